@@ -1,0 +1,76 @@
+"""Messages about the input. They are results: only a front end prints them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import Literal, NamedTuple
+
+Severity = Literal["error", "warning", "info"]
+
+
+class Location(NamedTuple):
+    """A place in a file; line 0 means the file as a whole."""
+
+    file: str = ""
+    line: int = 0
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}" if self.line else self.file
+
+
+NOWHERE = Location()
+
+
+class Diagnostic(NamedTuple):
+    """One finding, which prints as `file:line: warning: key: what is wrong [code]`."""
+
+    code: str
+    message: str
+    location: Location = NOWHERE
+    key: str = ""
+    severity: Severity = "warning"
+
+    def __str__(self) -> str:
+        parts = (str(self.location) or "mlbib", self.severity, self.key, f"{self.message} [{self.code}]")
+        return ": ".join(part for part in parts if part)
+
+
+class MlbibError(Exception):
+    """A fault that stops the run, such as a missing file or a wrong option. It prints as one line."""
+
+    def __init__(self, code: str, message: str, location: Location = NOWHERE, key: str = "") -> None:
+        super().__init__(code, message, location, key)
+        self.diagnostic = Diagnostic(code, " ".join(message.split()), location, key, "error")
+
+    def __str__(self) -> str:
+        return str(self.diagnostic)
+
+
+class Report:
+    """Collects the diagnostics of one run, in order and without repeats."""
+
+    def __init__(self) -> None:
+        self._found: dict[object, Diagnostic] = {}
+
+    def add(self, diagnostic: Diagnostic, *, once: str = "") -> None:
+        """Keep a diagnostic. Of those with the same code and `once` subject, only the first is kept."""
+        self._found.setdefault((diagnostic.code, once) if once else diagnostic, diagnostic)
+
+    def warn(self, code: str, message: str, location: Location = NOWHERE, key: str = "", *, once: str = "") -> None:
+        self.add(Diagnostic(code, message, location, key), once=once)
+
+    def extend(self, diagnostics: Iterable[Diagnostic]) -> None:
+        for diagnostic in diagnostics:
+            self.add(diagnostic)
+
+    def __iter__(self) -> Iterator[Diagnostic]:
+        return iter(self._found.values())
+
+
+def did_you_mean(word: str, choices: Iterable[str]) -> str:
+    """The tail of a message that suggests the nearest choice, or nothing if none is near."""
+    from difflib import get_close_matches
+
+    by_folded = {choice.casefold(): choice for choice in choices}
+    nearest = get_close_matches(word.casefold()[:100], by_folded, n=1)
+    return f"; did you mean '{by_folded[nearest[0]]}'?" if nearest else ""
