@@ -1,0 +1,1 @@
+"""Entries as sources state them, and works as styles see them."""

@@ -1,0 +1,103 @@
+"""An entry as its source states it, and a library of entries."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from mlbib_core.diagnostics import Diagnostic, Location, Report
+
+
+class Entry:
+    """Whatever the source, field names are BibTeX's or biblatex's in lower case, and values are TeX text."""
+
+    def __init__(
+        self,
+        key: str,
+        type: str,
+        location: Location,
+        fields: Mapping[str, str] | None = None,
+        flaws: Sequence[Diagnostic] = (),
+        csl: Mapping[str, Any] | None = None,
+    ) -> None:
+        self.key = key
+        self.type = type
+        self.location = location
+        self.csl = csl  # the item itself if the source is CSL data, so that CSL styles lose nothing
+        self._fields = fields
+        self._flaws = list(flaws)
+
+    @property
+    def fields(self) -> Mapping[str, str]:
+        return self._fields or {}
+
+    @property
+    def flaws(self) -> Sequence[Diagnostic]:
+        """What is wrong with the entry. It is reported only when the entry is used."""
+        return self._flaws
+
+    def add_flaw(self, code: str, message: str, location: Location | None = None) -> None:
+        self._flaws.append(Diagnostic(code, message, location or self.location, self.key))
+
+    def fields_with(self, macros: Mapping[str, str]) -> Mapping[str, str]:
+        """The fields, with a style's own texts for the macros (`jan`, `cacm`) that the source leaves undefined."""
+        return self.fields
+
+    def location_of(self, field: str) -> Location:
+        return self.location
+
+    def aliases(self) -> list[str]:
+        """The other keys, from biblatex's `ids`."""
+        return split_keys(self.fields.get("ids", ""))
+
+
+def split_keys(value: str) -> list[str]:
+    return [key for part in re.split("[,;]", value) if (key := part.strip(" {}"))]
+
+
+class Library:
+    """The entries of some sources, in the order in which they were read."""
+
+    def __init__(self) -> None:
+        self.files: list[str] = []
+        self.preambles: list[str] = []
+        self.report = Report()  # about whole files; always reported
+        self.strays = Report()  # about text that belongs to no entry; reported when all entries are listed
+        self.commented_out: dict[str, Location] = {}
+        self._entries: dict[str, Entry] = {}
+        self._other_keys: dict[str, Entry] | None = None
+
+    def add(self, entry: Entry) -> None:
+        """Add an entry. Of two with one key the first stands."""
+        first = self._entries.setdefault(entry.key, entry)
+        self._other_keys = None
+        if first is not entry:
+            message = f"this entry is ignored, because the one at {first.location} has the same key"
+            first.add_flaw("duplicate-key", message, entry.location)
+
+    def unused_key(self, location: Location) -> str:
+        """A key for an entry that has none."""
+        stem = re.sub(r"\W+", "-", re.split(r"[/\\]", location.file)[-1])
+        key = f"{stem}-{location.line}"
+        return f"{key}-{len(self._entries)}" if key in self._entries else key
+
+    def get(self, key: str) -> Entry | None:
+        """The entry with this key; failing that, with this alias, or as in BibTeX this key in another case."""
+        if entry := self._entries.get(key):
+            return entry
+        if self._other_keys is None:
+            backwards = list(self._entries.values())[::-1]
+            self._other_keys = {entry.key.casefold(): entry for entry in backwards}
+            self._other_keys.update((alias.casefold(), entry) for entry in backwards for alias in entry.aliases())
+        return self._other_keys.get(key.casefold())
+
+    def keys(self) -> list[str]:
+        """The keys of the entries that can be listed, which biblatex's `@xdata` cannot."""
+        return [key for key, entry in self._entries.items() if entry.type != "xdata"]
+
+    def __iter__(self) -> Iterator[Entry]:
+        return iter(self._entries.values())
+
+    def __len__(self) -> int:
+        return len(self._entries)

@@ -1,0 +1,99 @@
+"""Names of people and organisations, and the forms that every style needs."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from mlbib_core.languages import Language
+from mlbib_core.text import NBSP, Span, Text, concat, join, plain
+
+_CJK = "\u1100-\u11ff\u3005-\u3007\u3040-\u30fa\u30fc-\u30ff\u3400-\u9fff\uac00-\ud7af\uf900-\ufaff\U00020000-\U0003ffff"
+_CJK_NAME = re.compile(f"[{_CJK}\\s]+")
+_KATAKANA = re.compile("[\u30a1-\u30ff\\s]+")
+_GIVEN_WORD = re.compile(r"([-‐]?)([^\s.\-‐]+)(\.?)")
+
+
+class Name(NamedTuple):
+    """One name. An organisation's is whole in `last`. The parts carry no span for `language`."""
+
+    language: Language
+    last: Text
+    first: Text = ()
+    von: Text = ()
+    junior: Text = ()
+    abbr: Text = ()  # the first name's abbreviation, where the source gives one
+    org: bool = False
+    sortingkey: str = ""
+    gender: str = ""  # `f`, `m` or unknown
+    identifier: str = ""  # of the switch that gave the language, as typed; empty if none did
+    useprefix: bool | None = None  # biblatex's option, where this name sets it
+
+    @property
+    def is_cjk(self) -> bool:
+        return is_cjk(plain(self.last) + plain(self.first))
+
+    @property
+    def family_first(self) -> bool:
+        """Decided name by name: by its script for CJK names, by its language for others."""
+        if self.is_cjk:
+            # Japanese writes foreign names in katakana, in their own order.
+            return not _KATAKANA.fullmatch(plain(self.last) + plain(self.first))
+        return self.language.family_first and self.language.script == "Latn"
+
+    def initials(self, space: str = NBSP) -> Text:
+        """The first name cut to `J.-P.` or `Zs.`. Scripts without capitals have no initials."""
+        first = plain(self.first)
+        if self.abbr or first.lower() == first.upper():
+            return self.abbr or self.first
+        words: list[str] = []
+        for hyphen, word, period in _GIVEN_WORD.findall(first):
+            letters = word.lstrip("([‘’“\"'")
+            if not letters:
+                continue
+            if (period and len(letters) <= 2 and letters.istitle()) or not letters[0].isalpha():
+                initial = letters + period  # `Yu.` and `Th.` are initials already
+            elif letters.isupper() and 1 < len(letters) <= 3 and not plain(self.last).isupper():
+                initial = space.join(letter + "." for letter in letters)  # `JR`
+            else:
+                initial = self.language.initial(letters) + "."
+            words.append(("-" if hyphen else space) + initial if words else initial)
+        return concat(*words)
+
+    def family(self) -> Text:
+        """The name that a citation uses: `van Gogh`."""
+        return self.last if not self.von else concat(self.von, _after_particle(self.von), self.last)
+
+    def full(self, *, abbreviate: bool = False) -> Text:
+        """The name in its natural order."""
+        first = self.initials() if abbreviate else self.first
+        if self.is_cjk:
+            name = concat(self.family(), first) if self.family_first else join("・", (first, self.family()))
+        else:
+            name = join(" ", (self.family(), first) if self.family_first else (first, self.family()))
+        return join(", ", (name, self.junior))
+
+    def marked(self, form: Text, around: Language) -> Text:
+        """A form of this name, in a span of its language if it stands in another."""
+        if self.language.tag == around.tag or not form:
+            return form
+        return (Span("lang", form, self.language.tag, self.identifier),)
+
+
+class NameList(NamedTuple):
+    """A field of names. `others` stands for `and others`; collaborators follow `with`."""
+
+    names: tuple[Name, ...] = ()
+    others: bool = False
+    collaborators: tuple[Name, ...] = ()
+
+    def __bool__(self) -> bool:
+        return bool(self.names)
+
+
+def is_cjk(name: str) -> bool:
+    return not name.isascii() and _CJK_NAME.fullmatch(name) is not None
+
+
+def _after_particle(von: Text) -> str:
+    return "" if plain(von).endswith(("’", "'", "-")) else " "

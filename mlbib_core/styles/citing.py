@@ -1,0 +1,148 @@
+"""Citations for every style that is not CSL: by label, `[1, p. 4]`, or by author and year, `(Quill 2001a)`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from mlbib_core.citations import Citation, CitationItem, RenderedCitation
+from mlbib_core.languages import Language
+from mlbib_core.model.work import Work
+from mlbib_core.references import Layout, Reference
+from mlbib_core.styles.protocol import Job, Rendering
+from mlbib_core.text import NBSP, Text, concat, join, plain, wrap
+
+
+def unknown_key(key: str) -> Text:
+    return wrap("bold", f"{key}?")
+
+
+def cited_names(work: Work, language: Language, *, in_full: bool = False) -> Text:
+    """How running text names a work: `Quill`, `Quill and Marlow`, `Quill et al.`; failing names, its title."""
+    work = work.seen_in(language)
+    people = work.names("shortauthor") or work.names("author") or work.names("shorteditor") or work.names("editor")
+    if not people:
+        stand_in = next(filter(None, map(work.text, ("label", "organization", "institution"))), ())
+        title = wrap("italic", work.text("shorttitle") or work.text("title"))
+        return stand_in or title or work.text("key") or (work.key,)
+    names = [name.marked(name.full() if name.is_cjk else name.family(), language) for name in people.names]
+    comma = language.comma.strip() + ("" if language.script in _UNSPACED else " ")
+    space = "" if language.script in _UNSPACED and people.names[0].is_cjk else " "
+    if people.others or (len(names) > 2 and not in_full):
+        return concat(join(comma, names if in_full else names[:1]), space, language.term("etal"))
+    last_comma = language.comma.strip() if len(names) > 2 and language.serial_comma else ""
+    return join(f"{last_comma}{space}{language.term('and')}{space}", (join(comma, names[:-1]), names[-1]))
+
+
+_UNSPACED = ("Hans", "Hant", "Jpan")
+
+
+def cited_year(work: Work, language: Language) -> Text:
+    """The year or years by which a citation names a work."""
+    date = work.seen_in(language).date()
+    if date and date.year_text:
+        return date.year_text
+    if date is None or date.year is None:
+        return (language.term("no-date", short=True),)
+    years = [date.year] if not date.end or date.end.year == date.year else [date.year, date.end.year]
+    return ("–".join("" if year is None else str(year) if year > 0 else language.date(year) for year in years),)
+
+
+def locator_text(item: CitationItem, language: Language) -> str:
+    """`p. 4` in the citation's language. A bare number stays bare."""
+    if not item.label:
+        return item.locator
+    several = re.search(r"\w\s*[-–,&]\s*\w", item.locator) is not None
+    phrase = {"page": "pages", "chapter": "chapter", "volume": "volume"}.get(item.label)
+    if phrase:  # these know on which side the number stands
+        return plain(language.phrase(phrase, short=True, plural=several, number=item.locator))
+    return language.term(item.label, short=True, plural=several) + NBSP + item.locator
+
+
+def with_suffix(text: Text, suffix: Text) -> Text:
+    return join("" if plain(suffix)[:1] in tuple(",.;:!?)，；：،") else " ", (text, suffix))
+
+
+class Citer:
+    """Cites the references of a job: by their marks, or by author and year if `by_author` is set."""
+
+    def __init__(self, job: Job, references: Sequence[Reference], *, by_author: bool = False) -> None:
+        self._job = job
+        self._references = references
+        self._by_key = {reference.key: reference for reference in references}
+        self._by_author = by_author
+
+    def rendering(self) -> Rendering:
+        citations = [RenderedCitation(self.cite(citation)) for citation in self._job.citations]
+        return Rendering(self._references, citations, self.cite, Layout(self._by_author, 1 if self._by_author else 0))
+
+    def cite(self, citation: Citation) -> Text:
+        items = list(citation.items)
+        lead: Text = ()
+        if items[0].mode == "author-in-text":
+            if items[0].key not in self._by_key and len(items) == 1 and not (items[0].locator or items[0].suffix):
+                return unknown_key(items[0].key)
+            if items[0].key in self._by_key:
+                lead = join(" ", (items[0].prefix, self.authors(citation, items[0].key)))
+                items[0] = items[0]._replace(prefix=())
+        if self._by_author:
+            return join(" ", (lead, concat("(", self._years(citation, items), ")")))
+        return join(NBSP, (lead, concat("[", self._marks(citation, items), "]")))
+
+    def authors(self, citation: Citation, key: str) -> Text:
+        reference = self._by_key[key]
+        language = self._job.language_of(citation, reference.work)
+        # A style's own form is in the reference's language, so it serves only there.
+        own = reference.authors if language.base == reference.language.base else ()
+        return self._in(citation, language, own or cited_names(reference.work, language))
+
+    def _marks(self, citation: Citation, items: list[CitationItem]) -> Text:
+        cites = []
+        for item in items:
+            reference = self._by_key.get(item.key)
+            mark = wrap("ref", reference.mark, item.key) if reference else unknown_key(item.key)
+            cites.append(self._affixed(citation, item, mark))
+        return join("; " if any(item.locator or item.suffix for item in items[:-1]) else ", ", cites)
+
+    def _years(self, citation: Citation, items: list[CitationItem]) -> Text:
+        """Neighbouring works of one author share the name, and those of one year the year: `Quill 2001a, b, 2004`."""
+        pieces: list[str | Text] = []
+        last_authors: Text | None = None
+        last_year = ""
+        for index, item in enumerate(items):
+            reference = self._by_key.get(item.key)
+            if reference is None:
+                pieces += ("; ", self._affixed(citation, item, unknown_key(item.key)))
+                last_authors = None
+                continue
+            authors = self.authors(citation, item.key)
+            year, letter = self._year(citation, reference)
+            follows = authors == last_authors and not item.prefix
+            if follows and letter and year == last_year:
+                shown: Text = (letter,)
+            elif follows or item.mode == "suppress-author" or (item.mode == "author-in-text" and not index):
+                shown = (year + letter,)
+            else:
+                shown = concat(authors, " ", year + letter)
+            pieces += (", " if follows else "; ", self._affixed(citation, item, wrap("ref", shown, item.key)))
+            last_authors, last_year = (None if item.locator or item.suffix else authors), year
+        return concat(*pieces[1:])
+
+    def _year(self, citation: Citation, reference: Reference) -> tuple[str, str]:
+        """The year in the citation's language, and the letter that tells it from the author's others."""
+        listed = plain(reference.year)
+        bare = plain(cited_year(reference.work, reference.language))
+        if not listed.startswith(bare):
+            return listed, ""
+        year = plain(cited_year(reference.work, self._job.language_of(citation, reference.work)))
+        letter = listed[len(bare) :]
+        return (year, letter) if letter.isalpha() else (year + letter, "")
+
+    def _affixed(self, citation: Citation, item: CitationItem, body: Text) -> Text:
+        if item.locator:
+            language = self._job.language_of(citation, self._job.works.get(item.key))
+            body = concat(body, ", ", self._in(citation, language, (locator_text(item, language),)))
+        return with_suffix(join(" ", (item.prefix, body)), item.suffix)
+
+    def _in(self, citation: Citation, language: Language, text: Text) -> Text:
+        return text if language.tag == (citation.lang or self._job.language.tag) else wrap("lang", text, language.tag)

@@ -1,0 +1,69 @@
+"""What the processor gives a style, and what it takes back."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
+
+from mlbib_core.citations import Citation, RenderedCitation
+from mlbib_core.collation import Order
+from mlbib_core.diagnostics import Report
+from mlbib_core.languages import Language, Languages
+from mlbib_core.model.catalog import Catalog
+from mlbib_core.model.work import Work
+from mlbib_core.options import Options
+from mlbib_core.references import Layout, Reference
+from mlbib_core.text import Text
+
+
+@dataclass(frozen=True)
+class Job:
+    """One run of a style."""
+
+    # Every work to list, by key, in the order of first citation. Each is seen in its reference's language.
+    works: Mapping[str, Work]
+    # In document order. Keys are those of `works`; any other is unknown, has been reported, and prints as `key?`.
+    citations: Sequence[Citation]
+    options: Options
+    language: Language  # the document's
+    languages: Languages
+    order: Order
+    catalog: Catalog
+    report: Report
+    ranks: Mapping[str, tuple[int, ...]]
+    citation_language: Language | None  # None where each work is cited in its own
+    first_number: int = 1
+
+    def arranged(self, works: Iterable[Work]) -> list[Work]:
+        """Works in the style's order, regrouped by list and `language-groups`. A style numbers them after this."""
+        return sorted(works, key=lambda work: self.ranks[work.key])
+
+    def language_of(self, citation: Citation, work: Work | None = None) -> Language:
+        """The language of a citation's terms, for one of its works."""
+        if self.citation_language is None and work:
+            return work.language
+        if citation.lang and self.options.citation_language in ("document", "entry"):
+            return self.languages.get(citation.lang)
+        return self.citation_language or self.language
+
+
+class Rendering(NamedTuple):
+    """A style's result. Its texts are not finished: they may hold `quoted`, `protected` and `cite` spans."""
+
+    references: Sequence[Reference]  # in the list's order; empty if the style has no bibliography
+    citations: Sequence[RenderedCitation]  # one for each of the job's; links to references are `ref` spans
+    mention: Callable[[Citation], Text]  # renders a citation that stands inside a reference
+    layout: Layout = Layout()
+
+
+class Style(Protocol):
+    @property
+    def numeric(self) -> bool:
+        """Whether labels are numbers, which then run on from list to list."""
+
+    @property
+    def default_language(self) -> str:
+        """The tag that applies where the document states no language; usually empty."""
+
+    def render(self, job: Job) -> Rendering: ...
