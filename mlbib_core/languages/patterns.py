@@ -1,0 +1,54 @@
+"""The small languages inside language files: patterns with places to fill, and rules that rewrite a word."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import TypeVar
+
+from mlbib_core.text import NBSP, Node, Text, concat, plain
+
+PART = re.compile(r"\{([^{}]*)\}")
+TERM = re.compile(r"<([a-z-]+)>")
+_Value = TypeVar("_Value")
+
+
+def fill(pieces: list[str], parts: Mapping[str, str | Text], *, always_tie: bool) -> Text:
+    """A text from a pattern that `PART` has split. As in BibTeX, a whole word is tied only to a short part."""
+    nodes: list[Node | Text] = []
+    for literal, name in zip(pieces[::2], pieces[1::2], strict=False):
+        part = parts[name]
+        if literal.endswith(NBSP) and literal[-2:-1].isalpha() and not always_tie and len(plain(concat(part))) > 2:
+            literal = literal[:-1] + " "
+        nodes += (literal, part)
+    return concat(*nodes, pieces[-1])
+
+
+def fill_date(pattern: str, values: Mapping[str, str]) -> str:
+    """A date from a pattern. A missing year takes along the text that joins it to the rest."""
+    if not values["year"]:
+        pattern = re.sub(r"^[^{]*\{year\}[^{]*|[^}]*\{year\}[^{]*$", "", pattern)
+    return PART.sub(lambda place: values[place[1]], pattern)
+
+
+@lru_cache(maxsize=1024)
+def wildcard(pattern: str) -> re.Pattern[str]:
+    """`*` stands for any text and `[abc]` for one of these characters. Raises `re.error` for a faulty class."""
+    pieces = re.findall(r"\[[^\[\]\\]+\]|.", pattern)
+    return re.compile(
+        "".join("(.*)" if piece == "*" else piece if len(piece) > 1 else re.escape(piece) for piece in pieces)
+    )
+
+
+def first_rule(rules: Mapping[str, _Value], word: str) -> tuple[_Value, str] | None:
+    """The result of the first rule whose wildcard fits the word, and the text that its `*` stands for."""
+    for pattern, result in rules.items():
+        if match := wildcard(pattern).fullmatch(word):
+            return result, "".join(match.groups()[:1])
+    return None
+
+
+def rewrite(result: str, word: str, stem: str) -> str:
+    """In a rule's result, `{}` is the whole word and `*` what the wildcard's `*` stood for."""
+    return word.join(piece.replace("*", stem) for piece in result.split("{}"))

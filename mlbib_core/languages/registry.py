@@ -1,0 +1,173 @@
+"""`Languages`: finds the language that an identifier, a tag, a field or a script stands for."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from mlbib_core.diagnostics import MlbibError, Report, did_you_mean
+from mlbib_core.languages import catalogue, cldr
+from mlbib_core.languages.directory import Directory
+from mlbib_core.languages.files import Settings, option_settings
+from mlbib_core.languages.language import Language
+from mlbib_core.languages.methods import DEFAULT_METHODS, Method, reached_by
+from mlbib_core.languages.scripts import USUAL_LANGUAGE, ruling_script
+from mlbib_core.languages.spellings import Spellings
+from mlbib_core.languages.tags import UNDETERMINED, script_subtag
+
+
+class Identification(NamedTuple):
+    """What an identifier means. An unknown one has neither a language nor candidates."""
+
+    language: Language | None
+    exact_name: bool = False  # a full name or alias, not a code or a prefix
+    candidates: tuple[str, ...] = ()  # the languages that an ambiguous prefix may mean
+
+
+class Languages:
+    """The languages of one run. `files` and `terms` are the options language-files and terms."""
+
+    def __init__(
+        self, files: Sequence[str] = (), terms: Mapping[str, Mapping[str, object]] = {}, report: Report | None = None
+    ) -> None:
+        self._report = Report() if report is None else report
+        self._directory = Directory(files)
+        self._by_tag: dict[str, Language] = {}
+        self._gotten: dict[str, Language] = {}
+        self._found: dict[str, Language | None] = {}
+        self._terms: dict[str, list[Settings]] = {}
+        for identifier, overrides in terms.items():
+            # YAML reads the bare code of Norwegian as false.
+            name = "no" if identifier is False else str(identifier)  # type: ignore[comparison-overlap]
+            tag = self._required_tag(name, "option terms: ")
+            self._terms.setdefault(tag, []).insert(0, option_settings(name, overrides))
+
+    def get(self, identifier: str) -> Language:
+        """The language of an identifier or any tag. What means nothing gives the undetermined language."""
+        language = self._gotten.get(identifier)
+        if language is None:
+            tag = self._tag(identifier) or self._directory.canonical(identifier) or UNDETERMINED
+            language = self._gotten[identifier] = self._language(tag)
+        return language
+
+    def require(self, identifier: str) -> Language:
+        """The language that an option names. An unknown or ambiguous one stops the run."""
+        return self._language(self._required_tag(identifier))
+
+    def identify(self, identifier: str) -> Identification:
+        """A name or alias, else a code or tag, else a prefix of names. Letter case matters."""
+        tags = self._tags(identifier)
+        if len(tags) == 1:
+            return Identification(self._language(tags[0]), identifier in self._directory.tags_by_name)
+        return Identification(None, candidates=self._candidates(identifier) if tags else ())
+
+    def find(self, value: str) -> Language | None:
+        """The language of an entry's field, in any usual spelling."""
+        if value not in self._found:
+            tag = self._directory.exact(value) or self._spellings.tag(value)
+            self._found[value] = self._language(tag) if tag else None
+        return self._found[value]
+
+    def by_script(self, sample: str, default: Language) -> Language:
+        """The default language, unless the script of the sample rules it out."""
+        script = ruling_script(sample, default.script)
+        if not script:
+            return default
+        if default.base == "sr" and script in ("Latn", "Cyrl"):  # Serbian is written in both
+            return self.get(f"sr-{script}")
+        return self.get(USUAL_LANGUAGE[script])
+
+    def methods(self, identifier: str) -> tuple[Method, ...]:
+        """The methods that an identifier reaches: for each marker the best first, and a dialect's before its parent's."""
+        tags = self._tags(identifier)
+        return reached_by(self._names(identifier), self._directory.methods(tags[0])) if len(tags) == 1 else ()
+
+    def default_method(self, marker: str) -> Method | None:
+        """What a package does with the languages that it has no method for."""
+        return DEFAULT_METHODS.get(marker)
+
+    def with_files(self) -> list[Language]:
+        """The languages and dialects that have a file, by tag."""
+        return [self._language(tag) for tag in sorted(catalogue.shipped_tags().union(self._directory.user_files))]
+
+    def with_user_files(self) -> list[Language]:
+        return [self._language(tag) for tag in self._directory.user_files]
+
+    def names(self, language: Language) -> tuple[str, ...]:
+        """The names and aliases of this very dialect."""
+        listing = self._directory.listings.get(language.tag)
+        return listing.names if listing else ()
+
+    def suggestion(self, identifier: str) -> str:
+        """The tail of a message about an identifier that means no language."""
+        if candidates := self._candidates(identifier):
+            return f"; it may mean {', '.join(candidates)}"
+        return did_you_mean(identifier, self._directory.tags_by_name)
+
+    @cached_property
+    def _spellings(self) -> Spellings:
+        return Spellings(self._directory.listings.values())
+
+    def _names(self, identifier: str) -> tuple[str, ...]:
+        """The names that an identifier stands for, the shortest first; none for a code."""
+        if identifier in self._directory.tags_by_name:
+            return (identifier,)
+        if self._directory.exact(identifier):
+            return ()
+        return tuple(sorted(self._directory.tree.starting_with(identifier), key=len))
+
+    def _tags(self, identifier: str) -> list[str]:
+        """The tags that an identifier may mean. A prefix of a language and of its dialects means the language."""
+        if tag := self._directory.exact(identifier):
+            return [tag]
+        names = self._names(identifier)
+        tags = list(dict.fromkeys(self._directory.tags_by_name[name] for name in names))
+        if len({tag.partition("-")[0] for tag in tags}) == 1 or all(name.startswith(names[0]) for name in names):
+            return tags[:1]
+        return tags
+
+    def _candidates(self, identifier: str) -> tuple[str, ...]:
+        """One name for each language that a prefix may mean: the usual one if that fits."""
+        by_code: dict[str, str] = {}
+        for name in self._names(identifier):
+            listing = self._directory.listings[self._directory.tags_by_name[name]]
+            usual = listing.names[0]
+            by_code.setdefault(listing.tag.partition("-")[0], usual if usual.startswith(identifier) else name)
+        return tuple(sorted(by_code.values()))
+
+    def _tag(self, identifier: str) -> str | None:
+        """An identifier, or else any spelling that a field may have."""
+        tags = self._tags(identifier)
+        return tags[0] if len(tags) == 1 else None if tags else self._spellings.tag(identifier)
+
+    def _required_tag(self, identifier: str, context: str = "") -> str:
+        tag = self._tag(identifier)
+        if tag is None:
+            fault = "ambiguous" if self._tags(identifier) else "unknown"
+            raise MlbibError(
+                "unknown-language", f"{context}{fault} language '{identifier}'{self.suggestion(identifier)}"
+            )
+        return tag
+
+    def _language(self, tag: str) -> Language:
+        if tag not in self._by_tag:
+            self._by_tag[tag] = self._build(tag)
+        return self._by_tag[tag]
+
+    def _build(self, tag: str) -> Language:
+        lineage = self._directory.lineage(tag)
+        # The option outranks every file, so that what it says of a language holds for the dialects too.
+        files = [overrides for each in lineage for overrides in self._terms.get(each, ())]
+        name = script = ""
+        for each in lineage:
+            own_files = self._directory.files(each)
+            listing = self._directory.listings.get(each, catalogue.Listing(each))
+            stated_script = next((file["script"] for file in own_files if "script" in file), "")
+            name = name or "".join(listing.names[:1])
+            script = script or stated_script or script_subtag(each) or listing.script
+            files += own_files
+            if listing.english_name:
+                files.append({"english-name": listing.english_name, "own-name": listing.own_name})
+        script = script or cldr.likely_script(lineage[-1]) or "Latn"
+        return Language(name or tag, lineage, script, files, self._report)

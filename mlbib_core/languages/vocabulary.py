@@ -1,0 +1,62 @@
+"""The terms and phrases that styles can ask a language for."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TypeAlias
+
+# A term or phrase: its text by form, and under `gender` the grammatical gender of a noun.
+Forms: TypeAlias = Mapping[str, str]
+FORMS = ("long", "plural", "short", "short-plural", "m", "f", "m-plural", "f-plural")
+GENDERS = ("m", "f", "n")
+
+LOCATORS = (
+    "appendix", "book", "chapter", "column", "equation", "figure", "folio", "issue", "line", "note", "opus", "page",
+    "paragraph", "part", "section", "sub-verbo", "table", "verse", "volume",
+)  # fmt: skip
+SEASONS = ("spring", "summer", "autumn", "winter")
+
+# Each term, and the term of CSL's locales that stands in for it.
+TERMS: dict[str, str] = {
+    "and": "and", "etal": "et-al", "in": "in", "editor": "editor", "translator": "translator", "edition": "edition",
+    "number": "issue", "volumes-count": "volume", "version": "version",
+    "thesis": "thesis", "phdthesis": "thesis", "mastersthesis": "thesis", "bachelorsthesis": "thesis",
+    "techreport": "report", "patent": "patent", "software": "software", "dataset": "dataset", "online": "online",
+    "no-date": "no date", "anonymous": "anonymous", "circa": "circa", "references": "reference",
+    "forthcoming": "forthcoming", "inpress": "in press", "submitted": "", "inpreparation": "",
+    **{season: f"season-0{number}" for number, season in enumerate(SEASONS, 1)},
+    **{locator: locator for locator in LOCATORS},
+}  # fmt: skip
+
+# Each phrase, and the parts that its pattern places.
+PHRASES: dict[str, tuple[str, ...]] = {
+    "and": ("first", "second"),
+    "volume": ("number",),
+    "volumes-count": ("number",),
+    "number": ("number",),
+    "pages": ("number",),
+    "chapter": ("number",),
+    "version": ("number",),
+    "edition": ("ordinal",),
+    "in": ("title",),
+    "volume-of-series": ("volume", "series"),
+    "number-in-series": ("number", "series"),
+    "edited-by": ("names",),
+    "translated-by": ("names",),
+    "translated-from": ("language", "names"),
+    "translated-from-language": ("language",),
+    "translation-of": ("title",),
+    "originally-published-as": ("title",),
+    "with": ("names",),
+    "accessed": ("date",),
+    "circa": ("date",),
+}
+
+
+def pick_form(forms: Forms, short: bool, plural: bool, gender: str) -> str:
+    """The most fitting of the forms that there are."""
+    wanted: list[str] = []
+    if short:
+        wanted += ("short-plural", "short") if plural else ("short",)
+    wanted += (f"{gender}-plural", "plural") if plural else (gender,)
+    return next((forms[form] for form in wanted if form in forms), forms["long"])
