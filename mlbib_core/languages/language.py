@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import re
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Any, Literal
 
@@ -12,8 +11,9 @@ from mlbib_core.diagnostics import Report
 from mlbib_core.languages import cldr, csl_locales
 from mlbib_core.languages.casing import Casing
 from mlbib_core.languages.catalogue import ROOT
+from mlbib_core.languages.dates import Calendar, DateParts, Month, Year
 from mlbib_core.languages.files import Settings, shipped_settings
-from mlbib_core.languages.patterns import PART, TERM, fill, fill_date, first_rule, rewrite
+from mlbib_core.languages.patterns import PART, TERM, fill, first_rule, rewrite
 from mlbib_core.languages.schema import OrderDefinition
 from mlbib_core.languages.scripts import RIGHT_TO_LEFT
 from mlbib_core.languages.vocabulary import Forms, pick_form
@@ -47,6 +47,8 @@ class Language:
         self.colon: str = self.stated("punctuation.colon")
         self.period: str = self.stated("punctuation.period")
         self.space: str = self.stated("punctuation.space")
+        self.parentheses: tuple[str, str] = self.stated("punctuation.parentheses")
+        self.articles: tuple[str, ...] = self.stated("articles") or ()  # which sorting skips at the start of a title
 
         casing = Casing(self.stated("capitals") or {})
         self.upper = casing.upper
@@ -160,7 +162,12 @@ class Language:
     def name_of(self, other: Language, form: Literal["plain", "from"] = "plain") -> str:
         """What this language calls another. The form `from` is the part `language` of the phrase translated-from."""
         name = self._plain_name(other)
-        rule = first_rule(self.stated("from-language") or {}, name) if form == "from" else None
+        if form == "plain":
+            return name
+        rules = self.stated("from-language")
+        if rules is None and not self._own_csl_locale and self.stated("phrases.translated-from") is None:
+            rules = self._setting("from-language")  # the phrase around it is English too
+        rule = first_rule(rules or {}, name)
         return rewrite(rule[0], name, rule[1]) if rule else name
 
     def _plain_name(self, other: Language) -> str:
@@ -180,48 +187,19 @@ class Language:
     # Dates
 
     @cached_property
-    def _months(self) -> Mapping[str, Sequence[str]]:
-        months: dict[str, Sequence[str]] = {}
-        for source in self._values("months"):
-            months = {**source, **months}
-            if "long" in months:
-                break
-        months.setdefault("genitive", months["long"])
-        months.setdefault("short-genitive", months.get("short", months["genitive"]))
-        months.setdefault("short", months["long"])
-        return months
-
-    @cached_property
-    def month_numbers(self) -> Mapping[str, int]:
-        """Each form of each month's name, in lower case and without a final period."""
-        return {
-            self.lower(name).rstrip("."): number
-            for names in self._months.values()
-            for number, name in enumerate(names, 1)
-        }
+    def calendar(self) -> Calendar:
+        return Calendar(self._values, self.stated("dates.first-day"), self.lower)
 
     def month(self, number: int, *, short: bool = False, genitive: bool = False) -> str:
-        form = ("short-genitive" if short else "genitive") if genitive else ("short" if short else "long")
-        return self._months[form][number - 1]
+        return self.calendar.month(number, short, genitive)
 
-    def date(
-        self, year: int | str | None, month: int | None = None, day: int | None = None, *, short: bool = False
-    ) -> str:
-        """A date with the month by name. A negative year is before Christ."""
-        year = "" if year is None else str(year)
-        if before_christ := re.fullmatch(r"[-−]0*([1-9][0-9]*)", year):
-            year = fill_date(self._setting("dates.before-christ"), {"year": before_christ[1]})
-        if not month:
-            return year
-        values = {
-            "year": year,
-            "month": self.month(month, short=short),
-            "genitive": self.month(month, short=short, genitive=True),
-            "month-number": str(month),
-            "day": (day == 1 and self.stated("dates.first-day")) or str(day or ""),
-        }
-        # An era that ends in a period must not meet the pattern's own.
-        return fill_date(self._setting("dates.day" if day else "dates.month"), values).replace("..", ".")
+    def date(self, year: Year, month: Month = None, day: int | None = None, *, short: bool = False) -> str:
+        """A date with the month by name. A negative year is before Christ. A month may be text, such as a season."""
+        return self.calendar.date(year, month, day, short)
+
+    def date_range(self, start: DateParts, end: DateParts, *, short: bool = False) -> str:
+        """Two dates, each a year, a month and a day, with what they share said once. Either may be all None."""
+        return self.calendar.range(start, end, short)
 
     # Orders
 

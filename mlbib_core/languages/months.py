@@ -17,4 +17,4 @@ def month_number(word: str, language: Language | None = None) -> int | None:
     number = _NUMBERS.get(word.lower())
     if number or language is None:
         return number
-    return language.month_numbers.get(language.lower(word))
+    return language.calendar.month_number(word)

@@ -25,13 +25,6 @@ def fill(pieces: list[str], parts: Mapping[str, str | Text], *, always_tie: bool
     return concat(*nodes, pieces[-1])
 
 
-def fill_date(pattern: str, values: Mapping[str, str]) -> str:
-    """A date from a pattern. A missing year takes along the text that joins it to the rest."""
-    if not values["year"]:
-        pattern = re.sub(r"^[^{]*\{year\}[^{]*|[^}]*\{year\}[^{]*$", "", pattern)
-    return PART.sub(lambda place: values[place[1]], pattern)
-
-
 @lru_cache(maxsize=1024)
 def wildcard(pattern: str) -> re.Pattern[str]:
     """`*` stands for any text and `[abc]` for one of these characters. Raises `re.error` for a faulty class."""

@@ -47,7 +47,8 @@ class Languages:
         """The language of an identifier or any tag. What means nothing gives the undetermined language."""
         language = self._gotten.get(identifier)
         if language is None:
-            tag = self._tag(identifier) or self._directory.canonical(identifier) or UNDETERMINED
+            known = identifier if identifier in self._by_tag else None
+            tag = known or self._tag(identifier) or self._directory.canonical(identifier) or UNDETERMINED
             language = self._gotten[identifier] = self._language(tag)
         return language
 
@@ -79,7 +80,7 @@ class Languages:
         return self.get(USUAL_LANGUAGE[script])
 
     def methods(self, identifier: str) -> tuple[Method, ...]:
-        """The methods that an identifier reaches: for each marker the best first, and a dialect's before its parent's."""
+        """The methods that an identifier reaches. Of those with one marker, the most fitting comes first."""
         tags = self._tags(identifier)
         return reached_by(self._names(identifier), self._directory.methods(tags[0])) if len(tags) == 1 else ()
 
@@ -94,8 +95,12 @@ class Languages:
     def with_user_files(self) -> list[Language]:
         return [self._language(tag) for tag in self._directory.user_files]
 
-    def names(self, language: Language) -> tuple[str, ...]:
-        """The names and aliases of this very dialect."""
+    def names(self) -> list[str]:
+        """The names and aliases of all languages."""
+        return list(self._directory.tags_by_name)
+
+    def aliases(self, language: Language) -> tuple[str, ...]:
+        """The names of this very dialect, the usual one first."""
         listing = self._directory.listings.get(language.tag)
         return listing.names if listing else ()
 
@@ -139,7 +144,9 @@ class Languages:
     def _tag(self, identifier: str) -> str | None:
         """An identifier, or else any spelling that a field may have."""
         tags = self._tags(identifier)
-        return tags[0] if len(tags) == 1 else None if tags else self._spellings.tag(identifier)
+        if tags:
+            return tags[0] if len(tags) == 1 else None
+        return self._spellings.tag(identifier)
 
     def _required_tag(self, identifier: str, context: str = "") -> str:
         tag = self._tag(identifier)

@@ -225,6 +225,7 @@ def _twelve(value: Any) -> tuple[str, ...]:
 
 
 _name = _matching(r"[A-Za-z][A-Za-z0-9-]{0,39}", "is not a name: use up to 40 ASCII letters, digits and hyphens")
+_MARKS = ("comma", "list-comma", "semicolon", "colon", "period", "space")
 _date = _pattern(["year"], ["day", "month", "genitive", "month-number"])
 
 LANGUAGE_FILE = table(
@@ -242,9 +243,10 @@ LANGUAGE_FILE = table(
         "family-first": _flag,
         "serial-comma": _flag,
         "initials": _words,
+        "articles": _words,
         "capitals": _any_keys(_string),
         "methods": table({marker: _method(marker) for marker in MARKERS}, "marker"),
-        "punctuation": table(dict.fromkeys(("comma", "list-comma", "semicolon", "colon", "period", "space"), _text)),
+        "punctuation": table({**dict.fromkeys(_MARKS, _text), "parentheses": _list(_text, 2)}),
         "months": table(dict.fromkeys(("long", "short", "genitive", "short-genitive"), _twelve)),
         "dates": table({"day": _date, "month": _date, "before-christ": _pattern(["year"]), "first-day": _text}),
         "ordinals": _rules(_ordinal),
