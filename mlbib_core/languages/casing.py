@@ -35,7 +35,7 @@ class Casing:
 
 
 def _drops_accent(small: str, capital: str) -> bool:
-    return _accents(small) > _accents(capital) or (len(small) > 1 and _accents(small) > 0)
+    return _accents(small) > _accents(capital)
 
 
 def _accents(text: str) -> int:

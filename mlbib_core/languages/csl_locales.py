@@ -100,9 +100,25 @@ class _Terms:
 
 
 @cache
+def _english() -> _Terms:
+    return _Terms("en-US")
+
+
+def _drop_english_abbreviations(terms: _Terms) -> None:
+    """Many locales translate a word but keep its English abbreviation: *Bericht*, *rep.*"""
+    for (name, form, plural), text in list(terms.texts.items()):
+        if form.endswith("short") and text == _english().texts.get((name, form, plural)):
+            long = "verb" if form == "verb-short" else "long"
+            words = terms.texts.get((name, long, False), "") + terms.texts.get((name, long, plural), "")
+            if not set(filter(str.isalpha, text.lower())) <= set(words.lower()):
+                del terms.texts[name, form, plural]
+
+
+@cache
 def locale_settings(locale: str) -> Settings:
     """What a CSL locale has to say, in the shape of a language file."""
     terms = _Terms(locale)
+    _drop_english_abbreviations(terms)
     settings: dict[str, Any] = {f"terms.{name}": terms.forms(source) for name, source in TERMS.items()}
     if references := settings["terms.references"]:
         heading = references.get("plural", references["long"])

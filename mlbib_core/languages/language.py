@@ -210,7 +210,8 @@ class Language:
         fields: dict[str, Any] = {}
         for layer in stated:
             exceptions = (*fields.get("exceptions", ()), *layer.get("exceptions", ()))
-            surnames = {**fields.get("surnames", {}), **layer.get("surnames", {})}
+            # Readings belong to one ICU order, so a dialect with another does not inherit them.
+            surnames = {**({} if "icu" in layer else fields.get("surnames", {})), **layer.get("surnames", {})}
             fields = {**fields, **layer, "exceptions": exceptions, "surnames": surnames}
         return OrderDefinition(**fields) if stated else None
 

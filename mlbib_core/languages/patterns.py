@@ -35,13 +35,13 @@ def wildcard(pattern: str) -> re.Pattern[str]:
 
 
 def first_rule(rules: Mapping[str, _Value], word: str) -> tuple[_Value, str] | None:
-    """The result of the first rule whose wildcard fits the word, and the text that its `*` stands for."""
+    """The result of the first rule whose wildcard fits the word, and the word up to the end of its `*`."""
     for pattern, result in rules.items():
         if match := wildcard(pattern).fullmatch(word):
-            return result, "".join(match.groups()[:1])
+            return result, word[: match.end(match.re.groups)]
     return None
 
 
 def rewrite(result: str, word: str, stem: str) -> str:
-    """In a rule's result, `{}` is the whole word and `*` what the wildcard's `*` stood for."""
+    """In a rule's result, `{}` is the whole word and `*` the word without the wildcard's ending."""
     return word.join(piece.replace("*", stem) for piece in result.split("{}"))
