@@ -1,0 +1,48 @@
+"""The way into this room: decodes one value at a time, with a library's macros."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from functools import cached_property
+
+from mlbib_core import limits
+from mlbib_core.diagnostics import Report
+from mlbib_core.languages import Language, Languages
+from mlbib_core.tex.macros import Macros
+from mlbib_core.tex.parser import Parser, TooDeepError, Warn
+from mlbib_core.text import Text
+
+_MARKUP = re.compile(r"""[\\{}$~"`'\]\n\t]|--|<<|  """)
+_WHITE_SPACE = re.compile(r"[ \t\n]{2,}|[\t\n]")
+
+
+class Decoder:
+    """`definitions` are TeX texts, such as a library's preambles, whose macros are expanded."""
+
+    def __init__(
+        self, languages: Languages, report: Report, definitions: Sequence[str] = (), raw_tex: bool = False
+    ) -> None:
+        self.languages = languages
+        self.report = report
+        self.raw_tex = raw_tex
+        self._definitions = definitions
+
+    @cached_property
+    def macros(self) -> Macros:
+        return Macros(self._definitions)
+
+    def with_definitions(self, *definitions: str) -> Decoder:
+        return Decoder(self.languages, self.report, [*self._definitions, *definitions], self.raw_tex)
+
+    def decode(self, source: str, language: Language, warn: Warn) -> Text:
+        """The rich text of TeX that stands in `language`. `warn(code, message, once=…)` hears of its flaws."""
+        if not _MARKUP.search(source):
+            return (source,) if source else ()
+        source = _WHITE_SPACE.sub(" ", source)
+        try:
+            return Parser(self.macros, self.languages, language, warn, self.raw_tex).parse(source)
+        except TooDeepError:
+            warn("limit", f"a value {limits.TOO_DEEP}, so it prints without its markup")
+            bare = " ".join(re.sub(r"\\[A-Za-z]+|[\\{}\[\]]", "", source).split())
+            return (bare,) if bare else ()

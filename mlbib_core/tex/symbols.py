@@ -1,0 +1,99 @@
+"""Accents and symbols. The frequent ones are here; the long table comes from pylatexenc when one is missed."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from functools import cache
+
+# Each accent's combining mark, and what it prints over nothing.
+ACCENTS = {
+    "`": "\u0300`", "'": "\u0301´", "^": "\u0302^", "~": "\u0303~", "=": "\u0304¯", "u": "\u0306˘", ".": "\u0307˙",
+    '"': '\u0308"', "h": "\u0309", "r": "\u030a˚", "H": "\u030b˝", "v": "\u030cˇ", "d": "\u0323.", "c": "\u0327¸",
+    "k": "\u0328˛", "b": "\u0331_", "t": "\u0361", "textcommabelow": "\u0326,", "textsubdot": "\u0323.",
+    "textsubbar": "\u0331_", "textogonekcentered": "\u0328˛", "U": "\u0306˘", "G": "\u030f", "acctonos": "\u0301΄",
+    "accdialytika": "\u0308¨",
+}  # fmt: skip
+
+COMMON_SYMBOLS = {
+    **{character: character for character in "&%$#_{}"},
+    " ": " ", "\\": " ", ",": "\u202f", ";": " ", ":": " ", "": "", "|": "‖", "par": " ", "newline": " ", "space": " ",
+    "linebreak": " ", "break": " ", "quad": " ", "qquad": " ", "enspace": " ", "thinspace": "\u202f",
+    "nobreakspace": "\u00a0", "ss": "ß", "SS": "SS", "o": "ø", "O": "Ø", "l": "ł", "L": "Ł", "i": "ı", "j": "ȷ",
+    "ae": "æ", "AE": "Æ", "oe": "œ", "OE": "Œ", "aa": "å", "AA": "Å", "slash": "/", "dots": "…", "ldots": "…",
+    "textendash": "–", "textemdash": "—", "textbackslash": "\\", "backslash": "\\", "textasciitilde": "~",
+    "textasciicircum": "^", "textbraceleft": "{", "textbraceright": "}", "lbrace": "{", "rbrace": "}",
+    "textquotedbl": '"', "dq": '"', "textquotesingle": "'", "textasciigrave": "`", "textless": "<", "textgreater": ">",
+    "textunderscore": "_", "textbar": "|", "textdollar": "$", "lq": "‘", "rq": "’", "lbrack": "[", "rbrack": "]",
+    "glqq": "„", "grqq": "“", "glq": "‚", "grq": "‘", "flqq": "«", "frqq": "»", "flq": "‹", "frq": "›",
+    "guillemetleft": "«", "guillemetright": "»", "S": "§", "P": "¶", "euro": "€", "pounds": "£", "copyright": "©",
+    "dag": "†", "ddag": "‡", "textvisiblespace": "␣", "textcompwordmark": "", "cdots": "⋯", "to": "→", "le": "≤",
+    "ge": "≥", "ne": "≠", "epsilon": "ϵ", "varepsilon": "ε", "Omega": "Ω", "mu": "μ", "textmu": "µ",
+}  # fmt: skip
+
+_ONE_COMMAND = re.compile(r"(?:\\ensuremath|\\cyrchar)?\{?\\([A-Za-z]+)(?:\{\})?\}?")
+_GREEK = re.compile(r"(?:text|up)(var)?([A-Za-z][a-z]+)")
+
+
+def accented(accent: str, base: str) -> str:
+    """The text with the accent on its first letter."""
+    if not base.strip():
+        return ACCENTS[accent][1:] + base
+    letter = {"ı": "i", "ȷ": "j"}.get(base[0], base[0])
+    return unicodedata.normalize("NFC", letter + ACCENTS[accent][0] + base[1:])
+
+
+def symbol(name: str) -> str | None:
+    if name in COMMON_SYMBOLS:
+        return COMMON_SYMBOLS[name]
+    return _table().get(name) or _greek(name)
+
+
+@cache
+def _table() -> dict[str, str]:
+    from pylatexenc.latexencode import get_builtin_conversion_rules
+
+    table: dict[str, str] = {}
+    for rules in ("defaults", "unicode-xml"):
+        for code, spelling in sorted(get_builtin_conversion_rules(rules)[0].rule.items()):
+            if (found := _ONE_COMMAND.fullmatch(spelling)) and not unicodedata.combining(chr(code)):
+                table.setdefault(found[1], unicodedata.normalize("NFC", chr(code)))
+    return table
+
+
+def _greek(name: str) -> str | None:
+    r"""\textalpha and \upalpha, which the table has only in part."""
+    if not (found := _GREEK.fullmatch(name)):
+        return None
+    letter = found[2].upper().replace("LAMBDA", "LAMDA").replace("OMIKRON", "OMICRON")
+    final = "FINAL " if found[1] and letter == "SIGMA" else ""
+    try:
+        return unicodedata.lookup(f"GREEK {'CAPITAL' if found[2].istitle() else 'SMALL'} LETTER {final}{letter}")
+    except KeyError:
+        return None
+
+
+_ESCAPE = re.compile(
+    r"\$\\sim\$|\\(?:text(?:underscore|asciitilde|tilde|less|greater|backslash|bar)|[~^])(?:\{\}| )?"
+    r"|\\{1,2}[_%&#$]|\\-|\\(?:relax|allowbreak) ?|\\?[{}]"
+)
+_ESCAPED_WORDS = {
+    "sim": "~", "textasciitilde": "~", "texttilde": "~", "textunderscore": "_", "textless": "<", "textgreater": ">",
+    "textbackslash": "\\", "textbar": "|", "relax": "", "allowbreak": "",
+}  # fmt: skip
+_WRAPPED = re.compile(r"\\(?:url|path|doi|nolinkurl|texttt) ?(?:\{(.*)\}|\|(.*)\|)|\\href ?\{([^{}]*)\}.*|<(\S+://.*)>")
+
+
+def verbatim(source: str) -> str:
+    r"""A URL or DOI without the escapes and braces that were typed for TeX's sake, or a \url around it."""
+    source = source.strip()
+    if found := _WRAPPED.fullmatch(source):
+        source = next(group for group in found.groups() if group is not None)
+    return _ESCAPE.sub(_unescaped, source).strip() if "\\" in source or "{" in source else source
+
+
+def _unescaped(found: re.Match[str]) -> str:
+    escape = found[0]
+    if word := re.search("[a-z]+", escape):
+        return _ESCAPED_WORDS[word[0]]
+    return "" if escape in ("{", "}", r"\-") else escape.lstrip("\\")[0]

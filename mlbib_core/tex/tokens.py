@@ -1,0 +1,100 @@
+"""TeX's tokens, and a stream of them from which arguments are read and into which macros expand."""
+
+from __future__ import annotations
+
+import re
+
+# Joining the tokens gives the source back, so a command keeps the space that TeX would swallow.
+tokenize = re.compile(r"""[^\\{}$~"`'\[\]]+|\\[A-Za-z]+ ?|\\.|`+|'+|\$\$?|.""", re.DOTALL).findall
+
+_LONGEST_OPTION = 200  # in tokens; without a bound, many unclosed brackets would take quadratic time
+
+
+def command_name(token: str) -> str:
+    return token[1:].rstrip() or token[1:]
+
+
+class Stream:
+    """The tokens that are still to be read; the next one is last in `stack`."""
+
+    def __init__(self, tokens: list[str]) -> None:
+        self.stack = tokens[::-1]
+
+    def peek(self) -> str:
+        return self.stack[-1] if self.stack else ""
+
+    def push(self, tokens: list[str]) -> None:
+        self.stack += reversed(tokens)
+
+    def take(self, pattern: re.Pattern[str]) -> str:
+        """Remove what the pattern matches at the start of the next token."""
+        if not (found := pattern.match(self.peek())) or not found[0]:
+            return ""
+        if rest := self.stack.pop()[found.end() :]:
+            self.stack.append(rest)
+        return found[0]
+
+    def argument(self) -> list[str]:
+        """A group without its braces, or else one command or character."""
+        stack = self.stack
+        if stack and stack[-1][0] == " ":
+            self.take(_SPACE)
+        if not stack or stack[-1] == "}" or type(stack[-1]) is not str:
+            return []
+        if stack[-1][0] == "\\":
+            return [stack.pop()]
+        if stack[-1] != "{":
+            return [self.take(_CHARACTER)]
+        stack.pop()
+        tokens = []
+        depth = 1
+        while stack:
+            token = stack.pop()
+            depth += (token == "{") - (token == "}")
+            if not depth:
+                break
+            tokens.append(token)
+        return tokens
+
+    def option(self) -> list[str] | None:
+        """An optional argument without its brackets."""
+        if self.peek() != "[" or type(self.stack[-1]) is not str:
+            return None
+        self.stack.pop()
+        tokens = self.until("]", _LONGEST_OPTION)
+        if tokens is None:
+            self.stack.append("[")
+        return tokens
+
+    def until(self, closer: str, longest: int) -> list[str] | None:
+        """The tokens before `closer`, which goes too. Nothing is read if it does not come in this group."""
+        depth = 0
+        for index in range(len(self.stack) - 1, max(len(self.stack) - longest, 0) - 1, -1):
+            token = self.stack[index]
+            if not depth and (token == closer or (closer == "$" and token == "$$")):
+                tokens = self.stack[:index:-1]
+                self.stack[index:] = [] if token == closer else ["$"]
+                return tokens
+            depth += (token == "{") - (token == "}")
+            if depth < 0:
+                break
+        return None
+
+    def delimited(self) -> str:
+        r"""A verbatim argument, in braces or between two like characters, as in \verb|x|."""
+        if self.peek()[:1] in ("{", "}", "\\", "") or self.peek()[0].isalnum():
+            return "".join(self.argument()) if self.peek() == "{" else self.take(_WORD)
+        delimiter = self.take(_CHARACTER)
+        pieces = []
+        while self.stack:
+            piece, found, rest = self.stack.pop().partition(delimiter)
+            pieces.append(piece)
+            if found:
+                self.push(tokenize(rest))
+                break
+        return "".join(pieces)
+
+
+_SPACE = re.compile(" +")
+_CHARACTER = re.compile(".", re.DOTALL)
+_WORD = re.compile(r"[^\s{}\\]+")
