@@ -19,6 +19,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _DECLARATION = re.compile(rb"(?:^|\r)[ \t]*%+[ \t]*(?:!\s*\w+\s+)?encoding[ \t]*[:=][ \t]*([\w.-]+)", re.I | re.M)
+_XML_DECLARATION = re.compile(rb"""<\?xml[^<>]*encoding\s*=\s*["']([\w.-]+)""")
 _CONTROLS = bytes([*range(9), 11, 12, *range(14, 32), 127])
 _BEYOND_ASCII = re.compile("[^\x00-\x7f]")
 _UNDECODED = re.compile("[\udc80-\udcff]")
@@ -106,7 +107,7 @@ def _marked_encoding(data: bytes) -> str:
 
 
 def _declared_encoding(data: bytes, path: str, report: Report) -> str:
-    if not (found := _DECLARATION.search(data, 0, 4096)):
+    if not (found := _XML_DECLARATION.match(data, 0, 200) or _DECLARATION.search(data, 0, 4096)):
         return ""
     name = found[1].decode("ascii")
     if is_encoding(name):

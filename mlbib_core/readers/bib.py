@@ -1,0 +1,194 @@
+"""Finds the entries of a `.bib` file in one fast pass. A broken entry ends where the next one begins."""
+
+from __future__ import annotations
+
+import re
+from functools import cached_property
+
+from mlbib_core.diagnostics import Location
+from mlbib_core.model.entry import Library
+from mlbib_core.readers.bib_entry import BibEntry, Source, tidy
+from mlbib_core.readers.bib_fields import parse_fields, parse_value
+from mlbib_core.readers.bib_strings import PREDEFINED, LimitError, Strings
+
+_HEAD = re.compile(r"@(?<![\w\\]@)[ \t]*+([^\W\d][\w:.+-]*+)?\s*+([{(])\s*+")
+_KEY = re.compile(r"([^\s,{}]*+)\s*+,")
+_ODD_KEY = {
+    "}": re.compile(r"((?:[^,={}\n]|\{[^,={}\n]*+\})*+)(?:,|(?=\s*+\})|\n(?!\s*+=))"),
+    ")": re.compile(r"([^,=)\n]*+)(?:,|(?=\s*+\))|\n(?!\s*+=))"),
+}
+_LOST_HEAD = re.compile(r"\n[ \t]*+(?:@(?!(?i:comment))\w++[ \t]++|[A-Za-z]++[{(])[^\s,={}]++[ \t]*+,\s*+\w++\s*+=")
+_BRACE = re.compile("[{}]")
+_QUOTED_HEADS = 20  # how many things that look like an entry's head one value may hold
+
+
+class BibReader:
+    def __init__(self, library: Library) -> None:
+        self._library = library
+        self._strings = Strings()
+        self._offset = 0
+
+    def read(self, text: str, path: str) -> None:
+        _Scan(Source(text, path, self._offset, self._strings), self._library).run()
+        self._offset += len(text) + 1
+
+
+class _Scan:
+    def __init__(self, source: Source, library: Library) -> None:
+        self._source = source
+        self._text = source.text
+        self._library = library
+        self._heads = list(_HEAD.finditer(source.text))
+        self._counted = 0
+        self._line = 1
+
+    def run(self) -> None:
+        text = self._text
+        before = len(self._library)
+        done = 0
+        self._look_for_lost_entries(0, self._heads[0].start() if self._heads else len(text))
+        for index, head in enumerate(self._heads):
+            at = head.start()
+            if at < done:
+                continue
+            kind = (head[1] or "").lower()
+            if self._is_commented_out(at):
+                if key := _KEY.match(text, head.end(), self._limit(index)):
+                    self._library.commented_out[key[1]] = self._location(at)
+            elif kind == "comment":
+                done = self._end_of_comment(head)
+            elif kind == "preamble":
+                done = self._preamble(index)
+            elif kind == "string":
+                done = self._string(index)
+            elif kind or _KEY.match(text, head.end(), self._limit(index)):
+                done = self._entry(index, kind or "misc")
+        if len(self._library) == before and not self._heads and re.search(r"^\s*[^%\s]", text[:10000], re.M):
+            self._library.report.warn(
+                "no-entries", "no BibTeX entry was found in this file", Location(self._source.path)
+            )
+
+    def _location(self, position: int) -> Location:
+        """Positions come nearly in order, so lines are counted only once."""
+        if position >= self._counted:
+            self._line += self._text.count("\n", self._counted, position)
+        else:
+            self._line -= self._text.count("\n", position, self._counted)
+        self._counted = position
+        return Location(self._source.path, self._line)
+
+    def _limit(self, index: int) -> int:
+        return self._heads[index + 1].start() if index + 1 < len(self._heads) else len(self._text)
+
+    def _is_commented_out(self, at: int) -> bool:
+        if not at or self._text[at - 1] == "\n":
+            return False
+        return self._text[max(at - 200, 0) : at].rpartition("\n")[2].lstrip().startswith("%")
+
+    def _surplus(self, start: int, end: int) -> int:
+        return self._text.count("{", start, end) - self._text.count("}", start, end)
+
+    def _extent(self, index: int, start: int) -> tuple[int, int | None]:
+        """The limit within which the body at `start` lies, and where it ends if it had to be parsed to tell."""
+        head = self._heads[index]
+        limit = self._limit(index)
+        surplus = self._surplus(head.start(), limit)
+        if not surplus and head[2] == "{":
+            return limit, None
+        closer = _closer(head)
+        body = parse_fields(self._text, start, limit, closer)
+        if body.faults:  # perhaps what looked like the next head stands inside a value or a comment
+            for later in range(index + 1, min(index + 1 + _QUOTED_HEADS, len(self._heads))):
+                surplus += self._surplus(self._heads[later].start(), self._limit(later))
+                if surplus <= 0:
+                    longer = parse_fields(self._text, start, self._limit(later), closer)
+                    if not longer.faults:
+                        return self._limit(later), longer.end
+                    break
+        return limit, body.end
+
+    def _entry(self, index: int, kind: str) -> int:
+        text = self._text
+        head = self._heads[index]
+        limit = self._limit(index)
+        found = _KEY.match(text, head.end(), limit)
+        if not found or (("=" in found[1] and not re.search(r"\?|//", found[1])) or found[1].endswith('"')):
+            found = _ODD_KEY[_closer(head)].match(text, head.end(), limit)
+        key, start = (found[1].strip(), found.end()) if found else ("", head.end())
+        location = self._location(head.start())
+        limit, end = self._extent(index, start)
+        extent = (head.start(), start, limit)
+        entry = BibEntry(
+            key or self._library.unused_key(location), kind, location.line, self._source, extent, _closer(head)
+        )
+        if not key:
+            entry.add_flaw("no-key", "the entry has no key, so this one is made up for it")
+        if not head[1]:
+            entry.add_flaw("syntax", "the entry has no type, so it is read as @misc")
+        self._library.add(entry)
+        # An entry that lacks its @ or its opening brace lies in the text after this one.
+        if end is not None or text.count("\n}", start, limit) > 1:
+            self._look_for_lost_entries(end or parse_fields(text, start, limit, _closer(head)).end, limit)
+        return end or start
+
+    def _look_for_lost_entries(self, start: int, end: int) -> None:
+        for found in _LOST_HEAD.finditer("\n" + self._text[start:end]):
+            message = "this looks like an entry, but does not begin like '@book{key,', so it is skipped"
+            self._library.strays.warn("syntax", message, self._location(start + found.start()))
+
+    def _string(self, index: int) -> int:
+        head = self._heads[index]
+        limit, _ = self._extent(index, head.end())
+        body = parse_fields(self._text, head.end(), limit, _closer(head))
+        for position, message in body.faults:
+            self._library.strays.warn("syntax", f"@string: {message}", self._location(position))
+        for field in body.fields:
+            self._source.strings.define(field.name, field.value, self._source.offset + field.position)
+        self._look_for_lost_entries(body.end, limit)
+        return body.end
+
+    def _preamble(self, index: int) -> int:
+        head = self._heads[index]
+        closing = self._closings.get(head.start(2)) if self._surplus(head.start(), self._limit(index)) else None
+        limit = closing or self._limit(index)
+        parsed = parse_value(self._text, head.end(), limit)
+        location = self._location(head.start())
+        if parsed is None or not self._text.startswith(_closer(head), parsed[1]):
+            self._library.strays.warn("syntax", "this @preamble is not one closed value, and is skipped", location)
+            return head.end()
+        try:
+            value, _ = self._source.strings.expand(parsed[0], self._source.offset + head.start(), PREDEFINED)
+            self._library.preambles.append(tidy(value))
+        except LimitError as error:
+            self._library.report.warn("limit", f"this @preamble is left out, because it {error}", location)
+        return parsed[1]
+
+    def _end_of_comment(self, head: re.Match[str]) -> int:
+        """A comment in braces may hold entries. One that is never closed holds nothing."""
+        if head[2] == "{":
+            following = _HEAD.search(self._text, head.end())
+            if following and self._surplus(head.start(), following.start()) > 0:
+                return self._closings.get(head.start(2), 0)
+        return 0
+
+    @cached_property
+    def _closings(self) -> dict[int, int]:
+        """For the opening brace of each comment and preamble, the position after its partner."""
+        wanted = {head.start(2) for head in self._heads if (head[1] or "").lower() in ("comment", "preamble")}
+        closings = {}
+        opened: list[tuple[int, int]] = []
+        depth = 0
+        for found in _BRACE.finditer(self._text):
+            if found[0] == "{":
+                if found.start() in wanted:
+                    opened.append((found.start(), depth))
+                depth += 1
+            else:
+                depth -= 1
+                if opened and opened[-1][1] == depth:
+                    closings[opened.pop()[0]] = found.end()
+        return closings
+
+
+def _closer(head: re.Match[str]) -> str:
+    return "}" if head[2] == "{" else ")"

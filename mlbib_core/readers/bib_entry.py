@@ -1,0 +1,116 @@
+"""An entry of a `.bib` file, which is parsed when it is first used."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from mlbib_core import limits
+from mlbib_core.diagnostics import Diagnostic, Location
+from mlbib_core.languages import month_number
+from mlbib_core.model.entry import Entry
+from mlbib_core.readers.bib_fields import Field, parse_fields
+from mlbib_core.readers.bib_strings import PREDEFINED, LimitError, Strings
+
+_WHITE_SPACE = re.compile(r"[ \t\n]{2,}|[\t\n]")
+_LINE_JOIN = re.compile(r"(?<![\\\d\s])%\n\s*")  # TeX's way to break a line without a space
+_IDS = re.compile(r"(?i:ids)\s*=")
+_BARE_BY_CUSTOM = frozenset({"language", "langid", "hyphenation", "origlanguage", "crossref", "translates", "date"})
+_MOST_FLAWS = 20
+
+
+class Source(NamedTuple):
+    """A file's text. `offset` is its place among all files, for the order of macro definitions."""
+
+    text: str
+    path: str
+    offset: int
+    strings: Strings
+
+
+def tidy(value: str) -> str:
+    if "\n" in value or "  " in value or "\t" in value:
+        value = _WHITE_SPACE.sub(" ", _LINE_JOIN.sub("", value) if "%\n" in value else value)
+    return value.strip(" ")
+
+
+class BibEntry(Entry):
+    """It stands in the source from `at`; its fields lie from `start` to `closer`, which comes before `limit`."""
+
+    def __init__(
+        self, key: str, type: str, line: int, source: Source, extent: tuple[int, int, int], closer: str
+    ) -> None:
+        super().__init__(key, type, Location(source.path, line))
+        self._source = source
+        self._at, self._start, self._limit = extent
+        self._closer = closer
+        self._positions: dict[str, int] | None = None
+
+    @property
+    def fields(self) -> Mapping[str, str]:
+        if self._fields is None:
+            self._fields = self._parse(PREDEFINED, self._flaws)
+        return self._fields
+
+    @property
+    def flaws(self) -> Sequence[Diagnostic]:
+        _ = self.fields
+        return self._flaws
+
+    def fields_with(self, macros: Mapping[str, str]) -> Mapping[str, str]:
+        return self._parse(macros, [])
+
+    def location_of(self, field: str) -> Location:
+        if self._positions is None:
+            body = parse_fields(self._source.text, self._start, self._limit, self._closer)
+            self._positions = {}
+            position, line = self._at, self.location.line
+            for found in body.fields:
+                line += self._source.text.count("\n", position, found.position)
+                position = found.position
+                self._positions.setdefault(found.name.lower(), line)
+        return Location(self._source.path, self._positions.get(field, self.location.line))
+
+    def aliases(self) -> list[str]:
+        text = self._source.text[self._start : self._limit]
+        return super().aliases() if "ids" in text.lower() and _IDS.search(text) else []
+
+    def _parse(self, macros: Mapping[str, str], flaws: list[Diagnostic]) -> dict[str, str]:
+        def flaw(code: str, message: str, position: int) -> None:
+            if len(flaws) < _MOST_FLAWS:
+                line = self.location.line + self._source.text.count("\n", self._at, position)
+                flaws.append(Diagnostic(code, message, Location(self._source.path, line), self.key))
+
+        body = parse_fields(self._source.text, self._start, self._limit, self._closer)
+        for position, message in body.faults:
+            flaw("syntax", message, position)
+        fields: dict[str, str] = {}
+        for field in body.fields:
+            name = field.name.lower()
+            if name in fields:
+                message = f"this {name} is ignored, because the one at {self.location_of(name)} comes first"
+                flaw("duplicate-field", message, field.position)
+                continue
+            value = field.value[0] if len(field.value) == 1 else None
+            if not isinstance(value, str) or len(value) > limits.VALUE_LENGTH:
+                try:
+                    value, undefined = self._source.strings.expand(field.value, self._source.offset + self._at, macros)
+                except LimitError as error:
+                    flaw("limit", f"{name} is left out, because it {error}", field.position)
+                    continue
+                for word in undefined:
+                    if not _needs_no_macro(field, word):
+                        message = f"{name} uses '{word[:80]}', which no @string defines; it prints as it stands"
+                        flaw("undefined-string", message, field.position)
+            fields[name] = tidy(value)
+        return fields
+
+
+def _needs_no_macro(field: Field, word: str) -> bool:
+    name = field.name.lower()
+    return (
+        name in _BARE_BY_CUSTOM
+        or not word.lstrip("-")[:1].isalpha()
+        or (name == "month" and bool(month_number(word, None)))
+    )
