@@ -20,6 +20,7 @@ from mlbib_core.setting import Setting
 from mlbib_core.styles import load_style
 from mlbib_core.styles.protocol import Job, Rendering, Style
 from mlbib_core.text import Span, Text, join
+from mlbib_core.writers import Surroundings
 
 
 class ListRequest(NamedTuple):
@@ -59,7 +60,9 @@ class Processor:
         self.report.extend(library.report)
         self._styles: dict[tuple[str, ...], Style] = {}
         self._settings: list[Setting] = []
+        self._stage = "reading"
         self.setting = self.setting_for(options)
+        self.surroundings = Surroundings(library, options, self.setting.languages, self.report)
 
     def style_for(self, options: Options) -> Style:
         name = (options.style, *options.search_path)
@@ -73,6 +76,10 @@ class Processor:
                 return setting
         self._settings.append(Setting(self.library, options, self.report, self.style_for(options).default_language))
         return self._settings[-1]
+
+    def describe_progress(self) -> str:
+        """How far a run has come; another thread may ask."""
+        return f"{self._stage} {self.setting.catalog.size:,} of {len(self.library):,} entries"
 
     def run(
         self,
@@ -88,6 +95,7 @@ class Processor:
             self.report.extend(self.library.strays)
             uncited += self.library.keys()
         plan = self._plan(citations, uncited, lists)
+        self._stage = "formatting"
         homes = [_homes(index, citation, plan) for index, citation in enumerate(citations)]
         parts = [list(_split_by_style(citation, home, plan)) for citation, home in zip(citations, homes, strict=True)]
 
@@ -118,6 +126,7 @@ class Processor:
             if style.numeric:
                 first_number += len(ranks)
 
+        self._stage = "writing"
         joined = []
         for index, split in enumerate(parts):
             pieces = [rendered[index, number] for number in range(len(split))]
@@ -152,7 +161,9 @@ class Processor:
             served = [mention for mention in mentions if item.serves(mention[0])]
             if request.rest:
                 elsewhere = {key for other in plan for key in other.keys}
-                served = [(at, key) for at, key in served if (key not in elsewhere if at is None else (at, key) not in taken)]
+                served = [
+                    (at, key) for at, key in served if (key not in elsewhere if at is None else (at, key) not in taken)
+                ]
             cited = filter(None, (catalog.get(key) for _, key in served))
             for key, work in with_companions(cited, catalog, item.setting.options).items():
                 if request.accepts is None or request.accepts(work):
@@ -199,7 +210,9 @@ def _homes(index: int, citation: Citation, plan: list[_List]) -> dict[str, int]:
     """For each key, the list that the citation refers to: a section's own before the document's."""
     serving = [number for number, item in enumerate(plan) if item.serves(index)]
     serving.sort(key=lambda number: plan[number].request.scope is None)
-    return {item.key: number for number in reversed(serving) for item in citation.items if item.key in plan[number].keys}
+    return {
+        item.key: number for number in reversed(serving) for item in citation.items if item.key in plan[number].keys
+    }
 
 
 def _split_by_style(citation: Citation, homes: dict[str, int], plan: list[_List]) -> Iterable[tuple[int, Citation]]:

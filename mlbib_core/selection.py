@@ -25,7 +25,7 @@ def with_companions(cited: Iterable[Work], catalog: Catalog, options: Options) -
     translations: Counter[str] = Counter()
     queue = list(listed.values())
     for work in queue:
-        companions = list(_cited_in_fields(work, catalog))
+        companions = list(cited_in_fields(work, catalog))
         for target, counts, minimum in (
             (work.parent, children, options.min_crossrefs),
             (work.original, translations, options.min_translations),
@@ -41,7 +41,7 @@ def with_companions(cited: Iterable[Work], catalog: Catalog, options: Options) -
     return listed
 
 
-def _cited_in_fields(work: Work, catalog: Catalog) -> Iterator[Work]:
+def cited_in_fields(work: Work, catalog: Catalog) -> Iterator[Work]:
     if work.type == "set":
         yield from filter(None, map(catalog.get, split_keys(work.raw("entryset"))))
     for field, value in work.fields.items():

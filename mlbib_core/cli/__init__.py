@@ -1,0 +1,52 @@
+"""The subcommands of `mlbib`. Each is a module with `add_arguments(parser)` and `run(arguments)`."""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Sequence
+from importlib import import_module
+
+from mlbib_core.cli.common import ArgumentParser, guarded
+from mlbib_core.diagnostics import MlbibError, did_you_mean
+from mlbib_core.version import VERSION
+
+COMMANDS = {
+    "format": "print a bibliography",
+    "convert": "convert entries to XML, plain BibTeX or CSL JSON",
+    "check": "list a library's faults, missing fields and entries with no language",
+    "sort": "sort the lines of standard input in a language's order",
+    "languages": "list the languages, or show what an identifier reaches",
+}
+
+_DESCRIPTION = """\
+Multilingual bibliographies. As a pandoc filter, mlbib stands where --citeproc stood:
+
+  pandoc --filter mlbib --bibliography refs.bib article.md -o article.html"""
+
+
+def main(words: Sequence[str]) -> int:
+    return guarded(lambda: _run(words))
+
+
+def _run(words: Sequence[str]) -> int:
+    parser = ArgumentParser(
+        prog="mlbib",
+        description=_DESCRIPTION,
+        epilog="'mlbib COMMAND --help' lists a command's options.",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"mlbib {VERSION}")
+    if not words:
+        words = ["--help"]
+    elif words[0] not in COMMANDS and not words[0].startswith("-"):
+        hint = did_you_mean(words[0], COMMANDS) or "; see mlbib --help"
+        raise MlbibError("usage", f"there is no command '{words[0]}'{hint}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=summary[0].upper() + summary[1:] + ".")
+        if name == words[0]:
+            module = import_module(f"{__name__}.{name}")
+            module.add_arguments(command)
+            return int(module.run(command.parse_intermixed_args(words[1:])))
+    parser.parse_args(words)  # --help and --version exit here, and anything else is an error
+    return 2

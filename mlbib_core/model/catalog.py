@@ -32,6 +32,11 @@ class Catalog:
         self._resolving: list[str] = []
         self._suggestions: dict[str, str] = {}
 
+    @property
+    def size(self) -> int:
+        """How many works have been asked for."""
+        return len(self._works)
+
     def get(self, key: str) -> Work | None:
         """The work with this key, alias, or key in another case. Asking reports the entry's flaws."""
         if work := self._works.get(key):

@@ -76,6 +76,15 @@ class Library:
             message = f"this entry is ignored, because the one at {first.location} has the same key"
             first.add_flaw("duplicate-key", message, entry.location)
 
+    def put_first(self, other: Library) -> None:
+        """Take in another library's entries, which replace those with the same keys."""
+        self._entries = other._entries | {
+            key: entry for key, entry in self._entries.items() if key not in other._entries
+        }
+        self._other_keys = None
+        self.report.extend(other.report)
+        self.strays.extend(other.strays)
+
     def unused_key(self, location: Location) -> str:
         """A key for an entry that has none."""
         stem = re.sub(r"\W+", "-", re.split(r"[/\\]", location.file)[-1])

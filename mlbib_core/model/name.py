@@ -8,7 +8,9 @@ from typing import NamedTuple
 from mlbib_core.languages import Language
 from mlbib_core.text import NBSP, Span, Text, concat, join, plain
 
-_CJK = "\u1100-\u11ff\u3005-\u3007\u3040-\u30fa\u30fc-\u30ff\u3400-\u9fff\uac00-\ud7af\uf900-\ufaff\U00020000-\U0003ffff"
+_CJK = (
+    "\u1100-\u11ff\u3005-\u3007\u3040-\u30fa\u30fc-\u30ff\u3400-\u9fff\uac00-\ud7af\uf900-\ufaff\U00020000-\U0003ffff"
+)
 _CJK_NAME = re.compile(f"[{_CJK}\\s]+")
 _KATAKANA = re.compile("[\u30a1-\u30ff\\s]+")
 _GIVEN_WORD = re.compile(r"([-‐]?)([^\s.\-‐]+)(\.?)")

@@ -1,0 +1,65 @@
+"""What the commands share: flags from the options table, and one way to print results and faults."""
+
+from __future__ import annotations
+
+import argparse
+import re
+import sys
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from typing import NoReturn
+
+from mlbib_core.diagnostics import MlbibError, did_you_mean
+from mlbib_core.files import replace_file
+from mlbib_core.options import DECLARED, Options, updated
+from mlbib_core.terminal import guarded, print_diagnostics
+
+__all__ = ["ArgumentParser", "add_options", "emit", "guarded", "options_from", "print_diagnostics"]
+
+
+class ArgumentParser(argparse.ArgumentParser):
+    """Reports a wrong flag or value in one line, with the nearest right one."""
+
+    def __init__(self, **settings: object) -> None:
+        # An abbreviation that works today could become ambiguous with a later flag.
+        super().__init__(**{"allow_abbrev": False} | settings)  # type: ignore[arg-type]
+
+    def error(self, message: str) -> NoReturn:
+        hint = ""
+        if unknown := re.match(r"unrecognized arguments:.*? (-[\w-]+)", message):
+            message, hint = f"there is no option '{unknown[1]}'", did_you_mean(unknown[1], self._option_string_actions)
+        elif choice := re.search(r"invalid choice: '(.*?)' \(choose from (.*)\)", message):
+            hint = did_you_mean(choice[1], re.findall(r"[\w-]+", choice[2]))
+        raise MlbibError("usage", message + (hint or f"; see {self.prog} --help"))
+
+
+def add_options(parser: argparse.ArgumentParser, only: Collection[str] | None = None) -> None:
+    """Add `--lang` and a flag for each option, or only for those named, such as `lang` and `order`."""
+    group = parser.add_argument_group("bibliography options")
+    if only is None or "lang" in only:
+        group.add_argument("--lang", metavar="ID", help="the document's language (default: English)")
+    for option in DECLARED:
+        if only is not None and option.name not in only:
+            continue
+        if option.metavar:
+            action = "append" if option.metavar.endswith("…") else "store"
+            group.add_argument(f"--{option.name}", action=action, metavar=option.metavar, help=option.summary)
+        else:
+            group.add_argument(f"--{option.name}", action=argparse.BooleanOptionalAction, help=option.summary)
+
+
+def options_from(arguments: argparse.Namespace, defaults: Options | None = None) -> Options:
+    typed = {option.name: getattr(arguments, option.attribute, None) for option in DECLARED}
+    values = {name: ",".join(value) if isinstance(value, list) else value for name, value in typed.items()}
+    options = updated(defaults or Options(), {name: value for name, value in values.items() if value is not None})
+    return replace(options, lang=lang) if (lang := getattr(arguments, "lang", None)) else options
+
+
+def emit(output: str, path: str | None = None, sources: Sequence[str] = ()) -> None:
+    """Write to a file, or else to standard output; in UTF-8, whatever the locale."""
+    content = output.encode("utf-8", "replace")
+    if path and path != "-":
+        replace_file(path, content, sources)
+    else:
+        sys.stdout.buffer.write(content)
+        sys.stdout.flush()

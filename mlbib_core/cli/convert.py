@@ -1,0 +1,42 @@
+"""`mlbib convert`: writes a library in another format."""
+
+from __future__ import annotations
+
+import argparse
+
+from mlbib_core.cli.common import add_options, emit, options_from
+from mlbib_core.processor import Processor
+from mlbib_core.readers import read_library
+from mlbib_core.terminal import print_diagnostics, progress
+from mlbib_core.writers import EXPORTS, export
+
+_OPTIONS = (
+    "lang", "reference-language", "default-language", "translations", "title-case", "terms", "language-files",
+    "encoding", "raw-tex", "strict",
+)  # fmt: skip
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("files", nargs="+", metavar="FILE", help="a .bib file or another source")
+    parser.add_argument("--to", choices=EXPORTS, required=True, help="the output's format")
+    parser.add_argument("--xpath", metavar="EXPR", help="convert only the entries that this selects in the XML tree")
+    parser.add_argument("-o", "--output", metavar="OUT", help="write to this file, not to standard output")
+    add_options(parser, _OPTIONS)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    options = options_from(arguments)
+    library = read_library(arguments.files, encoding=options.encoding)
+    processor = Processor(library, options)
+    processor.report.extend(library.strays)
+    setting = processor.setting
+    with progress(processor.describe_progress):
+        works = [setting.as_listed(work) for entry in library if (work := setting.catalog.get(entry.key))]
+        if arguments.xpath is not None:
+            from mlbib_core.writers.xml import select
+
+            works = select(works, arguments.xpath, processor.surroundings)
+        output = export(works, arguments.to, processor.surroundings)
+    print_diagnostics(processor.report, options.strict)
+    emit(output, arguments.output, library.files)
+    return 0

@@ -1,0 +1,64 @@
+"""An HTML fragment, with the ids and classes that pandoc's citeproc writes."""
+
+from __future__ import annotations
+
+from html import escape
+
+from mlbib_core.references import Bibliography, Reference
+from mlbib_core.text import Kind, Span, Text
+from mlbib_core.writers import Surroundings
+
+_ELEMENTS: dict[Kind, tuple[str, str]] = {
+    "italic": ("em", ""),
+    "bold": ("strong", ""),
+    "monospace": ("code", ""),
+    "underline": ("u", ""),
+    "superscript": ("sup", ""),
+    "subscript": ("sub", ""),
+    "smallcaps": ("span", ' class="smallcaps" style="font-variant: small-caps"'),
+    "no-italic": ("span", ' style="font-style: normal"'),
+    "no-bold": ("span", ' style="font-weight: normal"'),
+    "no-smallcaps": ("span", ' style="font-variant: normal"'),
+    "math": ("span", ' class="math inline"'),
+}
+
+
+def write(bibliography: Bibliography, surroundings: Surroundings) -> str:
+    classes = "references csl-bib-body" + " hanging-indent" * bibliography.layout.hanging_indent
+    entries = "".join(_entry(reference) for reference in bibliography.references)
+    return f'<div id="refs" class="{classes}" role="list">\n{entries}</div>\n'
+
+
+def to_html(text: Text) -> str:
+    """A citation's or reference's text as HTML."""
+    return "".join([escape(node, quote=False) if isinstance(node, str) else _span(node) for node in text])
+
+
+def _entry(reference: Reference) -> str:
+    language = reference.language
+    body = to_html(reference.text)
+    if reference.label:
+        label = to_html(reference.label)
+        body = f'<span class="csl-left-margin">{label} </span><span class="csl-right-inline">{body}</span>'
+    attributes = f'id="ref-{escape(reference.key)}" class="csl-entry" role="listitem"'
+    return f"<div {attributes}{_language(language.tag, language.rtl)}>{body}</div>\n"
+
+
+def _language(tag: str, rtl: bool) -> str:
+    return f' lang="{escape(tag)}" dir="{"rtl" if rtl else "ltr"}"'
+
+
+def _span(span: Span) -> str:
+    inner = to_html(span.children)
+    if span.kind == "lang":
+        return f"<span{_language(span.value, span.rtl)}>{inner}</span>"
+    if span.kind == "link":
+        return f'<a href="{escape(span.value)}">{inner}</a>'
+    if span.kind == "ref":
+        return f'<a href="#ref-{escape(span.value)}">{inner}</a>'
+    if span.kind == "block":
+        return f'<div class="csl-{escape(span.value)}">{inner}</div>'
+    if span.kind in _ELEMENTS:
+        element, attributes = _ELEMENTS[span.kind]
+        return f"<{element}{attributes}>{inner}</{element}>"
+    return inner

@@ -1,0 +1,48 @@
+"""The `mlbib` program: a filter when pandoc runs it, and otherwise the subcommands."""
+
+from __future__ import annotations
+
+import json
+import os
+import sys
+
+from mlbib_core.diagnostics import MlbibError
+from mlbib_core.terminal import guarded
+
+from .filter import run_filter
+
+_DEEPEST_DOCUMENT = 10_000  # in Python's stack frames; pandoc nests lists and quotations without limit
+
+
+def main() -> int:
+    words = sys.argv[1:]
+    # pandoc passes one word, the output format, and sets PANDOC_VERSION.
+    if len(words) == 1 and "PANDOC_VERSION" in os.environ and not _is_command(words[0]):
+        return guarded(lambda: _filter(sys.stdin.buffer.read(), words[0]))
+    if len(words) <= 1 and not any(map(_is_command, words)) and sys.stdin and not sys.stdin.isatty():
+        piped = sys.stdin.buffer.read()  # as in `pandoc -t json | mlbib html | pandoc -f json`
+        if piped.strip():
+            return guarded(lambda: _filter(piped, "".join(words)))
+
+    from mlbib_core import cli
+
+    return cli.main(words)
+
+
+def _is_command(word: str) -> bool:
+    return word.startswith("-") or word in ("format", "convert", "check", "sort", "languages")
+
+
+def _filter(data: bytes, output_format: str) -> int:
+    sys.setrecursionlimit(_DEEPEST_DOCUMENT)
+    try:
+        document = json.loads(data)
+    except ValueError:
+        document = None
+    if not isinstance(document, dict) or not {"meta", "blocks"} <= document.keys():
+        raise MlbibError("usage", "standard input is not a pandoc document in JSON; see mlbib --help")
+    del data
+    run_filter(document, output_format)
+    sys.stdout.buffer.write(json.dumps(document, separators=(",", ":"), check_circular=False).encode("ascii"))
+    sys.stdout.flush()
+    return 0

@@ -1,0 +1,48 @@
+"""pandoc's JSON elements, kept as plain dictionaries: building objects for a whole document costs more than the job."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any, TypeAlias
+
+Element: TypeAlias = dict[str, Any]
+
+SPACES = ("Space", "SoftBreak", "LineBreak")
+TEX_FORMATS = ("latex", "beamer", "context")
+
+
+def element(kind: str, content: object) -> Element:
+    return {"t": kind, "c": content}
+
+
+def attributes(identifier: str = "", classes: Iterable[str] = (), pairs: Iterable[tuple[str, str]] = ()) -> list[Any]:
+    return [identifier, list(classes), [list(pair) for pair in pairs]]
+
+
+def words(string: str) -> list[Element]:
+    inlines: list[Element] = []
+    for word in string.split(" "):
+        if word:
+            inlines.append({"t": "Str", "c": word})
+        inlines.append({"t": "Space"})
+    inlines.pop()
+    return inlines
+
+
+def stringify(value: object) -> str:
+    """The text of an element or a list of them."""
+    if isinstance(value, list):
+        return "".join(map(stringify, value))
+    if not isinstance(value, dict):
+        return ""
+    kind, content = value.get("t"), value.get("c", [])
+    if kind in ("Str", "MetaString"):
+        return str(content)
+    if kind in SPACES:
+        return " "
+    if kind in ("Code", "Math", "RawInline", "RawBlock", "CodeBlock"):
+        return str(content[1])
+    if kind == "Quoted":
+        mark = "'" if content[0]["t"] == "SingleQuote" else '"'
+        return mark + stringify(content[1]) + mark
+    return "" if kind == "Note" else stringify(content)

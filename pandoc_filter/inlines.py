@@ -1,0 +1,107 @@
+"""Rich text to pandoc's inlines, and a citation's affixes the other way."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from copy import deepcopy
+from itertools import groupby
+
+from mlbib_core.text import Kind, Node, Span, Text, concat, plain, spans
+
+from .elements import SPACES, TEX_FORMATS, Element, attributes, element, stringify, words
+
+_CONTAINERS: dict[Kind, str] = {
+    "italic": "Emph",
+    "bold": "Strong",
+    "smallcaps": "SmallCaps",
+    "underline": "Underline",
+    "superscript": "Superscript",
+    "subscript": "Subscript",
+}
+_RESETS: dict[Kind, Kind] = {
+    "italic": "no-italic",
+    "bold": "no-bold",
+    "smallcaps": "no-smallcaps",
+    "underline": "no-underline",
+    "superscript": "baseline",
+    "subscript": "baseline",
+}
+
+Anchors = Callable[[str], str]  # a key's anchor, or nothing for no link
+
+
+class Inlines:
+    def __init__(self, output_format: str, external_links: bool) -> None:
+        self._for_tex = output_format in TEX_FORMATS
+        self._external_links = external_links
+        self._hosted: list[Element] = []
+
+    def read(self, inlines: list[Element]) -> Text:
+        """An affix as rich text. Whatever is more than words is kept aside, and comes back untouched."""
+        nodes: list[Node] = []
+        for inline in inlines:
+            if inline["t"] == "Str" or inline["t"] in SPACES:
+                nodes.append(stringify(inline))
+            else:
+                nodes.append(Span("host", concat(stringify(inline)), str(len(self._hosted))))
+                self._hosted.append(inline)
+        if nodes and nodes[0] == " ":
+            del nodes[0]
+        if nodes and nodes[-1] == " ":
+            del nodes[-1]
+        return concat(*nodes)
+
+    def language_pairs(self, tag: str, rtl: bool, rtl_around: bool) -> list[tuple[str, str]]:
+        # Any `dir` makes pandoc write bidirectional commands, which only some TeX engines know.
+        if self._for_tex and not rtl and not rtl_around:
+            return [("lang", tag)]
+        return [("lang", tag), ("dir", "rtl" if rtl else "ltr")]
+
+    def write(self, text: Text, anchors: Anchors, rtl: bool) -> list[Element]:
+        inlines: list[Element] = []
+        for node in text:
+            inlines += words(node) if isinstance(node, str) else self._span(node, anchors, rtl)
+        return inlines
+
+    def _span(self, span: Span, anchors: Anchors, rtl: bool) -> list[Element]:
+        kind = span.kind
+        if kind == "host":
+            return [deepcopy(self._hosted[int(span.value)])]
+        if kind == "math":
+            return [element("Math", [{"t": "InlineMath"}, span.value])]
+        if kind in ("raw", "logo") and self._for_tex:
+            return [element("RawInline", ["tex", span.value + "{}" * (kind == "logo")])]
+        if kind == "monospace" and not any(inner.kind in ("link", "math") for inner in spans(span.children)):
+            return [element("Code", [attributes(), plain(span.children)])]
+        if kind in _RESETS and _holds(span.children, _RESETS[kind]):
+            return self.write(_around_resets(span.children, kind), anchors, rtl)
+        inner = self.write(span.children, anchors, span.rtl if kind == "lang" else rtl)
+        if kind in _CONTAINERS:
+            return [element(_CONTAINERS[kind], inner)]
+        if kind == "lang":
+            return [element("Span", [attributes(pairs=self.language_pairs(span.value, span.rtl, rtl)), inner])]
+        if kind == "block":
+            return [element("Span", [attributes(classes=[f"csl-{span.value}"]), inner])]
+        if kind == "link" and self._external_links:
+            return [element("Link", [attributes(), inner, [span.value.replace(" ", "%20"), ""]])]
+        if kind == "ref" and (anchor := anchors(span.value)):
+            return [element("Link", [attributes(), inner, ["#" + anchor, ""]])]
+        return inner
+
+
+def _holds(text: Text, kind: Kind) -> bool:
+    return any(not isinstance(node, str) and (node.kind == kind or _holds(node.children, kind)) for node in text)
+
+
+def _around_resets(text: Text, font: Kind) -> Text:
+    """The text in a font that stops where a span resets it, since pandoc has no element for “not italic”."""
+    reset = _RESETS[font]
+    parts: list[Node | Text] = []
+    for interrupted, run in groupby(text, lambda node: _holds((node,), reset)):
+        if not interrupted:
+            parts.append(Span(font, tuple(run)))
+            continue
+        for node in run:
+            if isinstance(node, Span):
+                parts.append(node.children if node.kind == reset else node.holding(_around_resets(node.children, font)))
+    return concat(*parts)
