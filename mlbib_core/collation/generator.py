@@ -8,11 +8,12 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable
-from typing import NamedTuple, TypeVar
+from collections.abc import Iterable
+from typing import NamedTuple
 
 from mlbib_core.collation.defaults import ACCENTS, ALPHABETS, BASE_LETTERS
 from mlbib_core.collation.order import Order
+from mlbib_core.collation.table import LazyTable
 from mlbib_core.languages import Language
 from mlbib_core.languages.schema import OrderDefinition
 from mlbib_core.languages.scripts import script_of, scripts_within
@@ -34,8 +35,6 @@ _CAPITAL, _SMALL = "\x10", "\x11"
 _FIRST_PLACEHOLDER = 0x100000  # a private-use character stands for each digraph or exception found
 _HIRAGANA_TO_KATAKANA = 0x60
 
-_Key = TypeVar("_Key")
-
 
 class Element(NamedTuple):
     """One step of a text's sectioning: a letter of the alphabet, a digit, a separator, or a bare accent."""
@@ -43,17 +42,6 @@ class Element(NamedTuple):
     letter: str
     weight: int = 1
     capital: bool = False
-
-
-class _Table(dict[_Key, str]):
-    """Works out each value when it is first needed."""
-
-    def __init__(self, work_out: Callable[[_Key], str]) -> None:
-        self._work_out = work_out
-
-    def __missing__(self, key: _Key) -> str:
-        value = self[key] = self._work_out(key)
-        return value
 
 
 class GeneratedOrder(Order):
@@ -65,21 +53,26 @@ class GeneratedOrder(Order):
         self._lower = language.lower
         self._own_scripts = scripts_within(language.script)
         self._ranks = _ranks(definition, self._own_scripts)
-        self._accent_step = -1 if definition.accents == "right-to-left" else 1
+        self._accents = slice(-2, None, -3) if definition.accents == "right-to-left" else slice(1, None, 3)
         self._exceptions = {self._lower(re.sub(r"[|*]", "", word)): word.rstrip("*") for word in definition.exceptions}
         self._sequences = _sequence_pattern(definition, language)
         self._placeheld: list[str] = []
-        self._placeholders = _Table(self._new_placeholder)
-        self._spellings: _Table[int] = _Table(lambda code: self._spell(self._elements(chr(code))))
+        self._placeholders = LazyTable(self._new_placeholder)
+        self._spellings: LazyTable[int] = LazyTable(lambda code: self._spell(self._elements(chr(code))))
         self._space = self._spell(self._elements(" "))
+        self._two_spaces = self._space[:1] * 2
 
     def key(self, text: str) -> str:
         spelling = self._marked(text).translate(self._spellings)
-        space = self._space
-        if space and (space + space in spelling or spelling[:3] == space or spelling[-3:] == space):
-            spelling = space.join(filter(None, spelling.split(space)))
-        letters = spelling[::3].replace(_NO_LETTER, "")
-        return f"{letters}{_END_OF_LEVEL}{spelling[1::3][:: self._accent_step]}{_END_OF_LEVEL}{spelling[2::3]}"
+        letters = spelling[::3]
+        # Spaces count once, and only between words.
+        if self._space and (self._two_spaces in letters or letters.strip(self._two_spaces) != letters):
+            spelling = self._space.join(filter(None, spelling.split(self._space)))
+            letters = spelling[::3]
+        return _END_OF_LEVEL.join((letters.replace(_NO_LETTER, ""), spelling[self._accents], spelling[2::3]))
+
+    def letters(self, key: str) -> str:
+        return key.partition(_END_OF_LEVEL)[0]
 
     def section(self, text: str) -> list[Element]:
         """The text as this order reads it."""
@@ -87,8 +80,7 @@ class GeneratedOrder(Order):
 
     def _marked(self, text: str) -> str:
         """The text composed, with one placeholder for each sequence that is read as a whole."""
-        if not text.isascii():
-            text = unicodedata.normalize("NFC", text)
+        text = unicodedata.normalize("NFC", text)
         return self._sequences.sub(self._placeholder, text) if self._sequences else text
 
     def _placeholder(self, match: re.Match[str]) -> str:

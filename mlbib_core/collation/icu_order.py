@@ -3,12 +3,20 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Mapping
 from typing import Any
 
 from mlbib_core.collation.order import Order
+from mlbib_core.collation.table import LazyTable
+from mlbib_core.diagnostics import MlbibError
 
-_PUNCTUATION = re.compile(r"[^\w\s\u0300-\u036f\u0483-\u1fff\u3099\u309a]|_")
+_END_OF_LEVEL = "\x01"
+
+
+def _without_punctuation(code: int) -> str:
+    character = chr(code)
+    return character if character.isspace() or unicodedata.category(character)[0] in "LMN" else ""
 
 
 class IcuOrder(Order):
@@ -22,6 +30,9 @@ class IcuOrder(Order):
         key: bytes = self._sort_key(text)
         return key.decode("latin-1")
 
+    def letters(self, key: str) -> str:
+        return key.partition(_END_OF_LEVEL)[0]
+
 
 class AdaptedIcuOrder(IcuOrder):
     """ICU's letters under the rules that hold for every language: punctuation is ignored, and capitals come first."""
@@ -31,13 +42,15 @@ class AdaptedIcuOrder(IcuOrder):
 
         collator.setAttribute(icu.UCollAttribute.CASE_FIRST, icu.UCollAttributeValue.UPPER_FIRST)
         super().__init__(collator, surnames)
+        self._kept = LazyTable(_without_punctuation)
 
     def key(self, text: str) -> str:
-        return super().key(" ".join(_PUNCTUATION.sub("", text).split()))
+        key: bytes = self._sort_key(text if text.isalpha() else " ".join(text.translate(self._kept).split()))
+        return key.decode("latin-1")
 
 
 def icu_collator(locale: str) -> Any | None:
-    """A collator for a BCP 47 tag or an ICU locale, or None without PyICU. Raises ValueError if ICU refuses it."""
+    """A collator for a BCP 47 tag or an ICU locale, or None without PyICU."""
     try:
         import icu
     except ImportError:
@@ -45,5 +58,5 @@ def icu_collator(locale: str) -> Any | None:
     try:
         is_tag = not re.search(r"[_@]", locale)
         return icu.Collator.createInstance(icu.Locale.forLanguageTag(locale) if is_tag else icu.Locale(locale))
-    except icu.ICUError as error:
-        raise ValueError(locale) from error
+    except icu.ICUError:
+        raise MlbibError("unknown-order", f"ICU does not accept the locale '{locale}'") from None

@@ -11,14 +11,19 @@ class Order(ABC):
 
     def __init__(self, surnames: Mapping[str, str]) -> None:
         self._surnames = surnames
-        self._surname_lengths = sorted({len(surname) for surname in surnames}, reverse=True)
+        self._surname_initials = {surname[:1] for surname in surnames}
 
     @abstractmethod
-    def key(self, text: str) -> str: ...
+    def key(self, text: str) -> str:
+        """The letters of the text, then its accents, then its case."""
+
+    @abstractmethod
+    def letters(self, key: str) -> str:
+        """The first level of a key, for comparing the letters of several texts before the accents of any."""
 
     def name_key(self, text: str) -> str:
         """The key of a text that starts with a family name, which may be read otherwise than the same word."""
-        for length in self._surname_lengths:
-            if text[:length] in self._surnames:
-                return self.key(self._surnames[text[:length]] + text[length:])
+        if self._surnames and text[:1] in self._surname_initials:
+            surname = max(filter(text.startswith, self._surnames), key=len, default="")
+            text = self._surnames.get(surname, "") + text[len(surname) :]
         return self.key(text)

@@ -29,6 +29,7 @@ DEFAULT_METHODS = {
     "frenchle": Method("frenchle", "english", "{\\english ", "}"),
     "german": Method("german", "english", "{\\selectlanguage{english}", "}"),
     "ngerman": Method("ngerman", "english", "{\\selectlanguage{english}", "}"),
+    "polski": Method("polski", "english", "{\\selecthyphenation{english}", "}"),
 }
 
 

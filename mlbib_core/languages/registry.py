@@ -37,24 +37,19 @@ class Languages:
         self._gotten: dict[str, Language] = {}
         self._found: dict[str, Language | None] = {}
         self._terms: dict[str, list[Settings]] = {}
-        for identifier, overrides in terms.items():
-            # YAML reads the bare code of Norwegian as false.
-            name = "no" if identifier is False else str(identifier)  # type: ignore[comparison-overlap]
-            tag = self._required_tag(name, "option terms: ")
+        for name, overrides in terms.items():
+            tag = self._tag(name)
+            if tag is None:
+                raise MlbibError("bad-terms", f"option terms: unknown language '{name}'{self.suggestion(name)}")
             self._terms.setdefault(tag, []).insert(0, option_settings(name, overrides))
 
     def get(self, identifier: str) -> Language:
         """The language of an identifier or any tag. What means nothing gives the undetermined language."""
-        language = self._gotten.get(identifier)
+        language = self._by_tag.get(identifier) or self._gotten.get(identifier)
         if language is None:
-            known = identifier if identifier in self._by_tag else None
-            tag = known or self._tag(identifier) or self._directory.canonical(identifier) or UNDETERMINED
+            tag = self._tag(identifier) or self._directory.canonical(identifier) or UNDETERMINED
             language = self._gotten[identifier] = self._language(tag)
         return language
-
-    def require(self, identifier: str) -> Language:
-        """The language that an option names. An unknown or ambiguous one stops the run."""
-        return self._language(self._required_tag(identifier))
 
     def identify(self, identifier: str) -> Identification:
         """A name or alias, else a code or tag, else a prefix of names. Letter case matters."""
@@ -66,7 +61,7 @@ class Languages:
     def find(self, value: str) -> Language | None:
         """The language of an entry's field, in any usual spelling."""
         if value not in self._found:
-            tag = self._directory.exact(value) or self._spellings.tag(value)
+            tag = self._tag(value, shortest_prefix=3)
             self._found[value] = self._language(tag) if tag else None
         return self._found[value]
 
@@ -141,21 +136,15 @@ class Languages:
             by_code.setdefault(listing.tag.partition("-")[0], usual if usual.startswith(identifier) else name)
         return tuple(sorted(by_code.values()))
 
-    def _tag(self, identifier: str) -> str | None:
-        """An identifier, or else any spelling that a field may have."""
-        tags = self._tags(identifier)
-        if tags:
-            return tags[0] if len(tags) == 1 else None
-        return self._spellings.tag(identifier)
-
-    def _required_tag(self, identifier: str, context: str = "") -> str:
-        tag = self._tag(identifier)
-        if tag is None:
-            fault = "ambiguous" if self._tags(identifier) else "unknown"
-            raise MlbibError(
-                "unknown-language", f"{context}{fault} language '{identifier}'{self.suggestion(identifier)}"
-            )
-        return tag
+    def _tag(self, text: str, shortest_prefix: int = 1) -> str | None:
+        """An identifier or any other spelling of a language. A code outranks a prefix: `sco` is Scots."""
+        if tag := self._directory.exact(text):
+            return tag
+        tags = self._tags(text) if len(text) >= shortest_prefix else []
+        prefixed = tags[0] if len(tags) == 1 else None
+        if prefixed and len(text) > 3:
+            return prefixed
+        return self._spellings.tag(text) or prefixed
 
     def _language(self, tag: str) -> Language:
         if tag not in self._by_tag:

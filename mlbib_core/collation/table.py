@@ -1,0 +1,19 @@
+"""A table for `str.translate` that covers all of Unicode without being built in advance."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TypeVar
+
+_Key = TypeVar("_Key")
+
+
+class LazyTable(dict[_Key, str]):
+    """Works out each value when it is first needed."""
+
+    def __init__(self, work_out: Callable[[_Key], str]) -> None:
+        self._work_out = work_out
+
+    def __missing__(self, key: _Key) -> str:
+        value = self[key] = self._work_out(key)
+        return value
