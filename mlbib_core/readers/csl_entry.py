@@ -1,0 +1,112 @@
+"""An entry that is a CSL item. Its TeX fields are made when they are first used."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+from mlbib_core import limits
+from mlbib_core.diagnostics import Diagnostic, Location, did_you_mean
+from mlbib_core.model.entry import Entry, split_keys
+from mlbib_core.readers.csl_fields import TYPES, entry_type, tex_fields
+from mlbib_core.styles.csl.mapping_types import (
+    DATE_VARIABLES,
+    NAME_VARIABLES,
+    VARIABLES,
+    VERBATIM_VARIABLES,
+    normalized,
+    value_from_json,
+)
+
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
+_NOT_PROSE = frozenset({
+    "id", "type", "other-ids", "page", "raw", *DATE_VARIABLES, *(name.lower() for name in VERBATIM_VARIABLES),
+})  # fmt: skip
+
+
+class _LimitError(Exception):
+    """A value went beyond a limit; the argument says which."""
+
+
+class CslEntry(Entry):
+    """`lines` has the line of each variable, where that is known."""
+
+    def __init__(self, key: str, item: Mapping[str, Any], location: Location, lines: Mapping[str, int]) -> None:
+        super().__init__(key, entry_type(item), location, csl=item)
+        self._item = item
+        self._lines = lines
+
+    @property
+    def fields(self) -> Mapping[str, str]:
+        if self._fields is None:
+            item = normalized(self._item)
+            self._check(item)
+            self._fields = tex_fields(item, self.type)
+        return self._fields
+
+    @property
+    def flaws(self) -> Sequence[Diagnostic]:
+        _ = self.fields
+        return self._flaws
+
+    def location_of(self, field: str) -> Location:
+        return self.location._replace(
+            line=self._lines.get("language" if field == "langid" else field, self.location.line)
+        )
+
+    def aliases(self) -> list[str]:
+        """Zotero's ids are addresses, and it keeps the key that people cite in `citation-key`."""
+        others = (self._item.get(name) for name in ("citation-key", "other-ids"))
+        return [key for keys in others if isinstance(keys, str) for key in split_keys(keys)]
+
+    def _check(self, item: Mapping[str, Any]) -> None:
+        if (kind := str(item.get("type", "document"))) not in TYPES:
+            message = f"'{kind[:80]}' is not a type of CSL{did_you_mean(kind, TYPES)}"
+            self.add_flaw("csl-data", message, self.location_of("type"))
+        for variable, value in item.items():
+            is_compound = variable in VARIABLES and isinstance(value, (list, dict))
+            if is_compound and _has_text(value) and not value_from_json(variable, value):
+                wanted = "names" if variable in NAME_VARIABLES else "a date" if variable in DATE_VARIABLES else "text"
+                message = f"{variable} is left out, because it is not {wanted} in CSL's form"
+                self.add_flaw("csl-data", message, self.location_of(variable))
+
+
+def _has_text(value: object) -> bool:
+    if isinstance(value, (list, dict)):
+        return any(map(_has_text, value.values() if isinstance(value, dict) else value))
+    return bool(value)
+
+
+def cleaned(item: Mapping[str, Any], markup: Callable[[str], str] | None = None) -> tuple[dict[str, Any], list[str]]:
+    """The item with strings as `read_text` leaves them, and why any variable is left out.
+
+    `markup` turns the prose among them into CSL's markup.
+    """
+    kept: dict[str, Any] = {}
+    faults = []
+    for variable, value in item.items():
+        try:
+            kept[_string(str(variable))] = _value(value, None if str(variable).lower() in _NOT_PROSE else markup, 1)
+        except _LimitError as error:
+            faults.append(f"{str(variable)[:80]} is left out, because it {error}")
+    return kept, faults
+
+
+def _value(value: object, markup: Callable[[str], str] | None, depth: int) -> object:
+    if isinstance(value, str):
+        return markup(_string(value)) if markup else _string(value)
+    if depth > limits.NESTING:
+        raise _LimitError(limits.TOO_DEEP)
+    if isinstance(value, list):
+        return [_value(inner, markup, depth + 1) for inner in value]
+    if isinstance(value, dict):
+        return {_string(str(name)): _value(inner, markup, depth + 1) for name, inner in value.items()}
+    return value
+
+
+def _string(value: str) -> str:
+    if len(value) > limits.VALUE_LENGTH:
+        raise _LimitError(limits.TOO_LONG)
+    return unicodedata.normalize("NFC", _UNPRINTABLE.sub("", value))
