@@ -1,0 +1,110 @@
+"""A list for ConTeXt (MkIV and LMTX), which knows its languages without loading any."""
+
+from __future__ import annotations
+
+import re
+
+from mlbib_core.languages import Language, Method
+from mlbib_core.references import Bibliography, Reference
+from mlbib_core.text import Kind, Span, Text, plain
+from mlbib_core.writers import Surroundings
+from mlbib_core.writers.latex_text import quoted_address
+from mlbib_core.writers.tex_scripts import script_runs
+
+_OPENINGS: dict[Kind, str] = {
+    "italic": r"{\em ", "bold": r"{\bf ", "smallcaps": r"{\sc ", "monospace": r"{\tt ", "underline": r"\underbar{",
+    "superscript": r"\high{", "subscript": r"\low{", "no-italic": r"{\em ",
+    "no-bold": r"{\tf ", "no-smallcaps": r"{\tf ",
+}  # fmt: skip
+_ESCAPES = {
+    **{sign: "\\" + sign for sign in "#$%&_{}"},
+    "\\": r"\letterbackslash{}", "^": r"\letterhat{}", "~": r"\lettertilde{}", "|": r"\letterbar{}", "[": "{[}",
+    "]": "{]}", "\u00a0": "~", "\u202f": r"\,", "\u00ad": r"\-", "\n": " ",
+}  # fmt: skip
+_TRANSLATION = str.maketrans(_ESCAPES)
+# ConTeXt lacks these commands, or gives them no argument.
+_LATEX_MATHS = re.compile(
+    r"\\(?:math(?:it|bf|sf|tt|rm|normal)|text[a-z]+|emph|mbox|operatorname|boldsymbol|pmb|substack|dots[bc])(?![a-z])"
+)
+
+
+def write(bibliography: Bibliography, surroundings: Surroundings) -> str:
+    labels = [plain(reference.label) for reference in bibliography.references]
+    widest = max(labels, key=len, default="").translate(_TRANSLATION)
+    margin = f"width=broad, sample={{{widest}}}, distance=0em" if widest else "width=0em, distance=0em, hang=1"
+    settings = f"alternative=left, headstyle=normal, {margin}" if widest else "alternative=empty"
+    items = "".join(
+        _Speller(surroundings, reference).item(bibliography.language) for reference in bibliography.references
+    )
+    return f"\\definedescription[mlbibitem][{settings}]\n\n{items}"
+
+
+def _anchor(key: str) -> str:
+    return "ref-" + re.sub(r"[^\w.-]", lambda found: f"-{ord(found[0]):x}-", key)
+
+
+class _Speller:
+    def __init__(self, surroundings: Surroundings, reference: Reference) -> None:
+        self._languages = surroundings.languages
+        self._reference = reference
+
+    def item(self, document: Language) -> str:
+        reference = self._reference
+        body = self._in_language(reference.text, reference.language, "", document)
+        if not reference.label:
+            body = r"\hangindent=1.5em\hangafter=1 " + body
+        label = self._text(reference.label, document)
+        return f"\\startmlbibitem[reference={_anchor(reference.key)}, title={{{label}}}]\n{body}\n\\stopmlbibitem\n\n"
+
+    def _in_language(self, text: Text, language: Language, identifier: str, around: Language) -> str:
+        inner = self._text(text, language)
+        if language.rtl != around.rtl:
+            inner = _directed(inner, rtl=language.rtl)
+        method = self._method(language, identifier) if language is not around else None
+        return method.opening + inner + method.closing if method else inner
+
+    def _method(self, language: Language, identifier: str) -> Method | None:
+        methods = self._languages.methods(identifier) or self._languages.methods(language.tag)
+        method = next((each for each in methods if each.marker == "context"), None)
+        if method is None:
+            message = f"'{identifier or language.name}' reaches no language of ConTeXt, so that text is left unmarked"
+            self._reference.work.warn("tex-language", message, once=identifier or language.base)
+        return method
+
+    def _text(self, text: Text, language: Language) -> str:
+        return "".join(
+            [_string(node, language) if isinstance(node, str) else self._span(node, language) for node in text]
+        )
+
+    def _span(self, span: Span, language: Language) -> str:
+        if span.kind == "lang":
+            return self._in_language(span.children, self._languages.get(span.value), span.detail, language)
+        if span.kind == "math" and not _LATEX_MATHS.search(span.value):
+            return f"${span.value}$"
+        if span.kind in ("logo", "raw"):
+            return span.value + "{}" * bool(re.search(r"\\[A-Za-z]+ ?\Z", span.value))
+        inner = self._text(span.children, language)
+        if span.kind == "link":
+            if plain(span.children) == span.value:
+                inner = re.sub("(?<=[/?])(?=[^/])", r"\\allowbreak{}", inner)
+            address = quoted_address(span.value).replace("%", r"\letterpercent ").replace("#", r"\letterhash ")
+            return f"\\goto{{{inner}}}[url({{{address}}})]"
+        if span.kind == "block":
+            return f" {inner} "
+        return f"{_OPENINGS[span.kind]}{inner}}}" if span.kind in _OPENINGS else inner
+
+
+def _string(string: str, language: Language) -> str:
+    if not language.rtl:
+        return string.translate(_TRANSLATION)
+    # Unless the document turns on its bidirectional algorithm, ConTeXt would reverse Latin words and numbers too.
+    return "".join(
+        _directed(run.translate(_TRANSLATION), rtl=False)
+        if script
+        else re.sub(r"\d+", lambda number: _directed(number[0], rtl=False), run.translate(_TRANSLATION))
+        for script, run in script_runs(string, language)
+    )
+
+
+def _directed(inner: str, *, rtl: bool) -> str:
+    return f"{{\\{'righttoleft' if rtl else 'lefttoright'} {inner}}}"

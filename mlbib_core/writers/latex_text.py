@@ -1,0 +1,205 @@
+"""Spells finished text in LaTeX, with nothing but what the document loads."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+from urllib.parse import quote
+
+from mlbib_core.languages import Language
+from mlbib_core.model.entry import split_keys
+from mlbib_core.model.work import Work
+from mlbib_core.references import Reference
+from mlbib_core.text import Kind, Span, Text, plain
+from mlbib_core.writers import Surroundings
+from mlbib_core.writers.tex_characters import Repertoire
+from mlbib_core.writers.tex_methods import Choice, Switchboard, environment
+from mlbib_core.writers.tex_scripts import letter_script, script_name, script_runs
+
+_COMMANDS: dict[Kind, str] = {
+    "italic": "emph", "bold": "textbf", "smallcaps": "textsc", "monospace": "texttt", "underline": "underline",
+    "superscript": "textsuperscript", "subscript": "textsubscript",
+    "no-italic": "textup", "no-bold": "textmd", "no-smallcaps": "textup",
+}  # fmt: skip
+_MATHS_PACKAGES = {
+    "amsmath": re.compile(
+        r"\\(?:text|operatorname|boldsymbol|pmb|[dt]frac|binom|overset|underset|substack|mod|x(?:right|left)arrow"
+        r"|[lr][vV]ert|implies|dots[bc])(?![A-Za-z])"
+    ),
+    "amssymb": re.compile(r"\\(?:mathbb|mathfrak|varnothing|Box)(?![A-Za-z])"),
+}
+_PLAIN_ADDRESS = re.compile(r"[\w.~:/?@!&'()*+,;=-]+", re.ASCII)  # what \url takes even in another's argument
+_UNSAFE_IN_KEY = re.compile(r"[\\{}%#~\s\x00-\x1f\x7f]|\^(?=\^)")
+_CURES = {
+    "Cyrl": r"load \usepackage[T2A,T1]{fontenc}, or use xelatex or lualatex",
+    "Grek": r"load \usepackage[LGR,T1]{fontenc}, or use xelatex or lualatex",
+}
+
+
+class Target(NamedTuple):
+    """The document that will read the text."""
+
+    switchboard: Switchboard
+    repertoire: Repertoire
+    packages: frozenset[str]
+    changes_language: bool = False  # the list may stand in another language than the main one
+
+
+def safe_key(key: str, codec: str = "utf-8") -> str:
+    r"""A key for \bibitem and \cite. Those that a document can cite stay as they are."""
+    key = _UNSAFE_IN_KEY.sub(lambda found: f"-{ord(found[0]):x}-", key)
+    return key.encode(codec, "backslashreplace").replace(b"\\", b"-").decode(codec)
+
+
+def quoted_address(address: str, safe: str = "") -> str:
+    """A link's address with percent codes for all that TeX could misread, except `%` and `#`."""
+    return quote(address, safe="%#/:?@!&'()*+,;=" + safe, errors="replace")
+
+
+class LatexSpeller:
+    """Spells the texts of one work, which warnings name. `keys` has the spelling of each key in the list."""
+
+    def __init__(self, target: Target, surroundings: Surroundings, work: Work, keys: dict[str, str]) -> None:
+        self._target = target
+        self._board = target.switchboard
+        self._repertoire = target.repertoire
+        self._surroundings = surroundings
+        self._work = work
+        self._keys = keys
+
+    def reference(self, reference: Reference) -> str:
+        choice = self._board.for_reference(reference) or self._stand_in(reference.language)
+        return self._around(self._text(reference.text, choice or self._board.main_choice), choice)
+
+    def source(self, reference: Reference, source: str) -> str:
+        """TeX that a style wrote for the reference."""
+        choice = self._board.for_reference(reference) or self._stand_in(reference.language)
+        if choice and choice.language.script == "Grek" and not self._repertoire.unicode_engine:
+            choice = None  # the style's own words would print in Greek letters
+        return self._around(
+            self._repertoire.respell(source, _script(choice or self._board.main_choice), self._lacks), choice
+        )
+
+    def label(self, text: Text) -> str:
+        """Text that LaTeX moves to other places, so it cannot lean on the reference's language."""
+        return self._text(text, self._board.main_choice)
+
+    def _around(self, body: str, choice: Choice | None) -> str:
+        if choice is None or not (self._target.changes_language or _differs(choice, self._board.main_choice)):
+            return body
+        opening, closing = environment(choice.method)
+        # An environment could take a bracket for the start of its options.
+        return f"{opening.rstrip()}%\n{'{}' * body.startswith('[')}{body}%\n{closing}"
+
+    def _stand_in(self, language: Language) -> Choice | None:
+        """The method for a language that is not loaded."""
+        default = self._board.default()
+        known = default.language if default else None if self._board.main_choice else self._board.main
+        if not (known and known.base == language.base):
+            outcome = f"is set as {default.method.name}" if default else "is left unmarked"
+            message = f"the document does not load {language.name}, so text in it {outcome}"
+            self._work.warn("language-not-loaded", message, once=language.base)
+        return default
+
+    def _text(self, text: Text, active: Choice | None) -> str:
+        return "".join(
+            [self._string(node, active) if isinstance(node, str) else self._span(node, active) for node in text]
+        )
+
+    def _string(self, string: str, active: Choice | None) -> str:
+        pieces = []
+        for script, run in script_runs(string, active.language if active else self._board.main):
+            choice = self._board.for_script(script) if script else None
+            spelt = self._repertoire.spell(run, _script(choice or active), self._lacks)
+            pieces.append(_switched(spelt, choice, active))
+        return "".join(pieces)
+
+    def _span(self, span: Span, active: Choice | None) -> str:
+        if span.kind == "lang":
+            language = self._surroundings.languages.get(span.value)
+            choice = self._board.choose(language, span.detail) or self._stand_in(language)
+            return _switched(self._text(span.children, choice or active), choice, active)
+        if span.kind == "link":
+            return self._link(span, active)
+        if span.kind == "math" and self._has_packages_for(span.value):
+            return f"${self._formula(span.value)}$"
+        if span.kind == "logo":
+            return self._repertoire.in_latin(span.value + "{}", _script(active))
+        if span.kind == "raw":
+            ending = "{}" if re.search(r"\\[A-Za-z]+ ?\Z", span.value) else ""
+            return self._repertoire.respell(span.value, _script(active), self._lacks) + ending
+        if span.kind == "cite" and (command := self._citation(span, active)):
+            return command
+        inner = self._text(span.children, active)
+        if span.kind == "block":
+            return f" \\newblock {inner} "
+        return f"\\{_COMMANDS[span.kind]}{{{inner}}}" if span.kind in _COMMANDS else inner
+
+    def _citation(self, span: Span, active: Choice | None) -> str:
+        entries = map(self._surroundings.library.get, split_keys(span.value))
+        keys = [self._keys.get(entry.key, "") if entry else "" for entry in entries]
+        if not (keys and all(keys)):
+            return ""
+        note = f"[{{{self._string(span.detail, active)}}}]" if span.detail else ""
+        command = "citep" if "natbib" in self._target.packages else "cite"
+        return self._repertoire.in_latin(f"\\{command}{note}{{{','.join(keys)}}}", _script(active))
+
+    def _link(self, span: Span, active: Choice | None) -> str:
+        shown = plain(span.children)
+        packages = self._target.packages
+        if shown != span.value:
+            inner = self._text(span.children, active)
+        else:
+            # Only a whole address keeps its order in right-to-left text.
+            latin = self._board.for_script("Latn") if _script(active) not in ("", "Latn", "Cyrl") else None
+            if "url" in packages and _PLAIN_ADDRESS.fullmatch(shown):
+                return _switched(
+                    self._repertoire.in_latin(f"\\url{{{shown}}}", _script(latin or active)), latin, active
+                )
+            parts = (self._string(part, latin or active) for part in re.split(r"(?<=[/?&])(?=[^/])", shown))
+            inner = _switched("\\texttt{" + "\\allowbreak{}".join(parts) + "}", latin, active)
+        if "hyperref" not in packages:
+            return inner
+        address = re.sub("[%#]", r"\\\g<0>", quoted_address(span.value))
+        return f"\\href{{{address}}}{{{inner}}}"
+
+    def _has_packages_for(self, formula: str) -> bool:
+        for package, commands in _MATHS_PACKAGES.items():
+            if package not in self._target.packages and (found := commands.search(formula)):
+                message = f"{found[0]} needs the package {package}, so the formula is set as text"
+                self._work.warn("tex-package", message, once=package)
+                return False
+        return True
+
+    def _formula(self, formula: str) -> str:
+        def spelt(found: re.Match[str]) -> str:
+            text = self._repertoire.spell(found[0], "Latn", self._lacks)
+            return text if text.startswith("\\ensuremath") or self._repertoire.unicode_engine else f"\\mbox{{{text}}}"
+
+        return re.sub("[^\x00-\x7f]", spelt, formula)
+
+    def _lacks(self, character: str) -> None:
+        script = letter_script(character[0])
+        whole_script = (
+            script not in ("", "Latn")
+            and {"Cyrl": "T2A", "Grek": "LGR"}.get(script) not in self._repertoire.font_encodings
+        )
+        subject = f"{script_name(script)} letters" if whole_script else f"'{character}' (U+{ord(character[0]):04X})"
+        cure = _CURES.get(script if whole_script else "", "use xelatex or lualatex")
+        message = f"the document's encodings lack {subject}, so ASCII stands in; {cure}"
+        self._work.warn("tex-font", message, once=subject)
+
+
+def _script(active: Choice | None) -> str:
+    return active.language.script if active else ""
+
+
+def _differs(choice: Choice, active: Choice | None) -> bool:
+    if active is None:
+        return True
+    same_name = choice.method[:2] == active.method[:2]
+    return not same_name or not (choice.language is active.language or choice.method == active.method)
+
+
+def _switched(inner: str, choice: Choice | None, active: Choice | None) -> str:
+    return choice.method.opening + inner + choice.method.closing if choice and _differs(choice, active) else inner

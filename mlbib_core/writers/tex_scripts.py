@@ -1,0 +1,70 @@
+"""Letters in a language of another script. TeX picks font and direction by language, so they need their own."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterator
+
+from mlbib_core.languages import Language, Languages
+from mlbib_core.languages.scripts import USUAL_LANGUAGE, script_of, scripts_within
+
+# The 8-bit Greek fonts have other signs in these places.
+LATIN_ONLY_SIGNS = frozenset('"#$&;<>?@\\^_`{|}~')
+# Fonts for these scripts have the ASCII letters too, and text in them runs left to right.
+_WITH_ASCII = frozenset({"Latn", "Cyrl", "Hans", "Hant", "Jpan", "Kore"})
+_GREEK_WORD = re.compile("[\u0370-\u03ff\u1f00-\u1fff]{3}|[\u0386-\u0390ά-ΰϊ-ώ\u1f00-\u1fff]")
+
+
+def has_greek_word(text: str) -> bool:
+    """Without one, Greek letters are symbols, as in `β-decay`."""
+    return _GREEK_WORD.search(text) is not None
+
+
+def script_name(script: str) -> str:
+    """As messages call it."""
+    names = {"Cyrl": "Cyrillic", "Grek": "Greek", "Arab": "Arabic", "Hebr": "Hebrew", "Hani": "Chinese"}
+    return (names | {"Kana": "Japanese", "Hang": "Korean", "Latn": "Latin"}).get(script, f"the script {script}")
+
+
+def letter_script(character: str) -> str:
+    """The script of a letter; nothing for other characters, and for letters such as º that belong to any script."""
+    return script_of(character) if character.isalpha() and character not in "ªºµ" else ""
+
+
+def script_runs(text: str, language: Language) -> Iterator[tuple[str, str]]:
+    """The text in pieces, each with its script if that is foreign to the language."""
+    own = scripts_within(language.script)
+    has_ascii = language.script in _WITH_ASCII
+    if has_ascii and text.isascii():
+        yield "", text
+        return
+    runs: list[tuple[str, int, int]] = []  # from the first letter of one script to its last
+    for index, character in enumerate(text):
+        script = "Latn" if character in LATIN_ONLY_SIGNS and language.script == "Grek" else letter_script(character)
+        if not script and runs and runs[-1][2] == index and unicodedata.category(character)[0] == "M":
+            script = runs[-1][0]
+        if not script:
+            continue
+        if runs and {script, runs[-1][0]} == {"Hani", "Kana"} and "Hani" not in own:
+            runs[-1] = ("Kana", runs[-1][1], index + 1)
+        elif runs and runs[-1][0] == script:
+            runs[-1] = (script, runs[-1][1], index + 1)
+        else:
+            runs.append((script, index, index + 1))
+    done = 0
+    for script, start, end in runs:
+        run = text[start:end]
+        at_home = has_ascii if run.isascii() else script == "Grek" and not has_greek_word(run)
+        if script not in own and not at_home:
+            if done < start:
+                yield "", text[done:start]
+            yield script, run
+            done = end
+    if done < len(text):
+        yield "", text[done:]
+
+
+def language_for_script(script: str, main: Language, languages: Languages) -> Language:
+    """The document's language if it is written in the script, or else the script's usual one."""
+    return main if script in scripts_within(main.script) else languages.get(USUAL_LANGUAGE[script])
