@@ -9,6 +9,7 @@ from mlbib_core.citations import Citation, CitationItem, RenderedCitation
 from mlbib_core.languages import Language
 from mlbib_core.model.work import Work
 from mlbib_core.references import Layout, Reference
+from mlbib_core.styles.entry_kinds import PARTS, kind_of, principal_field
 from mlbib_core.styles.protocol import Job, Rendering
 from mlbib_core.text import NBSP, Text, concat, join, plain, wrap
 
@@ -17,24 +18,34 @@ def unknown_key(key: str) -> Text:
     return wrap("bold", f"{key}?")
 
 
+def enumerated(items: Sequence[Text], language: Language, etal: Text = ()) -> Text:
+    """`A, B and C`; or, given the words for it, `A, B et al.`"""
+    if len(items) == 1 and not etal:
+        return items[0]
+    head = join(language.list_comma + language.space, items if etal else items[:-1])
+    if language.serial_comma and len(items) + bool(etal) > 2:
+        head = concat(head, language.comma)
+    return concat(head, language.space, etal) if etal else language.phrase("and", first=head, second=items[-1])
+
+
 def cited_names(work: Work, language: Language, *, in_full: bool = False) -> Text:
     """How running text names a work: `Quill`, `Quill and Marlow`, `Quill et al.`; failing names, its title."""
     work = work.seen_in(language)
-    people = work.names("shortauthor") or work.names("author") or work.names("shorteditor") or work.names("editor")
+    field = principal_field(work)
+    people = work.names("short" + (field or "author")) or work.names(field)
     if not people:
-        stand_in = next(filter(None, map(work.text, ("label", "organization", "institution"))), ())
         title = wrap("italic", work.text("shorttitle") or work.text("title"))
-        return stand_in or title or work.text("key") or (work.key,)
+        return stand_in(work) or title or work.text("key") or (work.key,)
     names = [name.marked(name.full() if name.is_cjk else name.family(), language) for name in people.names]
-    comma = language.comma.strip() + ("" if language.script in _UNSPACED else " ")
-    space = "" if language.script in _UNSPACED and people.names[0].is_cjk else " "
     if people.others or (len(names) > 2 and not in_full):
-        return concat(join(comma, names if in_full else names[:1]), space, language.term("etal"))
-    last_comma = language.comma.strip() if len(names) > 2 and language.serial_comma else ""
-    return join(f"{last_comma}{space}{language.term('and')}{space}", (join(comma, names[:-1]), names[-1]))
+        return enumerated(names if in_full else names[:1], language, (language.term("etal"),))
+    return enumerated(names, language)
 
 
-_UNSPACED = ("Hans", "Hant", "Jpan")
+def stand_in(work: Work) -> Text:
+    """What an author-year style puts in place of missing names, unless it is the title."""
+    fields = ("label",) if kind_of(work) in PARTS else ("label", "organization", "institution")
+    return next(filter(None, map(work.text, fields)), ())
 
 
 def cited_year(work: Work, language: Language) -> Text:
@@ -74,7 +85,9 @@ class Citer:
 
     def rendering(self) -> Rendering:
         citations = [RenderedCitation(self.cite(citation)) for citation in self._job.citations]
-        return Rendering(self._references, citations, self.cite, Layout(self._by_author, 1 if self._by_author else 0))
+        return Rendering(
+            self._references, citations, self.mention, Layout(self._by_author, 1 if self._by_author else 0)
+        )
 
     def cite(self, citation: Citation) -> Text:
         items = list(citation.items)
@@ -89,9 +102,19 @@ class Citer:
             return join(" ", (lead, concat("(", self._years(citation, items), ")")))
         return join(NBSP, (lead, concat("[", self._marks(citation, items), "]")))
 
+    def mention(self, citation: Citation) -> Text:
+        """A citation inside a reference. By author it is part of the sentence, like natbib's `\\cite`."""
+        if not self._by_author:
+            return concat("[", self._marks(citation, list(citation.items)), "]")
+        items = (item._replace(mode="author-in-text") for item in citation.items)
+        return join("; ", (self.cite(citation._replace(items=[item])) for item in items))
+
+    def language_of(self, citation: Citation, work: Work | None) -> Language:
+        return self._job.language_of(citation, work)
+
     def authors(self, citation: Citation, key: str) -> Text:
         reference = self._by_key[key]
-        language = self._job.language_of(citation, reference.work)
+        language = self.language_of(citation, reference.work)
         # A style's own form is in the reference's language, so it serves only there.
         own = reference.authors if language.base == reference.language.base else ()
         return self._in(citation, language, own or cited_names(reference.work, language))
@@ -134,14 +157,19 @@ class Citer:
         bare = plain(cited_year(reference.work, reference.language))
         if not listed.startswith(bare):
             return listed, ""
-        year = plain(cited_year(reference.work, self._job.language_of(citation, reference.work)))
+        year = plain(cited_year(reference.work, self.language_of(citation, reference.work)))
         letter = listed[len(bare) :]
         return (year, letter) if letter.isalpha() else (year + letter, "")
 
+    def locator(self, citation: Citation, item: CitationItem) -> Text:
+        language = self.language_of(citation, self._job.works.get(item.key))
+        return self._in(citation, language, (locator_text(item, language),))
+
     def _affixed(self, citation: Citation, item: CitationItem, body: Text) -> Text:
         if item.locator:
-            language = self._job.language_of(citation, self._job.works.get(item.key))
-            body = concat(body, ", ", self._in(citation, language, (locator_text(item, language),)))
+            if not self._by_author and not item.label and item.locator[0].isdigit():
+                item = item._replace(label="page")  # `[1, 4]` would read as two labels
+            body = concat(body, ", ", self.locator(citation, item))
         return with_suffix(join(" ", (item.prefix, body)), item.suffix)
 
     def _in(self, citation: Citation, language: Language, text: Text) -> Text:

@@ -1,0 +1,85 @@
+"""The style `author-year`: BibTeX's layout with the year after the names, cited as `(Quill 2001a)`."""
+
+from __future__ import annotations
+
+from mlbib_core.model.name import Name
+from mlbib_core.model.work import Work
+from mlbib_core.references import Reference
+from mlbib_core.styles.builtin.bibtex import BibtexPrinter
+from mlbib_core.styles.builtin.dates import year_alone
+from mlbib_core.styles.builtin.fields import Manner
+from mlbib_core.styles.builtin.labels import suffixes
+from mlbib_core.styles.builtin.names import inverted
+from mlbib_core.styles.builtin.punctuation import joined
+from mlbib_core.styles.builtin.sorting import Sorter, representative
+from mlbib_core.styles.citing import Citer, cited_names, cited_year, stand_in
+from mlbib_core.styles.protocol import Job, Rendering
+from mlbib_core.text import Text, concat, plain
+
+
+class AuthorYearPrinter(BibtexPrinter):
+    """`Quill, Ivor (2001a). Title. Publisher.` The reference opens with the words by which it is cited."""
+
+    def dated_heading(self, year: Text) -> Text:
+        return self.marks.words(self.heading(), self.marks.parenthesized(year))
+
+    def heading(self) -> Text:
+        if self.principal:
+            short = self.names(self.work.names("short" + self.principal))
+            names = super().heading()
+            return names if plain(short) in plain(names) else joined(" ", (short, ("[", *names, "]")))
+        return stand_in(self.work) or super().bare_title() or self.field("key") or (self.work.key,)
+
+    def bare_title(self) -> Text:
+        return super().bare_title() if self.principal or self.is_original or stand_in(self.work) else ()
+
+    def is_headed_by_organization(self) -> bool:
+        return False
+
+    def items(self, name: str, separator: str = "") -> Text:
+        is_heading = not self.principal and not self.is_original and self.work.text(name) == stand_in(self.work)
+        return () if is_heading else super().items(name, separator)
+
+    def name(self, name: Name, *, leading: bool) -> Text:
+        return inverted(name, abbreviate=False, particle_last=False) if leading else name.full()
+
+    def date(self, kind: str = "") -> Text:
+        """The heading has the year, so the date recurs only if it says more."""
+        date = self.work.date(kind)
+        says_more = kind or self.is_original or date != year_alone(date) or self.named_issue()
+        return super().date(kind) if says_more else ()
+
+    def state(self) -> Text:
+        return super().state() if plain(super().state()) != plain(cited_year(self.work, self.language)) else ()
+
+    def parent_citation(self, parent: Work) -> Text:
+        return self.listed(parent)
+
+    def named_citation(self, other: Work) -> Text:
+        return self.listed(other)
+
+
+class AuthorYearStyle:
+    numeric = False
+    default_language = ""
+
+    def render(self, job: Job) -> Rendering:
+        sorter = Sorter(job)
+        works = job.arranged(sorted(job.works.values(), key=lambda work: sorter.key(work, _heading_words(work))))
+        named = [representative(work, job) for work in works]
+        # Works are told apart by how one language cites them, whatever the languages of their references.
+        cited = [(plain(cited_names(work, job.language)), plain(cited_year(work, job.language))) for work in named]
+        references = []
+        for work, source, letter in zip(works, named, suffixes(cited), strict=True):
+            language = work.reference_language
+            authors, year = cited_names(source, language), cited_year(source, language)
+            year = concat(year, "-" if letter and not plain(year)[-1:].isdigit() else "", letter)
+            printer = AuthorYearPrinter(work, job, Manner())
+            heading = printer.dated_heading(year) if source is work else concat(authors, " (", year, ")")
+            mark = concat(authors, " ", year)
+            references.append(Reference(work, printer.reference(heading), mark=mark, authors=authors, year=year))
+        return Citer(job, references, by_author=True).rendering()
+
+
+def _heading_words(work: Work) -> str:
+    return plain(stand_in(work))

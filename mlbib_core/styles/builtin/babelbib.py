@@ -1,0 +1,44 @@
+"""The layout of babelbib's styles: BibTeX's, with a colon after the names and every title in italics."""
+
+from __future__ import annotations
+
+from types import MappingProxyType
+
+from mlbib_core.model.name import Name
+from mlbib_core.styles.builtin.bibtex import BibtexPrinter
+from mlbib_core.styles.builtin.names import inverted
+from mlbib_core.text import Text
+
+
+class BabelbibPrinter(BibtexPrinter):
+    """`Quill, Ivor: Title. Publisher, 2001.`"""
+
+    FONTS = MappingProxyType({"title": "italic", "etal": "italic", "isbn": "uppercase", "issn": "uppercase"})
+    JOURNAL_FONT = ""
+    PARTICLE_LAST = True
+
+    def name(self, name: Name, *, leading: bool) -> Text:
+        if leading:
+            return inverted(name, abbreviate=self.manner.initials, particle_last=not name.useprefix)
+        return super().name(name, leading=False)
+
+    def parent_editor(self, name: Name, *, leading: bool) -> Text:
+        return self.name(name, leading=leading)
+
+    def parent_key(self) -> Text:
+        return self.font("title", self.field("key"))
+
+    def with_role(self, names: Text, role: Text) -> Text:
+        return self.marks.words(names, self.marks.parenthesized(role))
+
+    def after_names(self, names: Text, title: Text) -> Text:
+        return self.marks.introduced(names, title)
+
+    def headed(self, heading: Text, body: Text) -> Text:
+        return self.marks.introduced(heading, self.marks.capitalized(body))
+
+    def description(self) -> Text:
+        return self.marks.clauses(super().description(), self.standard_number("isbn"), self.standard_number("issn"))
+
+    def closing(self) -> list[Text]:
+        return [self.marks.clauses(*self.online(), self.note()), self.remark("addendum")]

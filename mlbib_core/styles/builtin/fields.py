@@ -1,0 +1,113 @@
+"""A work's fields and its language's words, each ready to print in a style's fonts and letter case."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import ClassVar, NamedTuple
+
+from mlbib_core.languages import Language
+from mlbib_core.model.work import Work
+from mlbib_core.styles.builtin.letter_case import language_around, sentence_case, uppercase
+from mlbib_core.styles.builtin.punctuation import Phrase, Punctuation, joined, tidied
+from mlbib_core.styles.citing import enumerated
+from mlbib_core.styles.entry_kinds import kind_of
+from mlbib_core.styles.protocol import Job
+from mlbib_core.text import Kind, Span, Text, plain, wrap
+
+_FONT_KINDS: dict[str, Kind] = {"italic": "italic", "bold": "bold", "smallcaps": "smallcaps", "monospace": "monospace"}
+
+
+class Manner(NamedTuple):
+    """How the styles of one layout differ."""
+
+    initials: bool = False
+    short_months: bool = False
+    short_terms: bool = False
+    name_limit: int = 0  # more names than this shrink to `et al.`; 0 sets no limit
+
+
+class Fields:
+    """Reads one work for one style."""
+
+    FONTS: ClassVar[Mapping[str, str]] = {}  # the style's own, by element
+
+    def __init__(self, work: Work, job: Job, manner: Manner) -> None:
+        self.work = work
+        self.job = job
+        self.manner = manner
+        self.kind = kind_of(work)
+        self.language = work.reference_language
+        self.marks = self.punctuation(self.language)
+
+    def punctuation(self, language: Language) -> Punctuation:
+        return Punctuation.of(language)
+
+    def field(self, name: str) -> Text:
+        return tidied(self.work.text(name)) if self.work.has(name) else ()
+
+    def items(self, name: str, separator: str = "") -> Text:
+        """A field that may be one of biblatex's lists, joined by the separator or else by `and`."""
+        if " and " not in self.work.raw(name) or not self._is_list(name):
+            return self.field(name)
+        items = [item for item in map(tidied, self.work.items(name)) if item]
+        if others := len(items) > 1 and plain(items[-1]) == "others":
+            items.pop()
+        if not separator:
+            return enumerated(items, self.language, self.etal() if others else ())
+        return self.marks.words(joined(separator, items), self.etal() if others else ())
+
+    def _is_list(self, name: str) -> bool:
+        """BibTeX has no lists, so in a field that may be English, as in `Simon and Schuster`, `and` is a word."""
+        if name == "location" and name in self.work.fields:
+            return True
+        return self.work.states_language and self.work.language_of(name).base != "en"
+
+    def etal(self) -> Text:
+        return self.font("etal", (self.language.term("etal"),))
+
+    def term(self, name: str, *, plural: bool = False, gender: str = "") -> Text:
+        return Phrase((self.language.term(name, short=self.manner.short_terms, plural=plural, gender=gender),))
+
+    def phrase(self, name: str, *, plural: bool = False, gender: str = "", **parts: Text) -> Text:
+        """A phrase, or nothing if one of its parts is missing."""
+        if not all(parts.values()):
+            return ()
+        return Phrase(self.language.phrase(name, short=self.manner.short_terms, plural=plural, gender=gender, **parts))
+
+    def font(self, element: str, text: Text, default: str = "") -> Text:
+        font = self.job.options.fonts.get(element) or default or self.FONTS.get(element)
+        if not font or not text:
+            return text
+        if font == "uppercase":
+            return uppercase(text, self.language, self.job.languages)
+        return wrap(_FONT_KINDS[font], text) if font in _FONT_KINDS else text
+
+    def lowered(self, text: Text, *, opening: bool = True) -> Text:
+        """In sentence case, if its language and the options allow. CSL data is in sentence case already."""
+        if not text or self.job.options.title_case == "keep" or self.work.entry.csl is not None:
+            return text
+        language = language_around(text, self.language, self.job.languages)
+        return sentence_case(text, language, self.job.languages, opening=opening) if language.changes_case else text
+
+    def whole_title(self, prefix: str = "", *, lower: bool = False) -> Text:
+        """The title with its subtitle. `prefix` is `book`, `main`, `journal` or `issue` for those that hold a work."""
+        title, subtitle = self.field(prefix + "title"), self.field(prefix + "subtitle")
+        if lower:
+            title, subtitle = self.lowered(title), self.lowered(subtitle)
+        if not subtitle:
+            return title
+        return self.punctuation(self.work.language_of(prefix + "title")).introduced(title, subtitle)
+
+    def with_addon(self, title: Text, prefix: str = "") -> Text:
+        addon = self.field(prefix + "titleaddon")
+        if addon and self.work.string(prefix + "titleaddon").startswith(("(", "[")):
+            return joined(" ", (title, addon))
+        return self.marks.clauses(title, addon)
+
+    def left_to_right(self, text: Text) -> Text:
+        """Addresses and ISBNs, which would fall apart in a reference that runs from the right."""
+        return wrap("lang", text, "en") if self.language.rtl else text
+
+    def listed(self, other: Work | None) -> Text:
+        """A citation of another work, if that is in the list."""
+        return (Span("cite", (), other.key),) if other and other.key in self.job.works else ()

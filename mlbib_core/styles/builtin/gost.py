@@ -1,0 +1,164 @@
+"""Russia's GOST R 7.0.5-2008, as a numbered list. The standard prescribes the marks, and the spaces before them."""
+
+from __future__ import annotations
+
+from mlbib_core.languages import Language
+from mlbib_core.model.name import Name, NameList
+from mlbib_core.styles.builtin.dates import date_in_figures, date_in_words, year_alone
+from mlbib_core.styles.builtin.genres import document_number, genre
+from mlbib_core.styles.builtin.numbers import page_range
+from mlbib_core.styles.builtin.printer import Printer
+from mlbib_core.styles.builtin.punctuation import Punctuation, joined
+from mlbib_core.styles.entry_kinds import PARTS, is_newspaper
+from mlbib_core.text import NBSP, Text, join, plain
+
+_MOST_NAMES = 3
+_SEMICOLON, _COLON, _SLASH, _SLASHES = (f"{NBSP}{mark} " for mark in (";", ":", "/", "//"))
+
+
+class GostPrinter(Printer):
+    """`Quill I. Title // Journal. 2001. Vol. 4, no. 2. P. 11–19.`"""
+
+    def punctuation(self, language: Language) -> Punctuation:
+        return Punctuation(language.capitalize, semicolon=_SEMICOLON, colon=_COLON)
+
+    def heading(self) -> Text:
+        """Up to three authors head the reference; more follow the title."""
+        authors = self.work.names("author")
+        return self.names(authors._replace(collaborators=()), leading=True) if not _are_many(authors) else ()
+
+    def name(self, name: Name, *, leading: bool) -> Text:
+        if not leading or name.is_cjk or not name.first:
+            return name.full(abbreviate=True)
+        return join(", ", (join(NBSP, (name.family(), name.initials())), name.junior))
+
+    def names(self, people: NameList, *, leading: bool = False) -> Text:
+        if people and _are_many(people):
+            text: Text = (*self.marked_name(people.names[0]), " [", *self.etal(), "]")
+        else:
+            text = self.marks.clauses(*(self.marked_name(name, leading=leading) for name in people.names))
+        return self.with_collaborators(text, people)
+
+    def body(self) -> Text:
+        marks = self.marks
+        if self.kind == "article" or (self.kind not in PARTS and self.work.has("journal")):
+            description = joined(_SLASHES, (self._own_part(), marks.capitalized(self._in_journal())))
+        elif self.kind in PARTS or (self.kind == "misc" and self.work.has("booktitle")):
+            description = joined(_SLASHES, (self._own_part(), marks.capitalized(self._in_book())))
+        else:
+            description = marks.sentences(self._own_part(), self._publication(self._extent()))
+        notes = (self.translation.provenance(), self.remark("howpublished"), self.remark("note"))
+        return marks.sentences(
+            description, *notes, self.standard_number("isbn"), *self._online(), self.remark("addendum")
+        )
+
+    def _own_part(self) -> Text:
+        """The title, what explains it, and after a slash those who are responsible."""
+        title = joined(" ", (self.font("title", self.whole_title()), self.translation.bracketed_title()))
+        if self.kind not in PARTS:
+            title = self._in_main_title(title)
+        is_numbered = self.kind not in (*PARTS, "book", "excerpt", "proceedings", "periodical")
+        number = document_number(self) if is_numbered and not self.work.has("journal") else ()
+        what = joined(" ", (genre(self) if is_numbered else (), number))
+        title = joined(_COLON, (title, self.field("titleaddon"), what, self._volumes()))
+        authors = self.work.names("author")
+        people = [
+            self.names(authors) if _are_many(authors) else self.credit("with", NameList(authors.collaborators)),
+            self.editors() if self.kind not in PARTS else (),
+            self.translators(),
+            *self.other_contributors(),
+            self.names(self.work.names("holder")),
+            self._bodies() if self.kind not in PARTS else (),
+        ]
+        return joined(_SLASH, (title, joined(_SEMICOLON, people)))
+
+    def editors(self, field: str = "editor") -> Text:
+        """Editors never head a reference."""
+        people = self.work.names(field)
+        role = self.work.raw(field + "type") or "editor"
+        if not people or self.work.raw(field) == self.work.raw("author"):
+            return ()
+        if role in ("editor", "collaborator"):
+            return self.credit("edited-by" if role == "editor" else "with", people)
+        return self.marks.words(self.role(field), self.names(people))
+
+    def _bodies(self) -> Text:
+        return joined(
+            _SEMICOLON, dict.fromkeys(self.items(name, _SEMICOLON) for name in ("institution", "organization"))
+        )
+
+    def _volumes(self) -> Text:
+        return self.phrase("volumes-count", plural=True, number=self.field("volumes")) if self.kind not in PARTS else ()
+
+    def _volume(self) -> Text:
+        volume = self.phrase("volume", number=self.font("volume", self.field("volume")))
+        return self.marks.clauses(volume, self.phrase("part", number=self.field("part")))
+
+    def _in_main_title(self, title: Text) -> Text:
+        """`Works. Vol. 2 : Title`."""
+        whole = self.font("title", self.whole_title("main"))
+        return self.marks.sentences(whole, joined(_COLON, (self._volume(), title))) if whole else title
+
+    def _in_journal(self) -> Text:
+        journal = self.font("journal", self.whole_title("journal") or self.whole_title("book"))
+        date = self.work.date()
+        day = self.language.date(None, date.month, date.day, short=True) if date and date.month else ""
+        shows_day = day and (is_newspaper(self.work) or not self._issue())
+        place = self._issue() or self.named_issue()
+        return self.marks.sentences(journal, self._year(), (day,) if shows_day else (), place, self._pages())
+
+    def _issue(self) -> Text:
+        return self.marks.clauses(self._volume(), self.phrase("number", number=self.issue()))
+
+    def _in_book(self) -> Text:
+        title = self._in_main_title(self.font("title", self.whole_title("book")))
+        title = joined(_COLON, (title, self.field("booktitleaddon"), self.event()))
+        is_own_book = self.work.raw("bookauthor") == self.work.raw("author")
+        people = (() if is_own_book else self.names(self.work.names("bookauthor")), self.editors(), self._bodies())
+        return self.marks.sentences(
+            joined(_SLASH, (title, joined(_SEMICOLON, people))), self._publication(self._pages())
+        )
+
+    def _publication(self, extent: Text) -> Text:
+        """The edition, imprint, extent and series of a book."""
+        marks = self.marks
+        date = self._figures() if self.kind == "patent" else self._year()
+        imprint = joined(_COLON, (self.items("location", _SEMICOLON), self.items("publisher", _SEMICOLON)))
+        counts_series = self.work.has("series") and not self.work.has("number") and not self.work.has("maintitle")
+        volume = () if counts_series or self.work.has("maintitle") else self._volume()
+        if self.kind == "periodical":
+            volume = self._issue()
+        is_book = self.kind in ("book", "excerpt", "proceedings", "contribution", "paper")
+        number = (
+            self._volume() if counts_series else self.phrase("number", number=self.field("number") if is_book else ())
+        )
+        series = marks.parenthesized(marks.capitalized(joined(_SEMICOLON, (self.field("series"), number))))
+        return marks.sentences(self.edition(), self.version(), marks.clauses(imprint, date), volume, extent, series)
+
+    def _extent(self) -> Text:
+        """The pages of an excerpt, or how many the whole has."""
+        total = self.field("pagetotal") or self.field("numpages")
+        pages = self.field("pages")
+        if self.kind == "excerpt" or (pages and not total and not plain(pages).isdigit()):
+            return self.marks.sentences(self.phrase("chapter", number=self.field("chapter")), self._pages())
+        return self.phrase("pages-count", number=total or pages)
+
+    def _pages(self) -> Text:
+        return self.phrase("pages", number=page_range(self.field("pages"))) or self.field("eid")
+
+    def _year(self) -> Text:
+        return self.marks.clauses(date_in_words(year_alone(self.work.date()), self.language, short=True), self.state())
+
+    def _figures(self, kind: str = "") -> Text:
+        return date_in_figures(self.work.date(kind), self.language, ".", year_first=False)
+
+    def _online(self) -> list[Text]:
+        doi, eprint, urls = self.addresses()
+        shown = [text for text in (self.address(doi, "DOI: "), self.address(eprint)) if text]
+        shown += (self.address(url, "URL: ") for url in urls)
+        accessed = self.marks.parenthesized(self.phrase("accessed", date=self._figures("url")))
+        return [*shown[:-1], self.marks.words(*shown[-1:], accessed)]
+
+
+def _are_many(people: NameList) -> bool:
+    return people.others or len(people.names) > _MOST_NAMES

@@ -1,0 +1,251 @@
+"""The pieces that all layouts share: names, editions, dates, addresses, and the place of a translation's original."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+
+from mlbib_core.model.name import Name, NameList
+from mlbib_core.model.work import Work
+from mlbib_core.styles.builtin import links
+from mlbib_core.styles.builtin.dates import date_in_words
+from mlbib_core.styles.builtin.fields import Fields, Manner
+from mlbib_core.styles.builtin.letter_case import sentence_case
+from mlbib_core.styles.builtin.names import shared_gender
+from mlbib_core.styles.builtin.numbers import are_several, edition_number, names_edition, page_range
+from mlbib_core.styles.builtin.punctuation import joined
+from mlbib_core.styles.builtin.translations import Translation
+from mlbib_core.styles.citing import cited_names, enumerated
+from mlbib_core.styles.entry_kinds import principal_field, set_members
+from mlbib_core.styles.protocol import Job
+from mlbib_core.text import NBSP, Text, concat, link, plain, wrap
+
+_EDITORS = ("editor", "editora", "editorb", "editorc")
+_ROLES = ("editor", "compiler", "director", "translator")
+# The fields of those who added to a work, and the term for what each added.
+_ADDITIONS = {
+    "introduction": "introduction", "foreword": "foreword", "afterword": "afterword", "commentator": "commentary",
+    "annotator": "annotations",
+}  # fmt: skip
+_STATES = ("forthcoming", "inpress", "submitted", "inpreparation", "prepublished")
+_PAGINATIONS = ("column", "line", "verse", "section", "paragraph")
+
+
+class Printer(Fields, ABC):
+    """Makes the reference of one work. A subclass is a layout."""
+
+    PARTICLE_LAST = False  # whether `van Gogh` is listed under G
+    SAME_AUTHORS = ""  # what stands for the authors of the reference before
+
+    def __init__(self, work: Work, job: Job, manner: Manner, *, is_original: bool = False) -> None:
+        super().__init__(work, job, manner)
+        self.is_original = is_original  # it prints inside the reference of its translation
+        self.principal = principal_field(work)
+        self.translation = Translation(self, shows_original=not is_original)
+
+    @abstractmethod
+    def heading(self) -> Text:
+        """The names that the reference starts with, if any."""
+
+    @abstractmethod
+    def body(self) -> Text:
+        """All that follows the heading."""
+
+    def headed(self, heading: Text, body: Text) -> Text:
+        return self.marks.sentences(heading, body)
+
+    def reference(self, heading: Text | None = None) -> Text:
+        """The whole text; under another heading, if one is given."""
+        if self.kind == "set" and (members := self._members()):
+            return self.marks.closed(members)
+        body = self.body()
+        if original := self.translation.leading_original():
+            first = type(self)(original, self.job, self.manner, is_original=True).body()
+            body = self.marks.sentences(first, self.marks.introduced(self.term("translation"), body))
+        text = self.headed(self.heading() if heading is None else heading, body)
+        return self.marks.closed(text or self.field("key") or (self.work.key,))
+
+    def _members(self) -> Text:
+        members = set_members(self.work, self.job.catalog)
+        return joined(self.marks.semicolon, (self.named_citation(member) for member in members))
+
+    def named_citation(self, other: Work) -> Text:
+        return joined(" ", (cited_names(other, self.language), self.listed(other)))
+
+    # Names
+
+    def name(self, name: Name, *, leading: bool) -> Text:
+        """One name, unmarked. A `leading` one opens a list of authors or editors."""
+        return name.full(abbreviate=self.manner.initials)
+
+    def marked_name(self, name: Name, *, leading: bool = False) -> Text:
+        return self.font("name", name.marked(self.name(name, leading=leading), self.language))
+
+    def names(self, people: NameList, *, leading: bool = False) -> Text:
+        if not people:
+            return ()
+        names, others = people.names, people.others
+        if 0 < self.manner.name_limit < len(names) + others:
+            names, others = names[:1], True
+        forms = [self.marked_name(name, leading=leading and not index) for index, name in enumerate(names)]
+        text = enumerated(forms, self.language, self.etal() if others else ())
+        return self.with_collaborators(text, people)
+
+    def with_collaborators(self, text: Text, people: NameList) -> Text:
+        if not people.collaborators:
+            return text
+        names = self.names(NameList(people.collaborators))
+        phrase = self.phrase("with", names=names)
+        # Where the phrase begins with its names, only a comma can keep them from those before.
+        adjoins = not self.marks.space or plain(phrase).startswith(plain(names))
+        return joined(self.marks.comma if adjoins else " ", (text, phrase))
+
+    def role(self, field: str) -> Text:
+        """What the people in one of the editors' fields are called."""
+        people = self.work.names(field)
+        role = self.work.raw(field + "type") or "editor"
+        if role not in _ROLES:
+            return self.field(field + "type")
+        return self.term(role, plural=_are_several(people), gender=shared_gender(people))
+
+    def credit(self, phrase: str, people: NameList, **parts: Text) -> Text:
+        """A phrase such as `edited by …`, which agrees with the people."""
+        names = self.names(people)
+        return self.phrase(phrase, plural=_are_several(people), gender=shared_gender(people), names=names, **parts)
+
+    def translators(self) -> Text:
+        people, source = self.work.names("translator"), self.translation.source_language()
+        if not people:
+            return self.phrase("translated-from-language", language=source)
+        return self.credit("translated-from", people, language=source) or self.credit("translated-by", people)
+
+    def editors(self, field: str = "editor") -> Text:
+        """Editors after a title. Those who are the authors too go unsaid."""
+        people = self.work.names(field)
+        if not people or field == self.principal or self.work.raw(field) == self.work.raw("author"):
+            return ()
+        role = self.work.raw(field + "type") or "editor"
+        if role in ("editor", "collaborator"):
+            return self.credit("edited-by" if role == "editor" else "with", people)
+        return self.marks.words(self.names(people), self.marks.parenthesized(self.role(field)))
+
+    def other_contributors(self) -> list[Text]:
+        """Everyone but the authors, the first editors and the translators."""
+        present = self.work.fields
+        credits = [self.editors(field) for field in _EDITORS[1:] if field in present]
+        for field, term in _ADDITIONS.items():
+            if field in present and (names := self.names(self.work.names(field))):
+                credits.append(self.marks.introduced(self.term(term), names))
+        return credits
+
+    def holders(self) -> Text:
+        return self.names(self.work.names("holder")) if self.principal != "holder" else ()
+
+    # Numbers and dates
+
+    def pages(self) -> Text:
+        """With their term."""
+        pages = page_range(self.field("pages"))
+        unit = self.work.raw("bookpagination")
+        if pages and unit in _PAGINATIONS:
+            return joined(NBSP, (self.term(unit, plural=are_several(pages)), pages))
+        return self.phrase("pages", plural=are_several(pages), number=pages)
+
+    def issue(self) -> Text:
+        """A periodical's number. biblatex's `issue` is one if it holds a figure."""
+        return self.field("number") or (() if self.named_issue() else self.field("issue"))
+
+    def named_issue(self) -> Text:
+        """An issue such as `Spring`, which goes with the date."""
+        issue = self.field("issue")
+        return issue if issue and (self.work.has("number") or not any(map(str.isdigit, plain(issue)))) else ()
+
+    def edition(self) -> Text:
+        typed = self.field("edition")
+        if not typed:
+            return ()
+        words, own = plain(typed), self.work.language_of("edition")
+        number = edition_number(words)
+        is_native_word = words.isalpha() and self.language.base == "en" and not self.manner.short_terms
+        if number is not None and not is_native_word:
+            return self.phrase("edition", ordinal=(self.language.ordinal(number, term="edition"),))
+        # BibTeX adds the word `edition` to any text; biblatex, whose entries have a `date`, to none.
+        is_word = words.rstrip(".").isalpha()
+        if names_edition(words, own, self.job.languages.get("en")) or not own.space:
+            return typed
+        if not is_word and ("date" in self.work.fields or words.endswith("]")):
+            return typed
+        if self.job.options.title_case != "keep" and (is_word or own.changes_case):
+            typed = sentence_case(typed, own, self.job.languages, opening=False)
+        if number is not None or own.base == self.language.base:
+            return self.phrase("edition", ordinal=typed)
+        return wrap("lang", own.phrase("edition", short=self.manner.short_terms, ordinal=typed), own.tag)
+
+    def version(self) -> Text:
+        version = self.field("version")
+        return self.phrase("version", number=version) if plain(version)[:1].isdigit() else version
+
+    def date(self, kind: str = "") -> Text:
+        return date_in_words(self.work.date(kind), self.language, short=self.manner.short_months)
+
+    def state(self) -> Text:
+        """`in press`, `submitted`."""
+        if "pubstate" not in self.work.fields:
+            return ()
+        key = self.work.raw("pubstate").lower().replace(" ", "")
+        return self.term(key) if key in _STATES else self.field("pubstate")
+
+    def event(self) -> Text:
+        """The conference, unless the title of its proceedings names it."""
+        title = self.with_addon(self.field("eventtitle"), "event")
+        if title and plain(title) in self.work.string("booktitle") + self.work.string("title"):
+            return ()
+        if not title:
+            return self.field("venue")
+        details = self.marks.clauses(self.field("venue"), self.date("event"))
+        return self.marks.words(title, self.marks.parenthesized(details))
+
+    # Notes and addresses
+
+    def remark(self, name: str) -> Text:
+        """A field of free text, with its addresses linked."""
+        text = self.field(name)
+        if "://" not in self.work.raw(name):
+            return text
+        text = links.with_links(text)
+        return self.left_to_right(text) if " " not in plain(text) else text
+
+    def standard_number(self, name: str) -> Text:
+        """The ISBN or ISSN."""
+        number = self.work.string(name) if name in self.work.fields else ""
+        return self.left_to_right((name.upper() + NBSP, *self.font(name, (number,)))) if number else ()
+
+    def addresses(self) -> tuple[links.Address | None, links.Address | None, list[links.Address]]:
+        """The DOI, the e-print and the URLs, but no URL that a note shows."""
+        doi, eprint = links.doi_of(self.work), links.eprint_of(self.work)
+        urls = links.urls_of(self.work, doi, eprint)
+        if urls and self.work.has("howpublished"):
+            urls = [url for url in urls if url.target not in self.work.string("howpublished").split()]
+        return doi, eprint, urls
+
+    def address(self, address: links.Address | None, label: str = "", *, in_full: bool = False) -> Text:
+        if address is None:
+            return ()
+        shown = address.identifier
+        if in_full and address.target != shown:
+            shown = address.target.partition("/10")[0] + "/" + shown
+        linked = self.font("url", (shown,))
+        subject = f" [{address.subject}]" if address.subject else ""
+        return self.left_to_right(concat(label or address.label, link(address.target, linked), subject))
+
+    def online(self) -> list[Text]:
+        """All addresses, the last with the date of access."""
+        doi, eprint, urls = self.addresses()
+        shown = [self.address(doi, in_full=True), self.address(eprint), *map(self.address, urls)]
+        shown = [text for text in shown if text]
+        if self.work.date("url") and (shown or "://" in self.work.raw("howpublished") + self.work.raw("note")):
+            shown[-1:] = [self.marks.clauses(*shown[-1:], self.phrase("accessed", date=self.date("url")))]
+        return shown
+
+
+def _are_several(people: NameList) -> bool:
+    return len(people.names) > 1 or people.others

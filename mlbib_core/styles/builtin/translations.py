@@ -1,0 +1,66 @@
+"""What a translation's reference shows of its original, under the option `translations`."""
+
+from __future__ import annotations
+
+from mlbib_core.model.work import Work
+from mlbib_core.styles.builtin.dates import date_in_words
+from mlbib_core.styles.builtin.fields import Fields
+from mlbib_core.text import Text
+
+
+class Translation:
+    """Each method gives nothing for a work that has no original, or under a layout that does not show its piece."""
+
+    def __init__(self, fields: Fields, *, shows_original: bool = True) -> None:
+        self._fields = fields
+        self._layout = fields.job.options.translations
+        self._original: Fields | None = None
+        if shows_original and (original := fields.work.original):
+            self._original = Fields(original.seen_in(fields.language), fields.job, fields.manner)
+
+    def leading_original(self) -> Work | None:
+        """The original, if it prints in full before the translation. One that is in the list is cited instead."""
+        original = self._original
+        if original is None or self._layout != "original-first" or self._citation() or not original.work.has("title"):
+            return None
+        return original.work
+
+    def original_title(self) -> Text:
+        if self._original is None or self._layout == "author" or self.leading_original():
+            return ()
+        return self._original.whole_title()
+
+    def bracketed_title(self) -> Text:
+        title = self.original_title()
+        return ("[", *title, "]") if title else ()
+
+    def source_language(self) -> Text:
+        """`from English`. biblatex's `origtitle` alone does not tell the language."""
+        if self._original is None or self._layout == "author":
+            return ()
+        original = self._original.work
+        if original.language.base == self._fields.work.language.base or not (original.key or original.states_language):
+            return ()
+        return (self._fields.language.name_of(original.language, "from"),)
+
+    def provenance(self, font: str = "") -> Text:
+        """`originally published as …`, or the citation of a listed original. `font` is that of a book's title."""
+        fields, original, citation = self._fields, self._original, self._citation()
+        if original is None or self.leading_original():
+            return ()
+        if self._layout in ("author", "title") or (citation and self._layout != "full"):
+            return fields.phrase("translation-of", title=citation)
+        title = fields.font("title", original.whole_title(), font)
+        details = citation or self._imprint(original)
+        if not title:
+            return fields.marks.introduced(fields.term("original-edition"), details) if details else ()
+        published = fields.marks.words(title, citation or fields.marks.parenthesized(details))
+        return fields.phrase("originally-published-as", title=published)
+
+    def _citation(self) -> Text:
+        return self._fields.listed(self._original.work) if self._original else ()
+
+    def _imprint(self, original: Fields) -> Text:
+        source = original.whole_title("journal") or original.items("publisher") or original.items("institution")
+        date = date_in_words(original.work.date(), original.language, short=original.manner.short_months)
+        return self._fields.marks.clauses(source, original.items("location"), date)
