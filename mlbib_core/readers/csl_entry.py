@@ -11,7 +11,7 @@ from mlbib_core import limits
 from mlbib_core.diagnostics import Diagnostic, Location, did_you_mean
 from mlbib_core.model.entry import Entry, split_keys
 from mlbib_core.readers.csl_fields import TYPES, entry_type, tex_fields
-from mlbib_core.styles.csl.mapping_types import (
+from mlbib_core.readers.csl_values import (
     DATE_VARIABLES,
     NAME_VARIABLES,
     VARIABLES,

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any, cast
 
-from mlbib_core.styles.csl.mapping_types import CslName, DateParts, date_from_json, names_from_json, value_from_json
+from mlbib_core.readers.csl_values import CslName, DateParts, date_from_json, names_from_json, value_from_json
 from mlbib_core.tex.encode import escape, to_source
 from mlbib_core.text import VERBATIM_KINDS, Node, Span, Text, concat, join, plain
 

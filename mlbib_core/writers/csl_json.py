@@ -9,8 +9,7 @@ from typing import Any
 from mlbib_core.model.work import Work
 from mlbib_core.options import Options
 from mlbib_core.readers.csl_encode import to_markup
-from mlbib_core.styles.csl.mapping import csl_item
-from mlbib_core.styles.csl.mapping_types import (
+from mlbib_core.readers.csl_values import (
     DATE_VARIABLES,
     NAME_VARIABLES,
     VERBATIM_VARIABLES,
@@ -20,6 +19,7 @@ from mlbib_core.styles.csl.mapping_types import (
     DateParts,
     normalized,
 )
+from mlbib_core.styles.csl.mapping import csl_item
 from mlbib_core.text import Span, Text, plain
 from mlbib_core.writers import Surroundings
 
