@@ -4,8 +4,38 @@ from __future__ import annotations
 
 from mlbib_core.writers import Surroundings
 
-from .elements import Element, element
+from .elements import Element, element, stringify
+from .typesetting_fonts import warn_of_fonts
+from .typesetting_latex import adapt_for_latex
+from .typesetting_parts import generated_parts, language_marks
 
 
 def adapt(document: Element, output_format: str, inserted: list[Element], surroundings: Surroundings) -> None:
-    document["meta"].setdefault("csl-refs", element("MetaBool", True))
+    """`inserted` holds the lists and citations. They and the document's metadata change in place."""
+    meta = document["meta"]
+    parts = generated_parts(inserted)
+    if output_format == "typst":
+        _adapt_for_typst(parts, surroundings)
+        return
+    meta.setdefault("csl-refs", element("MetaBool", True))
+    main = surroundings.languages.get(stringify(meta.get("lang")) or "en")
+    warn_of_fonts(meta, output_format, parts, main, surroundings)
+    if output_format == "context":
+        _adapt_for_context(meta, parts, main.rtl)
+    else:
+        adapt_for_latex(meta, parts, main, surroundings)
+
+
+def _adapt_for_typst(parts: list[Element], surroundings: Surroundings) -> None:
+    """pandoc's writer passes on the language of a div, but not that of a span."""
+    for marked, pairs in language_marks(parts):
+        if marked["t"] == "Span":
+            code = surroundings.languages.get(dict(pairs)["lang"]).tag.partition("-")[0]
+            if len(code) in (2, 3) and code.isascii() and code.isalpha():
+                pairs.append(["typst:text:lang", f'"{code}"'])
+
+
+def _adapt_for_context(meta: Element, parts: list[Element], rtl: bool) -> None:
+    """Without its bidirectional algorithm, ConTeXt reverses the numbers in right-to-left text."""
+    if "dir" not in meta and any(["dir", "rtl"] in pairs for _, pairs in language_marks(parts)):
+        meta.setdefault("context-dir", element("MetaString", "r2l" if rtl else "l2r"))

@@ -1,0 +1,1 @@
+"""`mlbibtex JOB`, which stands where `bibtex JOB` stood."""

@@ -9,7 +9,6 @@ from mlbib_core.references import Bibliography, Reference
 from mlbib_core.text import Kind, Span, Text, plain
 from mlbib_core.writers import Surroundings
 from mlbib_core.writers.latex_text import quoted_address
-from mlbib_core.writers.tex_scripts import script_runs
 
 _OPENINGS: dict[Kind, str] = {
     "italic": r"{\em ", "bold": r"{\bf ", "smallcaps": r"{\sc ", "monospace": r"{\tt ", "underline": r"\underbar{",
@@ -31,12 +30,17 @@ _LATEX_MATHS = re.compile(
 def write(bibliography: Bibliography, surroundings: Surroundings) -> str:
     labels = [plain(reference.label) for reference in bibliography.references]
     widest = max(labels, key=len, default="").translate(_TRANSLATION)
-    margin = f"width=broad, sample={{{widest}}}, distance=0em" if widest else "width=0em, distance=0em, hang=1"
-    settings = f"alternative=left, headstyle=normal, {margin}" if widest else "alternative=empty"
+    settings = (
+        f"alternative=left, headstyle=normal, width=fit, sample={{{widest}}}, distance=.5em"
+        if widest
+        else "alternative=empty"
+    )
     items = "".join(
         _Speller(surroundings, reference).item(bibliography.language) for reference in bibliography.references
     )
-    return f"\\definedescription[mlbibitem][{settings}]\n\n{items}"
+    # Without its bidirectional algorithm, ConTeXt reverses the numbers in right-to-left text.
+    directions = "\\setupdirections[bidi=on, method=two]\n" if "\\righttoleft" in items else ""
+    return f"{directions}\\definedescription[mlbibitem][{settings}]\n\n{items}"
 
 
 def _anchor(key: str) -> str:
@@ -59,7 +63,7 @@ class _Speller:
     def _in_language(self, text: Text, language: Language, identifier: str, around: Language) -> str:
         inner = self._text(text, language)
         if language.rtl != around.rtl:
-            inner = _directed(inner, rtl=language.rtl)
+            inner = f"{{\\{'righttoleft' if language.rtl else 'lefttoright'} {inner}}}"
         method = self._method(language, identifier) if language is not around else None
         return method.opening + inner + method.closing if method else inner
 
@@ -73,7 +77,7 @@ class _Speller:
 
     def _text(self, text: Text, language: Language) -> str:
         return "".join(
-            [_string(node, language) if isinstance(node, str) else self._span(node, language) for node in text]
+            [node.translate(_TRANSLATION) if isinstance(node, str) else self._span(node, language) for node in text]
         )
 
     def _span(self, span: Span, language: Language) -> str:
@@ -92,19 +96,3 @@ class _Speller:
         if span.kind == "block":
             return f" {inner} "
         return f"{_OPENINGS[span.kind]}{inner}}}" if span.kind in _OPENINGS else inner
-
-
-def _string(string: str, language: Language) -> str:
-    if not language.rtl:
-        return string.translate(_TRANSLATION)
-    # Unless the document turns on its bidirectional algorithm, ConTeXt would reverse Latin words and numbers too.
-    return "".join(
-        _directed(run.translate(_TRANSLATION), rtl=False)
-        if script
-        else re.sub(r"\d+", lambda number: _directed(number[0], rtl=False), run.translate(_TRANSLATION))
-        for script, run in script_runs(string, language)
-    )
-
-
-def _directed(inner: str, *, rtl: bool) -> str:
-    return f"{{\\{'righttoleft' if rtl else 'lefttoright'} {inner}}}"

@@ -12,6 +12,7 @@ from mlbib_core.model.work import Work
 from mlbib_core.references import Reference
 from mlbib_core.text import Kind, Span, Text, plain
 from mlbib_core.writers import Surroundings
+from mlbib_core.writers.tex_alphabet import FONT_ENCODINGS
 from mlbib_core.writers.tex_characters import Repertoire
 from mlbib_core.writers.tex_methods import Choice, Switchboard, environment
 from mlbib_core.writers.tex_scripts import letter_script, script_name, script_runs
@@ -30,10 +31,6 @@ _MATHS_PACKAGES = {
 }
 _PLAIN_ADDRESS = re.compile(r"[\w.~:/?@!&'()*+,;=-]+", re.ASCII)  # what \url takes even in another's argument
 _UNSAFE_IN_KEY = re.compile(r"[\\{}%#~\s\x00-\x1f\x7f]|\^(?=\^)")
-_CURES = {
-    "Cyrl": r"load \usepackage[T2A,T1]{fontenc}, or use xelatex or lualatex",
-    "Grek": r"load \usepackage[LGR,T1]{fontenc}, or use xelatex or lualatex",
-}
 
 
 class Target(NamedTuple):
@@ -69,7 +66,7 @@ class LatexSpeller:
 
     def reference(self, reference: Reference) -> str:
         choice = self._board.for_reference(reference) or self._stand_in(reference.language)
-        return self._around(self._text(reference.text, choice or self._board.main_choice), choice)
+        return self._around(self.text(reference.text, choice or self._board.main_choice), choice)
 
     def source(self, reference: Reference, source: str) -> str:
         """TeX that a style wrote for the reference."""
@@ -82,7 +79,7 @@ class LatexSpeller:
 
     def label(self, text: Text) -> str:
         """Text that LaTeX moves to other places, so it cannot lean on the reference's language."""
-        return self._text(text, self._board.main_choice)
+        return self.text(text, self._board.main_choice)
 
     def _around(self, body: str, choice: Choice | None) -> str:
         if choice is None or not (self._target.changes_language or _differs(choice, self._board.main_choice)):
@@ -101,9 +98,10 @@ class LatexSpeller:
             self._work.warn("language-not-loaded", message, once=language.base)
         return default
 
-    def _text(self, text: Text, active: Choice | None) -> str:
+    def text(self, text: Text, active: Choice | None) -> str:
+        """`active` is the method in force around the text."""
         return "".join(
-            [self._string(node, active) if isinstance(node, str) else self._span(node, active) for node in text]
+            [self._string(node, active) if isinstance(node, str) else self.span(node, active) for node in text]
         )
 
     def _string(self, string: str, active: Choice | None) -> str:
@@ -114,11 +112,11 @@ class LatexSpeller:
             pieces.append(_switched(spelt, choice, active))
         return "".join(pieces)
 
-    def _span(self, span: Span, active: Choice | None) -> str:
+    def span(self, span: Span, active: Choice | None) -> str:
         if span.kind == "lang":
             language = self._surroundings.languages.get(span.value)
             choice = self._board.choose(language, span.detail) or self._stand_in(language)
-            return _switched(self._text(span.children, choice or active), choice, active)
+            return _switched(self.text(span.children, choice or active), choice, active)
         if span.kind == "link":
             return self._link(span, active)
         if span.kind == "math" and self._has_packages_for(span.value):
@@ -130,7 +128,7 @@ class LatexSpeller:
             return self._repertoire.respell(span.value, _script(active), self._lacks) + ending
         if span.kind == "cite" and (command := self._citation(span, active)):
             return command
-        inner = self._text(span.children, active)
+        inner = self.text(span.children, active)
         if span.kind == "block":
             return f" \\newblock {inner} "
         return f"\\{_COMMANDS[span.kind]}{{{inner}}}" if span.kind in _COMMANDS else inner
@@ -148,7 +146,7 @@ class LatexSpeller:
         shown = plain(span.children)
         packages = self._target.packages
         if shown != span.value:
-            inner = self._text(span.children, active)
+            inner = self.text(span.children, active)
         else:
             # Only a whole address keeps its order in right-to-left text.
             latin = self._board.for_script("Latn") if _script(active) not in ("", "Latn", "Cyrl") else None
@@ -180,14 +178,15 @@ class LatexSpeller:
 
     def _lacks(self, character: str) -> None:
         script = letter_script(character[0])
-        whole_script = (
-            script not in ("", "Latn")
-            and {"Cyrl": "T2A", "Grek": "LGR"}.get(script) not in self._repertoire.font_encodings
+        encoding = FONT_ENCODINGS.get(script)
+        subject, cure = f"letters in {script_name(script)}", "use xelatex or lualatex"
+        if script in ("", "Latn") or encoding in self._repertoire.font_encodings:
+            subject = f"'{character}' (U+{ord(character[0]):04X})"
+        elif encoding:
+            cure = f"load \\usepackage[{encoding},T1]{{fontenc}}, or {cure}"
+        self._work.warn(
+            "tex-font", f"the document's encodings lack {subject}, so ASCII stands in; {cure}", once=subject
         )
-        subject = f"{script_name(script)} letters" if whole_script else f"'{character}' (U+{ord(character[0]):04X})"
-        cure = _CURES.get(script if whole_script else "", "use xelatex or lualatex")
-        message = f"the document's encodings lack {subject}, so ASCII stands in; {cure}"
-        self._work.warn("tex-font", message, once=subject)
 
 
 def _script(active: Choice | None) -> str:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from mlbib_core.tex.symbols import ACCENTS, symbol
 
+FONT_ENCODINGS = {"Cyrl": "T2A", "Grek": "LGR"}  # the usual one for each script beside Latin
 CYRILLIC_ENCODINGS = ("T2A", "T2B", "T2C")
 
 

@@ -137,9 +137,8 @@ class Repertoire(NamedTuple):
         if unicodedata.category(character[0]) in ("Cf", "Cc"):  # invisible
             return
         simpler = unicodedata.normalize("NFKC", character)
-        kind = unicodedata.decomposition(character[0]).partition(" ")[0]
-        if kind in ("<super>", "<sub>"):
-            yield "", f"\\text{kind.strip('<>')}script{{{self.spell(simpler, script, lacks)}}}"
+        if command := _raised_or_lowered(character):
+            yield "", f"{command}{{{self.spell(simpler, script, lacks)}}}"
         elif simpler != character:
             yield encoding, self.spell(simpler, script, lacks)
         else:
@@ -165,3 +164,34 @@ def _in_encodings(pieces: Iterable[_Piece], current: str) -> str:
         result += (*pending, piece)
         pending = []
     return "".join(result)
+
+
+def portable_pieces(text: str, script: str) -> Iterator[tuple[bool, str]]:
+    """Text for an unknown engine: stretches to type, and (marked true) commands for what pdfLaTeX would refuse."""
+    greek_is_text = script == "Grek" or has_greek_word(text)
+    typed: list[str] = []
+    for index, part in enumerate(_BEYOND_ASCII.split(text)):
+        command = _portable_command(part, greek_is_text) if index % 2 else None
+        if command:
+            yield from ((False, "".join(typed)), (True, command))
+            typed.clear()
+        else:
+            typed.append(part)
+    yield False, "".join(typed)
+
+
+def _portable_command(character: str, greek_is_text: bool) -> str | None:
+    script = letter_script(character[0])
+    if character in _SPACES:
+        return None if character in "\u00a0\u202f" else _SPACES[character]
+    if script == "Latn" and (found := spelling(character)):
+        return None if found.typable else found.command
+    if command := _raised_or_lowered(character):
+        return f"{command}{{{escape(unicodedata.normalize('NFKC', character).replace('−', '-'))}}}"
+    return None if script == "Grek" and greek_is_text else formula(character)
+
+
+def _raised_or_lowered(character: str) -> str | None:
+    """The command that makes a character such as `⁴` or `₂` from an ordinary one."""
+    kind = unicodedata.decomposition(character[0]).partition(" ")[0]
+    return None if spelling(character) else {"<super>": r"\textsuperscript", "<sub>": r"\textsubscript"}.get(kind)

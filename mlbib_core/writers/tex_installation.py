@@ -9,10 +9,10 @@ from pathlib import Path
 from mlbib_core.diagnostics import Report
 from mlbib_core.languages import Language, Languages, Method
 from mlbib_core.tex.kpathsea import find_tex_files
+from mlbib_core.writers.tex_alphabet import FONT_ENCODINGS
 
 # babel's .ini files come with babel itself, and unlike its .ldf files they change no layout and add no shorthand.
 _DEFINITION_FILES = {"babel": "babel-{}.tex", "polyglossia": "gloss-{}.ldf"}
-_FONT_ENCODINGS = {"Cyrl": "T2A", "Grek": "LGR"}
 _PATTERN_LIST = "language.dat"
 
 # XeTeX does not hyphenate a word that touches the direction mark with which babel ends a fragment.
@@ -31,7 +31,7 @@ class InstalledLanguages:
         }
         names = [self._definition_file(method) for methods in candidates.values() for method in methods]
         names += (f"babel-{language.base}.ini" for language in candidates)
-        names += map(_encoding_file, _FONT_ENCODINGS.values())
+        names += map(_encoding_file, FONT_ENCODINGS.values())
         self._files = find_tex_files([*names, _PATTERN_LIST])
         self._methods: dict[Language, Method] = {}
         for language, methods in candidates.items():
@@ -58,7 +58,7 @@ class InstalledLanguages:
 
     def font_encodings(self) -> list[str]:
         """What pdfLaTeX's fontenc must load before its Latin encoding, for babel to switch to by itself."""
-        needed = {_FONT_ENCODINGS.get(language.script, "") for language in self._methods}
+        needed = {FONT_ENCODINGS.get(language.script, "") for language in self._methods}
         return sorted(name for name in needed if name and self._has(_encoding_file(name)))
 
     def _definition_file(self, method: Method) -> str:

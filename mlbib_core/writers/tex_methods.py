@@ -8,7 +8,7 @@ from typing import NamedTuple
 from mlbib_core.languages import Language, Languages, Method
 from mlbib_core.languages.methods import babel_methods, polyglossia_method
 from mlbib_core.languages.scripts import scripts_within
-from mlbib_core.model.catalog import LANGUAGE_FIELDS
+from mlbib_core.model.fields import LANGUAGE_FIELDS
 from mlbib_core.references import Reference
 from mlbib_core.writers.tex_scripts import language_for_script
 

@@ -1,0 +1,54 @@
+"""The command line, with BibTeX's flags and exit statuses."""
+
+from __future__ import annotations
+
+import os
+import re
+import sys
+from collections.abc import Sequence
+
+from mlbib_core.cli.common import ArgumentParser, add_options, guarded, print_diagnostics
+from mlbib_core.diagnostics import MlbibError
+from mlbib_core.files import find_file, replace_file
+from mlbib_core.mlbibtex.blg import BANNER, log_text
+from mlbib_core.mlbibtex.job import Job
+
+_CANNOT_START = 1
+_ERRORS = 2
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    return guarded(lambda: _run(sys.argv[1:] if arguments is None else arguments))
+
+
+def _parser() -> ArgumentParser:
+    parser = ArgumentParser(
+        prog="mlbibtex",
+        description="Write JOB.bbl and JOB.blg for the citations in JOB.aux, to suit the preamble of JOB.tex.",
+        epilog="The document gives the style and the language, unless a flag does. As in BibTeX, one dash will do.",
+    )
+    parser.add_argument("job", metavar="JOB[.aux]")
+    parser.add_argument("--terse", "--quiet", action="store_true", help="print only warnings and errors")
+    parser.add_argument("--version", action="version", version=BANNER)
+    add_options(parser)
+    return parser
+
+
+def _run(typed: Sequence[str]) -> int:
+    try:
+        arguments = _parser().parse_args([re.sub(r"^-(?=[a-z]{2})", "--", each) for each in typed])
+        aux = find_file(arguments.job.removesuffix(".aux") + ".aux", (), "auxiliary file")
+    except MlbibError as error:
+        print(error, file=sys.stderr)
+        return _CANNOT_START
+    job = Job(aux, arguments)
+    try:
+        job.run()
+    except MlbibError as error:
+        job.report.add(error.diagnostic)
+    if not arguments.terse:
+        sys.stdout.buffer.write(os.fsencode("".join(f"{line}\n" for line in (BANNER, *job.progress))))
+        sys.stdout.flush()
+    print_diagnostics(job.report)
+    replace_file(job.name + ".blg", log_text(job.progress, job.report, job.notes).encode("utf-8", "replace"))
+    return _ERRORS if job.failed() else 0

@@ -1,0 +1,117 @@
+"""Finds a job's LaTeX source, and works out what a `.bbl` for it may use."""
+
+from __future__ import annotations
+
+import os
+import re
+from typing import NamedTuple
+
+from mlbib_core.diagnostics import Location, Report
+from mlbib_core.files import is_encoding, read_bytes
+from mlbib_core.languages import Languages
+from mlbib_core.mlbibtex.loaded import loaded_languages
+from mlbib_core.mlbibtex.preamble import SIGNATURES, Preamble, read_preamble
+from mlbib_core.mlbibtex.scanner import Scanner
+from mlbib_core.mlbibtex.search import folders_in
+from mlbib_core.mlbibtex.transcript import Transcript, read_transcript
+from mlbib_core.writers.latex_text import Target
+from mlbib_core.writers.tex_alphabet import FONT_ENCODINGS
+from mlbib_core.writers.tex_characters import Repertoire
+from mlbib_core.writers.tex_methods import Loaded, Switchboard
+
+_UNICODE_PACKAGES = frozenset({"fontspec", "polyglossia", "unicode-math", "mathspec", "xltxtra", "xeCJK", "luatexja"})
+_CJK_PACKAGES = frozenset({"CJKutf8", "ctex", "xeCJK", "luatexja", "kotex"})
+_FONT_PACKAGES = _CJK_PACKAGES | {"libertinus", "libertinus-otf", "libertine", "fontsetup", "newcomputermodern", "noto"}
+_BRINGS = {
+    "hyperref": ("url",), "xurl": ("url",), "bookmark": ("hyperref", "url"), "doi": ("hyperref", "url"),
+    "mathtools": ("amsmath",), "amsfonts": ("amssymb",), "unicode-math": ("amsmath", "amssymb"),
+    "beamer": ("hyperref", "url", "amsmath", "amssymb"), "amsart": ("amsmath", "amssymb"),
+    "amsbook": ("amsmath", "amssymb"),
+}  # fmt: skip
+_CODECS = {
+    "utf8x": "utf-8", "ansinew": "cp1252", "applemac": "mac-roman", "macce": "mac-latin2", "maccyr": "mac-cyrillic",
+    "cp437de": "cp437", "koi8-ru": "koi8-u", "iso88595": "iso8859-5", "iso-8859-7": "iso8859-7",
+    "macgreek": "mac-greek",
+}  # fmt: skip
+_TILDE_LANGUAGES = ("et", "gl", "eu", "es")
+_MAGIC_COMMENT = re.compile(rb"^%+ *!\s*TeX\s+(?:TS-)?program\s*=\s*(xe|lua)", re.I | re.M)
+
+
+class Document(NamedTuple):
+    """`path` is empty if the source was not found."""
+
+    path: str
+    preamble: Preamble
+    transcript: Transcript  # only its engine, if the source has changed since
+    unicode_engine: bool
+    codec: str
+
+    def target(self, languages: Languages, loaded: list[Loaded], lang: str) -> Target:
+        packages = {*self.preamble.packages, *self.transcript.packages, self.preamble.class_name}
+        packages.update(*(_BRINGS.get(package, ()) for package in tuple(packages)))
+        has_cjk = not packages.isdisjoint(_CJK_PACKAGES) or self.preamble.class_name.startswith(("ctex", "ltj", "js"))
+        repertoire = Repertoire(
+            self.unicode_engine,
+            own_fonts=self.preamble.sets_fonts or has_cjk or not packages.isdisjoint(_FONT_PACKAGES),
+            codec=self.codec,
+            font_encodings=self._font_encodings(loaded),
+            declared=frozenset({*self.preamble.characters, *(("Hani", "Kana", "Hang") if has_cjk else ())}),
+            active_tilde=any(each.language.base in _TILDE_LANGUAGES for each in loaded),
+        )
+        main = loaded[0].language if loaded else languages.get(lang or "en")
+        board = Switchboard(languages, loaded, main)
+        return Target(board, repertoire, frozenset(packages), self.preamble.changes_language)
+
+    def languages(self, languages: Languages, first_selected: str) -> list[Loaded]:
+        """`first_selected` is babel's main language according to the `.aux` file."""
+        is_current = bool(self.transcript.packages) or not self.path
+        return loaded_languages(self.preamble, self.transcript, first_selected if is_current else "", languages)
+
+    def _font_encodings(self, loaded: list[Loaded]) -> tuple[str, ...]:
+        packages = self.preamble.packages
+        stated = packages.get("fontenc") or ["OT4" if "polski" in packages else "OT1"]
+        stated = [*stated, *(option for option in packages.get("polski", ()) if option in ("T1", "OT1", "OT4", "QX"))]
+        provided = {each.name for each in self.preamble.declared}
+        # babel's definition files load the encoding of their script.
+        brought = (FONT_ENCODINGS.get(each.language.script) for each in loaded if each.name not in provided)
+        return (*filter(None, brought), *(["LGR"] if "textalpha" in packages else []), *stated)
+
+
+def read_document(job: str, report: Report) -> Document:
+    """`job` is the path of the `.aux` file without its extension."""
+    transcript = read_transcript(job + ".log")
+    path = _find_source(job, transcript.source)
+    preamble = Preamble()
+    engine = transcript.engine
+    if path:
+        if transcript.modified < os.path.getmtime(path):
+            transcript = Transcript(engine)
+        if not engine and (magic := _MAGIC_COMMENT.search(read_bytes(path), 0, 2000)):
+            engine = magic[1].decode().lower() + "tex"
+        folders = list(dict.fromkeys([os.path.dirname(path), "", *folders_in("TEXINPUTS")]))
+        scanner = Scanner(SIGNATURES, engine or "pdftex", folders, report)
+        preamble = read_preamble(scanner.scan_file(path), transcript.packages or None)
+    else:
+        message = "cannot find the document's source, so its preamble is unknown; TEXINPUTS can name its folder"
+        report.warn("missing-preamble", message, Location(job + ".tex"))
+    unicode_engine = engine in ("xetex", "luatex") or not _UNICODE_PACKAGES.isdisjoint(preamble.packages)
+    codec = "utf-8" if unicode_engine else _codec(preamble, report) if path else "ascii"
+    return Document(path, preamble, transcript, unicode_engine, codec)
+
+
+def _find_source(job: str, logged: str) -> str:
+    """With an output folder, latexmk runs BibTeX there, and puts the document's own folder in BIBINPUTS."""
+    folders = [os.path.dirname(job), "", *folders_in("TEXINPUTS"), *folders_in("BIBINPUTS"), os.pardir]
+    stems = [*([logged.removesuffix(".tex")] if logged else []), os.path.basename(job)]
+    paths = (os.path.join(folder, stem + ending) for stem in stems for folder in folders for ending in (".tex", ".ltx"))
+    return next(filter(os.path.isfile, paths), "")
+
+
+def _codec(preamble: Preamble, report: Report) -> str:
+    name = (preamble.packages.get("inputenc") or ["utf8"])[-1]
+    codec = _CODECS.get(name, name)
+    if is_encoding(codec) and "\\{a}".encode(codec, "ignore") == b"\\{a}":
+        return "utf-8" if codec == "utf8" else codec
+    message = f"the input encoding '{name}' is unknown, so the list is written in ASCII"
+    report.warn("encoding", message, preamble.locations.get("inputenc", Location()))
+    return "ascii"

@@ -1,0 +1,65 @@
+"""Finds sources and styles where BibTeX would."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterator, Sequence
+
+from mlbib_core.diagnostics import Location, MlbibError, did_you_mean
+from mlbib_core.styles import BUILTIN
+from mlbib_core.tex.kpathsea import find_tex_files
+
+_STYLE_EXTENSIONS = (".nbst", ".csl", ".bst")
+
+
+def folders_in(variable: str) -> Iterator[str]:
+    """The folders of a search path such as BIBINPUTS, in which a final `//` adds all subfolders."""
+    for element in filter(None, re.split(f"[;{os.pathsep}]", os.environ.get(variable, ""))):
+        folder = os.path.expanduser(element.removeprefix("!!"))
+        if folder.endswith("//") and folder.strip("/"):
+            for parent, children, _ in os.walk(folder.rstrip("/")):
+                children[:] = sorted(child for child in children if not child.startswith("."))
+                yield parent
+        else:
+            yield folder
+
+
+def find_source(name: str, folders: Sequence[str], where: Location) -> str:
+    """`folders` are the job's own. A name may have the extension of any format that mlbib reads."""
+    names = [name] if name.endswith(".bib") else [name + ".bib", *([name] if os.path.splitext(name)[1] else [])]
+    if path := _find(names, "bib", folders):
+        return path
+    hint = did_you_mean(names[0], _listed(folders, (".bib",)))
+    raise MlbibError("missing-file", f"cannot find the source '{names[0]}' here or in BIBINPUTS{hint}", where)
+
+
+def find_style(name: str, folders: Sequence[str], where: Location) -> str:
+    """The value of the option `style` for a `\\bibliographystyle`."""
+    if name in BUILTIN or name.startswith(("csl:", "pybtex:")):
+        return name
+    names = [name] if name.endswith(_STYLE_EXTENSIONS) else [name + extension for extension in _STYLE_EXTENSIONS]
+    if path := _find(names, "bst", folders):
+        return path
+    stems = (os.path.splitext(each)[0] for each in _listed(folders, _STYLE_EXTENSIONS))
+    hint = did_you_mean(name, [*BUILTIN, *stems])
+    raise MlbibError("unknown-style", f"cannot find the style '{name}' here or in BSTINPUTS{hint}", where)
+
+
+def _find(names: Sequence[str], kind: str, own_folders: Sequence[str]) -> str | None:
+    """kpsewhich knows the installation too, but is slow to start and may be absent."""
+    variable = f"{kind.upper()}INPUTS"
+    # An empty element stands for TeX's own path, which begins with the current folder.
+    own_first = re.match(f"[;{os.pathsep}]", os.environ.get(variable) or ";")
+    folders = [*own_folders, *folders_in(variable)] if own_first else [*folders_in(variable), *own_folders]
+    for name in names:
+        paths = (os.path.join(folder, os.path.expanduser(name)) for folder in folders)
+        if path := next(filter(os.path.isfile, paths), None):
+            return path.removeprefix("./")
+    found = find_tex_files(names, kind) or {}
+    return next(filter(None, (found.get(os.path.basename(name)) for name in names)), None)
+
+
+def _listed(folders: Sequence[str], extensions: tuple[str, ...]) -> list[str]:
+    readable = (folder or "." for folder in folders if os.access(folder or ".", os.R_OK))
+    return [name for folder in readable for name in os.listdir(folder) if name.endswith(extensions)]

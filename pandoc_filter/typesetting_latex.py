@@ -1,0 +1,122 @@
+"""Writes the language marks as babel's commands.
+
+Left to pandoc, a language that it does not know stops LaTeX, one that it does changes the layout of the whole
+document, and a direction becomes a command that XeTeX lacks.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from itertools import groupby
+
+from mlbib_core.languages import Language
+from mlbib_core.writers import Surroundings
+from mlbib_core.writers.tex_characters import portable_pieces
+from mlbib_core.writers.tex_installation import WORD_END, InstalledLanguages
+from mlbib_core.writers.tex_methods import environment
+from mlbib_core.writers.tex_scripts import language_for_script, script_runs
+
+from .elements import Element, attributes, element, stringify, words
+from .typesetting_parts import children, language_marks, pairs_of
+
+
+def adapt_for_latex(meta: Element, parts: list[Element], main: Language, surroundings: Surroundings) -> None:
+    languages = surroundings.languages
+    for part in parts:
+        _prepare(part, main, main, surroundings)
+    used = dict.fromkeys(languages.get(dict(pairs)["lang"]) for _, pairs in language_marks(parts))
+    needs_babel = any(language is not main for language in used)
+    installed = InstalledLanguages(used, "babel", languages, surroundings.report) if needs_babel else None
+    for marked, pairs in list(language_marks(parts)):
+        language = languages.get(dict(pairs)["lang"])
+        pairs[:] = [pair for pair in pairs if pair[0] not in ("lang", "dir")]
+        if installed and (method := installed.method(language)):
+            if marked["t"] == "Span":
+                _surround(children(marked), method.opening, method.closing)
+            elif language.rtl != main.rtl:
+                _turn_entry(marked, method.name)
+            else:
+                _mark_entry(marked, *environment(method))
+    if installed:
+        _load(meta, installed)
+
+
+def _prepare(parent: Element, language: Language, main: Language, surroundings: Surroundings) -> None:
+    """Put letters of another script in a language of theirs, and spell what pdfLaTeX does not take as typed."""
+    if tag := dict(pairs_of(parent)).get("lang"):
+        language = surroundings.languages.get(tag)
+
+    def in_script(script: str, inlines: list[Element]) -> list[Element]:
+        if not script:
+            return inlines
+        own = language_for_script(script, main, surroundings.languages)
+        return [element("Span", [attributes(pairs=[("lang", own.tag)]), inlines])]
+
+    prepared: list[Element] = []
+    for is_text, group in groupby(children(parent), lambda each: each["t"] in ("Str", "Space")):
+        inlines = list(group)
+        if is_text:
+            for script, run in script_runs(stringify(inlines), language):
+                prepared += in_script(script, list(_portable(run, script or language.script)))
+            continue
+        for inline in inlines:
+            if inline["t"] == "Code" or (inline["t"] == "Link" and stringify(inline["c"][1]) == inline["c"][2][0]):
+                # An address stays in one piece, or pandoc would not write \url.
+                shown = inline["c"][1] if inline["t"] == "Code" else inline["c"][2][0]
+                prepared += in_script(
+                    next((script for script, _ in script_runs(shown, language) if script), ""), [inline]
+                )
+            else:
+                _prepare(inline, language, main, surroundings)
+                prepared.append(inline)
+    children(parent)[:] = prepared
+
+
+def _portable(text: str, script: str) -> Iterator[Element]:
+    for is_command, piece in portable_pieces(text, script):
+        yield from [_raw(piece)] if is_command else words(piece)
+
+
+def _raw(source: str) -> Element:
+    return element("RawInline", ["latex", source])
+
+
+def _surround(inlines: list[Element], opening: str, closing: str) -> None:
+    inlines[:] = [_raw(opening), *inlines, _raw(closing)]
+
+
+def _mark_entry(entry: Element, opening: str, closing: str) -> None:
+    """Inside the paragraph, because older pandoc would print an empty line before an environment around it."""
+    for paragraph in children(entry):
+        inlines = children(paragraph)
+        boxes = [each for each in inlines if each["t"] == "Span" and _is_box(each["c"][0][1])]
+        for holder in boxes if len(boxes) == len(inlines) else [paragraph]:
+            is_number = holder["t"] == "Span" and re.fullmatch(r"[\[(]?\d+[]).]? ?", stringify(children(holder)))
+            if not is_number:
+                _surround(children(holder), opening, WORD_END + closing)
+
+
+def _is_box(classes: list[str]) -> bool:
+    return "csl-left-margin" in classes or "csl-right-inline" in classes
+
+
+def _turn_entry(entry: Element, name: str) -> None:
+    """Only the unstarred environment, around the whole paragraph, changes the paragraph's direction."""
+    opening, closing = (
+        element("RawBlock", ["latex", source])
+        for source in (f"\\begin{{otherlanguage}}{{{name}}}", r"\end{otherlanguage}")
+    )
+    children(entry)[:] = [opening, *children(entry), closing]
+
+
+def _load(meta: Element, installed: InstalledLanguages) -> None:
+    """If `-H` replaces `header-includes`, babel loads each language when it first meets it."""
+    if not stringify(meta.get("lang")):
+        meta["lang"] = element("MetaString", "en")  # without which the template does not load babel
+    block = element("MetaBlocks", [element("RawBlock", ["latex", "\n".join(installed.declarations())])])
+    own = meta.get("header-includes", element("MetaList", []))
+    meta["header-includes"] = element("MetaList", [*(own["c"] if own["t"] == "MetaList" else [own]), block])
+    stated = re.findall(r"\w+", stringify(meta.get("fontenc"))) or ["T1"]
+    if missing := [name for name in installed.font_encodings() if name not in stated]:
+        meta["fontenc"] = element("MetaString", ",".join([*missing, *stated]))
