@@ -28,14 +28,14 @@ def entry_options(work: Work) -> dict[str, bool]:
     return {name.strip(): value.strip(" {}") != "false" for name, _, value in pairs}
 
 
-def key_meaning(work: Work, typed: str) -> str:
+def key_meaning(work: Work, typed: str, *, short: bool = False) -> str:
     """What a key such as `phdthesis`, `inpress` or `patentus` says in the reference's language; nothing for others."""
     key = found[1] if (found := _BIBSTRING.fullmatch(typed)) else typed
     language = work.reference_language
     if key in _TERMS:
-        return language.term(_TERMS[key])
+        return language.term(_TERMS[key], short=short)
     if found := _PATENT.fullmatch(key):
-        term = language.term(_TERMS[found[1]])
+        term = language.term(_TERMS[found[1]], short=short)
         return f"{_ISSUERS[found[2]]} {term}" if language.base == "en" else f"{term} {found[2].upper()}"
     return found[1].upper() if (found := _COUNTRY.fullmatch(key)) else ""
 
@@ -48,6 +48,7 @@ def keyed_text(work: Work, field: str) -> Text:
 
 def list_items(work: Work, field: str) -> list[Text]:
     """The items of a list of places or publishers. To BibTeX `Simon and Schuster` is one, so only biblatex's split."""
-    if not any(name in work.fields for name in _OF_BIBLATEX):
+    is_foreign = work.states_language and work.language_of(field).base != "en"  # `and` is none of its words
+    if not is_foreign and not any(name in work.fields for name in _OF_BIBLATEX):
         return [text] if (text := work.text(field)) else []
     return [(meaning,) if (meaning := key_meaning(work, plain(item))) else item for item in work.items(field)]

@@ -5,10 +5,10 @@ from __future__ import annotations
 from types import MappingProxyType
 
 from mlbib_core.styles.builtin.bibtex import BibtexPrinter
-from mlbib_core.styles.builtin.dates import date_in_words, year_alone
-from mlbib_core.styles.builtin.numbers import page_range
 from mlbib_core.styles.builtin.punctuation import joined
+from mlbib_core.styles.dates import date_in_words, year_alone
 from mlbib_core.styles.entry_kinds import PARTS
+from mlbib_core.styles.numbers import page_range
 from mlbib_core.text import NBSP, Text
 
 
@@ -29,9 +29,11 @@ class AmsPrinter(BibtexPrinter):
         marks = self.marks
         numbers = (self.standard_number("isbn"), self.standard_number("issn"))
         text = marks.clauses(self.description(), self.translation.provenance("italic"), *numbers, *self.online())
-        if self.work.states_language:
-            text = marks.words(text, marks.parenthesized((self.language.name_of(self.work.language),)))
         note = self.remark("note") if self.kind not in ("contribution", "paper", "unpublished") else ()
+        if not text:
+            text, note = note, ()
+        if text and self.work.states_language:
+            text = marks.words(text, marks.parenthesized((self.language.name_of(self.work.language),)))
         review = self.field("mrnumber")
         return marks.sentences(marks.clauses(text, note, self.remark("addendum")), review and ("MR" + NBSP, *review))
 

@@ -2,23 +2,23 @@
 
 from __future__ import annotations
 
-from mlbib_core.model.name import Name
 from mlbib_core.model.work import Work
 from mlbib_core.references import Reference
 from mlbib_core.styles.builtin.bibtex import BibtexPrinter
-from mlbib_core.styles.builtin.dates import year_alone
 from mlbib_core.styles.builtin.fields import Manner
 from mlbib_core.styles.builtin.labels import suffixes
-from mlbib_core.styles.builtin.names import inverted
 from mlbib_core.styles.builtin.punctuation import joined
 from mlbib_core.styles.builtin.sorting import Sorter, representative
 from mlbib_core.styles.citing import Citer, cited_names, cited_year, stand_in
+from mlbib_core.styles.dates import year_alone
 from mlbib_core.styles.protocol import Job, Rendering
 from mlbib_core.text import Text, concat, plain
 
 
 class AuthorYearPrinter(BibtexPrinter):
     """`Quill, Ivor (2001a). Title. Publisher.` The reference opens with the words by which it is cited."""
+
+    INVERTS_FIRST_NAME = True
 
     def dated_heading(self, year: Text) -> Text:
         return self.marks.words(self.heading(), self.marks.parenthesized(year))
@@ -39,9 +39,6 @@ class AuthorYearPrinter(BibtexPrinter):
     def items(self, name: str, separator: str = "") -> Text:
         is_heading = not self.principal and not self.is_original and self.work.text(name) == stand_in(self.work)
         return () if is_heading else super().items(name, separator)
-
-    def name(self, name: Name, *, leading: bool) -> Text:
-        return inverted(name, abbreviate=False, particle_last=False) if leading else name.full()
 
     def date(self, kind: str = "") -> Text:
         """The heading has the year, so the date recurs only if it says more."""

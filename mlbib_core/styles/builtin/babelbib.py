@@ -6,7 +6,7 @@ from types import MappingProxyType
 
 from mlbib_core.model.name import Name
 from mlbib_core.styles.builtin.bibtex import BibtexPrinter
-from mlbib_core.styles.builtin.names import inverted
+from mlbib_core.styles.builtin.punctuation import Phrase
 from mlbib_core.text import Text
 
 
@@ -15,18 +15,18 @@ class BabelbibPrinter(BibtexPrinter):
 
     FONTS = MappingProxyType({"title": "italic", "etal": "italic", "isbn": "uppercase", "issn": "uppercase"})
     JOURNAL_FONT = ""
+    INVERTS_FIRST_NAME = True
     PARTICLE_LAST = True
-
-    def name(self, name: Name, *, leading: bool) -> Text:
-        if leading:
-            return inverted(name, abbreviate=self.manner.initials, particle_last=not name.useprefix)
-        return super().name(name, leading=False)
 
     def parent_editor(self, name: Name, *, leading: bool) -> Text:
         return self.name(name, leading=leading)
 
     def parent_key(self) -> Text:
         return self.font("title", self.field("key"))
+
+    def genre(self) -> Text:
+        genre = super().genre()
+        return genre if isinstance(genre, Phrase) else self.lowered(genre)
 
     def with_role(self, names: Text, role: Text) -> Text:
         return self.marks.words(names, self.marks.parenthesized(role))

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.work import Work
-from mlbib_core.styles.builtin.genres import numbered_genre
-from mlbib_core.styles.builtin.numbers import page_range
 from mlbib_core.styles.builtin.printer import Printer
-from mlbib_core.styles.builtin.punctuation import joined
+from mlbib_core.styles.builtin.punctuation import Phrase, joined, tied
 from mlbib_core.styles.citing import enumerated
 from mlbib_core.styles.entry_kinds import PARTS
-from mlbib_core.text import NBSP, Text, plain
+from mlbib_core.styles.numbers import page_range
+from mlbib_core.text import Text, plain
 
 _ITALIC_TITLES = frozenset({"book", "excerpt", "manual", "proceedings", "periodical", "standalone"})
 _DOCTORAL = ("phdthesis", "candthesis")
@@ -20,6 +19,7 @@ class BibtexPrinter(Printer):
     """`Ivor Quill. Title. Publisher, 2001.`"""
 
     JOURNAL_FONT = "italic"
+    SPELLS_EDITIONS = True
 
     def heading(self) -> Text:
         if self.principal:
@@ -79,7 +79,7 @@ class BibtexPrinter(Printer):
 
     def _periodical(self) -> Text:
         imprint = self.marks.clauses(self.items("publisher"), self.place())
-        issue = self.marks.clauses(self.title(), self.journal_series(), *self.place_in_journal())
+        issue = self.marks.clauses(self.with_journal_series(self.title()), *self.place_in_journal())
         return self._dated_sentences(issue, imprint)
 
     def _book(self) -> Text:
@@ -201,7 +201,7 @@ class BibtexPrinter(Printer):
         chapter, unit = self.field("chapter"), self.field("type")
         if not chapter or not unit:
             return self.phrase("chapter", number=chapter)
-        return joined(NBSP if len(plain(chapter)) < 3 else " ", (self.lowered(unit, opening=False), chapter))
+        return tied(self.lowered(unit, opening=False), chapter)
 
     def chapter_and_pages(self) -> Text:
         return self.marks.clauses(self.chapter(), self.pages() or self.field("eid"))
@@ -209,13 +209,13 @@ class BibtexPrinter(Printer):
     def journal(self) -> Text:
         title = self.whole_title("journal") or (self.whole_title("book") if self.kind == "article" else ())
         journal = self.font("journal", title or self.field("shortjournal"), self.JOURNAL_FONT)
-        return self.marks.clauses(self.with_addon(journal, "journal"), self.journal_series()) if journal else ()
+        return self.with_journal_series(self.with_addon(journal, "journal")) if journal else ()
 
-    def journal_series(self) -> Text:
-        typed = self.work.raw("series")
-        if typed == "newseries":
-            return self.term("new-series")
-        return self.marks.parenthesized(self.field("series")) if typed.isdigit() else self.field("series")
+    def with_journal_series(self, journal: Text) -> Text:
+        series = self.keyed("series")
+        if self.work.raw("series").isdigit():
+            return self.marks.words(journal, self.marks.parenthesized(series))
+        return self.marks.clauses(journal, series)
 
     def place_in_journal(self) -> list[Text]:
         """`41(7):73–80`; without a volume, in words."""
@@ -239,17 +239,26 @@ class BibtexPrinter(Printer):
     def place(self) -> Text:
         return self.items("location")
 
+    def numbered_genre(self) -> Text:
+        """`Technical Report 7`, or with no number `Technical report`."""
+        name, number = self.genre(), self.field("number")
+        if not name:
+            return self.phrase("number", number=number) if plain(number)[:1].isdigit() else number
+        if number:
+            return tied(name, number)
+        return Phrase(self.lowered(name)) if isinstance(name, Phrase) else self.lowered(name)
+
     def issuing(self) -> list[Text]:
         """What a thesis, report or patent is, and who issued it."""
         body = self.items("institution") or self.publisher()
         series = self.field("series") if self.kind == "report" else ()
-        return [numbered_genre(self), series, self.version(), self.holders(), body, self.place()]
+        return [self.numbered_genre(), series, self.version(), self.holders(), body, self.place()]
 
     def circumstances(self) -> list[Text]:
         """All that a work of no fixed shape says of how it came out."""
         bodies = dict.fromkeys((self.organization(), self.items("institution"), self.items("publisher")))
         place = () if self.is_headed_by_organization() else self.place()
-        return [numbered_genre(self), self.version(), self.remark("howpublished"), self.event(), *bodies, place]
+        return [self.numbered_genre(), self.version(), self.remark("howpublished"), self.event(), *bodies, place]
 
     def dated(self) -> Text:
         """The date and state of publication."""

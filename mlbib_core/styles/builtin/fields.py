@@ -7,6 +7,7 @@ from typing import ClassVar, NamedTuple
 
 from mlbib_core.languages import Language
 from mlbib_core.model.work import Work
+from mlbib_core.styles.biblatex import key_meaning, list_items
 from mlbib_core.styles.builtin.letter_case import language_around, sentence_case, uppercase
 from mlbib_core.styles.builtin.punctuation import Phrase, Punctuation, joined, tidied
 from mlbib_core.styles.citing import enumerated
@@ -45,22 +46,21 @@ class Fields:
     def field(self, name: str) -> Text:
         return tidied(self.work.text(name)) if self.work.has(name) else ()
 
+    def keyed(self, name: str) -> Text:
+        """A field that holds either its own words or one of biblatex's keys, such as `inpress`."""
+        if name not in self.work.fields:
+            return ()
+        meaning = key_meaning(self.work, self.work.raw(name), short=self.manner.short_terms)
+        return Phrase((meaning,)) if meaning else self.field(name)
+
     def items(self, name: str, separator: str = "") -> Text:
         """A field that may be one of biblatex's lists, joined by the separator or else by `and`."""
-        if " and " not in self.work.raw(name) or not self._is_list(name):
-            return self.field(name)
-        items = [item for item in map(tidied, self.work.items(name)) if item]
-        if others := len(items) > 1 and plain(items[-1]) == "others":
-            items.pop()
-        if not separator:
-            return enumerated(items, self.language, self.etal() if others else ())
-        return self.marks.words(joined(separator, items), self.etal() if others else ())
-
-    def _is_list(self, name: str) -> bool:
-        """BibTeX has no lists, so in a field that may be English, as in `Simon and Schuster`, `and` is a word."""
-        if name == "location" and name in self.work.fields:
-            return True
-        return self.work.states_language and self.work.language_of(name).base != "en"
+        items = [item for item in map(tidied, list_items(self.work, name)) if item] if self.work.has(name) else []
+        if len(items) < 2:
+            return items[0] if items else ()
+        etal = self.etal() if plain(items[-1]) == "others" else ()
+        items = items[:-1] if etal else items
+        return self.marks.words(joined(separator, items), etal) if separator else enumerated(items, self.language, etal)
 
     def etal(self) -> Text:
         return self.font("etal", (self.language.term("etal"),))

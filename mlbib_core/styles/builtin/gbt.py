@@ -8,15 +8,14 @@ from itertools import groupby
 from mlbib_core.citations import Citation, CitationItem
 from mlbib_core.languages import Language
 from mlbib_core.model.name import Name, NameList
-from mlbib_core.styles.builtin.dates import date_in_figures, date_in_words, year_alone
-from mlbib_core.styles.builtin.genres import document_number
 from mlbib_core.styles.builtin.letter_case import uppercase
-from mlbib_core.styles.builtin.numbers import edition_number, page_range
 from mlbib_core.styles.builtin.printer import Printer
 from mlbib_core.styles.builtin.punctuation import Punctuation, joined
 from mlbib_core.styles.builtin.style import OwnLanguageCiter
 from mlbib_core.styles.citing import unknown_key, with_suffix
+from mlbib_core.styles.dates import date_in_figures, date_in_words, year_alone
 from mlbib_core.styles.entry_kinds import ONLINE_TYPES, PARTS, is_newspaper
+from mlbib_core.styles.numbers import edition_number, page_range
 from mlbib_core.text import NBSP, Text, concat, join, map_strings, plain, wrap
 
 _MOST_NAMES = 3
@@ -81,7 +80,7 @@ class GbtPrinter(Printer):
         if self.kind in ("book", "excerpt", "proceedings", "manual"):
             title = self._with_volume(title)
         elif self.kind not in (*PARTS, "periodical", "thesis") and not self.work.has("journal"):
-            title = self.marks.introduced(title, document_number(self))
+            title = self.marks.introduced(title, self.field("number"))
         return (*title, f"[{self._code()}]")
 
     def _code(self) -> str:

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from mlbib_core.languages import Language
 from mlbib_core.model.name import Name, NameList
-from mlbib_core.styles.builtin.dates import date_in_figures, date_in_words, year_alone
-from mlbib_core.styles.builtin.genres import document_number, genre
-from mlbib_core.styles.builtin.numbers import page_range
 from mlbib_core.styles.builtin.printer import Printer
 from mlbib_core.styles.builtin.punctuation import Punctuation, joined
+from mlbib_core.styles.dates import date_in_figures, date_in_words, year_alone
 from mlbib_core.styles.entry_kinds import PARTS, is_newspaper
+from mlbib_core.styles.numbers import page_range
 from mlbib_core.text import NBSP, Text, join, plain
 
 _MOST_NAMES = 3
@@ -58,8 +57,8 @@ class GostPrinter(Printer):
         if self.kind not in PARTS:
             title = self._in_main_title(title)
         is_numbered = self.kind not in (*PARTS, "book", "excerpt", "proceedings", "periodical")
-        number = document_number(self) if is_numbered and not self.work.has("journal") else ()
-        what = joined(" ", (genre(self) if is_numbered else (), number))
+        number = self.field("number") if is_numbered and not self.work.has("journal") else ()
+        what = joined(" ", (self.genre() if is_numbered else (), number))
         title = joined(_COLON, (title, self.field("titleaddon"), what, self._volumes()))
         authors = self.work.names("author")
         people = [

@@ -69,7 +69,7 @@ class _Lowering:
 
     def _string(self, string: str, continues: bool) -> str:
         """`continues` says that a capital follows at once, as in `Mc{D}onald`."""
-        pieces = []
+        pieces: list[str] = []
         done = gap = 0
         for found in _WORD.finditer(string):
             word, (start, end) = found[0], found.span()

@@ -3,7 +3,15 @@
 from __future__ import annotations
 
 from mlbib_core.model.name import Name, NameList
+from mlbib_core.model.work import Work
+from mlbib_core.styles.biblatex import entry_options
 from mlbib_core.text import Text, join
+
+
+def has_particle_last(name: Name, work: Work, usually: bool) -> bool:
+    """Whether `van Gogh` is listed under G. biblatex's `useprefix` on the name or the entry overrules the style."""
+    useprefix = entry_options(work).get("useprefix") if name.useprefix is None else name.useprefix
+    return usually if useprefix is None else not useprefix
 
 
 def inverted(name: Name, *, abbreviate: bool, particle_last: bool) -> Text:

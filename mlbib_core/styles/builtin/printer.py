@@ -6,16 +6,16 @@ from abc import ABC, abstractmethod
 
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.work import Work
-from mlbib_core.styles.builtin import links
-from mlbib_core.styles.builtin.dates import date_in_words
+from mlbib_core.styles import links
 from mlbib_core.styles.builtin.fields import Fields, Manner
 from mlbib_core.styles.builtin.letter_case import sentence_case
-from mlbib_core.styles.builtin.names import shared_gender
-from mlbib_core.styles.builtin.numbers import are_several, edition_number, names_edition, page_range
-from mlbib_core.styles.builtin.punctuation import joined
+from mlbib_core.styles.builtin.names import has_particle_last, inverted, shared_gender
+from mlbib_core.styles.builtin.punctuation import Phrase, joined
 from mlbib_core.styles.builtin.translations import Translation
 from mlbib_core.styles.citing import cited_names, enumerated
+from mlbib_core.styles.dates import date_in_words
 from mlbib_core.styles.entry_kinds import principal_field, set_members
+from mlbib_core.styles.numbers import are_several, edition_number, names_edition, page_range
 from mlbib_core.styles.protocol import Job
 from mlbib_core.text import NBSP, Text, concat, link, plain, wrap
 
@@ -26,14 +26,19 @@ _ADDITIONS = {
     "introduction": "introduction", "foreword": "foreword", "afterword": "afterword", "commentator": "commentary",
     "annotator": "annotations",
 }  # fmt: skip
-_STATES = ("forthcoming", "inpress", "submitted", "inpreparation", "prepublished")
+_NAMED_TYPES = (
+    "thesis", "phdthesis", "mastersthesis", "bachelorsthesis", "report", "techreport", "patent", "software", "dataset",
+    "letter",
+)  # fmt: skip
 _PAGINATIONS = ("column", "line", "verse", "section", "paragraph")
 
 
 class Printer(Fields, ABC):
     """Makes the reference of one work. A subclass is a layout."""
 
+    INVERTS_FIRST_NAME = False  # `Quill, Ivor and Tessa Marlow`
     PARTICLE_LAST = False  # whether `van Gogh` is listed under G
+    SPELLS_EDITIONS = False  # whether an edition that is typed `Second` stays a word
     SAME_AUTHORS = ""  # what stands for the authors of the reference before
 
     def __init__(self, work: Work, job: Job, manner: Manner, *, is_original: bool = False) -> None:
@@ -75,6 +80,9 @@ class Printer(Fields, ABC):
 
     def name(self, name: Name, *, leading: bool) -> Text:
         """One name, unmarked. A `leading` one opens a list of authors or editors."""
+        if leading and self.INVERTS_FIRST_NAME:
+            particle_last = bool(name.von) and has_particle_last(name, self.work, self.PARTICLE_LAST)
+            return inverted(name, abbreviate=self.manner.initials, particle_last=particle_last)
         return name.full(abbreviate=self.manner.initials)
 
     def marked_name(self, name: Name, *, leading: bool = False) -> Text:
@@ -156,8 +164,8 @@ class Printer(Fields, ABC):
 
     def named_issue(self) -> Text:
         """An issue such as `Spring`, which goes with the date."""
-        issue = self.field("issue")
-        return issue if issue and (self.work.has("number") or not any(map(str.isdigit, plain(issue)))) else ()
+        issue = self.keyed("issue")
+        return issue if issue and not any(map(str.isdigit, plain(issue))) else ()
 
     def edition(self) -> Text:
         typed = self.field("edition")
@@ -165,7 +173,7 @@ class Printer(Fields, ABC):
             return ()
         words, own = plain(typed), self.work.language_of("edition")
         number = edition_number(words)
-        is_native_word = words.isalpha() and self.language.base == "en" and not self.manner.short_terms
+        is_native_word = words.isalpha() and self.language.base == "en" and self.SPELLS_EDITIONS
         if number is not None and not is_native_word:
             return self.phrase("edition", ordinal=(self.language.ordinal(number, term="edition"),))
         # BibTeX adds the word `edition` to any text; biblatex, whose entries have a `date`, to none.
@@ -180,29 +188,28 @@ class Printer(Fields, ABC):
             return self.phrase("edition", ordinal=typed)
         return wrap("lang", own.phrase("edition", short=self.manner.short_terms, ordinal=typed), own.tag)
 
+    def genre(self) -> Text:
+        """What the work is, as in `PhD thesis`; nothing where the layout makes it plain."""
+        return self.keyed("type") or (self.term(self.work.type) if self.work.type in _NAMED_TYPES else ())
+
     def version(self) -> Text:
         version = self.field("version")
         return self.phrase("version", number=version) if plain(version)[:1].isdigit() else version
 
     def date(self, kind: str = "") -> Text:
-        return date_in_words(self.work.date(kind), self.language, short=self.manner.short_months)
+        return Phrase(date_in_words(self.work.date(kind), self.language, short=self.manner.short_months))
 
     def state(self) -> Text:
         """`in press`, `submitted`."""
-        if "pubstate" not in self.work.fields:
-            return ()
-        key = self.work.raw("pubstate").lower().replace(" ", "")
-        return self.term(key) if key in _STATES else self.field("pubstate")
+        return self.keyed("pubstate")
 
     def event(self) -> Text:
         """The conference, unless the title of its proceedings names it."""
         title = self.with_addon(self.field("eventtitle"), "event")
         if title and plain(title) in self.work.string("booktitle") + self.work.string("title"):
             return ()
-        if not title:
-            return self.field("venue")
-        details = self.marks.clauses(self.field("venue"), self.date("event"))
-        return self.marks.words(title, self.marks.parenthesized(details))
+        details = self.marks.clauses(self.field("venue"), self.date("event") if title or self.work.has("venue") else ())
+        return self.marks.words(title, self.marks.parenthesized(details)) if title else details
 
     # Notes and addresses
 

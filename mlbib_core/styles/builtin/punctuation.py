@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from mlbib_core.languages import Language
-from mlbib_core.text import Node, Text, concat
+from mlbib_core.text import NBSP, Node, Text, concat, plain
 
 _SENTENCE_ENDS = frozenset(".?!…。？！．؟")
 _PAUSES = ",;:，；：、،؛"
@@ -70,6 +70,11 @@ def joined(separator: str, parts: Iterable[Text]) -> Text:
         nodes.append(separator)
         nodes += part
     return Phrase(nodes) if type(present[0]) is Phrase else tuple(nodes)
+
+
+def tied(word: Text, number: Text) -> Text:
+    """As in BibTeX, only a short number is kept on the line of its word."""
+    return joined(NBSP if len(plain(number)) < 3 else " ", (word, number))
 
 
 class Punctuation(NamedTuple):

@@ -8,13 +8,14 @@ from typing import NamedTuple, TypeAlias
 
 from mlbib_core.model.name import Name
 from mlbib_core.model.work import Work
+from mlbib_core.styles.builtin.names import has_particle_last
 from mlbib_core.styles.entry_kinds import kind_of, principal_field, set_members
 from mlbib_core.styles.protocol import Job
 from mlbib_core.text import plain, sort_text
 
 _Keys: TypeAlias = tuple[str, ...]
 _USUAL_PRESORT = "mm"
-_USEPREFIX = re.compile(r"\buseprefix\b(\s*=\s*false)?")
+_BIBTEX_ARTICLES = ("A", "An", "The")  # an entry that states no language may be English in any document
 _LEADING_YEAR = re.compile(r"\d{1,4}")
 
 
@@ -36,7 +37,9 @@ def without_article(work: Work, field: str) -> str:
     """A title or organisation as it sorts."""
     text = sort_text(work.text(field))
     first, _, rest = text.replace("\u00a0", " ").partition(" ")
-    return rest if rest and first.lower() in work.language_of(field).articles else text
+    articles = work.language_of(field).articles
+    is_article = first.lower() in articles or (not work.states_language and first in _BIBTEX_ARTICLES)
+    return rest if rest and is_article else text
 
 
 class Sorter:
@@ -70,12 +73,10 @@ class Sorter:
 
     def _names(self, work: Work) -> _Keys:
         people = work.names("sortname") or work.names(principal_field(work))
-        stated = _USEPREFIX.search(work.raw("options"))
-        particle_last = bool(stated[1]) if stated else self._particle_last
-        keys = [key for name in people.names for key in self._name(name, particle_last)]
+        keys = [key for name in people.names for key in self._name(name, work)]
         return (*keys, self._order.key("et al")) if people.others else tuple(keys)
 
-    def _name(self, name: Name, particle_last: bool) -> _Keys:
+    def _name(self, name: Name, work: Work) -> _Keys:
         """The keys of the family name, the given name and what follows."""
         order = self._order
         if name.sortingkey:
@@ -85,7 +86,7 @@ class Sorter:
         given = plain(name.initials()) if self._initials else sort_text(name.first)
         if name.is_cjk:  # a name typed as one word must sort with those typed as two
             return order.name_key(family + given), "", ""
-        if name.von and (particle_last if name.useprefix is None else not name.useprefix):
+        if name.von and has_particle_last(name, work, self._particle_last):
             given = f"{given} {sort_text(name.von)}"
         elif name.von:
             family = sort_text(name.family())

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from mlbib_core.model.work import Work
-from mlbib_core.styles.builtin.dates import date_in_words
 from mlbib_core.styles.builtin.fields import Fields
+from mlbib_core.styles.dates import date_in_words
 from mlbib_core.text import Text
 
 

@@ -13,8 +13,8 @@ from mlbib_core.model.work import Work
 from mlbib_core.options import Options
 from mlbib_core.readers.csl_values import CslDate, CslName, CslNames, DateParts, normalized, value_from_json
 from mlbib_core.styles import biblatex
-from mlbib_core.styles.builtin.links import doi_of, eprint_of
 from mlbib_core.styles.csl.mapping_titles import BOOKS, PARTS, Titles, joined
+from mlbib_core.styles.links import doi_of, eprint_of
 from mlbib_core.text import Text, concat, join, map_strings, plain, sort_text
 
 _TYPES = {

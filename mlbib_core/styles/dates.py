@@ -7,7 +7,6 @@ import re
 from mlbib_core.languages import Language, month_number
 from mlbib_core.languages.dates import DateParts
 from mlbib_core.model.date import Date
-from mlbib_core.styles.builtin.punctuation import Phrase
 from mlbib_core.text import NBSP, Text, plain
 
 _WORD = re.compile(r"[^\W\d_]{3,}\.?")
@@ -20,7 +19,7 @@ def date_in_words(date: Date | None, language: Language, *, short: bool = False)
     if date.year_text:
         if not month:
             return date.year_text
-        return Phrase((language.date(plain(date.year_text), month, date.day, short=short),))
+        return (language.date(plain(date.year_text), month, date.day, short=short),)
     if date.end:
         end = (date.end.year, _month(date.end, language, short), date.end.day)
         start: DateParts = (date.year, month, date.day)
@@ -35,7 +34,7 @@ def date_in_words(date: Date | None, language: Language, *, short: bool = False)
     if not spelled:
         return ()
     spelled += "?" * date.uncertain
-    return Phrase(language.phrase("circa", short=True, date=spelled) if date.circa else (spelled,))
+    return language.phrase("circa", short=True, date=spelled) if date.circa else (spelled,)
 
 
 def year_alone(date: Date | None) -> Date | None:

@@ -9,6 +9,7 @@ from mlbib_core.text import Text, concat, map_strings, plain
 
 _DASH = re.compile(r"\s*[-‐‑‒–—−]+\s*")
 _LONG_DASH = re.compile(r"\s*[‒–—]+\s*")
+_ONE_PAGE = re.compile(r"(\w+)[-–]\1")
 _SEVERAL = re.compile(r"[-–,+&;]|\d\s*ff\b")
 _PAGE_LABEL = re.compile(r"(?:pages?|pp?\.|pp)\s*(?=\d)", re.IGNORECASE)
 _ORDINAL = re.compile(r"(\d{1,4})(?:\.|\.?[ªºa]|[-:]?(?:st|nd|rd|th|d|e|re|ère|ème|de|ste|a|е|η))?")
@@ -27,6 +28,8 @@ def page_range(pages: Text, dash: str = "–") -> Text:
     first = pages[0]
     if isinstance(first, str) and (label := _PAGE_LABEL.match(first)):
         pages = concat(first[label.end() :], pages[1:])
+    if single := _ONE_PAGE.fullmatch(plain(pages)):
+        return (single[1],)
     pattern = _LONG_DASH if "–" in plain(pages) else _DASH
     return map_strings(pages, lambda string: pattern.sub(dash, string))
 
