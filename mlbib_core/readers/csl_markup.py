@@ -27,6 +27,7 @@ _SPANS: dict[str, tuple[Kind, ...]] = {
 }
 _CLOSING_MARKS = {'"': '"', "'": "'", "“": "”", "‘": "’"}
 _TOKEN = re.compile(rf"""(</?(?:{"|".join(_TAGS)})>|<span [^<>]{{1,60}}>|</span>|["'“”‘’])""")
+_SPACED_GUILLEMETS = re.compile(r"(?<![^\s(\['’])« ([^«»]*) »")
 _ELISION = re.compile(r"\d\d(?:s|\b(?![^\W_]*'))|(?:t|s|n|tis|twas|em)\b(?!')", re.IGNORECASE)  # '09, 't Hooft
 
 
@@ -41,6 +42,8 @@ class _Open(NamedTuple):
 
 def parse_markup(source: str) -> Text:
     """Tags and marks that have no partner stay text; a straight apostrophe becomes a curly one."""
+    if "« " in source:
+        source = _SPACED_GUILLEMETS.sub("«\u202f\\1\u202f»", source)
     pieces = _TOKEN.split(source)
     if len(pieces) == 1:
         return (source,) if source else ()

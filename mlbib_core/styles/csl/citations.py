@@ -1,0 +1,186 @@
+"""Renders citations: in the text or as notes, with the authors before them or not."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from mlbib_core.citations import Citation, CitationItem, RenderedCitation
+from mlbib_core.languages import Language
+from mlbib_core.styles.citing import cited_names, unknown_key
+from mlbib_core.styles.csl.areas import StyleLayout
+from mlbib_core.styles.csl.case import capitalize_term
+from mlbib_core.styles.csl.collapsing import Collapser, Piece
+from mlbib_core.styles.csl.context import Cite, Context, Record
+from mlbib_core.styles.csl.positions import FIRST, SUBSEQUENT, Positions
+from mlbib_core.styles.csl.run import Run
+from mlbib_core.styles.csl.sorting import sort
+from mlbib_core.styles.csl.tokens import Tokens, characters, flatten, joined, stripped, within
+from mlbib_core.text import NBSP, Text, join, plain
+
+# A period after a short word is taken for an abbreviation's: `cf.`, `pp. 3 ff.`.
+_SENTENCE_END = re.compile(r"\s.*(?:[^\W\d_]{4}\W?\.|[!?])\W*\Z", re.DOTALL)
+_CLINGS_LEFT = re.compile(r"[\s,.;:!?)\]，；：。、]")
+_CLINGS_RIGHT = re.compile(r"[\s(\[/—\u3000-\u9fff\uff00-\uffef]")
+
+
+class Citer:
+    """`listed` holds the keys that links can lead to."""
+
+    def __init__(self, run: Run) -> None:
+        self._run = run
+        self._job = run.job
+        self._area = run.program.citation
+        self._makes_notes = run.program.makes_notes
+        self.listed: set[str] = set()
+
+    def sample(self, record: Record, language: Language | None = None) -> tuple[Tokens, Context]:
+        """A later cite of the work, with no locator: its shortest form."""
+        language = language or self._job.language_of(Citation(()), record.work)
+        layout, context = self._run.start(self._area, record, language)
+        context.cite, context.is_compared = Cite(CitationItem(record.work.key), SUBSEQUENT), True
+        return layout.render(context), context
+
+    def render_all(self) -> list[RenderedCitation]:
+        positions = Positions(int(self._area.options.get("near-note-distance", 5)))
+        rendered = []
+        for citation in self._job.citations:
+            note = citation.note_number if self._makes_notes or citation.in_note else 0
+            cites = positions.place(self._sorted(citation), note)
+            rendered.append(self._citation(citation, cites) if cites else RenderedCitation(()))
+        return rendered
+
+    def mention(self, citation: Citation) -> Text:
+        """A citation inside a reference."""
+        cites = [Cite(item, SUBSEQUENT) for item in self._sorted(citation)]
+        return self._text(citation, [self._piece(citation, cite) for cite in cites], in_sentence=True)
+
+    def _render(self, record: Record, cite: Cite, language: Language, suppress: bool = False) -> tuple[Tokens, Context]:
+        layout, context = self._run.start(self._area, record, language)
+        context.cite, context.suppress_author = cite, suppress
+        return layout.render(context), context
+
+    def _piece(self, citation: Citation, cite: Cite, suppress: bool = False) -> Piece:
+        record = self._run.records.get(cite.source.key)
+        if record is None:
+            locator = cite.source.locator
+            return Piece(cite, None, flatten(unknown_key(cite.source.key)) + ((", ", locator) if locator else ()))
+        suppress = suppress or cite.source.mode == "suppress-author"
+        tokens, context = self._render(record, cite, self._job.language_of(citation, record.work), suppress)
+        if not tokens and not context.author:
+            message = "the style prints nothing for this citation"
+            self._job.report.warn("empty-citation", message, citation.location, record.work.key)
+        return Piece(cite, context, tokens)
+
+    def _sorted(self, citation: Citation) -> list[CitationItem]:
+        """Words of the writer's around a cite, or its authors in the text, hold it in its place."""
+        items: list[CitationItem] = []
+        free: list[CitationItem] = []
+
+        def context(item: CitationItem) -> Context:
+            record = self._run.records[item.key]
+            return self._run.start(self._area, record, self._job.language_of(citation, record.work))[1]
+
+        for item in citation.items:
+            if item.prefix or item.suffix or item.mode == "author-in-text" or item.key not in self._run.records:
+                items += (*sort(free, self._area.keys, context, self._job.order), item)
+                free = []
+            else:
+                free.append(item)
+        return items + sort(free, self._area.keys, context, self._job.order)
+
+    def _citation(self, citation: Citation, cites: list[Cite]) -> RenderedCitation:
+        authors: Text = ()
+        first = cites[0].source
+        if first.mode == "author-in-text":
+            if first.key not in self._run.records and len(cites) == 1 and not (first.locator or first.suffix):
+                return RenderedCitation(unknown_key(first.key))
+            if first.key in self._run.records:
+                authors = join(" ", (first.prefix, self._authors(citation, cites[0])))
+                cites[0] = cites[0]._replace(source=first._replace(mode="suppress-author", prefix=()))
+        pieces = [self._piece(citation, cite) for cite in cites]
+        if not self._makes_notes:
+            text = self._text(citation, pieces)
+            return RenderedCitation(join(_gap(text, bool(self._run.program.mark_variable)), (authors, text)))
+        if citation.in_note:
+            return RenderedCitation(join(", ", (authors, self._text(citation, pieces, in_sentence=bool(authors)))))
+        return RenderedCitation(authors, self._text(citation, pieces, opens_note=True))
+
+    def _authors(self, citation: Citation, cite: Cite) -> Text:
+        """The names as the cite has them; failing that as a cite without “ibid.” has them, or as other styles do."""
+        record = self._run.records[cite.source.key]
+        language = self._job.language_of(citation, record.work)
+        for positions in (cite.positions, SUBSEQUENT, FIRST):
+            context = self._render(record, cite._replace(positions=positions), language)[1]
+            if context.author:
+                return self._run.text(stripped(context.author), context.locale, self._around(citation))
+        return self._run.text(
+            flatten(cited_names(record.work, language)), self._run.locale(language), self._around(citation)
+        )
+
+    def _around(self, citation: Citation) -> Language:
+        return self._job.languages.get(citation.lang) if citation.lang else self._job.language
+
+    def _text(
+        self, citation: Citation, pieces: Sequence[Piece], *, opens_note: bool = False, in_sentence: bool = False
+    ) -> Text:
+        layout = self._layout(pieces)
+        collapser = Collapser(
+            self._area.options,
+            layout.delimiter,
+            not self._makes_notes,
+            lambda piece: self._piece(citation, piece.cite, suppress=True),
+        )
+        around = self._around(citation)
+        first = next((piece.context for piece in pieces if piece.context), None)
+        locale = first.locale if first else self._run.locale(around)
+        tokens: Tokens = ()
+        suffix = ""
+        for piece in collapser.arrange(pieces, may_move=bool(self._area.keys)):
+            source = piece.cite.source
+            prefix = plain(source.prefix)
+            body = piece.tokens
+            if piece.context:
+                language = piece.context.locale.language
+                if self._makes_notes and (_SENTENCE_END.search(prefix) if prefix else opens_note and not tokens):
+                    body = capitalize_term(body, language)
+                body = body if language is locale.language else within("lang", body, language.tag)
+                body = within("ref", body, source.key) if source.key in self.listed else body
+            if body := _affixed(source, body, language_of_affixes=around if around is not locale.language else None):
+                tokens += _delimiter(piece.delimiter, suffix, prefix) + body if tokens else body
+                suffix = plain(source.suffix)
+        if not tokens:
+            return ()
+        closing = () if in_sentence and characters(layout.suffix) == "." else layout.suffix
+        return self._run.text(layout.in_fonts(layout.prefix + tokens + closing), locale, around)
+
+    def _layout(self, pieces: Sequence[Piece]) -> StyleLayout:
+        """The one whose brackets and delimiter the citation takes: that of all its works, or else the usual one."""
+        layouts = {self._area.layout_for(piece.context.record.work.language) for piece in pieces if piece.context}
+        return layouts.pop() if len(layouts) == 1 else self._area.usual_layout
+
+
+def _gap(citation: Text, is_mark: bool) -> str:
+    """What stands between the authors and their citation: nothing before a raised number or a space of its own."""
+    first = citation[0] if citation else ""
+    while not isinstance(first, str) and first.kind != "superscript" and first.children:
+        first = first.children[0]
+    return "" if not isinstance(first, str) or _CLINGS_RIGHT.match(first[:1].strip("([")) else NBSP if is_mark else " "
+
+
+def _affixed(source: CitationItem, body: Tokens, language_of_affixes: Language | None) -> Tokens:
+    prefix, suffix = flatten(source.prefix), flatten(source.suffix)
+    before = () if _CLINGS_RIGHT.match(characters(prefix)[-1:]) else (" ",)
+    after = () if _CLINGS_LEFT.match(characters(suffix)) else (" ",)
+    if language_of_affixes:
+        prefix, suffix = (within("lang", affix, language_of_affixes.tag) for affix in (prefix, suffix))
+    return joined(after, (joined(before, (prefix, body)), suffix))
+
+
+def _delimiter(delimiter: Tokens, suffix: str, prefix: str) -> Tokens:
+    """The delimiter gives way to punctuation that the writer has put between two cites."""
+    if prefix.startswith((",", ".", ";", ":")):
+        return ()
+    if suffix.endswith((",", ";")) or _SENTENCE_END.search(f" {suffix}"):
+        return (" ",)
+    return delimiter

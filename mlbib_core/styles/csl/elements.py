@@ -1,0 +1,192 @@
+"""Compiles a style's rendering elements to functions."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from mlbib_core.readers.csl_markup import parse_markup
+from mlbib_core.readers.csl_values import NUMBER_VARIABLES
+from mlbib_core.styles.csl import links
+from mlbib_core.styles.csl.conditions import compile_condition
+from mlbib_core.styles.csl.context import Context, Render
+from mlbib_core.styles.csl.dates import compile_date
+from mlbib_core.styles.csl.decoration import Attributes, decorated, decoration, with_font, without
+from mlbib_core.styles.csl.names import Names
+from mlbib_core.styles.csl.numbers import as_typed, compile_label, compile_number
+from mlbib_core.styles.csl.source import Element
+from mlbib_core.styles.csl.tokens import TERM, Tokens, characters, flatten, literal, within
+
+# The elements of the option `fonts`, by variable.
+_FONT_ELEMENTS = {
+    "title": "title", "title-short": "title", "volume": "volume", "ISBN": "isbn", "ISSN": "issn", "URL": "url",
+    "container-title": "journal", "container-title-short": "journal",
+}  # fmt: skip
+_PERIODICALS = ("article-journal", "article-magazine", "article-newspaper", "review", "review-book")
+
+
+class Preferences(NamedTuple):
+    """The user's options that change what a style compiles to."""
+
+    fonts: tuple[tuple[str, str], ...] = ()
+    keeps_title_case: bool = False
+
+
+class Compiler:
+    """Serves <citation> or <bibliography>, since each hands its own options down into the macros."""
+
+    def __init__(self, style: Element, area: Element, preferences: Preferences, implicit_year_suffix: bool) -> None:
+        self.options: Attributes = style.attributes | area.attributes
+        self._macros = {macro.get("name"): macro for macro in style.find_all("macro")}
+        self._compiled: dict[str, Render] = {}
+        self._fonts = dict(preferences.fonts) if area.name == "bibliography" else {}
+        self._keeps_title_case = preferences.keeps_title_case
+        self._implicit_year_suffix = implicit_year_suffix
+        self._range_format = style.get("page-range-format")
+
+    def macro(self, name: str) -> Render:
+        if name not in self._compiled:
+            self._compiled[name] = self._group(self._macros[name].children)
+        return self._compiled[name]
+
+    def sequence(self, elements: Sequence[Element], delimiter: Tokens = ()) -> Render:
+        children = [self.element(element, delimiter) for element in elements]
+        if len(children) == 1:
+            return children[0]
+
+        def render(context: Context) -> Tokens:
+            tokens: Tokens = ()
+            for child in children:
+                if piece := child(context):
+                    tokens = tokens + delimiter + piece if tokens else piece
+            return tokens
+
+        return render
+
+    def element(self, element: Element, delimiter: Tokens = ()) -> Render:
+        """`delimiter` is that of the group around, which reaches into a <choose>."""
+        attributes = element.attributes
+        match element.name:
+            case "choose":
+                return self._choose(element, delimiter)
+            case "group":
+                return decorated(self._group(element.children, literal(element.get("delimiter"))), attributes)
+            case "names":
+                substitutes = [
+                    self.element(child) for each in element.find_all("substitute") for child in each.children
+                ]
+                return Names(element, substitutes, self.options, self._fonts).render
+            case "date":
+                return compile_date(element, self._implicit_year_suffix)
+            case "number":
+                return compile_number(with_font(attributes, self._font(attributes["variable"])), self._range_format)
+            case "label":
+                return compile_label(attributes)
+        return self._text(attributes)
+
+    def _group(self, elements: Sequence[Element], delimiter: Tokens = ()) -> Render:
+        """A group or a macro prints nothing if it asks for variables and all are empty."""
+        body = self.sequence(elements, delimiter)
+
+        def render(context: Context) -> Tokens:
+            called, found = context.called, context.found
+            tokens = body(context)
+            if not tokens or (context.found == found and context.called != called):
+                return ()
+            context.found += 1
+            return tokens
+
+        return render
+
+    def _choose(self, element: Element, delimiter: Tokens) -> Render:
+        # Most branches of a large style are never taken, so each is compiled when it first is.
+        branches = [(compile_condition(branch), branch) for branch in element.children]
+        bodies: dict[Element, Render] = {}
+
+        def render(context: Context) -> Tokens:
+            for test, branch in branches:
+                if test(context):
+                    if branch not in bodies:
+                        bodies[branch] = self.sequence(branch.children, delimiter)
+                    return bodies[branch](context)
+            return ()
+
+        return render
+
+    def _text(self, attributes: Attributes) -> Render:
+        if "macro" in attributes:
+            return decorated(self.macro(attributes["macro"]), attributes)
+        if "variable" in attributes:
+            return self._variable(attributes)
+        if "term" in attributes:
+            key = (attributes["term"], attributes.get("form", "long"), attributes.get("plural") == "true")
+            return decorated(lambda context: (TERM, *term) if (term := context.locale.term(*key)) else (), attributes)
+        markup = parse_markup(attributes["value"])
+        value = literal(markup[0]) if len(markup) == 1 and isinstance(markup[0], str) else flatten(markup)
+        return decorated(lambda _: value, attributes)
+
+    def _font(self, variable: str) -> str | None:
+        return self._fonts.get(_FONT_ELEMENTS.get(variable, ""))
+
+    def _variable(self, attributes: Attributes) -> Render:
+        variable = attributes["variable"]
+        if variable == "year-suffix":
+            return _year_suffix(attributes)
+        resolver = ""
+        if variable in links.RESOLVERS and "prefix" in attributes:
+            prefix, resolver = links.split_prefix(attributes["prefix"])
+            attributes = {**attributes, "prefix": prefix}
+        value = self._value(variable, attributes.get("form") == "short", resolver)
+        font = self._font(variable)
+        if self._keeps_title_case and "title" in variable:
+            attributes = without(attributes, "text-case")
+            if font != "uppercase":
+                value = _protected(value)
+        in_font = decorated(value, with_font(attributes, font))
+        if font is None or _FONT_ELEMENTS[variable] != "journal":
+            return in_font
+        as_styled = decorated(value, attributes)
+        return lambda context: (in_font if context.item.type in _PERIODICALS else as_styled)(context)
+
+    def _value(self, variable: str, short: bool, resolver: str) -> Render:
+        short_variable = f"{variable}-short" if short else ""
+        is_number = variable in NUMBER_VARIABLES
+        takes_suffix = variable == "citation-label" and self._implicit_year_suffix
+
+        def render(context: Context) -> Tokens:
+            context.called += 1
+            if variable in context.suppressed:
+                return ()
+            tokens = (short and context.text(short_variable)) or context.text(variable)
+            if not tokens:
+                return ()
+            context.used(variable)
+            if is_number:
+                return as_typed(variable, tokens, context, self._range_format)
+            if variable in links.RESOLVERS:
+                context.has_link = True
+                return links.linked(variable, characters(tokens), resolver)
+            if variable == "title" and context.title_link:
+                return within("link", tokens, context.title_link)
+            return tokens + context.implicit_year_suffix() if takes_suffix else tokens
+
+        return render
+
+
+def _year_suffix(attributes: Attributes) -> Render:
+    """Unlike other variables, its absence suppresses no group."""
+    in_fonts = decoration(without(attributes, "prefix", "suffix"))
+    decorate = decoration(attributes)
+
+    def render(context: Context) -> Tokens:
+        if not (letter := context.text("year-suffix")):
+            return ()
+        context.found += 1
+        context.year_suffix = in_fonts(letter, context)
+        return decorate(letter, context)
+
+    return render
+
+
+def _protected(render: Render) -> Render:
+    return lambda context: within("protected", render(context))

@@ -1,0 +1,76 @@
+"""Given names under the attribute `initialize-with`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from mlbib_core.languages import Language
+from mlbib_core.styles.csl.tokens import JOINED, Token, Tokens, characters
+from mlbib_core.text import Span
+
+_WORD = re.compile(r"([-‐]?)\s*([^\s.\-‐]+)(\.?)")
+
+
+def initialized(given: Tokens, mark: str, language: Language, *, abbreviate: bool, hyphen: bool) -> Tokens:
+    """Each initial is followed by `mark`. Without `abbreviate`, only what is an initial already counts as one."""
+    words = list(_words(characters(given), mark, language, abbreviate, hyphen))
+    if len(given) == 1:
+        return ("".join(gap + word for _, gap, word in words),) if words else given
+    # Markup stays around the words that start inside it.
+    result: list[Token] = []
+    offset = 0
+    words.reverse()
+    after_text = 0
+    for token in given:
+        if not isinstance(token, (str, Span)):
+            result += () if token is JOINED else (token,)
+            continue
+        offset += len(characters((token,)))
+        while words and words[-1][0] < offset:
+            _, gap, word = words.pop()
+            result.insert(_outside(result, after_text), gap)
+            result.append(word)
+            after_text = len(result)
+    return tuple(filter(None, result))
+
+
+def _outside(tokens: list[Token], index: int) -> int:
+    """The place after the spans that end at `index`."""
+    while index < len(tokens) and not isinstance(tokens[index], tuple):
+        index += 1
+    return index
+
+
+def _words(text: str, mark: str, language: Language, abbreviate: bool, hyphen: bool) -> Iterator[tuple[int, str, str]]:
+    """For each word that is printed: where it starts, what comes before it, and what it becomes."""
+    period = mark.rstrip()
+    gap = ""
+    is_first = True
+    for found in _WORD.finditer(text):
+        dash, word, abbreviated = found.groups()
+        letters = word.lstrip("([‘’“\"'")
+        if not letters[:1].isalpha() or letters.lower() == letters.upper():
+            initial = ""
+        elif letters[0].islower() and not (len(word) == 1 and abbreviated):
+            if dash and abbreviate:
+                continue  # `Guo-ping` is one name
+            initial = ""
+        elif abbreviated or len(word) == 1:
+            initial = letters
+        else:
+            initial = _initial(letters, language) if abbreviate else ""
+        if dash and (hyphen or not initial):
+            gap = "-"
+        elif not initial and not is_first:
+            gap = gap or " "
+        yield found.start(2), gap, initial + period if initial else word + abbreviated
+        gap = mark[len(period) :] if initial else " "
+        is_first = False
+
+
+def _initial(word: str, language: Language) -> str:
+    # Two capitals at the start of a word, as in `TSerendorjiin`, ask for a two-letter initial.
+    if len(word) > 3 and word[:2].isupper() and word[2:].islower() and language.initial(word) == word[0]:
+        return word[:2].capitalize()
+    return language.initial(word)

@@ -1,0 +1,53 @@
+"""Links from a work's identifiers."""
+
+from __future__ import annotations
+
+import re
+
+from mlbib_core.styles.csl.context import Item
+from mlbib_core.styles.csl.tokens import Tokens, characters, flatten
+from mlbib_core.text import link, wrap
+
+# In the order in which they are preferred for a title's link.
+RESOLVERS = {
+    "DOI": "https://doi.org/",
+    "PMCID": "https://www.ncbi.nlm.nih.gov/pmc/articles/",
+    "PMID": "https://www.ncbi.nlm.nih.gov/pubmed/",
+    "URL": "https://",
+}
+_ADDRESS_AT_END = re.compile(r"https?://\S*\Z")
+_RESOLVED_DOI = re.compile(r"\A(?:https?://(?:dx\.|www\.)?doi\.org/|doi:\s*)", re.IGNORECASE)
+_SCHEME = re.compile(r"[a-z][a-z0-9+-]*:(?!\d)", re.IGNORECASE)
+_UNSAFE = re.compile(r"""[\s"<>#?]""")
+
+
+def split_prefix(prefix: str) -> tuple[str, str]:
+    """A prefix such as `at https://doi.org/`, as its words and the start of the address."""
+    found = _ADDRESS_AT_END.search(prefix)
+    return (prefix[: found.start()], found[0]) if found else (prefix, "")
+
+
+def address(variable: str, value: str, resolver: str = "") -> str:
+    if variable == "DOI":
+        value = _RESOLVED_DOI.sub("", value)
+    if _SCHEME.match(value):
+        return value
+    if variable != "URL":
+        value = _UNSAFE.sub(lambda unsafe: "".join(f"%{byte:02X}" for byte in unsafe[0].encode()), value)
+    return (resolver or RESOLVERS[variable]) + value
+
+
+def linked(variable: str, value: str, resolver: str) -> Tokens:
+    """An identifier after the start of an address that the style prints, which is never doubled."""
+    bare = _RESOLVED_DOI.sub("", value) if resolver and variable == "DOI" else value
+    shown = bare if _ADDRESS_AT_END.match(bare) else resolver + bare
+    return flatten(link(address(variable, value, resolver), wrap("protected", shown)))
+
+
+def best_address(item: Item) -> str:
+    """Where the title leads if the reference prints no identifier."""
+    for variable in RESOLVERS:
+        if value := characters(item.text(variable)):
+            target = address(variable, value)
+            return target if link(target, "x") != ("x",) else ""
+    return ""

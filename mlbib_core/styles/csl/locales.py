@@ -1,0 +1,161 @@
+"""A language's terms, date formats and options: the style's own over those of CSL's locale files."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import cache, cached_property
+
+from mlbib_core.languages import Language
+from mlbib_core.languages.csl_locales import locale_name, locale_path
+from mlbib_core.languages.vocabulary import TERMS
+from mlbib_core.styles.csl.source import Element, read_xml
+from mlbib_core.styles.csl.tokens import Tokens, literal
+
+_FALLBACKS = {
+    "verb-short": ("verb-short", "verb", "long"),
+    "symbol": ("symbol", "short", "long"),
+    "verb": ("verb", "long"),
+    "short": ("short", "long"),
+}
+_QUOTES = ("open-quote", "close-quote", "open-inner-quote", "close-inner-quote")
+_RENAMED = {"sub verbo": "sub-verbo", "editor-translator": "editortranslator"}
+
+# mlbib's terms that mean the same as one of CSL's. `phdthesis` does not: `thesis` is there too.
+_SHARED_TERMS = {name: term for name, term in TERMS.items() if term and (term == name or term not in TERMS)}
+
+
+class _Layer:
+    """What one <locale> element defines."""
+
+    def __init__(self, element: Element | None = None) -> None:
+        self.terms: dict[tuple[str, str], tuple[str, str]] = {}  # by name and form: singular and plural
+        self.genders: dict[str, str] = {}
+        self.ordinals: dict[tuple[str, str], tuple[str, str]] = {}  # by name and gender: text and match
+        self.dates: dict[str, Element] = {}
+        self.options: dict[str, str] = {}
+        if element:
+            self.dates = {date.get("form"): date for date in element.find_all("date")}
+            for options in element.find_all("style-options"):
+                self.options |= options.attributes
+            for term in element.find_all("terms", "term"):
+                self._add(term)
+
+    def _add(self, term: Element) -> None:
+        name = _RENAMED.get(term.get("name"), term.get("name"))
+        forms = [child.text for child in term.children] or [term.text if term.text.strip("\n\t ") else ""]
+        if "ordinal" in name:
+            self.ordinals[name, term.get("gender-form")] = (forms[0], term.get("match"))
+        self.terms[name, term.get("form", "long")] = (forms[0], forms[-1])
+        if gender := term.get("gender"):
+            self.genders[name] = gender
+
+
+@cache
+def _shipped(name: str) -> _Layer:
+    return _Layer(read_xml(str(locale_path(name))))
+
+
+def _from_language(language: Language, names: Iterable[str]) -> _Layer:
+    """Some of mlbib's terms, under CSL's names."""
+    layer = _Layer()
+    for name in names:
+        for form in ("long", "short"):
+            single, plural = (language.term(name, short=form == "short", plural=flag) for flag in (False, True))
+            layer.terms[_SHARED_TERMS[name], form] = (single, plural)
+    return layer
+
+
+def _from_language_file(language: Language) -> _Layer:
+    """What stands in for a locale that CSL lacks."""
+    layer = _from_language(language, (name for name in _SHARED_TERMS if language.stated(f"terms.{name}")))
+    for number in range(1, 13):
+        for form in ("long", "short"):
+            month = language.month(number, short=form == "short")
+            layer.terms[f"month-{number:02}", form] = (month, month)
+    layer.terms.update(((name, "long"), (mark, mark)) for name, mark in zip(_QUOTES, language.quotes, strict=True))
+    return layer
+
+
+class Locale:
+    """The locale of `dialect`, for text in `language`.
+
+    `own` are a style's <locale> elements, and `overridden` the terms that the option `terms` gives the language.
+    """
+
+    def __init__(
+        self, language: Language, dialect: Language, own: Sequence[Element], overridden: Iterable[str]
+    ) -> None:
+        self.language = language
+        name = dialect.csl_locale
+        self._has_file = name != "en-US" or language.base == "en"
+        nearest = name if self._has_file else dialect.tag
+        tags = dict.fromkeys([dialect.tag, nearest, *dialect.lineage, nearest.partition("-")[0], ""])
+        files = dict.fromkeys([name, locale_name(name.partition("-")[0]) or name, "en-US"])
+        layers = [
+            _from_language(language, (term for term in overridden if term in _SHARED_TERMS)),
+            *(_Layer(element) for tag in tags for element in reversed(own) if element.get("lang") == tag),
+            *([] if self._has_file else [_from_language_file(language)]),
+            *map(_shipped, files),
+        ]
+        self._layers = layers
+        merged = _Layer()
+        for layer in reversed(layers):
+            merged.terms |= layer.terms
+            merged.genders |= layer.genders
+            merged.dates |= layer.dates
+        self._terms = merged.terms
+        self._genders = merged.genders
+        self.dates = merged.dates
+        self._tokens: dict[tuple[str, str, bool], Tokens] = {}
+        self.punctuation_in_quote = self._option("punctuation-in-quote")
+        self.ordinal_first_day_only = self._option("limit-day-ordinals-to-day-1")
+        self.quotes = tuple(self.text(name) for name in _QUOTES)
+
+    def _option(self, name: str) -> bool:
+        layers = self._layers if self._has_file else self._layers[:-1]
+        return next((layer.options[name] for layer in layers if name in layer.options), "") == "true"
+
+    def text(self, name: str, form: str = "long", plural: bool = False) -> str:
+        name = _RENAMED.get(name, name)
+        for candidate in _FALLBACKS.get(form, ("long",)):
+            if found := self._terms.get((name, candidate)):
+                return found[plural]
+        return ""
+
+    def term(self, name: str, form: str = "long", plural: bool = False) -> Tokens:
+        key = (name, form, plural)
+        if key not in self._tokens:
+            self._tokens[key] = literal(self.text(name, form, plural))
+        return self._tokens[key]
+
+    def ordinal(self, number: int, noun: str, *, long: bool = False) -> str:
+        """`2nd` or `second`, in the gender of the term `noun`."""
+        genders = (self._genders.get(noun, ""), "", "masculine")
+        if self._ordinals is None:
+            return self.language.ordinal(number)
+        if long and 0 < number <= 10:
+            name = f"long-ordinal-{number:02}"
+            for layer in self._layers:
+                if word := next(filter(None, (layer.ordinals.get((name, gender)) for gender in genders)), None):
+                    return word[0]
+        return f"{number}{_ordinal_suffix(self._ordinals, number, genders)}"
+
+    @cached_property
+    def _ordinals(self) -> dict[tuple[str, str], tuple[str, str]] | None:
+        """Suffixes come as a set: whoever defines one replaces all."""
+        layers = self._layers if self._has_file else self._layers[:-1]
+        return next((layer.ordinals for layer in layers if any(key[0][0] == "o" for key in layer.ordinals)), None)
+
+
+def _ordinal_suffix(ordinals: dict[tuple[str, str], tuple[str, str]], number: int, genders: Sequence[str]) -> str:
+    last_two, last = number % 100, number % 10
+    if ("ordinal-04", "") in ordinals and not any(name == "ordinal" for name, _ in ordinals):  # CSL 1.0's scheme
+        index = last if 0 < last < 4 and not 10 < last_two < 14 else 4
+        return ordinals.get((f"ordinal-0{index}", ""), ("",))[0]
+    for digits in (last_two, last):
+        for gender in genders[:2]:
+            if found := ordinals.get((f"ordinal-{digits:02}", gender)):
+                compared = {"whole-number": number, "last-two-digits": last_two}.get(found[1], digits)
+                if compared == digits:
+                    return found[0]
+    return next((ordinals["ordinal", gender][0] for gender in genders if ("ordinal", gender) in ordinals), "")

@@ -1,0 +1,142 @@
+"""The names of one variable: delimiters, “and”, et-al abbreviation and subsequent-author-substitute."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+
+from mlbib_core.readers.csl_values import CslName, CslNames
+from mlbib_core.styles.csl.context import Context, ShownName
+from mlbib_core.styles.csl.decoration import Attributes, Decorate, decoration, with_font
+from mlbib_core.styles.csl.personal_names import NameForm
+from mlbib_core.styles.csl.source import Element
+from mlbib_core.styles.csl.tokens import Tokens, characters, joined, literal
+
+_INHERITED = {"name-form": "form", "name-delimiter": "delimiter"} | {
+    name: name
+    for name in (
+        "and", "delimiter-precedes-et-al", "delimiter-precedes-last", "et-al-min", "et-al-use-first", "et-al-use-last",
+        "et-al-subsequent-min", "et-al-subsequent-use-first", "initialize", "initialize-with", "name-as-sort-order",
+        "sort-separator", "initialize-with-hyphen", "demote-non-dropping-particle",
+    )
+}  # fmt: skip
+# A term that brings its own space, or is in a script that sets none.
+_UNSPACED = re.compile(r"[\s\u3000-\u30ff\u3400-\u9fff\uff00-\uffef]")
+
+
+class EtAl:
+    """An <et-al>."""
+
+    def __init__(self, attributes: Attributes, font: str | None) -> None:
+        self.term = attributes.get("term", "et-al")
+        self.decorate: Decorate = decoration(with_font(attributes, font))
+
+
+class Repetition:
+    """The options that replace the names which a reference shares with the one before it."""
+
+    def __init__(self, options: Attributes) -> None:
+        self.is_set = "subsequent-author-substitute" in options
+        self.dash = literal(options.get("subsequent-author-substitute", ""))
+        self.rule = options.get("subsequent-author-substitute-rule") or "complete-all"
+
+    def count(self, names: list[Tokens], context: Context, ending: Tokens = ()) -> int:
+        """How many of the names are replaced. Only the first names of a reference are."""
+        if not self.is_set or context.first_names or context.author:
+            return 0
+        context.first_names = (*((characters(name),) for name in names), ending)
+        if self.rule.startswith("complete"):
+            count = len(names) if context.first_names == context.previous_names else 0
+        else:
+            pairs = zip(context.first_names[:-1], context.previous_names, strict=False)
+            shared = [own == previous for own, previous in pairs] + [False]
+            count = min(shared.index(False), 1 if self.rule == "partial-first" else len(names))
+        context.leans_on_previous = count > 0
+        return count
+
+
+class NameList:
+    """A <name>, or its absence, under the options that it inherits."""
+
+    def __init__(self, element: Element | None, options: Attributes, fonts: Mapping[str, str]) -> None:
+        own = element.attributes if element else {}
+        attributes = {name: options[option] for option, name in _INHERITED.items() if option in options} | own
+        parts = {part.get("name"): part.attributes for part in (element.children if element else ())}
+        self.form = NameForm(attributes, parts, fonts.get("name"))
+        self.is_count = attributes.get("form") == "count"
+        self._attributes = attributes
+        self._delimiter = literal(attributes.get("delimiter", ", "))
+        self._inverted = attributes.get("name-as-sort-order")
+        self._decorate = decoration(own)
+        self._repetition = Repetition(options)
+
+    def shown(self, people: CslNames, context: Context) -> tuple[list[CslName], CslName | None]:
+        """The names before the cut, and the last name if that follows an ellipsis."""
+        get = self._attributes.get
+        minimum, first, use_last = get("et-al-min"), get("et-al-use-first"), get("et-al-use-last")
+        if (key := context.sort_key) is not None:
+            minimum, first = key.get("names-min", minimum), key.get("names-use-first", first)
+            use_last = key.get("names-use-last", use_last)
+        elif "subsequent" in context.cite.positions:
+            minimum, first = get("et-al-subsequent-min", minimum), get("et-al-subsequent-use-first", first)
+        names = people.names
+        if not minimum or not first or len(names) + people.others < int(minimum):
+            return list(names), None
+        count = int(first) if key is not None else max(int(first), context.record.names_shown)
+        has_last = use_last == "true" and 0 < count <= len(names) - 2 and not people.others
+        return list(names[:count]), names[-1] if has_last else None
+
+    def render(self, people: CslNames, et_al: EtAl, context: Context) -> Tokens:
+        names, last = self.shown(people, context)
+        if context.sort_key is not None:
+            return joined((), [self.form.sort_tokens(name, context) for name in ([*names, last] if last else names)])
+        is_cut = people.others or len(names) < len(people.names)
+        if len(names) < len(people.names):
+            context.cut_lists += ((people, len(names)),)
+        if not names:
+            return ()
+        names += [last] if last else []
+        context.shown_names += tuple(ShownName(name, self.form) for name in names)
+        expansions = context.record.expansions if context.cite.positions else {}
+        rendered = [
+            self.form.render(
+                name, context, inverted=self._inverts(index), expansion=expansions.get(name, 0) if expansions else 0
+            )
+            for index, name in enumerate(names)
+        ]
+        repeated = self._repetition.count(rendered, context, ("…",) if is_cut else ())
+        if repeated and self._repetition.rule == "complete-all":
+            return self._decorate(self._repetition.dash, context)
+        rendered[:repeated] = [self._repetition.dash] * repeated
+        if last:
+            tokens = (*joined(self._delimiter, rendered[:-1]), *self._delimiter, "… ", *rendered[-1])
+        elif is_cut:
+            term = context.locale.term(et_al.term)
+            gap = self._gap("delimiter-precedes-et-al", names, term, context)
+            tokens = joined(gap, (joined(self._delimiter, rendered), et_al.decorate(term, context)))
+        else:
+            tokens = joined(
+                self._last_delimiter(names, context), (joined(self._delimiter, rendered[:-1]), rendered[-1])
+            )
+        return self._decorate(tokens, context)
+
+    def _inverts(self, index: int) -> bool:
+        return self._inverted == "all" or (self._inverted == "first" and not index)
+
+    def _last_delimiter(self, names: list[CslName], context: Context) -> Tokens:
+        kind = self._attributes.get("and")
+        if not kind or len(names) < 2:
+            return self._delimiter
+        term = ("&",) if kind == "symbol" else context.locale.term("and")
+        gap = self._gap("delimiter-precedes-last", names[:-1], term, context)
+        return gap + term + (() if not term or _UNSPACED.match(characters(term)[-1]) else (" ",))
+
+    def _gap(self, attribute: str, before: list[CslName], term: Tokens, context: Context) -> Tokens:
+        """What stands between some names and the term after them."""
+        rule = self._attributes.get(attribute) or "contextual"
+        if rule == "after-inverted-name":
+            is_inverted = self._inverts(len(before) - 1) and not self.form.is_short
+            delimited = is_inverted and self.form.is_invertible(before[-1], context)
+        else:
+            delimited = len(before) > 1 if rule == "contextual" else rule == "always"
+        return self._delimiter if delimited else () if _UNSPACED.match(characters(term)) else (" ",)

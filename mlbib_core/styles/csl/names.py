@@ -1,0 +1,97 @@
+"""The element <names>: its variables, their labels, and what stands in for them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from mlbib_core.readers.csl_values import CslNames
+from mlbib_core.styles.csl.context import Context, Render
+from mlbib_core.styles.csl.decoration import Attributes, decoration
+from mlbib_core.styles.csl.name_lists import EtAl, NameList, Repetition
+from mlbib_core.styles.csl.numbers import sortable
+from mlbib_core.styles.csl.source import Element
+from mlbib_core.styles.csl.tokens import Tokens, joined, literal
+
+
+class NamesForm:
+    """The children of a <names>, which the bare <names> in its <substitute> take over."""
+
+    def __init__(self, element: Element, options: Attributes, fonts: Mapping[str, str]) -> None:
+        children = {child.name: child for child in element.children}
+        order = list(children)
+        self.is_bare = not children.keys() & {"name", "et-al", "label"}
+        self.list = NameList(children.get("name"), options, fonts)
+        self._et_al = EtAl(children["et-al"].attributes if "et-al" in children else {}, fonts.get("etal"))
+        self._label = children["label"].attributes if "label" in children else None
+        self._decorate_label = decoration(self._label or {})
+        self._label_first = "label" in order and "name" in order[order.index("label") :]
+
+    def render(self, role: str, people: CslNames, context: Context) -> Tokens:
+        names = self.list.render(people, self._et_al, context)
+        if self._label is None or context.sort_key is not None or not (names or context.leans_on_previous):
+            return names
+        plurality = self._label.get("plural", "contextual")
+        plural = len(people.names) > 1 or people.others if plurality == "contextual" else plurality == "always"
+        label = self._decorate_label(context.locale.term(role, self._label.get("form", "long"), plural), context)
+        return label + names if self._label_first else names + label
+
+    def has_term(self, role: str, context: Context) -> bool:
+        return self._label is None or bool(context.locale.term(role, self._label.get("form", "long")))
+
+
+class Names:
+    """A compiled <names>."""
+
+    def __init__(
+        self, element: Element, substitutes: Sequence[Render], options: Attributes, fonts: Mapping[str, str]
+    ) -> None:
+        self._variables = element.get("variable").split()
+        self._form = NamesForm(element, options, fonts)
+        self._substitutes = substitutes
+        self._delimiter = literal(element.get("delimiter", options.get("names-delimiter", "")))
+        self._decorate = decoration(element.attributes)
+        self._repetition = Repetition(options)
+
+    def render(self, context: Context) -> Tokens:
+        context.called += 1
+        item, suppressed = context.item, context.suppressed
+        lists = {role: people for role in self._variables if role not in suppressed and (people := item.names(role))}
+        if not lists and not self._substitutes:
+            return ()
+        form = context.inherited_form if context.inherited_form and self._form.is_bare else self._form
+        is_outermost, context.in_names = not context.in_names, True
+        tokens = self._listed(lists, form, context) if lists else self._substituted(form, context)
+        context.in_names = not is_outermost
+        if tokens and is_outermost and not context.author:
+            context.author = tokens
+            if context.suppress_author:
+                return ()
+        return self._decorate(tokens, context)
+
+    def _listed(self, lists: dict[str, CslNames], form: NamesForm, context: Context) -> Tokens:
+        for variable in lists:
+            context.used(variable)
+        if (
+            "editor" in lists
+            and lists["editor"] == lists.get("translator")
+            and form.has_term("editortranslator", context)
+        ):
+            lists = {"editortranslator" if role in ("editor", "translator") else role: lists[role] for role in lists}
+        if not form.list.is_count:
+            return joined(self._delimiter, [form.render(role, people, context) for role, people in lists.items()])
+        shown = [form.list.shown(people, context) for people in lists.values()]
+        count = str(sum(len(names) + bool(last) for names, last in shown))
+        return (count if context.sort_key is None else sortable(count),)
+
+    def _substituted(self, form: NamesForm, context: Context) -> Tokens:
+        outer, context.inherited_form = context.inherited_form, form
+        tokens: Tokens = ()
+        for substitute in self._substitutes:
+            tokens = substitute(context)
+            if tokens or (context.leans_on_previous and not context.author):
+                break
+        context.inherited_form = outer
+        if not tokens:
+            return ()
+        context.found += 1
+        return self._repetition.dash if self._repetition.count([tokens], context) else tokens

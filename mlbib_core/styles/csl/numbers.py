@@ -1,0 +1,120 @@
+"""Number variables, and the labels that go with them: <number> and <label>."""
+
+from __future__ import annotations
+
+import re
+
+from mlbib_core.languages.vocabulary import LOCATORS
+from mlbib_core.styles.csl.context import Context, Render
+from mlbib_core.styles.csl.decoration import Attributes, decorated
+from mlbib_core.styles.csl.locales import Locale
+from mlbib_core.styles.csl.pages import ROMAN, format_ranges
+from mlbib_core.styles.csl.tokens import Tokens, characters, literal, with_strings
+
+_NUMBER = r"[^\W\d_]*+\d[^\W_]*+"
+_SEPARATOR = re.compile(r"\s*(--?|[–,&])\s*")
+_NUMERIC = re.compile(rf"{_NUMBER}(?:\s*(?:--?|[–,&])\s*{_NUMBER})*+")
+_NUMERAL = rf"(?:{_NUMBER}|{ROMAN}\b)"
+_SPACED = {",": ", ", "&": " & "}
+_ROMAN_DIGITS = (
+    (1000, "m"), (900, "cm"), (500, "d"), (400, "cd"), (100, "c"), (90, "xc"), (50, "l"), (40, "xl"), (10, "x"),
+    (9, "ix"), (5, "v"), (4, "iv"), (1, "i"),
+)  # fmt: skip
+# The term that names a variable, where a locale has none of the variable's own name.
+_TERMS = {"part-number": "part", "printing-number": "printing", "supplement-number": "supplement"}
+
+
+def is_numeric(text: str) -> bool:
+    return _NUMERIC.fullmatch(text.strip()) is not None
+
+
+def sortable(text: str) -> str:
+    """The text with its numbers padded, so that they sort by size."""
+    return re.sub(r"[0-9]+", lambda digits: digits[0].zfill(10), text)
+
+
+def as_typed(variable: str, tokens: Tokens, context: Context, range_format: str) -> Tokens:
+    """A number variable as <text> prints it: only its ranges change."""
+    if context.sort_key is not None:
+        return with_strings(tokens, sortable)
+    if variable == "page" or (variable == "locator" and context.cite.label == "page"):
+        delimiter = context.locale.text("page-range-delimiter") or "–"
+    elif variable == "locator":
+        delimiter, range_format = "–", ""
+    else:
+        return tokens
+    ampersand = context.locale.text("and", "symbol") or "&"
+    return with_strings(tokens, lambda text: format_ranges(text, delimiter, range_format).replace("&", ampersand))
+
+
+def compile_number(attributes: Attributes, range_format: str) -> Render:
+    variable = attributes["variable"]
+    form = attributes.get("form") or "numeric"
+
+    def render(context: Context) -> Tokens:
+        context.called += 1
+        if variable in context.suppressed or not (tokens := context.text(variable)):
+            return ()
+        context.used(variable)
+        text = characters(tokens)
+        is_range = variable in ("page", "locator") and form == "numeric"
+        if is_range or context.sort_key is not None or not is_numeric(text):
+            return as_typed(variable, tokens, context, range_format)
+        if form == "numeric" and not _SEPARATOR.search(text):
+            return tokens
+        pieces = _SEPARATOR.split(text.strip())
+        noun = _noun(variable, context)
+        pieces[::2] = [_in_form(number, form, noun, context.locale) for number in pieces[::2]]
+        pieces[1::2] = [_SPACED.get(separator, "–") for separator in pieces[1::2]]
+        return literal("".join(pieces))
+
+    return decorated(render, attributes)
+
+
+def _in_form(number: str, form: str, noun: str, locale: Locale) -> str:
+    if form == "numeric" or not number.isdecimal() or len(number) > 9:
+        return number
+    value = int(number)
+    if form != "roman":
+        return locale.ordinal(value, noun, long=form == "long-ordinal")
+    if not 0 < value < 4000:
+        return number
+    letters = ""
+    for worth, digit in _ROMAN_DIGITS:
+        count, value = divmod(value, worth)
+        letters += digit * count
+    return letters
+
+
+def _noun(variable: str, context: Context) -> str:
+    return context.cite.label if variable == "locator" else _TERMS.get(variable, variable)
+
+
+def compile_label(attributes: Attributes) -> Render:
+    variable = attributes["variable"]
+    form = attributes.get("form", "long")
+    plurality = attributes.get("plural", "contextual")
+
+    def render(context: Context) -> Tokens:
+        if context.sort_key is not None or not (text := characters(context.text(variable))):
+            return ()
+        locale = context.locale
+        if variable == "locator" and _has_own_label(text, locale):
+            return ()
+        plural = _is_plural(variable, text, locale) if plurality == "contextual" else plurality == "always"
+        return locale.term(_noun(variable, context), form, plural)
+
+    return decorated(render, attributes)
+
+
+def _has_own_label(text: str, locale: Locale) -> bool:
+    word = text.partition(" ")[0]
+    labels = (locale.text(name, "short", plural) for name in LOCATORS for plural in (False, True))
+    return word.endswith(".") and word in labels
+
+
+def _is_plural(variable: str, text: str, locale: Locale) -> bool:
+    if text.isdecimal():
+        return variable.startswith("number-of-") and text.lstrip("0") not in ("", "1")
+    conjunction = rf",?\s+(?:and|{re.escape(locale.text('and') or 'and')})\s+"
+    return re.search(rf"(?<![^\W_]){_NUMERAL}(?:\s*(?:--?|[–,&])\s*|{conjunction}){_NUMERAL}", text) is not None

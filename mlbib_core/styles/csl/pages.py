@@ -1,0 +1,49 @@
+"""Page ranges: their dash, and the attribute `page-range-format`."""
+
+from __future__ import annotations
+
+import os
+import re
+
+ROMAN = r"(?:[ivxlcdm]+|[IVXLCDM]+)"
+_RANGE = re.compile(r"(?<![^\W_])([^\W_]+)\s*(-+|–)\s*([^\W_]+)")
+_DIGITS = "0123456789"
+
+
+def format_ranges(text: str, delimiter: str, form: str = "") -> str:
+    """Only numbers of one series make a range: `S3–S9` and `iv–ix` do, `3-B` does not. `\\-` is always a hyphen."""
+
+    def reformat(found: re.Match[str]) -> str:
+        first, dash, second = found.groups()
+        series = first.rstrip(_DIGITS)
+        if series != first and second.rstrip(_DIGITS) == series != second:
+            start = first[len(series) :]
+            end = _shortened(start, second[len(series) :], form) if form else second[len(series) :]
+            return first + delimiter + (series if len(end) >= len(start) or not form else "") + end
+        if re.fullmatch(ROMAN, first) and (re.fullmatch(ROMAN, second) or second.isdecimal()):
+            return first + delimiter + second
+        if first[0] in _DIGITS and second[0] in _DIGITS and not (series != first and series):
+            return first + delimiter + second  # `12a–14b`
+        if first[-1] in _DIGITS and second[-1] in _DIGITS:
+            return first + ("-" if dash == "-" else "–") + second
+        return found[0].replace("--", "–")
+
+    return _RANGE.sub(reformat, text).replace("\\-", "-")
+
+
+def _shortened(start: str, end: str, form: str) -> str:
+    """The second number of a range, as the format writes it."""
+    full = start[: max(len(start) - len(end), 0)] + end
+    if len(full) > len(start) or form == "expanded":
+        return full
+    if full <= start:
+        return end
+    changed = len(full) - len(os.path.commonprefix([start, full]))
+    if form == "minimal":
+        return full[-changed:]
+    if form != "minimal-two":
+        if len(start) < 3 or start.endswith("00") or (form != "chicago-16" and len(start) == 4 and changed > 2):
+            return full
+        if start[-2] == "0":
+            return full[-changed:]
+    return full[-max(changed, 2) :]

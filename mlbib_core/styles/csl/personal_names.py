@@ -1,0 +1,117 @@
+"""One name, with its parts in the order that the element <name> asks for."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+
+from mlbib_core.model.name import Name
+from mlbib_core.readers.csl_values import CslName
+from mlbib_core.styles.csl.context import Context
+from mlbib_core.styles.csl.decoration import Attributes, decoration, with_font, without
+from mlbib_core.styles.csl.initials import initialized
+from mlbib_core.styles.csl.tokens import BREAK, Tokens, characters, flatten, joined, literal, within
+from mlbib_core.text import plain
+
+_SPACE: Tokens = (" ",)
+_ARTICLE = re.compile(r"(?:an?|the)\s+", re.IGNORECASE)
+
+
+class _Part:
+    """A <name-part>: its fonts go on each piece, and its affixes around them all."""
+
+    def __init__(self, attributes: Attributes) -> None:
+        self.style = decoration(without(attributes, "prefix", "suffix"))
+        self.enclose = decoration({name: attributes[name] for name in ("prefix", "suffix") if name in attributes})
+
+
+class NameForm:
+    """`attributes` are those of <name> over the inherited ones, and `parts` those of its children by name."""
+
+    def __init__(self, attributes: Attributes, parts: Mapping[str, Attributes], font: str | None = None) -> None:
+        self.is_short = attributes.get("form") == "short"
+        self._mark = attributes.get("initialize-with")
+        self.has_initials = self._mark is not None and attributes.get("initialize") != "false"
+        self._hyphen = attributes.get("initialize-with-hyphen") != "false"
+        self._separator = literal(attributes.get("sort-separator", ", "))
+        self._demotion = attributes.get("demote-non-dropping-particle") or "display-and-sort"
+        self._given = _Part(with_font(parts.get("given", {}), font))
+        self._family = _Part(with_font(parts.get("family", {}), font))
+
+    def render(self, name: CslName, context: Context, *, inverted: bool = False, expansion: int = 0) -> Tokens:
+        """`expansion` is disambiguation's: 1 shows the long form, and 2 also the given name in full."""
+        if name.literal:
+            tokens = self._family.enclose(self._family.style(flatten(name.literal), context), context)
+        else:
+            tokens = self._personal(name, context, inverted, expansion)
+        if name.language is None or name.language.tag == context.locale.language.tag:
+            return tokens
+        return within("lang", tokens, name.language.tag)
+
+    def sort_tokens(self, name: CslName, context: Context) -> Tokens:
+        if name.sort_as or name.literal or not name.family:
+            text = name.sort_as or characters(flatten(name.literal or name.given), sorting=True)
+            return (_ARTICLE.sub("", text, 1) if _ARTICLE.match(text) else text, BREAK, BREAK, BREAK, BREAK)
+        family, particle = flatten(name.family), flatten(name.non_dropping_particle)
+        dropping = () if self.is_short else flatten(name.dropping_particle)
+        if self._demotion == "never":
+            family, particle = _after_particle(particle, family), ()
+        given, suffix = ((), ()) if self.is_short else (self._given_name(name, context, 0), flatten(name.suffix))
+        return (*family, BREAK, *joined(_SPACE, (dropping, particle)), BREAK, *given, BREAK, *suffix, BREAK)
+
+    def is_invertible(self, name: CslName, context: Context) -> bool:
+        return bool(name.family and name.given) and _fixed_order(name, context) is None
+
+    def _personal(self, name: CslName, context: Context, inverted: bool, expansion: int) -> Tokens:
+        of_given, of_family = self._given, self._family
+        if not name.family:
+            return of_given.enclose(of_given.style(flatten(name.given), context), context)
+        family = of_family.style(flatten(name.family), context)
+        particle = of_family.style(flatten(name.non_dropping_particle), context) if name.non_dropping_particle else ()
+        if self.is_short and not expansion:
+            return of_family.enclose(_after_particle(particle, family), context)
+        given = of_given.style(self._given_name(name, context, expansion), context)
+        dropping = of_given.style(flatten(name.dropping_particle), context) if name.dropping_particle else ()
+        suffix = flatten(name.suffix) if name.suffix else ()
+        before_particle = (", ",) if name.comma_dropping_particle else _SPACE
+        before_suffix = (", ",) if name.comma_suffix else _SPACE
+        if fixed := _fixed_order(name, context):
+            family = of_family.enclose(_after_particle(dropping, _after_particle(particle, family)), context)
+            pieces = (family, of_given.enclose(given, context))
+            return joined(before_suffix, (joined(literal(fixed[1]), pieces if fixed[0] else pieces[::-1]), suffix))
+        if inverted:
+            if self._demotion == "display-and-sort" and given:
+                dropping = _after_particle(dropping, particle)
+            else:
+                family = _after_particle(particle, family)
+            given = of_given.enclose(joined(before_particle, (given, dropping)), context)
+            return joined(self._separator, (of_family.enclose(family, context), given, suffix))
+        family = _after_particle(dropping, _after_particle(particle, family))
+        family = of_family.enclose(joined(before_suffix, (family, suffix)), context)
+        given = of_given.enclose(given, context)
+        return joined(() if characters(given[-1:]).isspace() else before_particle, (given, family))
+
+    def _given_name(self, name: CslName, context: Context, expansion: int) -> Tokens:
+        if self._mark is None or not name.given:
+            return flatten(name.given)
+        abbreviate = self.has_initials and expansion < 2
+        language = name.language or context.record.work.language
+        given = flatten(name.abbr if abbreviate and name.abbr else name.given)
+        return initialized(given, self._mark, language, abbreviate=abbreviate, hyphen=self._hyphen)
+
+
+def _fixed_order(name: CslName, context: Context) -> tuple[bool, str] | None:
+    """For a name that is never inverted: whether the family name comes first, and what stands between the two."""
+    language = name.language or context.record.work.language
+    if not (language.family_first or name.static_ordering) and plain(name.family).isascii():
+        return None
+    person = Name(language, name.family, name.given)
+    if person.is_cjk:
+        return (True, "") if person.family_first or name.static_ordering else (False, "・")
+    return (True, " ") if person.family_first or name.static_ordering else None
+
+
+def _after_particle(particle: Tokens, rest: Tokens) -> Tokens:
+    if not particle:
+        return rest
+    return joined(() if characters(particle).endswith(("’", "'", "-", " ")) else _SPACE, (particle, rest))

@@ -1,0 +1,69 @@
+"""The element <sort>."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from itertools import groupby
+from typing import TypeVar
+
+from mlbib_core.collation import Order
+from mlbib_core.readers.csl_values import DATE_VARIABLES, NAME_VARIABLES
+from mlbib_core.styles.csl.context import Context, Render
+from mlbib_core.styles.csl.dates import date_key
+from mlbib_core.styles.csl.elements import Compiler
+from mlbib_core.styles.csl.name_lists import EtAl, NameList
+from mlbib_core.styles.csl.source import Element
+from mlbib_core.styles.csl.tokens import BREAK, Tokens, characters
+
+_T = TypeVar("_T")
+
+
+class SortKey:
+    def __init__(self, element: Element, compiler: Compiler) -> None:
+        self.descending = element.get("sort") == "descending"
+        self._attributes = element.attributes
+        self._render = compiler.macro(element.get("macro")) if element.get("macro") else _variable(element, compiler)
+
+    def value(self, context: Context, order: Order) -> tuple[str, ...]:
+        """A name's parts are compared one by one, so that `Li, Zoe` precedes `Lia, Al` in any order."""
+        context.sort_key = self._attributes
+        tokens = self._render(context)
+        key = order.name_key if BREAK in tokens else order.key
+        parts: list[str] = []
+        start = 0
+        for end in [index for index, token in enumerate(tokens) if token is BREAK] + [len(tokens)] * bool(tokens):
+            text = characters(tokens[start:end], sorting=True) if start < end else ""
+            parts.append(key(context.locale.language.lower(text)) if text else "")
+            start = end + 1
+        while parts and not parts[-1]:
+            parts.pop()
+        return tuple(parts)
+
+
+def _variable(element: Element, compiler: Compiler) -> Render:
+    variable = element.get("variable")
+    if variable in DATE_VARIABLES:
+        return lambda context: (date_key(date),) if (date := context.item.date(variable)) else ()
+    if variable not in NAME_VARIABLES:
+        return compiler.element(Element("text", {"variable": variable}, element.location))
+    demotion = {name: value for name, value in compiler.options.items() if name == "demote-non-dropping-particle"}
+    in_full, et_al = NameList(None, demotion, {}), EtAl({}, None)
+
+    def render(context: Context) -> Tokens:
+        people = context.item.names(variable)
+        return in_full.render(people, et_al, context) if people else ()
+
+    return render
+
+
+def sort(things: Sequence[_T], keys: Sequence[SortKey], context: Callable[[_T], Context], order: Order) -> list[_T]:
+    """A key is worked out only for things that the keys before it leave tied. Empty values come last."""
+    if len(things) < 2 or not keys:
+        return list(things)
+    valued = [(keys[0].value(context(thing), order), thing) for thing in things]
+    ranked = sorted((pair for pair in valued if pair[0]), key=lambda pair: pair[0], reverse=keys[0].descending)
+    ranked += (pair for pair in valued if not pair[0])
+    result: list[_T] = []
+    for _, tied in groupby(ranked, lambda pair: pair[0]):
+        result += sort([thing for _, thing in tied], keys[1:], context, order)
+    return result

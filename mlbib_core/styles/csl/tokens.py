@@ -1,0 +1,108 @@
+"""The engine's output before it is assembled: rich text laid flat, so that neighbours can see each other."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable
+from enum import Enum, auto
+from typing import NamedTuple, TypeAlias
+
+from mlbib_core.text import Kind, Span, Text, plain, sort_text
+
+
+class Open(NamedTuple):
+    """The start of a span, which the matching `CLOSE` ends."""
+
+    kind: Kind
+    value: str = ""
+    detail: str = ""
+
+
+class Mark(Enum):
+    CLOSE = auto()
+    TERM = auto()  # the next string is a term, which takes a capital at the start of a note
+    JOINED = auto()  # the next string continues a value, so its punctuation stays as it was typed
+    BREAK = auto()  # in a sort key: what comes before is compared first
+
+
+CLOSE, TERM, JOINED, BREAK = Mark
+
+# A `Span` among the tokens is a whole that nothing looks into, such as a formula.
+Token: TypeAlias = str | Open | Span | Mark
+Tokens: TypeAlias = tuple[Token, ...]
+
+_OPAQUE: frozenset[Kind] = frozenset({"math", "logo", "raw", "cite", "host", "sort"})
+_SUPERSCRIPTS = re.compile("([ªº²³¹ʰ-ʸˠ-ˤᴬ-ᴮᴰ-ᴺᴼ-ᵍᵏ-ᵡᶜᶠᶻ⁰ⁱ⁴-ⁿ]+)")
+
+
+def flatten(text: Text) -> Tokens:
+    if len(text) == 1 and isinstance(text[0], str):
+        return text if text[0] else ()
+    tokens: list[Token] = []
+    _flatten_into(tokens, text)
+    if JOINED in tokens:
+        tokens.remove(JOINED)
+    return tuple(tokens)
+
+
+def _flatten_into(tokens: list[Token], text: Text) -> None:
+    for node in text:
+        if isinstance(node, str):
+            tokens += (JOINED, node) if node else ()
+        elif node.kind in _OPAQUE:
+            tokens.append(node)
+        elif node.children:
+            tokens.append(Open(node.kind, node.value, node.detail))
+            _flatten_into(tokens, node.children)
+            tokens.append(CLOSE)
+
+
+def literal(text: str) -> Tokens:
+    """A string of a style or a locale, where Unicode's raised letters are CSL's way to ask for a superscript."""
+    if text.isascii():
+        return (text,) if text else ()
+    tokens: Tokens = ()
+    for index, piece in enumerate(_SUPERSCRIPTS.split(text)):
+        if piece:
+            tokens += (Open("superscript"), unicodedata.normalize("NFKC", piece), CLOSE) if index % 2 else (piece,)
+    return tokens
+
+
+def within(kind: Kind, tokens: Tokens, value: str = "") -> Tokens:
+    return (Open(kind, value), *tokens, CLOSE) if tokens else ()
+
+
+def joined(delimiter: Tokens, pieces: Iterable[Tokens]) -> Tokens:
+    """The pieces that are not empty, with the delimiter between them."""
+    tokens: Tokens = ()
+    for piece in pieces:
+        if piece:
+            tokens = tokens + delimiter + piece if tokens else piece
+    return tokens
+
+
+def characters(tokens: Tokens, *, sorting: bool = False) -> str:
+    if len(tokens) == 1 and isinstance(tokens[0], str):
+        return tokens[0]
+    read = sort_text if sorting else plain
+    return "".join([t if isinstance(t, str) else read((t,)) for t in tokens if isinstance(t, (str, Span))])
+
+
+def with_strings(tokens: Tokens, change: Callable[[str], str]) -> Tokens:
+    """The tokens with each string changed; nothing, if no text is left."""
+    changed = [change(token) if isinstance(token, str) else token for token in tokens]
+    has_text = any(token and isinstance(token, (str, Span)) for token in changed)
+    return tuple(filter(None, changed)) if has_text else ()
+
+
+def stripped(tokens: Tokens) -> Tokens:
+    """Without the white space at both ends."""
+    result = list(tokens)
+    for indexes, strip in ((range(len(result)), str.lstrip), (reversed(range(len(result))), str.rstrip)):
+        for index in indexes:
+            if isinstance(token := result[index], str):
+                result[index] = token = strip(token)
+            if token and isinstance(token, (str, Span)):
+                break
+    return tuple(filter(None, result))
