@@ -1,0 +1,72 @@
+"""Notes a page's citations, lists and footnotes in the order of its text."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from docutils import nodes
+from sphinx import addnodes
+from sphinx.transforms import SphinxTransform
+
+from mlbib_core.diagnostics import Location
+
+from .domains import cite_domain
+from .headings import cited_headings
+from .records import PLACE, RECORD, CitationRecord, NotesRecord, OwnFootnote, Page, Place, Record
+from .roles import parse_targets
+
+
+class Collector(SphinxTransform):
+    # After translation, substitutions and the numbering of footnotes; before `contents` copies the titles.
+    default_priority = 700
+
+    def apply(self, **kwargs: Any) -> None:
+        document, docname = self.document, self.env.docname
+        found = list(_recorded(document))
+        if all(isinstance(record, OwnFootnote) for _, record in found):
+            return
+        end = nodes.container()
+        document.append(end)
+        found.append((end, NotesRecord(Location(document["source"]))))
+        for position, (node, record) in enumerate(found):
+            if not isinstance(record, OwnFootnote):
+                node[PLACE] = Place(docname, position)
+        fixed = (note[0].astext() for note in document.findall(nodes.footnote) if not note.get("auto"))
+        cite_domain(self.env).pages[docname] = Page(
+            records=tuple(record for _, record in found),
+            ids=frozenset(document.ids),
+            fixed_numbers=frozenset(fixed),
+            headings=cited_headings(node for node, _ in found),
+        )
+
+
+def _recorded(document: nodes.document) -> Iterator[tuple[nodes.Element, Record]]:
+    for node in document.findall(nodes.Element):
+        record = node.attributes.pop(RECORD, None) or _implied_record(node)
+        if record is None:
+            continue
+        around = list(_ancestors(node))
+        if any(isinstance(outer, nodes.substitution_definition) for outer in around):
+            continue
+        if isinstance(record, CitationRecord):
+            notes = (id for outer in around if isinstance(outer, nodes.footnote) for id in outer["ids"])
+            record = record._replace(footnote=next(notes, ""))
+        conditions = tuple(outer["expr"] for outer in around if isinstance(outer, addnodes.only))
+        yield node, record._replace(conditions=conditions)
+
+
+def _implied_record(node: nodes.Element) -> Record | None:
+    if isinstance(node, nodes.footnote_reference) and node.get("auto") == 1 and "refid" in node:
+        return OwnFootnote(node["refid"])
+    if isinstance(node, nodes.footnote) and node.get("auto") == 1 and node["ids"]:
+        return OwnFootnote(node["ids"][0])
+    is_any = isinstance(node, addnodes.pending_xref) and node.get("reftype") == "any"
+    if is_any and (targets := parse_targets(node["reftarget"])):
+        return CitationRecord("any", "p", targets, Location(str(node.source or ""), node.line or 0))
+    return None
+
+
+def _ancestors(node: nodes.Element) -> Iterator[nodes.Element]:
+    while node := node.parent:
+        yield node

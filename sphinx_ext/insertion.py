@@ -1,0 +1,89 @@
+"""Puts the results in the places of the placeholders, as a document is written."""
+
+from __future__ import annotations
+
+from collections.abc import Set
+from dataclasses import replace
+from typing import Any
+
+from docutils import nodes
+from sphinx import addnodes
+from sphinx.transforms.post_transforms import SphinxPostTransform
+
+from mlbib_core.text import Kind
+
+from .domains import cite_domain
+from .links import replaced
+from .output import Output
+from .records import PLACE, Place
+from .results import CitationResult, ListResult
+
+
+class Insertion(SphinxPostTransform):
+    # Before Sphinx resolves references, and before the LaTeX builder moves footnotes to their marks.
+    default_priority = 5
+
+    def run(self, **kwargs: Any) -> None:
+        output = cite_domain(self.env).output
+        if output is None:
+            return
+        placeholders = [node for node in self.document.findall(nodes.Element) if PLACE in node.attributes]
+        # Each page ends in a placeholder, so these are the pages that are here whole, with their footnotes.
+        whole = {node[PLACE].docname for node in placeholders if isinstance(node, nodes.container)}
+        self._renumber_own_footnotes(output, whole)
+        seen: set[Place] = set()
+        for node in placeholders:
+            result = output.result(node[PLACE])
+            if isinstance(node, nodes.container):
+                self._insert_list(node, result if isinstance(result, ListResult) else None, output)
+            elif isinstance(result, CitationResult) and not isinstance(node, addnodes.pending_xref):
+                if _is_in_link(node):
+                    result = _without(result, "host", "ref")
+                elif node[PLACE] in seen or result.docname not in whole:  # a copy, as in a list of to-dos
+                    result = _without(result, "host")
+                else:
+                    seen.add(node[PLACE])
+                node["classes"].remove("bibtex-citation")
+                node.replace_self(output.citation_node(result, self.env.docname))
+
+    def _insert_list(self, node: nodes.Element, result: ListResult | None, output: Output) -> None:
+        if result and result.items:
+            made = output.list_node(result, self.env.docname)
+            made.update_basic_atts(node)
+            node.parent.replace(node, [*node.children, made])
+        elif node["ids"]:  # a label stands before the directive
+            node.replace_self(nodes.target())
+        else:
+            node.parent.remove(node)
+
+    def _renumber_own_footnotes(self, output: Output, docnames: Set[str]) -> None:
+        numbers = {
+            (docname, id): number
+            for docname in docnames & output.pages.keys()
+            for id, number in output.pages[docname].own_numbers.items()
+        }
+        if not numbers:
+            return
+        for note in self.document.findall(nodes.footnote):
+            if number := numbers.get((note.get("docname"), next(iter(note["ids"]), ""))):
+                note[0] = nodes.label("", number)
+        for mark in self.document.findall(nodes.footnote_reference):
+            if number := numbers.get((mark.get("docname"), mark.get("refid"))):
+                mark[:] = [nodes.Text(number)]
+
+
+def _is_in_link(node: nodes.Element) -> bool:
+    while node := node.parent:
+        if isinstance(node, nodes.reference):
+            return True
+        if isinstance(node, nodes.title) and node.hasattr("refid"):  # it links back to a `contents` directive
+            return True
+    return False
+
+
+def _without(citation: CitationResult, *kinds: Kind) -> CitationResult:
+    """A copy with no id, no footnote marks (`host`) or no links (`ref`)."""
+    text = citation.text
+    for kind in kinds:
+        text = replaced(text, kind, lambda span: span.children if span.kind == "ref" else ())
+    return replace(citation, id="", text=text)

@@ -1,0 +1,80 @@
+"""What reading notes of each page. These records are all that the environment's pickle holds of a bibliography."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from docutils import nodes
+
+from mlbib_core.diagnostics import Location
+
+# Placeholders are standard nodes, so that any extension can visit and copy them. These attributes tell them apart.
+RECORD = "mlbib_record"  # while the page is read: its record
+PLACE = "mlbib_place"  # afterwards: its page's name, and its index among that page's records
+
+
+class Target(NamedTuple):
+    """`{pre}key{post}`, as typed."""
+
+    key: str
+    pre: str = ""
+    post: str = ""
+
+
+class CitationRecord(NamedTuple):
+    """One use of a role. `domain` is `cite`, `footcite`, or `any` for a reference that may turn out to be a key."""
+
+    domain: str
+    role: str
+    targets: tuple[Target, ...]
+    location: Location
+    footnote: str = ""  # the id of the author's own footnote that it stands in
+    conditions: tuple[str, ...] = ()  # of the `only` directives around it
+
+
+class ListRecord(NamedTuple):
+    """One `bibliography` directive."""
+
+    location: Location
+    files: tuple[str, ...]  # none means all
+    filter: str
+    keys: tuple[str, ...]
+    kind: str  # citation, bullet or enumerated
+    enumtype: str
+    start: int | None  # None continues the page's previous list
+    labelprefix: str
+    keyprefix: str
+    options: Mapping[str, str]
+    conditions: tuple[str, ...] = ()
+
+
+class NotesRecord(NamedTuple):
+    """A place for the footnotes made so far: a `footbibliography` directive, or the end of the page."""
+
+    location: Location
+    conditions: tuple[str, ...] = ()
+
+
+class OwnFootnote(NamedTuple):
+    """A mention of one of the author's automatically numbered footnotes, which share their numbers with ours."""
+
+    id: str
+    conditions: tuple[str, ...] = ()
+
+
+Record = CitationRecord | ListRecord | NotesRecord | OwnFootnote
+
+
+class Page(NamedTuple):
+    """A document that cites or lists something."""
+
+    records: tuple[Record, ...]  # in the order of the text
+    ids: frozenset[str]  # that its own elements have
+    fixed_numbers: frozenset[str]  # of the footnotes that the author numbered
+    headings: Mapping[str, nodes.Element]  # the titles and captions that hold citations, by the id that they name
+
+
+class Place(NamedTuple):
+    docname: str
+    position: int

@@ -1,0 +1,50 @@
+"""What each placeholder becomes. The `repr` of these values changes whenever the page that shows them must."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from mlbib_core.references import Reference
+from mlbib_core.text import Text
+
+# In these texts, a `ref` span's value is `docname#id` and its detail the tooltip. A `host` span is a footnote's mark:
+# its value is the footnote's id, and its detail the mark's own.
+
+
+@dataclass
+class Item:
+    """A reference in a list, or a footnote."""
+
+    id: str
+    label: Text
+    text: Text
+    language: str
+    rtl: bool
+    backrefs: list[str] = field(default_factory=list)
+    source: Reference | None = field(default=None, repr=False)
+
+
+@dataclass
+class CitationResult:
+    docname: str
+    id: str
+    text: Text
+
+
+@dataclass
+class ListResult:
+    """`kind` is that of the directive, or `footnotes`."""
+
+    docname: str
+    id: str
+    kind: str
+    items: list[Item]
+    enumtype: str = "arabic"
+    start: int = 1
+    hanging: bool = False
+
+
+@dataclass
+class PageResult:
+    filled: dict[int, CitationResult | ListResult] = field(default_factory=dict)  # by the placeholder's position
+    own_numbers: dict[str, str] = field(default_factory=dict)  # the new numbers of the author's footnotes, by id

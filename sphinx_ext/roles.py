@@ -1,0 +1,49 @@
+"""The `cite` and `footcite` roles. They only leave a placeholder, since labels depend on every page."""
+
+from __future__ import annotations
+
+import re
+
+from docutils import nodes
+from sphinx.util.docutils import ReferenceRole
+
+from mlbib_core.diagnostics import Diagnostic, Location
+
+from .log import emit
+from .records import RECORD, CitationRecord, Target
+
+TEXTUAL = ("t", "ts", "ct", "cts")
+FOOTCITE_ROLES = ("p", "ps", *TEXTUAL)
+CITE_ROLES = (
+    *FOOTCITE_ROLES, "alp", "alps", "label", "labelpar", "year", "yearpar",
+    "author", "authors", "authorpar", "authorpars", "cauthor", "cauthors", "empty",
+)  # fmt: skip
+
+_TARGET = re.compile(r" ?(?:\{([^{}]*)\} ?)?([^{}\s,]+) ?(?:\{([^{}]*)\} ?)?(?:,|\Z)")
+
+
+def parse_targets(typed: str) -> tuple[Target, ...]:
+    """The parts of `{pre}key{post},key`, or nothing if the text has another form."""
+    typed = " ".join(typed.split())
+    targets = []
+    position = 0
+    while found := _TARGET.match(typed, position):
+        targets.append(Target(found[2], (found[1] or "").strip(), (found[3] or "").strip()))
+        position = found.end()
+    return tuple(dict.fromkeys(targets)) if position == len(typed) else ()
+
+
+class CiteRole(ReferenceRole):
+    def run(self) -> tuple[list[nodes.Node], list[nodes.system_message]]:
+        if self.disabled:
+            return [nodes.Text(self.title.removeprefix("!"))], []
+        source, line = self.get_source_info()
+        location = Location(str(source or ""), line or 0)
+        node = nodes.inline(self.rawtext, self.title, classes=["bibtex-citation"])
+        if targets := parse_targets(self.target):
+            domain, _, role = self.name.lower().partition(":")
+            node[RECORD] = CitationRecord(domain, role or "p", targets, location)
+        else:
+            message = f"'{self.target}' is not a list of keys such as {{see}}key{{p. 4}},other"
+            emit(Diagnostic("malformed-citation", message, location))
+        return [node], []
