@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable
 
 from mlbib_core.diagnostics import Diagnostic, Report, did_you_mean
-from mlbib_core.model.catalog import LANGUAGE_FIELDS, Catalog
-from mlbib_core.model.work import NAME_FIELDS, VERBATIM_FIELDS, Work
+from mlbib_core.model.catalog import Catalog
+from mlbib_core.model.fields import KEY_FIELDS, LANGUAGE_FIELDS, NAME_FIELDS, VERBATIM_FIELDS, is_housekeeping
+from mlbib_core.model.work import Work
 from mlbib_core.selection import cited_in_fields
 from mlbib_core.text import plain
 
 # With these, part of the source is lost or guessed. A bibliography is still made, so elsewhere they are warnings.
-_ERRORS = frozenset({"syntax", "no-key", "duplicate-key", "limit", "cycle", "missing-target", "no-entries", "bad-item"})
+_ERRORS = frozenset({"syntax", "no-key", "duplicate-key", "limit", "cycle", "missing-target", "no-entries"})
 
 ENTRY_TYPES = frozenset({
     "article", "artwork", "audio", "bibnote", "book", "bookinbook", "booklet", "collection", "commentary", "conference",
@@ -22,11 +22,6 @@ ENTRY_TYPES = frozenset({
     "reference", "report", "review", "set", "software", "standard", "suppbook", "suppcollection", "suppperiodical",
     "techreport", "thesis", "unpublished", "video", "www", "xdata",
 })  # fmt: skip
-# Notes to oneself and housekeeping: no built-in style prints them, so their markup is no one's concern.
-_UNPRINTED = re.compile(
-    r"abstract|annot.*|comments?|remark|review|keywords?|acknowledge?ments?|bib.*|bdsk.*|date-.*|timestamp|owner|groups"
-    r"|crossref|xdata|xref|ids|translates|entryset|related|options|execute|.*url.*|.*file.*|mendeley.*|copyright|rights"
-)
 _STAND_INS = {"year": ("date", "pubstate"), "pages": ("eid",), "url": ("doi", "eprint"), "booktitle": ("maintitle",)}
 
 
@@ -51,7 +46,7 @@ def _check_fields(work: Work) -> None:
     for field in work.entry.fields:
         if field in NAME_FIELDS:
             work.names(field)
-        elif field not in VERBATIM_FIELDS and not _UNPRINTED.fullmatch(field):
+        elif not (field in VERBATIM_FIELDS or field in KEY_FIELDS or is_housekeeping(field)):
             work.text(field)
     for kind in ("", "url", "orig", "event"):
         date = work.date(kind)

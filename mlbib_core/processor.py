@@ -18,7 +18,7 @@ from mlbib_core.references import Bibliography, Reference
 from mlbib_core.selection import with_companions
 from mlbib_core.setting import Setting
 from mlbib_core.styles import load_style
-from mlbib_core.styles.protocol import Job, Rendering, Style
+from mlbib_core.styles.protocol import DefinesMacros, Job, Rendering, Style
 from mlbib_core.text import Span, Text, join
 from mlbib_core.writers import Surroundings
 
@@ -74,8 +74,12 @@ class Processor:
         for setting in self._settings:
             if setting.options == options:
                 return setting
-        self._settings.append(Setting(self.library, options, self.report, self.style_for(options).default_language))
-        return self._settings[-1]
+        style = self.style_for(options)
+        setting = Setting(self.library, options, self.report, style.default_language)
+        if isinstance(style, DefinesMacros):
+            setting.catalog.style_macros = style.macros
+        self._settings.append(setting)
+        return setting
 
     def describe_progress(self) -> str:
         """How far a run has come; another thread may ask."""

@@ -44,8 +44,10 @@ def with_companions(cited: Iterable[Work], catalog: Catalog, options: Options) -
 def cited_in_fields(work: Work, catalog: Catalog) -> Iterator[Work]:
     if work.type == "set":
         yield from filter(None, map(catalog.get, split_keys(work.raw("entryset"))))
+    # A macro may hide a \cite too.
+    sign = "\\" if catalog.decoder.macros.may_cite else "ite"
     for field, value in work.fields.items():
-        if "\\" not in value or not _PRINTED.fullmatch(field):
+        if sign not in value or "\\" not in value or not _PRINTED.fullmatch(field):
             continue
         for span in spans(work.source_text(field)):
             for key in split_keys(span.value) if span.kind == "cite" else ():

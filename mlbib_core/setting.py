@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from mlbib_core.collation import find_order
 from mlbib_core.diagnostics import MlbibError, Report, did_you_mean
 from mlbib_core.files import find_file
@@ -10,6 +12,8 @@ from mlbib_core.model.catalog import Catalog
 from mlbib_core.model.entry import Library
 from mlbib_core.model.work import Work
 from mlbib_core.options import Options
+
+_WELL_FORMED_TAG = re.compile(r"[A-Za-z]{1,3}(?:[-_@.].*)?")  # even if mlbib has no terms for it
 
 
 def load_languages(options: Options, report: Report) -> Languages:
@@ -34,11 +38,12 @@ class Setting:
     def __init__(self, library: Library, options: Options, report: Report, fallback_language: str = "") -> None:
         self.options = options
         self.languages = languages = load_languages(options, report)
-        stated = options.lang or fallback_language or "en"
-        self.language = languages.get(stated)
+        self.language = languages.get(options.lang or fallback_language or "en")
+        if options.lang and not _WELL_FORMED_TAG.fullmatch(options.lang):
+            self.language = named_language(languages, options.lang, "the document's language")
         self.reference_language = self._choice(options.reference_language, "reference-language")
         self.citation_language = self._choice(options.citation_language, "citation-language")
-        self.order = find_order(options.order or self.language.tag, languages, report)
+        self.order = find_order(options.order or self.language, languages, report)
         self._groups = [named_language(languages, name, "language-groups") for name in options.language_groups]
         default = self.language
         if options.default_language not in ("", "document"):

@@ -50,15 +50,20 @@ _LINKABLE = re.compile(r"(?:https?://|ftp://|mailto:)[^\x00-\x1f\x7f]+\Z", re.IG
 def concat(*parts: Node | Text) -> Text:
     """One text from strings, spans and texts. Neighbouring strings merge, and empty ones go."""
     nodes: list[Node] = []
+    pending = ""  # CPython grows a local string in place, so many small pieces take linear time
     for part in parts:
+        if type(part) is str:
+            pending += part
+            continue
         for node in (part,) if isinstance(part, (str, Span)) else part:
-            if not isinstance(node, str):
+            if isinstance(node, str):
+                pending += node
+            elif pending:
+                nodes += (pending, node)
+                pending = ""
+            else:
                 nodes.append(node)
-            elif nodes and isinstance(last := nodes[-1], str):
-                nodes[-1] = last + node
-            elif node:
-                nodes.append(node)
-    return tuple(nodes)
+    return (*nodes, pending) if pending else tuple(nodes)
 
 
 def join(separator: Node | Text, parts: Iterable[Node | Text]) -> Text:

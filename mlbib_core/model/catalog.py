@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Mapping
+
 from mlbib_core import limits
 from mlbib_core.diagnostics import Report, did_you_mean
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.entry import Entry, Library, split_keys
+from mlbib_core.model.fields import LANGUAGE_FIELDS
 from mlbib_core.model.inheritance import inherited
 from mlbib_core.model.work import Work
 from mlbib_core.tex import Decoder, verbatim
 from mlbib_core.text import plain
 
-LANGUAGE_FIELDS = ("langid", "hyphenation", "language")
-
+_NO_ONE_LANGUAGE = ("und", "mul", "zxx", "mis")  # ISO 639's codes for undetermined, several, none and other
 _ORIGINAL_FIELDS = ("title", "subtitle", "date", "year", "month", "publisher", "location", "address")
+_OTHER_SCRIPT_IN_TEX = re.compile(r"\\(?:cyr|CYR|text[A-Za-z]{2,7}\W*\\text)")
 _SUGGESTIONS = 25  # each one compares a key with all others, so a library full of bad keys must not get one each
 
 
@@ -25,6 +29,7 @@ class Catalog:
     ) -> None:
         self.library = library
         self.decoder = Decoder(languages, report, library.preambles, raw_tex)
+        self.style_macros: Mapping[str, str] = {}  # those of a .bst style, which the sources need not define
         self._languages = languages
         self._default_language = default_language
         self._report = report
@@ -56,7 +61,7 @@ class Catalog:
         if work := self._works.get(entry.key):
             return work
         work = Work(entry, self.decoder, self._default_language)
-        self._report.extend(entry.flaws)
+        self._report.extend(entry.flaws_with(self.style_macros) if self.style_macros else entry.flaws)
         self._resolving.append(entry.key)
         for key in split_keys(work.raw("xdata")) if "xdata" in work.fields else ():
             if data := self._target(work, "xdata", key):
@@ -66,9 +71,12 @@ class Catalog:
             work.parent = self._target(work, "crossref", work.raw("crossref"))
         self._decide_language(work)
         if parent := work.parent:
-            work.take_over(parent, dict(inherited(work.type, work.fields, parent.type, parent.fields)))
+            stated = {**entry.fields, **work.fields}  # as in BibTeX, a field typed empty is not inherited
+            work.take_over(parent, dict(inherited(work.type, stated, parent.type, parent.fields)))
         if "translates" in work.fields:
             work.original = self._target(work, "translates", work.raw("translates"))
+        elif work.fields.get("relatedtype") == "translationof" and (keys := split_keys(work.raw("related"))):
+            work.original = self._target(work, "related", keys[0])  # biblatex's way to say it
         if work.original is None:
             work.original = self._original_from_fields(work)
         elif "author" not in work.fields and "author" in work.original.fields:
@@ -98,7 +106,7 @@ class Catalog:
         work.language = work.reference_language = stated or self._language_by_script(work, self._default_language)
 
     def _stated_language(self, work: Work, field: str) -> Language | None:
-        if not (typed := work.fields.get(field)):
+        if not (typed := work.fields.get(field)) or typed.lower() in _NO_ONE_LANGUAGE:
             return None
         if "\\" in typed or "{" in typed:
             typed = plain(work.source_text(field))
@@ -110,7 +118,9 @@ class Catalog:
     def _language_by_script(self, work: Work, default: Language) -> Language:
         fields = ("title", "booktitle", "author", "editor")
         sample = next((work.fields[field] for field in fields if field in work.fields), "")
-        if "\\" in sample:
+        if _OTHER_SCRIPT_IN_TEX.search(sample) or (
+            "\\" in sample and not (sample.isascii() and default.script == "Latn")
+        ):
             sample = plain(self.decoder.decode(sample, default, lambda *_, **__: None))
         return self._languages.by_script(sample, default)
 

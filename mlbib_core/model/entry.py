@@ -44,6 +44,9 @@ class Entry:
         """The fields, with a style's own texts for the macros (`jan`, `cacm`) that the source leaves undefined."""
         return self.fields
 
+    def flaws_with(self, macros: Mapping[str, str]) -> Sequence[Diagnostic]:
+        return self.flaws
+
     def location_of(self, field: str) -> Location:
         return self.location
 

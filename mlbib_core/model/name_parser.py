@@ -26,7 +26,7 @@ _PARTS = {
     "junior": "junior", "suffix": "junior", "abbr": "abbr", "given-i": "abbr", "org": "org",
     "sortingkey": "sortingkey", "gender": "gender", "useprefix": "useprefix",
 }  # fmt: skip
-_BIBLATEX_HINT = re.compile(r"\w+-i|id|\w+templatename|nametemplates|giveninits")
+_BIBLATEX_HINT = re.compile(r"\w+-i|id|\w+templatename|nametemplates|giveninits|juniorcomma")
 
 
 def split_outside_braces(source: str, separator: re.Pattern[str]) -> Iterator[tuple[int, str, str]]:
@@ -77,7 +77,9 @@ class NameParser:
         languages: Languages,
         decode: Callable[[str, Language], Text],
         warn: Callable[[str, str], None],
+        entry_options: str = "",
     ) -> None:
+        self._useprefix = "useprefix" in entry_options and not re.search(r"useprefix\s*=\s*false", entry_options)
         self._field_language = self._language = language
         self._languages = languages
         self._decode = decode
@@ -158,6 +160,10 @@ class NameParser:
                 parts[current] = found[2]
                 if keyword == "given-i":  # biblatex states the bare letters
                     parts[current] = found[2].strip("{}.") + "."
+                elif keyword == "prefix":  # in biblatex's own syntax, biblatex's default holds
+                    parts.setdefault("useprefix", str(self._useprefix))
+            elif keyword == "middle" and found:
+                positional.append(found[2])
             elif found and _BIBLATEX_HINT.fullmatch(keyword):
                 continue
             elif found:
@@ -170,7 +176,7 @@ class NameParser:
         if not positional:
             return parts
         if "last" in parts or "org" in parts:
-            return parts | {"first": " ".join([*positional, parts.get("first", "")]).strip()}
+            return parts | {"first": " ".join([parts.get("first", ""), *positional]).strip()}
         if "first" in parts:
             return self._von_last(_words(" ".join(positional))) | parts
         return self._positional_parts(positional) | parts

@@ -11,19 +11,14 @@ from mlbib_core.diagnostics import Location
 from mlbib_core.languages import Language
 from mlbib_core.model.date import Date, parse_date, parse_parts
 from mlbib_core.model.entry import Entry
+from mlbib_core.model.fields import NAME_FIELDS as NAME_FIELDS
+from mlbib_core.model.fields import VERBATIM_FIELDS as VERBATIM_FIELDS
 from mlbib_core.model.inheritance import SYNONYMS
 from mlbib_core.model.name import NameList
 from mlbib_core.model.name_parser import NameParser, split_list
 from mlbib_core.tex import Decoder, verbatim
 from mlbib_core.tex.switches import choose_alternatives, flatten_switches
 from mlbib_core.text import Span, Text, plain
-
-NAME_FIELDS = frozenset({
-    "afterword", "annotator", "author", "bookauthor", "commentator", "editor", "editora", "editorb", "editorc",
-    "foreword", "holder", "introduction", "namea", "nameb", "namec", "shortauthor", "shorteditor", "sortname",
-    "translator",
-})  # fmt: skip
-VERBATIM_FIELDS = frozenset({"doi", "eprint", "file", "pdf", "url", "verba", "verbb", "verbc"})
 
 _LETTERS = re.compile(r"[^\W\d_]{2}|[^\W\d_\x00-\x7f]")
 _T = TypeVar("_T")
@@ -160,6 +155,7 @@ class Work:
             languages,
             lambda part, language: self._chosen(field, self._decode(field, part, language)),
             lambda code, message: self.warn(code, f"{field}: {message}", field),
+            self.fields.get("options", ""),
         ).parse(source, stretches)
 
     def _parse_date(self, kind: str) -> Date | None:

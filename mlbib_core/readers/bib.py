@@ -127,7 +127,7 @@ class _Scan:
             entry.add_flaw("syntax", "the entry has no type, so it is read as @misc")
         self._library.add(entry)
         # An entry that lacks its @ or its opening brace lies in the text after this one.
-        if end is not None or text.count("\n}", start, limit) > 1:
+        if _LOST_HEAD.search(text, start, limit):
             self._look_for_lost_entries(end or parse_fields(text, start, limit, _closer(head)).end, limit)
         return end or start
 

@@ -7,16 +7,17 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from mlbib_core import limits
-from mlbib_core.diagnostics import Diagnostic, Location
+from mlbib_core.diagnostics import Diagnostic, Location, Severity
 from mlbib_core.languages import month_number
 from mlbib_core.model.entry import Entry
+from mlbib_core.model.fields import KEY_FIELDS, LANGUAGE_FIELDS, is_housekeeping
 from mlbib_core.readers.bib_fields import Field, parse_fields
 from mlbib_core.readers.bib_strings import PREDEFINED, LimitError, Strings
 
 _WHITE_SPACE = re.compile(r"[ \t\n]{2,}|[\t\n]")
 _LINE_JOIN = re.compile(r"(?<![\\\d\s])%\n\s*")  # TeX's way to break a line without a space
 _IDS = re.compile(r"(?i:ids)\s*=")
-_BARE_BY_CUSTOM = frozenset({"language", "langid", "hyphenation", "origlanguage", "crossref", "translates", "date"})
+_BARE_BY_CUSTOM = frozenset({*LANGUAGE_FIELDS, *KEY_FIELDS, "origlanguage"})
 _MOST_FLAWS = 20
 
 
@@ -61,6 +62,13 @@ class BibEntry(Entry):
     def fields_with(self, macros: Mapping[str, str]) -> Mapping[str, str]:
         return self._parse(macros, [])
 
+    def flaws_with(self, macros: Mapping[str, str]) -> Sequence[Diagnostic]:
+        if all(flaw.code != "undefined-string" for flaw in self.flaws):
+            return self.flaws
+        remaining: list[Diagnostic] = []
+        self._parse({**PREDEFINED, **macros}, remaining)
+        return [flaw for flaw in self.flaws if flaw.code != "undefined-string" or flaw in remaining]
+
     def location_of(self, field: str) -> Location:
         if self._positions is None:
             body = parse_fields(self._source.text, self._start, self._limit, self._closer)
@@ -77,10 +85,10 @@ class BibEntry(Entry):
         return super().aliases() if "ids" in text.lower() and _IDS.search(text) else []
 
     def _parse(self, macros: Mapping[str, str], flaws: list[Diagnostic]) -> dict[str, str]:
-        def flaw(code: str, message: str, position: int) -> None:
+        def flaw(code: str, message: str, position: int, severity: Severity = "warning") -> None:
             if len(flaws) < _MOST_FLAWS:
                 line = self.location.line + self._source.text.count("\n", self._at, position)
-                flaws.append(Diagnostic(code, message, Location(self._source.path, line), self.key))
+                flaws.append(Diagnostic(code, message, Location(self._source.path, line), self.key, severity))
 
         body = parse_fields(self._source.text, self._start, self._limit, self._closer)
         for position, message in body.faults:
@@ -102,7 +110,9 @@ class BibEntry(Entry):
                 for word in undefined:
                     if not _needs_no_macro(field, word):
                         message = f"{name} uses '{word[:80]}', which no @string defines; it prints as it stands"
-                        flaw("undefined-string", message, field.position)
+                        flaw(
+                            "undefined-string", message, field.position, "info" if is_housekeeping(name) else "warning"
+                        )
             fields[name] = tidy(value)
         return fields
 

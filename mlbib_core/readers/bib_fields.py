@@ -165,7 +165,7 @@ class _Reader:
         if value.startswith(("{", '"')):
             value = value[1:].removesuffix("}" if value[0] == "{" else '"')
         self._faults.append((position, f"the value of {name} {problem}; it is read as '{_excerpt(value)}'"))
-        self._fields.append(Field(name, (_balanced(value),), position))
+        self._fields.append(Field(name, (balanced(value),), position))
         return end
 
     def _unclosed(self) -> Body:
@@ -186,7 +186,7 @@ def _excerpt(text: str) -> str:
     return words if len(words) <= 50 else words[:49] + "…"
 
 
-def _balanced(value: str) -> str:
+def balanced(value: str) -> str:
     """The value without the braces that have no partner."""
     opened: list[int] = []
     unpaired: list[int] = []

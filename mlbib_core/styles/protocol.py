@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple, Protocol
+from typing import NamedTuple, Protocol, runtime_checkable
 
 from mlbib_core.citations import Citation, RenderedCitation
 from mlbib_core.collation import Order
@@ -67,3 +67,11 @@ class Style(Protocol):
         """The tag that applies where the document states no language; usually empty."""
 
     def render(self, job: Job) -> Rendering: ...
+
+
+@runtime_checkable
+class DefinesMacros(Protocol):
+    """A style that has texts for macros which the sources leave undefined, as a `.bst` file does."""
+
+    @property
+    def macros(self) -> Mapping[str, str]: ...

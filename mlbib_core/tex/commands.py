@@ -81,7 +81,22 @@ CONVENTIONAL = {
     "MP": (0, r"\MetaPost"), "PS": (0, "{PostScript}"), "TUB": (0, "{TUGboat}"), "tug": (0, "{TUG}"),
     "og": (0, "«~"), "fg": (0, "~»"), "ier": (0, r"\up{er}"), "iere": (0, r"\up{re}"), "ieme": (0, r"\up{e}"),
     "No": (0, r"N\up{o}~"), "no": (0, r"n\up{o}~"), "bsc": (1, r"\textsc{#1}"), "cprime": (0, "ʹ"),
-    "cdprime": (0, "ʺ"), "polhk": (1, r"\k{#1}"), "Dbar": (0, "Đ"), "dbar": (0, "đ"),
+    "cdprime": (0, "ʺ"), "polhk": (1, r"\k{#1}"), "Dbar": (0, "Đ"), "dbar": (0, "đ"), "POSTSCRIPT": (0, "{PostScript}"),
+    "itemize": (0, ""), "enumerate": (0, ""), "quote": (0, ""), "Thanh": (0, "{Hàn Thế Thành}"),
+    "tubissue": (2, r"\emph{TUGboat}~#1, no.~#2"),
+    # The journals of astronomy, as its abstract service exports them.
+    **{name: (0, title) for name, title in {
+        "aap": "Astronomy and Astrophysics", "aaps": "Astronomy and Astrophysics Supplement Series",
+        "aj": "The Astronomical Journal", "apj": "The Astrophysical Journal", "ao": "Applied Optics",
+        "apjl": "The Astrophysical Journal Letters", "apjs": "The Astrophysical Journal Supplement Series",
+        "apss": "Astrophysics and Space Science", "araa": "Annual Review of Astronomy and Astrophysics",
+        "grl": "Geophysical Research Letters", "icarus": "Icarus", "jgr": "Journal of Geophysical Research",
+        "jcap": "Journal of Cosmology and Astroparticle Physics", "nat": "Nature", "physrep": "Physics Reports",
+        "mnras": "Monthly Notices of the Royal Astronomical Society", "prd": "Physical Review D",
+        "pasj": "Publications of the Astronomical Society of Japan", "prl": "Physical Review Letters",
+        "pasp": "Publications of the Astronomical Society of the Pacific", "solphys": "Solar Physics",
+        "ssr": "Space Science Reviews",
+    }.items()},
 }  # fmt: skip
 
 # A preamble defines these only as stand-ins for documents that lack them, and with TeX's boxes and glue.

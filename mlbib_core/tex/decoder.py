@@ -9,7 +9,7 @@ from functools import cached_property
 from mlbib_core import limits
 from mlbib_core.diagnostics import Report
 from mlbib_core.languages import Language, Languages
-from mlbib_core.tex.macros import Macros
+from mlbib_core.tex.macros import Computed, Macros
 from mlbib_core.tex.parser import Parser, TooDeepError, Warn
 from mlbib_core.text import Text
 
@@ -27,13 +27,17 @@ class Decoder:
         self.report = report
         self.raw_tex = raw_tex
         self._definitions = definitions
+        self._computed: Computed = {}
 
     @cached_property
     def macros(self) -> Macros:
-        return Macros(self._definitions)
+        return Macros(self._definitions, self._computed)
 
-    def with_definitions(self, *definitions: str) -> Decoder:
-        return Decoder(self.languages, self.report, [*self._definitions, *definitions], self.raw_tex)
+    def with_definitions(self, *definitions: str, computed: Computed | None = None) -> Decoder:
+        """A decoder that knows more commands. The computed ones win over all others."""
+        decoder = Decoder(self.languages, self.report, [*self._definitions, *definitions], self.raw_tex)
+        decoder._computed = {**self._computed, **(computed or {})}
+        return decoder
 
     def decode(self, source: str, language: Language, warn: Warn) -> Text:
         """The rich text of TeX that stands in `language`. `warn(code, message, once=…)` hears of its flaws."""

@@ -52,8 +52,8 @@ def _span(span: Span) -> str:
         return f"\\url{{{address}}}" if inner.strip("{}") == escape(span.value) else f"\\href{{{address}}}{{{inner}}}"
     if kind == "protected":
         only = span.children[0] if len(span.children) == 1 else ""
-        if isinstance(only, Span) and only.kind in _COMMANDS and only.kind != "quoted":
-            return inner  # a font command's braces protect already
+        if isinstance(only, Span) and only.kind in _COMMANDS:
+            return inner  # a command's braces protect already
         return f"{{{'{}' if inner.startswith(chr(92)) else ''}{inner}}}"
     return f"\\{_COMMANDS[kind]}{{{inner}}}" if kind in _COMMANDS else inner
 

@@ -3,7 +3,7 @@ r"""Macros from \newcommand, \providecommand and \def, and their expansion withi
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -22,6 +22,9 @@ _BODY = re.compile(r"\\.|[{}]", re.DOTALL)
 _COMMAND = re.compile(r"\\(?:[A-Za-z]+|.)?")
 _PARAMETER = re.compile("(#[1-9#])")
 
+# Commands that Python expands: the number of arguments, and a function of the language and those that gives TeX.
+Computed = Mapping[str, tuple[int, Callable[..., str]]]
+
 
 class Macro(NamedTuple):
     parameters: int
@@ -35,7 +38,8 @@ class RunawayError(Exception):
 
 
 class Macros:
-    def __init__(self, definitions: Sequence[str]) -> None:
+    def __init__(self, definitions: Sequence[str], computed: Computed) -> None:
+        self.computed = computed
         self.runaways: dict[str, str] = {}  # macros that went beyond a limit once, and are not tried again
         own: dict[str, Macro] = {}
         for text in definitions:
@@ -44,6 +48,7 @@ class Macros:
                 if not yields and name not in commands.FIXED:
                     own[name] = macro
         self.table = _conventional() | own
+        self.may_cite = any("ite" in token for macro in own.values() for token in macro.body)
 
 
 @cache
@@ -99,7 +104,8 @@ class Expander:
             arguments.append(stream.argument())
         # Arguments from beyond an expansion's end make the new one reach further down.
         height = len(stream.stack)
-        self._open = [(min(below, height), outer) for below, outer in self._open]
+        if self._open and self._open[-1][0] > height:
+            self._open = [(min(below, height), outer) for below, outer in self._open]
         self._open.append((height, name))
         fault = self._macros.runaways.get(name, "")
         if len(self._open) > limits.EXPANSION_DEPTH:

@@ -7,7 +7,7 @@ import re
 from mlbib_core import limits
 from mlbib_core.tex.symbols import ACCENTS, accented, symbol
 from mlbib_core.tex.tokens import Stream, command_name, tokenize
-from mlbib_core.text import Node, Span, Text, concat, plain, wrap
+from mlbib_core.text import Node, Span, Text, concat, map_strings, plain, wrap
 
 _OPERATORS = frozenset({
     "arccos", "arcsin", "arctan", "arg", "cos", "cosh", "cot", "coth", "csc", "deg", "det", "dim", "exp", "gcd", "hom",
@@ -31,13 +31,17 @@ _SYMBOLS = {
     "hbar": "ℏ", "leq": "≤", "geq": "≥", "neq": "≠", "ast": "∗", "sim": "∼", "varphi": "φ", "phi": "ϕ", "varrho": "ϱ",
     "langle": "⟨", "rangle": "⟩", "setminus": "∖", "mid": "∣", "dotsc": "…", "dotsb": "⋯", "varnothing": "∅",
     "sharp": "♯", "flat": "♭", "ell": "ℓ", "aleph": "ℵ", "Re": "ℜ", "Im": "ℑ", "wp": "℘", "!": "",
+    "bigoplus": "⨁", "bigotimes": "⨂", "bigodot": "⨀", "biguplus": "⨄", "bigsqcup": "⨆", "ddagger": "‡",
+    "models": "⊨", "imath": "ı", "jmath": "ȷ", "clubsuit": "♣", "diamondsuit": "♢", "heartsuit": "♡", "spadesuit": "♠",
+    "leadsto": "⇝", "Diamond": "◇", "cdotp": "·", "varGamma": "Γ", "varDelta": "Δ", "varOmega": "Ω",
 }  # fmt: skip
 # Old or package-bound spellings, which neither every document nor every converter knows.
 _RESPELLED = {
     "Bbb": r"\mathbb ", "frak": r"\mathfrak ", "bm": r"\boldsymbol ", "bold": r"\mathbf ", "hbox": r"\mbox ",
     "lt": "<", "gt": ">", "textless": "<", "textgreater": ">", "sp": "^", "sb": "_", "ensuremath": "", "relax": "",
     "protect": "", "/": "", "-": "", "boldmath": "", "nobreak": "", "allowbreak": "", "mathplus": "+", "\\": r"\ ",
-    "mathsemicolon": ";", "TeX": r"\text{TeX}", "LaTeX": r"\text{LaTeX}",
+    "mathsemicolon": ";", "degree": r"{}^\circ ", "coloneqq": ":=",
+    "TeX": r"\text{TeX}", "LaTeX": r"\text{LaTeX}",
 }  # fmt: skip
 _DECLARATIONS = {
     "rm": "mathrm", "it": "mathit", "em": "mathit", "bf": "mathbf", "sf": "mathsf", "tt": "mathtt", "cal": "mathcal",
@@ -110,7 +114,7 @@ def _rendered(stream: Stream, depth: int) -> Text:
         elif name in ACCENTS:
             nodes.append(accented(name, plain(argument())))
         elif name in _OPERATORS:
-            nodes.append(token[1:])
+            nodes += (name, " " if token[-1] == " " or stream.peek()[:1] == "\\" else "")
         elif name not in _STRUCTURE:
             nodes += (_SYMBOLS.get(name, symbol(name) or ""), " " if token[-1] == " " != name else "")
-    return concat(*nodes)
+    return map_strings(concat(*nodes), lambda string: re.sub("  +", " ", string))

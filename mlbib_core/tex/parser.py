@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import sys
 from collections.abc import Callable
+from itertools import accumulate
 from typing import Protocol
 
 from mlbib_core import limits
@@ -13,7 +14,7 @@ from mlbib_core.tex import commands, maths
 from mlbib_core.tex.macros import Expander, Macros, RunawayError
 from mlbib_core.tex.quotes import Paired, Quoter, pair_straight_quotes, shorthands
 from mlbib_core.tex.switches import Group, find_groups
-from mlbib_core.tex.symbols import ACCENTS, accented, symbol, verbatim
+from mlbib_core.tex.symbols import ACCENTS, NUMBERED_ACCENTS, accented, symbol, verbatim
 from mlbib_core.tex.tokens import Stream, command_name, tokenize
 from mlbib_core.text import NBSP, Kind, Node, Span, Text, concat, link, map_strings, plain, wrap
 
@@ -64,6 +65,7 @@ class Parser:
         if "<<" in source and self._language.quotes[0].startswith("«"):
             source = _GUILLEMETS.sub(lambda found: f"``{found[1].strip(' ~')}''", source)
         tokens = self._tokens(source)
+        _refuse_if_too_deep(tokens)
         if '"' in source:
             pair_straight_quotes(tokens, self._language)
         self._stream = Stream(tokens)
@@ -223,6 +225,7 @@ class Parser:
                 self._expand(command_name(token))
             else:
                 expanded.append(token)
+        _refuse_if_too_deep(expanded)
         formula, unknown = maths.sanitized(expanded)
         for name in unknown:
             self._report_unknown(name)
@@ -238,6 +241,10 @@ class Parser:
     def _command(self, token: str) -> Node | Text:
         name = command_name(token)
         stream = self._stream
+        if name in self._macros.computed:
+            count, compute = self._macros.computed[name]
+            stream.push(tokenize(compute(self._language, *["".join(stream.argument()) for _ in range(count)])))
+            return ()
         if name in self._macros.table:
             self._expand(name)
             return ()
@@ -291,8 +298,8 @@ class Parser:
             source += ("{", *tokens, "}")
             self._stream.push([*tokens, "}"])
             arguments.append(self._group(protect=True))
-        # A name with several capitals and nothing to work on is a logo or an acronym, and reads best as itself.
-        is_logo = not any(arguments) and re.search("TeX|[A-Z].*[A-Z]$|^[A-Z]{2}", name)
+        # A name with capitals and nothing to work on is a logo or an acronym, and reads best as itself.
+        is_logo = not any(arguments) and not name.islower()
         if not (is_logo and "TeX" in name):
             self._report_unknown(name, "its name" if is_logo else "only its arguments' text")
         text = wrap("protected", name) if is_logo else concat(*arguments)
@@ -319,7 +326,7 @@ class Parser:
 
     def _quotation(self, name: str) -> Text:
         self._stream.take(_STAR)
-        return self._argument(kind="quoted")
+        return self._argument(protect=True, kind="quoted")
 
     def _url(self, name: str) -> Text:
         self._stream.take(_STAR)
@@ -360,6 +367,10 @@ class Parser:
             return chr(int(code))
         return code[-1:] if code.startswith("`") else code
 
+    def _numbered_accent(self, name: str) -> Text:
+        accent = NUMBERED_ACCENTS.get(self._stream.take(_CHARACTER_CODE).strip())
+        return self._accent(accent) if accent else ()
+
     def _case(self, name: str) -> Text:
         change = self._language.upper if "pper" in name else self._language.lower
         return wrap("protected", map_strings(self._argument(), change))
@@ -396,6 +407,7 @@ _HANDLERS: dict[str, Callable[[Parser, str], Node | Text]] = {
     **dict.fromkeys(("char", "symbol"), Parser._character),
     **dict.fromkeys(("MakeUppercase", "MakeLowercase", "uppercase", "lowercase"), Parser._case),
     **dict.fromkeys(("begin", "end"), Parser._environment),
+    "accent": Parser._numbered_accent,
     "href": Parser._href,
     "ifmmode": Parser._outside_maths,
     "nth": Parser._number,
@@ -403,6 +415,11 @@ _HANDLERS: dict[str, Callable[[Parser, str], Node | Text]] = {
     "[": lambda parser, _: parser._formula("\\[", "\\]"),
     "ensuremath": lambda parser, _: parser._maths(parser._stream.argument()),
 }
+
+
+def _refuse_if_too_deep(tokens: list[str]) -> None:
+    if len(tokens) > limits.NESTING and max(accumulate((t == "{") - (t == "}") for t in tokens)) > limits.NESTING:
+        raise TooDeepError
 
 
 def _has_case(text: Text) -> bool:

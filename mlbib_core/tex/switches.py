@@ -6,7 +6,6 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from mlbib_core import limits
 from mlbib_core.languages import Language, Languages
 from mlbib_core.text import Node, Span, Text, concat
 
@@ -151,7 +150,7 @@ def flatten_switches(
             position = around.pop().end
         if group is None:
             copy(len(source))
-        elif group.start >= position and len(around) <= limits.NESTING:
+        elif group.start >= position:
             copy(group.start)
             position = group.end if group.start in dropped else group.start + 1
             if group.start not in dropped:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from functools import cache
+from typing import Any
 
 # Each accent's combining mark, and what it prints over nothing.
 ACCENTS = {
@@ -14,10 +15,13 @@ ACCENTS = {
     "textsubbar": "\u0331_", "textogonekcentered": "\u0328˛", "U": "\u0306˘", "G": "\u030f", "acctonos": "\u0301΄",
     "accdialytika": "\u0308¨",
 }  # fmt: skip
+# Their places in TeX's own fonts, as \accent names them.
+NUMBERED_ACCENTS = dict(zip(map(str, (*range(18, 25), 94, 95, 125, 126, 127)), "`'vu=rc^.H~\"", strict=True))
 
 COMMON_SYMBOLS = {
     **{character: character for character in "&%$#_{}"},
-    " ": " ", "\\": " ", ",": "\u202f", ";": " ", ":": " ", "": "", "|": "‖", "par": " ", "newline": " ", "space": " ",
+    " ": " ", "\\": " ", ",": "\u202f", ";": " ", ":": " ", "": "", "|": "‖", "par": " ", "item": " ",
+    "newline": " ", "space": " ",
     "linebreak": " ", "break": " ", "quad": " ", "qquad": " ", "enspace": " ", "thinspace": "\u202f",
     "nobreakspace": "\u00a0", "ss": "ß", "SS": "SS", "o": "ø", "O": "Ø", "l": "ł", "L": "Ł", "i": "ı", "j": "ȷ",
     "ae": "æ", "AE": "Æ", "oe": "œ", "OE": "Œ", "aa": "å", "AA": "Å", "slash": "/", "dots": "…", "ldots": "…",
@@ -29,6 +33,10 @@ COMMON_SYMBOLS = {
     "guillemetleft": "«", "guillemetright": "»", "S": "§", "P": "¶", "euro": "€", "pounds": "£", "copyright": "©",
     "dag": "†", "ddag": "‡", "textvisiblespace": "␣", "textcompwordmark": "", "cdots": "⋯", "to": "→", "le": "≤",
     "ge": "≥", "ne": "≠", "epsilon": "ϵ", "varepsilon": "ε", "Omega": "Ω", "mu": "μ", "textmu": "µ",
+    "textminus": "−", "textthorn": "þ", "textfinalsigma": "ς", "textslash": "/", "textplus": "+", "textequals": "=",
+    "textpercent": "%", "textampersand": "&", "texthash": "#", "textnumbersign": "#", "textapprox": "≈",
+    "textprime": "′", "prime": "′", "textsurd": "√", "texthyphen": "-", "textmugreek": "μ", "degree": "°",
+    "nobreakdash": "", "negthinspace": "", "checkmark": "✓", "times": "×", "pm": "±",
 }  # fmt: skip
 
 _ONE_COMMAND = re.compile(r"(?:\\ensuremath|\\cyrchar)?\{?\\([A-Za-z]+)(?:\{\})?\}?")
@@ -46,7 +54,7 @@ def accented(accent: str, base: str) -> str:
 def symbol(name: str) -> str | None:
     if name in COMMON_SYMBOLS:
         return COMMON_SYMBOLS[name]
-    return _table().get(name) or _greek(name)
+    return _table().get(name) or _greek(name) or _mathematical(name)
 
 
 @cache
@@ -59,6 +67,19 @@ def _table() -> dict[str, str]:
             if (found := _ONE_COMMAND.fullmatch(spelling)) and not unicodedata.combining(chr(code)):
                 table.setdefault(found[1], unicodedata.normalize("NFC", chr(code)))
     return table
+
+
+def _mathematical(name: str) -> str | None:
+    r"""Signs such as \times, which the first table knows only by their names in text."""
+    character = getattr(_text_conversions().get_macro_spec(name), "simplify_repl", None)
+    return character if isinstance(character, str) and len(character) == 1 else None
+
+
+@cache
+def _text_conversions() -> Any:
+    from pylatexenc.latex2text import get_default_latex_context_db
+
+    return get_default_latex_context_db()
 
 
 def _greek(name: str) -> str | None:

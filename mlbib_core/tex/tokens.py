@@ -7,7 +7,7 @@ import re
 # Joining the tokens gives the source back, so a command keeps the space that TeX would swallow.
 tokenize = re.compile(r"""[^\\{}$~"`'\[\]]+|\\[A-Za-z]+ ?|\\.|`+|'+|\$\$?|.""", re.DOTALL).findall
 
-_LONGEST_OPTION = 200  # in tokens; without a bound, many unclosed brackets would take quadratic time
+_LONGEST_OPTION = 50  # in tokens; without a bound, many unclosed brackets would take quadratic time
 
 
 def command_name(token: str) -> str:
