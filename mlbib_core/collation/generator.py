@@ -88,7 +88,9 @@ class GeneratedOrder(Order):
 
     def _new_placeholder(self, sequence: str) -> str:
         self._placeheld.append(sequence)
-        return chr(_FIRST_PLACEHOLDER + len(self._placeheld) - 1)
+        code = _FIRST_PLACEHOLDER + len(self._placeheld) - 1
+        self._spellings.pop(code, None)  # an earlier text may have held this very character
+        return chr(code)
 
     def _elements(self, character: str) -> list[Element]:
         index = ord(character) - _FIRST_PLACEHOLDER
@@ -98,12 +100,14 @@ class GeneratedOrder(Order):
             return self._exception(written, self._exceptions[small])
         replacement = self._definition.replacements.get(written) or self._definition.replacements.get(small)
         if replacement:
-            elements = [Element(letter, replacement[1]) for letter in self._letters(replacement[0])]
+            elements = [Element(letter, replacement[1]) for letter in self._split(self._lower(replacement[0]))]
         elif small in self._ranks:
             elements = [Element(small)]
         elif small in BASE_LETTERS:
             letters, mark = BASE_LETTERS[small]
             elements = [element for part in letters + mark for element in self._elements(part)]
+        elif len(written) > 1:  # a digraph whose capitals do not lead back to it
+            return [element for part in written for element in self._elements(part)]
         else:
             return self._unlisted(written, small)
         return [element._replace(capital=small != written) for element in elements]
@@ -115,7 +119,7 @@ class GeneratedOrder(Order):
             start += len(piece)
         return elements
 
-    def _letters(self, text: str) -> list[str]:
+    def _split(self, text: str) -> list[str]:
         """A replacement's text as letters of the alphabet, the longest first."""
         letters = []
         while text:

@@ -11,7 +11,8 @@ from typing import Any, TypeAlias
 
 from mlbib_core.diagnostics import Location, MlbibError
 from mlbib_core.languages.catalogue import shipped_path
-from mlbib_core.languages.schema import LANGUAGE_FILE, TERMS_OPTION, SettingError
+from mlbib_core.languages.checks import SettingError
+from mlbib_core.languages.schema import LANGUAGE_FILE, TERMS_OPTION
 from mlbib_core.languages.vocabulary import TERMS
 
 Settings: TypeAlias = Mapping[str, Any]

@@ -71,12 +71,18 @@ class Language:
                 yield settings[key]
         elif self._own_csl_locale and key in (settings := csl_locales.locale_settings(self._own_csl_locale)):
             yield settings[key]
+        self._warn_of_english(key)
+        yield shipped_settings("en")[key]
+
+    def _warn_of_english(self, key: str) -> None:
+        """One warning for each gap in a language that has terms, and one in all for a language that has none."""
+        has_terms = self._own_csl_locale or any(each.startswith("terms.") for file in self._files for each in file)
+        missing = f"'{key}'" if has_terms else "terms"
         self._report.warn(
             "english-fallback",
-            f"{self.name} has no '{key}', so English stands in; a file in the option language-files can give it",
-            once=f"{self.base} {key}" if self._own_csl_locale else self.base,
+            f"{self.name} has no {missing}, so English stands in; the option language-files can fill the gap",
+            once=f"{self.base} {missing}",
         )
-        yield shipped_settings("en")[key]
 
     def _setting(self, key: str) -> Any:
         return next(self._values(key))
@@ -92,11 +98,9 @@ class Language:
     @cached_property
     def quotes(self) -> tuple[str, str, str, str]:
         """The opening and closing marks of a quotation, then those of one inside it."""
-        stated = self.stated("quotes")
         # English marks misspell no word, so they stand in without a warning.
-        marks: tuple[str, str, str, str] = stated or (
-            self._setting("quotes") if self._own_csl_locale else shipped_settings("en")["quotes"]
-        )
+        known = self.stated("quotes") or self._own_csl_locale
+        marks: tuple[str, str, str, str] = self._setting("quotes") if known else shipped_settings("en")["quotes"]
         return marks
 
     def required_fields(self, entry_type: str) -> tuple[tuple[str, ...], ...]:
@@ -141,6 +145,8 @@ class Language:
                 TERM.sub(lambda term: self.term(term[1], short=short, plural=plural, gender=gender), literal)
                 for literal in pieces[::2]
             ]
+            # A term that the user has emptied leaves no space behind.
+            pieces[0], pieces[-1] = pieces[0].lstrip(), pieces[-1].rstrip()
             self._phrases[key] = pieces
         return fill(self._phrases[key], parts, always_tie=short)
 
@@ -174,14 +180,12 @@ class Language:
         # Dialects go by their language's name, except for those that have a code of their own.
         code = other.tag.partition("-")[0]
         english = other.stated("english-name")
-        name: str = (
-            self.stated(f"language-names.{code}")
-            or (english if self.base == "en" else cldr.language_name(code, self.tag))
-            or (other.stated("own-name") if other.base == self.base else None)
-            or english
-            or cldr.language_name(code, "en")
-            or other.name
-        )
+        if self.base == "en":
+            in_cldr = english or cldr.language_name(code, "en")
+        else:
+            in_cldr = next(filter(None, (cldr.language_name(code, tag) for tag in self.lineage)), None)
+        own = other.stated("own-name") if other.base == self.base else None
+        name: str = self.stated(f"language-names.{code}") or in_cldr or own or english or other.name
         return name
 
     # Dates

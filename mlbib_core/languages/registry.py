@@ -12,7 +12,7 @@ from mlbib_core.languages.directory import Directory
 from mlbib_core.languages.files import Settings, option_settings
 from mlbib_core.languages.language import Language
 from mlbib_core.languages.methods import DEFAULT_METHODS, Method, reached_by
-from mlbib_core.languages.scripts import USUAL_LANGUAGE, ruling_script
+from mlbib_core.languages.scripts import CONVENTIONS, USUAL_LANGUAGE, ruling_script
 from mlbib_core.languages.spellings import Spellings
 from mlbib_core.languages.tags import UNDETERMINED, script_subtag
 
@@ -166,4 +166,4 @@ class Languages:
             if listing.english_name:
                 files.append({"english-name": listing.english_name, "own-name": listing.own_name})
         script = script or cldr.likely_script(lineage[-1]) or "Latn"
-        return Language(name or tag, lineage, script, files, self._report)
+        return Language(name or tag, lineage, script, [*files, CONVENTIONS.get(script, {})], self._report)

@@ -24,6 +24,12 @@ _STARTS = [start for start, _ in _RUNS]
 RIGHT_TO_LEFT = frozenset({"Adlm", "Arab", "Avst", "Hebr", "Nkoo", "Phnx", "Rohg", "Syrc", "Thaa"})
 _MIXED = {"Hans": ("Hani",), "Hant": ("Hani",), "Jpan": ("Kana", "Hani"), "Kore": ("Hang", "Hani"), "Latf": ("Latn",)}
 
+# Settings that follow from the script, for languages whose files do not state them.
+CONVENTIONS: dict[str, dict[str, object]] = {
+    "Arab": {"punctuation.comma": "،", "punctuation.semicolon": "؛"},
+    **{script: {"family-first": True} for script in ("Hani", "Hans", "Hant", "Jpan", "Kore")},
+}
+
 # The language of a text of which only the script is known.
 USUAL_LANGUAGE = {
     "Latn": "en", "Grek": "el", "Cyrl": "ru", "Armn": "hy", "Hebr": "he", "Arab": "ar", "Syrc": "syr", "Thaa": "dv",

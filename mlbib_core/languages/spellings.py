@@ -17,8 +17,9 @@ _CUSTOMARY = {
     "pinyin": "zh-Latn", "tagalog": "fil", "moderngreek": "el", "汉语": "zh", "简体中文": "zh-Hans",
     "繁體中文": "zh-Hant", "simplifiedchinese": "zh-Hans", "traditionalchinese": "zh-Hant", "рус": "ru", "англ": "en",
     "brazilianportuguese": "pt-BR", "bahasaindonesia": "id", "franceis": "fr",
+    "greekancientto1453": "grc", "mandarinchinese": "zh", "cmn": "zh",
 }  # fmt: skip
-_QUALIFIERS = {"uk": "GB", "usa": "US", "simplified": "Hans", "traditional": "Hant"}
+_QUALIFIERS = {"usa": "US", "simplified": "Hans", "traditional": "Hant"}
 _NO_LANGUAGE = (UNDETERMINED, "mul", "zxx", "mis", "root")
 _LONGEST = 200
 
@@ -39,7 +40,7 @@ class Spellings:
 
     def tag(self, value: str) -> str | None:
         """CLDR is consulted only when the catalogue knows neither the whole value nor its first item."""
-        readings = list(_readings(value[:_LONGEST]))
+        readings = [reading for reading in _readings(value[:_LONGEST]) if reading[0]]
         for lookup in (self._listed, self._in_cldr):
             for name, qualifier in readings:
                 if tag := lookup(name):
@@ -70,8 +71,7 @@ class Spellings:
 
 
 def _as_tag(name: str) -> str | None:
-    tag = normal_tag(re.sub(r"[.@].*", "", name))  # POSIX locales: de_DE.UTF-8
-    return tag and re.sub(r"^en-UK\b", "en-GB", tag)
+    return normal_tag(re.sub(r"[.@].*", "", name))  # POSIX locales: de_DE.UTF-8
 
 
 def _readings(value: str) -> Iterator[tuple[str, str]]:

@@ -20,7 +20,8 @@ def normal_tag(text: str) -> str | None:
     if not match:
         return None
     language, script, region, rest = match.groups("")
-    return "-".join(filter(None, (language, script.title(), region.upper()))) + rest
+    region = "GB" if region == "uk" else region.upper()  # a common slip
+    return "-".join(filter(None, (language, script.title(), region))) + rest
 
 
 def shorter_tag(tag: str) -> str:

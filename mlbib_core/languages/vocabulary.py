@@ -47,6 +47,7 @@ PHRASES: dict[str, tuple[str, ...]] = {
     "edition": ("ordinal",),
     "in": ("title",),
     "volume-of-series": ("volume", "series"),
+    "volume-of-work": ("volume", "title"),
     "number-in-series": ("number", "series"),
     "edited-by": ("names",),
     "translated-by": ("names",),
