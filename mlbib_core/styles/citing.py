@@ -44,7 +44,7 @@ def cited_names(work: Work, language: Language, *, in_full: bool = False) -> Tex
 
 def stand_in(work: Work) -> Text:
     """What an author-year style puts in place of missing names, unless it is the title."""
-    fields = ("label",) if kind_of(work) in PARTS else ("label", "organization", "institution")
+    fields = ("label",) if kind_of(work) in (*PARTS, "legal") else ("label", "organization", "institution")
     return next(filter(None, map(work.text, fields)), ())
 
 

@@ -34,6 +34,8 @@ def kind_of(work: Work) -> str:
     kind = _KINDS.get(work.type, "misc")
     if kind == "excerpt" and work.raw("booktitle") not in ("", work.raw("title"), work.raw("series")):
         return "contribution"
+    if kind == "misc" and work.has("journal") and (work.has("volume") or work.has("pages")):
+        return "article"
     return kind
 
 

@@ -10,6 +10,7 @@ from mlbib_core.text import Text, concat, map_strings, plain
 _DASH = re.compile(r"\s*[-‐‑‒–—−]+\s*")
 _LONG_DASH = re.compile(r"\s*[‒–—]+\s*")
 _ONE_PAGE = re.compile(r"(\w+)[-–]\1")
+_LABELLED = re.compile(r"(?![IVXLC]+\b)(?:[^\W\d_]{2,}(?:\.\s*|\s+)|[№#]\s*|[^\W\d_]\.\s+)\d|[第제]")
 _SEVERAL = re.compile(r"[-–,+&;]|\d\s*ff\b")
 _PAGE_LABEL = re.compile(r"(?:pages?|pp?\.|pp)\s*(?=\d)", re.IGNORECASE)
 _ORDINAL = re.compile(r"(\d{1,4})(?:\.|\.?[ªºa]|[-:]?(?:st|nd|rd|th|d|e|re|ère|ème|de|ste|a|е|η))?")
@@ -32,6 +33,11 @@ def page_range(pages: Text, dash: str = "–") -> Text:
         return (single[1],)
     pattern = _LONG_DASH if "–" in plain(pages) else _DASH
     return map_strings(pages, lambda string: pattern.sub(dash, string))
+
+
+def has_own_label(number: Text) -> bool:
+    """Whether a volume or number is typed with its word, as in `Heft 3` or `第3卷`."""
+    return _LABELLED.match(plain(number)) is not None
 
 
 def are_several(numbers: Text) -> bool:

@@ -4,18 +4,17 @@ from __future__ import annotations
 
 from types import MappingProxyType
 
-from mlbib_core.styles.builtin.bibtex import BibtexPrinter
+from mlbib_core.styles.builtin.prose import ProsePrinter
 from mlbib_core.styles.builtin.punctuation import joined
 from mlbib_core.styles.dates import date_in_words, year_alone
-from mlbib_core.styles.entry_kinds import PARTS
 from mlbib_core.styles.numbers import page_range
 from mlbib_core.text import NBSP, Text
 
 
-class AmsPrinter(BibtexPrinter):
+class AmsPrinter(ProsePrinter):
     """`Ivor Quill, Title, Journal 41 (2001), no. 7, 73–80 (English).`"""
 
-    FONTS = MappingProxyType({"title": "italic", "volume": "bold", "isbn": "uppercase", "issn": "uppercase"})
+    FONTS = MappingProxyType({"title": "italic", "isbn": "uppercase", "issn": "uppercase"})
     JOURNAL_FONT = ""
     SAME_AUTHORS = "———"
 
@@ -28,7 +27,8 @@ class AmsPrinter(BibtexPrinter):
     def body(self) -> Text:
         marks = self.marks
         numbers = (self.standard_number("isbn"), self.standard_number("issn"))
-        text = marks.clauses(self.description(), self.translation.provenance("italic"), *numbers, *self.online())
+        original = (self.translation.publication(), self.translation.citation())
+        text = marks.clauses(self.description(), *original, *numbers, *self.online())
         note = self.remark("note") if self.kind not in ("contribution", "paper", "unpublished") else ()
         if not text:
             text, note = note, ()
@@ -52,15 +52,12 @@ class AmsPrinter(BibtexPrinter):
             case "unpublished":
                 details = [self.remark("note"), *self.circumstances(), self.dated()]
             case _:
-                source = (self.whole_title("book"), self.journal(), *self.circumstances(), self.volume_number())
+                source = (self.whole_title("book"), self.journal(), *self.circumstances(), self.volume())
                 details = [*source, self.edition(), self.dated(), self.pages()]
         return self.marks.clauses(self.title(), *details)
 
     def bare_title(self) -> Text:
         return self.font("title", self.whole_title(lower=self.kind not in ("legal", "periodical", "standalone")))
-
-    def volume_number(self) -> Text:
-        return self.phrase("volume", number=self.field("volume"))
 
     def book_title_of_series(self) -> Text:
         return self.field("series")
@@ -70,23 +67,21 @@ class AmsPrinter(BibtexPrinter):
         if parent := self.listed_parent():
             return [self.phrase("in", title=self.parent_citation(parent)), pages]
         year = self.marks.clauses(date_in_words(year_alone(self.work.date()), self.language), self.state())
-        volume = joined(" ", (self.journal(), self.font("volume", self.field("volume"))))
-        number = self.phrase("number", number=self.issue())
+        volume = joined(" ", (self.journal(), self.font("volume", self.field("volume"), "bold")))
+        number = self.numbered("number", self.issue())
         return [self.marks.words(volume, self.marks.parenthesized(year)), number, self.whole_title("issue"), pages]
 
     def _book_details(self) -> list[Text]:
         excerpt = self.chapter_and_pages() if self.kind == "excerpt" else ()
         if parent := self.listed_parent():
-            whole = self.parent_citation(parent)
-            volume = self.phrase("volume-of-series", volume=self.field("volume"), series=whole)
-            return [self.edition(), excerpt, volume or self.phrase("in", title=whole), self.dated()]
+            return [self.edition(), excerpt, self.place_in_parent(parent), self.dated()]
         return [self.edition(), *self._series(), excerpt, self.publisher(), self.place(), self.dated()]
 
     def _in_collection(self) -> list[Text]:
         if parent := self.listed_parent():
             return [self.phrase("in", title=self.parent_citation(parent))]
         marks = self.marks
-        editors = self.names(self.work.names("editor")) if self.kind in PARTS and self.principal != "editor" else ()
+        editors = self.names(self.work.names("editor")) if self.principal != "editor" else ()
         editors = marks.parenthesized(marks.clauses(editors, self.role("editor")) if editors else ())
         book = self.with_addon(self.whole_title("book"), "book")
         if self.kind == "paper":
@@ -102,8 +97,9 @@ class AmsPrinter(BibtexPrinter):
         ]
 
     def _series(self) -> list[Text]:
-        series, number = self.field("series"), self.phrase("number", number=self.field("number"))
-        volume = self.marks.clauses(self.volume_number(), self.phrase("part", number=self.field("part")))
+        series, number = self.field("series"), self.numbered("number", self.field("number"))
+        volume = self.marks.clauses(self.volume_number(), self.numbered("part", self.field("part")))
+        volume = volume or self.volume_count()
         if number or self.work.has("maintitle"):
             return [self.whole_title("main"), volume, series, number]
         return [series, volume]

@@ -43,7 +43,8 @@ class AuthorYearPrinter(BibtexPrinter):
     def date(self, kind: str = "") -> Text:
         """The heading has the year, so the date recurs only if it says more."""
         date = self.work.date(kind)
-        says_more = kind or self.is_original or date != year_alone(date) or self.named_issue()
+        has_two_dates = self.is_original or self.translation.leading_original()
+        says_more = kind or has_two_dates or date != year_alone(date) or self.named_issue()
         return super().date(kind) if says_more else ()
 
     def state(self) -> Text:

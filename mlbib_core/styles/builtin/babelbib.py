@@ -31,6 +31,9 @@ class BabelbibPrinter(BibtexPrinter):
     def with_role(self, names: Text, role: Text) -> Text:
         return self.marks.words(names, self.marks.parenthesized(role))
 
+    def book_names(self, field: str) -> Text:
+        return self.names(self.work.names(field), leading=True)
+
     def after_names(self, names: Text, title: Text) -> Text:
         return self.marks.introduced(names, title)
 

@@ -12,6 +12,7 @@ from mlbib_core.styles.builtin.letter_case import language_around, sentence_case
 from mlbib_core.styles.builtin.punctuation import Phrase, Punctuation, joined, tidied
 from mlbib_core.styles.citing import enumerated
 from mlbib_core.styles.entry_kinds import kind_of
+from mlbib_core.styles.numbers import has_own_label
 from mlbib_core.styles.protocol import Job
 from mlbib_core.text import Kind, Span, Text, plain, wrap
 
@@ -73,6 +74,10 @@ class Fields:
         if not all(parts.values()):
             return ()
         return Phrase(self.language.phrase(name, short=self.manner.short_terms, plural=plural, gender=gender, **parts))
+
+    def numbered(self, name: str, number: Text, *, plural: bool = False) -> Text:
+        """A phrase such as `volume 2`, unless the number is typed with its own word."""
+        return number if not number or has_own_label(number) else self.phrase(name, plural=plural, number=number)
 
     def font(self, element: str, text: Text, default: str = "") -> Text:
         font = self.job.options.fonts.get(element) or default or self.FONTS.get(element)

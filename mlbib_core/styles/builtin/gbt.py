@@ -71,7 +71,9 @@ class GbtPrinter(Printer):
             if self.kind in PARTS:
                 title = joined("//", (title, self._book()))
             description = marks.sentences(title, self._edition(), self._accessed(self._publication()))
-        return marks.sentences(description, self.translation.provenance(), *self._addresses())
+        return marks.sentences(
+            description, self.translation.publication(), self.translation.citation(), *self._addresses()
+        )
 
     def _coded_title(self) -> Text:
         title = self.font("title", self.whole_title())
@@ -131,11 +133,9 @@ class GbtPrinter(Printer):
     def _publication(self) -> Text:
         if self.kind == "patent":
             return self._figures()
-        date = self.work.date()
-        is_only_online = self._code().endswith("/OL") and not self.work.has("publisher") and not self.work.has("pages")
-        if is_only_online and date and self.kind in ("misc", "standalone", "report"):
-            source = self.marks.introduced(self._place(), self._publisher())
-            return self.marks.words(source, self.marks.parenthesized(self._figures()))
+        names_source = self._publisher() or self._place() or self.work.has("pages")
+        if self._code().endswith("/OL") and not names_source and self.kind in ("misc", "standalone", "report"):
+            return self.marks.parenthesized(self._figures())
         return self.marks.introduced(self._imprint(), self._pages())
 
     def _imprint(self) -> Text:

@@ -40,16 +40,18 @@ class GostPrinter(Printer):
 
     def body(self) -> Text:
         marks = self.marks
-        if self.kind == "article" or (self.kind not in PARTS and self.work.has("journal")):
+        is_in_book = self.kind in ("contribution", "paper") and self.work.has("booktitle")
+        if (self.work.has("journal") and not is_in_book) or (self.kind == "article" and self.work.has("booktitle")):
             description = joined(_SLASHES, (self._own_part(), marks.capitalized(self._in_journal())))
-        elif self.kind in PARTS or (self.kind == "misc" and self.work.has("booktitle")):
+        elif self.kind == "article":
+            description = marks.sentences(self._own_part(), self._in_journal())
+        elif self.kind in (*PARTS, "misc") and (self.work.has("booktitle") or self.work.has("eventtitle")):
             description = joined(_SLASHES, (self._own_part(), marks.capitalized(self._in_book())))
         else:
             description = marks.sentences(self._own_part(), self._publication(self._extent()))
-        notes = (self.translation.provenance(), self.remark("howpublished"), self.remark("note"))
-        return marks.sentences(
-            description, *notes, self.standard_number("isbn"), *self._online(), self.remark("addendum")
-        )
+        original = (self.translation.publication(), self.translation.citation())
+        notes = (self.remark("howpublished"), self.remark("note"), self.standard_number("isbn"))
+        return marks.sentences(description, *original, *notes, *self._online(), self.remark("addendum"))
 
     def _own_part(self) -> Text:
         """The title, what explains it, and after a slash those who are responsible."""
@@ -59,7 +61,9 @@ class GostPrinter(Printer):
         is_numbered = self.kind not in (*PARTS, "book", "excerpt", "proceedings", "periodical")
         number = self.field("number") if is_numbered and not self.work.has("journal") else ()
         what = joined(" ", (self.genre() if is_numbered else (), number))
-        title = joined(_COLON, (title, self.field("titleaddon"), what, self._volumes()))
+        title = joined(
+            _COLON, (title, self.field("titleaddon"), what, () if self.kind in PARTS else self.volume_count())
+        )
         authors = self.work.names("author")
         people = [
             self.names(authors) if _are_many(authors) else self.credit("with", NameList(authors.collaborators)),
@@ -67,7 +71,7 @@ class GostPrinter(Printer):
             self.translators(),
             *self.other_contributors(),
             self.names(self.work.names("holder")),
-            self._bodies() if self.kind not in PARTS else (),
+            *(self._bodies() if self.kind not in PARTS else ()),
         ]
         return joined(_SLASH, (title, joined(_SEMICOLON, people)))
 
@@ -81,17 +85,12 @@ class GostPrinter(Printer):
             return self.credit("edited-by" if role == "editor" else "with", people)
         return self.marks.words(self.role(field), self.names(people))
 
-    def _bodies(self) -> Text:
-        return joined(
-            _SEMICOLON, dict.fromkeys(self.items(name, _SEMICOLON) for name in ("institution", "organization"))
-        )
-
-    def _volumes(self) -> Text:
-        return self.phrase("volumes-count", plural=True, number=self.field("volumes")) if self.kind not in PARTS else ()
+    def _bodies(self) -> list[Text]:
+        return list(dict.fromkeys(self.items(name, _SEMICOLON) for name in ("institution", "organization")))
 
     def _volume(self) -> Text:
-        volume = self.phrase("volume", number=self.font("volume", self.field("volume")))
-        return self.marks.clauses(volume, self.phrase("part", number=self.field("part")))
+        volume = self.numbered("volume", self.font("volume", self.field("volume")))
+        return self.marks.clauses(volume, self.numbered("part", self.field("part")))
 
     def _in_main_title(self, title: Text) -> Text:
         """`Works. Vol. 2 : Title`."""
@@ -107,30 +106,28 @@ class GostPrinter(Printer):
         return self.marks.sentences(journal, self._year(), (day,) if shows_day else (), place, self._pages())
 
     def _issue(self) -> Text:
-        return self.marks.clauses(self._volume(), self.phrase("number", number=self.issue()))
+        return self.marks.clauses(self._volume(), self.numbered("number", self.issue()))
 
     def _in_book(self) -> Text:
         title = self._in_main_title(self.font("title", self.whole_title("book")))
         title = joined(_COLON, (title, self.field("booktitleaddon"), self.event()))
         is_own_book = self.work.raw("bookauthor") == self.work.raw("author")
-        people = (() if is_own_book else self.names(self.work.names("bookauthor")), self.editors(), self._bodies())
-        return self.marks.sentences(
-            joined(_SLASH, (title, joined(_SEMICOLON, people))), self._publication(self._pages())
-        )
+        people = (() if is_own_book else self.names(self.work.names("bookauthor")), self.editors(), *self._bodies())
+        book = joined(_SLASH, (title, joined(_SEMICOLON, people)))
+        return self.marks.sentences(book, self._publication(self._pages()))
 
     def _publication(self, extent: Text) -> Text:
         """The edition, imprint, extent and series of a book."""
         marks = self.marks
-        date = self._figures() if self.kind == "patent" else self._year()
+        is_dated_by_day = self.kind in ("patent", "legal", "misc") and (issued := self.work.date()) and issued.day
+        date = self._figures() if is_dated_by_day else self._year()
         imprint = joined(_COLON, (self.items("location", _SEMICOLON), self.items("publisher", _SEMICOLON)))
         counts_series = self.work.has("series") and not self.work.has("number") and not self.work.has("maintitle")
         volume = () if counts_series or self.work.has("maintitle") else self._volume()
         if self.kind == "periodical":
             volume = self._issue()
         is_book = self.kind in ("book", "excerpt", "proceedings", "contribution", "paper")
-        number = (
-            self._volume() if counts_series else self.phrase("number", number=self.field("number") if is_book else ())
-        )
+        number = self._volume() if counts_series else self.numbered("number", self.field("number") if is_book else ())
         series = marks.parenthesized(marks.capitalized(joined(_SEMICOLON, (self.field("series"), number))))
         return marks.sentences(self.edition(), self.version(), marks.clauses(imprint, date), volume, extent, series)
 
@@ -138,12 +135,12 @@ class GostPrinter(Printer):
         """The pages of an excerpt, or how many the whole has."""
         total = self.field("pagetotal") or self.field("numpages")
         pages = self.field("pages")
-        if self.kind == "excerpt" or (pages and not total and not plain(pages).isdigit()):
-            return self.marks.sentences(self.phrase("chapter", number=self.field("chapter")), self._pages())
+        if self.kind in ("excerpt", *PARTS) or (pages and not total and not plain(pages).isdigit()):
+            return self.marks.sentences(self.numbered("chapter", self.field("chapter")), self._pages())
         return self.phrase("pages-count", number=total or pages)
 
     def _pages(self) -> Text:
-        return self.phrase("pages", number=page_range(self.field("pages"))) or self.field("eid")
+        return self.numbered("pages", page_range(self.field("pages"))) or self.field("eid")
 
     def _year(self) -> Text:
         return self.marks.clauses(date_in_words(year_alone(self.work.date()), self.language, short=True), self.state())
@@ -155,7 +152,7 @@ class GostPrinter(Printer):
         doi, eprint, urls = self.addresses()
         shown = [text for text in (self.address(doi, "DOI: "), self.address(eprint)) if text]
         shown += (self.address(url, "URL: ") for url in urls)
-        accessed = self.marks.parenthesized(self.phrase("accessed", date=self._figures("url")))
+        accessed = self.marks.parenthesized(self.accessed(self._figures("url")))
         return [*shown[:-1], self.marks.words(*shown[-1:], accessed)]
 
 

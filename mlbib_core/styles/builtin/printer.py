@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from abc import ABC, abstractmethod
 
+from mlbib_core.languages import month_number
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.work import Work
 from mlbib_core.styles import links
@@ -30,6 +32,9 @@ _NAMED_TYPES = (
     "thesis", "phdthesis", "mastersthesis", "bachelorsthesis", "report", "techreport", "patent", "software", "dataset",
     "letter",
 )  # fmt: skip
+_NUMBER_LABEL = re.compile(r"\AIS[BS]N:?\s*")
+_BETWEEN_NUMBERS = re.compile(r"(?<=[-\dXx]{9}) (?=[-\d]{8})")  # Zotero lists them with only spaces
+_LEADING_WORD = re.compile(r"[^\W\d_]+")
 _PAGINATIONS = ("column", "line", "verse", "section", "paragraph")
 
 
@@ -156,7 +161,11 @@ class Printer(Fields, ABC):
         unit = self.work.raw("bookpagination")
         if pages and unit in _PAGINATIONS:
             return joined(NBSP, (self.term(unit, plural=are_several(pages)), pages))
-        return self.phrase("pages", plural=are_several(pages), number=pages)
+        return self.numbered("pages", pages, plural=are_several(pages))
+
+    def volume_count(self) -> Text:
+        count = self.field("volumes")
+        return self.phrase("volumes-count", plural=plain(count) != "1", number=count)
 
     def issue(self) -> Text:
         """A periodical's number. biblatex's `issue` is one if it holds a figure."""
@@ -190,11 +199,16 @@ class Printer(Fields, ABC):
 
     def genre(self) -> Text:
         """What the work is, as in `PhD thesis`; nothing where the layout makes it plain."""
-        return self.keyed("type") or (self.term(self.work.type) if self.work.type in _NAMED_TYPES else ())
+        if self.work.type in _NAMED_TYPES and self.work.raw("type").lower() in ("", self.work.type):
+            return self.term(self.work.type)
+        return self.keyed("type")
 
     def version(self) -> Text:
         version = self.field("version")
         return self.phrase("version", number=version) if plain(version)[:1].isdigit() else version
+
+    def has_date(self, kind: str) -> bool:
+        return kind + "date" in self.work.fields or kind + "year" in self.work.fields
 
     def date(self, kind: str = "") -> Text:
         return Phrase(date_in_words(self.work.date(kind), self.language, short=self.manner.short_months))
@@ -224,6 +238,7 @@ class Printer(Fields, ABC):
     def standard_number(self, name: str) -> Text:
         """The ISBN or ISSN."""
         number = self.work.string(name) if name in self.work.fields else ""
+        number = _BETWEEN_NUMBERS.sub(", ", _NUMBER_LABEL.sub("", number))
         return self.left_to_right((name.upper() + NBSP, *self.font(name, (number,)))) if number else ()
 
     def addresses(self) -> tuple[links.Address | None, links.Address | None, list[links.Address]]:
@@ -249,9 +264,16 @@ class Printer(Fields, ABC):
         doi, eprint, urls = self.addresses()
         shown = [self.address(doi, in_full=True), self.address(eprint), *map(self.address, urls)]
         shown = [text for text in shown if text]
-        if self.work.date("url") and (shown or "://" in self.work.raw("howpublished") + self.work.raw("note")):
-            shown[-1:] = [self.marks.clauses(*shown[-1:], self.phrase("accessed", date=self.date("url")))]
+        if (shown or "://" in self.work.raw("howpublished")) and self.has_date("url"):
+            shown[-1:] = [self.marks.clauses(*shown[-1:], self.accessed(self.date("url")))]
         return shown
+
+    def accessed(self, date: Text) -> Text:
+        """`accessed …`, unless `urldate` says so in its own words."""
+        is_worded = _LEADING_WORD.match(self.work.raw("urldate"))
+        if is_worded and not month_number(is_worded[0], self.work.language):
+            return date
+        return self.phrase("accessed", date=date)
 
 
 def _are_several(people: NameList) -> bool:

@@ -21,7 +21,7 @@ class Translation:
     def leading_original(self) -> Work | None:
         """The original, if it prints in full before the translation. One that is in the list is cited instead."""
         original = self._original
-        if original is None or self._layout != "original-first" or self._citation() or not original.work.has("title"):
+        if original is None or self._layout != "original-first" or self._listed() or not original.work.has("title"):
             return None
         return original.work
 
@@ -43,21 +43,22 @@ class Translation:
             return ()
         return (self._fields.language.name_of(original.language, "from"),)
 
-    def provenance(self, font: str = "") -> Text:
-        """`originally published as …`, or the citation of a listed original. `font` is that of a book's title."""
-        fields, original, citation = self._fields, self._original, self._citation()
-        if original is None or self.leading_original():
+    def publication(self, font: str = "") -> Text:
+        """`originally published as …`, unless the original prints elsewhere. `font` is that of a book's title."""
+        fields, original = self._fields, self._original
+        if original is None or self._layout in ("author", "title") or self._listed() or self.leading_original():
             return ()
-        if self._layout in ("author", "title") or (citation and self._layout != "full"):
-            return fields.phrase("translation-of", title=citation)
-        title = fields.font("title", original.whole_title(), font)
-        details = citation or self._imprint(original)
+        title, imprint = fields.font("title", original.whole_title(), font), self._imprint(original)
         if not title:
-            return fields.marks.introduced(fields.term("original-edition"), details) if details else ()
-        published = fields.marks.words(title, citation or fields.marks.parenthesized(details))
+            return fields.marks.introduced(fields.term("original-edition"), imprint) if imprint else ()
+        published = fields.marks.words(title, fields.marks.parenthesized(imprint))
         return fields.phrase("originally-published-as", title=published)
 
-    def _citation(self) -> Text:
+    def citation(self) -> Text:
+        """`translation of [3]`, if the original is in the list."""
+        return self._fields.phrase("translation-of", title=self._listed()) if self._original else ()
+
+    def _listed(self) -> Text:
         return self._fields.listed(self._original.work) if self._original else ()
 
     def _imprint(self, original: Fields) -> Text:
