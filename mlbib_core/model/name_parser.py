@@ -95,8 +95,9 @@ class NameParser:
         for start, before, piece in self._split(source):
             if before == "with" and names:
                 target = collaborators
-            index = bisect_right(ends, start)
-            stretch = stretches[index] if index < len(ends) and stretches[index].start < start + len(piece) else None
+            end = start + len(piece.rstrip())
+            index = bisect_right(ends, start + len(piece) - len(piece.lstrip()))
+            stretch = stretches[index] if index < len(ends) and stretches[index].start < end else None
             piece = piece.strip(" ,;")
             if "al" in piece and (shortened := _ET_AL.sub("", piece)) != piece:
                 others, piece = True, shortened.strip(" ,")

@@ -61,6 +61,8 @@ def test_lists_of_names():
 def test_switches_among_names():
     people = names_of("[Ada Weir and Bo Lock] : en and Jo Écluse and [Uwe Wehr] : german", "french")
     assert [name.language.tag for name in people.names] == ["en", "en", "fr", "de"]
+    people = names_of("[Uwe Wehr and [Ada Weir] : english] : german")
+    assert [name.language.tag for name in people.names] == ["de", "en"]
     typed = "[Tolstoy, Leo] * english [Tolstoï, Léon] * french"
     assert [parts(name) for name in names_of(typed, reference_language="french").names] == ["Léon||Tolstoï|"]
 
