@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from mlbib_core import limits
@@ -133,24 +133,10 @@ def _after_broken_item(text: str, start: int) -> int:
 
 def _read_yaml(text: str, path: str, library: Library) -> None:
     from mlbib_core.readers.csl_markdown import from_markdown
-    from mlbib_core.readers.safe_yaml import Record, YamlError, YamlReader
+    from mlbib_core.readers.safe_yaml import read_parts
 
-    reader = YamlReader(text)
-    try:
-        items = [item for document in reader.documents() for item in _yaml_items(document, path)]
-    except YamlError as error:
-        items, faults = [], []
-        for source, block in reader.blocks(_YAML_ITEM):
-            if isinstance(block, YamlError):
-                _lose(source, block.code, block.message, Location(path, block.line), library)
-                faults.append(block)
-            else:
-                items += block
-        if not any(isinstance(item, Record) for item in items):
-            raise MlbibError(error.code, error.message, Location(path, error.line)) from None
-        if not faults:
-            library.report.warn(error.code, error.message, Location(path, error.line))
-    for item in items:
+    lists = read_parts(text, path, library.report, lambda document: [_yaml_items(document, path)], _YAML_ITEM)
+    for item in (item for items in lists if isinstance(items, list) for item in items):
         entry = _add(item, Location(path, getattr(item, "line", 0)), library, from_markdown)
         if entry is None:
             continue
@@ -159,12 +145,11 @@ def _read_yaml(text: str, path: str, library: Library) -> None:
             entry.add_flaw("duplicate-field", message, Location(path, line))
 
 
-def _yaml_items(document: object, path: str) -> Iterator[Any]:
+def _yaml_items(document: object, path: str) -> list[Any]:
     if isinstance(document, dict):
         lists = (document[name] or [] for name in _LIST_NAMES if name in document)
         document = [document] if "id" in document else next(lists, document)
-    if isinstance(document, list):
-        yield from document
-    elif document is not None:
+    if not isinstance(document, list):
         message = "this is not CSL YAML, which is a list of items, alone or under 'references:'"
         raise MlbibError("source-format", message, Location(path, getattr(document, "line", 1)))
+    return document

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import yaml
 
 from mlbib_core import limits
+from mlbib_core.diagnostics import Location, MlbibError, Report
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _NULLS = ("", "~", "null", "Null", "NULL")
@@ -25,7 +26,7 @@ class Record(dict[str, Any]):
         self.repeated: list[tuple[str, int]] = []  # keys that came again; their first value stands
 
 
-class YamlError(Exception):
+class _YamlError(Exception):
     def __init__(self, code: str, message: str, line: int) -> None:
         super().__init__(code, message, line)
         self.code, self.message, self.line = code, message, line
@@ -49,7 +50,29 @@ class _Open:
     height: int = 1
 
 
-class YamlReader:
+def read_parts(
+    text: str, path: str, report: Report, parts_of: Callable[[Any], list[Any]], start: re.Pattern[str]
+) -> list[Any]:
+    """What `parts_of` finds in each document of a file; if the file has a fault, each sound block that `start` finds.
+
+    The pattern's first group is the indentation, which must be that of the first block.
+    """
+    reader = _Reader(text)
+    try:
+        return [part for document in reader.documents() if document is not None for part in parts_of(document)]
+    except _YamlError as error:
+        blocks = list(reader.blocks(start))
+        faults = [block for block in blocks if isinstance(block, _YamlError)]
+        if len(faults) == len(blocks):
+            raise MlbibError(error.code, error.message, Location(path, error.line)) from None
+        for fault in faults or [error]:
+            report.warn(
+                fault.code, "an entry is ignored, because " * bool(faults) + fault.message, Location(path, fault.line)
+            )
+        return [block for block in blocks if not isinstance(block, _YamlError)]
+
+
+class _Reader:
     """Reads one file, whole or block by block; an anchor holds for all that is read after it."""
 
     def __init__(self, text: str) -> None:
@@ -60,11 +83,8 @@ class YamlReader:
     def documents(self) -> list[Any]:
         return self._read(self._text, 1)
 
-    def blocks(self, start: re.Pattern[str]) -> Iterator[tuple[str, Any]]:
-        """For a file with a fault: the text and the value or YamlError of each block that `start` finds.
-
-        The pattern's first group is the indentation, which must be that of the first block.
-        """
+    def blocks(self, start: re.Pattern[str]) -> Iterator[Any]:
+        """Each block's value, or its fault."""
         self._aliased = 0
         if not (first := start.search(self._text)):
             return
@@ -76,11 +96,10 @@ class YamlReader:
             position = begin
             if end == len(self._text) and (after := outdented.search(self._text, begin)):
                 end = after.end()
-            block = self._text[begin:end]
             try:
-                yield block, self._read(block, line)[0]
-            except YamlError as error:
-                yield block, error
+                yield from self._read(self._text[begin:end], line)
+            except _YamlError as error:
+                yield error
 
     def _read(self, text: str, first_line: int) -> list[Any]:
         opened = [_Open(None, first_line, False)]
@@ -91,7 +110,7 @@ class YamlReader:
             mark = getattr(error, "problem_mark", None)
             line = min(mark.line, text.rstrip().count("\n")) if mark else 0
             problem = getattr(error, "problem", None) or getattr(error, "reason", "")
-            raise YamlError("syntax", f"the YAML is not well formed: {problem}", first_line + line) from None
+            raise _YamlError("syntax", f"the YAML is not well formed: {problem}", first_line + line) from None
         return [value for value, _ in opened[0].children]
 
     def _take(self, event: yaml.Event, opened: list[_Open], line: int) -> None:
@@ -121,17 +140,17 @@ class YamlReader:
 
     def _alias(self, name: str, line: int) -> _Node:
         if name not in self._anchors:
-            raise YamlError("syntax", f"the alias *{name[:80]} follows no complete &{name[:80]}", line)
+            raise _YamlError("syntax", f"the alias *{name[:80]} follows no complete &{name[:80]}", line)
         node = self._anchors[name]
         if self._aliased + node.size > limits.VALUE_LENGTH + _GROWTH * len(self._text):
-            raise YamlError("limit", f"what the aliases expand to {limits.TOO_LONG}", line)
+            raise _YamlError("limit", f"what the aliases expand to {limits.TOO_LONG}", line)
         self._aliased += node.size
         return node
 
 
 def _check_depth(depth: int, line: int) -> None:
     if depth > limits.NESTING:
-        raise YamlError("limit", f"the YAML {limits.TOO_DEEP}", line)
+        raise _YamlError("limit", f"the YAML {limits.TOO_DEEP}", line)
 
 
 def _record(mapping: _Open) -> Record:
@@ -139,7 +158,7 @@ def _record(mapping: _Open) -> Record:
     merged: list[Any] = []
     for (key, line), (value, _) in zip(mapping.children[::2], mapping.children[1::2], strict=True):
         if not isinstance(key, str):
-            raise YamlError("syntax", "a key of the YAML is not a word", line)
+            raise _YamlError("syntax", "a key of the YAML is not a word", line)
         if key == "<<":
             merged += value if isinstance(value, list) else [value]
         elif key in record:

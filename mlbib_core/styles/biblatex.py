@@ -22,6 +22,11 @@ _BIBSTRING = re.compile(r"\\bib(?:cp|lc|uc)?[ls]?string\s*\{(\w+)\}")
 _OF_BIBLATEX = ("date", "location", "journaltitle")
 
 
+def is_biblatex(work: Work) -> bool:
+    """Whether an entry is written for biblatex, as far as its fields tell."""
+    return any(name in work.fields for name in _OF_BIBLATEX)
+
+
 def entry_options(work: Work) -> dict[str, bool]:
     """The field `options`, as in `useprefix, url=false`."""
     pairs = (option.lower().partition("=") for option in work.raw("options").split(","))
@@ -49,6 +54,6 @@ def keyed_text(work: Work, field: str) -> Text:
 def list_items(work: Work, field: str) -> list[Text]:
     """The items of a list of places or publishers. To BibTeX `Simon and Schuster` is one, so only biblatex's split."""
     is_foreign = work.states_language and work.language_of(field).base != "en"  # `and` is none of its words
-    if not is_foreign and not any(name in work.fields for name in _OF_BIBLATEX):
+    if not is_foreign and not is_biblatex(work):
         return [text] if (text := work.text(field)) else []
     return [(meaning,) if (meaning := key_meaning(work, plain(item))) else item for item in work.items(field)]

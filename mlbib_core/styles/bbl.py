@@ -1,0 +1,93 @@
+r"""Splits the TeX that a style wrote into its `\bibitem`s."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+# babelbib's styles choose an item's language on the line before it.
+_START = re.compile(
+    r"(?:^(?:\\expandafter)?\\btxselectlanguage.{0,80}\n)?\\(?P<command>bibitem|harvarditem)(?![A-Za-z])", re.MULTILINE
+)
+_END = re.compile(r"\\end\s*\{(?:mcite)?thebibliography\}")
+_GAP = re.compile(r"(?:\s|%.*\n)*")
+_DELIMITER = re.compile(r"\\.|[{}\]]", re.DOTALL)
+# Fields may hold a bare `%`, so only one that starts or ends a line is taken for the style's own.
+_COMMENT = re.compile(r"^[ \t]*%.*\n?|(?<!\\)%\n[ \t]*", re.MULTILINE)
+
+
+class Item(NamedTuple):
+    """One reference, still in TeX. `head` and `body` together are just what the style wrote."""
+
+    key: str
+    label: str  # empty where the list counts; an author and year that were given apart are in natbib's form
+    head: str
+    body: str
+
+
+class Bbl(NamedTuple):
+    before: str
+    items: list[Item]
+    after: str
+
+
+def without_comments(source: str) -> str:
+    return _COMMENT.sub("", source) if "%" in source else source
+
+
+def split_items(source: str) -> Bbl:
+    starts = list(_START.finditer(source))
+    ending = _END.search(source, starts[-1].end() if starts else 0)
+    bounds = [*(found.start() for found in starts), ending.start() if ending else len(source)]
+    before = source[: bounds[0]]
+    items: list[Item] = []
+    for found, end in zip(starts, bounds[1:], strict=True):
+        if item := _item(source[found.start() : end], found.end() - found.start(), found["command"]):
+            items.append(item)
+        elif items:  # a mention of the command, as in a definition
+            items[-1] = items[-1]._replace(body=items[-1].body + source[found.start() : end])
+        else:
+            before += source[found.start() : end]
+    return Bbl(before, items, source[bounds[-1] :])
+
+
+def _item(source: str, position: int, command: str) -> Item | None:
+    label, position = _argument(source, position, "[")
+    groups, position = _groups(source, position, 3 if command == "harvarditem" else 1)
+    if len(groups) != (3 if command == "harvarditem" else 1) or groups[-1].startswith("#"):
+        return None
+    if command == "harvarditem":
+        label = f"{label or groups[0]}({groups[1]})"
+    return Item(groups[-1].strip(), _natbib_form(label or ""), source[:position], source[position:])
+
+
+def _natbib_form(label: str) -> str:
+    r"""`\citeauthoryear` takes the full names, the short ones and the year, or only the last two."""
+    if not (found := re.search(r"\\(?:citeauthoryear|astroncite)", label)):
+        return label
+    groups, _ = _groups(label, found.end(), 3)
+    return f"{groups[-2]}({groups[-1]})" if len(groups) > 1 else label
+
+
+def _groups(source: str, position: int, most: int) -> tuple[list[str], int]:
+    groups: list[str] = []
+    while len(groups) < most:
+        group, position = _argument(source, position, "{")
+        if group is None:
+            break
+        groups.append(group)
+    return groups, position
+
+
+def _argument(source: str, position: int, opener: str) -> tuple[str | None, int]:
+    """What stands in the brackets or braces that come next, and the place after them."""
+    gap = _GAP.match(source, position)
+    start = gap.end() if gap else position
+    if not source.startswith(opener, start):
+        return None, position
+    depth = 0
+    for found in _DELIMITER.finditer(source, start + 1):
+        if not depth and found[0] == ("]" if opener == "[" else "}"):
+            return without_comments(source[start + 1 : found.start()]), found.end()
+        depth += (found[0] == "{") - (found[0] == "}")
+    return None, position

@@ -1,0 +1,155 @@
+"""BibTeX's functions on strings, for all of Unicode. pybtex's own differ at braces and special characters."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterator
+from typing import TypeAlias
+
+CaseChange: TypeAlias = Callable[[str], str]
+
+# The letters that TeX writes as commands, and what `purify$` leaves of them.
+LETTERS = {
+    "i": "i", "j": "j", "oe": "oe", "OE": "OE", "ae": "ae", "AE": "AE", "aa": "a", "AA": "A", "o": "o", "O": "O",
+    "l": "l", "L": "L", "ss": "ss",
+}  # fmt: skip
+
+_BRACE = re.compile("[{}]")
+_COMMAND = re.compile(r"\\([A-Za-z]*)")
+_COMMAND_OR_TEXT = re.compile(r"\\([A-Za-z]+)(\s*)|[^\\]+|\\")
+_KEPT_IN_A_TITLE = re.compile(r"(?<=:)(\s+\S)")
+_SEPARATORS = re.compile(r"[\s~-]")
+_NOT_A_LETTER = re.compile(r"[^\w ]|_")
+_LETTER_WIDTHS = {"ss": 500, "ae": 722, "oe": 778, "AE": 903, "OE": 1014}
+_USUAL_WIDTH = 500
+
+
+def stretches(string: str) -> Iterator[str]:
+    """The string cut into outer groups, with their braces, and the text between them."""
+    depth = start = 0
+    for brace in _BRACE.finditer(string):
+        if brace[0] == "{":
+            if not depth and brace.start() > start:
+                yield string[start : brace.start()]
+                start = brace.start()
+            depth += 1
+        elif depth and not (depth := depth - 1):
+            yield string[start : brace.end()]
+            start = brace.end()
+    if start < len(string):
+        yield string[start:]
+
+
+def is_special(stretch: str) -> bool:
+    """Whether a stretch is what BibTeX takes for one character: a group that starts with a command."""
+    return stretch.startswith("{\\")
+
+
+def purify(string: str) -> str:
+    if "{\\" not in string:
+        return _letters(_SEPARATORS.sub(" ", string))
+    return "".join(
+        _letters(_COMMAND.sub(lambda found: LETTERS.get(found[1], ""), stretch)).replace(" ", "")
+        if is_special(stretch)
+        else _letters(_SEPARATORS.sub(" ", stretch))
+        for stretch in stretches(string)
+    )
+
+
+def _letters(string: str) -> str:
+    if string.isascii():
+        return _NOT_A_LETTER.sub("", string)
+    return "".join(sign for sign in string if sign == " " or unicodedata.category(sign)[0] in "LMN")
+
+
+def change_case(string: str, mode: str, upper: CaseChange = str.upper, lower: CaseChange = str.lower) -> str:
+    """`mode` is `u`, `l` or `t`. Unlike BibTeX this leaves the names of commands, which would cease to exist."""
+    change = upper if mode == "u" else lower
+    pieces: list[str] = []
+    for stretch in stretches(string):
+        starts = mode == "t" and (not pieces or re.search(r":\s+\Z", pieces[-1]) is not None)
+        if stretch[0] == "{":
+            pieces.append(_changed(stretch, mode, change) if is_special(stretch) and not starts else stretch)
+        elif mode != "t":
+            pieces.append(_changed(stretch, mode, change))
+        else:
+            first = stretch[:1] if not pieces and stretch[0] not in ":\\" else ""
+            parts = _KEPT_IN_A_TITLE.split(stretch[len(first) :])
+            pieces.append(first + "".join(_title_parts(parts, change)))
+    return "".join(pieces)
+
+
+def _title_parts(parts: list[str], lower: CaseChange) -> Iterator[str]:
+    """Every second part is the space and the character after a colon."""
+    for index, part in enumerate(parts):
+        if index % 2:
+            yield part
+        elif index and parts[index - 1].endswith("\\"):
+            yield _changed("\\" + part, "l", lower)[1:]
+        else:
+            yield _changed(part, "l", lower)
+
+
+def _changed(text: str, mode: str, change: CaseChange) -> str:
+    if "\\" not in text:
+        return change(text)
+
+    def piece(found: re.Match[str]) -> str:
+        name = found[1]
+        if name is None:
+            return change(found[0])
+        if name not in LETTERS:
+            return found[0]
+        if mode == "u" and name in ("i", "j", "ss"):
+            return name.upper()
+        return "\\" + (name.upper() if mode == "u" else name.lower()) + found[2]
+
+    return _COMMAND_OR_TEXT.sub(piece, text)
+
+
+def add_period(string: str) -> str:
+    return string if not string or string.rstrip("}").endswith(tuple(".?!。？！")) else string + "."
+
+
+def substring(string: str, start: int, length: int) -> str:
+    if length <= 0 or not 0 < abs(start) <= len(string):
+        return ""
+    if start > 0:
+        return string[start - 1 : start - 1 + length]
+    end = len(string) + start + 1
+    return string[max(end - length, 0) : end]
+
+
+def text_length(string: str) -> int:
+    return sum(1 if is_special(stretch) else len(_BRACE.sub("", stretch)) for stretch in stretches(string))
+
+
+def text_prefix(string: str, length: int) -> str:
+    pieces: list[str] = []
+    depth = 0
+    for stretch in stretches(string):
+        for unit in (stretch,) if is_special(stretch) else stretch:
+            if length <= 0:
+                return "".join(pieces) + "}" * depth
+            pieces.append(unit)
+            depth = max(depth + unit.count("{") - unit.count("}"), 0)
+            length -= unit not in ("{", "}")
+    return "".join(pieces) + "}" * depth
+
+
+def width(string: str) -> int:
+    """In thousandths of an em of Computer Modern, by which styles find their widest label."""
+    from pybtex.charwidths import charwidths
+
+    def of(text: str) -> int:
+        return sum(charwidths.get(sign, _USUAL_WIDTH) for sign in text)
+
+    total = 0
+    for stretch in stretches(string):
+        if is_special(stretch):
+            names = [name for name in _COMMAND.findall(stretch) if name in LETTERS]
+            total += sum(_LETTER_WIDTHS.get(name) or of(name[0]) for name in names)
+            stretch = re.sub(r"\\(?:[A-Za-z]+|.)\s*|[{}]", "", stretch)
+        total += of(stretch)
+    return total
