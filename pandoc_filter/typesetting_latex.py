@@ -18,13 +18,15 @@ from mlbib_core.writers.tex_methods import environment
 from mlbib_core.writers.tex_scripts import language_for_script, script_runs
 
 from .elements import Element, attributes, element, stringify, words
-from .typesetting_parts import children, language_marks, pairs_of
+from .typesetting_parts import children, descendants, language_marks, pairs_of
 
 
 def adapt_for_latex(meta: Element, parts: list[Element], main: Language, surroundings: Surroundings) -> None:
     languages = surroundings.languages
     for part in parts:
         _prepare(part, main, main, surroundings)
+        if part["t"] == "Div":
+            _link_to_entries(part)
     used = dict.fromkeys(languages.get(dict(pairs)["lang"]) for _, pairs in language_marks(parts))
     needs_babel = any(language is not main for language in used)
     installed = InstalledLanguages(used, "babel", languages, surroundings.report) if needs_babel else None
@@ -71,6 +73,12 @@ def _prepare(parent: Element, language: Language, main: Language, surroundings: 
                 _prepare(inline, language, main, surroundings)
                 prepared.append(inline)
     children(parent)[:] = prepared
+
+
+def _link_to_entries(entry: Element) -> None:
+    """pandoc 3 gives entries no label, and links to them only from inside a citation."""
+    for link in [each for each in descendants([entry]) if each["t"] == "Link" and each["c"][2][0].startswith("#ref-")]:
+        link.update(element("Cite", [[], [dict(link)]]))
 
 
 def _portable(text: str, script: str) -> Iterator[Element]:

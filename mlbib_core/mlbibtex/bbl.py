@@ -1,15 +1,96 @@
-"""The text of the `.bbl` file."""
+"""The text of the `.bbl` file: mlbib's own list, or what a `.bst` style wrote."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING
 
+from mlbib_core.citations import RenderedCitation
+from mlbib_core.model.work import Work
+from mlbib_core.options import Options
 from mlbib_core.processor import Processor
-from mlbib_core.references import Bibliography
-from mlbib_core.writers.latex import definitions, thebibliography
-from mlbib_core.writers.latex_text import Target
+from mlbib_core.references import Bibliography, Reference
+from mlbib_core.styles.bbl import Bbl, Item
+from mlbib_core.styles.protocol import Job, Rendering, Style
+from mlbib_core.text import plain
+from mlbib_core.writers import Surroundings
+from mlbib_core.writers.latex import definitions, folded, thebibliography
+from mlbib_core.writers.latex_text import LatexSpeller, Target, safe_key
+from mlbib_core.writers.tex_scripts import script_name, script_runs
+
+if TYPE_CHECKING:
+    from mlbib_core.styles.pybtex.bst import BstStyle
+
+# REVTeX looks for its two commands right at the ends of an item.
+_ITEM_START = re.compile(r"(?:\s|%\n)*(?:\\BibitemOpen\s*)?")
+_ITEM_END = re.compile(r"\\BibitemShut *\{\w*\}%?\Z")
 
 
-def bbl_text(processor: Processor, bibliography: Bibliography, target: Target, cited_as: Mapping[str, str]) -> str:
-    surroundings = processor.surroundings
-    return definitions(target, surroundings) + thebibliography(bibliography, target, surroundings, cited_as)
+class _Unread:
+    """Runs a `.bst` style and keeps its TeX, which nothing here needs to understand."""
+
+    numeric = False
+    default_language = ""
+
+    def __init__(self, style: BstStyle) -> None:
+        self._style = style
+        self.bbl = Bbl("", [], "")
+        self.works: Mapping[str, Work] = {}
+
+    def render(self, job: Job) -> Rendering:
+        self.bbl, self.works = self._style.bbl(job), job.works
+        return Rendering([], [RenderedCitation(())] * len(job.citations), lambda _: ())
+
+
+class BblProcessor(Processor):
+    _unread: _Unread | None = None
+
+    def style_for(self, options: Options) -> Style:
+        if not options.style.lower().endswith(".bst"):
+            return super().style_for(options)
+        from mlbib_core.styles.pybtex import load_bst
+
+        self._unread = self._unread or _Unread(load_bst(options.style, options.search_path))
+        return self._unread
+
+    def bbl(self, bibliography: Bibliography, target: Target, cited_as: Mapping[str, str]) -> str:
+        """The file for the last run. `cited_as` has each key as the document spells it."""
+        surroundings = self.surroundings
+        if self._unread is None:
+            _check_fonts(((each.work, plain(each.text)) for each in bibliography.references), target, surroundings)
+            return definitions(target, surroundings) + thebibliography(bibliography, target, surroundings, cited_as)
+        bbl, works = self._unread.bbl, self._unread.works
+        _check_fonts(((works[each.key], each.body) for each in bbl.items if each.key in works), target, surroundings)
+        before, after = (target.repertoire.respell(text, "", lambda _: None) for text in (bbl.before, bbl.after))
+        items = (_item(each, works.get(each.key), target, surroundings, cited_as) for each in bbl.items)
+        return folded(before + "".join(items) + after)
+
+
+def _item(
+    item: Item, work: Work | None, target: Target, surroundings: Surroundings, cited_as: Mapping[str, str]
+) -> str:
+    if work is None:
+        return target.repertoire.respell(item.head + item.body, "", lambda _: None)
+    speller = LatexSpeller(target, surroundings, work, {})
+    head, found, rest = item.head.rpartition(item.key)
+    key = safe_key(cited_as.get(item.key, item.key), target.repertoire.codec) if found else ""
+    opening = _ITEM_START.match(item.body)
+    closing = _ITEM_END.search(item.body.rstrip())
+    start = opening.end() if opening else 0
+    end = max(start, len(item.body[: closing.start() if closing else None].rstrip()))
+    body = speller.source(Reference(work, ()), item.body[start:end])
+    return speller.source_label(head) + key + rest + item.body[:start] + body + item.body[end:]
+
+
+def _check_fonts(texts: Iterable[tuple[Work, str]], target: Target, surroundings: Surroundings) -> None:
+    """XeTeX and LuaTeX leave out a letter that the font lacks, and go on."""
+    if not target.repertoire.unicode_engine or target.repertoire.own_fonts:
+        return
+    latin = surroundings.languages.get("en")
+    for work, text in texts:
+        for script in filter(None, (script for script, _ in script_runs(text, latin))):
+            message = (
+                f"the default font lacks letters in {script_name(script)}; choose one with \\setmainfont or \\babelfont"
+            )
+            work.warn("tex-font", message, once=script)

@@ -33,7 +33,7 @@ _CODECS = {
     "cp437de": "cp437", "koi8-ru": "koi8-u", "iso88595": "iso8859-5", "iso-8859-7": "iso8859-7",
     "macgreek": "mac-greek",
 }  # fmt: skip
-_TILDE_LANGUAGES = ("et", "gl", "eu", "es")
+_TILDE_LANGUAGES = ("et", "gl", "eu")
 _MAGIC_COMMENT = re.compile(rb"^%+ *!\s*TeX\s+(?:TS-)?program\s*=\s*(xe|lua)", re.I | re.M)
 
 

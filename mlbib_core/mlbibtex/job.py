@@ -12,12 +12,11 @@ from mlbib_core.diagnostics import Diagnostic, Location, MlbibError, Report
 from mlbib_core.files import decode, read_bytes, replace_file
 from mlbib_core.mlbibtex.auxiliary import Request, read_request
 from mlbib_core.mlbibtex.babelbib import babelbib_options
-from mlbib_core.mlbibtex.bbl import bbl_text
+from mlbib_core.mlbibtex.bbl import BblProcessor
 from mlbib_core.mlbibtex.document import Document, read_document
 from mlbib_core.mlbibtex.search import find_source, find_style
 from mlbib_core.model.entry import Library
 from mlbib_core.options import Options
-from mlbib_core.processor import Processor
 from mlbib_core.readers import read_library
 from mlbib_core.setting import load_languages
 from mlbib_core.styles import BUILTIN
@@ -47,7 +46,7 @@ class Job:
         if not self._is_complete(request):
             return
         options = self._options(document, request)
-        processor = Processor(self._library(request, document, options), options)
+        processor = BblProcessor(self._library(request, document, options), options)
         try:
             with progress(processor.describe_progress):
                 text = self._bbl(processor, document, request)
@@ -100,7 +99,7 @@ class Job:
         self.progress += (f"Database file #{number}: {path}" for number, path in enumerate(paths, 1))
         return read_library(paths, encoding=options.encoding or _inherited_encoding(paths, document.codec))
 
-    def _bbl(self, processor: Processor, document: Document, request: Request) -> str:
+    def _bbl(self, processor: BblProcessor, document: Document, request: Request) -> str:
         library = processor.library
         cited_as: dict[str, str] = {}
         citations = []
@@ -119,7 +118,7 @@ class Job:
         bibliography = processor.run(citations, ["*"] if everything else []).bibliographies[0]
         languages = processor.surroundings.languages
         loaded = document.languages(languages, request.first_language)
-        return bbl_text(processor, bibliography, document.target(languages, loaded, processor.options.lang), cited_as)
+        return processor.bbl(bibliography, document.target(languages, loaded, processor.options.lang), cited_as)
 
 
 def _inherited_encoding(paths: list[str], codec: str) -> str:

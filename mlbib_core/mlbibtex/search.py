@@ -41,6 +41,10 @@ def find_style(name: str, folders: Sequence[str], where: Location) -> str:
     names = [name] if name.endswith(_STYLE_EXTENSIONS) else [name + extension for extension in _STYLE_EXTENSIONS]
     if path := _find(names, "bst", folders):
         return path
+    from mlbib_core.styles.pybtex import load_plugin
+
+    if load_plugin(name):
+        return name
     stems = (os.path.splitext(each)[0] for each in _listed(folders, _STYLE_EXTENSIONS))
     hint = did_you_mean(name, [*BUILTIN, *stems])
     raise MlbibError("unknown-style", f"cannot find the style '{name}' here or in BSTINPUTS{hint}", where)

@@ -92,7 +92,7 @@ class _Speller:
             if plain(span.children) == span.value:
                 inner = re.sub("(?<=[/?])(?=[^/])", r"\\allowbreak{}", inner)
             address = quoted_address(span.value).replace("%", r"\letterpercent ").replace("#", r"\letterhash ")
-            return f"\\goto{{{inner}}}[url({{{address}}})]"
+            return f"\\goto{{{inner}}}[url({address})]"
         if span.kind == "block":
             return f" {inner} "
         return f"{_OPENINGS[span.kind]}{inner}}}" if span.kind in _OPENINGS else inner

@@ -20,7 +20,7 @@ _STAND_INS = {
     "\\url{": r"\providecommand{\url}[1]{\texttt{\detokenize{#1}}}",
     "\\href{": r"\providecommand{\href}[2]{#2}",
 }
-_LONG_LINE = re.compile(r"^.{4000,}", re.M)  # TeX's input buffer is finite
+_LONG_LINE = re.compile(r"^.{4000,}", re.M)
 
 
 def write(bibliography: Bibliography, surroundings: Surroundings) -> str:
@@ -55,20 +55,25 @@ def thebibliography(
     marks = [str(len(references))] if numbered else [""]
     for reference in references:
         speller = LatexSpeller(target, surroundings, reference.work, keys)
-        if "natbib" in target.packages and (numbered or not reference.mark):
+        if "natbib" in target.packages and (numbered or not reference.label):
             label = _natbib_label(reference, speller, bibliography.language, surroundings)
         elif numbered:
             label = ""
-        elif reference.mark:
-            marks.append(label := speller.label(reference.mark))
+        elif reference.label:
+            marks.append(label := speller.label(reference.mark or reference.label))
         else:
             authors, year = _author_and_year(reference, bibliography.language, surroundings)
             label = speller.label(concat(authors, " ", year))
         option = f"[{{{label}}}]" if "]" in label else f"[{label}]" if label else ""
         items.append(f"\\bibitem{option}{{{keys[reference.key]}}}\n{speller.reference(reference)}\n\n")
     widest = max(marks, key=lambda mark: len(re.sub(r"\\[A-Za-z]+(?:\{[\w-]+\}(?=[{\\]))?|[{}]", "", mark)))
-    body = _LONG_LINE.sub(lambda line: re.sub(r"(.{2000,}?) +", "\\1\n", line[0]), "".join(items))
+    body = folded("".join(items))
     return f"\\begin{{thebibliography}}{{{widest}}}\n\n{body}\\end{{thebibliography}}\n"
+
+
+def folded(source: str) -> str:
+    """TeX's input buffer is finite, so a line of thousands of names is broken."""
+    return _LONG_LINE.sub(lambda line: re.sub(r"(.{2000}[^ ]*) *", "\\1\n", line[0]).rstrip("\n"), source)
 
 
 def _natbib_label(reference: Reference, speller: LatexSpeller, language: Language, surroundings: Surroundings) -> str:
@@ -76,10 +81,10 @@ def _natbib_label(reference: Reference, speller: LatexSpeller, language: Languag
     authors, year = _author_and_year(reference, language, surroundings)
     everyone = _names(reference, language, surroundings, in_full=True)
     short, long = (re.sub("[()]", r"{\g<0>}", speller.label(names)) for names in (authors, everyone))
-    date = plain(year)
-    if not re.fullmatch("[0-9]{4}[a-z]?", date):
-        # Anything else is shown whole: as the letter of a year that is four empty groups.
-        date = r"\/" * 4 + f"{{{speller.label(year)}}}"
+    date = speller.label(year)
+    if not re.fullmatch(r"[0-9]{1,4}[a-z]?|[a-z][a-z. ]*\.", date):
+        # natbib needs a character first. Then four tokens that print nothing make the whole date its letter.
+        date = f" \\/\\/\\/\\/{{\\unskip {date}}}"
     return f"{short}({date}){long if long != short else ''}"
 
 

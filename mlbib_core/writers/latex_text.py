@@ -30,6 +30,7 @@ _MATHS_PACKAGES = {
     "amssymb": re.compile(r"\\(?:mathbb|mathfrak|varnothing|Box)(?![A-Za-z])"),
 }
 _PLAIN_ADDRESS = re.compile(r"[\w.~:/?@!&'()*+,;=-]+", re.ASCII)  # what \url takes even in another's argument
+_GROUPING = re.compile(r"(\\foreignlanguage\{[\w-]+\}\{|\\[\\{}]|[{}])")
 _UNSAFE_IN_KEY = re.compile(r"[\\{}%#~\s\x00-\x1f\x7f]|\^(?=\^)")
 
 
@@ -69,13 +70,33 @@ class LatexSpeller:
         return self._around(self.text(reference.text, choice or self._board.main_choice), choice)
 
     def source(self, reference: Reference, source: str) -> str:
-        """TeX that a style wrote for the reference."""
-        choice = self._board.for_reference(reference) or self._stand_in(reference.language)
-        if choice and choice.language.script == "Grek" and not self._repertoire.unicode_engine:
-            choice = None  # the style's own words would print in Greek letters
-        return self._around(
-            self._repertoire.respell(source, _script(choice or self._board.main_choice), self._lacks), choice
-        )
+        r"""TeX that a style wrote for the reference, with `\foreignlanguage` around its foreign fragments."""
+        choice = self._for_source(self._board.for_reference(reference) or self._stand_in(reference.language))
+        pieces = []
+        groups = [(choice or self._board.main_choice, "")]  # the method in force in each, and what closes it
+        for index, part in enumerate(_GROUPING.split(source)):
+            active = groups[-1][0]
+            if not index % 2:
+                pieces.append(self._repertoire.respell(part, _script(active), self._lacks))
+            elif part == "}":
+                pieces.append(groups.pop()[1] if groups[1:] else part)
+            elif identifier := part.removeprefix("\\foreignlanguage{")[:-2]:
+                language = self._surroundings.languages.get(identifier)
+                inner = self._for_source(self._board.choose(language, identifier) or self._stand_in(language))
+                opening, closing = inner.method[2:4] if inner and _differs(inner, active) else ("{", "}")
+                pieces.append(opening)
+                groups.append((inner or active, closing))
+            else:
+                pieces.append(part)
+                groups += [(active, "}")] if part == "{" else []
+        return self._around("".join(pieces), choice)
+
+    def source_label(self, source: str) -> str:
+        return self._repertoire.respell(source, _script(self._board.main_choice), self._lacks)
+
+    def _for_source(self, choice: Choice | None) -> Choice | None:
+        """Under 8-bit Greek, the style's own words would print in Greek letters."""
+        return None if choice and choice.language.script == "Grek" and not self._repertoire.unicode_engine else choice
 
     def label(self, text: Text) -> str:
         """Text that LaTeX moves to other places, so it cannot lean on the reference's language."""
@@ -128,6 +149,8 @@ class LatexSpeller:
             return self._repertoire.respell(span.value, _script(active), self._lacks) + ending
         if span.kind == "cite" and (command := self._citation(span, active)):
             return command
+        if span.kind == "monospace" and plain(span.children).isascii() and (latin := self._latin_within(active)):
+            return _switched(self.span(span, latin), latin, active)
         inner = self.text(span.children, active)
         if span.kind == "block":
             return f" \\newblock {inner} "
@@ -148,8 +171,7 @@ class LatexSpeller:
         if shown != span.value:
             inner = self.text(span.children, active)
         else:
-            # Only a whole address keeps its order in right-to-left text.
-            latin = self._board.for_script("Latn") if _script(active) not in ("", "Latn", "Cyrl") else None
+            latin = self._latin_within(active)
             if "url" in packages and _PLAIN_ADDRESS.fullmatch(shown):
                 return _switched(
                     self._repertoire.in_latin(f"\\url{{{shown}}}", _script(latin or active)), latin, active
@@ -160,6 +182,10 @@ class LatexSpeller:
             return inner
         address = re.sub("[%#]", r"\\\g<0>", quoted_address(span.value))
         return f"\\href{{{address}}}{{{inner}}}"
+
+    def _latin_within(self, active: Choice | None) -> Choice | None:
+        """An address must keep its direction, and polyglossia stops if the monospace font lacks the script."""
+        return self._board.for_script("Latn") if _script(active) not in ("", "Latn") else None
 
     def _has_packages_for(self, formula: str) -> bool:
         for package, commands in _MATHS_PACKAGES.items():

@@ -39,7 +39,7 @@ class Repertoire(NamedTuple):
     """What a document can read and print. The default is XeLaTeX or LuaLaTeX with its standard fonts."""
 
     unicode_engine: bool = True
-    own_fonts: bool = False  # it chooses OpenType fonts, which may have any character
+    own_fonts: bool = False  # it chooses OpenType fonts, which may have any letter
     codec: str = "utf-8"
     font_encodings: tuple[str, ...] = ("OT1",)  # the one in use comes last
     declared: frozenset[str] = frozenset()  # the characters and scripts that its preamble sets up
@@ -82,7 +82,8 @@ class Repertoire(NamedTuple):
                 yield from self._eight_bit(part, script, lacks)
 
     def _as_maths(self, character: str) -> str | None:
-        return None if (self.unicode_engine and self.own_fonts) or character in self.declared else formula(character)
+        in_font = self.unicode_engine and self.own_fonts and letter_script(character[0]) == "Grek"
+        return None if in_font or character in self.declared else formula(character)
 
     def _latin_encoding(self) -> str:
         return next((name for name in reversed(self.font_encodings) if name not in _NOT_LATIN), "OT1")
@@ -144,8 +145,9 @@ class Repertoire(NamedTuple):
         else:
             from anyascii import anyascii
 
-            lacks(character)
-            yield from self._ascii(anyascii(character) or "?" * character[0].isalpha(), encoding)
+            if not (stand_in := anyascii(character)) or unicodedata.category(character[0])[0] != "P":
+                lacks(character)
+            yield from self._ascii(stand_in or "?" * character[0].isalpha(), encoding)
 
 
 def _in_encodings(pieces: Iterable[_Piece], current: str) -> str:

@@ -18,6 +18,12 @@ _PATTERN_LIST = "language.dat"
 # XeTeX does not hyphenate a word that touches the direction mark with which babel ends a fragment.
 WORD_END = r"\nobreak\hspace{0pt}"
 _XETEX_HOOK = r"\ifdefined\XeTeXversion\AddBabelHook{mlbib}{foreign}{\def\BabelText##1{##1" + WORD_END + r"}}\fi"
+# Latin Modern has no Cyrillic, and what LaTeX would take for it has neither italic nor bold.
+_CYRILLIC_FONTS = (
+    r"\ifcsname T@T2A\endcsname"
+    + "".join(f"\\DeclareFontFamilySubstitution{{T2A}}{{lm{family}}}{{cm{family}}}" for family in ("r", "ss", "tt"))
+    + r"\fi"
+)
 
 
 class InstalledLanguages:
@@ -54,7 +60,7 @@ class InstalledLanguages:
             return [f"\\setotherlanguage{{{name}}}" for name in names]
         # Without `import`, this cannot fail even where the file is compiled by another installation.
         lines = [f"\\ifcsname date{name}\\endcsname\\else\\babelprovide{{{name}}}\\fi" for name in names]
-        return [*lines, _XETEX_HOOK] if lines else []
+        return [*lines, *[_XETEX_HOOK] * bool(lines), *[_CYRILLIC_FONTS] * ("T2A" in self.font_encodings())]
 
     def font_encodings(self) -> list[str]:
         """What pdfLaTeX's fontenc must load before its Latin encoding, for babel to switch to by itself."""
