@@ -1,0 +1,138 @@
+"""What Refer's, Tib's and EndNote's tags mean, as BibTeX's types and fields."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+
+from mlbib_core.languages import month_number
+
+_COMMON = {
+    "A": "author", "B": "booktitle", "C": "address", "D": "year", "E": "editor", "I": "publisher", "J": "journal",
+    "K": "keywords", "N": "number", "P": "pages", "S": "series", "T": "title", "U": "url", "V": "volume",
+}  # fmt: skip
+_REFER = _COMMON | {
+    "G": "govnumber", "M": "mrnumber", "O": "note", "Q": "author", "R": "report", "W": "library", "X": "annote",
+    "Z": "pagetotal",
+}  # fmt: skip
+_ENDNOTE = _COMMON | {
+    "G": "language", "L": "callnumber", "O": "note", "R": "doi", "X": "abstract", "Z": "annote", "6": "volumes",
+    "7": "edition", "8": "month", "9": "type", "?": "translator", "@": "isbn", "!": "shorttitle", "[": "urldate",
+    ">": "file",
+}  # fmt: skip
+_ENDNOTE_TYPES = {
+    **dict.fromkeys(("journal article", "magazine article", "newspaper article", "electronic article"), "article"),
+    **dict.fromkeys(("book", "edited book", "electronic book", "classical work", "ancient text"), "book"),
+    **dict.fromkeys(("book section", "electronic book section", "encyclopedia", "dictionary"), "incollection"),
+    **dict.fromkeys(("conference paper", "conference proceedings"), "inproceedings"),
+    **dict.fromkeys(("report", "government document"), "techreport"),
+    **dict.fromkeys(("web page", "blog", "electronic source", "online database", "online multimedia"), "online"),
+    **dict.fromkeys(("unpublished work", "manuscript"), "unpublished"),
+    "thesis": "thesis", "patent": "patent", "computer program": "software", "dataset": "dataset",
+    "pamphlet": "booklet", "standard": "standard",
+}  # fmt: skip
+# Where EndNote's secondary title and publisher go, if not to `booktitle` and `publisher`.
+_SECONDARY_TITLES = {"article": "journal", "book": "series", "techreport": "series"}
+_PUBLISHERS = {"techreport": "institution", "thesis": "school", "phdthesis": "school", "mastersthesis": "school"}
+
+_MEETING = re.compile(r"\bproc(?:\.|eedings)|\bconf(?:\.|erence)|\bsymp(?:\.|osium)|\bworkshop|\bcongress", re.I)
+_REPORT = re.compile(r"(?:(.*?[^\W\d]\.?),? +)??(?:(?:No\.?|Number|\\#) *)?(\S*\d\S*)")
+_DEGREE = re.compile(r"(?:(ph\.? ?d\.?|doctoral)|master['’]?s?|m\.? ?(?:sc?|a)\.?) (?:thesis|dissertation)", re.I)
+_YEAR = re.compile(r"(?<![\d–-])\d{4}(?![\d–-]|\w)")
+_ISO_DATE = re.compile(r"(\d{4})[-/](\d\d)[-/](\d\d)/*")
+_EDITORS = re.compile(r",? *\((?:eds?|editors?)\.?\)", re.I)
+_DOI = re.compile(r"(?:https?://(?:dx\.)?doi\.org/|doi: *)?(10\.\d+/\S+)", re.I)
+
+
+def field_name(tag: str, endnote: bool) -> str:
+    """A tag with no agreed meaning keeps a field of its own."""
+    return (_ENDNOTE if endnote else _REFER).get(tag) or "refer-" + (tag.lower() if tag.isalnum() else f"{ord(tag):x}")
+
+
+def interpret(fields: dict[str, str], stated_type: str, fallback_type: str = "misc") -> str:
+    """The entry's type. The fields are changed to suit it."""
+    _settle_look_alikes(fields)
+    _split_date(fields)
+    if _EDITORS.search(fields.get("author", "")) or stated_type.lower() == "edited book":
+        _rename(fields, "author", "editor")
+    for role in {"author", "editor"} & fields.keys():
+        fields[role] = _EDITORS.sub("", fields[role])
+    kind = _ENDNOTE_TYPES.get(stated_type.lower()) or _inferred_type(fields, generic=bool(stated_type)) or fallback_type
+    if report := fields.pop("report", ""):
+        _place_report(fields, report, kind)
+    if kind == "inproceedings":
+        _rename(fields, "journal", "booktitle")
+        if "booktitle" not in fields and "author" not in fields:
+            kind = "proceedings"
+    if kind == "thesis" and (degree := _DEGREE.fullmatch(fields.get("type", ""))):
+        kind = "phdthesis" if degree[1] else "mastersthesis"
+        del fields["type"]
+    if kind == "article":
+        _rename(fields, "isbn", "issn")
+    if kind == "book" and stated_type and fields.get("pages", "").isdecimal():
+        _rename(fields, "pages", "pagetotal")
+    _rename(fields, "booktitle", _SECONDARY_TITLES.get(kind, "booktitle"))
+    _rename(fields, "publisher", _PUBLISHERS.get(kind, "publisher"))
+    return kind
+
+
+def _rename(fields: dict[str, str], old: str, new: str) -> None:
+    if old in fields and new not in fields:
+        fields[new] = fields.pop(old)
+
+
+def _settle_look_alikes(fields: dict[str, str]) -> None:
+    """Tags that the dialects use for different things are told apart by their values."""
+    if re.search(r"\d|\A[ivxlcdm–-]+\Z", fields.get("pages", ""), re.I):
+        fields["pages"] = re.sub(r"(?<=\w) ?[-–]{1,2} ?(?=\w)", "--", fields["pages"])
+    else:
+        _rename(fields, "pages", "publisher")
+    if not re.search(r"\d", fields.get("govnumber", "")):
+        _rename(fields, "govnumber", "language")
+    if "doi" in fields and not _DOI.fullmatch(fields["doi"]):
+        _rename(fields, "doi", "report")
+    elif doi := _DOI.fullmatch(fields.get("report", "")):
+        fields["report"] = doi[1]
+        _rename(fields, "report", "doi")
+
+
+def _split_date(fields: dict[str, str]) -> None:
+    for name in ("year", "month"):
+        typed = fields.get(name, "")
+        if iso := _ISO_DATE.fullmatch(typed):
+            del fields[name]
+            if fields.setdefault("year", iso[1]) == iso[1]:
+                fields |= {"month": iso[2], "day": iso[3].lstrip("0")}
+            else:
+                fields["eventdate"] = "-".join(iso.groups())
+        elif len(years := _YEAR.findall(typed)) == 1 and (name == "month" or "month" not in fields):
+            rest = " ".join(_YEAR.sub("", typed).split()).strip(" ,/")
+            words = re.findall(r"[^\W\d]+", rest)
+            if name == "year" and not (words and all(map(month_number, words))):
+                continue
+            if name == "year" or fields.setdefault("year", years[0]) == years[0]:
+                fields |= {"year": years[0], "month": rest.title() if rest.isupper() else rest}
+
+
+def _inferred_type(fields: Mapping[str, str], generic: bool) -> str:
+    if "journal" in fields:
+        return "article"
+    if "booktitle" in fields:
+        return "inproceedings" if _MEETING.search(fields["booktitle"]) else "incollection"
+    if "report" in fields:
+        return "thesis" if re.search("thesis|dissertation", fields["report"], re.I) else "techreport"
+    if "publisher" in fields and not generic:
+        return "book"
+    return ""
+
+
+def _place_report(fields: dict[str, str], report: str, kind: str) -> None:
+    """`%R` names a report and gives its number, in the author's own words."""
+    numbered = _REPORT.fullmatch(report) if kind == "techreport" and len(report) < 200 else None
+    if numbered and "number" not in fields and "type" not in fields:
+        fields |= {"type": f"{{{numbered[1]}}}"} if numbered[1] else {}
+        fields["number"] = numbered[2]
+    elif kind in ("techreport", "thesis") and "type" not in fields:
+        fields["type"] = report if _DEGREE.fullmatch(report) else f"{{{report}}}"
+    else:
+        fields["note"] = ". ".join(filter(None, (report, fields.get("note"))))

@@ -1,0 +1,65 @@
+"""Splits a Refer file into records of tagged fields."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+_TAGGED = re.compile(r"%(\S)\s*(.*)|\s+%(\S)(?:\s+(.*))?")
+_FREE_TEXT = "XZ<"  # EndNote's abstracts and notes, which may hold empty lines
+
+
+class Field(NamedTuple):
+    tag: str
+    lines: list[str]
+    line: int
+
+
+Record = list[Field]
+
+
+def is_endnote(record: Record) -> bool:
+    return any(field.tag in "089@" for field in record)
+
+
+def split_records(text: str, stray: Callable[[int, str], None]) -> Iterator[Record]:
+    """`stray` hears of each passage that belongs to no field, by its first line."""
+    record: Record = []
+    ended = astray = False
+    for number, line in enumerate(text.split("\n"), 1):
+        line = line.rstrip()
+        if not line or line.startswith((".[", ".]")):
+            ended, astray = True, False
+        elif line.startswith(("%%", '.\\"')) or line == "%" or (line.startswith(("#", "% ")) and (ended or not record)):
+            continue
+        elif found := _TAGGED.fullmatch(line):
+            field = Field(found[1] or found[3], [found[2] or found[4] or ""], number)
+            if record and (ended or (field.tag == "0" and record[0].tag == "0")):
+                yield from _parted(record)
+                record = []
+            record.append(field)
+            ended = False
+        elif record and (not ended or (record[0].tag == "0" and record[-1].tag in _FREE_TEXT)):
+            record[-1].lines.append(line.lstrip())
+            ended = False
+        elif not astray:
+            stray(number, line.strip())
+            astray = True
+    if record:
+        yield from _parted(record)
+
+
+def _parted(record: Record) -> Iterator[Record]:
+    """Records that lack the empty line between them: each has a title, and begins as the first one does."""
+    titles_ahead = sum(field.tag == "T" for field in record)
+    start = 0
+    titled = False
+    for index, field in enumerate(record):
+        if titled and titles_ahead and field.tag == record[0].tag != record[index - 1].tag:
+            yield record[start:index]
+            start, titled = index, False
+        if field.tag == "T":
+            titled = True
+            titles_ahead -= 1
+    yield record[start:]
