@@ -1,0 +1,90 @@
+"""Reads what a style wrote back into rich text."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from mlbib_core.languages import Language
+from mlbib_core.styles.bbl import split_items
+from mlbib_core.styles.bibitems import ItemDecoder, Written, listed_items
+from mlbib_core.styles.nbst import marked
+from mlbib_core.styles.protocol import Job
+from mlbib_core.text import Node, Text, concat
+
+
+class Reader:
+    def __init__(self, job: Job, spans: marked.Spans) -> None:
+        self._job = job
+        self._spans = spans
+
+    @cached_property
+    def _fragment_decoder(self) -> ItemDecoder:
+        return ItemDecoder(self._job, "")
+
+    def fragment(self, value: str, language: Language) -> Text:
+        """A marked string that a function needs as text while the style still runs."""
+        source = self._with_language_commands(marked.to_tex(value), language.tag)
+        work = next(iter(self._job.works.values()))
+        return self._spans.restored(_unprotected(self._fragment_decoder.decode(source, work, language)))
+
+    def references(self, output: str, style: str) -> list[Written]:
+        r"""Each reference is in the language that was current at its `\bibitem`."""
+        bbl = split_items(marked.to_tex(output))
+        decoder = ItemDecoder(self._job, bbl.before)
+        entered: list[str] = []
+        self._follow(bbl.before, entered)
+        tags: dict[str, str] = {}
+        items = [item._replace(key=marked.ordinary(item.key).strip()) for item in bbl.items]
+        for item in items:
+            tags.setdefault(item.key, entered[-1] if entered else "")
+            self._follow(item.head + item.body, entered)
+        written = []
+        for work, item in listed_items(items, self._job, style):
+            if tags[work.key]:
+                work = work.seen_in(self._job.languages.get(tags[work.key]))
+            label, text = (
+                self._spans.restored(
+                    decoder.decode(self._with_language_commands(tex, work.reference_language.tag), work)
+                )
+                if tex
+                else ()
+                for tex in (item.label, item.body)
+            )
+            written.append(Written(work, label, text))
+        return written
+
+    def _follow(self, tex: str, entered: list[str]) -> None:
+        for mark in marked.SPAN_MARK.findall(tex):
+            if mark in self._spans.entered:
+                entered.append(self._spans.entered[mark])
+            elif mark == marked.LEAVE and entered:
+                entered.pop()
+
+    def _with_language_commands(self, tex: str, tag: str) -> str:
+        r"""TeX in which each change to another language is a command, so that `\bbljan` and quotations follow it."""
+        pieces = marked.SPAN_MARK.split(tex)
+        while len(pieces) > 1 and not pieces[-1].strip() and pieces[-2] in self._spans.entered:
+            del pieces[-2:]  # the next reference's
+        around: list[str] = []
+        for index in range(1, len(pieces), 2):
+            if inner := self._spans.entered.get(pieces[index]):
+                pieces[index] = "" if inner == tag else f"\\foreignlanguage{{{inner}}}{{"
+                around.append(tag)
+                tag = inner
+            elif pieces[index] == marked.LEAVE:
+                inner, tag = tag, around.pop() if around else tag
+                pieces[index] = "" if inner == tag else "}"
+        return "".join(pieces)
+
+
+def _unprotected(text: Text) -> Text:
+    r"""The braces of a style's `\emph{…}` are not there to keep letter case. Those of fields are still marks."""
+    nodes: list[Node | Text] = []
+    for node in text:
+        if isinstance(node, str):
+            nodes.append(node)
+        else:
+            inner = _unprotected(node.children)
+            is_font = node.kind == "protected" and len(inner) == 1 and not isinstance(inner[0], str)
+            nodes.append(inner if is_font else node.holding(inner))
+    return concat(*nodes)

@@ -1,0 +1,104 @@
+"""Runs a compiled style with libxslt."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterable
+
+from lxml import etree
+
+from mlbib_core.diagnostics import NOWHERE, Location, MlbibError
+from mlbib_core.model.work import Work
+from mlbib_core.styles.bibitems import Written, rendering
+from mlbib_core.styles.nbst.compiler import Compiler
+from mlbib_core.styles.nbst.functions import Functions
+from mlbib_core.styles.nbst.grammar import Checker
+from mlbib_core.styles.nbst.runtime import Runtime
+from mlbib_core.styles.nbst.sight import sight_of
+from mlbib_core.styles.nbst.source import Source
+from mlbib_core.styles.nbst.stylesheet import FUNCTIONS_NAMESPACE
+from mlbib_core.styles.nbst.tree import Tree
+from mlbib_core.styles.protocol import Job, Rendering
+
+_LABELLED = re.compile(r"\\bibitem\s*(?:\[|\Z)|\\harvarditem")
+_ENDLESS = re.compile("infinite template recursion|maxTemplate|Recursion limit")
+_CIRCULAR = re.compile(r"Recursive definition of v\.(\S+)")
+_NOT_NODES = re.compile("Invalid type|not evaluate to a node set")
+
+
+class NbstStyle:
+    """`files` are the style's file and its includes."""
+
+    default_language = ""
+
+    def __init__(self, path: str) -> None:
+        self._source = source = Source(path)
+        Checker(source).check()
+        self._sight = sight_of(source)
+        self.files = source.files
+        nodes = [node for declaration in source.declarations for node in declaration.node.descendants()]
+        texts = (text for node in nodes for text in (*node.content, node.get("select")) if isinstance(text, str))
+        self.numeric = not any(map(_LABELLED.search, texts))
+
+    def render(self, job: Job) -> Rendering:
+        job.report.extend(self._source.report)
+        compiler = Compiler(self._source, job.languages, job.language)
+        if not job.works:
+            return rendering([], job)
+        written, runtime = self._run(compiler, job, job.works.values())
+        # A reference's language chooses among its switches, and `use-language` tells it only once the style has run.
+        moved = {work.key: work for work, _, _ in written if work is not job.works[work.key]}
+        if any("]" in value for work in moved.values() for value in work.fields.values()):
+            written, runtime = self._run(compiler, job, (dict(job.works) | moved).values())
+        job.report.extend(runtime.warnings)
+        return rendering(written, job)
+
+    def _run(self, compiler: Compiler, job: Job, works: Iterable[Work]) -> tuple[list[Written], Runtime]:
+        locations = compiler.sheet.locations
+        tree = Tree(works, job.works, job.languages, self._sight)
+        runtime = Runtime(job, tree, compiler.rules, locations)
+        transform = None
+        try:
+            transform = etree.XSLT(
+                compiler.sheet.root,
+                extensions=_extensions(runtime, Functions(runtime, os.path.dirname(self.files[0]))),
+                access_control=etree.XSLTAccessControl.DENY_ALL,  # type: ignore[attr-defined]
+                regexp=False,
+            )
+            output = str(transform(tree.root))
+        except (etree.XSLTError, etree.XPathError, MlbibError) as error:
+            log = list(getattr(transform or error, "error_log", ()))
+            sites = [entry.line for entry in log if 0 < entry.line < len(locations)]
+            raise _fault(error, [entry.message for entry in log], locations[sites[0] if sites else 0]) from None
+        return runtime.reader.references(output, self.files[0]), runtime
+
+
+def _extensions(*providers: object) -> dict[tuple[str, str], object]:
+    """Each public method as an XPath function. lxml passes a context first, which none of them needs."""
+
+    def function(method: object) -> object:
+        return lambda _, *arguments: method(*arguments)  # type: ignore[operator]
+
+    return {
+        (FUNCTIONS_NAMESPACE, name.replace("_", "-")): function(getattr(provider, name))
+        for provider in providers
+        for name in vars(type(provider))
+        if not name.startswith("_")
+    }
+
+
+def _fault(error: Exception, messages: list[str], where: Location) -> MlbibError:
+    """libxslt's complaint in the style's terms."""
+    if isinstance(error, MlbibError):
+        code, message, location, key, _ = error.diagnostic
+        return MlbibError(code, message, where if location == NOWHERE else location, key)
+    log = "\n".join(messages)
+    if _ENDLESS.search(log):
+        return MlbibError("limit", "the recursion here is endless, or deeper than the limit of 3000 levels", where)
+    if circular := _CIRCULAR.search(log):
+        return MlbibError("bad-style", f"the recursion is endless: ${circular[1]} is defined by itself", where)
+    if _NOT_NODES.search(log):
+        return MlbibError("bad-style", "a variable that holds no nodes is used where nodes are needed", where)
+    causes = (message for message in messages if not message.startswith(("runtime error", "compilation error")))
+    return MlbibError("bad-style", f"the style fails here: {next(causes, str(error))}", where)

@@ -1,0 +1,178 @@
+"""The tree that a style runs on: the listed works, with what they inherit, as their references print them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from lxml import etree
+
+from mlbib_core.languages import Language, Languages
+from mlbib_core.model.date import Date
+from mlbib_core.model.fields import LANGUAGE_FIELDS, NAME_FIELDS
+from mlbib_core.model.inheritance import SYNONYMS
+from mlbib_core.model.name import Name
+from mlbib_core.model.work import Work
+from mlbib_core.styles.dates import date_in_words, year_alone
+from mlbib_core.styles.nbst.marked import with_provisional_text
+from mlbib_core.styles.nbst.sight import Sight
+from mlbib_core.styles.numbers import edition_number, page_range
+from mlbib_core.tex.switches import choose_alternatives
+from mlbib_core.text import Span, Text, concat, plain
+from mlbib_core.xmltree.fields import LITERAL_FIELDS, MONTHS, named_element, write_name, write_pages
+from mlbib_core.xmltree.markup import MarkupWriter, legal
+from mlbib_core.xmltree.parser import XML_LANG, Element
+
+_NOT_TYPES = frozenset({"mlbiblio"})
+_NOT_FIELDS = frozenset({"original", "name", "mlbiblio"})
+_SAID_OTHERWISE = frozenset({"crossref", "translates", "year", "month", "day", *LANGUAGE_FIELDS})
+
+
+class Content(NamedTuple):
+    """What an element prints, and the language that this is in."""
+
+    text: Text
+    language: Language
+
+
+class Tree(MarkupWriter):
+    """`listed` holds the works in the languages that the options give their references."""
+
+    def __init__(self, works: Iterable[Work], listed: Mapping[str, Work], languages: Languages, sight: Sight) -> None:
+        super().__init__(languages)
+        self._sight = sight
+        self._language = languages.get("en")
+        self.contents: dict[Element, Content] = {}
+        self.spans: dict[Element, Span] = {}
+        self.names: dict[Element, Name] = {}
+        self.works: dict[Element, Work] = {}  # of entries and their originals
+        self.languages: dict[Element, Language] = {}  # of the elements that `*self*` stops at
+        self.root = etree.Element("mlbiblio")
+        for work in works:
+            entry = named_element(self.root, work.type, "entry", "type", _NOT_TYPES)
+            self.languages[entry] = listed[work.key].reference_language
+            self._entry(entry, work)
+            if work.original and "original" in sight.names:
+                original = etree.SubElement(entry, "original")
+                self.languages[original] = work.original.language
+                self._entry(original, work.original.seen_in(work.reference_language))
+
+    def fill(self, element: Element, text: Text) -> None:
+        self.contents[element] = Content(text, self._language)
+        super().fill(element, text)
+
+    def _content(self, element: Element, span: Span) -> None:
+        self.spans[element] = span
+        around = self._language
+        if span.kind == "lang":
+            self._language = self.languages[element] = self._languages.get(span.value)
+        self.fill(element, with_provisional_text(span).children)
+        self._language = around
+
+    def _entry(self, entry: Element, work: Work) -> None:
+        self.works[entry] = work
+        if work.key:
+            entry.set("id", legal(work.key))
+        entry.set("language", work.language.name)
+        entry.set(XML_LANG, work.language.tag)
+        for name, target in (("crossref", work.parent), ("translates", work.original)):
+            if target and target.key:
+                entry.set(name, legal(target.key))
+        for name in work.fields:
+            if name not in _SAID_OTHERWISE and self._sight.sees(name):
+                self._field(entry, work, name)
+            # A style that knows only BibTeX's name for a field finds biblatex's too, and the reverse.
+            if (other := SYNONYMS.get(name)) and other not in work.fields and other in self._sight.names:
+                self._field(entry, work, other)
+        if date := work.date():
+            self._language = work.reference_language
+            self._date(entry, date)
+
+    def _field(self, entry: Element, work: Work, name: str) -> None:
+        self._language = work.language_of(name)
+        if name in NAME_FIELDS:
+            self._names(entry, work, name)
+            return
+        if name in LITERAL_FIELDS:
+            self._language = work.reference_language
+            text = concat(work.verbatim(name))
+        else:
+            text = self._chosen(work, name)
+        if not text:
+            return
+        field = named_element(entry, name, "field", "name", _NOT_FIELDS)
+        if self._language is not work.language and name not in LITERAL_FIELDS:
+            field.set("language", self._language.name)
+            self.languages[field] = self._language
+        if name == "pages":
+            self.contents[field] = Content(text := page_range(text), self._language)
+            write_pages(field, text, self)
+        else:
+            self.fill(field, text)
+        if name == "edition" and (number := edition_number(plain(text))):
+            field.set("number", str(number))
+
+    def _chosen(self, work: Work, name: str) -> Text:
+        text = work.source_text(name)
+        if "]" not in work.raw(name):
+            return text
+        return _regrouped(choose_alternatives(_tagged(text), work.reference_language, work.language, self._languages))
+
+    def _names(self, entry: Element, work: Work, role: str) -> None:
+        if not (people := work.names(role)):
+            return
+        field = etree.SubElement(entry, role)
+        for index, name in enumerate((*people.names, *people.collaborators)):
+            if index == len(people.names) and people.others:
+                etree.SubElement(field, "others")
+            self._language = name.language
+            element = write_name(field, name, self, collaborator=index >= len(people.names))
+            element.set("language", name.language.name)
+            self.names[element] = name
+            self.languages[element] = name.language
+        if people.others and not people.collaborators:
+            etree.SubElement(field, "others")
+
+    def _date(self, entry: Element, date: Date) -> None:
+        """`year`, `month` and `day`, however the entry states them."""
+        language = self._language
+        if year := date_in_words(year_alone(date), language):
+            hint = (Span("sort", (), date.sort_hint),) if date.sort_hint and not date.year_text else ()
+            number = {} if date.year is None else {"number": str(date.year)}
+            self.fill(etree.SubElement(entry, "year", number), (*hint, *year))
+        end = date.end if date.end and date.end.year == date.year else None
+        if date.month and not (end and end.month != date.month):
+            month = etree.SubElement(entry, "month", number=str(date.month))
+            etree.SubElement(month, MONTHS[date.month - 1])
+            if date.day:
+                self.child(entry, "day", (f"{date.day}–{end.day}" if end and end.day else str(date.day),))
+        elif date.month or date.season or date.month_text:
+            rest = date._replace(year=None, year_text=(), circa=False, uncertain=False)
+            text = date_in_words(rest._replace(end=end and end._replace(year=None)), language)
+            self.fill(etree.SubElement(entry, "month", {"number": str(date.month)} if date.month else {}), text)
+
+
+def _tagged(text: Text) -> Text:
+    """The text with each alternative of a switch carrying the marker, so that it is known after it is chosen."""
+    nodes = []
+    for node in text:
+        if isinstance(node, Span):
+            children = _tagged(node.children)
+            if node.kind == "switch":
+                groups = (child for child in children if isinstance(child, Span))
+                children = tuple(group._replace(detail=node.value + group.detail) for group in groups)
+            node = node.holding(children)
+        nodes.append(node)
+    return tuple(nodes)
+
+
+def _regrouped(text: Text) -> Text:
+    """Each chosen alternative as a switch of one group."""
+    nodes = []
+    for node in text:
+        if isinstance(node, Span):
+            node = node.holding(_regrouped(node.children))
+            if node.kind == "lang" and node.detail.startswith(("!", "*")):
+                node = Span("switch", (node._replace(detail=node.detail[1:]),), node.detail[0])
+        nodes.append(node)
+    return tuple(nodes)
