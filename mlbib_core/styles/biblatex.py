@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from mlbib_core.model.work import Work
-from mlbib_core.text import Text, plain
+from mlbib_core.text import Text, join, plain
 
 _TERMS = {
     **{key: key for key in (
@@ -31,6 +31,13 @@ def entry_options(work: Work) -> dict[str, bool]:
     """The field `options`, as in `useprefix, url=false`."""
     pairs = (option.lower().partition("=") for option in work.raw("options").split(","))
     return {name.strip(): value.strip(" {}") != "false" for name, _, value in pairs}
+
+
+def sort_hint(work: Work) -> str:
+    """What `sortkey` or `sortname` puts in place of the names for sorting; nothing if the entry has neither."""
+    if work.has("sortkey") or not work.has("sortname"):
+        return work.string("sortkey")
+    return " ".join(plain(join(" ", (name.last, name.first))) for name in work.names("sortname").names)
 
 
 def key_meaning(work: Work, typed: str, *, short: bool = False) -> str:

@@ -1,4 +1,4 @@
-"""Citations for every style that is not CSL: by label, `[1, p. 4]`, or by author and year, `(Quill 2001a)`."""
+"""Citations for every style that is not CSL: by label, `[1, p. 4]`, or by author and year, `(Quint 2001a)`."""
 
 from __future__ import annotations
 
@@ -9,6 +9,8 @@ from mlbib_core.citations import Citation, CitationItem, RenderedCitation
 from mlbib_core.languages import Language
 from mlbib_core.model.work import Work
 from mlbib_core.references import Layout, Reference
+from mlbib_core.styles.biblatex import keyed_text
+from mlbib_core.styles.dates import date_in_words, year_alone
 from mlbib_core.styles.entry_kinds import PARTS, kind_of, principal_field
 from mlbib_core.styles.protocol import Job, Rendering
 from mlbib_core.text import NBSP, Text, concat, join, plain, wrap
@@ -29,7 +31,7 @@ def enumerated(items: Sequence[Text], language: Language, etal: Text = ()) -> Te
 
 
 def cited_names(work: Work, language: Language, *, in_full: bool = False) -> Text:
-    """How running text names a work: `Quill`, `Quill and Marlow`, `Quill et al.`; failing names, its title."""
+    """How running text names a work: `Quint`, `Quint and Mercer`, `Quint et al.`; failing names, its title."""
     work = work.seen_in(language)
     field = principal_field(work)
     people = work.names("short" + (field or "author")) or work.names(field)
@@ -49,14 +51,10 @@ def stand_in(work: Work) -> Text:
 
 
 def cited_year(work: Work, language: Language) -> Text:
-    """The year or years by which a citation names a work."""
-    date = work.seen_in(language).date()
-    if date and date.year_text:
-        return date.year_text
-    if date is None or date.year is None:
-        return (language.term("no-date", short=True),)
-    years = [date.year] if not date.end or date.end.year == date.year else [date.year, date.end.year]
-    return ("–".join("" if year is None else str(year) if year > 0 else language.date(year) for year in years),)
+    """The year or years by which a citation names a work; failing those, `in press` or `n.d.`"""
+    work = work.seen_in(language)
+    year = date_in_words(year_alone(work.date()), language)
+    return year or keyed_text(work, "pubstate") or (language.term("no-date", short=True),)
 
 
 def locator_text(item: CitationItem, language: Language) -> str:
@@ -64,7 +62,7 @@ def locator_text(item: CitationItem, language: Language) -> str:
     if not item.label:
         return item.locator
     several = re.search(r"\w\s*[-–,&]\s*\w", item.locator) is not None
-    phrase = {"page": "pages", "chapter": "chapter", "volume": "volume"}.get(item.label)
+    phrase = {"page": "pages", "chapter": "chapter", "volume": "volume", "part": "part"}.get(item.label)
     if phrase:  # these know on which side the number stands
         return plain(language.phrase(phrase, short=True, plural=several, number=item.locator))
     return language.term(item.label, short=True, plural=several) + NBSP + item.locator
@@ -85,12 +83,11 @@ class Citer:
 
     def rendering(self) -> Rendering:
         citations = [RenderedCitation(self.cite(citation)) for citation in self._job.citations]
-        return Rendering(
-            self._references, citations, self.mention, Layout(self._by_author, 1 if self._by_author else 0)
-        )
+        layout = Layout(hanging_indent=self._by_author, entry_spacing=1 if self._by_author else 0)
+        return Rendering(self._references, citations, self.mention, layout)
 
     def cite(self, citation: Citation) -> Text:
-        items = list(citation.items)
+        items = list(dict.fromkeys(citation.items))
         lead: Text = ()
         if items[0].mode == "author-in-text":
             if items[0].key not in self._by_key and len(items) == 1 and not (items[0].locator or items[0].suffix):
@@ -99,7 +96,9 @@ class Citer:
                 lead = join(" ", (items[0].prefix, self.authors(citation, items[0].key)))
                 items[0] = items[0]._replace(prefix=())
         if self._by_author:
-            return join(" ", (lead, concat("(", self._years(citation, items), ")")))
+            around = self._around(citation)
+            opening, closing = around.parentheses
+            return join(around.space, (lead, concat(opening, self._years(citation, items), closing)))
         return join(NBSP, (lead, concat("[", self._marks(citation, items), "]")))
 
     def mention(self, citation: Citation) -> Text:
@@ -128,14 +127,16 @@ class Citer:
         return join("; " if any(item.locator or item.suffix for item in items[:-1]) else ", ", cites)
 
     def _years(self, citation: Citation, items: list[CitationItem]) -> Text:
-        """Neighbouring works of one author share the name, and those of one year the year: `Quill 2001a, b, 2004`."""
+        """Neighbouring works of one author share the name, and those of one year the year: `Quint 2001a, b, 2004`."""
         pieces: list[str | Text] = []
         last_authors: Text | None = None
         last_year = ""
+        around = self._around(citation)
+        comma, semicolon = around.comma + around.space, around.semicolon + around.space
         for index, item in enumerate(items):
             reference = self._by_key.get(item.key)
             if reference is None:
-                pieces += ("; ", self._affixed(citation, item, unknown_key(item.key)))
+                pieces += (semicolon, self._affixed(citation, item, unknown_key(item.key)))
                 last_authors = None
                 continue
             authors = self.authors(citation, item.key)
@@ -147,7 +148,7 @@ class Citer:
                 shown = (year + letter,)
             else:
                 shown = concat(authors, " ", year + letter)
-            pieces += (", " if follows else "; ", self._affixed(citation, item, wrap("ref", shown, item.key)))
+            pieces += (comma if follows else semicolon, self._affixed(citation, item, wrap("ref", shown, item.key)))
             last_authors, last_year = (None if item.locator or item.suffix else authors), year
         return concat(*pieces[1:])
 
@@ -169,8 +170,13 @@ class Citer:
         if item.locator:
             if not self._by_author and not item.label and item.locator[0].isdigit():
                 item = item._replace(label="page")  # `[1, 4]` would read as two labels
-            body = concat(body, ", ", self.locator(citation, item))
+            around = self._around(citation)
+            body = concat(body, around.comma + around.space, self.locator(citation, item))
         return with_suffix(join(" ", (item.prefix, body)), item.suffix)
+
+    def _around(self, citation: Citation) -> Language:
+        """The language of the sentence that cites, which gives the punctuation."""
+        return self._job.languages.get(citation.lang) if citation.lang else self._job.language
 
     def _in(self, citation: Citation, language: Language, text: Text) -> Text:
         return text if language.tag == (citation.lang or self._job.language.tag) else wrap("lang", text, language.tag)

@@ -9,6 +9,7 @@ from urllib.parse import quote, unquote
 from mlbib_core.model.work import Work
 from mlbib_core.text import Node, Text, concat, link, wrap
 
+_RESOLVER = "https://doi.org/"
 _DOI_PREFIX = re.compile(r"(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi:?\s*)+", re.IGNORECASE)
 _BEFORE_URL = re.compile(r"[;,]?\s+(?=(?:https?|ftp)://)")
 _BARE_URL = re.compile(r"(?:https?|ftp)://[^\s<>]*[^\s<>.,;:!?)\]”’]")
@@ -42,7 +43,12 @@ def doi_of(work: Work) -> Address | None:
         doi = unquote(doi[prefix.end() :]) if "/" in prefix[0] else doi[prefix.end() :]
     if not doi.startswith("10"):  # a publisher's page, or a remark
         return Address(doi, doi) if doi else None
-    return Address(doi, "https://doi.org/" + _escaped(doi))
+    return Address(doi, _RESOLVER + _escaped(doi))
+
+
+def as_url(doi: Address) -> Address:
+    """A DOI written as the address that it resolves at, but without escapes."""
+    return doi._replace(identifier=_RESOLVER + doi.identifier) if doi.target != doi.identifier else doi
 
 
 def eprint_of(work: Work) -> Address | None:
@@ -64,7 +70,8 @@ def urls_of(work: Work, *shown: Address | None) -> list[Address]:
     if "url" not in work.fields:
         return []
     seen = {_place(address.target) for address in shown if address}
-    return [Address(url, url) for url in _BEFORE_URL.split(work.verbatim("url")) if url and _place(url) not in seen]
+    urls = filter(None, _BEFORE_URL.split(work.verbatim("url")))
+    return [Address(url, url) for url in urls if not seen or _place(url) not in seen]
 
 
 def with_links(text: Text) -> Text:

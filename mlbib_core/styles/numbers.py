@@ -29,9 +29,10 @@ def page_range(pages: Text, dash: str = "–") -> Text:
     first = pages[0]
     if isinstance(first, str) and (label := _PAGE_LABEL.match(first)):
         pages = concat(first[label.end() :], pages[1:])
-    if single := _ONE_PAGE.fullmatch(plain(pages)):
+    typed = plain(pages)
+    if single := _ONE_PAGE.fullmatch(typed):
         return (single[1],)
-    pattern = _LONG_DASH if "–" in plain(pages) else _DASH
+    pattern = _LONG_DASH if "–" in typed else _DASH
     return map_strings(pages, lambda string: pattern.sub(dash, string))
 
 

@@ -12,7 +12,7 @@ from mlbib_core.text import NBSP, Text
 
 
 class AmsPrinter(ProsePrinter):
-    """`Ivor Quill, Title, Journal 41 (2001), no. 7, 73–80 (English).`"""
+    """`Ilse Quint, Title, Journal 41 (2001), no. 7, 73–80 (English).`"""
 
     FONTS = MappingProxyType({"title": "italic", "isbn": "uppercase", "issn": "uppercase"})
     JOURNAL_FONT = ""

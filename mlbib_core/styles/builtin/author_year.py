@@ -1,4 +1,4 @@
-"""The style `author-year`: BibTeX's layout with the year after the names, cited as `(Quill 2001a)`."""
+"""The style `author-year`: BibTeX's layout with the year after the names, cited as `(Quint 2001a)`."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from mlbib_core.text import Text, concat, plain
 
 
 class AuthorYearPrinter(BibtexPrinter):
-    """`Quill, Ivor (2001a). Title. Publisher.` The reference opens with the words by which it is cited."""
+    """`Quint, Ilse (2001a). Title. Publisher.` The reference opens with the words by which it is cited."""
 
     INVERTS_FIRST_NAME = True
 
@@ -48,7 +48,8 @@ class AuthorYearPrinter(BibtexPrinter):
         return super().date(kind) if says_more else ()
 
     def state(self) -> Text:
-        return super().state() if plain(super().state()) != plain(cited_year(self.work, self.language)) else ()
+        """With no year, the heading has it."""
+        return super().state() if year_alone(self.work.date()) or self.is_original else ()
 
     def parent_citation(self, parent: Work) -> Text:
         return self.listed(parent)

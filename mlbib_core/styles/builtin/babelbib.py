@@ -11,7 +11,7 @@ from mlbib_core.text import Text
 
 
 class BabelbibPrinter(BibtexPrinter):
-    """`Quill, Ivor: Title. Publisher, 2001.`"""
+    """`Quint, Ilse: Title. Publisher, 2001.`"""
 
     FONTS = MappingProxyType({"title": "italic", "etal": "italic", "isbn": "uppercase", "issn": "uppercase"})
     JOURNAL_FONT = ""

@@ -8,7 +8,7 @@ from mlbib_core.text import Text
 
 
 class BibtexPrinter(ProsePrinter):
-    """`Ivor Quill. Title. Publisher, 2001.`"""
+    """`Ilse Quint. Title. Publisher, 2001.`"""
 
     def body(self) -> Text:
         description = self.marks.clauses(self.description(), self.translation.publication("italic"))

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import ClassVar, NamedTuple
 
 from mlbib_core.languages import Language
+from mlbib_core.model.inheritance import SYNONYMS
 from mlbib_core.model.work import Work
 from mlbib_core.styles.biblatex import key_meaning, list_items
 from mlbib_core.styles.builtin.letter_case import language_around, sentence_case, uppercase
@@ -45,7 +46,8 @@ class Fields:
         return Punctuation.of(language)
 
     def field(self, name: str) -> Text:
-        return tidied(self.work.text(name)) if self.work.has(name) else ()
+        present = self.work.fields  # most fields that a layout asks for are absent, so that case is the quick one
+        return tidied(self.work.text(name)) if name in present or SYNONYMS.get(name) in present else ()
 
     def keyed(self, name: str) -> Text:
         """A field that holds either its own words or one of biblatex's keys, such as `inpress`."""
@@ -96,18 +98,17 @@ class Fields:
 
     def whole_title(self, prefix: str = "", *, lower: bool = False) -> Text:
         """The title with its subtitle. `prefix` is `book`, `main`, `journal` or `issue` for those that hold a work."""
-        title, subtitle = self.field(prefix + "title"), self.field(prefix + "subtitle")
-        if lower:
-            title, subtitle = self.lowered(title), self.lowered(subtitle)
-        if not subtitle:
+        title = self.lowered(self.field(prefix + "title")) if lower else self.field(prefix + "title")
+        if prefix + "subtitle" not in self.work.fields:
             return title
+        subtitle = self.lowered(self.field(prefix + "subtitle")) if lower else self.field(prefix + "subtitle")
         return self.punctuation(self.work.language_of(prefix + "title")).introduced(title, subtitle)
 
     def with_addon(self, title: Text, prefix: str = "") -> Text:
+        if prefix + "titleaddon" not in self.work.fields:
+            return title
         addon = self.field(prefix + "titleaddon")
-        if addon and self.work.string(prefix + "titleaddon").startswith(("(", "[")):
-            return joined(" ", (title, addon))
-        return self.marks.clauses(title, addon)
+        return joined(" " if plain(addon).startswith(("(", "[")) else self.marks.comma, (title, addon))
 
     def left_to_right(self, text: Text) -> Text:
         """Addresses and ISBNs, which would fall apart in a reference that runs from the right."""

@@ -30,7 +30,7 @@ _CODES_BY_KIND = {
 
 
 class GbtPrinter(Printer):
-    """`QUILL I, MARLOW T. Title[M]. Leeds: Publisher, 2001.`"""
+    """`QUINT I, MERCER T. Title[M]. Leeds: Publisher, 2001.`"""
 
     def punctuation(self, language: Language) -> Punctuation:
         return Punctuation(language.capitalize)

@@ -16,7 +16,7 @@ _SEMICOLON, _COLON, _SLASH, _SLASHES = (f"{NBSP}{mark} " for mark in (";", ":", 
 
 
 class GostPrinter(Printer):
-    """`Quill I. Title // Journal. 2001. Vol. 4, no. 2. P. 11–19.`"""
+    """`Quint I. Title // Journal. 2001. Vol. 4, no. 2. P. 11–19.`"""
 
     def punctuation(self, language: Language) -> Punctuation:
         return Punctuation(language.capitalize, semicolon=_SEMICOLON, colon=_COLON)

@@ -69,6 +69,9 @@ class _Lowering:
 
     def _string(self, string: str, continues: bool) -> str:
         """`continues` says that a capital follows at once, as in `Mc{D}onald`."""
+        if string[1:].islower() and (self._opening or not string[0].isupper()):  # in sentence case already
+            self._opening = _BEFORE_SENTENCE.search(string[-8:]) is not None
+            return string
         pieces: list[str] = []
         done = gap = 0
         for found in _WORD.finditer(string):

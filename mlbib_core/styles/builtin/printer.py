@@ -41,7 +41,7 @@ _PAGINATIONS = ("column", "line", "verse", "section", "paragraph")
 class Printer(Fields, ABC):
     """Makes the reference of one work. A subclass is a layout."""
 
-    INVERTS_FIRST_NAME = False  # `Quill, Ivor and Tessa Marlow`
+    INVERTS_FIRST_NAME = False  # `Quint, Ilse and Thea Mercer`
     PARTICLE_LAST = False  # whether `van Gogh` is listed under G
     SPELLS_EDITIONS = False  # whether an edition that is typed `Second` stays a word
     SAME_AUTHORS = ""  # what stands for the authors of the reference before
@@ -86,7 +86,7 @@ class Printer(Fields, ABC):
     def name(self, name: Name, *, leading: bool) -> Text:
         """One name, unmarked. A `leading` one opens a list of authors or editors."""
         if leading and self.INVERTS_FIRST_NAME:
-            particle_last = bool(name.von) and has_particle_last(name, self.work, self.PARTICLE_LAST)
+            particle_last = has_particle_last(name, self.work, self.PARTICLE_LAST)
             return inverted(name, abbreviate=self.manner.initials, particle_last=particle_last)
         return name.full(abbreviate=self.manner.initials)
 
@@ -126,6 +126,8 @@ class Printer(Fields, ABC):
         return self.phrase(phrase, plural=_are_several(people), gender=shared_gender(people), names=names, **parts)
 
     def translators(self) -> Text:
+        if "translator" not in self.work.fields and not self.work.original:
+            return ()
         people, source = self.work.names("translator"), self.translation.source_language()
         if not people:
             return self.phrase("translated-from-language", language=source)
@@ -133,6 +135,8 @@ class Printer(Fields, ABC):
 
     def editors(self, field: str = "editor") -> Text:
         """Editors after a title. Those who are the authors too go unsaid."""
+        if field not in self.work.fields:
+            return ()
         people = self.work.names(field)
         if not people or field == self.principal or self.work.raw(field) == self.work.raw("author"):
             return ()
@@ -173,7 +177,7 @@ class Printer(Fields, ABC):
 
     def named_issue(self) -> Text:
         """An issue such as `Spring`, which goes with the date."""
-        issue = self.keyed("issue")
+        issue = () if self.work.raw("issue").isdigit() else self.keyed("issue")
         return issue if issue and not any(map(str.isdigit, plain(issue))) else ()
 
     def edition(self) -> Text:
@@ -237,8 +241,9 @@ class Printer(Fields, ABC):
 
     def standard_number(self, name: str) -> Text:
         """The ISBN or ISSN."""
-        number = self.work.string(name) if name in self.work.fields else ""
-        number = _BETWEEN_NUMBERS.sub(", ", _NUMBER_LABEL.sub("", number))
+        if name not in self.work.fields:
+            return ()
+        number = _BETWEEN_NUMBERS.sub(", ", _NUMBER_LABEL.sub("", self.work.string(name)))
         return self.left_to_right((name.upper() + NBSP, *self.font(name, (number,)))) if number else ()
 
     def addresses(self) -> tuple[links.Address | None, links.Address | None, list[links.Address]]:
@@ -249,21 +254,17 @@ class Printer(Fields, ABC):
             urls = [url for url in urls if url.target not in self.work.string("howpublished").split()]
         return doi, eprint, urls
 
-    def address(self, address: links.Address | None, label: str = "", *, in_full: bool = False) -> Text:
+    def address(self, address: links.Address | None, label: str = "") -> Text:
         if address is None:
             return ()
-        shown = address.identifier
-        if in_full and address.target != shown:
-            shown = address.target.partition("/10")[0] + "/" + shown
-        linked = self.font("url", (shown,))
+        linked = link(address.target, self.font("url", (address.identifier,)))
         subject = f" [{address.subject}]" if address.subject else ""
-        return self.left_to_right(concat(label or address.label, link(address.target, linked), subject))
+        return self.left_to_right(concat(label or address.label, linked, subject))
 
     def online(self) -> list[Text]:
         """All addresses, the last with the date of access."""
         doi, eprint, urls = self.addresses()
-        shown = [self.address(doi, in_full=True), self.address(eprint), *map(self.address, urls)]
-        shown = [text for text in shown if text]
+        shown = [self.address(address) for address in (doi and links.as_url(doi), eprint, *urls) if address]
         if (shown or "://" in self.work.raw("howpublished")) and self.has_date("url"):
             shown[-1:] = [self.marks.clauses(*shown[-1:], self.accessed(self.date("url")))]
         return shown

@@ -1,4 +1,4 @@
-"""The pieces that BibTeX and its descendants say in words: `volume 2 of …`, `In Quill et al. [3]`."""
+"""The pieces that BibTeX and its descendants say in words: `volume 2 of …`, `In Quint et al. [3]`."""
 
 from __future__ import annotations
 
@@ -96,7 +96,7 @@ class ProsePrinter(Printer):
 
     def chapter(self) -> Text:
         """BibTeX's `type` renames the chapter."""
-        chapter, unit = self.field("chapter"), self.field("type")
+        chapter, unit = self.field("chapter"), self.keyed("type")
         if not chapter or not unit:
             return self.numbered("chapter", chapter)
         return tied(self.lowered(unit, opening=False), chapter)
@@ -157,7 +157,10 @@ class ProsePrinter(Printer):
         bodies = (self.organization(), self.items("institution"), self.items("publisher"))
         place = () if self.is_headed_by_organization() else self.place()
         said = (self.numbered_genre(), self.version(), self.remark("howpublished"), self.event(), *bodies, place)
-        return list({plain(text).casefold(): text for text in said if text}.values())  # exports repeat themselves
+        distinct: dict[str, Text] = {}  # exports repeat themselves
+        for text in filter(None, said):
+            distinct.setdefault(plain(text).casefold(), text)
+        return list(distinct.values())
 
     def dated(self) -> Text:
         """The date and state of publication."""

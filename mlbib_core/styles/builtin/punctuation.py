@@ -62,14 +62,13 @@ def with_first(text: Text, change: Callable[[str], str]) -> Text:
 
 def joined(separator: str, parts: Iterable[Text]) -> Text:
     """Like `text.join`, but the result is a phrase if its first part is."""
-    present = [part for part in parts if part]
-    if len(present) < 2:
-        return present[0] if present else ()
-    nodes = list(present[0])
-    for part in present[1:]:
-        nodes.append(separator)
-        nodes += part
-    return Phrase(nodes) if type(present[0]) is Phrase else tuple(nodes)
+    first, *rest = [*filter(None, parts)] or [()]
+    if not rest:
+        return first
+    nodes = list(first)
+    for part in rest:
+        nodes += (separator, *part)
+    return Phrase(nodes) if type(first) is Phrase else tuple(nodes)
 
 
 def tied(word: Text, number: Text) -> Text:

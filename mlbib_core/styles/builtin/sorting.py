@@ -50,19 +50,24 @@ class Sorter:
         self._order = job.order
         self._particle_last = particle_last
         self._initials = initials
+        self._usual_presort = job.order.key(_USUAL_PRESORT)
+        self._known_names: dict[tuple[str, ...], tuple[_Keys, _Keys]] = {}  # authors recur
 
     def key(self, listed: Work, stand_in: str = "") -> SortKey:
         """`stand_in` is the text that heads the reference in place of names."""
         work = representative(listed, self._job)
         order = self._order
         title = order.key(self._text(work, "sorttitle") or without_article(work, "title"))
-        if sortkey := self._text(listed, "sortkey"):
-            names: _Keys = (order.key(sortkey),)
-        elif not (names := self._names(work)):
-            stand_in = stand_in or self._nameless(work)
-            names = (order.key(stand_in) if stand_in else title,)
-        presort = order.key(listed.raw("presort") or _USUAL_PRESORT)
-        return SortKey(presort, tuple(map(order.letters, names)), names, self._year(work), title)
+        sortkey = self._text(listed, "sortkey")
+        field = "sortname" if "sortname" in work.fields else principal_field(work)
+        if field and not sortkey:
+            letters, names = self._names(work, field)
+        else:
+            words = sortkey or stand_in or self._nameless(work)
+            names = (order.key(words) if words else title,)
+            letters = (order.letters(names[0]),)
+        presort = order.key(listed.raw("presort")) if "presort" in listed.fields else self._usual_presort
+        return SortKey(presort, letters, names, self._year(work), title)
 
     def _text(self, work: Work, field: str) -> str:
         return sort_text(work.text(field)) if field in work.fields else ""
@@ -71,10 +76,15 @@ class Sorter:
         organization = without_article(work, "organization") if kind_of(work) in ("manual", "proceedings") else ""
         return organization or self._text(work, "key")
 
-    def _names(self, work: Work) -> _Keys:
-        people = work.names("sortname") or work.names(principal_field(work))
-        keys = [key for name in people.names for key in self._name(name, work)]
-        return (*keys, self._order.key("et al")) if people.others else tuple(keys)
+    def _names(self, work: Work, field: str) -> tuple[_Keys, _Keys]:
+        """The first levels of the names' keys, and the whole keys."""
+        source = (work.raw(field), work.raw("options"), work.language_of(field).tag, work.reference_language.tag)
+        if source not in self._known_names:
+            people = work.names(field)
+            keys = [key for name in people.names for key in self._name(name, work)]
+            keys += [self._order.key("et al")] * people.others  # BibTeX sorts these words as if they were a name
+            self._known_names[source] = (tuple(map(self._order.letters, keys)), tuple(keys))
+        return self._known_names[source]
 
     def _name(self, name: Name, work: Work) -> _Keys:
         """The keys of the family name, the given name and what follows."""
@@ -99,5 +109,5 @@ class Sorter:
             year = _LEADING_YEAR.match(hint)
             return (int(year[0]), self._order.key(hint[year.end() :])) if year else (sys.maxsize, self._order.key(hint))
         if date and date.year is not None:
-            return date.year, self._order.key(plain(date.year_text).removeprefix(str(date.year)))
+            return date.year, plain(date.year_text).removeprefix(str(date.year))
         return (sys.maxsize if work.has("pubstate") or (date and date.year_text) else -sys.maxsize), ""
