@@ -11,6 +11,7 @@ from mlbib_core.languages import Language
 from mlbib_core.model.work import Work
 from mlbib_core.styles.numbers import edition_number
 from mlbib_core.tex.encode import escape, to_source
+from mlbib_core.tex.macros import Macros
 from mlbib_core.text import plain
 
 # A command's number of arguments, and what makes its TeX from the language in force and those arguments.
@@ -33,8 +34,9 @@ _WORDS = {
     "page": "bblpage pagename", "page plural": "bblpages pagesname", "page short": "bblp BPG",
     "page short plural": "bblpp BPGS", "page short capital": "bblP", "page short plural capital": "bblPp",
     "chapter": "bblchapter chaptername", "chapter short": "bblchap BCHAP", "techreport short": "bbltechrep BTR",
-    "techreport": "bbltechreport technicalreportname", "mastersthesis": "bblmthesis mastersthesisname BUMTh BMTh",
-    "phdthesis": "bblphdthesis phdthesisname BUPhD BPhD", "no-date short": "bibnodate",
+    "techreport": "bbltechreport technicalreportname",
+    "mastersthesis capital": "bblmthesis mastersthesisname BUMTh BMTh",
+    "phdthesis capital": "bblphdthesis phdthesisname BUPhD BPhD", "no-date short": "bibnodate",
     "translator short capital": "BTRANS BTRANSS",
 }  # fmt: skip
 # babelbib's words, each of which is `\btx…long`, `\btx…short` and the same with a capital B.
@@ -47,7 +49,8 @@ _BABELBIB_WORDS = {
 # What a style may define otherwise: (arguments, meaning) and the commands that have it.
 _DEFAULTS = {
     (0, ""): "BIBdecl BIBentryALTinterwordspacing BIBentrySTDinterwordspacing EOS BBOQ BBCQ CurrentBib APACrefauthors "
-             "APACrefURL APACrefDOI btxfallbacklanguage btxfnamespaceshort mciteBstWouldAddEndPunctfalse quotation",
+             "APACrefURL APACrefDOI btxfallbacklanguage btxfnamespaceshort quotation latintext string "
+             "makeatletter makeatother LTRbibitems resetlatinfont bigskip ifshowURL",
     (0, " "): "btxfnamespacelong",
     (0, "("): "harvardyearleft BBOP",
     (0, ")"): "harvardyearright BBCP",
@@ -60,9 +63,9 @@ _DEFAULTS = {
     (0, "ISSN"): "btxISSN bblissn",
     (0, "URL "): "urlprefix",
     (0, "Computer software manual"): "bibcomputersoftwaremanual",
-    (1, ""): "btxselectlanguage APACinsertmetastar PrintBackRefs AX",
+    (1, ""): "btxselectlanguage urlstyle APACinsertmetastar PrintBackRefs AX",
     (1, "#1"): "citename btxkeywordlanguage btxurldatefont btxpublisherfont APACyear APACexlab APAChowpublished "
-               "BIBand latin Wrapquotes ifbtxprintISBN ifbtxprintISSN btxlastnamefont",
+               "BIBand latin lr Wrapquotes ifbtxprintISBN ifbtxprintISSN btxlastnamefont",
     (1, " #1"): "btxannotation",
     (1, "(#1)"): "APACrefYear APACrefnote",
     (1, r"\ (#1)"): "btxprintamslanguage",
@@ -77,7 +80,8 @@ _FIXED = {
     (0, ""): "newblock EndOfBibitem BIBentryALTinterwordspacing BIBentrySTDinterwordspacing BibitemOpen "
              "mciteBstWouldAddEndPunctfalse",
     (0, "."): "mciteBstWouldAddEndPuncttrue",
-    (1, ""): "dinatlabel",
+    (0, "---~"): "BibDash",
+    (1, ""): "dinatlabel selectlanguageifdefined",
     (1, "#1"): "natexlab",
     (1, "{ MR #1}"): "MR",
     (1, r"\textsuperscript{#1}"): "etalchar",
@@ -87,6 +91,9 @@ _FIXED = {
     (3, ""): "mciteSetBstMidEndSepPunct",
 }  # fmt: skip
 
+_PROGRAMMING = re.compile(r"\\(?:if(?!mmode)|csname|catcode|begingroup|futurelet|spaceskip|[A-Za-z]*@[A-Za-z])")
+
+_DOI = re.compile(r"\\doi\}?(?:\[1\]|#1)\{([^{}\\#]{0,40})#1\}")
 _BABELBIB_FONT = re.compile(r"\\providebibliographyfont\*?\{([A-Za-z]+)\}\{([^{}]*)\}")
 _BABELBIB_FONTS = ("name", "title", "jtitle", "etal", "journal", "volume", "ISBN", "ISSN", "url")
 _FONTS = {
@@ -103,8 +110,12 @@ _REWRITES = tuple(
         (r"\\underline\{\\hspace\*?\{[^{}]{0,20}\}\}", SAME_NAMES),
         (r"\\hskip\s*1em plus\s*0\.5em minus\s*0\.4em\\relax", " "),
         (r"\\href@noop\s*\{\}", ""),
-        (r"\\BibitemShut\s*\{(?:Stop|NoStop)\}", "."),
-        (r"\s*\\relax\s*(?=\\mciteBstWould)", ""),
+        (r"\\urldef\s*\\tempurl\s*(\\url\{[^{}]*\})\s*\\showURL\s*\{\\tempurl\}", r"\1"),
+        (r"\\mn@doi\s*\[([^\]]{0,300})\]\s*\{([^{}]*)\}", r"\\href{https://doi.org/\2}{\1}"),
+        (r"\\mn@doi", r"\\doi"),
+        (r"\\mn@eprint\s*\{([^{}]*)\}\s*", r"\1:"),
+        (r"\s{0,9}\\BibitemShut\s*\{(?:Stop|NoStop)\}", "."),
+        (r"\s{0,9}\\relax\s*(?=\\mciteBstWould)", ""),
         (r"\\bgroup(?![A-Za-z]) ?", "{"),
         (r"\\egroup(?![A-Za-z]) ?", "}"),
         (r"(?<!\\)\\\n", r"\\ "),
@@ -124,10 +135,17 @@ def definitions(before: str, fonts: Mapping[str, str]) -> tuple[str, ...]:
     chosen = "".join(
         rf"\providecommand\btx{element}font[1]{{{_font(element, stated, fonts)}{{#1}}}}" for element in _BABELBIB_FONTS
     )
-    # A style that defines \doi also says whether a word comes before the number.
-    word = "doi: " if "{doi: " in before else ""
+    # A style that defines \doi also says what comes before the number.
+    word = found[1] if (found := _DOI.search(before)) else ""
     doi = rf"\def\doi#1{{{word}\href{{https://doi.org/#1}}{{#1}}}}" if re.search(r"\\doi(?![A-Za-z])", before) else ""
-    return _defaults(), chosen, before, _defined("renewcommand", _FIXED.items()), doi
+    return _defaults(), chosen, before, _defined("renewcommand", (*_simplified(before), *_FIXED.items())), doi
+
+
+def _simplified(before: str) -> Iterator[tuple[tuple[int, str], str]]:
+    """Each macro that is a TeX program, with the meaning that such ones mostly have: their last argument, or none."""
+    for name, macro in Macros([before], {}).table.items():
+        if macro.default is None and _PROGRAMMING.search("".join(macro.body)) and f"\\{name}[" not in _defaults():
+            yield (macro.parameters, f"#{macro.parameters}" if macro.parameters else ""), name
 
 
 def _font(element: str, stated: Mapping[str, str], fonts: Mapping[str, str]) -> str:
@@ -154,10 +172,11 @@ def _words() -> Iterator[tuple[tuple[int, str], str]]:
         for form in ("long", "short"):
             yield (1, rf"\mlbibword{{{word} {form}}}"), f"btx{stem}{form}"
             yield (1, rf"\mlbibword{{{word} {form} capital}}"), f"Btx{stem}{form}"
-    yield (1, r"\mlbibword{mastersthesis}"), "btxmastthesis"
-    yield (1, r"\mlbibword{phdthesis}"), "btxphdthesis"
+    yield (1, r"\mlbibword{mastersthesis capital}"), "btxmastthesis"
+    yield (1, r"\mlbibword{phdthesis capital}"), "btxphdthesis"
     for number, month in enumerate(_MONTHS, 1):
         yield (0, rf"\APACmonth{{{number}}}"), f"bbl{month} {month}name"
+        yield (1, rf"\APACmonth{{{number}}}"), f"btxmon{month}long btxmon{month}short"
     for number, word in enumerate(_ORDINALS, 1):
         yield (0, rf"\PrintOrdinal{{{number}}}"), f"bbl{word} bbl{word}o"
 

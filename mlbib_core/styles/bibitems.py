@@ -20,6 +20,7 @@ from mlbib_core.text import Node, Text, concat, plain
 # natbib's `Quill et al.(2001a)Quill, Marlow, and Ulm`; apalike's `Quill, 2001a`; and `Quill 2001a`.
 _NATBIB_LABEL = re.compile(r"(.*?\S)\(([^()]*)\).*|(.+) \(([^()]*)\)")
 _DATED_LABEL = re.compile(r"(.*\S),\s(\S*(?:\s\S+)?)|(.*\S),()|(.*[^\s\d])\s(\d{4}[a-z]?)")
+_LONGEST_LABEL = 500
 _DASH = re.compile(r"[—–]{2,}|_{3,}")
 
 
@@ -31,13 +32,16 @@ class Written(NamedTuple):
     text: Text
 
 
-def read_bibitems(bbl: Bbl, job: Job, style: str) -> Rendering:
+def read_bibitems(bbl: Bbl, job: Job, style: str, *, is_sorted: bool = True) -> Rendering:
     """`style` is the path of the style that wrote the items."""
     decoder = ItemDecoder(job, bbl.before)
     written = [
         Written(work, decoder.decode(item.label, work), decoder.decode(item.body, work))
         for work, item in listed_items(bbl.items, job, style)
     ]
+    # Journals' styles in the order of citation name authors in their labels too, but only for natbib's \citet.
+    if not is_sorted and _are_dated(written):
+        written = [item._replace(label=()) for item in written]
     return rendering(written, job)
 
 
@@ -63,6 +67,7 @@ class ItemDecoder:
 
     def __init__(self, job: Job, before: str) -> None:
         self._work: Work
+        before = before.replace("".join(job.catalog.library.preambles), "")  # the decoder knows these
         self._decoder = job.catalog.decoder.with_definitions(
             *bbl_commands.definitions(without_comments(before), job.options.fonts),
             computed=bbl_commands.computed(lambda: self._work, job.options.title_case == "keep"),
@@ -79,8 +84,7 @@ def rendering(written: Sequence[Written], job: Job, *, may_cite_by_author: bool 
     """The list and its citations. Where most labels name an author and a year, citations do too."""
     by_key = {item.work.key: item for item in written}
     follows = {item.work.key: before.work.key for before, item in pairwise(written)}
-    dated = {key: _author_and_year(item) for key, item in by_key.items()} if may_cite_by_author else {}
-    by_author = 2 * sum(map(bool, dated.values())) > len(written)
+    by_author = may_cite_by_author and _are_dated(written)
     references: list[Reference] = []
     number = job.first_number
     for work in job.arranged(item.work for item in written):
@@ -89,7 +93,7 @@ def rendering(written: Sequence[Written], job: Job, *, may_cite_by_author: bool 
         if standalone and not (references and follows.get(work.key) == references[-1].key):
             text, standalone = standalone, ()
         if by_author:
-            authors, year = dated[work.key] or (mark, cited_year(work, work.reference_language))
+            authors, year = _author_and_year(by_key[work.key]) or (mark, cited_year(work, work.reference_language))
             references.append(Reference(work, text, (), concat(authors, " ", year), authors, year, standalone))
             continue
         if not mark:
@@ -98,8 +102,12 @@ def rendering(written: Sequence[Written], job: Job, *, may_cite_by_author: bool 
     return Citer(job, references, by_author=by_author).rendering()
 
 
+def _are_dated(written: Sequence[Written]) -> bool:
+    return 2 * sum(_author_and_year(item) is not None for item in written) > len(written)
+
+
 def _author_and_year(item: Written) -> tuple[Text, Text] | None:
-    label = plain(item.label)
+    label = plain(item.label)[:_LONGEST_LABEL]
     found = _NATBIB_LABEL.fullmatch(label) or _DATED_LABEL.fullmatch(label)
     if not found:
         return None

@@ -78,7 +78,7 @@ def _entry(entry: PlainEntry, entries: Mapping[str, PlainEntry], keys: Mapping[s
 
 def _fields(entry: PlainEntry, entries: Mapping[str, PlainEntry], keys: Mapping[str, str]) -> Iterator[tuple[str, str]]:
     parent = entries[entry.fields["crossref"]].fields if "crossref" in entry.fields else {}
-    for name, value in entry.fields.items():
+    for name, value in sorted(entry.fields.items(), key=lambda field: field[0] != "author"):
         if (parent.get(name) == value and name not in entry.work.entry.fields) or not (value or name in parent):
             continue
         if not is_balanced(value):
@@ -113,7 +113,7 @@ def _with_whole_letters(names: str) -> str:
     """BibTeX cuts names by bytes. A letter of several bytes survives that only as one of its special characters."""
     if names.isascii():
         return names
-    return "".join(_protected(stretch) for stretch in stretches(names))
+    return "".join(_protected(stretch) for stretch in stretches(names.replace("’", "'")))
 
 
 def _protected(stretch: str) -> str:

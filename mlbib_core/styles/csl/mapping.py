@@ -15,7 +15,7 @@ from mlbib_core.readers.csl_values import CslDate, CslName, CslNames, DateParts,
 from mlbib_core.styles import biblatex
 from mlbib_core.styles.csl.mapping_titles import BOOKS, PARTS, Titles, joined
 from mlbib_core.styles.links import doi_of, eprint_of
-from mlbib_core.text import Text, concat, join, map_strings, plain, sort_text
+from mlbib_core.text import Text, concat, join, map_strings, sort_text
 
 _TYPES = {
     **dict.fromkeys((*BOOKS, "manual", "commentary"), "book"),
@@ -100,7 +100,7 @@ class _Entry:
         people = work.names(field)
         names = [self._name(name) for name in people.names]
         leads = field == "author" or (field == "editor" and not work.has("author"))
-        if names and leads and (hint := _sort_hint(work)):
+        if names and leads and (hint := biblatex.sort_hint(work)):
             names[0] = names[0]._replace(sort_as=hint)
         return CslNames(tuple(names), people.others)
 
@@ -195,12 +195,6 @@ class _Entry:
 
 def _listed(work: Work, field: str) -> Text:
     return join("; ", biblatex.list_items(work, field))
-
-
-def _sort_hint(work: Work) -> str:
-    if work.has("sortkey") or not work.has("sortname"):
-        return work.string("sortkey")
-    return " ".join(plain(join(" ", (name.last, name.first))) for name in work.names("sortname").names)
 
 
 def _date(work: Work, kind: str = "") -> CslDate:

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 
-from mlbib_core.diagnostics import MlbibError
+from mlbib_core.diagnostics import NOWHERE, MlbibError
+from mlbib_core.model.entry import Entry
 from mlbib_core.model.work import Work
 from mlbib_core.styles.bbl import Bbl, split_items
 from mlbib_core.styles.bibitems import read_bibitems
@@ -15,6 +17,8 @@ from mlbib_core.styles.pybtex.plain_entry import PlainEntry
 from mlbib_core.styles.pybtex.program import Program
 from mlbib_core.styles.pybtex.reduction import Target, reduced
 
+_TRIAL = {"title": "Title", "publisher": "Publisher", "address": "Place"}
+
 
 class BstStyle:
     default_language = ""
@@ -23,11 +27,28 @@ class BstStyle:
         self._program = Program(path)
         self.macros: Mapping[str, str] = self._program.macros
         self.last_bbl = Bbl("", [], "")  # what it wrote when it last rendered
-        self.numeric = re.search(r'"\\bibitem ?\{', self._program.source) is not None
+        counts = re.search(r'"\\bibitem ?\{', self._program.source) is not None
+        self.numeric = counts or all(command.name != "sort" for command in self._program.commands)
 
     def render(self, job: Job) -> Rendering:
         self.last_bbl = self.bbl(job)
-        return read_bibitems(self.last_bbl, job, self._program.path)
+        is_sorted = not any(item.label for item in self.last_bbl.items) or self._sorts(job)
+        return read_bibitems(self.last_bbl, job, self._program.path, is_sorted=is_sorted)
+
+    def _sorts(self, job: Job) -> bool:
+        """Many styles sort for their labels and then sort back, so only a trial tells."""
+        decoder = job.catalog.decoder
+        works = {
+            key: Work(Entry(key, "book", NOWHERE, {**_TRIAL, "author": author, "year": year}), decoder, job.language)
+            for key, author, year in (
+                ("first", "Mo Moss", "2001"),
+                ("second", "Zed Zane", "2002"),
+                ("third", "Al Abel", "2000"),
+            )
+        }
+        return [item.key for item in split_items(Run(self._program, replace(job, works=works)).written).items] != list(
+            works
+        )
 
     def bbl(self, job: Job) -> Bbl:
         r"""What the style writes, with `\foreignlanguage` around foreign fragments. Its warnings go to the report."""

@@ -19,8 +19,17 @@ if TYPE_CHECKING:
 ENTRY_MAX = 500
 MISSING = pybtex.MissingField("")
 
-_KINDS: dict[str, tuple[str, type]] = {
-    "s": ("a string", str), "i": ("an integer", int), "f": ("a function", object), "*": ("a value", object),
+
+class Runnable:
+    """What a name stands for, and what the stack holds beside strings and integers."""
+
+    def execute(self, machine: Machine) -> None:
+        raise NotImplementedError
+
+
+_KINDS: dict[str, tuple[str, Any]] = {
+    "s": ("a string", str), "i": ("an integer", int), "f": ("a function", (Runnable, pybtex.Variable)),
+    "*": ("a value", object),
 }  # fmt: skip
 _LONGEST_STRING = 4 * limits.VALUE_LENGTH
 _CHARACTERS_PER_STEP = 512
@@ -42,21 +51,22 @@ class BuiltIn(NamedTuple):
         return _Call(self, word)
 
 
-class _Call:
+class _Call(Runnable):
     """One use of a built-in function."""
 
     def __init__(self, built_in: BuiltIn, word: Word) -> None:
         self._pops, self._default, self._function, self._needs_machine = built_in
         self._types = tuple(_KINDS[kind][1] for kind in self._pops)
+        self._count = len(self._types)
         self._word = word
 
     def execute(self, machine: Machine) -> None:
-        stack = machine.stack
-        start = max(len(stack) - len(self._types), 0)
-        arguments = stack[start:]
-        del stack[start:]
+        stack, count = machine.stack, self._count
+        arguments = stack[-count:] if count else []
+        if count:
+            del stack[-count:]
         try:
-            if len(arguments) < len(self._types) or not all(map(isinstance, arguments, self._types)):
+            if len(arguments) < count or not all(map(isinstance, arguments, self._types)):
                 raise _FaultError(self._mismatch(arguments))
             result = self._function(machine, *arguments) if self._needs_machine else self._function(*arguments)
         except _FaultError as error:
@@ -84,19 +94,11 @@ def described(value: object) -> str:
     return "a function"
 
 
-def _functions(*values: object) -> None:
-    for value in values:
-        if isinstance(value, (str, int)):
-            raise _FaultError(f"takes a function, and finds {described(value)}")
-
-
 def _if(machine: Machine, condition: int, then: Any, otherwise: Any) -> None:
-    _functions(then, otherwise)
     (then if condition > 0 else otherwise).execute(machine)
 
 
 def _while(machine: Machine, condition: Any, body: Any) -> None:
-    _functions(condition, body)
     while True:
         condition.execute(machine)
         if not machine.stack or not isinstance(holds := machine.stack.pop(), int):
@@ -132,7 +134,7 @@ def _call_type(machine: Machine) -> None:
 
 def _type(machine: Machine) -> str:
     kind = machine.entry.type if machine.entry else ""
-    return kind if isinstance(machine.vars.get(kind), pybtex.Function) else ""
+    return kind if kind in machine.functions else ""
 
 
 def _change_case(machine: Machine, string: str, mode: str) -> str:

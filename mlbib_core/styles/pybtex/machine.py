@@ -20,16 +20,16 @@ _STEPS = 1_000_000
 _STEPS_PER_CHARACTER = 300
 
 
-class _Function(pybtex.Function):  # type: ignore[misc]
+class _Function(functions.Runnable):
     """A function whose steps are counted."""
 
     def __init__(self, body: list[Any], line: int) -> None:
-        super().__init__(body)
         self._steps = [element.execute for element in body]
+        self._cost = len(body) + 1
         self._line = line
 
     def execute(self, machine: Machine) -> None:
-        machine.steps_left -= len(self._steps) + 1
+        machine.steps_left -= self._cost
         if machine.steps_left < 0:
             raise machine.endless(self._line)
         for step in self._steps:
@@ -44,7 +44,7 @@ class _Literal:
         machine.stack.append(self._value)
 
 
-class _Field:
+class _Field(functions.Runnable):
     def __init__(self, name: str) -> None:
         self._name = name
 
@@ -66,6 +66,7 @@ class Machine(pybtex.Interpreter):  # type: ignore[misc]
             "sort.key$": pybtex.EntryString(self, "sort.key$"),
             "crossref": _Field("crossref"),
         }
+        self.functions = program.declared("function")
         self.job = job
         self.entry: PlainEntry | None = None
         self.current_entry_vars: dict[str, Any] = {}
@@ -182,7 +183,7 @@ class Machine(pybtex.Interpreter):  # type: ignore[misc]
 
     def _sort(self) -> None:
         keys = {entry.key: self.entry_vars[entry.key].get("sort.key$", "") for entry in self._entries}
-        collator = Collator(self.job, keys.values())
+        collator = Collator(self.job, keys.values(), self._entries)
         # Equal keys keep the order of citation, whatever an earlier SORT did.
         if self._order:
             self._order = sorted(self._entries, key=lambda entry: collator.key(keys[entry.key], entry))

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 
 from mlbib_core.model.fields import KEY_FIELDS, LANGUAGE_FIELDS, NAME_FIELDS, VERBATIM_FIELDS, is_housekeeping
 from mlbib_core.model.work import Work
 from mlbib_core.readers.bib_entry import BibEntry
+from mlbib_core.readers.bib_strings import PREDEFINED
 from mlbib_core.styles.pybtex.tex_text import as_tex, is_balanced
 from mlbib_core.tex import commands
 from mlbib_core.text import Span, Text, concat, plain, spans, wrap
@@ -30,20 +31,25 @@ class PlainFields:
 
     def __init__(self, work: Work, macros: Mapping[str, str], defined: frozenset[str] | None) -> None:
         self._work = work
-        self._macros = macros
+        self._macros = {} if macros.items() <= PREDEFINED.items() else {**PREDEFINED, **macros}
         self._defined = defined
         self._sources: dict[int, Mapping[str, str]] = {}
 
-    def all(self) -> dict[str, Text]:
-        """The empty ones too, which BibTeX tells from missing ones."""
+    def all(self, printed: Container[str]) -> dict[str, Text]:
+        """The empty ones too, which BibTeX tells from missing ones. Records that no style prints stay as they are."""
         work = self._work
-        return {name: self.get(name) if name in work.fields else () for name in (*work.entry.fields, *work.fields)}
+        return {
+            name: self.get(name)
+            if name in work.fields and (name in printed or not is_housekeeping(name))
+            else concat(work.fields.get(name, ""))
+            for name in {**work.entry.fields, **work.fields}
+        }
 
     def get(self, name: str) -> Text:
         work = self._work
         if name in _NOT_PROSE:
             return concat(self._source(name))
-        if self._has_switch(name) or (self.must_rewrite(name) and not is_housekeeping(name)):
+        if self._has_switch(name) or self.must_rewrite(name):
             return self.of_text(name, work.text(name))
         language = work.language_of(name)
         if language.tag == work.reference_language.tag or name in _WITHOUT_LANGUAGE:

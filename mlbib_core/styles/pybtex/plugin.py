@@ -64,14 +64,14 @@ class PluginStyle:
         if getattr(sort, "__func__", None) is not BaseSortingStyle.sort:
             return list(sort(entries))
         keys = {entry.key: sort.__self__.sorting_key(entry) for entry in entries}
-        collator = Collator(job, (without_marks(repr(key)) for key in keys.values()))
+        collator = Collator(job, (str(key) for key in keys.values()), (entry.plain for entry in entries))
 
-        def collated(key: Any) -> Any:
+        def collated(key: Any, entry: PlainEntry) -> Any:
             if isinstance(key, (tuple, list)):
-                return tuple(map(collated, key))
-            return collator.key(without_marks(key).translate(_NO_BRACES)) if isinstance(key, str) else key
+                return tuple(collated(part, entry) for part in key)
+            return collator.key(without_marks(key).translate(_NO_BRACES), entry) if isinstance(key, str) else key
 
-        return sorted(entries, key=lambda entry: collated(keys[entry.key]))
+        return sorted(entries, key=lambda entry: collated(keys[entry.key], entry.plain))
 
     def _formatted(self, label: str, entry: _PybtexEntry, library: Any, work: Work) -> Any:
         """A template stops at a missing field; with an empty one it prints what there is."""
@@ -112,6 +112,7 @@ class _PybtexEntry(Entry):  # type: ignore[misc]
     def __init__(self, entry: PlainEntry, job: Job, printed: frozenset[str]) -> None:
         super().__init__(entry.type)
         self.key = entry.key
+        self.plain = entry
         self.carrier = Carrier(job.languages)
         self._work = work = entry.work
         self._decode = job.catalog.decoder.decode

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 from typing import Any, NamedTuple
 
 from pybtex.bibtex.bst import BstParser, strip_comment
@@ -36,7 +37,8 @@ class Program:
     def __init__(self, path: str) -> None:
         self.path = path
         # Comments in old styles are in all sorts of encodings, and deserve no warning.
-        self.source = "\n".join(map(strip_comment, read_text(path, Report()).split("\n")))
+        lines = map(strip_comment, read_text(path, Report()).split("\n"))
+        self.source = "\n".join(takewhile(lambda line: line.strip() != "\\endinput", lines))  # docstrip writes one
         self.commands = list(_Parser(self.source, path).commands())
         self.macros = {
             name[0].name: text[0]

@@ -69,8 +69,8 @@ class _Reduction:
     def __init__(self, work: Work, target: Target) -> None:
         self._work = work
         self._target = target
-        self._source = PlainFields(work, target.macros and {**PREDEFINED, **target.macros}, target.defined)
-        self._fields = self._source.all()
+        self._source = PlainFields(work, target.macros, target.defined)
+        self._fields = self._source.all(target.fields)
         self._people: dict[str, Name] = {}
         self._notes: list[Text] = []
         self._remarks = Remarks(work, target.options.translations, () if target.defined is not None else target.listed)
@@ -141,6 +141,8 @@ class _Reduction:
                     del self._fields[name]
 
     def _synonyms(self) -> None:
+        if not self._knows("location") and " and " in self._work.fields.get("location", ""):
+            self._fields["location"] = as_tex(join(", ", biblatex.list_items(self._work, "location")))
         for name, other in (*SYNONYMS.items(), *(_STAND_INS.items() if self._is_extended else ())):
             if self._knows(other) and not self._knows(name) and name in self._fields and not self._fields.get(other):
                 self._fields[other] = self._take(name)
@@ -253,7 +255,7 @@ class _Reduction:
             parts.append(as_tex(link(stated[0][1], stated[0][1])))
             if not self._knows("urldate") and (accessed := as_tex(date_in_words(work.date("url"), language))):
                 self._take("urldate")
-                parts.append(language.phrase("accessed", date=accessed))
+                self._notes.append(self._remarks.capitalized(language.phrase("accessed", date=accessed)))
         if work.type == "set":
             parts.append((f"\\cite{{{work.raw('entryset')}}}",))
         self._fill("howpublished", self._remarks.capitalized(join(", ", parts)))

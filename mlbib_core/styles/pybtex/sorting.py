@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from typing import Any
 
+from mlbib_core.styles.biblatex import sort_hint
 from mlbib_core.styles.protocol import Job
 from mlbib_core.styles.pybtex.plain_entry import PlainEntry
 from mlbib_core.styles.pybtex.strings import purify
@@ -19,20 +21,29 @@ _SORTED_FIELDS = ("author", "editor", "title", "key", "organization")
 class Collator:
     """`keys` are all that will be compared. In English, keys in ASCII compare just as the style expects."""
 
-    def __init__(self, job: Job, keys: Iterable[str]) -> None:
+    def __init__(self, job: Job, keys: Iterable[str], entries: Iterable[PlainEntry]) -> None:
         self._job = job
+        self._hints = {entry.key: hints for entry in entries if (hints := _hints(entry))}
         self._is_english = job.language.base == "en" and not job.options.order
-        self._by_code = self._is_english and all(key.isascii() for key in keys)
+        self._by_code = self._is_english and not self._hints and all(key.isascii() for key in keys)
 
-    def key(self, text: str, entry: PlainEntry | None = None) -> Any:
+    def key(self, text: str, entry: PlainEntry) -> Any:
         """Spaces, digits and signs keep their codes, because styles part the pieces of a key with them."""
         if self._by_code:
             return text
-        accented = self._accented_words(entry) if entry and not self._is_english else {}
+        accented = {} if self._is_english else self._accented_words(entry)
+        hints = dict(self._hints.get(entry.key, ()))
+        words = [
+            piece
+            for word, sign in _WORD_OR_SIGN.findall(text)
+            for piece in (
+                _WORD_OR_SIGN.findall(hints.pop(word)) if word in hints else [(accented.get(word, word), sign)]
+            )
+        ]
         order = self._job.order
         return tuple(
-            ("a", (order.key if index else order.name_key)(accented.get(word, word))) if word else (sign, "")
-            for index, (word, sign) in enumerate(_WORD_OR_SIGN.findall(text))
+            ("a", (order.key if index else order.name_key)(word)) if word else (sign, "")
+            for index, (word, sign) in enumerate(words)
         )
 
     def _accented_words(self, entry: PlainEntry) -> dict[str, str]:
@@ -45,3 +56,17 @@ class Collator:
             for word in _ACCENTED_WORD.findall(value)
             if "sort" not in word.lower() and "noop" not in word.lower()
         }
+
+
+def _hints(entry: PlainEntry) -> dict[str, str]:
+    """What sorts in place of a family name's first word, wherever the style puts that in its key."""
+    people = (entry.work.names("author") or entry.work.names("editor")).names
+    hints = [sort_hint(entry.work) or people[0].sortingkey, *(name.sortingkey for name in people[1:])] if people else []
+    return {
+        spelling: purify(hint).lower()
+        for name, hint in zip(people, hints, strict=True)
+        if hint
+        for word in purify(plain(name.full() if name.is_cjk else name.family())).lower().split()[:1]
+        for spelling in (word, unicodedata.normalize("NFD", word).encode("ascii", "ignore").decode())
+        if spelling
+    }

@@ -100,7 +100,9 @@ def _changed(text: str, mode: str, change: CaseChange) -> str:
         if name is None:
             return change(found[0])
         if name not in LETTERS:
-            return found[0]
+            return (
+                found[0].lower() if name.startswith("Btx") and mode != "u" else found[0]
+            )  # babelbib's have both forms
         if mode == "u" and name in ("i", "j", "ss"):
             return name.upper()
         return "\\" + (name.upper() if mode == "u" else name.lower()) + found[2]
