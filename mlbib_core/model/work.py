@@ -16,7 +16,7 @@ from mlbib_core.model.fields import VERBATIM_FIELDS as VERBATIM_FIELDS
 from mlbib_core.model.inheritance import SYNONYMS
 from mlbib_core.model.name import NameList
 from mlbib_core.model.name_parser import NameParser, split_list
-from mlbib_core.tex import Decoder, verbatim
+from mlbib_core.tex import Decoder, is_bare, verbatim
 from mlbib_core.tex.switches import choose_alternatives, flatten_switches
 from mlbib_core.text import Span, Text, plain
 
@@ -39,6 +39,7 @@ class Work:
         self.parent: Work | None = None
         self.original: Work | None = None  # from `translates`, or with no key from biblatex's `orig…` fields
         self._decoder = decoder
+        self._printed: dict[tuple[str, str], Text] = {}
         self._decoded: dict[tuple[str, ...], Any] = {}
 
     def seen_in(self, language: Language) -> Work:
@@ -54,7 +55,7 @@ class Work:
         return self.entry.location
 
     def has(self, field: str) -> bool:
-        return self._name(field) in self.fields
+        return field in self.fields or SYNONYMS.get(field) in self.fields
 
     def owns(self, field: str) -> bool:
         """Whether the entry states the field itself, rather than taking it from its parent or original."""
@@ -66,7 +67,7 @@ class Work:
 
     def raw(self, field: str) -> str:
         """The field's TeX text, or nothing."""
-        return self.fields.get(self._name(field), "")
+        return self.fields.get(field) or self.fields.get(SYNONYMS.get(field, ""), "")
 
     def verbatim(self, field: str) -> str:
         """A URL, DOI or similar field, in which only escapes are undone."""
@@ -77,11 +78,19 @@ class Work:
         name = self._name(field)
         if name not in self.fields:
             return ()
+        if is_bare(self.fields[name]):
+            return (self.fields[name],)
         return self._cached(("text", name), lambda: self._decode(name, self.fields[name], self.language_of(name)))
 
     def text(self, field: str) -> Text:
         """The field as it prints in the reference's language; in a span of its own language, if that differs."""
-        return self._as_printed(field, self.source_text(field))
+        name = field if field in self.fields else SYNONYMS.get(field, field)
+        if name not in self.fields:
+            return ()
+        key = (name, self.reference_language.tag)
+        if (text := self._printed.get(key)) is None:
+            text = self._printed[key] = self._as_printed(name, self.source_text(name))
+        return text
 
     def string(self, field: str) -> str:
         return plain(self.text(field)).strip()
@@ -131,6 +140,8 @@ class Work:
         return cast(_T, self._decoded[key])
 
     def _decode(self, name: str, source: str, language: Language) -> Text:
+        if is_bare(source):
+            return (source,) if source else ()
         return self._decoder.decode(source, language, partial(self.warn, field=name))
 
     def _chosen(self, field: str, text: Text) -> Text:
@@ -139,9 +150,9 @@ class Work:
         return choose_alternatives(text, self.reference_language, self.language, self._decoder.languages)
 
     def _as_printed(self, field: str, text: Text) -> Text:
-        if not text:
-            return text
         text = self._chosen(field, text)
+        if not self.origins and self.language is self.reference_language:
+            return text
         language = self.language_of(field)
         if language.tag != self.reference_language.tag and _LETTERS.search(plain(text)):
             return (Span("lang", text, language.tag),)
@@ -159,6 +170,8 @@ class Work:
         ).parse(source, stretches)
 
     def _parse_date(self, kind: str) -> Date | None:
+        if not any(kind + part in self.fields for part in ("date", "year", "month")):
+            return None
         whole, year, month, day = (
             self._chosen(kind + part, self.source_text(kind + part)) for part in ("date", "year", "month", "day")
         )

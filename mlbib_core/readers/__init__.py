@@ -14,12 +14,12 @@ from mlbib_core.readers.bib import BibReader
 
 # Modules with `read(text, path, library)`. Any other extension is taken for BibTeX.
 _READERS = {
-    ".ref": "refer", ".refer": "refer",
+    ".ref": "refer", ".refer": "refer", ".enw": "refer",
     ".json": "csl_data", ".yaml": "csl_data", ".yml": "csl_data",
     ".xml": "xml", ".bibtexml": "pybtex_formats", ".bibyaml": "pybtex_formats",
 }  # fmt: skip
 _PYBTEX_SIGNS = {"xml": re.compile(r"<(?:\w+:)?file\b[^<>]*bibtexml"), "csl_data": re.compile("^entries:", re.M)}
-_UNREAD = (".ris", ".enl", ".enw", ".nbib", ".rdf", ".mods")
+_UNREAD = (".ris", ".enl", ".nbib", ".rdf", ".mods")
 
 
 def read_library(

@@ -142,8 +142,8 @@ class _Scan:
         body = parse_fields(self._text, head.end(), limit, _closer(head))
         for position, message in body.faults:
             self._library.strays.warn("syntax", f"@string: {message}", self._location(position))
-        for field in body.fields:
-            self._source.strings.define(field.name, field.value, self._source.offset + field.position)
+        for name, value, position in body.fields:
+            self._source.strings.define(name, value, self._source.offset + position)
         self._look_for_lost_entries(body.end, limit)
         return body.end
 

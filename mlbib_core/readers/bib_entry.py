@@ -11,7 +11,7 @@ from mlbib_core.diagnostics import Diagnostic, Location, Severity
 from mlbib_core.languages import month_number
 from mlbib_core.model.entry import Entry
 from mlbib_core.model.fields import KEY_FIELDS, LANGUAGE_FIELDS, is_housekeeping
-from mlbib_core.readers.bib_fields import Field, parse_fields
+from mlbib_core.readers.bib_fields import parse_fields
 from mlbib_core.readers.bib_strings import PREDEFINED, LimitError, Strings
 
 _WHITE_SPACE = re.compile(r"[ \t\n]{2,}|[\t\n]")
@@ -31,9 +31,10 @@ class Source(NamedTuple):
 
 
 def tidy(value: str) -> str:
-    if "\n" in value or "  " in value or "\t" in value:
-        value = _WHITE_SPACE.sub(" ", _LINE_JOIN.sub("", value) if "%\n" in value else value)
-    return value.strip(" ")
+    """The value with single spaces. No-break spaces stay, which `split` would take too."""
+    if "%\n" in value:
+        value = _LINE_JOIN.sub("", value)
+    return " ".join(value.split()) if value.isascii() else _WHITE_SPACE.sub(" ", value).strip(" ")
 
 
 class BibEntry(Entry):
@@ -74,10 +75,10 @@ class BibEntry(Entry):
             body = parse_fields(self._source.text, self._start, self._limit, self._closer)
             self._positions = {}
             position, line = self._at, self.location.line
-            for found in body.fields:
-                line += self._source.text.count("\n", position, found.position)
-                position = found.position
-                self._positions.setdefault(found.name.lower(), line)
+            for name, _, start in body.fields:
+                line += self._source.text.count("\n", position, start)
+                position = start
+                self._positions.setdefault(name.lower(), line)
         return Location(self._source.path, self._positions.get(field, self.location.line))
 
     def aliases(self) -> list[str]:
@@ -94,31 +95,28 @@ class BibEntry(Entry):
         for position, message in body.faults:
             flaw("syntax", message, position)
         fields: dict[str, str] = {}
-        for field in body.fields:
-            name = field.name.lower()
+        for typed, parts, position in body.fields:
+            name = typed.lower()
             if name in fields:
                 message = f"this {name} is ignored, because the one at {self.location_of(name)} comes first"
-                flaw("duplicate-field", message, field.position)
+                flaw("duplicate-field", message, position)
                 continue
-            value = field.value[0] if len(field.value) == 1 else None
+            value = parts[0] if len(parts) == 1 else None
             if not isinstance(value, str) or len(value) > limits.VALUE_LENGTH:
                 try:
-                    value, undefined = self._source.strings.expand(field.value, self._source.offset + self._at, macros)
+                    value, undefined = self._source.strings.expand(parts, self._source.offset + self._at, macros)
                 except LimitError as error:
-                    flaw("limit", f"{name} is left out, because it {error}", field.position)
+                    flaw("limit", f"{name} is left out, because it {error}", position)
                     continue
                 for word in undefined:
-                    if not _needs_no_macro(field, word):
+                    if not _needs_no_macro(name, word):
                         message = f"{name} uses '{word[:80]}', which no @string defines; it prints as it stands"
-                        flaw(
-                            "undefined-string", message, field.position, "info" if is_housekeeping(name) else "warning"
-                        )
+                        flaw("undefined-string", message, position, "info" if is_housekeeping(name) else "warning")
             fields[name] = tidy(value)
         return fields
 
 
-def _needs_no_macro(field: Field, word: str) -> bool:
-    name = field.name.lower()
+def _needs_no_macro(name: str, word: str) -> bool:
     return (
         name in _BARE_BY_CUSTOM
         or not word.lstrip("-")[:1].isalpha()

@@ -27,10 +27,7 @@ _VALUE_END = re.compile(r"\s*+(?:[,#})]|\Z)")
 _BRACE = re.compile(r"\\[{}]|[{}]")
 
 
-class Field(NamedTuple):
-    name: str
-    value: Value
-    position: int
+Field = tuple[str, Value, int]  # name, value and position; a plain tuple, since a library has a great many
 
 
 class Body(NamedTuple):
@@ -72,7 +69,7 @@ class _Reader:
             while not self._faults and (found := simple(text, position, limit)):
                 name, braced, quoted, word = found.groups()
                 part = (braced or quoted or "") if word is None else word if word.isdigit() else Word(word)
-                fields.append(Field(name, (part,), found.start(1)))
+                fields.append((name, (part,), found.start(1)))
                 position = found.end()
             position = self._skip(_GAP, position)
             if position >= limit:
@@ -141,11 +138,11 @@ class _Reader:
         if parsed:
             parts, end = parsed
             if end >= self._limit or text[end] in ("," + self._closer):
-                self._fields.append(Field(name, parts, position))
+                self._fields.append((name, parts, position))
                 return end
             if _FIELD.match(text, end, self._limit) and text[end - 1] in ' \t\n}"':
                 self._faults.append((position, f"a comma is missing after {name}"))
-                self._fields.append(Field(name, parts, position))
+                self._fields.append((name, parts, position))
                 return end
         problem = "has stray text or delimiters" if parsed else "is never closed"
         if text[head.end() : head.end() + 1] not in '{"':
@@ -165,19 +162,17 @@ class _Reader:
         if value.startswith(("{", '"')):
             value = value[1:].removesuffix("}" if value[0] == "{" else '"')
         self._faults.append((position, f"the value of {name} {problem}; it is read as '{_excerpt(value)}'"))
-        self._fields.append(Field(name, (balanced(value),), position))
+        self._fields.append((name, (balanced(value),), position))
         return end
 
     def _unclosed(self) -> Body:
         """The text ran out. If the last value holds further fields, it lacks a brace and took the entry's."""
-        last = self._fields[-1] if self._fields else None
-        head = _FIELD.match(self._text, last.position, self._limit) if last else None
-        if last and head and len(self._faults) <= 5 and _NEXT_FIELD.search(self._text, head.end(), self._limit):
+        name, _, position = self._fields[-1] if self._fields else ("", (), self._limit - 1)
+        head = _FIELD.match(self._text, position, self._limit)
+        if name and head and len(self._faults) <= 5 and _NEXT_FIELD.search(self._text, head.end(), self._limit):
             self._fields.pop()
-            return self.fields(self._salvage(last.name, last.position, head.end(), "is never closed"))
-        self._faults.append(
-            (last.position if last else self._limit - 1, f"the entry lacks its closing '{self._closer}'")
-        )
+            return self.fields(self._salvage(name, position, head.end(), "is never closed"))
+        self._faults.append((position, f"the entry lacks its closing '{self._closer}'"))
         return Body(self._fields, self._faults, self._limit)
 
 

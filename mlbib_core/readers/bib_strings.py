@@ -96,7 +96,8 @@ class Strings:
                     )
                 piece, below, names = known[definition.position]
                 levels = max(levels, below + 1)
-                undefined.update(dict.fromkeys(names[:10]))
+                if names:
+                    undefined.update(dict.fromkeys(names[:10]))
             elif (piece := fallback.get(part.name.lower(), part.name)) is part.name:
                 undefined[part.name] = None
             pieces.append(piece)
@@ -111,6 +112,8 @@ class Strings:
         definitions = self._definitions.get(name.lower())
         if not definitions:
             return None
+        if definitions[-1].position < position:
+            return definitions[-1]
         if index := bisect_left(definitions, position, key=lambda definition: definition.position):
             return definitions[index - 1]
         # An entry may use a macro that is defined later; a macro may not, or it could contain itself.

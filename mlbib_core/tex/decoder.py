@@ -11,10 +11,16 @@ from mlbib_core.diagnostics import Report
 from mlbib_core.languages import Language, Languages
 from mlbib_core.tex.macros import Computed, Macros
 from mlbib_core.tex.parser import Parser, TooDeepError, Warn
+from mlbib_core.tex.symbols import with_dashes
 from mlbib_core.text import Text
 
 _MARKUP = re.compile(r"""[\\{}$~"`'\]\n\t]|--|<<|  """)
 _WHITE_SPACE = re.compile(r"[ \t\n]{2,}|[\t\n]")
+
+
+def is_bare(source: str) -> bool:
+    """Whether a value holds no markup, and so is its own text."""
+    return _MARKUP.search(source) is None
 
 
 class Decoder:
@@ -41,8 +47,10 @@ class Decoder:
 
     def decode(self, source: str, language: Language, warn: Warn) -> Text:
         """The rich text of TeX that stands in `language`. `warn(code, message, once=…)` hears of its flaws."""
-        if not _MARKUP.search(source):
+        if is_bare(source):
             return (source,) if source else ()
+        if "--" in source and is_bare(dashed := with_dashes(source)):  # most often a range of pages
+            return (dashed,)
         source = _WHITE_SPACE.sub(" ", source)
         try:
             return Parser(self.macros, self.languages, language, warn, self.raw_tex).parse(source)

@@ -14,7 +14,7 @@ from mlbib_core.tex import commands, maths
 from mlbib_core.tex.macros import Expander, Macros, RunawayError
 from mlbib_core.tex.quotes import Paired, Quoter, pair_straight_quotes, shorthands
 from mlbib_core.tex.switches import Group, find_groups
-from mlbib_core.tex.symbols import ACCENTS, NUMBERED_ACCENTS, accented, symbol, verbatim
+from mlbib_core.tex.symbols import ACCENTS, NUMBERED_ACCENTS, accented, symbol, verbatim, with_dashes
 from mlbib_core.tex.tokens import Stream, command_name, tokenize
 from mlbib_core.text import NBSP, Kind, Node, Span, Text, concat, link, map_strings, plain, wrap
 
@@ -112,7 +112,7 @@ class Parser:
             elif first == "~":
                 nodes.append(NBSP)
             elif "--" in token and not self._typewriter:
-                nodes.append(token.replace("---", "—").replace("--", "–"))
+                nodes.append(with_dashes(token))
             else:
                 nodes.append(token)
         return quoter.text()

@@ -51,6 +51,10 @@ def accented(accent: str, base: str) -> str:
     return unicodedata.normalize("NFC", letter + ACCENTS[accent][0] + base[1:])
 
 
+def with_dashes(string: str) -> str:
+    return string.replace("---", "—").replace("--", "–")
+
+
 def symbol(name: str) -> str | None:
     if name in COMMON_SYMBOLS:
         return COMMON_SYMBOLS[name]
