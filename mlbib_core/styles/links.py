@@ -11,7 +11,7 @@ from mlbib_core.text import Node, Text, concat, link, wrap
 
 _RESOLVER = "https://doi.org/"
 _DOI_PREFIX = re.compile(r"(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi:?\s*)+", re.IGNORECASE)
-_BEFORE_URL = re.compile(r"[;,]?\s+(?=(?:https?|ftp)://)")
+_BEFORE_URL = re.compile(r"[;,]?(?<!\s)\s+(?=(?:https?|ftp)://)")
 _BARE_URL = re.compile(r"(?:https?|ftp)://[^\s<>]*[^\s<>.,;:!?)\]”’]")
 _ARXIV_ID = re.compile(r"\d{4}\.\d{4,5}(?:v\d+)?|[a-z-]+(?:\.[A-Z]{2})?/\d{7}(?:v\d+)?")
 # By biblatex's `eprinttype`: what precedes an identifier in print, and in its address.

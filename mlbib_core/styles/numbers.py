@@ -7,8 +7,8 @@ import re
 from mlbib_core.languages import Language
 from mlbib_core.text import Text, concat, map_strings, plain
 
-_DASH = re.compile(r"\s*[-‐‑‒–—−]+\s*")
-_LONG_DASH = re.compile(r"\s*[‒–—]+\s*")
+_DASH = re.compile(r"(?<!\s)\s*[-‐‑‒–—−]+\s*")
+_LONG_DASH = re.compile(r"(?<!\s)\s*[‒–—]+\s*")
 _ONE_PAGE = re.compile(r"(\w+)[-–]\1")
 _LABELLED = re.compile(r"(?![IVXLC]+\b)(?:[^\W\d_]{2,}(?:\.\s*|\s+)|[№#]\s*|[^\W\d_]\.\s+)\d|[第제]")
 _SEVERAL = re.compile(r"[-–,+&;]|\d\s*ff\b")

@@ -67,7 +67,8 @@ class AmsPrinter(ProsePrinter):
         if parent := self.listed_parent():
             return [self.phrase("in", title=self.parent_citation(parent)), pages]
         year = self.marks.clauses(date_in_words(year_alone(self.work.date()), self.language), self.state())
-        volume = joined(" ", (self.journal(), self.font("volume", self.field("volume"), "bold")))
+        source = self.journal() or (self.publisher() if self.kind == "article" else ())
+        volume = joined(" ", (source, self.font("volume", self.number("volume"), "bold")))
         number = self.numbered("number", self.issue())
         return [self.marks.words(volume, self.marks.parenthesized(year)), number, self.whole_title("issue"), pages]
 
@@ -97,8 +98,8 @@ class AmsPrinter(ProsePrinter):
         ]
 
     def _series(self) -> list[Text]:
-        series, number = self.field("series"), self.numbered("number", self.field("number"))
-        volume = self.marks.clauses(self.volume_number(), self.numbered("part", self.field("part")))
+        series, number = self.field("series"), self.numbered("number", self.number("number"))
+        volume = self.marks.clauses(self.volume_number(), self.numbered("part", self.number("part")))
         volume = volume or self.volume_count()
         if number or self.work.has("maintitle"):
             return [self.whole_title("main"), volume, series, number]

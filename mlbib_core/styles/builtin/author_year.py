@@ -7,10 +7,10 @@ from mlbib_core.references import Reference
 from mlbib_core.styles.builtin.bibtex import BibtexPrinter
 from mlbib_core.styles.builtin.fields import Manner
 from mlbib_core.styles.builtin.labels import suffixes
-from mlbib_core.styles.builtin.punctuation import joined
 from mlbib_core.styles.builtin.sorting import Sorter, representative
 from mlbib_core.styles.citing import Citer, cited_names, cited_year, stand_in
 from mlbib_core.styles.dates import year_alone
+from mlbib_core.styles.entry_kinds import principal_field
 from mlbib_core.styles.protocol import Job, Rendering
 from mlbib_core.text import Text, concat, plain
 
@@ -25,9 +25,8 @@ class AuthorYearPrinter(BibtexPrinter):
 
     def heading(self) -> Text:
         if self.principal:
-            short = self.names(self.work.names("short" + self.principal))
-            names = super().heading()
-            return names if plain(short) in plain(names) else joined(" ", (short, ("[", *names, "]")))
+            short, names = _short_name(self.work), super().heading()
+            return (*short, " [", *names, "]") if short else names
         return stand_in(self.work) or super().bare_title() or self.field("key") or (self.work.key,)
 
     def bare_title(self) -> Text:
@@ -80,5 +79,14 @@ class AuthorYearStyle:
         return Citer(job, references, by_author=True).rendering()
 
 
+def _short_name(work: Work) -> Text:
+    """The name by which a work is cited, if that is no part of its authors' names: `WHO`."""
+    field = principal_field(work)
+    if not field or not work.has("short" + field):
+        return ()
+    is_part = all(plain(name.last) in work.string(field) for name in work.names("short" + field).names)
+    return () if is_part else cited_names(work, work.reference_language)
+
+
 def _heading_words(work: Work) -> str:
-    return plain(stand_in(work))
+    return plain(_short_name(work) if principal_field(work) else stand_in(work))

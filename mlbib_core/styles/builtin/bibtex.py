@@ -49,7 +49,7 @@ class BibtexPrinter(ProsePrinter):
         if parent := self.listed_parent():
             source = self.marks.clauses(self.phrase("in", title=self.parent_citation(parent)), self.pages())
         else:
-            source = self.marks.clauses(self.journal(), *self.place_in_journal(), self.dated())
+            source = self.marks.clauses(self.journal() or self.publisher(), *self.place_in_journal(), self.dated())
         return self.marks.sentences(self.title(), source)
 
     def _periodical(self) -> Text:
@@ -78,9 +78,9 @@ class BibtexPrinter(ProsePrinter):
         return self._with_imprint(marks.sentences(self.title(), source))
 
     def _other(self) -> Text:
-        details = self.marks.clauses(
-            self._in_book(), self.journal(), *self.circumstances(), self.volume(), self.edition()
-        )
+        series = () if self.work.has("volume") or self.work.has("journal") else self.field("series")
+        source = (self._in_book(), self.journal(), series)
+        details = self.marks.clauses(*source, *self.circumstances(), self.volume(), self.edition())
         if not details and self.kind in ("misc", "booklet", "manual"):
             return self.marks.clauses(self.title(), self.dated())
         if self.kind == "manual" and details == self.edition():

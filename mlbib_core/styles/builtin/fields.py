@@ -49,6 +49,12 @@ class Fields:
         present = self.work.fields  # most fields that a layout asks for are absent, so that case is the quick one
         return tidied(self.work.text(name)) if name in present or SYNONYMS.get(name) in present else ()
 
+    def number(self, name: str) -> Text:
+        """A volume, chapter or the like, without the period of `3.`: the language knows whether it takes one."""
+        text = self.field(name)
+        typed = plain(text) if text else ""
+        return (typed[:-1],) if typed.endswith(".") and typed[:-1].isdigit() else text
+
     def keyed(self, name: str) -> Text:
         """A field that holds either its own words or one of biblatex's keys, such as `inpress`."""
         if name not in self.work.fields:

@@ -82,7 +82,7 @@ class GbtPrinter(Printer):
         if self.kind in ("book", "excerpt", "proceedings", "manual"):
             title = self._with_volume(title)
         elif self.kind not in (*PARTS, "periodical", "thesis") and not self.work.has("journal"):
-            title = self.marks.introduced(title, self.field("number"))
+            title = self.marks.introduced(title, self.number("number"))
         return (*title, f"[{self._code()}]")
 
     def _code(self) -> str:
@@ -92,7 +92,7 @@ class GbtPrinter(Printer):
 
     def _with_volume(self, title: Text) -> Text:
         """`Title: vol. 2`; or `Main title: vol. 2 Title`."""
-        volume = self.font("volume", self.field("volume"))
+        volume = self.font("volume", self.number("volume"))
         if plain(volume).isdigit():
             volume = self.phrase("volume", number=volume)
         whole = self.whole_title("main") or (self.field("series") if volume and not self.work.has("number") else ())
@@ -127,7 +127,7 @@ class GbtPrinter(Printer):
         return self.marks.introduced(self.marks.clauses(journal, self._year_and_issue()), self._pages())
 
     def _year_and_issue(self) -> Text:
-        volume = self.marks.clauses(self._year(), self.font("volume", self.field("volume")))
+        volume = self.marks.clauses(self._year(), self.font("volume", self.number("volume")))
         return (*volume, *self.marks.parenthesized(self.issue() or self.named_issue()))
 
     def _publication(self) -> Text:

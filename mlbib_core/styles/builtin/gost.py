@@ -59,7 +59,7 @@ class GostPrinter(Printer):
         if self.kind not in PARTS:
             title = self._in_main_title(title)
         is_numbered = self.kind not in (*PARTS, "book", "excerpt", "proceedings", "periodical")
-        number = self.field("number") if is_numbered and not self.work.has("journal") else ()
+        number = self.number("number") if is_numbered and not self.work.has("journal") else ()
         what = joined(" ", (self.genre() if is_numbered else (), number))
         title = joined(
             _COLON, (title, self.field("titleaddon"), what, () if self.kind in PARTS else self.volume_count())
@@ -89,8 +89,8 @@ class GostPrinter(Printer):
         return list(dict.fromkeys(self.items(name, _SEMICOLON) for name in ("institution", "organization")))
 
     def _volume(self) -> Text:
-        volume = self.numbered("volume", self.font("volume", self.field("volume")))
-        return self.marks.clauses(volume, self.numbered("part", self.field("part")))
+        volume = self.numbered("volume", self.font("volume", self.number("volume")))
+        return self.marks.clauses(volume, self.numbered("part", self.number("part")))
 
     def _in_main_title(self, title: Text) -> Text:
         """`Works. Vol. 2 : Title`."""
@@ -127,7 +127,7 @@ class GostPrinter(Printer):
         if self.kind == "periodical":
             volume = self._issue()
         is_book = self.kind in ("book", "excerpt", "proceedings", "contribution", "paper")
-        number = self._volume() if counts_series else self.numbered("number", self.field("number") if is_book else ())
+        number = self._volume() if counts_series else self.numbered("number", self.number("number") if is_book else ())
         series = marks.parenthesized(marks.capitalized(joined(_SEMICOLON, (self.field("series"), number))))
         return marks.sentences(self.edition(), self.version(), marks.clauses(imprint, date), volume, extent, series)
 
@@ -136,7 +136,7 @@ class GostPrinter(Printer):
         total = self.field("pagetotal") or self.field("numpages")
         pages = self.field("pages")
         if self.kind in ("excerpt", *PARTS) or (pages and not total and not plain(pages).isdigit()):
-            return self.marks.sentences(self.numbered("chapter", self.field("chapter")), self._pages())
+            return self.marks.sentences(self.numbered("chapter", self.number("chapter")), self._pages())
         return self.phrase("pages-count", number=total or pages)
 
     def _pages(self) -> Text:

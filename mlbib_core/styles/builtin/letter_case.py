@@ -8,7 +8,7 @@ from mlbib_core.languages import Language, Languages
 from mlbib_core.text import VERBATIM_KINDS, Node, Span, Text, plain
 
 _WORD = re.compile(r"\w+(?:['’]\w+)*")
-_BEFORE_SENTENCE = re.compile(r"(?:[:?!.]\s+|[“‘«„])[^\w\s]*\Z")
+_BEFORE_SENTENCE = re.compile(r"(?:[:?!.]\s+|[“‘«„])[^\w\s]{0,3}\Z")
 _LONE_LETTER = re.compile(r"\w(?:['’]\w+)?")
 
 

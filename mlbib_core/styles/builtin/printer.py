@@ -173,7 +173,7 @@ class Printer(Fields, ABC):
 
     def issue(self) -> Text:
         """A periodical's number. biblatex's `issue` is one if it holds a figure."""
-        return self.field("number") or (() if self.named_issue() else self.field("issue"))
+        return self.number("number") or (() if self.named_issue() else self.field("issue"))
 
     def named_issue(self) -> Text:
         """An issue such as `Spring`, which goes with the date."""

@@ -33,7 +33,7 @@ class ProsePrinter(Printer):
         return not self.principal and self.kind in ("manual", "proceedings") and self.work.has("organization")
 
     def with_role(self, names: Text, role: Text) -> Text:
-        return self.marks.clauses(names, role)
+        return joined(self.marks.comma if self.marks.space else "", (names, role))  # in Chinese it is a suffix
 
     # Titles
 
@@ -63,16 +63,16 @@ class ProsePrinter(Printer):
     # Places in a series, a book or a journal
 
     def volume_number(self) -> Text:
-        return self.numbered("volume", self.font("volume", self.field("volume")))
+        return self.numbered("volume", self.font("volume", self.number("volume")))
 
     def volume(self) -> Text:
         """`volume 2 of …`, and the other divisions of a work."""
         whole = self.book_title("main") or (self.book_title_of_series() if self._volume_counts_series() else ())
         count = () if self.work.has("volume") else self.volume_count()
-        return self.marks.clauses(self.volume_of(whole), self.numbered("part", self.field("part")), count)
+        return self.marks.clauses(self.volume_of(whole), self.numbered("part", self.number("part")), count)
 
     def volume_of(self, whole: Text) -> Text:
-        number = self.font("volume", self.field("volume"))
+        number = self.font("volume", self.number("volume"))
         if not whole or not number or has_own_label(number):
             return self.marks.clauses(whole, self.numbered("volume", number))
         if self.work.has("maintitle") or not self.work.has("series"):
@@ -89,14 +89,14 @@ class ProsePrinter(Printer):
         """`number 5 in …`, unless the volume has named the series."""
         if self._volume_counts_series():
             return ()
-        number, series = self.field("number"), self.field("series")
+        number, series = self.number("number"), self.field("series")
         if not series or not number or has_own_label(number):
             return self.marks.clauses(series, self.numbered("number", number))
         return self.phrase("number-in-series", number=number, series=self.font("title", series))
 
     def chapter(self) -> Text:
         """BibTeX's `type` renames the chapter."""
-        chapter, unit = self.field("chapter"), self.keyed("type")
+        chapter, unit = self.number("chapter"), self.keyed("type")
         if not chapter or not unit:
             return self.numbered("chapter", chapter)
         return tied(self.lowered(unit, opening=False), chapter)
@@ -117,19 +117,22 @@ class ProsePrinter(Printer):
 
     def place_in_journal(self) -> list[Text]:
         """`41(7):73–80`; without a volume, in words."""
-        volume, issue = self.font("volume", self.field("volume")), self.issue()
+        volume, issue = self.font("volume", self.number("volume")), self.issue()
         theme = self.marks.clauses(self.whole_title("issue"), self.editors()) if self.work.has("issuetitle") else ()
         eid = self.field("eid")
         if not volume:
             return [self.numbered("number", issue), theme, eid, self.pages()]
         pages = self.marks.clauses(eid, page_range(self.field("pages")))
         place = (*volume, "(", *issue, ")") if issue else volume
-        return [self.left_to_right(joined(":", (place, pages))), theme]
+        return [joined(":", (place, pages)), theme]
 
     # Publication
 
     def publisher(self) -> Text:
-        return self.items("publisher") or self.organization() or self.items("institution")
+        """Failing one, whoever else brought the work out."""
+        return (
+            self.items("publisher") or self.organization() or self.items("institution") or self.remark("howpublished")
+        )
 
     def organization(self) -> Text:
         return () if self.is_headed_by_organization() else self.items("organization")
@@ -139,7 +142,7 @@ class ProsePrinter(Printer):
 
     def numbered_genre(self) -> Text:
         """`Technical Report 7`, or with no number `Technical report`."""
-        name, number = self.genre(), self.field("number")
+        name, number = self.genre(), self.number("number")
         if not name:
             return self.numbered("number", number) if plain(number)[:1].isdigit() else number
         if number:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from mlbib_core.languages import Language
+from mlbib_core.languages.scripts import script_of
 from mlbib_core.text import NBSP, Node, Text, concat, plain
 
 _SENTENCE_ENDS = frozenset(".?!…。？！．؟")
@@ -19,11 +20,11 @@ class Phrase(tuple[Node, ...]):
 
 
 def last_character(text: Text) -> str:
-    """The character that the text ends in, or nothing if it prints nothing."""
+    """The character that the text ends in, or nothing if it prints nothing. A Greek `;` counts as `?`."""
     for node in reversed(text):
         if isinstance(node, str):
             if node:
-                return node[-1]
+                return "?" if node[-1] == ";" and script_of(node[-2:][0]) == "Grek" else node[-1]
         elif node.kind in ("cite", "math", "link"):  # whatever these end in, it is not punctuation
             return "]"
         elif last := last_character(node.children):

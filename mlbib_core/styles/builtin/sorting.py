@@ -59,7 +59,7 @@ class Sorter:
         order = self._order
         title = order.key(self._text(work, "sorttitle") or without_article(work, "title"))
         sortkey = self._text(listed, "sortkey")
-        field = "sortname" if "sortname" in work.fields else principal_field(work)
+        field = "sortname" if "sortname" in work.fields else "" if stand_in else principal_field(work)
         if field and not sortkey:
             letters, names = self._names(work, field)
         else:

@@ -59,6 +59,8 @@ def book(fields, **options):
             "booktitle={Papers}, eventtitle={Pilots’ Day}, venue={Ulm}, eventdate={2019-05-03/2019-05-05}",
             "Peat trails. In Papers, Pilots’ Day (Ulm, May 3–5, 2019).",
         ),
+        ("article", "howpublished={Online}, year=2020", "Peat trails. Online, 2020."),
+        ("booklet", "series={Ways}, year=2020", "Peat trails. Ways, 2020."),
         ("book", "maintitle={Works}, volume=2, part=1", "Peat Trails, volume 2 of Works, part 1."),
         ("book", "series={Ways}, number={Heft 3}", "Peat Trails. Ways, Heft 3."),
         (
@@ -68,12 +70,23 @@ def book(fields, **options):
         ),
         ("book", "publisher={Foxglove,}, note={Why?}, addendum={Rare}", "Peat Trails. Foxglove. Why? Rare."),
         ("book", "isbn={0-335-19914-3 978-0-335-19914-3}", "Peat Trails. ISBN 0-335-19914-3, 978-0-335-19914-3."),
+        ("book", "note={Τι είναι;}, addendum={Rare}", "Peat Trails. Τι είναι; Rare."),
         ("book", "location={Leeds and Ulm and Pécs}", "Peat Trails. Leeds, Ulm, and Pécs."),
         ("book", "location={Bonn and Ulm}, langid={german}", "Peat Trails. Bonn und Ulm."),
     ],
 )
 def test_types_and_fields(kind, fields, expected):
     assert reference(f"@{kind}{{k, {HEAD}, {fields}}}") == f"Ilse Quint. {expected}"
+
+
+@pytest.mark.parametrize("field", ["title", "pages", "url", "edition"])
+@pytest.mark.parametrize("filler", ["\u2009", "“"])
+def test_long_runs_of_marks_do_not_stall(field, filler):
+    assert filler in formatted(f"@inbook{{k, {field}={{A {filler * 200_000}b B}}}}").output
+
+
+def test_a_number_typed_as_an_ordinal_has_one_period():
+    assert reference("@book{k, title={T}, volume={3.}, langid={magyar}}") == "T, 3. kötet."
 
 
 def test_bibtexs_and_is_a_word_in_any_document():
@@ -171,6 +184,8 @@ def test_the_date_of_access_follows_its_address():
         ("author={Jean-Paul de Roux}, options={useprefix}", "babplain", "de Roux, Jean-Paul: T."),
         ("author={Halmos, Emese}, langid=magyar", "babplain", "Halmos Emese: T."),
         ("author={[Ilse Quint] : english and Halmos, Emese}, langid=magyar", "plain", "Ilse Quint és Halmos Emese. T."),
+        ("author={{Zinc Board}}, shortauthor={ZB}, year=2001", "author-year", "ZB [Zinc Board] (2001). T."),
+        ("editor={沈青}, langid=chinese", "plain", "沈青编。T。"),
         ("editor={Ilse Quint}, editortype={director}", "plain", "Ilse Quint, director. T."),
         (
             "author={林, 书航 and 何, 静川 and 苏远帆}, year=2019, langid=chinese",

@@ -37,6 +37,7 @@ def references(*entries, **options):
         ("author={Q}, year=2001", "author={Q}, year={in press}", {}),
         ("author={Q}, year=1999", "author={Q}, year=2001", {"style": "alpha"}),
         ("author={Zed}, language=german", "author={Bee}", {"language_groups": "german"}),
+        ("author={{Zinc Board}}, shortauthor={AZB}", "author={Bee}", {"style": "author-year"}),
         ("author={Bee}", "title={Alder}, organization={Guild}", {"style": "author-year"}),
     ],
 )
