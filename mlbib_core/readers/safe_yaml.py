@@ -110,6 +110,8 @@ class _Reader:
             mark = getattr(error, "problem_mark", None)
             line = min(mark.line, text.rstrip().count("\n")) if mark else 0
             problem = getattr(error, "problem", None) or getattr(error, "reason", "")
+            if "nesting depth" in str(problem):  # the parser looks ahead, and may meet its own limit first
+                raise _YamlError("limit", f"the YAML {limits.TOO_DEEP}", first_line + line) from None
             raise _YamlError("syntax", f"the YAML is not well formed: {problem}", first_line + line) from None
         return [value for value, _ in opened[0].children]
 

@@ -110,7 +110,7 @@ _REWRITES = tuple(
         (r"\\underline\{\\hspace\*?\{[^{}]{0,20}\}\}", SAME_NAMES),
         (r"\\hskip\s*1em plus\s*0\.5em minus\s*0\.4em\\relax", " "),
         (r"\\href@noop\s*\{\}", ""),
-        (r"\\urldef\s*\\tempurl\s*(\\url\{[^{}]*\})\s*\\showURL\s*\{\\tempurl\}", r"\1"),
+        (r"\\urldef\s*\\tempurl\s*(\\url\{[^{}]*\})\s*\\show(?:URL|DOI)\s*\{\\tempurl\}", r"\1"),
         (r"\\mn@doi\s*\[([^\]]{0,300})\]\s*\{([^{}]*)\}", r"\\href{https://doi.org/\2}{\1}"),
         (r"\\mn@doi", r"\\doi"),
         (r"\\mn@eprint\s*\{([^{}]*)\}\s*", r"\1:"),

@@ -67,7 +67,7 @@ class ItemDecoder:
 
     def __init__(self, job: Job, before: str) -> None:
         self._work: Work
-        before = before.replace("".join(job.catalog.library.preambles), "")  # the decoder knows these
+        before = before.replace(" ".join(job.catalog.library.preambles), "")  # the decoder knows these
         self._decoder = job.catalog.decoder.with_definitions(
             *bbl_commands.definitions(without_comments(before), job.options.fonts),
             computed=bbl_commands.computed(lambda: self._work, job.options.title_case == "keep"),

@@ -42,8 +42,8 @@ def export(works: Sequence[Work], surroundings: Surroundings) -> str:
     defined = frozenset(_DEFINITION.findall("".join(preambles)))
     # BibTeX follows no chain of crossrefs, so only the entries at a chain's top can be parents.
     parents = {work.key for work in works if not (work.parent and work.parent.key in keys)}
-    options = surroundings.options
-    target = Target(options, surroundings.languages.get(options.lang or "en"), parents, defined=defined)
+    languages = surroundings.languages
+    target = Target(surroundings.options, languages, languages.get("en"), parents, defined=defined)
     entries = {work.key: reduced(work, target) for work in works}
     referred = {entry.fields["crossref"] for entry in entries.values() if "crossref" in entry.fields}
     written = [_entry(entries[key], entries, keys) for key in sorted(entries, key=referred.__contains__)]

@@ -75,7 +75,9 @@ class Run:
 
     def __init__(self, program: Program, job: Job) -> None:
         types, fields = program.declared("function"), program.declared("entry")
-        self._target = Target(job.options, job.language, job.works, types, fields | {"crossref"}, program.macros)
+        self._target = Target(
+            job.options, job.languages, job.language, job.works, types, fields | {"crossref"}, program.macros
+        )
         self._job = job
         self.entries: dict[str, PlainEntry] = {key: reduced(work, self._target) for key, work in job.works.items()}
         self.machine = Machine(program, list(self.entries.values()), job)

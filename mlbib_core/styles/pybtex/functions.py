@@ -39,6 +39,10 @@ class _FaultError(Exception):
     """A function cannot work on what it got."""
 
 
+class _EndlessError(Exception):
+    """A loop has used up the steps."""
+
+
 class BuiltIn(NamedTuple):
     """`pops` has a letter of `_KINDS` for each argument. `default` is pushed after a fault; None pushes nothing."""
 
@@ -69,6 +73,8 @@ class _Call(Runnable):
             if len(arguments) < count or not all(map(isinstance, arguments, self._types)):
                 raise _FaultError(self._mismatch(arguments))
             result = self._function(machine, *arguments) if self._needs_machine else self._function(*arguments)
+        except _EndlessError:
+            raise machine.endless(self._word.line) from None
         except _FaultError as error:
             machine.fault(f"{self._word.name} {error}", self._word.line)
             result = self._default
@@ -108,7 +114,7 @@ def _while(machine: Machine, condition: Any, body: Any) -> None:
         body.execute(machine)
         machine.steps_left -= 1
         if machine.steps_left < 0:
-            raise machine.endless(0)
+            raise _EndlessError
 
 
 def _assign(value: object, variable: Any) -> None:
@@ -210,7 +216,7 @@ BUILT_IN = {
     "newline$": BuiltIn("", None, lambda machine: machine.newline(), True),
     "num.names$": BuiltIn("s", 0, lambda names: len(name_format.split_names(names))),
     "pop$": BuiltIn("*", None, lambda _: None),
-    "preamble$": BuiltIn("", "", lambda machine: "".join(machine.job.catalog.library.preambles), True),
+    "preamble$": BuiltIn("", "", lambda machine: " ".join(machine.job.catalog.library.preambles), True),
     "purify$": BuiltIn("s", "", strings.purify),
     "quote$": BuiltIn("", "", lambda: '"'),
     "skip$": BuiltIn("", None, lambda: None),

@@ -49,12 +49,13 @@ class PlainEntry:
             )
         if not wanted:
             return written
-        unclaimed = _NOT_PRINTED.sub(lambda found: "\0" * len(found[0]), _folded(written))
+        unclaimed = _folded(written)
+        hidden = {place for found in _NOT_PRINTED.finditer(written) for place in range(found.start() + 1, found.end())}
         claims: dict[int, Text] = {}
         for forms in sorted(filter(None, wanted), key=lambda forms: -len(plain(forms[0]))):
             for form in forms:
                 source = plain(form)
-                if is_balanced(source) and (start := _find(unclaimed, _folded(source))) >= 0:
+                if is_balanced(source) and (start := _find(unclaimed, _folded(source), hidden)) >= 0:
                     claims[start] = _respelled(form, written[start : start + len(source)])
                     unclaimed = unclaimed[:start] + "\0" * len(source) + unclaimed[start + len(source) :]
                     break
@@ -68,11 +69,11 @@ def _folded(text: str) -> str:
     return text.replace("İ", "i").lower()
 
 
-def _find(text: str, words: str) -> int:
+def _find(text: str, words: str, hidden: set[int]) -> int:
     start = text.find(words)
     while start >= 0:
         before, after = text[start - 1 : start], text[start + len(words) :][:1]
-        if not (before.isalnum() or before == "\\" or after.isalnum()):
+        if not (start in hidden or before.isalnum() or before == "\\" or after.isalnum()):
             break
         start = text.find(words, start + 1)
     return start

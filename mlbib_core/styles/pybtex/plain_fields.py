@@ -6,6 +6,7 @@ import re
 from collections.abc import Container, Mapping
 
 from mlbib_core.model.fields import KEY_FIELDS, LANGUAGE_FIELDS, NAME_FIELDS, VERBATIM_FIELDS, is_housekeeping
+from mlbib_core.model.inheritance import SYNONYMS
 from mlbib_core.model.work import Work
 from mlbib_core.readers.bib_entry import BibEntry
 from mlbib_core.readers.bib_strings import PREDEFINED
@@ -40,7 +41,8 @@ class PlainFields:
         work = self._work
         return {
             name: self.get(name)
-            if name in work.fields and (name in printed or not is_housekeeping(name))
+            if name in work.fields
+            and (not is_housekeeping(name) or name in printed or SYNONYMS.get(name, name) in printed)
             else concat(work.fields.get(name, ""))
             for name in {**work.entry.fields, **work.fields}
         }

@@ -31,11 +31,12 @@ class Remarks:
         self._is_listed = bool(work.original and work.original.key in listed)
 
     def used_fields(self) -> tuple[str, ...]:
-        """Those of biblatex's `orig…` fields that the remarks repeat."""
+        """Those of biblatex's fields about the original that the remarks repeat."""
         if self._original is None or self._layout == "author":
             return ()
         imprint = ("origpublisher", "origlocation", "origdate", "origyear") if self._layout == "full" else ()
-        return ("origtitle", "origsubtitle", "origlanguage", *imprint)
+        link = ("related", "relatedtype") if self._work.raw("relatedtype") == "translationof" else ()
+        return ("origtitle", "origsubtitle", "origlanguage", *imprint, *link)
 
     def capitalized(self, text: Text) -> Text:
         first = text[0] if text else ""
@@ -44,6 +45,11 @@ class Remarks:
     def collaborators(self) -> Text:
         people = [name for field in ("author", "editor") for name in self._work.names(field).collaborators]
         return self._remark(self._language.phrase("with", names=self._names(people))) if people else ()
+
+    def editors(self) -> Text:
+        people = self._work.names("editor")
+        names = self._names(people.names, people.others) if people else ()
+        return names and self._remark(self._language.phrase("edited-by", plural=len(people.names) > 1, names=names))
 
     def original_title(self) -> Text:
         title = _title(self._original) if self._original and self._layout != "author" else ()

@@ -43,7 +43,7 @@ class PluginStyle:
         self._fields = STANDARD_FIELDS | set(_strings_in(plugin))
 
     def render(self, job: Job) -> Rendering:
-        target = Target(job.options, job.language, job.works, self._types, self._fields)
+        target = Target(job.options, job.languages, job.language, job.works, self._types, self._fields)
         entries = {key: _PybtexEntry(reduced(work, target), job, self._fields) for key, work in job.works.items()}
         library = BibliographyData()
         library.entries.update(entries)

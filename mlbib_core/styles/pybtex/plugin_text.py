@@ -60,6 +60,8 @@ class Carrier:
 
     def _in_language(self, span: Span, node: Node) -> str:
         """A piece of a field that is wholly in another language, and whose case the style may still change."""
+        if isinstance(node, str) and not any(map(str.isalpha, node)):
+            return self._node(node, self._languages.get(span.value))
         if isinstance(node, str) and not _READ_AS_TEX.search(node):
             return self._mark(_Held(span, node, takes_letters=True))
         return self._node(span.holding((node,)), self._languages.get(span.value))

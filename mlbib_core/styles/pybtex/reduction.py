@@ -6,7 +6,7 @@ import re
 from collections.abc import Container, Mapping
 from typing import NamedTuple
 
-from mlbib_core.languages import Language
+from mlbib_core.languages import Language, Languages
 from mlbib_core.model.date import Date
 from mlbib_core.model.fields import NAME_FIELDS
 from mlbib_core.model.inheritance import SYNONYMS
@@ -40,6 +40,7 @@ _TYPES_BY_KIND = {
     "article": "article", "book": "book", "excerpt": "inbook", "contribution": "incollection", "paper": "inproceedings",
     "proceedings": "proceedings", "thesis": "phdthesis", "report": "techreport",
 }  # fmt: skip
+_THESES = ("thesis", "bachelorsthesis")
 _STAND_INS = {"eid": "pages", "issue": "number", "holder": "author"}
 
 
@@ -47,7 +48,8 @@ class Target(NamedTuple):
     """What a style knows, and what surrounds the entry."""
 
     options: Options
-    language: Language  # the document's, in which the style's own words presumably are
+    languages: Languages
+    language: Language  # the document's
     listed: Container[str]  # the keys of the list
     types: Container[str] = STANDARD_TYPES
     fields: Container[str] = STANDARD_FIELDS
@@ -74,14 +76,19 @@ class _Reduction:
         self._people: dict[str, Name] = {}
         self._notes: list[Text] = []
         self._remarks = Remarks(work, target.options.translations, () if target.defined is not None else target.listed)
-        self._is_extended = biblatex.is_biblatex(work) or work.entry.csl is not None
+        is_known = work.type in target.types or work.type in STANDARD_TYPES
+        # Only such entries may change in more than what mlbib adds to BibTeX.
+        self._is_extended = not is_known or biblatex.is_biblatex(work) or work.entry.csl is not None
         self._type = self._reduced_type()
-        for step in (self._names, self._parent, self._synonyms, self._titles, self._date, self._genre, self._others):
+        for step in (self._names, self._parent, self._synonyms, self._titles, self._date, self._translation):
             step()
+        if self._is_extended:
+            for step in (self._keys, self._particulars, self._sort_key):
+                step()
 
     def entry(self, work: Work) -> PlainEntry:
-        if self._notes:
-            self._fields["note"] = sentences([*self._notes, self._fields.get("note", ()), self._take("addendum")])
+        if note := sentences([*self._notes, self._fields.get("note", ()), self._take("addendum")]):
+            self._fields["note"] = note
         keeps_all = self._target.options.title_case == "keep"
         kept = frozenset(
             plain(self._fields[name])
@@ -109,14 +116,13 @@ class _Reduction:
 
     def _reduced_type(self) -> str:
         work, kind = self._work, kind_of(self._work)
-        if work.type in self._target.types and not (
-            work.type == "inbook" and kind == "contribution" and self._is_extended
-        ):
+        if work.type == "inbook" and self._is_extended:  # in biblatex it may have a title of its own
+            return _TYPES_BY_KIND[kind]
+        if work.type in self._target.types or work.type in STANDARD_TYPES - {"conference"}:
             return work.type
-        self._is_extended = True
-        if kind == "thesis" and work.raw("type") in ("mathesis", "mastersthesis"):
-            return "mastersthesis"
-        return work.type if work.type in STANDARD_TYPES - {"conference", "inbook"} else _TYPES_BY_KIND.get(kind, "misc")
+        return (
+            "mastersthesis" if work.raw("type") in ("mathesis", "mastersthesis") else _TYPES_BY_KIND.get(kind, "misc")
+        )
 
     def _names(self) -> None:
         for field in NAME_FIELDS.intersection(self._work.fields):
@@ -125,16 +131,15 @@ class _Reduction:
     def _set_names(self, work: Work, field: str, *, rewrite: bool = False) -> None:
         names = plain_names(work, field, rewrite=rewrite)
         self._people.update((source, name) for source, name in names if name)
-        typed = plain(self._fields.get(field, ()))
-        written = " and ".join(source for source, _ in names)
-        self._fields[field] = concat(typed if typed.replace(" AND ", " and ") == written else written)
+        self._fields[field] = concat(" and ".join(source for source, _ in names))
 
     def _parent(self) -> None:
         work, parent = self._work, self._work.parent
         self._fields.pop("xdata", None)
-        self._fields.pop("crossref", None)
         if parent and parent.key in self._target.listed:
             self._fields["crossref"] = (parent.key,)
+        else:
+            self._fields.pop("crossref", None)
         if self._type == "inbook":  # to BibTeX its title is the book's
             for name in ("booktitle", "bookauthor"):
                 if name in work.origins and work.origins[name][1] != name:
@@ -169,8 +174,8 @@ class _Reduction:
                 self._fields["series"] = main  # BibTeX's styles print `volume 2 of` it
             else:
                 self._fields[own] = sentences([main, self._fields.get(own, ())])
-        if self._work.type == "periodical" != self._type:
-            self._fields["title"] = sentences([self._fields.get("title", ()), self._take("issuetitle")])
+        if self._work.type == "periodical" and (issue := self._take("issuetitle")):
+            self._fields["title"] = sentences([self._fields.get("title", ()), issue])
 
     def _date(self) -> None:
         if not self._work.has("date") or not (date := self._work.date()):
@@ -179,59 +184,64 @@ class _Reduction:
         ends = [end for end in (date, date.end) if end and end.month]
         if not date.end or date.end.year == date.year:
             months = dict.fromkeys(self._month(end.month or 0) for end in ends)
-            self._fill("month", concat("--".join(months) or (date.season and self._target.language.term(date.season))))
+            self._fill("month", concat("--".join(months) or (date.season and self._style_language().term(date.season))))
         if date.day and not date.end:
             self._fill("day", (str(date.day),))
-        if re.fullmatch(r"\d{4}(?:-[01]\d){0,1}(?:-\d\d)?", self._work.raw("date")):
+        if re.fullmatch(r"\d{4}(?:-[01]\d(?:-\d\d)?)?", self._work.raw("date")):
             self._take("date")
+
+    def _style_language(self) -> Language:
+        """That of the style's own words. Its month names tell whether it is English."""
+        is_english = self._target.macros.get("may", "May") == "May"
+        return self._target.languages.get("en") if is_english else self._target.language
 
     def _month(self, number: int) -> str:
         return self._target.macros.get(MONTHS[number - 1]) or PREDEFINED[MONTHS[number - 1]]
 
-    def _genre(self) -> None:
+    def _keys(self) -> None:
+        """Put words for biblatex's keys and bare numbers, and for an entry type that the style lacks."""
         work, language = self._work, self._work.reference_language
-        if not self._is_extended:
-            return
-        typed = work.raw("type") or (work.type if work.type != self._type else "")
-        if typed.replace("mathesis", "mastersthesis") == self._type:
+        kind = work.raw("type") or (work.type if work.type != self._type else "")
+        if kind.replace("mathesis", "mastersthesis") == self._type:
             self._fields.pop("type", None)  # the style has its own words
-        elif meaning := biblatex.key_meaning(work, typed) or (
-            typed.endswith("thesis") and typed == work.type and language.term(typed)
-        ):
+        elif meaning := language.term(kind) if kind in _THESES else biblatex.key_meaning(work, kind):
             self._fields["type"] = as_tex((language.capitalize(meaning),))
-        if work.raw("edition").isdecimal() and len(work.raw("edition")) < 5:
-            self._fields["edition"] = as_tex((self._target.language.ordinal(int(work.raw("edition")), term="edition"),))
+        if re.fullmatch("[0-9]{1,4}", edition := work.raw("edition")):
+            self._fields["edition"] = as_tex((self._style_language().ordinal(int(edition), term="edition"),))
         if meaning := biblatex.key_meaning(work, work.raw("series")):
             self._fields["series"] = as_tex((meaning,))
+        if self._take("pubstate"):
+            self._notes.append(self._remarks.capitalized(as_tex(biblatex.keyed_text(work, "pubstate"))))
 
-    def _others(self) -> None:
-        work, remarks = self._work, self._remarks
-        if not self._knows("origtitle") and (title := remarks.original_title()) and self._fields.get("title"):
-            self._fields["title"] = concat(self._fields["title"], " ", title)
+    def _translation(self) -> None:
+        remarks = self._remarks
+        if not self._knows("origtitle") and self._fields.get("title"):
+            self._fields["title"] = join(" ", (self._fields["title"], remarks.original_title()))
         self._notes += (
             remarks.collaborators(),
             remarks.translated(not self._knows("translator")),
             remarks.provenance(),
         )
-        for name in ("translates", "translator", *(remarks.used_fields())):
+        for name in ("translates", "translator", *remarks.used_fields()):
             self._take(name)
-        if self._is_extended:
-            if self._type == "misc":
-                self._describe()
-            elif self._type == "unpublished":
-                self._notes += (
-                    self._fields.pop("type", ()),
-                    self._take("eventtitle"),
-                    self._fields.pop("howpublished", ()),
-                )
-            if self._take("pubstate"):
-                self._notes.append(remarks.capitalized(as_tex(biblatex.keyed_text(work, "pubstate"))))
-            if not any(self._fields.get(name) for name in ("author", "editor")):
-                stand_ins = ("label", "organization", "institution", "shorttitle", "title")
-                self._fill("key", next((self._source.get(name) for name in stand_ins if name in work.fields), ()))
-        self._notes = [note for note in self._notes if note]
-        if "addendum" in self._fields and not self._knows("addendum"):
-            self._notes.append(())
+
+    def _particulars(self) -> None:
+        if self._type == "misc" and self._knows("howpublished"):
+            self._describe()
+        elif self._type in ("book", "inbook") and self._fields.get("author") and self._fields.pop("editor", ()):
+            self._notes.insert(0, self._remarks.editors())  # BibTeX's books have authors or editors, not both
+        elif self._type == "unpublished":  # it prints only its note
+            self._notes += (
+                self._fields.pop("type", ()),
+                self._take("eventtitle"),
+                self._fields.pop("howpublished", ()),
+            )
+
+    def _sort_key(self) -> None:
+        """Without names, BibTeX's styles sort and label by `key`."""
+        if not any(self._fields.get(name) for name in ("author", "editor")):
+            stand_ins = ("label", "organization", "institution", "shorttitle", "title")
+            self._fill("key", next((self._source.get(name) for name in stand_ins if name in self._work.fields), ()))
 
     def _describe(self) -> None:
         """BibTeX's `misc` prints little but `howpublished`, so that must say what the work is and where."""
@@ -239,9 +249,12 @@ class _Reduction:
         if not fields.get("author") and fields.get("editor"):
             fields["author"] = fields["editor"]
         version = self._take("version")
-        numbers = [fields.pop(name, ()) for name in ("volume", "number")]
+        volume, number = (fields.pop(name, ()) for name in ("volume", "number"))
         parts = [
-            join(" ", (fields.pop("type", ()), join(".", numbers))),
+            join(
+                " ",
+                (fields.pop("type", ()), concat(volume, "(", number, ")") if volume and number else volume or number),
+            ),
             version and language.phrase("version", number=version),
             *(fields.pop(name, ()) for name in ("howpublished", "booktitle", "journal")),
             *(fields.pop(name, ()) for name in ("organization", "institution", "publisher", "address")),

@@ -49,13 +49,14 @@ class Collator:
     def _accented_words(self, entry: PlainEntry) -> dict[str, str]:
         r"""The words from which `purify$` takes a letter that the alphabet may have: `{\"O}berg` is not `oberg`."""
         decode, language = self._job.catalog.decoder.decode, entry.work.language
-        return {
+        words = {
             purify(word).lower(): plain(decode(word, language, entry.work.warn)).lower()
             for field in _SORTED_FIELDS
             if "{\\" in (value := entry.fields.get(field, "")[:2000])
             for word in _ACCENTED_WORD.findall(value)
-            if "sort" not in word.lower() and "noop" not in word.lower()
+            if "noop" not in word.lower()
         }
+        return {bare[:3]: word[:3] for bare, word in words.items()} | words  # labels have three letters
 
 
 def _hints(entry: PlainEntry) -> dict[str, str]:

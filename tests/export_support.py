@@ -1,0 +1,26 @@
+"""Short ways to export a library, and to run the real BibTeX."""
+
+import subprocess
+from pathlib import Path
+
+from support import program
+
+from mlbib_core import Options
+from mlbib_core.processor import Processor
+from mlbib_core.writers import export
+
+
+def exported(library, to, **options):
+    """The output and the diagnostics of `mlbib convert`."""
+    processor = Processor(library, Options(**options))
+    setting = processor.setting
+    works = [setting.as_listed(setting.catalog.get(entry.key)) for entry in library]
+    return export(works, to, processor.surroundings), list(processor.report)
+
+
+def real_bibtex(folder, bib, style, cite="*"):
+    """BibTeX's exit status and its .bbl, which must be valid UTF-8."""
+    Path(folder, "real.bib").write_text(bib, encoding="utf-8")
+    Path(folder, "real.aux").write_text(f"\\citation{{{cite}}}\n\\bibstyle{{{style}}}\n\\bibdata{{real}}\n")
+    run = subprocess.run([program("bibtex"), "-terse", "real"], cwd=folder, capture_output=True)
+    return run.returncode, Path(folder, "real.bbl").read_text(encoding="utf-8")
