@@ -9,11 +9,9 @@ from docutils import nodes
 from sphinx import addnodes
 from sphinx.transforms import SphinxTransform
 
-from mlbib_core.diagnostics import Location
-
 from .domains import cite_domain
 from .headings import cited_headings
-from .records import PLACE, RECORD, CitationRecord, NotesRecord, OwnFootnote, Page, Place, Record
+from .records import PLACE, RECORD, CitationRecord, NotesRecord, OwnFootnote, Page, Place, Record, located
 from .roles import parse_targets
 
 
@@ -28,7 +26,7 @@ class Collector(SphinxTransform):
             return
         end = nodes.container()
         document.append(end)
-        found.append((end, NotesRecord(Location(document["source"]))))
+        found.append((end, NotesRecord(located(document["source"], 0))))
         for position, (node, record) in enumerate(found):
             if not isinstance(record, OwnFootnote):
                 node[PLACE] = Place(docname, position)
@@ -63,7 +61,7 @@ def _implied_record(node: nodes.Element) -> Record | None:
         return OwnFootnote(node["ids"][0])
     is_any = isinstance(node, addnodes.pending_xref) and node.get("reftype") == "any"
     if is_any and (targets := parse_targets(node["reftarget"])):
-        return CitationRecord("any", "p", targets, Location(str(node.source or ""), node.line or 0))
+        return CitationRecord("any", "p", targets, located(node.source, node.line))
     return None
 
 

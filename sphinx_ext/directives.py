@@ -14,7 +14,7 @@ from sphinx.util.docutils import SphinxDirective
 from mlbib_core.diagnostics import Diagnostic, Location, did_you_mean
 
 from .log import emit
-from .records import RECORD, ListRecord, NotesRecord
+from .records import RECORD, ListRecord, NotesRecord, located
 
 _FILTERS = {"all": "True", "notcited": "not cited", "cited": "cited"}
 _KINDS = ("citation", "bullet", "enumerated")
@@ -42,8 +42,7 @@ class _OpenOptions(dict[str, Callable[[str], Any]]):
 class _Directive(SphinxDirective):
     @property
     def location(self) -> Location:
-        source, line = self.get_source_info()
-        return Location(str(source or ""), line or 0)
+        return located(*self.get_source_info())
 
     def header(self, text: str) -> list[nodes.Node]:
         """A header is in the page's own markup, except that a reST directive also works in a MyST page."""

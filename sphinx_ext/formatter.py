@@ -73,7 +73,7 @@ class Formatters:
 
     def __init__(self, settings: Settings, log: Log) -> None:
         self._log = log
-        self._files = [path for path in settings.files if self._exists(path)]
+        self._files = log.sources = [path for path in settings.files if self._exists(path)]
         self._processors: dict[str, Processor] = {}
         self._made: list[Formatter] = []
         self.default = self.get(settings.options)
@@ -91,8 +91,10 @@ class Formatters:
     def for_list(self, record: ListRecord, folder: str) -> Formatter:
         """A directive's own files are first looked for in `folder`, beside its page."""
         options = updated(self.default.options, record.options, others=LIST_OPTIONS)
-        if any(os.path.isfile(os.path.join(folder, name)) for name in (options.style, *options.language_files)):
-            options = replace(options, search_path=(folder, *options.search_path))
+        usual = self.default.options
+        own = {options.style, *options.language_files} - {usual.style, *usual.language_files}
+        if any(os.path.isfile(os.path.join(folder, name)) for name in own):
+            options = replace(options, search_path=tuple(dict.fromkeys((folder, *options.search_path))))
         return self.get(options)
 
     def standalone(self, formatter: Formatter, style: str = "") -> Formatter:

@@ -26,6 +26,7 @@ from .output import Output
 from .preamble import prepare_document
 from .results import CitationResult, Item, ListResult, PageResult
 
+_DIGITS = re.compile(r"(\d+)")
 _WIDEST_LABEL = 12  # characters; a longer label pushes its own first line aside
 
 
@@ -36,8 +37,19 @@ class _Speller(LatexSpeller):
         super().__init__(target, surroundings, work, {})
         self._label_of = label_of
 
-    def _span(self, span: Span, active: Choice | None) -> str:
-        spelt = super()._span(span, active)
+    def text(self, text: Text, active: Choice | None) -> str:
+        if not (active and active.language.rtl and active.method.marker == "polyglossia"):
+            return super().text(text, active)
+        # Under LuaTeX, polyglossia would set the digits of a number from right to left.
+        pieces = [part for node in text for part in (_DIGITS.split(node) if isinstance(node, str) else [node])]
+        return "".join(
+            f"\\mlbibnumber{{{piece}}}" if isinstance(piece, str) and _DIGITS.fullmatch(piece)
+            else LatexSpeller.text(self, (piece,), active)
+            for piece in pieces
+        )  # fmt: skip
+
+    def span(self, span: Span, active: Choice | None) -> str:
+        spelt = super().span(span, active)
         label = self._label_of(span.value) if span.kind == "ref" else ""
         return f"{{\\hyperref[{label}]{{{spelt}}}}}" if label else spelt
 
@@ -91,7 +103,11 @@ class LatexOutput(Output):
 
     def _spelt(self, item: Item) -> str:
         speller = self._speller(item)
-        return speller.reference(item.source._replace(text=item.text)) if item.source else speller.label(item.text)
+        if item.source is None:
+            return speller.label(item.text)
+        if item.rtl != self._main.rtl:  # as a paragraph of its own direction, it would take its label along
+            return "\\leavevmode{}" + speller.label((Span("lang", item.text, item.language),))
+        return speller.reference(item.source._replace(text=item.text))
 
     def _speller(self, item: Item | None = None) -> _Speller:
         work = item.source.work if item and item.source else self._no_work

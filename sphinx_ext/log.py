@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 
 from sphinx.config import Config
 from sphinx.util import logging
@@ -49,6 +49,7 @@ class Log:
     def __init__(self, config: Config, srcdir: str) -> None:
         self.failed = False
         self.warnings = 0
+        self.sources: Container[str] = ()
         self.cited_at: dict[str, Location] = {}  # for an entry's key, its first citation
         self._suppressed = config.suppress_warnings
         self._srcdir = srcdir
@@ -86,7 +87,7 @@ class Log:
             use = self.cited_at.get(diagnostic.key, listed_at)
             if not diagnostic.location.file:
                 told = diagnostic._replace(location=use)
-            elif diagnostic.key and use.file:
+            elif diagnostic.key and use.file and diagnostic.location.file in self.sources:
                 verb = "cited" if diagnostic.key in self.cited_at else "listed"
                 told = diagnostic._replace(message=f"{diagnostic.message} ({verb} at {self.short(use)})")
             self.add(told)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from sphinx.builders.latex import LaTeXBuilder
 
@@ -18,16 +18,27 @@ _PACKAGES = frozenset({"url", "hyperref", "amsmath", "amssymb"})
 _EIGHT_BIT_SCRIPTS = ("Latn", "Cyrl", "Grek")
 # Sphinx's fonts for XeLaTeX and LuaLaTeX have these, by polyglossia's names for them.
 _FREEFONT_SCRIPTS = {"Cyrl": "cyrillic", "Grek": "greek", "Arab": "arabic", "Hebr": "hebrew"}
-_CJK_SCRIPTS = ("Hani", "Hans", "Hant", "Jpan", "Kana", "Kore", "Hang")
+_CJK_FONTS = {
+    "Hans": "Noto Serif CJK SC",
+    "Hant": "Noto Serif CJK TC",
+    "Jpan": "Noto Serif CJK JP",
+    "Kore": "Noto Serif CJK KR",
+}
 _CJK_SETUP = re.compile(r"CJK|ctex|luatexja|kotex")
 _ENCODINGS = re.compile(r"\[([^\]]*)\]\s*\{fontenc\}")
 _DECLARED = re.compile(r"\\DeclareUnicodeCharacter\{([0-9A-F]{4,5})\}|\\newunicodechar\{(.)\}")
 
 # The argument is the widest label; with none, references hang. A project's own preamble may redefine it.
-_LIST = r"""\newenvironment{mlbiblist}[1]{\list{}{\settowidth\labelwidth{#1}%
+_DEFINITIONS = r"""\newenvironment{mlbiblist}[1]{\list{}{\settowidth\labelwidth{#1}%
   \ifdim\labelwidth>0pt \leftmargin\dimexpr\labelwidth+\labelsep\relax\else\leftmargin1.5em \itemindent-1.5em \fi
   \def\makelabel##1{##1\hfil}}\sloppy\frenchspacing}{\endlist}
+\DeclareRobustCommand\mlbibnumber[1]{{\ifdefined\textdir\textdir TLT\fi#1}}
 \providecommand\newblock{\hskip.11em plus.33em minus.07em}"""
+# The package bidi would replace Sphinx's chapter heads with those of the standard classes.
+_KEEP_CHAPTER_HEADS = r"""\makeatletter
+\let\mlbib@chapterhead\@makechapterhead \let\mlbib@schapterhead\@makeschapterhead
+\AtBeginDocument{\let\@makechapterhead\mlbib@chapterhead \let\@makeschapterhead\mlbib@schapterhead}
+\makeatother"""
 
 
 def prepare_document(builder: LaTeXBuilder, used: Iterable[Language], surroundings: Surroundings) -> Target:
@@ -39,45 +50,40 @@ def prepare_document(builder: LaTeXBuilder, used: Iterable[Language], surroundin
     has_cjk = "platex" in context["latex_engine"] or _CJK_SETUP.search(stated + context["fontenc"]) is not None
     marker = "babel" if context["babel"] else "polyglossia" if context["polyglossia"] else ""
     main = languages.get(builder.config.language)
-    others = [language for language in dict.fromkeys(used) if language is not main]
-
-    def has_font(language: Language) -> bool:
-        if not unicode_engine:
-            return language.script in _EIGHT_BIT_SCRIPTS
-        own_font = re.search(rf"\\{re.escape(language.name)}font|\\babelfont\[[^]]*{re.escape(language.name)}", stated)
-        return language.script in ("Latn", *_FREEFONT_SCRIPTS) or own_font is not None
-
-    wanted = [language for language in others if marker and has_font(language)]
+    scripts = ("Latn", *_FREEFONT_SCRIPTS, *_CJK_FONTS) if unicode_engine else _EIGHT_BIT_SCRIPTS
+    wanted = [
+        language
+        for language in dict.fromkeys(used)
+        if marker and language is not main and (language.script in scripts or _has_own_font(language, stated))
+    ]
     loaded = [Loaded(marker, builder.babel.get_language(), main)] if marker else []
     encodings = [name.strip() for names in _ENCODINGS.findall(context["fontenc"]) for name in names.split(",")]
     if wanted:
         installed = InstalledLanguages(wanted, marker, languages, surroundings.report)
-        loaded += (Loaded(marker, method.name, each) for each in wanted if (method := installed.method(each)))
-        fonts = _script_fonts(wanted) if marker == "polyglossia" else []
-        # polyglossia loads bidi for a right-to-left language, and that must follow all other packages.
-        context["preamble"] = "\n".join([context["preamble"], *installed.declarations(), *fonts])
-        if marker == "babel" and any(language.rtl for language in wanted) and "bidi" not in stated:
-            bidi = "basic" if context["latex_engine"] == "lualatex" else "default"
-            context["passoptionstopackages"] += f"\n\\PassOptionsToPackage{{bidi={bidi}}}{{babel}}"
-        if not unicode_engine and (added := [name for name in installed.font_encodings() if name not in encodings]):
+        others = [Loaded(marker, method.name, each) for each in wanted if (method := installed.method(each))]
+        loaded += others
+        lines = installed.declarations()
+        if unicode_engine:
+            lines += (_font(each, has_cjk) for each in others if not _has_own_font(each.language, stated))
+        elif added := [name for name in installed.font_encodings() if name not in encodings]:
             encodings = [*added, *(encodings or ["OT1"])]
             context["fontenc"] += f"\n\\usepackage[{','.join(encodings)}]{{fontenc}}"
+            lines += () if "fontpkg" in builder.config.latex_elements else map(_substitution, added)
+        if any(each.language.rtl for each in others) and not main.rtl and "bidi" not in stated:
+            if marker == "babel":
+                bidi = "basic" if context["latex_engine"] == "lualatex" else "default"
+                context["passoptionstopackages"] += f"\n\\PassOptionsToPackage{{bidi={bidi}}}{{babel}}"
+            else:
+                lines.insert(0, _KEEP_CHAPTER_HEADS)
+        # polyglossia loads bidi for a right-to-left language, and that must follow all other packages.
+        context["preamble"] = "\n".join([context["preamble"], *filter(None, dict.fromkeys(lines))])
     if not unicode_engine and main.script in ("Cyrl", "Grek"):  # babel loads the main language's encoding
         encodings.insert(0, "T2A" if main.script == "Cyrl" else "LGR")
-    context["extrapackages"] += "\n" + _LIST
+    context["extrapackages"] += "\n" + _DEFINITIONS
 
-    declared = {character or chr(int(code, 16)) for code, character in _DECLARED.findall(stated)}
-    repertoire = Repertoire(
-        unicode_engine,
-        own_fonts=True,
-        font_encodings=tuple(encodings or ["OT1"]),
-        declared=frozenset({*declared, *(_CJK_SCRIPTS if has_cjk else ())}),
-    )
-    if unicode_engine and not has_cjk and "fontpkg" not in builder.config.latex_elements:
-        for language in others:
-            if language.script in _CJK_SCRIPTS and not has_font(language):
-                message = f"Sphinx's fonts lack {language.name}; load xeCJK or luatexja-fontspec in latex_elements"
-                surroundings.report.warn("tex-font", message, once=language.base)
+    characters = {character or chr(int(code, 16)) for code, character in _DECLARED.findall(stated)}
+    declared = frozenset({*characters, *(("Hani", "Kana", "Hang") if has_cjk else ())})
+    repertoire = Repertoire(unicode_engine, True, font_encodings=tuple(encodings or ["OT1"]), declared=declared)
     return Target(Switchboard(languages, loaded, main), repertoire, _PACKAGES)
 
 
@@ -88,16 +94,42 @@ def _as_configured(builder: LaTeXBuilder) -> dict[str, str]:
     return original
 
 
-def _script_fonts(languages: Sequence[Language]) -> list[str]:
-    """polyglossia stops at a font that does not declare the script in use, as some of Sphinx's do not."""
-    scripts = dict.fromkeys(_FREEFONT_SCRIPTS[each.script] for each in languages if each.script in _FREEFONT_SCRIPTS)
-    faces = "Extension=.otf,UprightFont=*,ItalicFont=*Italic,BoldFont=*Bold,BoldItalicFont=*BoldItalic"
-    return [
-        f"\\ifdefined\\{script}font\\else"
-        + "".join(
-            f"\\newfontfamily\\{script}font{family}{{FreeSerif}}[Script={script.title()},{faces}]"
-            for family in ("", "sf", "tt")
-        )
-        + "\\fi"
-        for script in scripts
-    ]
+def _has_own_font(language: Language, preamble: str) -> bool:
+    name = re.escape(language.name)
+    return re.search(rf"\\{name}font|\\babelfont\[[^]]*{name}", preamble) is not None
+
+
+def _substitution(encoding: str) -> str:
+    """Sphinx's fonts for pdfLaTeX are Latin only. Left to itself, LaTeX would fall back on one upright face."""
+    families = {"rm": "cmr", "sf": "cmss", "tt": "cmtt"}
+    return "".join(
+        f"\\DeclareFontFamilySubstitution{{{encoding}}}{{\\{kind}default}}{{{family}}}"
+        for kind, family in families.items()
+    )
+
+
+def _font(loaded: Loaded, has_cjk: bool) -> str:
+    """The line that gives a language a font with its script, if it needs one. TeX finds out whether that exists."""
+    marker, name, language = loaded
+    script = _FREEFONT_SCRIPTS.get(language.script, "")
+    if language.script in _CJK_FONTS and not (has_cjk and marker == "babel"):
+        file = font = _CJK_FONTS[language.script]
+        options = ""
+    elif script == "arabic" or (script and marker == "polyglossia"):
+        # FreeSerif's italic has no Arabic. And polyglossia stops at Sphinx's other fonts, which declare few scripts.
+        file, font = "FreeSerif.otf", "FreeSerif"
+        italic = "" if script == "arabic" else "Italic"
+        faces = f"UprightFont=*,BoldFont=*Bold,ItalicFont=*{italic},BoldItalicFont=*Bold{italic}"
+        options = f"[Script={script.title()},Extension=.otf,{faces}]"
+    else:
+        return ""
+    missing = "" if has_cjk and not script else f"\\PackageWarning{{mlbib}}{{Text in {name} needs the font {font}}}"
+    if marker == "babel":
+        found = "".join(f"\\babelfont[{name}]{{{family}}}{options}{{{font}}}" for family in ("rm", "sf"))
+        return f"\\IfFontExistsTF{{{file}}}{{{found}}}{{{missing}}}"
+    command = f"\\{script or name}font"
+    found, stand_in = (
+        "".join(f"\\newfontfamily{command}{family}{face}" for family in ("", "sf", "tt"))
+        for face in (f"{{{font}}}{options}", "{lmroman10-regular.otf}")
+    )
+    return f"\\ifdefined{command}\\else\\IfFontExistsTF{{{file}}}{{{found}}}{{{missing}{stand_in}}}\\fi"

@@ -58,7 +58,8 @@ class Project:
             cites = homes.resolve(place, record)
             self._uses[place] = use = _Use(record, cites, list(pieces(record, cites)))
             for piece in use.pieces:
-                served.setdefault(piece.cites[0].home, []).append(piece)
+                if not piece.cites[0].formatter.makes_notes(piece.cites[0].key):  # notes are worded page by page
+                    served.setdefault(piece.cites[0].home, []).append(piece)
             for cited in cites:
                 if cited.key:
                     self._log.cited_at.setdefault(cited.key, record.location)
@@ -171,7 +172,9 @@ class Project:
 
 def _mark(record: ListRecord, reference: Reference, number: int) -> Text:
     if record.kind == "citation":
-        mark = reference.mark or concat(plain(reference.label).strip("[]().: "))
+        # An author-year style has a mark too, for outputs that need one; only a number serves without a label.
+        mark = reference.mark if reference.label or plain(reference.mark).isdigit() else ()
+        mark = mark or concat(plain(reference.label).strip("[]().: "))
         return mark and concat(record.labelprefix, mark)
     return (str(number),) if record.kind == "enumerated" and record.enumtype == "arabic" else ()
 
@@ -181,7 +184,8 @@ def _items(listing: Listing, linker: Linker, backrefs: Mapping[str, list[str]]) 
         id, language = listing.ids[key], reference.language
         text = linker.mentions(reference.text, listing.formatter, listing.place, listing)
         own_backrefs = backrefs.get(f"{listing.place.docname}#{id}", [])
-        yield Item(id, listing.marks.get(key, ()), text, language.tag, language.rtl, own_backrefs, reference)
+        label = listing.marks.get(key, ()) if reference.label else ()
+        yield Item(id, label, text, language.tag, language.rtl, own_backrefs, reference)
 
 
 @contextmanager

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -12,6 +13,13 @@ from mlbib_core.diagnostics import Location
 # Placeholders are standard nodes, so that any extension can visit and copy them. These attributes tell them apart.
 RECORD = "mlbib_record"  # while the page is read: its record
 PLACE = "mlbib_place"  # afterwards: its page's name, and its index among that page's records
+
+
+def located(source: str | None, line: int | None) -> Location:
+    """The place that docutils reports. For a translated paragraph, it is that of the original."""
+    if translated := re.fullmatch(r"(.*):(\d+):<translated>", str(source)):
+        return Location(translated[1], int(translated[2]))
+    return Location(str(source or ""), line or 0)
 
 
 class Target(NamedTuple):

@@ -7,10 +7,10 @@ import re
 from docutils import nodes
 from sphinx.util.docutils import ReferenceRole
 
-from mlbib_core.diagnostics import Diagnostic, Location
+from mlbib_core.diagnostics import Diagnostic
 
 from .log import emit
-from .records import RECORD, CitationRecord, Target
+from .records import RECORD, CitationRecord, Target, located
 
 TEXTUAL = ("t", "ts", "ct", "cts")
 FOOTCITE_ROLES = ("p", "ps", *TEXTUAL)
@@ -37,8 +37,7 @@ class CiteRole(ReferenceRole):
     def run(self) -> tuple[list[nodes.Node], list[nodes.system_message]]:
         if self.disabled:
             return [nodes.Text(self.title.removeprefix("!"))], []
-        source, line = self.get_source_info()
-        location = Location(str(source or ""), line or 0)
+        location = located(*self.get_source_info())
         node = nodes.inline(self.rawtext, self.title, classes=["bibtex-citation"])
         if targets := parse_targets(self.target):
             domain, _, role = self.name.lower().partition(":")
