@@ -11,8 +11,6 @@ from mlbib_core.diagnostics import Location
 from mlbib_core.languages import Language
 from mlbib_core.model.date import Date, parse_date, parse_parts
 from mlbib_core.model.entry import Entry
-from mlbib_core.model.fields import NAME_FIELDS as NAME_FIELDS
-from mlbib_core.model.fields import VERBATIM_FIELDS as VERBATIM_FIELDS
 from mlbib_core.model.inheritance import SYNONYMS
 from mlbib_core.model.name import NameList
 from mlbib_core.model.name_parser import NameParser, split_list

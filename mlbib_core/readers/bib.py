@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from functools import cached_property
 
-from mlbib_core.diagnostics import Location
+from mlbib_core.diagnostics import Diagnostic, Location, Severity
 from mlbib_core.model.entry import Library
 from mlbib_core.readers.bib_entry import BibEntry, Source, tidy
 from mlbib_core.readers.bib_fields import parse_fields, parse_value
@@ -44,7 +44,6 @@ class _Scan:
 
     def run(self) -> None:
         text = self._text
-        before = len(self._library)
         done = 0
         self._look_for_lost_entries(0, self._heads[0].start() if self._heads else len(text))
         for index, head in enumerate(self._heads):
@@ -63,10 +62,11 @@ class _Scan:
                 done = self._string(index)
             elif kind or _KEY.match(text, head.end(), self._limit(index)):
                 done = self._entry(index, kind or "misc")
-        if len(self._library) == before and not self._heads and re.search(r"^\s*[^%\s]", text[:10000], re.M):
-            self._library.report.warn(
-                "no-entries", "no BibTeX entry was found in this file", Location(self._source.path)
-            )
+        if not self._heads:
+            # A library may be empty yet; other text suggests a file of the wrong kind.
+            severity: Severity = "warning" if re.search(r"^[ \t]*[^%\s]", text[:10000], re.M) else "info"
+            message = "no BibTeX entry was found in this file"
+            self._library.report.add(Diagnostic("no-entries", message, Location(self._source.path), "", severity))
 
     def _location(self, position: int) -> Location:
         """Positions come nearly in order, so lines are counted only once."""
