@@ -21,6 +21,7 @@ from mlbib_core.readers.refer_records import Field, Record, is_endnote, split_re
 _OF_A_TRANSLATION = frozenset("abcdeijnoprstv")
 _SEPARATORS = {**dict.fromkeys(NAME_FIELDS, " and "), "keywords": ", ", "note": " ", "annote": " ", "abstract": " "}
 _TEX_SIGN = re.compile(r"\{\\|\\[^f(\[*]\w{0,20}\{")
+_BARE = re.compile(r"(\\.)|([&%#])|\\\Z")  # a final backslash would escape the brace that closes the value
 _TIB_WORD = re.compile(r"(?<![^\s(])\|([A-Za-z][\w-]*)\|")
 _JOINED_WORDS = re.compile(r"(?<!\S)[^\s\\{}]+(?:\\ [^\s\\{},]+)+")
 _WORD = re.compile(r"(?<![\w\\])[^\W_]+")
@@ -70,6 +71,8 @@ class _ReferEntry(Entry):
     def close(self, stated_type: str, fallback_type: str = "misc") -> None:
         self.values.update((name, _SEPARATORS.get(name, "").join(values)) for name, values in self._repeated.items())
         self.type = interpret(self.values, stated_type, fallback_type)
+        # A value may have been cut inside a group.
+        self.values.update((name, balanced(value)) for name, value in self.values.items())
 
     def name(self, key: str) -> None:
         """Give the entry its final key, under which its flaws are reported."""
@@ -80,7 +83,7 @@ class _ReferEntry(Entry):
     def _value(self, name: str, field: Field) -> str:
         joined = " ".join(" ".join(field.lines).split())
         if name in VERBATIM_FIELDS and self._markup != "troff":
-            return balanced(joined)
+            return joined
         if self._markup == "troff":
             value = refer_troff.from_troff(field.lines, lambda escape: self._unknown(escape, field.line))
         elif self._markup == "tex":
@@ -105,7 +108,7 @@ class _ReferEntry(Entry):
             return found[1]
 
         value = re.sub(r"\\[be]group\b ?", "", _TIB_WORD.sub(undefined, value))
-        return balanced(re.sub(r"(\\.)|([&%#])", lambda found: found[1] or "\\" + found[2], value))
+        return balanced(_BARE.sub(lambda found: found[1] or (found[2] and "\\" + found[2]) or "", value))
 
 
 def _entries(record: Record, path: str, troff: bool, library: Library) -> tuple[_ReferEntry, ...]:
@@ -127,7 +130,7 @@ def _entries(record: Record, path: str, troff: bool, library: Library) -> tuple[
         of_translation = bool(translated) and field.tag.islower()
         entry = translation if of_translation else work
         if field is own_keys[of_translation]:
-            entry.key = "-".join(" ".join(field.lines).split())
+            entry.key = "-".join(re.findall(r"[^\s{},\\]+", " ".join(field.lines)))
         elif field.tag == "0":
             stated_type = field.lines[0]
         elif of_translation:

@@ -7,6 +7,8 @@ import sys
 import unicodedata
 from collections.abc import Callable
 
+from mlbib_core.tex.encode import escape
+
 # What only troff would write.
 SIGN = re.compile(
     r"\\(?:\*[^\s{]|f[BIRP1-4]|f[(\[]|s[-+0]|\([^\s\\]{2}(?![^\n]{0,200}\\\))|\[[^\s\\\]]+\]|0|o')"
@@ -21,8 +23,6 @@ _ESCAPE = re.compile(
 )
 _REQUEST = re.compile(r"""\.(?:(I|B|CW|SM) +(?:"([^"]*)"|(\S+)) ?(.*)|UX|[a-z]{2}(?: .*)?|\\".*)""")
 _SPECIAL = re.compile(r"[\\{}$~^&%#_]")
-_SPELLED = {"\\": "textbackslash", "{": "textbraceleft", "}": "textbraceright", "~": "textasciitilde",
-            "^": "textasciicircum"}  # fmt: skip
 _FONTS = {"I": "emph", "2": "emph", "B": "textbf", "3": "textbf", "BI": "textbf", "4": "textbf",
           "C": "texttt", "CW": "texttt", "CR": "texttt"}  # fmt: skip
 _ACCENTS = {
@@ -56,7 +56,7 @@ _STRINGS = {
 
 def literal(text: str) -> str:
     """Text in which only quotation marks, dashes and language switches keep the meaning that they have in TeX."""
-    return _SPECIAL.sub(lambda found: f"\\{_SPELLED[found[0]]}{{}}" if found[0] in _SPELLED else "\\" + found[0], text)
+    return _SPECIAL.sub(lambda found: escape(found[0]), text)
 
 
 def from_troff(lines: list[str], unknown: Callable[[str], None]) -> str:

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 from support import fold, library_of, program
 
 from mlbib_core import Options, format_bibliography
+from mlbib_core.readers.bib_fields import balanced
 
 TRANSLATED = """%A Ivor Quill
 %T Locks
@@ -73,6 +74,7 @@ def test_a_translation_gives_two_linked_entries():
     [
         ("%L k\n" + TRANSLATED, ["k-original", "k"]),
         ("%L k\n%l it\n" + TRANSLATED, ["k", "it"]),
+        ("%L {Lee, 01}\n%T A", ["Lee-01"]),
         ("%F f\n%L l\n%T A", ["l"]),
         ("%0 Book\n%L QA76\n%F f\n%T A", ["f"]),
         ("%A É. Müller\n%D 2001\n\n%A Müller, B.\n%D 2001\n\n%L muller2001\n%T C",
@@ -125,6 +127,11 @@ def test_a_broken_record_costs_only_itself():
     ]  # fmt: skip
     assert printed(text, ["a"])[1] == []
     assert "undefined-string" in printed("%T A\n%J |JAMS|")[1][0]
+
+
+def test_values_have_balanced_braces():
+    for text in ("%R \\fIMemo 3", "%Q Trust \\", "%D {June} {1978\n%U {a"):
+        assert all(balanced(value) == value for value in entries(text)[0].fields.values())
 
 
 def test_the_output_of_bibutils():
