@@ -5,16 +5,22 @@ from __future__ import annotations
 from urllib.parse import quote
 from xml.sax.saxutils import escape, quoteattr
 
+from mlbib_core.languages import Language, Languages
 from mlbib_core.references import Bibliography, Reference
 from mlbib_core.text import Kind, Span, Text, plain
 from mlbib_core.writers import Surroundings
 from mlbib_core.xmltree.markup import legal, reference_id
 
 # PDF's own fonts have only Western letters, so widespread fonts with more come first.
-_FONTS = (
-    "'Noto Serif', 'DejaVu Serif', 'Times New Roman', 'Noto Naskh Arabic', 'Noto Serif Hebrew', 'Noto Serif CJK SC', "
-    "serif"
-)
+_FONTS = "'Noto Serif', 'DejaVu Serif', 'Times New Roman', serif"
+_SCRIPT_FONTS = {
+    "Arab": "'Noto Naskh Arabic', Amiri",
+    "Hebr": "'Noto Serif Hebrew', 'DejaVu Sans'",
+    "Hans": "'Noto Serif SC', SimSun, 'AR PL UMing CN'",
+    "Hant": "'Noto Serif TC', PMingLiU, 'AR PL UMing TW'",
+    "Jpan": "'Noto Serif JP', 'MS Mincho', IPAexMincho",
+    "Kore": "'Noto Serif KR', Batang, NanumMyeongjo",
+}
 _PROPERTIES: dict[Kind, str] = {
     "italic": 'font-style="italic"',
     "no-italic": 'font-style="normal"',
@@ -35,7 +41,7 @@ def write(bibliography: Bibliography, surroundings: Surroundings) -> str:
     language = bibliography.language
     title = escape(legal(language.term("references")))
     return f"""<?xml version="1.0" encoding="UTF-8"?>
-<fo:root xmlns:fo="http://www.w3.org/1999/XSL/Format" font-family="{_FONTS}" font-size="11pt" {_language(language.tag)}>
+<fo:root xmlns:fo="http://www.w3.org/1999/XSL/Format" font-size="11pt" {_language(language)}>
   <fo:layout-master-set>
     <fo:simple-page-master master-name="page" page-width="210mm" page-height="297mm" margin="25mm">
       <fo:region-body/>
@@ -44,34 +50,42 @@ def write(bibliography: Bibliography, surroundings: Surroundings) -> str:
   <fo:page-sequence master-reference="page"{' writing-mode="rl-tb"' * language.rtl}>
     <fo:flow flow-name="xsl-region-body">
       <fo:block font-size="16pt" font-weight="bold" space-after="12pt">{title}</fo:block>
-{_List(bibliography).blocks()}    </fo:flow>
+{_List(bibliography, surroundings.languages).blocks()}    </fo:flow>
   </fo:page-sequence>
 </fo:root>
 """
 
 
-def _language(tag: str) -> str:
-    """`xml:lang` for every reader, and the two properties by which formatters hyphenate."""
-    code, *subtags = tag.split("-")
+def _language(language: Language, around: Language | None = None) -> str:
+    """`xml:lang` for every reader, the two properties by which formatters hyphenate, and fonts for the script."""
+    code, *subtags = language.tag.split("-")
     country = next((subtag for subtag in subtags if len(subtag) == 2 and subtag.isupper()), "none")
-    return f'xml:lang={quoteattr(tag)} language={quoteattr(code)} country="{country}"'
+    if language.script == "Arab":  # it is not hyphenated, and FOP joins its letters only if no language is named
+        code = "none"
+    attributes = f'xml:lang={quoteattr(language.tag)} language={quoteattr(code)} country="{country}"'
+    fonts = _SCRIPT_FONTS.get(language.script)
+    if around and fonts == _SCRIPT_FONTS.get(around.script):
+        return attributes
+    return f'{attributes} font-family="{", ".join(filter(None, (fonts, _FONTS)))}"'
 
 
 class _List:
-    def __init__(self, bibliography: Bibliography) -> None:
+    def __init__(self, bibliography: Bibliography, languages: Languages) -> None:
         self._bibliography = bibliography
+        self._languages = languages
         self._keys = {reference.key for reference in bibliography.references}
 
     def blocks(self) -> str:
-        references, _, layout = self._bibliography
+        references, language, layout = self._bibliography
         spacing = f'space-before="{4 + 6 * layout.entry_spacing}pt"'
         if not (widest := max((len(plain(reference.label)) for reference in references), default=0)):
             indent = ' start-indent="2em" text-indent="-2em"' * layout.hanging_indent
             return "".join(f"      {self._block(reference, spacing + indent)}\n" for reference in references)
         items = "".join(
             f"        <fo:list-item {spacing}>\n"
-            f'          <fo:list-item-label end-indent="label-end()"><fo:block>'
-            f"{self._text(reference.label, self._bibliography.language.rtl)}</fo:block></fo:list-item-label>\n"
+            f'          <fo:list-item-label end-indent="label-end()">'
+            f"<fo:block {_language(reference.language, language)}>{self._text(reference.label, reference.language)}"
+            "</fo:block></fo:list-item-label>\n"
             f'          <fo:list-item-body start-indent="body-start()">{self._block(reference)}</fo:list-item-body>\n'
             "        </fo:list-item>\n"
             for reference in references
@@ -81,19 +95,23 @@ class _List:
 
     def _block(self, reference: Reference, properties: str = "") -> str:
         language = reference.language
-        body = _directed(self._text(reference.text, language.rtl), language.rtl, self._bibliography.language.rtl)
+        body = _directed(self._text(reference.text, language), language.rtl, self._bibliography.language.rtl)
         line_height = f'line-height="{1.3 * self._bibliography.layout.line_spacing:.1f}"'
-        attributes = " ".join(filter(None, (_language(language.tag), line_height, properties)))
+        attributes = " ".join(filter(None, (_language(language, self._bibliography.language), line_height, properties)))
         return f'<fo:block id="{reference_id(reference.key)}" {attributes}>{body}</fo:block>'
 
-    def _text(self, text: Text, rtl: bool) -> str:
-        return "".join([escape(legal(node)) if isinstance(node, str) else self._span(node, rtl) for node in text])
+    def _text(self, text: Text, language: Language) -> str:
+        return "".join([escape(legal(node)) if isinstance(node, str) else self._span(node, language) for node in text])
 
-    def _span(self, span: Span, rtl: bool) -> str:
+    def _span(self, span: Span, language: Language) -> str:
         if span.kind == "lang":
-            inner = _directed(self._text(span.children, span.rtl), span.rtl, rtl)
-            return f"<fo:inline {_language(span.value)}>{inner}</fo:inline>"
-        inner = self._text(span.children, rtl)
+            foreign = self._languages.get(span.value)
+            inner = _directed(self._text(span.children, foreign), foreign.rtl, language.rtl)
+            upright = ' font-style="normal"' * (foreign.script in _SCRIPT_FONTS)
+            return f"<fo:inline {_language(foreign, language)}{upright}>{inner}</fo:inline>"
+        inner = self._text(span.children, language)
+        if span.kind == "italic" and language.script in _SCRIPT_FONTS:  # these have no italics
+            return inner
         if span.kind == "link":
             address = escape(quote(legal(span.value), safe="%/:?#[]@!$&*+,;=~"))
             return f"<fo:basic-link external-destination=\"url('{address}')\">{inner}</fo:basic-link>"
