@@ -89,7 +89,8 @@ class XmlEntry(Entry):
             for macro in used:
                 usual = PREDEFINED.get(macro, macro)
                 if (start := rest.find(usual)) >= 0 or (start := rest.lower().find(macro)) >= 0:
-                    done, rest = done + rest[:start] + macros.get(macro, macro), rest[start + len(usual) :]
+                    end = start + len(usual)
+                    done, rest = done + rest[:start] + macros.get(macro, rest[start:end]), rest[end:]
             fields[name] = done + rest
         return fields
 

@@ -11,6 +11,7 @@ from support import ROOT, fold, library_of, run_mlbib, tex_file
 from mlbib_core import Options, format_bibliography
 from mlbib_core.diagnostics import MlbibError
 from mlbib_core.processor import Processor
+from mlbib_core.readers.bib_strings import PREDEFINED
 from mlbib_core.writers.xml import export, select
 
 SCHEMA = etree.XMLSchema(file=str(ROOT / "mlbib_core/xmltree/mlbiblio.xsd"))
@@ -41,7 +42,7 @@ def tree_of(bib, expression=None):
 
 
 def contents(library):
-    macros = {"jan": "Jan.", "aug": "Aug.", "cacm": "Commun. ACM"}
+    macros = PREDEFINED | {"jan": "Jan.", "aug": "Aug.", "cacm": "Commun. ACM"}
     return library.preambles, [(e.key, e.type, dict(e.fields), dict(e.fields_with(macros)), e.csl) for e in library]
 
 
