@@ -47,7 +47,6 @@ def templates(mode: str, matched: set[str], location: Location) -> list[tuple[st
         " | ".join(MONTHS): (call("genitive-month") if mode == "genitive" else whole,),
         "original": (),
         "/ | mlbiblio | month": (inside,),
-        # Without this guard, the fields of an entry that has no template would lengthen the reference before it.
         "/mlbiblio/*": (inside,) if mode else (node("variable", inside, name="text"), call("unmatched", "$text")),
     }
     return [(pattern, Declaration(node("template", *body), 0, range(0))) for pattern, body in bodies.items()]

@@ -30,6 +30,7 @@ FUNCTIONS = {
     "generate-id": Signature("string", ("nodes",), 0, 1),
     "key": Signature("nodes", ("string", "any"), 2, 2),
 }
+_FALLIBLE = ("bst", "date", "language-name", "ordinal", "phrase", "term")
 ID_KEY = "_id"
 POSITION, LAST = "_position", "_last"
 
@@ -77,6 +78,11 @@ class Scope(NamedTuple):
     variables: Mapping[str, Type]
     language: str
     passed_focus: bool = False  # position() and last() are parameters, since a change of language loses libxslt's
+    site: int = 0  # the stylesheet's number for the line
+
+    def located(self, argument: str) -> str:
+        """An argument of a function that may fail. It notes the line, which libxslt does not always report."""
+        return f"f:at({self.site}, {argument})"
 
     def type_of(self, expression: Expression) -> Type:
         if isinstance(expression, Variable):
@@ -159,8 +165,9 @@ class Scope(NamedTuple):
         if name == "abbreviate":
             return f"f:abbreviate({self.language}, {self.printed(first)}, {self.nodes(first)})"
         if name in _OWN:
+            language = self.located(self.language) if name in _FALLIBLE else self.language
             entry = ["."] * (name in ("bst", "date"))
-            return f"f:{name}({', '.join([self.language, *entry, *map(self.printed, arguments)])})"
+            return f"f:{name}({', '.join([language, *entry, *map(self.printed, arguments)])})"
         if name == "substring":
             others = [f"number({self.tested(argument, 'number')})" for argument in rest]
         elif name in ("substring-before", "substring-after", "normalize-space", "translate"):

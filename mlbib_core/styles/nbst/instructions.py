@@ -7,8 +7,6 @@ from collections.abc import Callable
 from itertools import count
 from typing import TYPE_CHECKING, NamedTuple
 
-from mlbib_core.collation import find_order
-from mlbib_core.diagnostics import MlbibError, Report
 from mlbib_core.styles.nbst import defaults, marked
 from mlbib_core.styles.nbst.expressions import LAST, POSITION, Scope, alternatives, quoted, value_template, variable
 from mlbib_core.styles.nbst.grammar import SELF, language_expression
@@ -58,7 +56,7 @@ class Instructions:
             if isinstance(child, str):
                 self._add(parent, "text").text = _EDGE.sub(marked.SOFT, marked.from_style(child))
                 continue
-            self._sheet.stand_at(child.location)
+            place = self._at(child, place)
             if child.name in ("variable", "param"):
                 kind = self.bind(parent, child.name, variable(child.get("name")), child, place)
                 variables = {**place.scope.variables, child.get("name"): "any" if child.name == "param" else kind}
@@ -67,7 +65,7 @@ class Instructions:
                 handler(self, parent, child, place)
 
     def bind(self, parent: Element, instruction: str, name: str, node: Node, place: Place) -> xpath.Type:
-        self._sheet.stand_at(node.location)
+        place = self._at(node, place)
         element = self._add(parent, instruction, name=name)
         if "select" not in node.attributes:
             self.content(element, node, place)
@@ -75,6 +73,10 @@ class Instructions:
         expression = xpath.parse(node.get("select"))
         element.set("select", place.scope.bound(expression))
         return place.scope.type_of(expression)
+
+    def _at(self, node: Node, place: Place) -> Place:
+        self._sheet.stand_at(node.location)
+        return place._replace(scope=place.scope._replace(site=self._sheet.site))
 
     def _print(self, parent: Element, expression: str) -> None:
         self._add(parent, "value-of", select=expression)
@@ -135,30 +137,23 @@ class Instructions:
         self.content(element, node, place.with_own_focus())
 
     def _sorts(self, parent: Element, node: Node, place: Place) -> None:
-        scope = place.with_own_focus().scope
         for sort in node.children("sort"):
-            self._sheet.stand_at(sort.location)
+            scope = self._at(sort, place).with_own_focus().scope
             direction = sort.get("order", "ascending")
             order = sort.get("language") or sort.get("lang")
             if direction not in _DIRECTIONS and "{" not in direction:
                 direction, order = "ascending", direction
-            self._check_order(order, sort)
             key = xpath.parse(sort.get("select", "."))
-            settings = (order, sort.get("data-type"), sort.get("case-order"))
-            arguments = ", ".join(f"string({scope.tested(value_template(setting))})" for setting in settings)
+            order, data_type, case_order = (
+                f"string({scope.tested(value_template(setting))})"
+                for setting in (order, sort.get("data-type"), sort.get("case-order"))
+            )
+            arguments = f"{scope.located(order)}, {data_type}, {case_order}"
             value = "''" if scope.type_of(key) == "nodes" else scope.printed(key)
             element = self._add(parent, "sort", select=f"f:sort-key({scope.nodes(key)}, {value}, {arguments})")
             element.set("order", _in_braces(direction, place))
             element.set("data-type", _in_braces(sort.get("data-type", "text"), place))
         self._sheet.stand_at(node.location)
-
-    def _check_order(self, order: str, sort: Node) -> None:
-        """libxslt does not tell where a sort key failed."""
-        if order and "{" not in order:
-            try:
-                find_order(order, self._compiler.languages, Report())
-            except MlbibError as error:
-                raise sort.fault(error.diagnostic.message) from None
 
     def _apply_templates(self, parent: Element, node: Node, place: Place) -> None:
         select = place.scope.tested(xpath.parse(node.get("select", "node()")), "nodes")

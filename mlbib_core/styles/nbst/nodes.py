@@ -63,6 +63,8 @@ class Nodes:
             parent = element_of(node)
             content = None if parent is None or node.is_attribute else self._tree.contents.get(parent)  # type: ignore[attr-defined]
             return _within((str(node),), content.language if content else around, around)
+        if not isinstance(node, Element):  # a namespace
+            return ()
         if content := self._tree.contents.get(node):
             span = self._tree.spans.get(node)
             return (span,) if span and span.kind in _ATOMS else _within(content.text, content.language, around)

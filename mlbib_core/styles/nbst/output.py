@@ -9,7 +9,7 @@ from mlbib_core.styles.bbl import split_items
 from mlbib_core.styles.bibitems import ItemDecoder, Written, listed_items
 from mlbib_core.styles.nbst import marked
 from mlbib_core.styles.protocol import Job
-from mlbib_core.text import Node, Text, concat
+from mlbib_core.text import Node, Text, concat, spans
 
 
 class Reader:
@@ -50,7 +50,7 @@ class Reader:
                 else ()
                 for tex in (item.label, item.body)
             )
-            written.append(Written(work, label, text))
+            written.append(Written(work, label, _without_strays(text, work.key)))
         return written
 
     def _follow(self, tex: str, entered: list[str]) -> None:
@@ -75,6 +75,21 @@ class Reader:
                 inner, tag = tag, around.pop() if around else tag
                 pieces[index] = "" if inner == tag else "}"
         return "".join(pieces)
+
+
+def _without_strays(text: Text, key: str) -> Text:
+    """The text without the fields of other entries, which had no template and so no reference of their own."""
+    if not any(span.kind == "host" for span in spans(text)):
+        return text
+    nodes: list[Node | Text] = []
+    for node in text:
+        if isinstance(node, str):
+            nodes.append(node)
+        elif node.kind != "host":
+            nodes.append(node.holding(_without_strays(node.children, key)))
+        elif node.value == key:
+            nodes.append(_without_strays(node.children, key))
+    return concat(*nodes)
 
 
 def _unprotected(text: Text) -> Text:

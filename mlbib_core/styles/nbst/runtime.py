@@ -17,7 +17,7 @@ from mlbib_core.styles.nbst.output import Reader
 from mlbib_core.styles.nbst.rules import Rules, identified
 from mlbib_core.styles.nbst.tree import Tree
 from mlbib_core.styles.protocol import Job
-from mlbib_core.text import Text, sort_text
+from mlbib_core.text import Span, Text, sort_text
 from mlbib_core.xmltree.fields import MONTHS
 from mlbib_core.xmltree.parser import Element
 
@@ -32,6 +32,7 @@ class Runtime:
         self.nodes = Nodes(tree, job)
         self.spans = marked.Spans()
         self.warnings: list[Diagnostic] = []
+        self.site = 0  # of the last call that may have failed
         self._rules = rules
         self._locations = locations
         self.reader = Reader(job, self.spans)
@@ -133,7 +134,8 @@ class Runtime:
         return language.tag if nodes and (language := self.nodes.own_language(nodes[0])) else ""
 
     def identify(self, identifier: str) -> str:
-        return identified(identifier, self.job.languages).tag
+        document = self.job.language  # its name may be a tag that nothing else knows
+        return (document if identifier == document.name else identified(identifier, self.job.languages)).tag
 
     def edition(self, tag: str) -> str:
         return self._rules.nearest(self.language(tag)) if tag else OUTSIDE
@@ -156,9 +158,16 @@ class Runtime:
         return self.language(tag).month(MONTHS.index(nodes[0].tag) + 1, genitive=True)
 
     def unmatched(self, tag: str, nodes: list[Element], text: str) -> str:
-        return text if "\\bibitem" in ordinary(text) else ""
+        """What an entry without a template prints counts only inside that entry's own reference."""
+        if "\\bibitem" in ordinary(text):
+            return text
+        return self.spans.opening(Span("host", ("",), nodes[0].get("id", ""))) + text + marked.CLOSE
 
     # Messages
+
+    def at(self, site: float, value: str) -> str:
+        self.site = int(site)
+        return value
 
     def warn(self, nodes: list[XmlNode], message: str, site: float) -> str:
         work = self.nodes.work(nodes[0]) if nodes else None

@@ -70,7 +70,9 @@ class NbstStyle:
         except (etree.XSLTError, etree.XPathError, MlbibError) as error:
             log = list(getattr(transform or error, "error_log", ()))
             sites = [entry.line for entry in log if 0 < entry.line < len(locations)]
-            raise _fault(error, [entry.message for entry in log], locations[sites[0] if sites else 0]) from None
+            raise _fault(
+                error, [entry.message for entry in log], locations[sites[0] if sites else runtime.site]
+            ) from None
         return runtime.reader.references(output, self.files[0]), runtime
 
 

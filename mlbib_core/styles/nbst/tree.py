@@ -23,7 +23,7 @@ from mlbib_core.xmltree.fields import LITERAL_FIELDS, MONTHS, named_element, wri
 from mlbib_core.xmltree.markup import MarkupWriter, legal
 from mlbib_core.xmltree.parser import XML_LANG, Element
 
-_NOT_TYPES = frozenset({"mlbiblio"})
+_NOT_TYPES = NAME_FIELDS | {"mlbiblio", "name", "original"}
 _NOT_FIELDS = frozenset({"original", "name", "mlbiblio"})
 _SAID_OTHERWISE = frozenset({"crossref", "translates", "year", "month", "day", *LANGUAGE_FIELDS})
 

@@ -31,6 +31,7 @@ def fault(declarations, **options):
         ("""<n:apply-templates use-language="{'nonesuch'}"/>""", "names no single language"),
         ('<n:for-each select="*"><n:sort order="german-din-9"/></n:for-each>', "unknown order"),
         ("""<n:value-of select="term('edtor')"/>""", "did you mean 'editor'"),
+        ("""<n:if test="term('edtor')"/>""", "did you mean 'editor'"),
         ("""<n:value-of select="phrase('and', '', 'x')"/>""", "first and second"),
         ("""<n:value-of select="bst('nonesuch.bst', 'f')"/>""", "nonesuch.bst"),
         ("""<n:variable name="v" select="'x'"/><n:value-of select="$v/a"/>""", "holds no nodes"),
@@ -102,10 +103,17 @@ def test_a_warning_names_the_entry():
     assert result.output.split() == ["[1]", "x"]
 
 
+def test_an_entry_may_be_printed_by_the_templates_of_its_fields():
+    style = r"""<n:template match="mlbiblio"><n:for-each select="*">\bibitem{a}<n:apply-templates select="."/>
+      </n:for-each></n:template><n:template match="title">(<n:value-of select="."/>)</n:template>"""
+    assert "(Locks)" in run_style(style).output
+
+
 def test_a_type_without_a_template():
     bib = BOOK + "@patent{p, title={Gate}}"
     book = r'<n:template match="book">\bibitem{a} book</n:template>'
-    result = run_style(book, bib)
+    title = '<n:template match="title"><n:value-of select="."/></n:template>'
+    result = run_style(book + title, bib)
     assert result.output.split() == ["[1]", "book"]
     assert [(diagnostic.key, diagnostic.code) for diagnostic in result.diagnostics] == [("p", "style-output")]
     assert "misc" in run_style(book + r'<n:template match="misc">\bibitem{p} misc</n:template>', bib).output

@@ -176,6 +176,10 @@ def test_fields_that_the_style_cannot_see_give_no_warning():
         assert references(body, bib=bib) == ["Locksx"]
 
 
+def test_a_type_may_be_named_like_a_field():
+    assert value("concat(@type, namespace::*, .)", "@author{a, title={Locks}}") == "authorLocks"
+
+
 def test_labels():
     style = (
         r"""<n:template match="book">\bibitem[<n:value-of select="substring(author//last, 1, 3)"/>]{a} x</n:template>"""
