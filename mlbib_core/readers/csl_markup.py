@@ -8,8 +8,8 @@ from typing import NamedTuple
 from mlbib_core import limits
 from mlbib_core.text import Kind, Node, Span, Text, concat
 
-# The `value` of a quotation that was typed in ‘single’ marks, and keeps the inner level even where it stands alone.
-INNER = "inner"
+# The `value` of a quotation that was typed in curly marks. Single ones keep the inner level even where they stand alone.
+OUTER, INNER = "outer", "inner"
 
 _TAGS: dict[str, Kind] = {
     "i": "italic", "em": "italic", "b": "bold", "strong": "bold", "sc": "smallcaps", "u": "underline",
@@ -103,5 +103,5 @@ def _enclosed(opening: _Open, content: Text) -> Text:
     if not content:
         return () if len(opening.token) > 1 else (opening.token + opening.end,)
     for kind in reversed(opening.kinds):
-        content = (Span(kind, content, INNER if opening.token == "‘" else ""),)
+        content = (Span(kind, content, {"“": OUTER, "‘": INNER}.get(opening.token, "")),)
     return content

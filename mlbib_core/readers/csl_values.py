@@ -49,7 +49,7 @@ class CslName(NamedTuple):
     comma_suffix: bool = False  # `Doe, Jr.`
     comma_dropping_particle: bool = False  # `Hédelin, abbé d’Aubignac`
     static_ordering: bool = False  # the family name always comes first, with no comma
-    language: Language | None = None  # None: that of the reference
+    language: Language | None = None  # None: that of the work
     abbr: Text = ()  # the given name's abbreviation, where the source has one
     sort_as: str = ""  # what sorting sees instead of the name
     gender: str = ""  # `f`, `m` or unknown

@@ -50,7 +50,8 @@ class Area:
         compiler = Compiler(style, element, preferences, implicit_year_suffix)
         self.options = compiler.options
         keys = element.find_all("sort", "key")
-        self.keys = [SortKey(key, compiler) for key in keys]
+        is_numbered = "citation-number" in printed_variables(style, element.find_all("layout"))
+        self.keys = [SortKey(key, compiler, is_numbered) for key in keys]
         self.sorts_by_number = printed_variables(style, keys[:1]) - {""} == {"citation-number"}
         self._layouts = [StyleLayout(layout, compiler) for layout in element.find_all("layout")]
         self.usual_layout = next((layout for layout in self._layouts if not layout.locales), self._layouts[-1])

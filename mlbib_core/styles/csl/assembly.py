@@ -5,63 +5,93 @@ from __future__ import annotations
 from mlbib_core.languages import Languages
 from mlbib_core.readers.csl_markup import INNER
 from mlbib_core.styles.csl.locales import Locale
-from mlbib_core.styles.csl.tokens import CLOSE, JOINED, Open, Token, Tokens
+from mlbib_core.styles.csl.tokens import CLOSE, HARD_QUOTE_END, JOINED, SOFT_QUOTE_END, Mark, Open, Token, Tokens
 from mlbib_core.text import Kind, Node, Span, Text, concat
 
-_PUNCTUATION = frozenset(".,;:!?")
+_MENDED = frozenset(".,;:!? ")
 _ENTERS_QUOTES = frozenset(".,!?")
 # Pairs of marks of which only one is printed.
 _KEEP_FIRST = frozenset({"..", ",,", ";;", "::", "!!", "??", ":.", ";.", "!.", "?.", ";:", "!:", "?:", "  "})
-_KEEP_SECOND = frozenset({":!", ":?", ";!", ";?"})
+_KEEP_SECOND = frozenset({":!", ":?", ";!", ";?", " ,", " ."})
+_FONTS: tuple[Kind, ...] = ("italic", "bold", "smallcaps", "underline")
 _UNDOES: dict[Kind, tuple[Kind, ...]] = {"baseline": ("superscript", "subscript"), "no-underline": ("underline",)}
 
 
 def assemble(tokens: Tokens, locale: Locale, languages: Languages) -> Text:
-    return _tree(_punctuated(tokens, locale.punctuation_in_quote), locale, languages)
+    punctuator = _Punctuator(locale)
+    punctuator.add(tokens)
+    return _tree(punctuator.tokens, locale, languages)
 
 
-def _punctuated(tokens: Tokens, into_quotes: bool) -> list[Token]:
-    result: list[Token] = []
-    opened: list[Kind] = []
-    last = ""  # the latest string, if nothing opaque came after it
-    last_index = 0
-    quote_end = -1  # where the innermost quotation that ended since then ends
-    joined = False
-    for token in tokens:
-        if isinstance(token, str):
-            while token and last and not joined and (token[0] in _PUNCTUATION or token[0] == " "):
-                pair = last[-1] + token[0]
-                moves = quote_end >= 0 and into_quotes and token[0] in _ENTERS_QUOTES
-                if pair in _KEEP_FIRST and not (pair == "  " and quote_end >= 0):
-                    token = token[1:]
-                    if pair == "  " or token[:1] != " ":
-                        break
-                    continue
-                if pair in _KEEP_SECOND and (moves or quote_end < 0):
-                    result[last_index] = last[:-1]
-                if not moves:
+class _Punctuator:
+    """Copies tokens, and mends the punctuation where one string meets the next."""
+
+    def __init__(self, locale: Locale) -> None:
+        self.tokens: list[Token] = []
+        self._locale = locale
+        self._opened: list[Open] = []
+        self._start = 0  # nothing before this is touched: an opening quotation mark or something opaque is there
+
+    def add(self, tokens: Tokens) -> None:
+        joined = False
+        for token in tokens:
+            if isinstance(token, str):
+                if not joined and token[:1] in _MENDED:
+                    token = self._mend(token)
+                joined = False
+                self.tokens += (token,) if token else ()
+            elif token is CLOSE:
+                self.tokens.append(self._end(self._opened.pop()))
+            elif isinstance(token, Mark):
+                joined = token is JOINED
+            else:
+                self.tokens.append(token)
+                if isinstance(token, Open):
+                    self._opened.append(token)
+                if token.kind == "quoted" or (isinstance(token, Span) and token.kind != "sort"):
+                    self._start = len(self.tokens)
+
+    def _end(self, span: Open) -> Token:
+        if span.kind != "quoted":
+            return CLOSE
+        if span.value:  # typed in a field with curly marks: the style's punctuation keeps out of the field's font
+            is_shut = any(outer.kind in _FONTS for outer in self._opened)
+        else:
+            is_shut = any(outer.kind == "lang" and not self._is_own(outer.value) for outer in self._opened)
+        return SOFT_QUOTE_END if self._locale.punctuation_in_quote and not is_shut else HARD_QUOTE_END
+
+    def _is_own(self, tag: str) -> bool:
+        return tag.partition("-")[0] == self._locale.language.base
+
+    def _last(self) -> tuple[int, str, int, bool]:
+        """The latest string and its place; where punctuation can enter a quotation after it; whether one ends there."""
+        entrance, is_quoted = 0, False
+        for index in range(len(self.tokens) - 1, self._start - 1, -1):
+            token = self.tokens[index]
+            if isinstance(token, str) and token:
+                return index, token, entrance, is_quoted
+            if token is SOFT_QUOTE_END or token is HARD_QUOTE_END:
+                entrance, is_quoted = index if token is SOFT_QUOTE_END or entrance else 0, True
+        return 0, "", 0, False
+
+    def _mend(self, text: str) -> str:
+        """What remains of a string that starts with punctuation or a space."""
+        while text[:1] in _MENDED:
+            index, last, entrance, is_quoted = self._last()
+            pair = last[-1:] + text[0]
+            enters = entrance and text[0] in _ENTERS_QUOTES
+            if pair in _KEEP_SECOND and (enters or not is_quoted):
+                self.tokens[index] = last[:-1]
+            elif pair in _KEEP_FIRST and not (is_quoted and pair == "  "):
+                text = text[1:]
+                if text[:1] != " ":
                     break
-                result.insert(quote_end, token[0])
-                last, last_index, quote_end, token = token[0], quote_end, quote_end + 1, token[1:]
-            joined = False
-            if token:
-                last, last_index, quote_end = token, len(result), -1
-                result.append(token)
-        elif token is CLOSE:
-            if opened.pop() == "quoted" and quote_end < 0:
-                quote_end = len(result)
-            result.append(token)
-        elif isinstance(token, Open):
-            opened.append(token.kind)
-            if token.kind == "quoted":
-                last = ""
-            result.append(token)
-        elif isinstance(token, Span):
-            last = last if token.kind == "sort" else ""
-            result.append(token)
-        elif token is JOINED:
-            joined = True
-    return result
+            elif enters:
+                self.tokens.insert(entrance, text[0])
+                text = text[1:]
+            else:
+                break
+        return text
 
 
 def _tree(tokens: list[Token], locale: Locale, languages: Languages) -> Text:
@@ -89,10 +119,10 @@ def _tree(tokens: list[Token], locale: Locale, languages: Languages) -> Text:
 
 
 def _marks(quotation: Open, around: list[Open], locale: Locale, languages: Languages) -> tuple[str, ...]:
-    """The locale's marks, or in a foreign fragment those of its language."""
+    """The locale's marks, or in a foreign fragment those of its language unless they were typed curly."""
     quotations = [span for span in (*around, quotation) if span.kind == "quoted"]
     is_inner = (len(quotations) % 2 == 0) != (quotations[0].value == INNER and locale.quotes[0] != "‘")
     tag = next((span.value for span in reversed(around) if span.kind == "lang"), "")
     language = languages.get(tag) if tag else locale.language
-    marks = locale.quotes if language.base == locale.language.base else language.quotes
+    marks = locale.quotes if quotation.value or language.base == locale.language.base else language.quotes
     return marks[2:] if is_inner else marks[:2]

@@ -9,6 +9,7 @@ from mlbib_core.references import Layout, Reference
 from mlbib_core.styles.csl import links
 from mlbib_core.styles.csl.areas import Area
 from mlbib_core.styles.csl.context import Context, Record
+from mlbib_core.styles.csl.numbers import sortable
 from mlbib_core.styles.csl.run import Run
 from mlbib_core.styles.csl.sorting import sort
 from mlbib_core.styles.csl.tokens import CLOSE, Open, Tokens, joined, stripped
@@ -23,6 +24,10 @@ def numbered(run: Run) -> list[Record]:
     area, job = run.program.bibliography, run.job
     records = list(run.records.values())
     if area:
+        if area.keys and run.program.citation.options.get("disambiguate-add-year-suffix") == "true":
+            # Uncited works have no order of citation to break ties, and their suffixes should not depend on the source.
+            cited = {item.key for citation in job.citations for item in citation.items}
+            records.sort(key=lambda record: "" if record.work.key in cited else sortable(record.work.key))
         records = sort(
             records, area.keys, lambda each: run.start(area, each, each.work.reference_language)[1], job.order
         )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
+from itertools import pairwise
 from typing import TypeAlias
 
 from mlbib_core.languages import Language
@@ -11,10 +12,12 @@ from mlbib_core.styles.csl.context import Context
 from mlbib_core.styles.csl.tokens import CLOSE, TERM, Open, Token, Tokens, characters
 from mlbib_core.text import Span
 
-# Articles, conjunctions, short prepositions and the particles of names.
+# Articles, conjunctions, prepositions and the particles of names.
 _STOP_WORDS = frozenset(
-    """a an the and but for nor or so yet about as at by down from in into of on onto over till to up via with
-    de van von""".split()  # noqa: SIM905
+    """a an the and but for nor or so yet de van von et al vs
+    about above across after against along amid among around as at before behind below beneath beside besides between
+    beyond by despite down during except from in inside into of on onto over per since than through throughout till to
+    toward towards under until unto up upon versus via with within without""".split()  # noqa: SIM905
 )
 _WORD = re.compile(r"[^\W_]+(?:[’'\u0300-\u036f]+[^\W_]*)*")
 _ELIDED = re.compile(r"[dl][’']")
@@ -103,7 +106,7 @@ def _capitalize_all(text: str) -> Changes:
 def _sentence(text: str) -> Changes:
     yield from _capitalize_first(text)
     words = list(_WORD.finditer(text))
-    for before, word in zip(words, words[1:], strict=False):
+    for before, word in pairwise(words):
         starts_sentence = re.search(r"[.:?!]", text[before.end() : word.start()])
         if word[0].istitle() and len(word[0]) > 1 and not starts_sentence:
             yield word.start(), False
@@ -121,7 +124,8 @@ def _title(text: str) -> Changes:
             yield found.start(), True
         elif len(word) > 1 and gap != "." and not _ELIDED.match(word):
             opens_compound = text[end : end + 1] == "-" and gap != "-"
-            if word not in _STOP_WORDS or found is words[-1] or opens_compound:
+            ends_title = found is words[-1] or text[end : end + 1] == ":"
+            if word not in _STOP_WORDS or ends_title or opens_compound:
                 yield found.start(), True
 
 
@@ -130,4 +134,5 @@ _RULES: dict[str, Callable[[str], Changes]] = {
     "capitalize-all": _capitalize_all,
     "sentence": _sentence,
     "title": _title,
+    "label-title": _title,
 }

@@ -38,7 +38,7 @@ class Citer:
         """A later cite of the work, with no locator: its shortest form."""
         language = language or self._job.language_of(Citation(()), record.work)
         layout, context = self._run.start(self._area, record, language)
-        context.cite, context.is_compared = Cite(CitationItem(record.work.key), SUBSEQUENT), True
+        context.cite, context.is_compared = Cite(CitationItem(record.work.key), SUBSEQUENT, 1), True
         return layout.render(context), context
 
     def render_all(self) -> list[RenderedCitation]:
@@ -181,6 +181,6 @@ def _delimiter(delimiter: Tokens, suffix: str, prefix: str) -> Tokens:
     """The delimiter gives way to punctuation that the writer has put between two cites."""
     if prefix.startswith((",", ".", ";", ":")):
         return ()
-    if suffix.endswith((",", ";")) or _SENTENCE_END.search(f" {suffix}"):
+    if delimiter and (suffix.endswith((",", ";")) or _SENTENCE_END.search(f" {suffix}")):
         return (" ",)
     return delimiter

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from mlbib_core.styles.csl.context import Cite, Context
@@ -64,7 +65,7 @@ class Collapser:
             return [piece._replace(delimiter=self._in_group) for piece in group]
         years = [self._without_author(piece) for piece in group]
         result = [group[0]]
-        for before, piece in zip(years, years[1:], strict=False):
+        for before, piece in pairwise(years):
             if self._collapse != "year" and piece.context and _share_year(before, piece):
                 result.append(piece._replace(tokens=piece.context.year_suffix, delimiter=self._between_suffixes))
             elif piece.tokens or not piece.is_bare:

@@ -20,7 +20,7 @@ def compile_condition(branch: Element) -> Test:
     negated = match in ("none", "nand")
     tests: list[Test] = []
     for attribute, values in branch.attributes.items():
-        if attribute == "type" and not wants_all:
+        if attribute == "type":  # a work has one type, so styles that list several mean any of them
             tests.append(_type(*values.split()))
         elif attribute in _TESTS:
             tests += map(_TESTS[attribute], values.split())

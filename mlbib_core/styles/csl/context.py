@@ -12,10 +12,10 @@ from mlbib_core.citations import CitationItem
 from mlbib_core.languages import Language
 from mlbib_core.model.work import Work
 from mlbib_core.readers.csl_markup import parse_markup
-from mlbib_core.readers.csl_values import CslDate, CslName, CslNames
+from mlbib_core.readers.csl_values import TEXT_VARIABLES, VERBATIM_VARIABLES, CslDate, CslName, CslNames
 from mlbib_core.styles.csl.locales import Locale
 from mlbib_core.styles.csl.mapping import csl_item
-from mlbib_core.styles.csl.tokens import Tokens, characters, flatten
+from mlbib_core.styles.csl.tokens import Tokens, characters, flatten, within
 from mlbib_core.styles.protocol import Job
 from mlbib_core.text import plain
 
@@ -83,7 +83,13 @@ class Item:
         value = self.variables.get(variable)
         if not value or isinstance(value, (CslNames, CslDate)):
             return ()
-        return (value,) if isinstance(value, str) else flatten(value)
+        tokens = (value,) if isinstance(value, str) else flatten(value)
+        work = self.record.work
+        # The fields of a .bib entry come with the span of their language, but CSL data is given as it stands.
+        is_foreign = work.entry.csl is not None and work.language.tag != self.locale.language.tag
+        if is_foreign and variable in TEXT_VARIABLES - VERBATIM_VARIABLES:
+            return within("lang", tokens, work.language.tag)
+        return tokens
 
     def _derived(self, variable: str) -> Tokens:
         if variable == "page-first":

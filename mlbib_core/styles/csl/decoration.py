@@ -47,6 +47,11 @@ def with_font(attributes: Attributes, font: str | None) -> Attributes:
     return kept | {"font": font}
 
 
+def of_label(attributes: Attributes) -> Attributes:
+    """A label is the style's own word, so its title case does not depend on the work's language."""
+    return {**attributes, "text-case": "label-title"} if attributes.get("text-case") == "title" else attributes
+
+
 def without(attributes: Attributes, *names: str) -> Attributes:
     return {name: value for name, value in attributes.items() if name not in names}
 

@@ -123,8 +123,8 @@ class Disambiguator:
         for sample in samples:
             for shown in sample.context.shown_names[: self._reach]:
                 if shown.name.family:
-                    family = plain(shown.name.non_dropping_particle + shown.name.family)
-                    families.setdefault(family, []).append((shown, sample))
+                    surname = plain(shown.name.non_dropping_particle + shown.name.family)
+                    families.setdefault(surname, []).append((shown, sample))
         changed = set()
         for family in families.values():
             people = {_person(shown.name): (shown, sample) for shown, sample in family}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from mlbib_core.readers.csl_markup import parse_markup
@@ -68,14 +68,12 @@ class Compiler:
         attributes = element.attributes
         match element.name:
             case "choose":
-                return self._choose(element, delimiter)
+                return _choose(element, lambda children: self.sequence(children, delimiter))
             case "group":
                 return decorated(self._group(element.children, literal(element.get("delimiter"))), attributes)
             case "names":
-                substitutes = [
-                    self.element(child) for each in element.find_all("substitute") for child in each.children
-                ]
-                return Names(element, substitutes, self.options, self._fonts).render
+                substitute = element.find("substitute")
+                return Names(element, substitute and self._first(substitute.children), self.options, self._fonts).render
             case "date":
                 return compile_date(element, self._implicit_year_suffix)
             case "number":
@@ -98,17 +96,15 @@ class Compiler:
 
         return render
 
-    def _choose(self, element: Element, delimiter: Tokens) -> Render:
-        # Most branches of a large style are never taken, so each is compiled when it first is.
-        branches = [(compile_condition(branch), branch) for branch in element.children]
-        bodies: dict[Element, Render] = {}
+    def _first(self, elements: Sequence[Element]) -> Render:
+        """The first output among the children of a <substitute>, which those of a <choose> in it count as."""
+        children = [_choose(each, self._first) if each.name == "choose" else self.element(each) for each in elements]
 
         def render(context: Context) -> Tokens:
-            for test, branch in branches:
-                if test(context):
-                    if branch not in bodies:
-                        bodies[branch] = self.sequence(branch.children, delimiter)
-                    return bodies[branch](context)
+            for child in children:
+                # Names that an empty subsequent-author-substitute replaces have had their turn.
+                if (tokens := child(context)) or (context.leans_on_previous and not context.author):
+                    return tokens
             return ()
 
         return render
@@ -119,11 +115,21 @@ class Compiler:
         if "variable" in attributes:
             return self._variable(attributes)
         if "term" in attributes:
-            key = (attributes["term"], attributes.get("form", "long"), attributes.get("plural") == "true")
-            return decorated(lambda context: (TERM, *term) if (term := context.locale.term(*key)) else (), attributes)
+            return decorated(self._term(attributes), attributes)
         markup = parse_markup(attributes["value"])
         value = literal(markup[0]) if len(markup) == 1 and isinstance(markup[0], str) else flatten(markup)
         return decorated(lambda _: value, attributes)
+
+    def _term(self, attributes: Attributes) -> Render:
+        key = (attributes["term"], attributes.get("form", "long"), attributes.get("plural") == "true")
+        stands_for_year = key[0] == "no date" and self._implicit_year_suffix
+
+        def render(context: Context) -> Tokens:
+            if not (term := context.locale.term(*key)):
+                return ()
+            return (TERM, *term, *context.implicit_year_suffix()) if stands_for_year else (TERM, *term)
+
+        return render
 
     def _font(self, variable: str) -> str | None:
         return self._fonts.get(_FONT_ELEMENTS.get(variable, ""))
@@ -171,6 +177,22 @@ class Compiler:
             return tokens + context.implicit_year_suffix() if takes_suffix else tokens
 
         return render
+
+
+def _choose(element: Element, compile_branch: Callable[[Sequence[Element]], Render]) -> Render:
+    # Most branches of a large style are never taken, so each is compiled when it first is.
+    branches = [(compile_condition(branch), branch) for branch in element.children]
+    bodies: dict[Element, Render] = {}
+
+    def render(context: Context) -> Tokens:
+        for test, branch in branches:
+            if test(context):
+                if branch not in bodies:
+                    bodies[branch] = compile_branch(branch.children)
+                return bodies[branch](context)
+        return ()
+
+    return render
 
 
 def _year_suffix(attributes: Attributes) -> Render:

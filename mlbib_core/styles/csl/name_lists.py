@@ -108,17 +108,14 @@ class NameList:
         if repeated and self._repetition.rule == "complete-all":
             return self._decorate(self._repetition.dash, context)
         rendered[:repeated] = [self._repetition.dash] * repeated
+        rendered = [self._decorate(tokens, context) for tokens in rendered]
         if last:
-            tokens = (*joined(self._delimiter, rendered[:-1]), *self._delimiter, "… ", *rendered[-1])
-        elif is_cut:
+            return (*joined(self._delimiter, rendered[:-1]), *self._delimiter, "… ", *rendered[-1])
+        if is_cut:
             term = context.locale.term(et_al.term)
             gap = self._gap("delimiter-precedes-et-al", names, term, context)
-            tokens = joined(gap, (joined(self._delimiter, rendered), et_al.decorate(term, context)))
-        else:
-            tokens = joined(
-                self._last_delimiter(names, context), (joined(self._delimiter, rendered[:-1]), rendered[-1])
-            )
-        return self._decorate(tokens, context)
+            return joined(gap, (joined(self._delimiter, rendered), et_al.decorate(term, context)))
+        return joined(self._last_delimiter(names, context), (joined(self._delimiter, rendered[:-1]), rendered[-1]))
 
     def _inverts(self, index: int) -> bool:
         return self._inverted == "all" or (self._inverted == "first" and not index)

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 from mlbib_core.readers.csl_values import CslNames
 from mlbib_core.styles.csl.context import Context, Render
-from mlbib_core.styles.csl.decoration import Attributes, decoration
+from mlbib_core.styles.csl.decoration import Attributes, decoration, of_label
 from mlbib_core.styles.csl.name_lists import EtAl, NameList, Repetition
 from mlbib_core.styles.csl.numbers import sortable
 from mlbib_core.styles.csl.source import Element
@@ -23,7 +23,7 @@ class NamesForm:
         self.list = NameList(children.get("name"), options, fonts)
         self._et_al = EtAl(children["et-al"].attributes if "et-al" in children else {}, fonts.get("etal"))
         self._label = children["label"].attributes if "label" in children else None
-        self._decorate_label = decoration(self._label or {})
+        self._decorate_label = decoration(of_label(self._label or {}))
         self._label_first = "label" in order and "name" in order[order.index("label") :]
 
     def render(self, role: str, people: CslNames, context: Context) -> Tokens:
@@ -43,11 +43,11 @@ class Names:
     """A compiled <names>."""
 
     def __init__(
-        self, element: Element, substitutes: Sequence[Render], options: Attributes, fonts: Mapping[str, str]
+        self, element: Element, substitute: Render | None, options: Attributes, fonts: Mapping[str, str]
     ) -> None:
         self._variables = element.get("variable").split()
         self._form = NamesForm(element, options, fonts)
-        self._substitutes = substitutes
+        self._substitute = substitute
         self._delimiter = literal(element.get("delimiter", options.get("names-delimiter", "")))
         self._decorate = decoration(element.attributes)
         self._repetition = Repetition(options)
@@ -56,7 +56,7 @@ class Names:
         context.called += 1
         item, suppressed = context.item, context.suppressed
         lists = {role: people for role in self._variables if role not in suppressed and (people := item.names(role))}
-        if not lists and not self._substitutes:
+        if not lists and not self._substitute:
             return ()
         form = context.inherited_form if context.inherited_form and self._form.is_bare else self._form
         is_outermost, context.in_names = not context.in_names, True
@@ -85,11 +85,7 @@ class Names:
 
     def _substituted(self, form: NamesForm, context: Context) -> Tokens:
         outer, context.inherited_form = context.inherited_form, form
-        tokens: Tokens = ()
-        for substitute in self._substitutes:
-            tokens = substitute(context)
-            if tokens or (context.leans_on_previous and not context.author):
-                break
+        tokens = self._substitute(context) if self._substitute else ()
         context.inherited_form = outer
         if not tokens:
             return ()

@@ -6,7 +6,7 @@ import re
 
 from mlbib_core.languages.vocabulary import LOCATORS
 from mlbib_core.styles.csl.context import Context, Render
-from mlbib_core.styles.csl.decoration import Attributes, decorated
+from mlbib_core.styles.csl.decoration import Attributes, decorated, of_label
 from mlbib_core.styles.csl.locales import Locale
 from mlbib_core.styles.csl.pages import ROMAN, format_ranges
 from mlbib_core.styles.csl.tokens import Tokens, characters, literal, with_strings
@@ -104,7 +104,7 @@ def compile_label(attributes: Attributes) -> Render:
         plural = _is_plural(variable, text, locale) if plurality == "contextual" else plurality == "always"
         return locale.term(_noun(variable, context), form, plural)
 
-    return decorated(render, attributes)
+    return decorated(render, of_label(attributes))
 
 
 def _has_own_label(text: str, locale: Locale) -> bool:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import re
 
 ROMAN = r"(?:[ivxlcdm]+|[IVXLCDM]+)"
@@ -38,7 +37,7 @@ def _shortened(start: str, end: str, form: str) -> str:
         return full
     if full <= start:
         return end
-    changed = len(full) - len(os.path.commonprefix([start, full]))
+    changed = len(full) - next(index for index, digit in enumerate(full) if digit != start[index])
     if form == "minimal":
         return full[-changed:]
     if form != "minimal-two":

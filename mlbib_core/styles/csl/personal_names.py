@@ -44,9 +44,8 @@ class NameForm:
             tokens = self._family.enclose(self._family.style(flatten(name.literal), context), context)
         else:
             tokens = self._personal(name, context, inverted, expansion)
-        if name.language is None or name.language.tag == context.locale.language.tag:
-            return tokens
-        return within("lang", tokens, name.language.tag)
+        tag = (name.language or context.record.work.language).tag
+        return tokens if tag == context.locale.language.tag else within("lang", tokens, tag)
 
     def sort_tokens(self, name: CslName, context: Context) -> Tokens:
         if name.sort_as or name.literal or not name.family:

@@ -19,7 +19,10 @@ _T = TypeVar("_T")
 
 
 class SortKey:
-    def __init__(self, element: Element, compiler: Compiler) -> None:
+    def __init__(self, element: Element, compiler: Compiler, is_numbered: bool) -> None:
+        # CSL puts every empty value last. pandoc puts an empty macro first, and where that shifts all the numbers of a
+        # list, a document must keep the numbers that it had.
+        self._nothing = ("",) if is_numbered and element.get("macro") else ()
         self.descending = element.get("sort") == "descending"
         self._attributes = element.attributes
         self._render = compiler.macro(element.get("macro")) if element.get("macro") else _variable(element, compiler)
@@ -37,7 +40,7 @@ class SortKey:
             start = end + 1
         while parts and not parts[-1]:
             parts.pop()
-        return tuple(parts)
+        return tuple(parts) or self._nothing
 
 
 def _variable(element: Element, compiler: Compiler) -> Render:

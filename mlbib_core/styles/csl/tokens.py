@@ -24,15 +24,18 @@ class Mark(Enum):
     TERM = auto()  # the next string is a term, which takes a capital at the start of a note
     JOINED = auto()  # the next string continues a value, so its punctuation stays as it was typed
     BREAK = auto()  # in a sort key: what comes before is compared first
+    SOFT_QUOTE_END = auto()  # during assembly, the `CLOSE` of a quotation that lets punctuation in …
+    HARD_QUOTE_END = auto()  # … and of one that does not
 
 
-CLOSE, TERM, JOINED, BREAK = Mark
+CLOSE, TERM, JOINED, BREAK, SOFT_QUOTE_END, HARD_QUOTE_END = Mark
 
 # A `Span` among the tokens is a whole that nothing looks into, such as a formula.
 Token: TypeAlias = str | Open | Span | Mark
 Tokens: TypeAlias = tuple[Token, ...]
 
 _OPAQUE: frozenset[Kind] = frozenset({"math", "logo", "raw", "cite", "host", "sort"})
+_APOSTROPHE = re.compile(r"(?<=[^\W\d_])'")
 _SUPERSCRIPTS = re.compile("([ªº²³¹ʰ-ʸˠ-ˤᴬ-ᴮᴰ-ᴺᴼ-ᵍᵏ-ᵡᶜᶠᶻ⁰ⁱ⁴-ⁿ]+)")
 
 
@@ -60,6 +63,8 @@ def _flatten_into(tokens: list[Token], text: Text) -> None:
 
 def literal(text: str) -> Tokens:
     """A string of a style or a locale, where Unicode's raised letters are CSL's way to ask for a superscript."""
+    if "'" in text:
+        text = _APOSTROPHE.sub("’", text)
     if text.isascii():
         return (text,) if text else ()
     tokens: Tokens = ()

@@ -54,7 +54,9 @@ _VALUES = {
     "font-style": "normal italic oblique",
     "font-variant": "normal small-caps",
     "font-weight": "normal bold light",
-    "givenname-disambiguation-rule": "by-cite all-names all-names-with-initials primary-name primary-name-with-initials",
+    "givenname-disambiguation-rule": (
+        "by-cite all-names all-names-with-initials primary-name primary-name-with-initials"
+    ),
     "if match": "all any none nand",
     "else-if match": "all any none nand",
     "label form": _TERM_FORMS,
