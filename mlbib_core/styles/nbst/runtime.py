@@ -172,12 +172,14 @@ class Runtime:
     def warn(self, nodes: list[XmlNode], message: str, site: float) -> str:
         work = self.nodes.work(nodes[0]) if nodes else None
         where = work.location if work else self._locations[int(site)]
-        self.warnings.append(Diagnostic("style", " ".join(ordinary(message).split()), where, work.key if work else ""))
+        self.warnings.append(
+            Diagnostic("style-warning", " ".join(ordinary(message).split()), where, work.key if work else "")
+        )
         return ""
 
     def stop(self, nodes: list[XmlNode], message: str, site: float) -> str:
         work = self.nodes.work(nodes[0]) if nodes else None
-        raise MlbibError("style", ordinary(message), self._locations[int(site)], work.key if work else "")
+        raise MlbibError("style-stop", ordinary(message), self._locations[int(site)], work.key if work else "")
 
 
 def _rounded(number: float) -> float:

@@ -98,7 +98,7 @@ def test_a_warning_names_the_entry():
     </n:warning>x"""
     result = run_style(entry_template(body))
     assert [str(diagnostic) for diagnostic in result.diagnostics] == [
-        "refs.bib:1: warning: a: There's a month in a [style]"
+        "refs.bib:1: warning: a: There's a month in a [style-warning]"
     ]
     assert result.output.split() == ["[1]", "x"]
 
