@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from itertools import groupby
+
 from mlbib_core.writers import Surroundings
 
-from .elements import Element, element, stringify
+from .elements import Element, attributes, element, stringify
 from .typesetting_fonts import warn_of_fonts
 from .typesetting_latex import adapt_for_latex
-from .typesetting_parts import generated_parts, language_marks
+from .typesetting_parts import children, descendants, generated_parts, language_marks, pairs_of
 
 
 def adapt(document: Element, output_format: str, inserted: list[Element], surroundings: Surroundings) -> None:
@@ -15,7 +17,11 @@ def adapt(document: Element, output_format: str, inserted: list[Element], surrou
     meta = document["meta"]
     parts = generated_parts(inserted)
     if output_format == "typst":
-        _adapt_for_typst(parts, surroundings)
+        _adapt_for_typst(meta, parts, surroundings)
+        return
+    if output_format in ("odt", "opendocument"):
+        for part in parts:
+            _mark_innermost(part, "")
         return
     meta.setdefault("csl-refs", element("MetaBool", True))
     main = surroundings.languages.get(stringify(meta.get("lang")) or "en")
@@ -26,13 +32,32 @@ def adapt(document: Element, output_format: str, inserted: list[Element], surrou
         adapt_for_latex(meta, parts, main, surroundings)
 
 
-def _adapt_for_typst(parts: list[Element], surroundings: Surroundings) -> None:
-    """pandoc's writer passes on the language of a div, but not that of a span."""
+def _adapt_for_typst(meta: Element, parts: list[Element], surroundings: Surroundings) -> None:
+    # Unless `--citeproc` is given, pandoc hands the citations and sources to Typst's own processor.
+    for name in ("bibliography", "nocite", "csl"):
+        meta.pop(name, None)
+    for citation in [each for each in descendants(parts) if each["t"] == "Cite"]:
+        citation.update(element("Span", [attributes(), citation["c"][1]]))
+    # It passes on the language of a div, but not that of a span.
     for marked, pairs in language_marks(parts):
         if marked["t"] == "Span":
             code = surroundings.languages.get(dict(pairs)["lang"]).tag.partition("-")[0]
             if len(code) in (2, 3) and code.isascii() and code.isalpha():
                 pairs.append(["typst:text:lang", f'"{code}"'])
+
+
+def _mark_innermost(parent: Element, tag: str) -> None:
+    """Of nested languages, pandoc's OpenDocument writer keeps the one that sorts last, so none may be nested."""
+    pairs = pairs_of(parent)
+    tag = dict(pairs).get("lang", tag)
+    pairs[:] = [pair for pair in pairs if pair[0] != "lang"]
+    marked: list[Element] = []
+    for is_text, group in groupby(children(parent), lambda each: each["t"] in ("Str", "Space")):
+        run = list(group)
+        for each in run:
+            _mark_innermost(each, tag)
+        marked += [element("Span", [attributes(pairs=[("lang", tag)]), run])] if is_text and tag else run
+    children(parent)[:] = marked
 
 
 def _adapt_for_context(meta: Element, parts: list[Element], rtl: bool) -> None:

@@ -35,6 +35,7 @@ class _Unread:
 
     def __init__(self, style: BstStyle) -> None:
         self._style = style
+        self.macros = style.macros
         self.bbl = Bbl("", [], "")
         self.works: Mapping[str, Work] = {}
 

@@ -10,7 +10,7 @@ from mlbib_core.languages import Language
 from mlbib_core.model.entry import split_keys
 from mlbib_core.model.work import Work
 from mlbib_core.references import Reference
-from mlbib_core.text import Kind, Span, Text, plain
+from mlbib_core.text import Kind, Span, Text, concat, plain
 from mlbib_core.writers import Surroundings
 from mlbib_core.writers.tex_alphabet import FONT_ENCODINGS
 from mlbib_core.writers.tex_characters import Repertoire
@@ -99,8 +99,8 @@ class LatexSpeller:
         return None if choice and choice.language.script == "Grek" and not self._repertoire.unicode_engine else choice
 
     def label(self, text: Text) -> str:
-        """Text that LaTeX moves to other places, so it cannot lean on the reference's language."""
-        return self.text(text, self._board.main_choice)
+        """LaTeX moves a label into the text, and natbib compares labels, so only a change of script is marked."""
+        return self.text(_without_languages(text), self._board.main_choice)
 
     def _around(self, body: str, choice: Choice | None) -> str:
         if choice is None or not (self._target.changes_language or _differs(choice, self._board.main_choice)):
@@ -213,6 +213,11 @@ class LatexSpeller:
         self._work.warn(
             "tex-font", f"the document's encodings lack {subject}, so ASCII stands in; {cure}", once=subject
         )
+
+
+def _without_languages(text: Text) -> Text:
+    parts = (node if isinstance(node, str) else node.holding(_without_languages(node.children)) for node in text)
+    return concat(*(part.children if isinstance(part, Span) and part.kind == "lang" else part for part in parts))
 
 
 def _script(active: Choice | None) -> str:

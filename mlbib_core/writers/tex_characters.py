@@ -128,7 +128,7 @@ class Repertoire(NamedTuple):
     def _is_typable(self, character: str, found: Spelling, needed: str, encoding: str) -> bool:
         loaded = needed in ("", encoding, *self.font_encodings)
         # The 8-bit input encodings read some signs as mathematics.
-        reliable = self.codec == "utf-8" or character.isalpha() or character in "«»„“”‘’–—"
+        reliable = self.codec == "utf-8" or bool(letter_script(character[0])) or character in "«»„“”‘’–—"
         return found.typable and loaded and reliable and self._reads(character)
 
     def _reads(self, character: str) -> bool:

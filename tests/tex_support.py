@@ -1,0 +1,83 @@
+"""Helpers for the tests that run TeX and mlbibtex."""
+
+import contextlib
+import io
+import re
+import subprocess
+from pathlib import Path
+from typing import NamedTuple
+
+from support import fold, program
+
+from mlbib_core.mlbibtex.command import main
+
+# A column of no width shows every break. English patterns would give Bib-lio-thek-swe-sen.
+GERMAN_WORD = "Bibliothekswesen"
+GERMAN_BREAKS = "Bi- blio- theks- we- sen"
+
+
+def run(folder, *command, **settings):
+    command = [program(command[0]), *map(str, command[1:])]
+    return subprocess.run(
+        command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, encoding="utf-8", errors="replace",
+        timeout=600, **settings,
+    )  # fmt: skip
+
+
+def typeset(folder, engine="pdflatex", job="job"):
+    """Run LaTeX once. Any error or missing glyph fails the test."""
+    result = run(folder, engine, "-interaction=nonstopmode", job)
+    log = Path(folder, f"{job}.log").read_text("utf-8", "replace")
+    faults = re.findall(r"^(?:!.*\n.*\n.*|Missing character.*)", log, re.M)
+    assert not faults, "\n".join(faults)
+    assert result.returncode == 0
+    return pdf_text(Path(folder, f"{job}.pdf"))
+
+
+def pdf_text(path):
+    return fold(run(path.parent, "pdftotext", "-raw", path.name, "-").stdout)
+
+
+def unbroken(text):
+    return re.sub(r"(?<=\w)- (?=\w)", "", text)
+
+
+def write_job(folder, bib, preamble="", *, body="", style="plain", cite="*", options="", encoding="utf-8"):
+    """A document, its source, and the .aux file that a first run of LaTeX would write."""
+    source = (
+        f"\\documentclass[{options}]{{article}}\n{preamble}\n\\begin{{document}}\n{body}\n"
+        f"\\nocite{{{cite}}}\\bibliographystyle{{{style}}}\\bibliography{{refs}}\n\\end{{document}}\n"
+    )
+    Path(folder, "job.tex").write_text(source, encoding)
+    Path(folder, "job.aux").write_text(f"\\citation{{{cite}}}\n\\bibstyle{{{style}}}\n\\bibdata{{refs}}\n", encoding)
+    Path(folder, "refs.bib").write_bytes(bib if isinstance(bib, bytes) else bib.encode())
+
+
+class Outcome(NamedTuple):
+    status: int
+    stdout: str
+    stderr: str
+    bbl: str
+    blg: str
+
+
+def mlbibtex(folder, *arguments, encoding="utf-8"):
+    """Run the command in this process; by default on `job`."""
+    stdout, stderr = io.TextIOWrapper(io.BytesIO(), "utf-8"), io.StringIO()
+    with contextlib.chdir(folder), contextlib.redirect_stdout(stdout), contextlib.redirect_stderr(stderr):
+        status = main(arguments or ["job"])
+    bbl, blg = (Path(folder, name) for name in ("job.bbl", "job.blg"))
+    written = [path.read_text(codec) if path.exists() else "" for path, codec in ((bbl, encoding), (blg, "utf-8"))]
+    return Outcome(status, stdout.buffer.getvalue().decode(), stderr.getvalue(), *written)
+
+
+def bbl_for(folder, bib, preamble="", **settings):
+    write_job(folder, bib, preamble, **settings)
+    outcome = mlbibtex(folder, encoding=settings.get("encoding", "utf-8"))
+    assert outcome.status == 0, outcome.stderr
+    return outcome
+
+
+def book(key, title="Title", author="Quill, Ivor", **fields):
+    fields = {"author": author, "title": title, "publisher": "Reed", "year": "2001"} | fields
+    return f"@book{{{key}, {', '.join(f'{name} = {{{value}}}' for name, value in fields.items() if value)}}}\n"
