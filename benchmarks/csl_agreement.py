@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import Any
 
 import pypandoc
+from timing import tex_file
 
 PANDOC = str(Path(pypandoc.__file__).parent / "files" / "pandoc")
 DOCUMENT = "---\nnocite: '@*'\nmlbib-reference-language: document\n---\n"
@@ -55,11 +56,10 @@ def main() -> None:
     parser.add_argument("-v", "--verbose", action="store_true", help="show the references that differ")
     arguments = parser.parse_args()
     named = [arguments.styles / f"{name}.csl" for name in arguments.names]
-    library = subprocess.run(["kpsewhich", "biblatex-examples.bib"], capture_output=True, text=True, check=True)
     equal = total = 0
     with tempfile.TemporaryDirectory() as folder:
         data = Path(folder, "examples.json")
-        pandoc(library.stdout.strip(), "-f", "biblatex", "-t", "csljson", "-o", data)
+        pandoc(tex_file("biblatex-examples.bib"), "-f", "biblatex", "-t", "csljson", "-o", data)
         for style in named or sample(arguments.styles, arguments.count, arguments.seed):
             theirs, ours = references(style, data, "--citeproc"), references(style, data, "--filter", "mlbib")
             differing = [key for key in theirs if theirs[key] != ours.get(key, "")]

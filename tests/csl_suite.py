@@ -11,6 +11,7 @@ import re
 import sys
 import tempfile
 import unicodedata
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -117,30 +118,56 @@ def is_selected(item, section):
     return all(select) and (any(include) or not include) and not any(exclude) and not (quash and all(quash))
 
 
+class FixtureProcessor(Processor):
+    """citeproc-js numbers works in the order in which they were registered, where a document goes by citation."""
+
+    def _job(self, *arguments):
+        job = super()._job(*arguments)
+        return replace(job, works={key: job.works[key] for key in self.library.keys() if key in job.works})  # noqa: SIM118
+
+
+def lead_in(cites):
+    """Citations after which these cites, standing in note 100, have the positions that the fixture states."""
+    earlier = []
+    for cite in cites:
+        position = cite.get("position", 0)
+        if position:
+            earlier.append(([{"id": cite["id"]}], 98 if cite.get("near-note") else 1))
+        if position in (2, 3) and cite is cites[0]:  # ibid, and ibid with a locator of its own
+            earlier.append(([cite if position == 2 else {"id": cite["id"]}], 99))
+    return sorted(earlier, key=lambda citation: citation[1])
+
+
 def output(sections, style_path):
     data = {name: json.loads(text) for name, text in sections.items() if name.startswith(("INPUT", "CITATION", "BIB"))}
     items = {str(item.get("id", f"item-{index}")): item for index, item in enumerate(data["INPUT"])}
     library = Library()
     add_items([item | {"id": key} for key, item in items.items()], "input.json", library)
-    processor = Processor(library, Options(style=str(style_path), reference_language="document"))
+    options = Options(style=str(style_path), reference_language="document")
     is_note_style = re.search(r"""class=["']note""", sections["CSL"]) is not None
 
-    uncited = [str(key) for key in data["BIBENTRIES"][-1]] if "BIBENTRIES" in data else list(items)
+    def process(document, processor, uncited=()):
+        citations = [
+            Citation([*map(citation_item, cites)], note, in_note=bool(note) and not is_note_style)
+            for cites, note in document
+        ]
+        return processor.run(citations, uncited)
+
     if "CITATIONS" in data:
-        document, uncited = final_document(data["CITATIONS"]), []
-    elif "CITATION-ITEMS" in data:
-        document = [(cites, note if is_note_style else 0) for note, cites in enumerate(data["CITATION-ITEMS"], 1)]
+        result = process(final_document(data["CITATIONS"]), Processor(library, options))
+        rendered = result.citations
     else:
-        listed = [reference.key for reference in processor.run(nocite=uncited).bibliographies[0].references]
-        document = [([{"id": key} for key in dict.fromkeys([*listed, *uncited])], int(is_note_style))]
-    citations = [
-        Citation([*map(citation_item, cites)], note, in_note=bool(note) and not is_note_style)
-        for cites, note in document
-    ]
+        keys = [str(key) for key in data["BIBENTRIES"][-1]] if "BIBENTRIES" in data else list(items)
+        processor = FixtureProcessor(library, options)
+        everything = [([{"id": key} for key in keys], 1)] if keys else []
+        result = process(everything, processor)
+        listed = dict.fromkeys([*(reference.key for reference in result.bibliographies[0].references), *keys])
+        # These citations are no document: each stands alone, in the position that it states.
+        citations = data.get("CITATION-ITEMS", [[{"id": key} for key in listed]])
+        rendered = [process([*lead_in(cites), (cites, 100)], processor, keys).citations[-1] for cites in citations]
     if sections["MODE"].strip().startswith("citation"):
-        rendered = processor.run(citations, uncited).citations
         return "\n".join(html(citation.text + citation.note) or EMPTY_CITATION for citation in rendered)
-    references = processor.run(citations if "CITATIONS" in data else (), uncited).bibliographies[0].references
+    references = result.bibliographies[0].references
     entries = [entry_html(each) for each in references if is_selected(items[each.key], data.get("BIBSECTION", {}))]
     return div("bib-body", "".join(f"\n  {entry}" for entry in entries) + "\n")
 

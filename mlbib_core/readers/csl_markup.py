@@ -8,7 +8,7 @@ from typing import NamedTuple
 from mlbib_core import limits
 from mlbib_core.text import Kind, Node, Span, Text, concat
 
-# The `value` of a quotation that was typed in curly marks. Single ones keep the inner level even where they stand alone.
+# The `value` of a quotation typed in curly marks. Single ones keep the inner level even where they stand alone.
 OUTER, INNER = "outer", "inner"
 
 _TAGS: dict[str, Kind] = {

@@ -24,13 +24,11 @@ def numbered(run: Run) -> list[Record]:
     area, job = run.program.bibliography, run.job
     records = list(run.records.values())
     if area:
-        if area.keys and run.program.citation.options.get("disambiguate-add-year-suffix") == "true":
-            # Uncited works have no order of citation to break ties, and their suffixes should not depend on the source.
-            cited = {item.key for citation in job.citations for item in citation.items}
-            records.sort(key=lambda record: "" if record.work.key in cited else sortable(record.work.key))
-        records = sort(
-            records, area.keys, lambda each: run.start(area, each, each.work.reference_language)[1], job.order
-        )
+        adds_suffixes = run.program.citation.options.get("disambiguate-add-year-suffix") == "true"
+        if area.keys and adds_suffixes and not job.citations:
+            # There is no order of citation to break ties, and year-suffixes should not hang on the order of the source.
+            records.sort(key=lambda record: sortable(record.work.key))
+        records = sort(records, area.keys, lambda each: run.start(area, each, each.work.reference_language)[1], job)
     records = [run.records[work.key] for work in job.arranged(record.work for record in records)]
     counts_down = area is not None and area.sorts_by_number and area.keys[0].descending
     for number, record in enumerate(reversed(records) if counts_down else records, job.first_number):
@@ -58,19 +56,18 @@ def references(run: Run, area: Area, records: Sequence[Record]) -> Iterator[Refe
         yield Reference(record.work, text, label, standalone=standalone)
 
 
-def _entry(
-    run: Run, area: Area, record: Record, previous: tuple[Tokens, ...], title_link: str = ""
-) -> tuple[Text, Text, Context]:
+def _entry(run: Run, area: Area, record: Record, previous: tuple[Tokens, ...]) -> tuple[Text, Text, Context]:
+    """The label and the text of a reference."""
     language = record.work.reference_language
     layout, context = run.start(area, record, language)
-    context.previous_names, context.title_link = previous, title_link
+    context.previous_names, context.title_link = previous, links.best_address(context.item)
     fields = [tokens for field in layout.fields if (tokens := field(context))]
     if not fields:
         return (), (), context
-    if not title_link and not context.has_link and (address := links.best_address(context.item)):
-        return _entry(run, area, record, previous, address)
+    if context.title_link and context.has_link:
+        fields = [links.without_title_link(tokens) for tokens in fields]
     label: Tokens = ()
-    if area.options.get("second-field-align") and len(fields) > 1:
+    if area.options.get("second-field-align") and len(layout.fields) > 1:
         label, body = layout.prefix + _unwrapped(fields[0]), joined((), map(_unwrapped, fields[1:]))
     else:
         body = joined((), fields)
@@ -111,7 +108,7 @@ def _with_prefix(tokens: Tokens, prefix: Tokens) -> Tokens:
 def _with_suffix(tokens: Tokens, suffix: Tokens) -> Tokens:
     """The suffix goes inside a last display block, lest it stand on a line of its own."""
     depth = 0
-    for token in reversed(tokens) if suffix and tokens[-1] is CLOSE else ():
+    for token in reversed(tokens) if suffix and tokens[-1:] == (CLOSE,) else ():
         depth += (token is CLOSE) - isinstance(token, Open)
         if not depth:
             if _is_block(token):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from itertools import groupby
 
 from mlbib_core.citations import Citation, CitationItem, RenderedCitation
 from mlbib_core.languages import Language
@@ -15,8 +16,8 @@ from mlbib_core.styles.csl.context import Cite, Context, Record
 from mlbib_core.styles.csl.positions import FIRST, SUBSEQUENT, Positions
 from mlbib_core.styles.csl.run import Run
 from mlbib_core.styles.csl.sorting import sort
-from mlbib_core.styles.csl.tokens import Tokens, characters, flatten, joined, stripped, within
-from mlbib_core.text import NBSP, Text, join, plain
+from mlbib_core.styles.csl.tokens import Token, Tokens, characters, flatten, joined, stripped, within
+from mlbib_core.text import NBSP, Text, concat, join, plain
 
 # A period after a short word is taken for an abbreviation's: `cf.`, `pp. 3 ff.`.
 _SENTENCE_END = re.compile(r"\s.*(?:[^\W\d_]{4}\W?\.|[!?])\W*\Z", re.DOTALL)
@@ -74,20 +75,20 @@ class Citer:
 
     def _sorted(self, citation: Citation) -> list[CitationItem]:
         """Words of the writer's around a cite, or its authors in the text, hold it in its place."""
-        items: list[CitationItem] = []
-        free: list[CitationItem] = []
+        records = self._run.records
 
         def context(item: CitationItem) -> Context:
-            record = self._run.records[item.key]
+            record = records[item.key]
             return self._run.start(self._area, record, self._job.language_of(citation, record.work))[1]
 
-        for item in citation.items:
-            if item.prefix or item.suffix or item.mode == "author-in-text" or item.key not in self._run.records:
-                items += (*sort(free, self._area.keys, context, self._job.order), item)
-                free = []
-            else:
-                free.append(item)
-        return items + sort(free, self._area.keys, context, self._job.order)
+        items: list[CitationItem] = []
+        for is_held, run in groupby(citation.items, _is_held):
+            own = list(run)
+            if self._area.keys and not is_held:
+                known = sort([item for item in own if item.key in records], self._area.keys, context, self._job)
+                own = known + [item for item in own if item.key not in records]
+            items += own
+        return items
 
     def _citation(self, citation: Citation, cites: list[Cite]) -> RenderedCitation:
         authors: Text = ()
@@ -102,9 +103,10 @@ class Citer:
         if not self._makes_notes:
             text = self._text(citation, pieces)
             return RenderedCitation(join(_gap(text, bool(self._run.program.mark_variable)), (authors, text)))
-        if citation.in_note:
-            return RenderedCitation(join(", ", (authors, self._text(citation, pieces, in_sentence=bool(authors)))))
-        return RenderedCitation(authors, self._text(citation, pieces, opens_note=True))
+        if not citation.in_note:
+            return RenderedCitation(authors, self._text(citation, pieces, opens_note=True))
+        text = self._text(citation, pieces, in_sentence=True)
+        return RenderedCitation(join(", ", (authors, text)) if authors or not text else concat("(", text, ")"))
 
     def _authors(self, citation: Citation, cite: Cite) -> Text:
         """The names as the cite has them; failing that as a cite without “ibid.” has them, or as other styles do."""
@@ -134,30 +136,44 @@ class Citer:
         around = self._around(citation)
         first = next((piece.context for piece in pieces if piece.context), None)
         locale = first.locale if first else self._run.locale(around)
-        tokens: Tokens = ()
+        tokens: list[Token] = []
         suffix = ""
         for piece in collapser.arrange(pieces, may_move=bool(self._area.keys)):
-            source = piece.cite.source
-            prefix = plain(source.prefix)
-            body = piece.tokens
-            if piece.context:
-                language = piece.context.locale.language
-                if self._makes_notes and (_SENTENCE_END.search(prefix) if prefix else opens_note and not tokens):
-                    body = capitalize_term(body, language)
-                body = body if language is locale.language else within("lang", body, language.tag)
-                body = within("ref", body, source.key) if source.key in self.listed else body
-            if body := _affixed(source, body, language_of_affixes=around if around is not locale.language else None):
-                tokens += _delimiter(piece.delimiter, suffix, prefix) + body if tokens else body
+            if cite := self._cite(piece, locale.language, around, opens_note and not tokens):
+                source = piece.cite.source
+                tokens += _delimiter(piece.delimiter, suffix, plain(source.prefix)) + cite if tokens else cite
                 suffix = plain(source.suffix)
         if not tokens:
             return ()
         closing = () if in_sentence and characters(layout.suffix) == "." else layout.suffix
-        return self._run.text(layout.in_fonts(layout.prefix + tokens + closing), locale, around)
+        return self._run.text(layout.in_fonts((*layout.prefix, *tokens, *closing)), locale, around)
+
+    def _cite(self, piece: Piece, language: Language, around: Language, opens_note: bool) -> Tokens:
+        """A piece with its link and affixes, in a citation that is in `language`. The affixes are in `around`."""
+        source, body = piece.cite.source, piece.tokens
+        prefix, suffix = flatten(source.prefix), flatten(source.suffix)
+        if piece.context:
+            own = piece.context.locale.language
+            if self._makes_notes and (_ends_sentence(characters(prefix)) if prefix else opens_note):
+                body = capitalize_term(body, own)
+            body = body if own is language else within("lang", body, own.tag)
+            body = within("ref", body, source.key) if source.key in self.listed else body
+        if opens_note and prefix and isinstance(words := prefix[0], str) and words.split(" ")[0].islower():
+            prefix = (around.capitalize(words), *prefix[1:])
+        before = () if _CLINGS_RIGHT.match(characters(prefix)[-1:]) else (" ",)
+        after = () if _CLINGS_LEFT.match(characters(suffix)) else (" ",)
+        if around is not language:
+            prefix, suffix = within("lang", prefix, around.tag), within("lang", suffix, around.tag)
+        return joined(after, (joined(before, (prefix, body)), suffix))
 
     def _layout(self, pieces: Sequence[Piece]) -> StyleLayout:
         """The one whose brackets and delimiter the citation takes: that of all its works, or else the usual one."""
         layouts = {self._area.layout_for(piece.context.record.work.language) for piece in pieces if piece.context}
         return layouts.pop() if len(layouts) == 1 else self._area.usual_layout
+
+
+def _is_held(item: CitationItem) -> bool:
+    return bool(item.prefix or item.suffix) or item.mode == "author-in-text"
 
 
 def _gap(citation: Text, is_mark: bool) -> str:
@@ -168,19 +184,14 @@ def _gap(citation: Text, is_mark: bool) -> str:
     return "" if not isinstance(first, str) or _CLINGS_RIGHT.match(first[:1].strip("([")) else NBSP if is_mark else " "
 
 
-def _affixed(source: CitationItem, body: Tokens, language_of_affixes: Language | None) -> Tokens:
-    prefix, suffix = flatten(source.prefix), flatten(source.suffix)
-    before = () if _CLINGS_RIGHT.match(characters(prefix)[-1:]) else (" ",)
-    after = () if _CLINGS_LEFT.match(characters(suffix)) else (" ",)
-    if language_of_affixes:
-        prefix, suffix = (within("lang", affix, language_of_affixes.tag) for affix in (prefix, suffix))
-    return joined(after, (joined(before, (prefix, body)), suffix))
+def _ends_sentence(words: str) -> bool:
+    return _SENTENCE_END.search(words[-100:]) is not None
 
 
 def _delimiter(delimiter: Tokens, suffix: str, prefix: str) -> Tokens:
     """The delimiter gives way to punctuation that the writer has put between two cites."""
     if prefix.startswith((",", ".", ";", ":")):
         return ()
-    if delimiter and (suffix.endswith((",", ";")) or _SENTENCE_END.search(f" {suffix}")):
+    if delimiter and (suffix.endswith((",", ";")) or _ends_sentence(f" {suffix}")):
         return (" ",)
     return delimiter

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import TypeAlias
 
 from mlbib_core.readers.csl_values import DATE_VARIABLES, NAME_VARIABLES
-from mlbib_core.styles.csl.context import Context
+from mlbib_core.styles.csl.context import OF_THE_DOCUMENT, Context
 from mlbib_core.styles.csl.numbers import is_numeric
 from mlbib_core.styles.csl.source import Element
 from mlbib_core.styles.csl.tokens import characters
@@ -42,9 +42,13 @@ def _type(*names: str) -> Test:
 
 
 def _variable(name: str) -> Test:
-    if name in NAME_VARIABLES or name in DATE_VARIABLES:
-        return lambda context: bool(context.item.variables.get(name))
-    return lambda context: bool(context.text(name))
+    if name in NAME_VARIABLES:
+        return lambda context: context.item.names[name] is not None
+    if name in DATE_VARIABLES:
+        return lambda context: context.item.date(name) is not None
+    if name in OF_THE_DOCUMENT:
+        return lambda context: bool(context.text(name))
+    return lambda context: bool(context.item.texts[name])
 
 
 def _numeric(name: str) -> Test:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeVar
 
 from mlbib_core.citations import CitationItem
 from mlbib_core.languages import Language
@@ -23,6 +23,8 @@ if TYPE_CHECKING:
     from mlbib_core.styles.csl.names import NamesForm
     from mlbib_core.styles.csl.personal_names import NameForm
 
+_T = TypeVar("_T")
+_PROSE = TEXT_VARIABLES - VERBATIM_VARIABLES
 _SYNONYMS = {"event": "event-title", "event-title": "event"}
 _LETTERS_OF_LABEL = ((4,), (2, 2), (2, 1, 1), (1, 1, 1, 1))  # by the number of names
 
@@ -47,6 +49,17 @@ class Record:
         return letters
 
 
+class Memo(dict[str, _T]):
+    """Works out each value when it is first asked for. A style asks for the same few again and again."""
+
+    def __init__(self, work_out: Callable[[str], _T]) -> None:
+        self._work_out = work_out
+
+    def __missing__(self, key: str) -> _T:
+        value = self[key] = self._work_out(key)
+        return value
+
+
 class Item:
     """A work's variables, as they print in one locale."""
 
@@ -56,7 +69,8 @@ class Item:
         self.languages = job.languages
         self.variables: Mapping[str, Any] = csl_item(record.work.seen_in(locale.language), job.options)
         self.type: str = self.variables.get("type", "")
-        self._texts: dict[str, Tokens] = {}
+        self.texts = Memo(lambda variable: self._stated(variable) or self._derived(variable))
+        self.names = Memo(self._names)
 
     @cached_property
     def language(self) -> Language:
@@ -65,19 +79,13 @@ class Item:
         is_unknown = not work.states_language and self.variables.get("language")
         return self.languages.get("und") if is_unknown else work.language
 
-    def text(self, variable: str) -> Tokens:
-        tokens = self._texts.get(variable)
-        if tokens is None:
-            tokens = self._texts[variable] = self._stated(variable) or self._derived(variable)
-        return tokens
-
-    def names(self, variable: str) -> CslNames | None:
-        value = self.variables.get(variable)
-        return value if isinstance(value, CslNames) and value else None
-
     def date(self, variable: str) -> CslDate | None:
         value = self.variables.get(variable)
         return value if isinstance(value, CslDate) and value else None
+
+    def _names(self, variable: str) -> CslNames | None:
+        value = self.variables.get(variable)
+        return value if isinstance(value, CslNames) and value.names else None
 
     def _stated(self, variable: str) -> Tokens:
         value = self.variables.get(variable)
@@ -87,13 +95,13 @@ class Item:
         work = self.record.work
         # The fields of a .bib entry come with the span of their language, but CSL data is given as it stands.
         is_foreign = work.entry.csl is not None and work.language.tag != self.locale.language.tag
-        if is_foreign and variable in TEXT_VARIABLES - VERBATIM_VARIABLES:
+        if is_foreign and variable in _PROSE:
             return within("lang", tokens, work.language.tag)
         return tokens
 
     def _derived(self, variable: str) -> Tokens:
         if variable == "page-first":
-            first = re.split(r"(?<!\\)[-–,&]", characters(self.text("page")))[0].strip()
+            first = re.split(r"(?<!\\)[-–,&]", characters(self.texts["page"]))[0].strip()
             return (first,) if first else ()
         if variable == "citation-label":
             return (self._label(),)
@@ -103,9 +111,9 @@ class Item:
 
     def _label(self) -> str:
         """`Doe65`, `RoNo78`."""
-        people = self.names("author") or self.names("editor") or self.names("translator")
+        people = self.names["author"] or self.names["editor"] or self.names["translator"]
         words = [plain(name.family or name.literal or name.given) for name in people.names[:4]] if people else []
-        words = words or [characters(self.text("title")) or self.record.work.key]
+        words = words or [characters(self.texts["title"]) or self.record.work.key]
         lengths = _LETTERS_OF_LABEL[len(words) - 1]
         letters = "".join(re.sub(r"\W", "", word)[:length] for word, length in zip(words, lengths, strict=True))
         date = self.date("issued")
@@ -162,9 +170,9 @@ class Context:
 
     def text(self, variable: str) -> Tokens:
         """The value of a text or number variable."""
-        if variable not in _OF_THE_DOCUMENT:
-            return self.item.text(variable)
-        value = _OF_THE_DOCUMENT[variable](self)
+        if variable not in OF_THE_DOCUMENT:
+            return self.item.texts[variable]
+        value = OF_THE_DOCUMENT[variable](self)
         return flatten(parse_markup(str(value))) if value else ()
 
     def used(self, variable: str) -> None:
@@ -181,7 +189,8 @@ class Context:
         return self.year_suffix
 
 
-_OF_THE_DOCUMENT: dict[str, Callable[[Context], str | int]] = {
+# The variables that are not the work's own.
+OF_THE_DOCUMENT: dict[str, Callable[[Context], str | int]] = {
     "citation-number": lambda context: context.record.number,
     "first-reference-note-number": lambda context: context.cite.first_note,
     "locator": lambda context: context.cite.source.locator.strip(),

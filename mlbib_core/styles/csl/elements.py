@@ -49,6 +49,10 @@ class Compiler:
             self._compiled[name] = self._group(self._macros[name].children)
         return self._compiled[name]
 
+    def sort_macro(self, name: str) -> Render:
+        """As a sort key, a macro keeps its fixed text even where its variables are empty."""
+        return self.sequence(self._macros[name].children)
+
     def sequence(self, elements: Sequence[Element], delimiter: Tokens = ()) -> Render:
         children = [self.element(element, delimiter) for element in elements]
         if len(children) == 1:
@@ -72,8 +76,8 @@ class Compiler:
             case "group":
                 return decorated(self._group(element.children, literal(element.get("delimiter"))), attributes)
             case "names":
-                substitute = element.find("substitute")
-                return Names(element, substitute and self._first(substitute.children), self.options, self._fonts).render
+                found = element.find("substitute")
+                return Names(element, self._first(found.children) if found else None, self.options, self._fonts).render
             case "date":
                 return compile_date(element, self._implicit_year_suffix)
             case "number":
@@ -173,7 +177,7 @@ class Compiler:
                 context.has_link = True
                 return links.linked(variable, characters(tokens), resolver)
             if variable == "title" and context.title_link:
-                return within("link", tokens, context.title_link)
+                return links.title_link(tokens, context.title_link)
             return tokens + context.implicit_year_suffix() if takes_suffix else tokens
 
         return render

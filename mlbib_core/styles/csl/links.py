@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from mlbib_core.styles.csl.context import Item
-from mlbib_core.styles.csl.tokens import Tokens, characters, flatten
+from mlbib_core.styles.csl.tokens import CLOSE, Open, Tokens, characters, flatten
 from mlbib_core.text import link, wrap
 
 # In the order in which they are preferred for a title's link.
@@ -15,10 +15,11 @@ RESOLVERS = {
     "PMID": "https://www.ncbi.nlm.nih.gov/pubmed/",
     "URL": "https://",
 }
+_OF_TITLE = "title"
 _ADDRESS_AT_END = re.compile(r"https?://\S*\Z")
 _RESOLVED_DOI = re.compile(r"\A(?:https?://(?:dx\.|www\.)?doi\.org/|doi:\s*)", re.IGNORECASE)
 _SCHEME = re.compile(r"[a-z][a-z0-9+-]*:(?!\d)", re.IGNORECASE)
-_UNSAFE = re.compile(r"""[\s"<>#?]""")
+_UNSAFE = re.compile(r"[\s#?]")
 
 
 def split_prefix(prefix: str) -> tuple[str, str]:
@@ -47,7 +48,17 @@ def linked(variable: str, value: str, resolver: str) -> Tokens:
 def best_address(item: Item) -> str:
     """Where the title leads if the reference prints no identifier."""
     for variable in RESOLVERS:
-        if value := characters(item.text(variable)):
+        if value := characters(item.texts[variable]):
             target = address(variable, value)
             return target if link(target, "x") != ("x",) else ""
     return ""
+
+
+def title_link(title: Tokens, target: str) -> Tokens:
+    """Whether an identifier follows is not known when the title is rendered, so its link can be taken back."""
+    return (Open("link", target, _OF_TITLE), *title, CLOSE)
+
+
+def without_title_link(tokens: Tokens) -> Tokens:
+    # Assembly drops a protected span and keeps its content.
+    return tuple(Open("protected") if isinstance(t, Open) and t[::2] == ("link", _OF_TITLE) else t for t in tokens)

@@ -136,4 +136,7 @@ class NameList:
             delimited = is_inverted and self.form.is_invertible(before[-1], context)
         else:
             delimited = len(before) > 1 if rule == "contextual" else rule == "always"
-        return self._delimiter if delimited else () if _UNSPACED.match(characters(term)) else (" ",)
+        space = () if _UNSPACED.match(characters(term)) else (" ",)
+        if not delimited:
+            return space
+        return self._delimiter + (() if _UNSPACED.match(characters(self._delimiter)[-1:]) else space)

@@ -6,7 +6,6 @@ from collections.abc import Callable, Sequence
 from itertools import groupby
 from typing import TypeVar
 
-from mlbib_core.collation import Order
 from mlbib_core.readers.csl_values import DATE_VARIABLES, NAME_VARIABLES
 from mlbib_core.styles.csl.context import Context, Render
 from mlbib_core.styles.csl.dates import date_key
@@ -14,6 +13,7 @@ from mlbib_core.styles.csl.elements import Compiler
 from mlbib_core.styles.csl.name_lists import EtAl, NameList
 from mlbib_core.styles.csl.source import Element
 from mlbib_core.styles.csl.tokens import BREAK, Tokens, characters
+from mlbib_core.styles.protocol import Job
 
 _T = TypeVar("_T")
 
@@ -25,18 +25,20 @@ class SortKey:
         self._nothing = ("",) if is_numbered and element.get("macro") else ()
         self.descending = element.get("sort") == "descending"
         self._attributes = element.attributes
-        self._render = compiler.macro(element.get("macro")) if element.get("macro") else _variable(element, compiler)
+        self._render = (
+            compiler.sort_macro(element.get("macro")) if element.get("macro") else _variable(element, compiler)
+        )
 
-    def value(self, context: Context, order: Order) -> tuple[str, ...]:
+    def value(self, context: Context, job: Job) -> tuple[str, ...]:
         """A name's parts are compared one by one, so that `Li, Zoe` precedes `Lia, Al` in any order."""
         context.sort_key = self._attributes
         tokens = self._render(context)
-        key = order.name_key if BREAK in tokens else order.key
+        key = job.order.name_key if BREAK in tokens else job.order.key
         parts: list[str] = []
         start = 0
         for end in [index for index, token in enumerate(tokens) if token is BREAK] + [len(tokens)] * bool(tokens):
             text = characters(tokens[start:end], sorting=True) if start < end else ""
-            parts.append(key(context.locale.language.lower(text)) if text else "")
+            parts.append(key(job.language.lower(text)) if text else "")
             start = end + 1
         while parts and not parts[-1]:
             parts.pop()
@@ -53,20 +55,20 @@ def _variable(element: Element, compiler: Compiler) -> Render:
     in_full, et_al = NameList(None, demotion, {}), EtAl({}, None)
 
     def render(context: Context) -> Tokens:
-        people = context.item.names(variable)
+        people = context.item.names[variable]
         return in_full.render(people, et_al, context) if people else ()
 
     return render
 
 
-def sort(things: Sequence[_T], keys: Sequence[SortKey], context: Callable[[_T], Context], order: Order) -> list[_T]:
+def sort(things: Sequence[_T], keys: Sequence[SortKey], context: Callable[[_T], Context], job: Job) -> list[_T]:
     """A key is worked out only for things that the keys before it leave tied. Empty values come last."""
     if len(things) < 2 or not keys:
         return list(things)
-    valued = [(keys[0].value(context(thing), order), thing) for thing in things]
+    valued = [(keys[0].value(context(thing), job), thing) for thing in things]
     ranked = sorted((pair for pair in valued if pair[0]), key=lambda pair: pair[0], reverse=keys[0].descending)
     ranked += (pair for pair in valued if not pair[0])
     result: list[_T] = []
     for _, tied in groupby(ranked, lambda pair: pair[0]):
-        result += sort([thing for _, thing in tied], keys[1:], context, order)
+        result += sort([thing for _, thing in tied], keys[1:], context, job)
     return result

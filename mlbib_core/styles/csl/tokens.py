@@ -80,11 +80,11 @@ def within(kind: Kind, tokens: Tokens, value: str = "") -> Tokens:
 
 def joined(delimiter: Tokens, pieces: Iterable[Tokens]) -> Tokens:
     """The pieces that are not empty, with the delimiter between them."""
-    tokens: Tokens = ()
+    tokens: list[Token] = []
     for piece in pieces:
         if piece:
-            tokens = tokens + delimiter + piece if tokens else piece
-    return tokens
+            tokens += delimiter + piece if tokens else piece
+    return tuple(tokens)
 
 
 def characters(tokens: Tokens, *, sorting: bool = False) -> str:
