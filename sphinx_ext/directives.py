@@ -13,8 +13,7 @@ from sphinx.util.docutils import SphinxDirective
 
 from mlbib_core.diagnostics import Diagnostic, Location, did_you_mean
 
-from .log import emit
-from .records import RECORD, ListRecord, NotesRecord, located
+from .records import RECORD, Flaw, ListRecord, NotesRecord, Record, located
 
 _FILTERS = {"all": "True", "notcited": "not cited", "cited": "cited"}
 _KINDS = ("citation", "bullet", "enumerated")
@@ -61,8 +60,8 @@ class BibliographyDirective(_Directive):
 
     def run(self) -> list[nodes.Node]:
         names = self.arguments[0].split() if self.arguments else ()
-        placeholder = nodes.container()
-        placeholder[RECORD] = ListRecord(
+        self._flaws: list[Flaw] = []
+        record = ListRecord(
             location=self.location,
             files=tuple(os.path.realpath(self.env.relfn2path(name)[1]) for name in names),
             filter=self._filter(),
@@ -74,14 +73,15 @@ class BibliographyDirective(_Directive):
             keyprefix=self.options.get("keyprefix", ""),
             options={name: value for name, value in self.options.items() if name not in LIST_OPTIONS},
         )
-        return [*self.header(self.config.bibtex_bibliography_header), placeholder]
+        header = self.header(self.config.bibtex_bibliography_header)
+        return [*header, _placeholder(record), *map(_placeholder, self._flaws)]
 
     def _filter(self) -> str:
         flags = [flag for flag in _FILTERS if flag in self.options]
         if "filter" not in self.options:
             return _FILTERS[flags[0] if flags else "cited"]
         for flag in flags:
-            emit(Diagnostic("filter-overrides", f":filter: overrides :{flag}:", self.location))
+            self._warn("filter-overrides", f":filter: overrides :{flag}:")
         return str(self.options["filter"])
 
     def _choice(self, option: str, choices: tuple[str, ...]) -> str:
@@ -89,13 +89,20 @@ class BibliographyDirective(_Directive):
         if typed in choices:
             return typed
         message = f"unknown bibliography {option} type '{typed}'{did_you_mean(typed, choices)}"
-        emit(Diagnostic("bad-list-type", message, self.location))
+        self._warn("bad-list-type", message)
         return choices[0]
+
+    def _warn(self, code: str, message: str) -> None:
+        self._flaws.append(Flaw(Diagnostic(code, message, self.location)))
 
 
 class FootBibliographyDirective(_Directive):
     def run(self) -> list[nodes.Node]:
         # The header waits inside the placeholder, because it shows only above some footnotes.
-        placeholder = nodes.container("", *self.header(self.config.bibtex_footbibliography_header))
-        placeholder[RECORD] = NotesRecord(self.location)
-        return [placeholder]
+        return [_placeholder(NotesRecord(self.location), *self.header(self.config.bibtex_footbibliography_header))]
+
+
+def _placeholder(record: Record, *children: nodes.Node) -> nodes.container:
+    placeholder = nodes.container("", *children)
+    placeholder[RECORD] = record
+    return placeholder

@@ -43,6 +43,8 @@ class Insertion(SphinxPostTransform):
                     result = _without(result, "host")
                 else:
                     seen.add(node[PLACE])
+                if result.clings:
+                    _close_up(node)
                 node["classes"].remove("bibtex-citation")
                 node.replace_self(output.citation_node(result, self.env.docname))
 
@@ -70,6 +72,12 @@ class Insertion(SphinxPostTransform):
         for mark in self.document.findall(nodes.footnote_reference):
             if number := numbers.get((mark.get("docname"), mark.get("refid"))):
                 mark[:] = [nodes.Text(number)]
+
+
+def _close_up(node: nodes.Element) -> None:
+    index = node.parent.index(node)
+    if index and isinstance(before := node.parent[index - 1], nodes.Text) and before.strip():
+        node.parent[index - 1] = nodes.Text(before.rstrip())
 
 
 def _is_in_link(node: nodes.Element) -> bool:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from itertools import groupby
 
 from docutils import nodes
@@ -17,6 +18,7 @@ from mlbib_core.model.work import Work
 from mlbib_core.setting import Setting
 from mlbib_core.text import Node, Span, Text, concat, plain, spans
 from mlbib_core.writers import Surroundings
+from mlbib_core.writers.latex import definitions
 from mlbib_core.writers.latex_text import LatexSpeller, Target
 from mlbib_core.writers.tex_methods import Choice
 from mlbib_core.writers.tex_scripts import language_for_script, script_runs
@@ -65,6 +67,9 @@ class LatexOutput(Output):
         self._main = setting.language
         self._no_work = Work(Entry("", "misc", NOWHERE), setting.catalog.decoder, setting.language)
         self._target = prepare_document(builder, self._languages(), surroundings)
+        if any(span.kind == "raw" for item in self._items() for span in spans(item.text)):
+            passing = surroundings._replace(options=replace(surroundings.options, raw_tex=True))
+            builder.context["preamble"] += "\n" + definitions(self._target, passing)
         # Spelling once now brings its warnings in with the others, at the lines of their entries.
         for item in self._items():
             self._spelt(item)

@@ -27,7 +27,7 @@ _SUBTYPES = {
 }
 
 
-def emit(diagnostic: Diagnostic) -> None:
+def _emit(diagnostic: Diagnostic) -> None:
     code, message, location, key, severity = diagnostic
     (_LOGGER.error if severity == "error" else _LOGGER.warning)(
         "%s",
@@ -63,7 +63,7 @@ class Log:
             self._told.add(diagnostic)
             self.failed |= diagnostic.severity == "error"
             self.warnings += diagnostic.severity == "warning"
-            emit(diagnostic)
+            _emit(diagnostic)
 
     def warn(self, code: str, message: str, location: Location, key: str = "") -> None:
         self.add(Diagnostic(code, message, location, key))

@@ -68,7 +68,8 @@ def prepare_document(builder: LaTeXBuilder, used: Iterable[Language], surroundin
         elif added := [name for name in installed.font_encodings() if name not in encodings]:
             encodings = [*added, *(encodings or ["OT1"])]
             context["fontenc"] += f"\n\\usepackage[{','.join(encodings)}]{{fontenc}}"
-            lines += () if "fontpkg" in builder.config.latex_elements else map(_substitution, added)
+            if context["fontpkg"] and "fontpkg" not in builder.config.latex_elements:
+                lines += map(_substitution, added)
         if any(each.language.rtl for each in others) and not main.rtl and "bidi" not in stated:
             if marker == "babel":
                 bidi = "basic" if context["latex_engine"] == "lualatex" else "default"
@@ -101,11 +102,13 @@ def _has_own_font(language: Language, preamble: str) -> bool:
 
 def _substitution(encoding: str) -> str:
     """Sphinx's fonts for pdfLaTeX are Latin only. Left to itself, LaTeX would fall back on one upright face."""
-    families = {"rm": "cmr", "sf": "cmss", "tt": "cmtt"}
-    return "".join(
-        f"\\DeclareFontFamilySubstitution{{{encoding}}}{{\\{kind}default}}{{{family}}}"
-        for kind, family in families.items()
+    family = f"{{{encoding}}}{{\\rmdefault}}"
+    shapes = (
+        f"\\DeclareFontShape{family}{{{series}}}{{{shape}}}{{<->ssub*cmr/{standard}/{shape}}}{{}}"
+        for series, standard in (("m", "m"), ("b", "bx"))
+        for shape in ("n", "it", "sc")
     )
+    return "\n".join([f"\\DeclareFontFamily{family}{{}}", *shapes])
 
 
 def _font(loaded: Loaded, has_cjk: bool) -> str:

@@ -12,7 +12,7 @@ from sphinx.environment import BuildEnvironment
 
 from mlbib_core.diagnostics import Location, MlbibError
 from mlbib_core.references import Reference
-from mlbib_core.text import Text, concat, plain, spans
+from mlbib_core.text import Span, Text, concat, plain, spans
 
 from .citing import capitalized, in_list_order
 from .footnotes import Footnotes
@@ -22,7 +22,7 @@ from .ids import Ids
 from .links import Linker
 from .listings import Listing, Selector
 from .log import Log
-from .records import CitationRecord, ListRecord, NotesRecord, OwnFootnote, Page, Place, Record
+from .records import CitationRecord, Flaw, ListRecord, NotesRecord, OwnFootnote, Page, Place, Record
 from .results import CitationResult, Item, ListResult, PageResult
 from .settings import Settings
 from .styled import Piece, assembled, is_styled, makes_note, pieces, rebracketed
@@ -50,13 +50,18 @@ class Project:
         self.formatters = Formatters(settings, log)
 
     def resolve(self) -> dict[str, PageResult]:
+        for _, flaw in self._records():
+            if isinstance(flaw, Flaw):
+                self._log.add(flaw.diagnostic)
         citations = [(place, record) for place, record in self._records() if isinstance(record, CitationRecord)]
         self._select([(place, record) for place, record in citations if record.domain == "cite"])
         homes = Homes(list(self._listings.values()), self.formatters.default, self._log)
         served: dict[Listing | None, list[Piece]] = {}
         for place, record in citations:
             cites = homes.resolve(place, record)
-            self._uses[place] = use = _Use(record, cites, list(pieces(record, cites)))
+            self._uses[place] = use = _Use(
+                record, cites, list(pieces(record, cites)) if record.domain == "cite" else []
+            )
             for piece in use.pieces:
                 if not piece.cites[0].formatter.makes_notes(piece.cites[0].key):  # notes are worded page by page
                     served.setdefault(piece.cites[0].home, []).append(piece)
@@ -149,7 +154,7 @@ class Project:
         backrefs: dict[str, list[str]] = {}
         for position, text in sorted(texts.items()):
             id = self._ids.free(docname, f"citation-{position + 1}")
-            result.filled[position] = CitationResult(docname, id, text)
+            result.filled[position] = CitationResult(docname, id, text, self._clings(Place(docname, position), text))
             for address in dict.fromkeys(span.value for span in spans(text) if span.kind == "ref"):
                 backrefs.setdefault(address, []).append(id)
         listings = self._listings_on(docname)
@@ -160,6 +165,12 @@ class Project:
         check_page(listings, cited, self._log)
         result.own_numbers = footnotes.own_numbers
         return result
+
+    def _clings(self, place: Place, text: Text) -> bool:
+        """Whether the style has made a raised mark of a citation that the author may have typed as a word."""
+        record, cites, _ = self._uses[place]
+        raised = bool(text) and isinstance(text[0], Span) and text[0].kind in ("host", "superscript")
+        return raised and record.domain == "cite" and is_styled(record, cites, self._settings.form)
 
     def _wording(self, use: _Use, linker: Linker) -> Text:
         role, form = use.record.role, self._settings.form

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from docutils import nodes
 
-from mlbib_core.diagnostics import Location
+from mlbib_core.diagnostics import Diagnostic, Location
 
 # Placeholders are standard nodes, so that any extension can visit and copy them. These attributes tell them apart.
 RECORD = "mlbib_record"  # while the page is read: its record
@@ -71,7 +71,14 @@ class OwnFootnote(NamedTuple):
     conditions: tuple[str, ...] = ()
 
 
-Record = CitationRecord | ListRecord | NotesRecord | OwnFootnote
+class Flaw(NamedTuple):
+    """A fault in a role or directive. As a record, it is reported in every build, and counts under `strict`."""
+
+    diagnostic: Diagnostic
+    conditions: tuple[str, ...] = ()
+
+
+Record = CitationRecord | ListRecord | NotesRecord | OwnFootnote | Flaw
 
 
 class Page(NamedTuple):

@@ -29,6 +29,7 @@ class CitationResult:
     docname: str
     id: str
     text: Text
+    clings: bool = False  # the space typed before it goes
 
 
 @dataclass

@@ -9,8 +9,7 @@ from sphinx.util.docutils import ReferenceRole
 
 from mlbib_core.diagnostics import Diagnostic
 
-from .log import emit
-from .records import RECORD, CitationRecord, Target, located
+from .records import RECORD, CitationRecord, Flaw, Target, located
 
 TEXTUAL = ("t", "ts", "ct", "cts")
 FOOTCITE_ROLES = ("p", "ps", *TEXTUAL)
@@ -44,5 +43,5 @@ class CiteRole(ReferenceRole):
             node[RECORD] = CitationRecord(domain, role or "p", targets, location)
         else:
             message = f"'{self.target}' is not a list of keys such as {{see}}key{{p. 4}},other"
-            emit(Diagnostic("malformed-citation", message, location))
+            node[RECORD] = Flaw(Diagnostic("malformed-citation", message, location))
         return [node], []

@@ -26,7 +26,7 @@ class Piece(NamedTuple):
 
 def is_styled(record: CitationRecord, cites: Sequence[Cited], form: Form) -> bool:
     known = [cited for cited in cites if cited.key]
-    if record.role not in FOOTCITE_ROLES or not known:
+    if record.role not in FOOTCITE_ROLES or record.domain == "any" or not known:
         return False
     if makes_note(record, cites):
         return True

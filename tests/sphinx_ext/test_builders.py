@@ -120,6 +120,13 @@ def test_xelatex_sets_right_to_left_entries(project, language):
     assert "البحر" in unicodedata.normalize("NFKC", compiled(build, "xelatex", runs=1))
 
 
+@pytest.mark.parametrize("language", ["de", "ru"])
+def test_pdflatex_sets_other_scripts_in_a_heading(project, language):
+    project.write({"refs.bib": "@misc{a, author = {Иван Волков and Νίκος Ψαράς}, title = {Море}, language = russian}"})
+    project.pages(":cite:t:`a`\n-----------\n\n.. bibliography::\n   :style: plain")
+    assert "Иван Волков" in compiled(project.build("latex", language=language), "pdflatex", runs=1)
+
+
 def test_a_list_in_another_book_gets_no_link(project):
     project.configure(latex_documents=[("one", "book.tex", "One", "", "howto")])
     project.pages(".. bibliography::", one=":cite:`quill`")
@@ -134,3 +141,15 @@ def test_the_demo_site(project, language, words):
     build = project.build(language=language)
     assert words in build.page("local").references[0]
     assert len(build.page().references) == 11
+
+
+def test_commands_reach_latex_only_under_raw_tex(project):
+    project.write({"refs.bib": r"""
+        @preamble{"\newlength{\gap}"}
+        @misc{a, title = {Wide\gap{} apart \input{secret}}}
+    """})  # fmt: skip
+    project.pages(".. bibliography::\n   :all:")
+    source = project.build("latex", quiet=False).read("book.tex")
+    assert not re.search(r"\\(gap|input)\b", source)
+    source = project.build("latex", quiet=False, mlbib_raw_tex="1").read("book.tex")
+    assert in_order(source, r"\newlength{\gap}", r"\begin{document}", r"\gap")

@@ -36,7 +36,8 @@ def site(project):
 
 def edit(project, name, old, new):
     path = project.source / name
-    assert old in (text := path.read_text("utf-8"))
+    text = path.read_text("utf-8")
+    assert old in text
     path.write_text(text.replace(old, new), "utf-8")
     os.utime(path, (time.time(), time.time()))  # a file system's own clock may lag
 

@@ -92,7 +92,7 @@ def test_a_note_style_makes_footnotes_page_by_page(project):
         "[3] Ibid., p. 4.",
         "[4] Zeeuw & Fox, Dunes.",
         "[5] note 2.",
-        "[6] Compare Özdemir, Das Watt und the shore.",
+        "[6] Compare (Özdemir, Das Watt und the shore)",
     ]
     assert build.page("two").footnotes == ["[1] Quill et al., Tides."]
     assert build.page().keys == ["quill", "dunes", "watt"]
@@ -100,8 +100,15 @@ def test_a_note_style_makes_footnotes_page_by_page(project):
 
 def test_a_note_style_needs_no_list(project):
     project.write({"notes.csl": csl("note", NOTES)})
-    page = project.html(":cite:t:`quill`", mlbib_style="notes.csl")
-    assert (page.citations, page.footnotes) == (["Quill et al.[1]"], ["[1] Tides."])
+    page = project.html("As :cite:t:`quill` say of sand :cite:`dunes`.", mlbib_style="notes.csl")
+    assert page.texts("//section/p") == ["As Quill et al.[1] say of sand[2]."]
+    assert page.footnotes == ["[1] Tides.", "[2] Zeeuw & Fox, Dunes."]
+
+
+def test_the_any_role_makes_no_note(project):
+    project.write({"notes.csl": csl("note", NOTES, TITLES.format("", ""))})
+    page = project.html(":any:`quill`" + LIST + "   :all:", mlbib_style="notes.csl")
+    assert (page.citations, page.footnotes) == (["(Quill et al., 2001)"], [])
 
 
 def test_a_pybtex_style_that_the_project_registers(project):

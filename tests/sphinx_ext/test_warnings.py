@@ -105,3 +105,12 @@ def test_strict_fails_the_command_without_a_traceback(project):
     assert run.returncode == 1
     assert len(run.stderr.splitlines()) == 2
     assert "[strict]" in run.stderr
+
+
+def test_a_flaw_in_a_directive_fails_each_strict_build(project):
+    project.configure(extensions=["mlbib.sphinx", "myst_parser"], mlbib_strict=True)
+    project.write({"index.md": "# Title\n\n```{bibliography}\n:list: bulet\n```"})
+    for _ in range(2):
+        build = project.build(quiet=False)
+        assert (build.codes, build.status) == (["bad-list-type", "strict"], 1)
+        assert build.warnings[0].startswith("index.md:3:")
