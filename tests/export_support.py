@@ -1,4 +1,4 @@
-"""Short ways to export a library, and to run the real BibTeX."""
+"""Short ways to export a library, to get a style's job, and to run the real BibTeX."""
 
 import subprocess
 from pathlib import Path
@@ -7,6 +7,7 @@ from support import program
 
 from mlbib_core import Options
 from mlbib_core.processor import Processor
+from mlbib_core.styles.citing import Citer
 from mlbib_core.writers import export
 
 
@@ -24,3 +25,21 @@ def real_bibtex(folder, bib, style, cite="*"):
     Path(folder, "real.aux").write_text(f"\\citation{{{cite}}}\n\\bibstyle{{{style}}}\n\\bibdata{{real}}\n")
     run = subprocess.run([program("bibtex"), "-terse", "real"], cwd=folder, capture_output=True)
     return run.returncode, Path(folder, "real.bbl").read_text(encoding="utf-8")
+
+
+def job_for(library, cite=("*",)):
+    """The job that a style would get."""
+    jobs = []
+
+    class Recorder(Processor):
+        numeric, default_language = False, ""
+
+        def style_for(self, options):
+            return self
+
+        def render(self, job):
+            jobs.append(job)
+            return Citer(job, []).rendering()
+
+    Recorder(library, Options()).run(nocite=cite)
+    return jobs[0]

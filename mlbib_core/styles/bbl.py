@@ -11,6 +11,8 @@ _START = re.compile(
 )
 _END = re.compile(r"\\end\s*\{(?:mcite)?thebibliography\}")
 _GAP = re.compile(r"(?:\s|%.*\n)*")
+# Styles tell equal labels apart by counting characters, and after `z` come `{`, `|` and `}`.
+_OVERRUN_LABEL = re.compile(r"\[((?:[^\]{}\n]|\{[^{}\]]*(?:\{[^{}]*\})?\}){1,100})[{}]\]")
 _DELIMITER = re.compile(r"\\.|[{}\]]", re.DOTALL)
 # Fields may hold a bare `%`, so only one that starts or ends a line is taken for the style's own.
 _COMMENT = re.compile(r"^[ \t]*%.*\n?|(?<!\\)%\n[ \t]*", re.MULTILINE)
@@ -52,7 +54,8 @@ def split_items(source: str) -> Bbl:
 
 
 def _item(source: str, position: int, command: str) -> Item | None:
-    label, position = _argument(source, position, "[")
+    overrun = _OVERRUN_LABEL.match(source, position)
+    label, position = (overrun[1], overrun.end()) if overrun else _argument(source, position, "[")
     groups, position = _groups(source, position, 3 if command == "harvarditem" else 1)
     if len(groups) != (3 if command == "harvarditem" else 1) or groups[-1].startswith("#"):
         return None

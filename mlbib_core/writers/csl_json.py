@@ -24,7 +24,6 @@ from mlbib_core.text import Span, Text, plain
 from mlbib_core.writers import Surroundings
 
 _NAME_PARTS = ("family", "given", "dropping_particle", "non_dropping_particle", "suffix", "literal")
-_DERIVED = ("event", "citation-key")  # they repeat `event-title` and `id`
 
 
 def export(works: Sequence[Work], surroundings: Surroundings) -> str:
@@ -52,7 +51,7 @@ def _item(work: Work, options: Options) -> dict[str, Any]:
             written[variable] = _names(value)
         elif isinstance(value, CslDate):
             written[variable] = _date(value)
-        elif variable not in written and variable not in _DERIVED:
+        elif variable not in written and variable != "citation-key":
             written[variable] = _text(variable, value, work)
     return written
 
@@ -85,14 +84,15 @@ def _date(date: CslDate) -> dict[str, Any]:
     if date.literal:
         written["literal"] = to_markup(date.literal)
     elif date.start.year:
-        written["date-parts"] = [_parts(end) for end in (date.start, date.end) if end]
-    if date.start.season:
+        written["date-parts"] = [_parts(end, in_range=date.end is not None) for end in (date.start, date.end) if end]
+    if date.start.season and not (date.end and isinstance(date.start.season, int)):
         written["season"] = date.start.season
     if date.circa:
         written["circa"] = True
     return written
 
 
-def _parts(parts: DateParts) -> list[int]:
-    """An open range ends in the year 0."""
-    return [parts.year, *filter(None, (parts.month, parts.day))]
+def _parts(parts: DateParts, *, in_range: bool) -> list[int]:
+    """An open range ends in the year 0. `season` holds only one, so a range has its seasons as months 21 to 24."""
+    season = 20 + parts.season if in_range and parts.season and isinstance(parts.season, int) else 0
+    return [parts.year, *filter(None, (parts.month or season, parts.day))]

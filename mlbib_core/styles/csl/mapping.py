@@ -14,15 +14,14 @@ from mlbib_core.options import Options
 from mlbib_core.readers.csl_values import CslDate, CslName, CslNames, DateParts, normalized, value_from_json
 from mlbib_core.styles import biblatex
 from mlbib_core.styles.csl.mapping_titles import BOOKS, PARTS, Titles, joined
+from mlbib_core.styles.entry_kinds import kind_of
 from mlbib_core.styles.links import doi_of, eprint_of
 from mlbib_core.text import Text, concat, join, map_strings, sort_text
 
 _TYPES = {
-    **dict.fromkeys((*BOOKS, "manual", "commentary"), "book"),
-    **dict.fromkeys(PARTS, "chapter"),
+    **dict.fromkeys(("manual", "commentary"), "book"),
     **dict.fromkeys(("article", "periodical", "suppperiodical"), "article-journal"),
     **dict.fromkeys(("inproceedings", "conference"), "paper-conference"),
-    **dict.fromkeys(("thesis", "phdthesis", "mastersthesis"), "thesis"),
     **dict.fromkeys(("online", "electronic", "www", "webpage"), "webpage"),
     "inreference": "entry-encyclopedia", "booklet": "pamphlet", "report": "report", "techreport": "report",
     "unpublished": "manuscript", "patent": "patent", "dataset": "dataset", "data": "dataset", "software": "software",
@@ -31,6 +30,7 @@ _TYPES = {
     "letter": "personal_communication", "letters": "personal_communication", "performance": "speech",
     "review": "review", "standard": "standard", "newsarticle": "article-newspaper",
 }  # fmt: skip
+_TYPES_BY_KIND = {**dict.fromkeys(BOOKS, "book"), **dict.fromkeys(PARTS, "chapter"), "thesis": "thesis"}
 _ARTICLES = frozenset({"article", "periodical", "suppperiodical", "review", "newsarticle"})
 _PUBLISHERS = ("school", "institution", "organization", "howpublished", "publisher")
 _EDITORS = ("editor", "editora", "editorb", "editorc")
@@ -88,7 +88,7 @@ class _Entry:
 
     def type(self) -> str:
         work = self.work
-        kind = _TYPES.get(work.type, "document")
+        kind = _TYPES.get(work.type) or _TYPES_BY_KIND.get(kind_of(work), "document")
         if kind == "article-journal" and work.raw("entrysubtype") in ("magazine", "newspaper"):
             return "article-" + work.raw("entrysubtype")
         if kind == "manuscript" and any(map(work.has, ("eventtitle", "eventdate", "venue"))):
@@ -137,7 +137,7 @@ class _Entry:
             if variable == "issue":
                 return joined(", ", (work.text("number"), biblatex.keyed_text(work, "issue")))
             return work.text("eid") if variable == "number" else ()
-        counted = "collection-number" if work.type in BOOKS or work.type in PARTS else "number"
+        counted = "collection-number" if kind_of(work) in BOOKS + PARTS else "number"
         return work.text("number") if variable == counted else ()
 
     def series(self) -> Text:

@@ -6,14 +6,12 @@ from collections.abc import Iterable
 
 from mlbib_core.model.work import Work
 from mlbib_core.styles.csl.mapping_case import sentence_case
+from mlbib_core.styles.entry_kinds import kind_of
 from mlbib_core.text import Span, Text, concat, plain, wrap
 
-PARTS = frozenset({
-    "bookinbook", "conference", "inbook", "incollection", "inproceedings", "inreference", "suppbook", "suppcollection",
-})  # fmt: skip
-BOOKS = frozenset({
-    "book", "collection", "mvbook", "mvcollection", "mvproceedings", "mvreference", "proceedings", "reference",
-})  # fmt: skip
+# Kinds of work, as `kind_of` names them.
+PARTS = ("excerpt", "contribution", "paper")
+BOOKS = ("book", "proceedings")
 
 
 def joined(mark: str, parts: Iterable[Text]) -> Text:
@@ -29,7 +27,7 @@ class Titles:
     def __init__(self, work: Work, keep_case: bool) -> None:
         self._work = work
         self._keep_case = keep_case
-        self._is_part = work.type in PARTS
+        self._is_part = kind_of(work) in PARTS
         self._is_volume = work.has("maintitle") and not self._is_part
 
     def title(self) -> Text:
@@ -55,10 +53,9 @@ class Titles:
         if work.type == "periodical":
             return self.whole("", cased=False) if work.has("issuetitle") else ()
         book = (self.whole("main") or self.whole("book")) if self._is_part else ()
-        title = book or self.whole("journal", cased=False)
-        return title or (
-            self.whole("book") if work.type not in BOOKS and work.raw("booktitle") != work.raw("title") else ()
-        )
+        if title := book or self.whole("journal", cased=False):
+            return title
+        return () if kind_of(work) in BOOKS or work.raw("booktitle") == work.raw("title") else self.whole("book")
 
     def whole(self, prefix: str, *, cased: bool = True) -> Text:
         """A title with its subtitle and addition."""

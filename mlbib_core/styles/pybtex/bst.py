@@ -26,14 +26,13 @@ class BstStyle:
     def __init__(self, path: str) -> None:
         self._program = Program(path)
         self.macros: Mapping[str, str] = self._program.macros
-        self.last_bbl = Bbl("", [], "")  # what it wrote when it last rendered
         counts = re.search(r'"\\bibitem ?\{', self._program.source) is not None
         self.numeric = counts or all(command.name != "sort" for command in self._program.commands)
 
     def render(self, job: Job) -> Rendering:
-        self.last_bbl = self.bbl(job)
-        is_sorted = not any(item.label for item in self.last_bbl.items) or self._sorts(job)
-        return read_bibitems(self.last_bbl, job, self._program.path, is_sorted=is_sorted)
+        bbl = self.bbl(job)
+        is_sorted = not any(item.label for item in bbl.items) or self._sorts(job)
+        return read_bibitems(bbl, job, self._program.path, is_sorted=is_sorted)
 
     def _sorts(self, job: Job) -> bool:
         """Many styles sort for their labels and then sort back, so only a trial tells."""

@@ -51,17 +51,19 @@ def format_name(name: str, pattern: str) -> str:
 
 
 def _written(group: _Group, words: list[_Word]) -> str:
-    text = group.before
+    pieces = [group.before]
     in_full = len(group.letters) == 2
+    is_long = False
     for index, word in enumerate(words):
         if index and group.between is not None:
-            text += group.between
+            pieces.append(group.between)
         elif index:
-            text += "" if in_full else "."
-            is_tied = index == len(words) - 1 or not _is_long(text)
-            text += word.before if word.before in ("-", "~") else "~" if is_tied else " "
-        text += word.text if in_full else _initial(word.text)
-    return text + group.after
+            pieces.append("" if in_full else ".")
+            is_long = is_long or _is_long("".join(pieces))
+            is_tied = index == len(words) - 1 or not is_long
+            pieces.append(word.before if word.before in ("-", "~") else "~" if is_tied else " ")
+        pieces.append(word.text if in_full else _initial(word.text))
+    return "".join(pieces) + group.after
 
 
 def _with_tie(text: str, part: str) -> str:

@@ -48,6 +48,11 @@ def test_splitting_loses_nothing():
     assert bbl.before + "".join(item.head + item.body for item in bbl.items) + bbl.after == text
 
 
+def test_a_label_that_has_run_past_z_loses_no_item():
+    items = split_items(r"\bibitem[Ano85{]{a} A \bibitem[A{\etalchar{+}}85}]{b} B").items
+    assert [(item.key, item.label) for item in items] == [("a", "Ano85"), ("b", r"A{\etalchar{+}}85")]
+
+
 @pytest.mark.parametrize(
     ("head", "cited"),
     [

@@ -112,6 +112,11 @@ def test_a_translation_has_its_originals_variables():
     assert "original-title" not in item("translates={o}", others=original, translations="author")
 
 
+def test_seasons():
+    assert item("date={2001-22}")["issued"] == {"date-parts": [[2001]], "season": 2}
+    assert item("date={2001-24/2002-21}")["issued"] == {"date-parts": [[2001, 24], [2002, 21]]}
+
+
 def test_addresses():
     found = item(r"eprint={2101.00001}, eprinttype={arxiv}, doi={https://doi.org/10.1000/a\_b}")
     assert (found["URL"], found["DOI"]) == ("https://arxiv.org/abs/2101.00001", "10.1000/a_b")

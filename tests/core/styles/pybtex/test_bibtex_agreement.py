@@ -4,12 +4,10 @@ import random
 import re
 
 import pytest
-from export_support import real_bibtex
+from export_support import job_for, real_bibtex
 from support import fold, library_of, tex_file
 
-from mlbib_core import Options
-from mlbib_core.processor import Processor
-from mlbib_core.styles.pybtex import name_format, strings
+from mlbib_core.styles.pybtex import load_bst, name_format, strings
 
 STYLES = (
     "plain alpha abbrv unsrt apalike ieeetr siam acm amsplain amsalpha plainnat unsrtnat babplain babamspl chicago "
@@ -18,9 +16,9 @@ STYLES = (
 
 
 def written(bib, style, cite=("*",)):
-    processor = Processor(library_of(bib), Options(style=str(tex_file(f"{style}.bst"))))
-    processor.run(nocite=cite)
-    bbl = processor.style_for(processor.options).last_bbl
+    library = library_of(bib)
+    bst = load_bst(str(tex_file(f"{style}.bst")), ())
+    bbl = bst.bbl(job_for(library, cite))
     return bbl.before + "".join(item.head + item.body for item in bbl.items) + bbl.after
 
 

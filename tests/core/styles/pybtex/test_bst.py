@@ -1,5 +1,6 @@
 import pytest
-from support import fold, formatted, run_pandoc, tex_file
+from export_support import job_for
+from support import fold, formatted, library_of, run_pandoc, tex_file
 
 from mlbib_core.diagnostics import MlbibError
 from mlbib_core.styles.pybtex import load_bst, strings
@@ -132,6 +133,20 @@ def test_the_styles_macros_apply_and_its_warnings_name_the_entry(tmp_path):
     result = own(tmp_path, source, "\n@misc{a, journal=pn}")
     assert fold(result.output) == "[1] Pilot Notes"
     assert list(map(str, result.diagnostics)) == ["refs.bib:2: warning: a: too short [style-warning]"]
+
+
+def test_one_function_can_be_called_for_one_work():
+    job = job_for(library_of("@misc{a, author={Ivor Quill}, date={2001-09}}"))
+    run = load_bst(str(tex_file("abbrv.bst")), ()).functions(job)
+    assert [run.call(name, job.works["a"]) for name in ("format.date", "format.authors")] == ["Sept. 2001", "I.~Quill"]
+    for name, message in (("format.dat", "did you mean 'format.date'"), ("emphasize", "too little on the stack")):
+        with pytest.raises(MlbibError, match=message):
+            run.call(name, job.works["a"])
+
+
+def test_babelbibs_styles_print_each_language_and_follow_the_fonts():
+    html = printed(TRANSLATED.replace("year=1965", "year=1965, edition=2"), "babplain", "html", fonts="name=bold")
+    assert "<strong>Ulm, Uwe</strong>: <em>Die Wehre</em>. Lot, 2. Auflage, 1965." in html
 
 
 def test_bstinputs_is_searched(tmp_path, monkeypatch):
