@@ -33,7 +33,7 @@ def run_filter(document: Element, output_format: str) -> None:
     processor = Processor(metadata.library(options), options)
     with progress(processor.describe_progress):
         inserted = _Filter(document, metadata, processor, output_format).run()
-        if inserted and output_format in (*TEX_FORMATS, "typst"):
+        if inserted and output_format in (*TEX_FORMATS, "typst", "odt", "opendocument"):
             from .typesetting import adapt
 
             adapt(document, output_format, inserted, processor.surroundings)

@@ -49,7 +49,7 @@ class Parser:
         self.language = language
         self.warn = warn
         self.raw_tex = raw_tex
-        self.stream = Stream([])
+        self.stream: Stream = Stream([])
         self.depth = 0
         self._protected = False
         self._typewriter = False
