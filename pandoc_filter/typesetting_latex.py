@@ -60,7 +60,7 @@ def _prepare(parent: Element, language: Language, main: Language, surroundings: 
         inlines = list(group)
         if is_text:
             for script, run in script_runs(stringify(inlines), language):
-                prepared += in_script(script, list(_portable(run, script or language.script)))
+                prepared += in_script(script, list(_portable(run, script or language.script, main)))
             continue
         for inline in inlines:
             if inline["t"] == "Code" or (inline["t"] == "Link" and stringify(inline["c"][1]) == inline["c"][2][0]):
@@ -81,9 +81,11 @@ def _link_to_entries(entry: Element) -> None:
         link.update(element("Cite", [[], [dict(link)]]))
 
 
-def _portable(text: str, script: str) -> Iterator[Element]:
-    for is_command, piece in portable_pieces(text, script):
-        yield from [_raw(piece)] if is_command else words(piece)
+def _portable(text: str, script: str, main: Language) -> Iterator[Element]:
+    # pandoc writes these marks as backticks, which babel's Hungarian leaves undefined in other languages.
+    for index, stretch in enumerate(re.split("([“‘])", text) if main.base == "hu" else [text]):
+        for is_command, piece in [(True, stretch)] if index % 2 else portable_pieces(stretch, script):
+            yield from [_raw(piece)] if is_command else words(piece)
 
 
 def _raw(source: str) -> Element:
@@ -119,12 +121,17 @@ def _turn_entry(entry: Element, name: str) -> None:
 
 
 def _load(meta: Element, installed: InstalledLanguages) -> None:
-    """If `-H` replaces `header-includes`, babel loads each language when it first meets it."""
+    """`-H` replaces `header-includes`. babel then loads each language on the fly, and the mends are kept elsewhere."""
     if not stringify(meta.get("lang")):
         meta["lang"] = element("MetaString", "en")  # without which the template does not load babel
-    block = element("MetaBlocks", [element("RawBlock", ["latex", "\n".join(installed.declarations())])])
-    own = meta.get("header-includes", element("MetaList", []))
-    meta["header-includes"] = element("MetaList", [*(own["c"] if own["t"] == "MetaList" else [own]), block])
+    _append(meta, "header-includes", installed.loading())
+    _append(meta, "include-before", installed.mends())
     stated = re.findall(r"\w+", stringify(meta.get("fontenc"))) or ["T1"]
     if missing := [name for name in installed.font_encodings() if name not in stated]:
         meta["fontenc"] = element("MetaString", ",".join([*missing, *stated]))
+
+
+def _append(meta: Element, name: str, lines: list[str]) -> None:
+    own = meta.get(name, element("MetaList", []))
+    block = element("MetaBlocks", [element("RawBlock", ["latex", "\n".join(lines)])])
+    meta[name] = element("MetaList", [*(own["c"] if own["t"] == "MetaList" else [own]), block])

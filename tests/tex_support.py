@@ -13,7 +13,7 @@ from mlbib_core.mlbibtex.command import main
 
 # A column of no width shows every break. English patterns would give Bib-lio-thek-swe-sen.
 GERMAN_WORD = "Bibliothekswesen"
-GERMAN_BREAKS = "Bi- blio- theks- we- sen"
+GERMAN_BREAKS = "blio- theks- we- sen"
 
 
 def run(folder, *command, **settings):

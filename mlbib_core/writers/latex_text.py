@@ -27,7 +27,10 @@ _MATHS_PACKAGES = {
         r"\\(?:text|operatorname|boldsymbol|pmb|[dt]frac|binom|overset|underset|substack|mod|x(?:right|left)arrow"
         r"|[lr][vV]ert|implies|dots[bc])(?![A-Za-z])"
     ),
-    "amssymb": re.compile(r"\\(?:mathbb|mathfrak|varnothing|Box)(?![A-Za-z])"),
+    "amssymb": re.compile(
+        r"\\(?:mathbb|mathfrak|varnothing|varkappa|Box|(?:black)?square|[lg]eqslant|(?:less|gtr)(?:sim|approx)|n[lg]eq"
+        r"|su[bp]setneq|[lr]times|therefore|because|checkmark|hslash)(?![A-Za-z])"
+    ),
 }
 _PLAIN_ADDRESS = re.compile(r"[\w.~:/?@!&'()*+,;=-]+", re.ASCII)  # what \url takes even in another's argument
 _GROUPING = re.compile(r"(\\foreignlanguage\{[\w-]+\}\{|\\[\\{}]|[{}])")

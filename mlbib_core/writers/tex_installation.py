@@ -18,6 +18,11 @@ _PATTERN_LIST = "language.dat"
 # XeTeX does not hyphenate a word that touches the direction mark with which babel ends a fragment.
 WORD_END = r"\nobreak\hspace{0pt}"
 _XETEX_HOOK = r"\ifdefined\XeTeXversion\AddBabelHook{mlbib}{foreign}{\def\BabelText##1{##1" + WORD_END + r"}}\fi"
+# When babel 3.84 leaves Cyrillic or Greek, it changes the font back but not the meaning of accents and symbols.
+_ENCODING_HOOK = (
+    r"\ifdefined\Umathchar\else\AddBabelHook{mlbib}{afterextras}"
+    r"{\fontencoding{\csname f@encoding\endcsname}\selectfont}\fi"
+)
 # Latin Modern has no Cyrillic, and what LaTeX would take for it has neither italic nor bold.
 _CYRILLIC_FONTS = (
     r"\ifcsname T@T2A\endcsname"
@@ -54,13 +59,23 @@ class InstalledLanguages:
         return self._methods.get(language)
 
     def declarations(self) -> list[str]:
-        """Preamble lines, for after the package. They leave alone a language that the document loads itself."""
+        """All the preamble lines, for after the package."""
+        return self.loading() + self.mends()
+
+    def loading(self) -> list[str]:
+        """Lines that load the languages, except those that the document loads itself."""
         names = dict.fromkeys(method.name for method in self._methods.values())
         if self._marker == "polyglossia":
             return [f"\\setotherlanguage{{{name}}}" for name in names]
         # Without `import`, this cannot fail even where the file is compiled by another installation.
-        lines = [f"\\ifcsname date{name}\\endcsname\\else\\babelprovide{{{name}}}\\fi" for name in names]
-        return [*lines, *[_XETEX_HOOK] * bool(lines), *[_CYRILLIC_FONTS] * ("T2A" in self.font_encodings())]
+        return [f"\\ifcsname date{name}\\endcsname\\else\\babelprovide{{{name}}}\\fi" for name in names]
+
+    def mends(self) -> list[str]:
+        """Lines against babel's and LaTeX's own faults. They also work at the start of the document's body."""
+        if self._marker != "babel" or not self._methods:
+            return []
+        encodings = self.font_encodings()
+        return [_XETEX_HOOK, *[_ENCODING_HOOK] * bool(encodings), *[_CYRILLIC_FONTS] * ("T2A" in encodings)]
 
     def font_encodings(self) -> list[str]:
         """What pdfLaTeX's fontenc must load before its Latin encoding, for babel to switch to by itself."""

@@ -9,12 +9,12 @@ from support import PANDOC, program, run_pandoc, system_pandoc
 from tex_support import GERMAN_BREAKS, GERMAN_WORD, book, pdf_text, run, typeset, unbroken
 
 LATIN = (
-    book("en", f"Of the [{GERMAN_WORD}] : german in β ≤ Ḥ", note=r"See \cite{fr}", language="english")
+    book("en", f"Of ``the'' [{GERMAN_WORD}] : german in β ≤ Ḥ", note=r"See \cite{fr}", language="english")
     + book("fr", "Le ``trésor''", "Dupont, Anaïs", language="french")
     + book("tlh", "QongDaq", "Zed, Z.", language="tlh")
 )
 SCRIPTS = book("ru", "Война и мир", "Толстой, Лев", language="russian") + book(
-    "el", "Τι είναι το Unix; Μια", "Παππάς, Νίκος", language="greek", url="https://example.org/a_b"
+    "el", "Τι είναι το Unix; Μια Óðinn", "Παππάς, Νίκος", language="greek", url="https://example.org/a_b"
 )
 FAR = book("ar", "كتاب", "علي", language="arabic") + book("zh", "乡土中国", "费孝通", language="chinese")
 FAR_FONTS = [r"\babelfont[arabic]{rm}{Amiri}", r"\babelfont[chinese]{rm}{Noto Serif CJK SC}"]
@@ -34,8 +34,8 @@ def latex_of(folder, bib, body="Text.", *arguments, meta=None, to="latex", pando
 @pytest.mark.parametrize(
     ("engine", "old", "meta"),
     [
-        ("pdflatex", False, {}),
-        ("pdflatex", True, {"lang": "fr"}),
+        ("pdflatex", False, {"lang": "hu"}),
+        ("pdflatex", True, {}),
         ("xelatex", False, {"lang": "en-GB", "mainfont": "Noto Serif", "header-includes": FAR_FONTS}),
         ("xelatex", True, {"mainfont": "Noto Serif"}),
         ("lualatex", False, {"mainfont": "Noto Serif"}),
@@ -48,7 +48,15 @@ def test_each_engine_prints_each_script_and_hyphenates_by_language(tmp_path, eng
     latex_of(tmp_path, bib, f"@ru, @el. {NARROW}", meta=meta, pandoc=system_pandoc() if old else PANDOC)
     text = typeset(tmp_path, engine)
     assert GERMAN_BREAKS in text
-    for expected in ("Толстой [", "Война и мир", "Τι είναι το Unix;", "example.org/a_b", "« trésor »", "QongDaq"):
+    for expected in (
+        "Толстой [",
+        "Война и мир",
+        "Τι είναι το Unix;",
+        "example.org/a_b",
+        "Óðinn",
+        "«trésor»",
+        "QongDaq",
+    ):
         assert expected.replace(" ", "") in unbroken(text).replace(" ", "")
     assert ("乡土中国" in text) == far
 
