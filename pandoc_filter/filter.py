@@ -24,6 +24,8 @@ _MODES: dict[str, Mode] = {
     "AuthorInText": "author-in-text",
     "SuppressAuthor": "suppress-author",
 }
+# These have a citation syntax of their own, which pandoc writes in place of ours unless `--citeproc` is given.
+_FORMATS_THAT_CITE = ("markdown", "org")
 
 
 def run_filter(document: Element, output_format: str) -> None:
@@ -33,6 +35,10 @@ def run_filter(document: Element, output_format: str) -> None:
     processor = Processor(metadata.library(options), options)
     with progress(processor.describe_progress):
         inserted = _Filter(document, metadata, processor, output_format).run()
+        if output_format in _FORMATS_THAT_CITE:
+            for citation in inserted:
+                if citation["t"] == "Cite":
+                    citation.update(element("Span", [attributes(), citation["c"][1]]))
         if inserted and output_format in (*TEX_FORMATS, "typst", "odt", "opendocument"):
             from .typesetting import adapt
 

@@ -129,7 +129,7 @@ class Citer:
     def _years(self, citation: Citation, items: list[CitationItem]) -> Text:
         """Neighbouring works of one author share the name, and those of one year the year: `Quint 2001a, b, 2004`."""
         pieces: list[str | Text] = []
-        last_authors: Text | None = None
+        last_authors: str | None = None
         last_year = ""
         around = self._around(citation)
         comma, semicolon = around.comma + around.space, around.semicolon + around.space
@@ -141,7 +141,7 @@ class Citer:
                 continue
             authors = self.authors(citation, item.key)
             year, letter = self._year(citation, reference)
-            follows = authors == last_authors and not item.prefix
+            follows = plain(authors) == last_authors and not item.prefix
             if follows and letter and year == last_year:
                 shown: Text = (letter,)
             elif follows or item.mode == "suppress-author" or (item.mode == "author-in-text" and not index):
@@ -149,7 +149,7 @@ class Citer:
             else:
                 shown = concat(authors, " ", year + letter)
             pieces += (comma if follows else semicolon, self._affixed(citation, item, wrap("ref", shown, item.key)))
-            last_authors, last_year = (None if item.locator or item.suffix else authors), year
+            last_authors, last_year = (None if item.locator or item.suffix else plain(authors)), year
         return concat(*pieces[1:])
 
     def _year(self, citation: Citation, reference: Reference) -> tuple[str, str]:

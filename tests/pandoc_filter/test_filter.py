@@ -47,6 +47,7 @@ def run(tmp_path):
         ("[@weir, Seiten 4, 7]", "de", "[1, S. 4, 7]"),
         ("[@weir{p. A, B}]", "de", "[1, S. A, B]"),
         ("[@weir, I think]", "de", "[1, I think]"),
+        ("[@weir, 4]", "en", "[1, p. 4]"),
         ("[@WEIR]", "en", "[1]"),
     ],
 )
@@ -75,6 +76,18 @@ def test_it_writes_citeprocs_structure_with_languages(run):
     assert re.search(r'<div id="ref-wehr" class="csl-entry"[^>]* lang="de" dir="ltr"', output)
     assert '<div class="csl-left-margin">' in output
     assert "Mai 2002" in output
+
+
+@pytest.mark.parametrize("to", ["markdown", "org"])
+def test_formats_with_a_citation_syntax_get_the_rendered_citation(run, to):
+    output = run("See @weir.", to=to)
+    assert output.startswith("See Weir ")
+    assert "@" not in output
+
+
+def test_one_authors_works_group_across_languages(run):
+    bib = BIB + "@book{mehr, author={Ada Weir}, title={Mühlen}, year=2001, language=german}"
+    assert run("[@weir; @mehr]", bib=bib, mlbib_style="author-year").startswith("(Weir 2001a, b)")
 
 
 def test_citations_link_only_on_request(run):
