@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+from pathlib import Path
 from typing import NamedTuple
 
 from mlbib_core.diagnostics import Location, Report
@@ -79,6 +80,22 @@ class Document(NamedTuple):
 
 def read_document(job: str, report: Report) -> Document:
     """`job` is the path of the `.aux` file without its extension."""
+    own_report = Report()
+    document = _read(job, own_report)
+    if not document.preamble.class_name and (main := _main_job(job)):
+        return _read(main, report)
+    report.extend(own_report)
+    return document
+
+
+def _main_job(job: str) -> str:
+    """chapterbib, multibib and bibunits make jobs with no preamble. They belong to the one that LaTeX ran."""
+    logs = Path(job).parent.glob("*.log")
+    jobs = [str(log.with_suffix("")) for log in logs if log.with_suffix(".aux").is_file()]
+    return jobs[0] if len(jobs) == 1 else ""
+
+
+def _read(job: str, report: Report) -> Document:
     transcript = read_transcript(job + ".log")
     path = _find_source(job, transcript.source)
     preamble = Preamble()

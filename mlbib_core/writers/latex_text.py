@@ -129,8 +129,11 @@ class LatexSpeller:
         )
 
     def _string(self, string: str, active: Choice | None) -> str:
+        language = active.language if active else self._board.main
+        if language.script == "Latn" and string.isascii():
+            return self._repertoire.spell(string, _script(active), self._lacks)
         pieces = []
-        for script, run in script_runs(string, active.language if active else self._board.main):
+        for script, run in script_runs(string, language):
             choice = self._board.for_script(script) if script else None
             spelt = self._repertoire.spell(run, _script(choice or active), self._lacks)
             pieces.append(_switched(spelt, choice, active))

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from mlbib_core.languages import Language, Languages, Method
-from mlbib_core.languages.methods import babel_methods, polyglossia_method
+from mlbib_core.languages.methods import polyglossia_method
 from mlbib_core.languages.scripts import scripts_within
 from mlbib_core.model.fields import LANGUAGE_FIELDS
 from mlbib_core.references import Reference
@@ -84,10 +84,9 @@ class Switchboard:
         known = [each for each in self._languages.methods(loaded.language.tag) if (*each[:2], each.options) == own]
         if known:
             return Choice(known[0], loaded.language)
-        polyglossia = loaded.marker == "polyglossia"
-        return Choice(
-            polyglossia_method(loaded.name) if polyglossia else babel_methods([loaded.name])[0], loaded.language
-        )
+        if loaded.marker == "polyglossia":
+            return Choice(polyglossia_method(loaded.name), loaded.language)
+        return Choice(Method("babel", loaded.name, f"\\foreignlanguage{{{loaded.name}}}{{", "}"), loaded.language)
 
 
 def _fits(loaded: Loaded, language: Language, method: Method) -> bool:

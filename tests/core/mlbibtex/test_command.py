@@ -183,6 +183,15 @@ def test_the_log_names_a_source_that_lies_elsewhere(tmp_path):
     assert "2. Auflage" in (tmp_path / "out" / "draft.bbl").read_text()
 
 
+def test_a_chapter_takes_the_preamble_of_its_document(tmp_path):
+    write_job(tmp_path, book("a", edition="2"), r"\usepackage[ngerman]{babel}")
+    (tmp_path / "job.log").write_text("This is pdfTeX, Version 3\n**job\n")
+    (tmp_path / "chapter.tex").write_text(r"\chapter{One}")
+    (tmp_path / "chapter.aux").write_text((tmp_path / "job.aux").read_text())
+    assert mlbibtex(tmp_path, "chapter").stderr == ""
+    assert "2. Auflage" in (tmp_path / "chapter.bbl").read_text()
+
+
 def test_without_the_source_the_list_is_ascii(tmp_path):
     write_job(tmp_path, book("a", "Größe"))
     (tmp_path / "job.tex").unlink()

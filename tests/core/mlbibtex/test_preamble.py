@@ -31,6 +31,7 @@ def title(outcome):
         ("", r"\usepackage[main=ngerman, british]{babel}", r"\foreignlanguage{british}{En} De Fr Pl"),
         ("a4paper,frenchb,english", r"\usepackage{babel}", r"En De \foreignlanguage{frenchb}{Fr} Pl"),
         ("ngerman", "", "En De Fr Pl"),
+        ("", r"\usepackage{babel}\babelprovide[import=pl]{polski}", r"En De Fr \foreignlanguage{polski}{Pl}"),
         (
             "",
             r"\PassOptionsToPackage{polish}{babel}\usepackage[english]{babel}",
