@@ -161,8 +161,9 @@ class _Reader:
         value = self._text[start:end].strip().rstrip(",").rstrip()
         if value.startswith(("{", '"')):
             value = value[1:].removesuffix("}" if value[0] == "{" else '"')
+        value = balanced(value)
         self._faults.append((position, f"the value of {name} {problem}; it is read as '{_excerpt(value)}'"))
-        self._fields.append((name, (balanced(value),), position))
+        self._fields.append((name, (value,), position))
         return end
 
     def _unclosed(self) -> Body:

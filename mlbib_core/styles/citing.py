@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from mlbib_core.citations import Citation, CitationItem, RenderedCitation
 from mlbib_core.languages import Language
@@ -124,7 +125,8 @@ class Citer:
             reference = self._by_key.get(item.key)
             mark = wrap("ref", reference.mark, item.key) if reference else unknown_key(item.key)
             cites.append(self._affixed(citation, item, mark))
-        return join("; " if any(item.locator or item.suffix for item in items[:-1]) else ", ", cites)
+        annotated = any(one.locator or one.suffix or following.prefix for one, following in pairwise(items))
+        return join("; " if annotated else ", ", cites)
 
     def _years(self, citation: Citation, items: list[CitationItem]) -> Text:
         """Neighbouring works of one author share the name, and those of one year the year: `Quint 2001a, b, 2004`."""

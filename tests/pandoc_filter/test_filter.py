@@ -48,6 +48,7 @@ def run(tmp_path):
         ("[@weir{p. A, B}]", "de", "[1, S. A, B]"),
         ("[@weir, I think]", "de", "[1, I think]"),
         ("[@weir, 4]", "en", "[1, p. 4]"),
+        ("[@weir; see also @wehr]", "en", "[1; see also 2]"),
         ("[@WEIR]", "en", "[1]"),
     ],
 )
@@ -121,7 +122,7 @@ def test_sources_on_the_resource_path(run, tmp_path):
 def test_a_note_style_makes_footnotes_after_punctuation(run, tmp_path):
     (tmp_path / "notes.csl").write_text(NOTE_STYLE)
     output = run("One [@weir]. Two^[See [@wehr]]", "--csl", "notes.csl")
-    assert output == "One.[1] Two[2] [1] Locks. [2] See Wehre."
+    assert output == "One.[1] Two[2] [1] Locks. [2] See (Wehre)"
     assert run("One [@weir].", csl="notes.csl", notes_after_punctuation=False).startswith("One[1].")
 
 

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from mlbib_core.languages import Language
-from mlbib_core.languages.scripts import script_of
 from mlbib_core.text import NBSP, Node, Text, concat, plain
 
 _SENTENCE_ENDS = frozenset(".?!…。？！．؟")
+_GREEK_LETTER = re.compile("[ά-ώ]")
 _PAUSES = ",;:，；：、،؛"
 
 
@@ -24,7 +25,7 @@ def last_character(text: Text) -> str:
     for node in reversed(text):
         if isinstance(node, str):
             if node:
-                return "?" if node[-1] == ";" and script_of(node[-2:][0]) == "Grek" else node[-1]
+                return "?" if node[-1] == ";" and _GREEK_LETTER.search(plain(text)) else node[-1]
         elif node.kind in ("cite", "math", "link"):  # whatever these end in, it is not punctuation
             return "]"
         elif last := last_character(node.children):

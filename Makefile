@@ -1,0 +1,50 @@
+# Every target sets up what it needs in .venv; only `pdf` and `bench` need more than Python and make.
+PYTHON ?= python3
+VENV := $(CURDIR)/.venv
+OUT := $(CURDIR)/demo/build
+export PATH := $(VENV)/bin:$(PATH)
+
+# pypandoc-binary keeps its pandoc inside the package.
+PANDOC = "$$(python -c 'import os, pypandoc; print(os.path.join(pypandoc.__path__[0], "files", "pandoc"))')"
+
+.PHONY: demo pdf docs test lint bench clean
+
+demo: .venv/ready
+	mkdir -p "$(OUT)"
+	cd demo && for article in article article.fr article.de; do for format in html docx; do \
+	  $(PANDOC) $$article.md --filter mlbib --standalone -o "$(OUT)/$$article.$$format" || exit; done; done
+	for language in en fr de; do \
+	  sphinx-build -q -W -D language=$$language demo/site "$(OUT)/site-$$language" || exit; done
+	@echo "Open demo/build/article.html and demo/build/site-en/index.html; French and German lie beside them."
+
+pdf: .venv/ready
+	mkdir -p "$(OUT)"
+	cd demo && $(PANDOC) article.md --filter mlbib --metadata-file pdf.yaml --pdf-engine=xelatex -o "$(OUT)/article.pdf"
+	cd demo/paper && latexmk -silent
+	@echo "Open demo/build/article.pdf and demo/build/paper.pdf."
+
+docs: .venv/ready
+	"$(VENV)/bin/sphinx-build" -q -W docs docs/_build
+
+test: .venv/ready
+	"$(VENV)/bin/pytest" -q -n auto -rs
+
+lint: .venv/ready
+	"$(VENV)/bin/ruff" check .
+	"$(VENV)/bin/ruff" format --check .
+	"$(VENV)/bin/mypy"
+
+bench: .venv/ready
+	"$(VENV)/bin/pip" install -q -e '.[bench]'
+	for benchmark in filter_speed bibtex_speed sphinx_build nbst_style sorting; do \
+	  echo; echo "$$benchmark:"; python benchmarks/$$benchmark.py || exit; done
+
+clean:
+	rm -rf .venv "$(OUT)" docs/_build
+
+# An editable install compiles nothing, and where Python may not cache bytecode every run would pay for that.
+.venv/ready: pyproject.toml
+	$(PYTHON) -m venv "$(VENV)"
+	"$(VENV)/bin/pip" install -q -e '.[dev]'
+	"$(VENV)/bin/python" -m compileall -q mlbib_core pandoc_filter sphinx_ext
+	touch $@

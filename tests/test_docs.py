@@ -1,0 +1,88 @@
+"""The manual says what the code does."""
+
+import ast
+import doctest
+import re
+import shlex
+import subprocess
+import sys
+
+from support import ROOT, fold, run_mlbib
+
+import mlbib_core
+from mlbib_core.options import DECLARED
+
+
+def page(name):
+    return (ROOT / name).read_text(encoding="utf-8")
+
+
+def first_column(text):
+    return {name for cell in re.findall(r"^\| (`.*?) \|", text, re.M) for name in re.findall("`(.*?)`", cell)}
+
+
+def sources(*folders):
+    return [path for folder in folders for path in (ROOT / folder).rglob("*.py")]
+
+
+def test_it_builds_without_warnings(tmp_path):
+    subprocess.run([sys.executable, "-m", "sphinx", "-q", "-W", ROOT / "docs", tmp_path], check=True)
+    assert (tmp_path / "index.html").exists()
+
+
+def test_every_diagnostic_code_is_listed_and_no_other():
+    used = set()
+    strings = set()
+    for path in sources("mlbib_core", "pandoc_filter", "sphinx_ext"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Constant):
+                strings.add(node.value)
+            if (
+                isinstance(node, ast.Call)
+                and node.args[1:]
+                and re.search("warn|flaw|Error|Diagnostic", ast.unparse(node.func))
+            ):
+                used.update(re.findall("^'([a-z-]+)'$", ast.unparse(node.args[0])))
+    assert used <= first_column(page("docs/diagnostics.md")) <= strings
+
+
+def test_every_option_is_listed():
+    assert first_column(page("docs/options.md")) == {option.name for option in DECLARED}
+
+
+def test_the_api_page_names_all_that_is_public_and_its_examples_run(monkeypatch):
+    assert {name.partition("(")[0] for name in first_column(page("docs/api.md"))} == set(mlbib_core.__all__)
+    monkeypatch.chdir(ROOT)
+    failed, attempted = doctest.testfile(str(ROOT / "docs/api.md"), module_relative=False, encoding="utf-8")
+    assert attempted
+    assert not failed
+
+
+def test_the_architecture_page_names_every_room_and_each_imports_only_from_above():
+    table = page("docs/architecture.md").partition("## The core")[2].partition("## Rules")[0]
+    levels = {name.rstrip("/"): level for level, row in enumerate(table.splitlines()) for name in first_column(row)}
+    upward = []
+    rooms = set()
+    for path in sources("mlbib_core"):
+        room = path.relative_to(ROOT / "mlbib_core").parts[0].removesuffix(".py")
+        if room != "__init__":
+            rooms.add(room)
+            imported = re.findall(r"from mlbib_core(?:\.| import )(\w+)", path.read_text(encoding="utf-8"))
+            upward += [(str(path), name) for name in imported if levels[name] > levels[room]]
+    assert rooms == set(levels)
+    assert upward == []
+
+
+def test_the_examples_of_mlbib_format_print_what_is_shown():
+    examples = re.findall(
+        r"^\$ mlbib (format demo/.*)\n((?:[^$`].*\n)+)", page("README.md") + page("docs/commands.md"), re.M
+    )
+    assert len(examples) >= 3
+    for command, shown in examples:
+        assert fold(run_mlbib(ROOT, *shlex.split(command)).stdout) == fold(shown)
+
+
+def test_the_example_of_mlbib_check(tmp_path):
+    entry = "@book{weir2001,\n author = {Ada Weir},\n title = {Locks and {Weirs,\n year = 2001,\n langid = {en}\n}"
+    (tmp_path / "refs.bib").write_text(entry)
+    assert run_mlbib(tmp_path, "check", "refs.bib").stdout in page("docs/diagnostics.md")
