@@ -126,8 +126,8 @@ class FixtureProcessor(Processor):
         return replace(job, works={key: job.works[key] for key in self.library.keys() if key in job.works})  # noqa: SIM118
 
 
-def lead_in(cites):
-    """Citations after which these cites, standing in note 100, have the positions that the fixture states."""
+def standing_alone(cites):
+    """A document that ends with these cites, in the positions that the fixture states."""
     earlier = []
     for cite in cites:
         position = cite.get("position", 0)
@@ -135,7 +135,7 @@ def lead_in(cites):
             earlier.append(([{"id": cite["id"]}], 98 if cite.get("near-note") else 1))
         if position in (2, 3) and cite is cites[0]:  # ibid, and ibid with a locator of its own
             earlier.append(([cite if position == 2 else {"id": cite["id"]}], 99))
-    return sorted(earlier, key=lambda citation: citation[1])
+    return [*sorted(earlier, key=lambda citation: citation[1]), (cites, 100 if earlier else 0)]
 
 
 def output(sections, style_path):
@@ -164,7 +164,7 @@ def output(sections, style_path):
         listed = dict.fromkeys([*(reference.key for reference in result.bibliographies[0].references), *keys])
         # These citations are no document: each stands alone, in the position that it states.
         citations = data.get("CITATION-ITEMS", [[{"id": key} for key in listed]])
-        rendered = [process([*lead_in(cites), (cites, 100)], processor, keys).citations[-1] for cites in citations]
+        rendered = [process(standing_alone(cites), processor, keys).citations[-1] for cites in citations]
     if sections["MODE"].strip().startswith("citation"):
         return "\n".join(html(citation.text + citation.note) or EMPTY_CITATION for citation in rendered)
     references = result.bibliographies[0].references

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from mlbib_core.diagnostics import Diagnostic
+from mlbib_core.diagnostics import Diagnostic, Severity
 from mlbib_core.references import Layout, Reference
 from mlbib_core.styles.csl import links
 from mlbib_core.styles.csl.areas import Area
@@ -49,7 +49,8 @@ def references(run: Run, area: Area, records: Sequence[Record]) -> Iterator[Refe
         label, text, context = _entry(run, area, record, previous)
         if not label and not text:
             message = "the style prints nothing for this entry, so it is not in the list"
-            run.job.report.add(Diagnostic("empty-reference", message, record.work.location, record.work.key, "info"))
+            severity: Severity = "warning" if run.program.mark_variable else "info"  # a number would lead nowhere
+            run.job.report.add(Diagnostic("empty-reference", message, record.work.location, record.work.key, severity))
             continue
         previous = context.first_names
         standalone = _entry(run, area, record, ())[1] if context.leans_on_previous else ()

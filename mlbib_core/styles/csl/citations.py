@@ -9,8 +9,9 @@ from itertools import groupby
 from mlbib_core.citations import Citation, CitationItem, RenderedCitation
 from mlbib_core.languages import Language
 from mlbib_core.styles.citing import cited_names, unknown_key
+from mlbib_core.styles.csl import links
 from mlbib_core.styles.csl.areas import StyleLayout
-from mlbib_core.styles.csl.case import capitalize_term
+from mlbib_core.styles.csl.case import capitalize_term, change_case
 from mlbib_core.styles.csl.collapsing import Collapser, Piece
 from mlbib_core.styles.csl.context import Cite, Context, Record
 from mlbib_core.styles.csl.positions import FIRST, SUBSEQUENT, Positions
@@ -139,7 +140,7 @@ class Citer:
         tokens: list[Token] = []
         suffix = ""
         for piece in collapser.arrange(pieces, may_move=bool(self._area.keys)):
-            if cite := self._cite(piece, locale.language, around, opens_note and not tokens):
+            if cite := self._cite(citation, piece, locale.language, opens_note and not tokens):
                 source = piece.cite.source
                 tokens += _delimiter(piece.delimiter, suffix, plain(source.prefix)) + cite if tokens else cite
                 suffix = plain(source.suffix)
@@ -148,16 +149,20 @@ class Citer:
         closing = () if in_sentence and characters(layout.suffix) == "." else layout.suffix
         return self._run.text(layout.in_fonts((*layout.prefix, *tokens, *closing)), locale, around)
 
-    def _cite(self, piece: Piece, language: Language, around: Language, opens_note: bool) -> Tokens:
-        """A piece with its link and affixes, in a citation that is in `language`. The affixes are in `around`."""
+    def _cite(self, citation: Citation, piece: Piece, language: Language, opens_note: bool) -> Tokens:
+        """A piece with its link and affixes, in a citation that is in `language`. The affixes are in the text's."""
+        around = self._around(citation)
         source, body = piece.cite.source, piece.tokens
         prefix, suffix = flatten(source.prefix), flatten(source.suffix)
         if piece.context:
             own = piece.context.locale.language
             if self._makes_notes and (_ends_sentence(characters(prefix)) if prefix else opens_note):
                 body = capitalize_term(body, own)
+                names = characters(piece.context.author)
+                if citation.note_number and names and characters(body).startswith(names):  # `Van Gogh`
+                    body = change_case("capitalize-first", body, piece.context)
             body = body if own is language else within("lang", body, own.tag)
-            body = within("ref", body, source.key) if source.key in self.listed else body
+            body = links.to_reference(body, source.key) if source.key in self.listed else body
         if opens_note and prefix and isinstance(words := prefix[0], str) and words.split(" ")[0].islower():
             prefix = (around.capitalize(words), *prefix[1:])
         before = () if _CLINGS_RIGHT.match(characters(prefix)[-1:]) else (" ",)

@@ -106,15 +106,14 @@ def _share_year(first: Piece, second: Piece) -> bool:
         return False
     if first.cite.source.suffix or not (first.context.year_suffix and second.context.year_suffix):
         return False
-    years = [
-        characters(tuple(t for t in each.tokens if t != each.context.record.letter))
-        for each in (first, second)
-        if each.context
-    ]
-    return years[0] == years[1]
+    return _year(first.tokens, first.context) == _year(second.tokens, second.context)
 
 
-def _by_author(pieces: Sequence[Piece], may_move: bool) -> Iterator[list[Piece]]:
+def _year(tokens: Tokens, context: Context) -> str:
+    return characters(tuple(token for token in tokens if token != context.record.letter))
+
+
+def _by_author(pieces: Sequence[Piece], may_move: bool) -> list[list[Piece]]:
     """Cites of the same names go together. One with a prefix starts afresh, and nothing moves past an affix."""
     groups: list[list[Piece]] = []
     reachable: dict[str | None, list[Piece]] = {}
@@ -129,4 +128,4 @@ def _by_author(pieces: Sequence[Piece], may_move: bool) -> Iterator[list[Piece]]
         reachable[author].append(piece)
         if source.suffix:
             reachable = {author: reachable[author]}
-    return iter(groups)
+    return groups

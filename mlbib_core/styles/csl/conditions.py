@@ -43,12 +43,12 @@ def _type(*names: str) -> Test:
 
 def _variable(name: str) -> Test:
     if name in NAME_VARIABLES:
-        return lambda context: context.item.names[name] is not None
+        return lambda context: context.item.names(name) is not None
     if name in DATE_VARIABLES:
         return lambda context: context.item.date(name) is not None
     if name in OF_THE_DOCUMENT:
         return lambda context: bool(context.text(name))
-    return lambda context: bool(context.item.texts[name])
+    return lambda context: bool(context.item.text(name))
 
 
 def _numeric(name: str) -> Test:

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeVar
+from functools import cache, cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from mlbib_core.citations import CitationItem
 from mlbib_core.languages import Language
@@ -23,7 +23,6 @@ if TYPE_CHECKING:
     from mlbib_core.styles.csl.names import NamesForm
     from mlbib_core.styles.csl.personal_names import NameForm
 
-_T = TypeVar("_T")
 _PROSE = TEXT_VARIABLES - VERBATIM_VARIABLES
 _SYNONYMS = {"event": "event-title", "event-title": "event"}
 _LETTERS_OF_LABEL = ((4,), (2, 2), (2, 1, 1), (1, 1, 1, 1))  # by the number of names
@@ -49,17 +48,6 @@ class Record:
         return letters
 
 
-class Memo(dict[str, _T]):
-    """Works out each value when it is first asked for. A style asks for the same few again and again."""
-
-    def __init__(self, work_out: Callable[[str], _T]) -> None:
-        self._work_out = work_out
-
-    def __missing__(self, key: str) -> _T:
-        value = self[key] = self._work_out(key)
-        return value
-
-
 class Item:
     """A work's variables, as they print in one locale."""
 
@@ -69,8 +57,10 @@ class Item:
         self.languages = job.languages
         self.variables: Mapping[str, Any] = csl_item(record.work.seen_in(locale.language), job.options)
         self.type: str = self.variables.get("type", "")
-        self.texts = Memo(lambda variable: self._stated(variable) or self._derived(variable))
-        self.names = Memo(self._names)
+        # A style asks for the same few variables again and again.
+        self.text = cache(self._text)
+        self.names = cache(self._names)
+        self.date = cache(self._date)
 
     @cached_property
     def language(self) -> Language:
@@ -79,7 +69,10 @@ class Item:
         is_unknown = not work.states_language and self.variables.get("language")
         return self.languages.get("und") if is_unknown else work.language
 
-    def date(self, variable: str) -> CslDate | None:
+    def _text(self, variable: str) -> Tokens:
+        return self._stated(variable) or self._derived(variable)
+
+    def _date(self, variable: str) -> CslDate | None:
         value = self.variables.get(variable)
         return value if isinstance(value, CslDate) and value else None
 
@@ -101,7 +94,7 @@ class Item:
 
     def _derived(self, variable: str) -> Tokens:
         if variable == "page-first":
-            first = re.split(r"(?<!\\)[-–,&]", characters(self.texts["page"]))[0].strip()
+            first = re.split(r"(?<!\\)[-–,&]", characters(self.text("page")))[0].strip()
             return (first,) if first else ()
         if variable == "citation-label":
             return (self._label(),)
@@ -111,9 +104,9 @@ class Item:
 
     def _label(self) -> str:
         """`Doe65`, `RoNo78`."""
-        people = self.names["author"] or self.names["editor"] or self.names["translator"]
+        people = self.names("author") or self.names("editor") or self.names("translator")
         words = [plain(name.family or name.literal or name.given) for name in people.names[:4]] if people else []
-        words = words or [characters(self.texts["title"]) or self.record.work.key]
+        words = words or [characters(self.text("title")) or self.record.work.key]
         lengths = _LETTERS_OF_LABEL[len(words) - 1]
         letters = "".join(re.sub(r"\W", "", word)[:length] for word, length in zip(words, lengths, strict=True))
         date = self.date("issued")
@@ -171,7 +164,7 @@ class Context:
     def text(self, variable: str) -> Tokens:
         """The value of a text or number variable."""
         if variable not in OF_THE_DOCUMENT:
-            return self.item.texts[variable]
+            return self.item.text(variable)
         value = OF_THE_DOCUMENT[variable](self)
         return flatten(parse_markup(str(value))) if value else ()
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple, TypeAlias
 
 from mlbib_core.readers.csl_values import CslName
@@ -170,7 +170,7 @@ def _ambiguous(samples: Iterable[_Sample]) -> list[Group]:
     return [group for text, group in groups.items() if text and len(group) > 1]
 
 
-def _telling_counts(group: Group) -> Iterator[int]:
+def _telling_counts(group: Group) -> list[int]:
     """The numbers of names at which the lists that are cut short differ, or one of them ends."""
     counts = set()
     for lists in zip(*(sample.context.cut_lists for sample in group), strict=False):
@@ -179,4 +179,4 @@ def _telling_counts(group: Group) -> Iterator[int]:
             if len({_person(people.names[index]) for people, _ in lists}) > 1:
                 counts.add(index + 1)
         counts.add(min(lengths))
-    return iter(sorted(counts))
+    return sorted(counts)

@@ -120,8 +120,7 @@ class Compiler:
             return self._variable(attributes)
         if "term" in attributes:
             return decorated(self._term(attributes), attributes)
-        markup = parse_markup(attributes["value"])
-        value = literal(markup[0]) if len(markup) == 1 and isinstance(markup[0], str) else flatten(markup)
+        value = flatten(parse_markup(attributes["value"]))
         return decorated(lambda _: value, attributes)
 
     def _term(self, attributes: Attributes) -> Render:

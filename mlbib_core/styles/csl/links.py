@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from mlbib_core.styles.csl.context import Item
-from mlbib_core.styles.csl.tokens import CLOSE, Open, Tokens, characters, flatten
+from mlbib_core.styles.csl.tokens import CLOSE, Open, Tokens, characters, flatten, within
 from mlbib_core.text import link, wrap
 
 # In the order in which they are preferred for a title's link.
@@ -48,7 +48,7 @@ def linked(variable: str, value: str, resolver: str) -> Tokens:
 def best_address(item: Item) -> str:
     """Where the title leads if the reference prints no identifier."""
     for variable in RESOLVERS:
-        if value := characters(item.texts[variable]):
+        if value := characters(item.text(variable)):
             target = address(variable, value)
             return target if link(target, "x") != ("x",) else ""
     return ""
@@ -62,3 +62,14 @@ def title_link(title: Tokens, target: str) -> Tokens:
 def without_title_link(tokens: Tokens) -> Tokens:
     # Assembly drops a protected span and keeps its content.
     return tuple(Open("protected") if isinstance(t, Open) and t[::2] == ("link", _OF_TITLE) else t for t in tokens)
+
+
+def to_reference(cite: Tokens, key: str) -> Tokens:
+    """A cite as a link to its reference. Links cannot nest, so it stops before an address that the cite prints."""
+    depth = end = 0
+    for index, token in enumerate(cite):
+        end = end if depth else index
+        if isinstance(token, Open) and token.kind == "link":
+            return within("ref", cite[:end], key) + cite[end:]
+        depth += isinstance(token, Open) - (token is CLOSE)
+    return within("ref", cite, key)

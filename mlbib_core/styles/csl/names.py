@@ -55,7 +55,7 @@ class Names:
     def render(self, context: Context) -> Tokens:
         context.called += 1
         item, suppressed = context.item, context.suppressed
-        lists = {role: people for role in self._variables if role not in suppressed and (people := item.names[role])}
+        lists = {role: people for role in self._variables if role not in suppressed and (people := item.names(role))}
         if not lists and not self._substitute:
             return ()
         form = context.inherited_form if context.inherited_form and self._form.is_bare else self._form

@@ -55,7 +55,7 @@ def _variable(element: Element, compiler: Compiler) -> Render:
     in_full, et_al = NameList(None, demotion, {}), EtAl({}, None)
 
     def render(context: Context) -> Tokens:
-        people = context.item.names[variable]
+        people = context.item.names(variable)
         return in_full.render(people, et_al, context) if people else ()
 
     return render

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Callable, Iterable
 from enum import Enum, auto
 from typing import NamedTuple, TypeAlias
@@ -36,7 +35,6 @@ Tokens: TypeAlias = tuple[Token, ...]
 
 _OPAQUE: frozenset[Kind] = frozenset({"math", "logo", "raw", "cite", "host", "sort"})
 _APOSTROPHE = re.compile(r"(?<=[^\W\d_])'")
-_SUPERSCRIPTS = re.compile("([ªº²³¹ʰ-ʸˠ-ˤᴬ-ᴮᴰ-ᴺᴼ-ᵍᵏ-ᵡᶜᶠᶻ⁰ⁱ⁴-ⁿ]+)")
 
 
 def flatten(text: Text) -> Tokens:
@@ -62,16 +60,10 @@ def _flatten_into(tokens: list[Token], text: Text) -> None:
 
 
 def literal(text: str) -> Tokens:
-    """A string of a style or a locale, where Unicode's raised letters are CSL's way to ask for a superscript."""
+    """A string of a style or a locale."""
     if "'" in text:
         text = _APOSTROPHE.sub("’", text)
-    if text.isascii():
-        return (text,) if text else ()
-    tokens: Tokens = ()
-    for index, piece in enumerate(_SUPERSCRIPTS.split(text)):
-        if piece:
-            tokens += (Open("superscript"), unicodedata.normalize("NFKC", piece), CLOSE) if index % 2 else (piece,)
-    return tokens
+    return (text,) if text else ()
 
 
 def within(kind: Kind, tokens: Tokens, value: str = "") -> Tokens:
