@@ -17,13 +17,13 @@ from mlbib_core.styles.csl.context import Cite, Context, Record
 from mlbib_core.styles.csl.positions import FIRST, SUBSEQUENT, Positions
 from mlbib_core.styles.csl.run import Run
 from mlbib_core.styles.csl.sorting import sort
-from mlbib_core.styles.csl.tokens import Token, Tokens, characters, flatten, joined, stripped, within
+from mlbib_core.styles.csl.tokens import Token, Tokens, characters, flatten, joined, needs_no_space, stripped, within
 from mlbib_core.text import NBSP, Text, concat, join, plain
 
 # A period after a short word is taken for an abbreviation's: `cf.`, `pp. 3 ff.`.
 _SENTENCE_END = re.compile(r"\s.*(?:[^\W\d_]{4}\W?\.|[!?])\W*\Z", re.DOTALL)
 _CLINGS_LEFT = re.compile(r"[\s,.;:!?)\]，；：。、]")
-_CLINGS_RIGHT = re.compile(r"[\s(\[/—\u3000-\u9fff\uff00-\uffef]")
+_OPENING = ("(", "[", "/", "—")
 
 
 class Citer:
@@ -165,7 +165,7 @@ class Citer:
             body = links.to_reference(body, source.key) if source.key in self.listed else body
         if opens_note and prefix and isinstance(words := prefix[0], str) and words.split(" ")[0].islower():
             prefix = (around.capitalize(words), *prefix[1:])
-        before = () if _CLINGS_RIGHT.match(characters(prefix)[-1:]) else (" ",)
+        before = () if (end := characters(prefix)[-1:]) in _OPENING or needs_no_space(end) else (" ",)
         after = () if _CLINGS_LEFT.match(characters(suffix)) else (" ",)
         if around is not language:
             prefix, suffix = within("lang", prefix, around.tag), within("lang", suffix, around.tag)
@@ -186,7 +186,7 @@ def _gap(citation: Text, is_mark: bool) -> str:
     first = citation[0] if citation else ""
     while not isinstance(first, str) and first.kind != "superscript" and first.children:
         first = first.children[0]
-    return "" if not isinstance(first, str) or _CLINGS_RIGHT.match(first[:1].strip("([")) else NBSP if is_mark else " "
+    return "" if not isinstance(first, str) or needs_no_space(first[:1]) else NBSP if is_mark else " "
 
 
 def _ends_sentence(words: str) -> bool:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 
 from mlbib_core.readers.csl_values import CslName, CslNames
@@ -10,7 +9,7 @@ from mlbib_core.styles.csl.context import Context, ShownName
 from mlbib_core.styles.csl.decoration import Attributes, Decorate, decoration, with_font
 from mlbib_core.styles.csl.personal_names import NameForm
 from mlbib_core.styles.csl.source import Element
-from mlbib_core.styles.csl.tokens import Tokens, characters, joined, literal
+from mlbib_core.styles.csl.tokens import Tokens, characters, joined, literal, needs_no_space
 
 _INHERITED = {"name-form": "form", "name-delimiter": "delimiter"} | {
     name: name
@@ -20,8 +19,6 @@ _INHERITED = {"name-form": "form", "name-delimiter": "delimiter"} | {
         "sort-separator", "initialize-with-hyphen", "demote-non-dropping-particle",
     )
 }  # fmt: skip
-# A term that brings its own space, or is in a script that sets none.
-_UNSPACED = re.compile(r"[\s\u3000-\u30ff\u3400-\u9fff\uff00-\uffef]")
 
 
 class EtAl:
@@ -126,7 +123,7 @@ class NameList:
             return self._delimiter
         term = ("&",) if kind == "symbol" else context.locale.term("and")
         gap = self._gap("delimiter-precedes-last", names[:-1], term, context)
-        return gap + term + (() if not term or _UNSPACED.match(characters(term)[-1]) else (" ",))
+        return gap + term + (() if not term or needs_no_space(characters(term)[-1]) else (" ",))
 
     def _gap(self, attribute: str, before: list[CslName], term: Tokens, context: Context) -> Tokens:
         """What stands between some names and the term after them."""
@@ -136,7 +133,7 @@ class NameList:
             delimited = is_inverted and self.form.is_invertible(before[-1], context)
         else:
             delimited = len(before) > 1 if rule == "contextual" else rule == "always"
-        space = () if _UNSPACED.match(characters(term)) else (" ",)
+        space = () if needs_no_space(characters(term)[:1]) else (" ",)
         if not delimited:
             return space
-        return self._delimiter + (() if _UNSPACED.match(characters(self._delimiter)[-1:]) else space)
+        return self._delimiter + (() if needs_no_space(characters(self._delimiter)[-1:]) else space)

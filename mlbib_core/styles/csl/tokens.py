@@ -103,3 +103,8 @@ def stripped(tokens: Tokens) -> Tokens:
             if token and isinstance(token, (str, Span)):
                 break
     return tuple(filter(None, result))
+
+
+def needs_no_space(character: str) -> bool:
+    """Whether it is a space itself, or of Chinese or Japanese, which set none."""
+    return character.isspace() or "\u3000" <= character <= "\u9fff" or "\uff00" <= character <= "\uffef"
