@@ -79,7 +79,7 @@ def decode(data: bytes, path: str, report: Report, encoding: str = "") -> str:
             report.warn("encoding", f"some bytes are not {encoding} and show as �; check the encoding option", where)
             text = data.decode(encoding, "replace")
         data = text.encode("utf-8", "replace")
-    if len(data.translate(None, _CONTROLS)) != len(data):
+    if any(byte in data for byte in _CONTROLS):
         text = text.translate({code: " " if code in b"\v\f" else None for code in _CONTROLS})
     if "\r" in text:
         text = re.sub(r"\r+\n|\r", "\n", text)

@@ -61,6 +61,7 @@ class Processor:
         self._styles: dict[tuple[str, ...], Style] = {}
         self._settings: list[Setting] = []
         self._stage = "reading"
+        self._has_missed = False
         self.setting = self.setting_for(options)
         self.surroundings = Surroundings(library, options, self.setting.languages, self.report)
 
@@ -141,6 +142,9 @@ class Processor:
     def _known_key(self, key: str, location: Location) -> str:
         if entry := self.library.get(key):
             return entry.key
+        if not self._has_missed:  # the entry may be among the text that could not be read
+            self._has_missed = True
+            self.report.extend(self.library.strays)
         message = f"no entry has this key{self.setting.catalog.explain_missing(key)}"
         self.report.warn("unknown-citation", message, location, key)
         return key

@@ -45,4 +45,5 @@ def _filter(data: bytes, output_format: str) -> int:
     run_filter(document, output_format)
     sys.stdout.buffer.write(json.dumps(document, separators=(",", ":"), check_circular=False).encode("ascii"))
     sys.stdout.flush()
-    return 0
+    sys.stderr.flush()
+    os._exit(0)  # pandoc waits for the exit, and freeing a large document object by object takes a while

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 from mlbib_core.diagnostics import Diagnostic, Location, Report
@@ -66,10 +66,21 @@ class Library:
         self.files: list[str] = []
         self.preambles: list[str] = []
         self.report = Report()  # about whole files; always reported
-        self.strays = Report()  # about text that belongs to no entry; reported when all entries are listed
+        self._strays = Report()
+        self._deferred_strays: list[Callable[[], Report]] = []
         self.commented_out: dict[str, Location] = {}
         self._entries: dict[str, Entry] = {}
         self._other_keys: dict[str, Entry] | None = None
+
+    @property
+    def strays(self) -> Report:
+        """About text that belongs to no entry. It is reported when all entries are listed, or one is missed."""
+        while self._deferred_strays:
+            self._strays.extend(self._deferred_strays.pop(0)())
+        return self._strays
+
+    def defer_strays(self, find: Callable[[], Report]) -> None:
+        self._deferred_strays.append(find)
 
     def add(self, entry: Entry) -> None:
         """Add an entry. Of two with one key the first stands."""
@@ -86,7 +97,7 @@ class Library:
         }
         self._other_keys = None
         self.report.extend(other.report)
-        self.strays.extend(other.strays)
+        self._strays.extend(other.strays)
 
     def unused_key(self, location: Location) -> str:
         """A key for an entry that has none."""

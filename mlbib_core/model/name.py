@@ -11,8 +11,9 @@ from mlbib_core.text import NBSP, Span, Text, concat, join, plain
 _CJK = (
     "\u1100-\u11ff\u3005-\u3007\u3040-\u30fa\u30fc-\u30ff\u3400-\u9fff\uac00-\ud7af\uf900-\ufaff\U00020000-\U0003ffff"
 )
-_CJK_NAME = re.compile(f"[{_CJK}\\s]+")
-_KATAKANA = re.compile("[\u30a1-\u30ff\\s]+")
+# These two are slow to compile, so `re` does that when a name first needs them.
+_CJK_NAME = f"[{_CJK}\\s]+"
+_KATAKANA = "[\u30a1-\u30ff\\s]+"
 _GIVEN_WORD = re.compile(r"([-‐]?)([^\s.\-‐]+)(\.?)")
 
 
@@ -40,7 +41,7 @@ class Name(NamedTuple):
         """Decided name by name: by its script for CJK names, by its language for others."""
         if self.is_cjk:
             # Japanese writes foreign names in katakana, in their own order.
-            return not _KATAKANA.fullmatch(plain(self.last) + plain(self.first))
+            return not re.fullmatch(_KATAKANA, plain(self.last) + plain(self.first))
         return self.language.family_first and self.language.script == "Latn"
 
     def initials(self, space: str = NBSP) -> Text:
@@ -94,7 +95,7 @@ class NameList(NamedTuple):
 
 
 def is_cjk(name: str) -> bool:
-    return not name.isascii() and _CJK_NAME.fullmatch(name) is not None
+    return name[:1] >= "\u1100" and re.fullmatch(_CJK_NAME, name) is not None
 
 
 def _after_particle(von: Text) -> str:

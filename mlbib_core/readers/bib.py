@@ -5,13 +5,14 @@ from __future__ import annotations
 import re
 from functools import cached_property
 
-from mlbib_core.diagnostics import Diagnostic, Location, Severity
+from mlbib_core.diagnostics import Diagnostic, Location, Report, Severity
 from mlbib_core.model.entry import Library
 from mlbib_core.readers.bib_entry import BibEntry, Source, tidy
 from mlbib_core.readers.bib_fields import parse_fields, parse_value
 from mlbib_core.readers.bib_strings import PREDEFINED, LimitError, Strings
 
-_HEAD = re.compile(r"@(?<![\w\\]@)[ \t]*+([^\W\d][\w:.+-]*+)?\s*+([{(])\s*+")
+# The type, the opening delimiter, and, without taking it, a key of the usual kind.
+_HEAD = re.compile(r"""@(?<![\w\\]@)[ \t]*+([^\W\d][\w:.+-]*+)?\s*+([{(])\s*+(?=([^\s,{}="]++),|)""")
 _KEY = re.compile(r"([^\s,{}]*+)\s*+,")
 _ODD_KEY = {
     "}": re.compile(r"((?:[^,={}\n]|\{[^,={}\n]*+\})*+)(?:,|(?=\s*+\})|\n(?!\s*+=))"),
@@ -39,6 +40,9 @@ class _Scan:
         self._text = source.text
         self._library = library
         self._heads = list(_HEAD.finditer(source.text))
+        self._limits = [*(head.start() for head in self._heads[1:]), len(source.text)]
+        self._unparsed: list[tuple[int, int]] = []  # from where the fields of each such entry begin, to its limit
+        self._strays = Report()
         self._counted = 0
         self._line = 1
 
@@ -51,8 +55,8 @@ class _Scan:
             if at < done:
                 continue
             kind = (head[1] or "").lower()
-            if self._is_commented_out(at):
-                if key := _KEY.match(text, head.end(), self._limit(index)):
+            if text[at - 1] != "\n" and self._is_commented_out(at):
+                if key := _KEY.match(text, head.end(), self._limits[index]):
                     self._library.commented_out[key[1]] = self._location(at)
             elif kind == "comment":
                 done = self._end_of_comment(head)
@@ -60,8 +64,14 @@ class _Scan:
                 done = self._preamble(index)
             elif kind == "string":
                 done = self._string(index)
-            elif kind or _KEY.match(text, head.end(), self._limit(index)):
+            elif kind and head[3] and head[2] == "{" and not self._surplus(at, limit := self._limits[index]):
+                # Nearly all entries are like this, and nothing more is done for them until they are cited.
+                extent = (at, head.end(3) + 1, limit)
+                self._library.add(BibEntry(head[3], kind, self._location(at), self._source, extent, "}"))
+                self._unparsed.append(extent[1:])
+            elif kind or _KEY.match(text, head.end(), self._limits[index]):
                 done = self._entry(index, kind or "misc")
+        self._library.defer_strays(self._all_strays)
         if not self._heads:
             # A library may be empty yet; other text suggests a file of the wrong kind.
             severity: Severity = "warning" if re.search(r"^[ \t]*[^%\s]", text[:10000], re.M) else "info"
@@ -77,12 +87,7 @@ class _Scan:
         self._counted = position
         return Location(self._source.path, self._line)
 
-    def _limit(self, index: int) -> int:
-        return self._heads[index + 1].start() if index + 1 < len(self._heads) else len(self._text)
-
     def _is_commented_out(self, at: int) -> bool:
-        if not at or self._text[at - 1] == "\n":
-            return False
         return self._text[max(at - 200, 0) : at].rpartition("\n")[2].lstrip().startswith("%")
 
     def _surplus(self, start: int, end: int) -> int:
@@ -91,7 +96,7 @@ class _Scan:
     def _extent(self, index: int, start: int) -> tuple[int, int | None]:
         """The limit within which the body at `start` lies, and where it ends if it had to be parsed to tell."""
         head = self._heads[index]
-        limit = self._limit(index)
+        limit = self._limits[index]
         surplus = self._surplus(head.start(), limit)
         if not surplus and head[2] == "{":
             return limit, None
@@ -99,18 +104,18 @@ class _Scan:
         body = parse_fields(self._text, start, limit, closer)
         if body.faults:  # perhaps what looked like the next head stands inside a value or a comment
             for later in range(index + 1, min(index + 1 + _QUOTED_HEADS, len(self._heads))):
-                surplus += self._surplus(self._heads[later].start(), self._limit(later))
+                surplus += self._surplus(self._heads[later].start(), self._limits[later])
                 if surplus <= 0:
-                    longer = parse_fields(self._text, start, self._limit(later), closer)
+                    longer = parse_fields(self._text, start, self._limits[later], closer)
                     if not longer.faults:
-                        return self._limit(later), longer.end
+                        return self._limits[later], longer.end
                     break
         return limit, body.end
 
     def _entry(self, index: int, kind: str) -> int:
         text = self._text
         head = self._heads[index]
-        limit = self._limit(index)
+        limit = self._limits[index]
         found = _KEY.match(text, head.end(), limit)
         if not found or (("=" in found[1] and not re.search(r"\?|//", found[1])) or found[1].endswith('"')):
             found = _ODD_KEY[_closer(head)].match(text, head.end(), limit)
@@ -118,30 +123,36 @@ class _Scan:
         location = self._location(head.start())
         limit, end = self._extent(index, start)
         extent = (head.start(), start, limit)
-        entry = BibEntry(
-            key or self._library.unused_key(location), kind, location.line, self._source, extent, _closer(head)
-        )
+        entry = BibEntry(key or self._library.unused_key(location), kind, location, self._source, extent, _closer(head))
         if not key:
             entry.add_flaw("no-key", "the entry has no key, so this one is made up for it")
         if not head[1]:
             entry.add_flaw("syntax", "the entry has no type, so it is read as @misc")
         self._library.add(entry)
-        # An entry that lacks its @ or its opening brace lies in the text after this one.
-        if _LOST_HEAD.search(text, start, limit):
-            self._look_for_lost_entries(end or parse_fields(text, start, limit, _closer(head)).end, limit)
+        if end is None:
+            self._unparsed.append((start, limit))
+        else:
+            self._look_for_lost_entries(end, limit)
         return end or start
 
+    def _all_strays(self) -> Report:
+        for start, limit in self._unparsed:
+            if _LOST_HEAD.search(self._text, start, limit):
+                self._look_for_lost_entries(parse_fields(self._text, start, limit, "}").end, limit)
+        return self._strays
+
     def _look_for_lost_entries(self, start: int, end: int) -> None:
+        """An entry that lacks its @ or its opening brace lies in the text between the others."""
         for found in _LOST_HEAD.finditer("\n" + self._text[start:end]):
             message = "this looks like an entry, but does not begin like '@book{key,', so it is skipped"
-            self._library.strays.warn("syntax", message, self._location(start + found.start()))
+            self._strays.warn("syntax", message, self._location(start + found.start()))
 
     def _string(self, index: int) -> int:
         head = self._heads[index]
         limit, _ = self._extent(index, head.end())
         body = parse_fields(self._text, head.end(), limit, _closer(head))
         for position, message in body.faults:
-            self._library.strays.warn("syntax", f"@string: {message}", self._location(position))
+            self._strays.warn("syntax", f"@string: {message}", self._location(position))
         for name, value, position in body.fields:
             self._source.strings.define(name, value, self._source.offset + position)
         self._look_for_lost_entries(body.end, limit)
@@ -149,12 +160,12 @@ class _Scan:
 
     def _preamble(self, index: int) -> int:
         head = self._heads[index]
-        closing = self._closings.get(head.start(2)) if self._surplus(head.start(), self._limit(index)) else None
-        limit = closing or self._limit(index)
+        closing = self._closings.get(head.start(2)) if self._surplus(head.start(), self._limits[index]) else None
+        limit = closing or self._limits[index]
         parsed = parse_value(self._text, head.end(), limit)
         location = self._location(head.start())
         if parsed is None or not self._text.startswith(_closer(head), parsed[1]):
-            self._library.strays.warn("syntax", "this @preamble is not one closed value, and is skipped", location)
+            self._strays.warn("syntax", "this @preamble is not one closed value, and is skipped", location)
             return head.end()
         try:
             value, _ = self._source.strings.expand(parsed[0], self._source.offset + head.start(), PREDEFINED)

@@ -40,14 +40,15 @@ def tidy(value: str) -> str:
 class BibEntry(Entry):
     """It stands in the source from `at`; its fields lie from `start` to `closer`, which comes before `limit`."""
 
+    _positions: dict[str, int] | None = None
+
     def __init__(
-        self, key: str, type: str, line: int, source: Source, extent: tuple[int, int, int], closer: str
+        self, key: str, type: str, location: Location, source: Source, extent: tuple[int, int, int], closer: str
     ) -> None:
-        super().__init__(key, type, Location(source.path, line))
+        super().__init__(key, type, location)
         self._source = source
         self._at, self._start, self._limit = extent
         self._closer = closer
-        self._positions: dict[str, int] | None = None
 
     @property
     def fields(self) -> Mapping[str, str]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 # Each accent's combining mark, and what it prints over nothing.
@@ -32,14 +32,13 @@ COMMON_SYMBOLS = {
     "glqq": "„", "grqq": "“", "glq": "‚", "grq": "‘", "flqq": "«", "frqq": "»", "flq": "‹", "frq": "›",
     "guillemetleft": "«", "guillemetright": "»", "S": "§", "P": "¶", "euro": "€", "pounds": "£", "copyright": "©",
     "dag": "†", "ddag": "‡", "textvisiblespace": "␣", "textcompwordmark": "", "cdots": "⋯", "to": "→", "le": "≤",
-    "ge": "≥", "ne": "≠", "epsilon": "ϵ", "varepsilon": "ε", "Omega": "Ω", "mu": "μ", "textmu": "µ",
+    "ge": "≥", "ne": "≠", "epsilon": "ϵ", "varepsilon": "ε", "Upsilon": "Υ", "mu": "μ", "textmu": "µ",
     "textminus": "−", "textthorn": "þ", "textfinalsigma": "ς", "textslash": "/", "textplus": "+", "textequals": "=",
     "textpercent": "%", "textampersand": "&", "texthash": "#", "textnumbersign": "#", "textapprox": "≈",
     "textprime": "′", "prime": "′", "textsurd": "√", "texthyphen": "-", "textmugreek": "μ", "degree": "°",
     "nobreakdash": "", "negthinspace": "", "checkmark": "✓", "times": "×", "pm": "±",
 }  # fmt: skip
 
-_ONE_COMMAND = re.compile(r"(?:\\ensuremath|\\cyrchar)?\{?\\([A-Za-z]+)(?:\{\})?\}?")
 _GREEK = re.compile(r"(?:text|up)(var)?([A-Za-z][a-z]+)")
 
 
@@ -58,19 +57,27 @@ def with_dashes(string: str) -> str:
 def symbol(name: str) -> str | None:
     if name in COMMON_SYMBOLS:
         return COMMON_SYMBOLS[name]
-    return _table().get(name) or _greek(name) or _mathematical(name)
+    if len(name) > 2 and name.isupper() and not name.startswith("CYR"):  # an acronym; spare it the tables' loading
+        return None
+    return _spelled_by(name) or _greek(name) or _mathematical(name)
+
+
+@lru_cache(maxsize=4096)
+def _spelled_by(name: str) -> str | None:
+    for table in _spellings():
+        for form in ("\\%s", "\\%s{}", "{\\%s}", "\\ensuremath{\\%s}", "\\cyrchar\\%s"):
+            if (code := table.get(form % name)) and not unicodedata.combining(chr(code)):
+                return unicodedata.normalize("NFC", chr(code))
+    return None
 
 
 @cache
-def _table() -> dict[str, str]:
+def _spellings() -> list[dict[str, int]]:
+    """Each table from spelling to character. Of several characters with one spelling, the lowest stands."""
     from pylatexenc.latexencode import get_builtin_conversion_rules
 
-    table: dict[str, str] = {}
-    for rules in ("defaults", "unicode-xml"):
-        for code, spelling in sorted(get_builtin_conversion_rules(rules)[0].rule.items()):
-            if (found := _ONE_COMMAND.fullmatch(spelling)) and not unicodedata.combining(chr(code)):
-                table.setdefault(found[1], unicodedata.normalize("NFC", chr(code)))
-    return table
+    tables = (get_builtin_conversion_rules(rules)[0].rule for rules in ("defaults", "unicode-xml"))
+    return [{table[code]: code for code in sorted(table, reverse=True)} for table in tables]
 
 
 def _mathematical(name: str) -> str | None:
