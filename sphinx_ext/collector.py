@@ -11,7 +11,7 @@ from sphinx.transforms import SphinxTransform
 
 from .domains import cite_domain
 from .headings import cited_headings
-from .records import PLACE, RECORD, CitationRecord, NotesRecord, OwnFootnote, Page, Place, Record, located
+from .records import PLACE, RECORD, CitationRecord, NotesRecord, OwnFootnote, Page, Place, Record, ancestors, located
 from .roles import parse_targets
 
 
@@ -44,7 +44,7 @@ def _recorded(document: nodes.document) -> Iterator[tuple[nodes.Element, Record]
         record = node.attributes.pop(RECORD, None) or _implied_record(node)
         if record is None:
             continue
-        around = list(_ancestors(node))
+        around = list(ancestors(node))
         if any(isinstance(outer, nodes.substitution_definition) for outer in around):
             continue
         if isinstance(record, CitationRecord):
@@ -63,8 +63,3 @@ def _implied_record(node: nodes.Element) -> Record | None:
     if is_any and (targets := parse_targets(node["reftarget"])):
         return CitationRecord("any", "p", targets, located(node.source, node.line))
     return None
-
-
-def _ancestors(node: nodes.Element) -> Iterator[nodes.Element]:
-    while node := node.parent:
-        yield node

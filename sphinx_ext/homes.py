@@ -28,6 +28,7 @@ class Homes:
         self._default = default
         self._log = log
         self._holders: dict[str, list[tuple[Listing, str]]] = {}
+        self._ambiguous: set[str] = set()
 
     def resolve(self, place: Place, record: CitationRecord) -> list[Cited]:
         return [self._cited(place, record, target) for target in record.targets]
@@ -40,7 +41,9 @@ class Homes:
     def _cited(self, place: Place, record: CitationRecord, target: Target) -> Cited:
         if record.domain != "footcite" and (holders := dict(self._holders_of(target.key))):
             home, *rivals = _best(holders, place)
-            if rivals and home.place.docname != place.docname and record.role != "empty":
+            is_ambiguous = rivals and home.place.docname != place.docname and record.role != "empty"
+            if is_ambiguous and target.key not in self._ambiguous:
+                self._ambiguous.add(target.key)
                 message = (
                     f'duplicate citation for key "{target.key}": it is also listed at '
                     f"{self._log.short(rivals[0].record.location)}, and {place.docname} has no list of its own for it"

@@ -15,7 +15,7 @@ from mlbib_core.text import Kind
 from .domains import cite_domain
 from .links import replaced
 from .output import Output
-from .records import PLACE, Place
+from .records import PLACE, Place, ancestors
 from .results import CitationResult, ListResult
 
 
@@ -37,12 +37,13 @@ class Insertion(SphinxPostTransform):
             if isinstance(node, nodes.container):
                 self._insert_list(node, result if isinstance(result, ListResult) else None, output)
             elif isinstance(result, CitationResult) and not isinstance(node, addnodes.pending_xref):
-                if _is_in_link(node):
+                if any(isinstance(outer, nodes.reference) for outer in ancestors(node)):
                     result = _without(result, "host", "ref")
                 elif node[PLACE] in seen or result.docname not in whole:  # a copy, as in a list of to-dos
                     result = _without(result, "host")
                 else:
                     seen.add(node[PLACE])
+                    _unlink_title(node)
                 if result.clings:
                     _close_up(node)
                 node["classes"].remove("bibtex-citation")
@@ -80,13 +81,11 @@ def _close_up(node: nodes.Element) -> None:
         node.parent[index - 1] = nodes.Text(before.rstrip())
 
 
-def _is_in_link(node: nodes.Element) -> bool:
-    while node := node.parent:
-        if isinstance(node, nodes.reference):
-            return True
-        if isinstance(node, nodes.title) and node.hasattr("refid"):  # it links back to a `contents` directive
-            return True
-    return False
+def _unlink_title(node: nodes.Element) -> None:
+    """Links cannot nest, so a title with one of its own has none back to a `contents` directive, as in docutils."""
+    for outer in ancestors(node):
+        if isinstance(outer, nodes.title):
+            outer.delattr("refid")
 
 
 def _without(citation: CitationResult, *kinds: Kind) -> CitationResult:

@@ -29,9 +29,12 @@ _ENCODINGS = re.compile(r"\[([^\]]*)\]\s*\{fontenc\}")
 _DECLARED = re.compile(r"\\DeclareUnicodeCharacter\{([0-9A-F]{4,5})\}|\\newunicodechar\{(.)\}")
 
 # The argument is the widest label; with none, references hang. A project's own preamble may redefine it.
-_DEFINITIONS = r"""\newenvironment{mlbiblist}[1]{\list{}{\settowidth\labelwidth{#1}%
+# Projects that come from sphinxcontrib-bibtex may wrap the list in a raw `thebibliography`, which then needs an item.
+_DEFINITIONS = r"""\makeatletter
+\newenvironment{mlbiblist}[1]{\if@newlist\if@inlabel\else\item[]\fi\fi\list{}{\settowidth\labelwidth{#1}%
   \ifdim\labelwidth>0pt \leftmargin\dimexpr\labelwidth+\labelsep\relax\else\leftmargin1.5em \itemindent-1.5em \fi
   \def\makelabel##1{##1\hfil}}\sloppy\frenchspacing}{\endlist}
+\makeatother
 \DeclareRobustCommand\mlbibnumber[1]{{\ifdefined\textdir\textdir TLT\fi#1}}
 \providecommand\newblock{\hskip.11em plus.33em minus.07em}"""
 # The package bidi would replace Sphinx's chapter heads with those of the standard classes.

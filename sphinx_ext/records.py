@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from docutils import nodes
@@ -13,6 +13,11 @@ from mlbib_core.diagnostics import Diagnostic, Location
 # Placeholders are standard nodes, so that any extension can visit and copy them. These attributes tell them apart.
 RECORD = "mlbib_record"  # while the page is read: its record
 PLACE = "mlbib_place"  # afterwards: its page's name, and its index among that page's records
+
+
+def ancestors(node: nodes.Element) -> Iterator[nodes.Element]:
+    while node := node.parent:
+        yield node
 
 
 def located(source: str | None, line: int | None) -> Location:

@@ -51,7 +51,7 @@ def update(app: Sphinx, env: BuildEnvironment) -> list[str]:
 def _resolve(app: Sphinx, log: Log) -> Output:
     builder, pages = app.builder, cite_domain(app.env).pages
     settings = read_settings(app.config, str(app.confdir), str(app.srcdir))
-    if not settings.files:
+    if app.config.mlbib_bibfiles is None and app.config.bibtex_bibfiles is None:
         records = (record for page in pages.values() for record in page.records)
         for record in records:
             if isinstance(record, ListRecord) or (isinstance(record, CitationRecord) and record.domain != "any"):

@@ -105,6 +105,12 @@ def test_pdf_keeps_lists_in_place_and_switches_language(book, engine, switch):
     assert "Bibliography" not in text
 
 
+def test_a_list_inside_a_raw_thebibliography_compiles(project):
+    begin, end = (f".. raw:: latex\n\n   \\{tex}\n\n" for tex in ("begin{thebibliography}{1}", "end{thebibliography}"))
+    project.pages(f":cite:`quill`\n\n{begin}.. bibliography::\n\n{end}")
+    assert "Ann Quill" in compiled(project.build("latex"), "pdflatex", runs=1)
+
+
 def test_pdflatex_reports_what_it_cannot_set_and_still_compiles(project):
     project.pages(":cite:`bahr`\n\n.. bibliography::\n   :style: plain")
     build = project.build("latex", quiet=False)

@@ -64,3 +64,9 @@ def test_a_copy_on_another_page_has_no_mark(project):
     assert build.page("other").citations == ["Quill et al.[1]", "[dZF99]"]
     assert build.page().citations == ["Quill et al.", "[dZF99]"]
     assert build.page().links == ["other.html#cite-dunes"]
+
+
+def test_a_title_under_a_contents_directive_keeps_its_mark(project):
+    page = project.html(".. contents::\n\nPart :footcite:`quill`\n----------------------\n\nText.")
+    assert page.all("//h2//a[@role='doc-noteref']/@href") == ["#footcite-quill"]
+    assert "<a" not in "".join(part.split("</a>")[0] for part in page.source.split("<a ")[1:])

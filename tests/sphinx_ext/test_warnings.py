@@ -114,3 +114,12 @@ def test_a_flaw_in_a_directive_fails_each_strict_build(project):
         build = project.build(quiet=False)
         assert (build.codes, build.status) == (["bad-list-type", "strict"], 1)
         assert build.warnings[0].startswith("index.md:3:")
+
+
+def test_an_empty_list_of_sources_is_no_fault(project):
+    assert project.html(".. bibliography::", bibtex_bibfiles=[]).references == []
+
+
+def test_an_ambiguous_key_is_reported_once_for_all_pages(project):
+    project.pages(a=":cite:`quill`", b=":cite:`quill`", c=".. bibliography::", d=".. bibliography::")
+    assert project.build(quiet=False).codes == ["duplicate-citation"]
