@@ -54,7 +54,7 @@ class Instructions:
     def content(self, parent: Element, node: Node, place: Place) -> None:
         for child in node.content:
             if isinstance(child, str):
-                self._add(parent, "text").text = _EDGE.sub(marked.SOFT, marked.from_style(child))
+                self._literal(parent, _EDGE.sub(marked.SOFT, marked.from_style(child)))
                 continue
             place = self._at(child, place)
             if child.name in ("variable", "param"):
@@ -82,7 +82,14 @@ class Instructions:
         self._add(parent, "value-of", select=expression)
 
     def _text(self, parent: Element, node: Node, place: Place) -> None:
-        self._add(parent, "text").text = marked.from_style("".join(map(str, node.content)))
+        self._literal(parent, marked.from_style("".join(map(str, node.content))))
+
+    def _literal(self, parent: Element, text: str) -> None:
+        """libxslt reports an endless recursion at the first instruction of a body, and keeps no line for a text."""
+        if len(parent) and not parent[-1].tag.endswith(("}param", "}sort")):
+            self._add(parent, "text").text = text
+        else:
+            self._print(parent, quoted(text))
 
     def _value_of(self, parent: Element, node: Node, place: Place) -> None:
         self._print(parent, place.scope.printed(xpath.parse(node.get("select"))))

@@ -38,6 +38,9 @@ _BLANK = f"{SOFT} \t\n\r"
 _GAP = re.compile(f"[{_BLANK}][{_BLANK}{_MARKS}]*")
 _TEX = re.compile("[" + "\\{$".translate(_FROM_STYLE) + "]")
 _COMMAND_BEFORE_FIELD = re.compile(rf"\\[A-Za-z]*(?={FIELD})")
+# TeX would drop a space that an instruction prints after \bbljan, and no style means it to. Definitions stay.
+_WORD_BEFORE_SPACE = re.compile(r"\\bbl[a-z]+(?=[ \n]+[^ \n{[#])")
+_CLOSE_BLOCK = re.compile(r"\\newblock(?<![ \n\\{]\\newblock)(?![A-Za-z])")
 _LAYOUT = re.compile(f"{SOFT}[{SOFT} ]*")
 _CLOSING = re.compile(rf"(?:[{_MARKS}]{{1,40}})?[.,;:!?)\]}}~]")
 _AFTER_LAST_WORD = _MARKS + _BLANK + "}".translate(_FROM_STYLE)
@@ -77,7 +80,8 @@ def to_tex(marked: str) -> str:
         return "" if opened or _CLOSING.match(found.string, found.end()) else "\n"
 
     tex = _COMMAND_BEFORE_FIELD.sub(r"\g<0> ", marked.translate(_EXCHANGE)).replace(FIELD, "")
-    return _LAYOUT.sub(layout, tex)
+    tex = _WORD_BEFORE_SPACE.sub(r"\g<0>{}", _LAYOUT.sub(layout, tex))
+    return _CLOSE_BLOCK.sub(r" \g<0>", tex)
 
 
 def cut(marked: str, start: int, end: int) -> str:

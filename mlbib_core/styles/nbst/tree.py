@@ -13,6 +13,8 @@ from mlbib_core.model.fields import LANGUAGE_FIELDS, NAME_FIELDS
 from mlbib_core.model.inheritance import SYNONYMS
 from mlbib_core.model.name import Name
 from mlbib_core.model.work import Work
+from mlbib_core.styles.biblatex import list_items
+from mlbib_core.styles.citing import enumerated
 from mlbib_core.styles.dates import date_in_words, year_alone
 from mlbib_core.styles.nbst.marked import with_provisional_text
 from mlbib_core.styles.nbst.sight import Sight
@@ -25,6 +27,7 @@ from mlbib_core.xmltree.parser import XML_LANG, Element
 
 _NOT_TYPES = NAME_FIELDS | {"mlbiblio", "name", "original"}
 _NOT_FIELDS = frozenset({"original", "name", "mlbiblio"})
+_LISTS = frozenset({"address", "location", "publisher", "institution", "school", "organization"})
 _SAID_OTHERWISE = frozenset({"crossref", "translates", "year", "month", "day", *LANGUAGE_FIELDS})
 
 
@@ -96,6 +99,10 @@ class Tree(MarkupWriter):
         if name in LITERAL_FIELDS:
             self._language = work.reference_language
             text = concat(work.verbatim(name))
+        elif name in _LISTS and " and " in work.raw(name) and "]" not in work.raw(name):
+            items = list_items(work.seen_in(self._language), name)
+            etal = (self._language.term("etal"),) if items[1:] and plain(items[-1]) == "others" else ()
+            text = enumerated(items[:-1] if etal else items, self._language, etal) if items else ()
         else:
             text = self._chosen(work, name)
         if not text:

@@ -35,6 +35,11 @@ def test_a_hungarian_book_needs_an_address_and_no_publisher():
     assert [diagnostic.key for diagnostic in formatted(bib, style=STYLE).diagnostics] == ["b"]
 
 
+def test_a_set_cites_its_members():
+    bib = "@set{s, entryset={a, b}} @misc{a, title={A}} @misc{b, title={B}}"
+    assert "[1] [2, 3]." in fold(formatted(bib, style=STYLE).output)
+
+
 @pytest.mark.parametrize("name", ["xampl.bib", "biblatex-examples.bib"])
 def test_every_type_prints(name):
     bib = tex_file(name).read_bytes()

@@ -73,6 +73,8 @@ def test_a_faulty_declaration(declaration, message):
     "body",
     [
         '<n:call-template name="t"/>',
+        'a<n:call-template name="t"/>',
+        '<n:text>a</n:text><n:apply-templates select="."/>',
         '<n:apply-templates select="."/>',
         '<n:apply-templates select=".." use-language="*self*"/>',
         '<n:call-template name="t"/><n:call-template name="t"/>',
@@ -81,7 +83,7 @@ def test_a_faulty_declaration(declaration, message):
 )
 def test_endless_recursion_is_stopped(body):
     where, message = fault(f'\n<n:template name="t" match="book"><n:param name="p"/>{body}</n:template>')
-    assert where.startswith("s.nbst:")
+    assert where.removeprefix("s.nbst:").isdigit()
     assert "endless" in message
 
 

@@ -48,6 +48,25 @@ def test_commands_follow_the_language():
     assert references(body, templates, BIB)[3] == "Januar und janvier „x“"
 
 
+def test_words_and_blocks_keep_their_spaces():
+    body = r"\bbljan<n:text> </n:text>1 \bbland 2.\newblock 3. \newblock 4"
+    assert references(body, bib=BIB)[3] == "Januar 1 und 2. 3. 4"
+
+
+@pytest.mark.parametrize(
+    ("fields", "result"),
+    [
+        ("location={Bern and Wien}, language=german", "Bern und Wien"),
+        ("location={Metz and Lyon and others}, language=french", "Metz, Lyon et al."),
+        ("location={Leeds and York and Bath}", "Leeds, York, and Bath"),
+        ("address={Leeds and York and Bath}", "Leeds and York and Bath"),
+        ("location={{Brighton and Hove}}, language=german", "Brighton and Hove"),
+    ],
+)
+def test_lists_of_places(fields, result):
+    assert references('<n:value-of select="address"/>', bib=f"@book{{a, {fields}}}") == [result]
+
+
 def test_a_command_can_be_put_together():
     assert references(r'\bbl<n:value-of select="name(month/*)"/>', bib=BIB)[1] == "szeptember"
 
