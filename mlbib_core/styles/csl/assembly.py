@@ -76,7 +76,7 @@ class _Punctuator:
 
     def _mend(self, text: str) -> str:
         """What remains of a string that starts with punctuation or a space."""
-        while text[:1] in _MENDED:
+        while text[:1] in _MENDED and not (text[0] == "." and text[1:2].isalnum()):  # `.NET` is a word
             index, last, entrance, is_quoted = self._last()
             pair = last[-1:] + text[0]
             enters = entrance and text[0] in _ENTERS_QUOTES

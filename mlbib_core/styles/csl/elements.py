@@ -62,7 +62,7 @@ class Compiler:
             tokens: Tokens = ()
             for child in children:
                 if piece := child(context):
-                    tokens = tokens + delimiter + piece if tokens else piece
+                    tokens += delimiter + piece if tokens and delimiter and not _sets_itself_off(piece) else piece
             return tokens
 
         return render
@@ -130,7 +130,10 @@ class Compiler:
         def render(context: Context) -> Tokens:
             if not (term := context.locale.term(*key)):
                 return ()
-            return (TERM, *term, *context.implicit_year_suffix()) if stands_for_year else (TERM, *term)
+            if stands_for_year and (suffix := context.implicit_year_suffix()):
+                # `n.d.a`, but not `undateda`
+                return (TERM, *term, " ", *suffix) if characters(term)[-1:].isalpha() else (TERM, *term, *suffix)
+            return (TERM, *term)
 
         return render
 
@@ -196,6 +199,11 @@ def _choose(element: Element, compile_branch: Callable[[Sequence[Element]], Rend
         return ()
 
     return render
+
+
+def _sets_itself_off(piece: Tokens) -> bool:
+    """As in pandoc, a piece whose prefix is punctuation takes no delimiter, which would only pile up with it."""
+    return isinstance(first := piece[0], str) and first[:2] in (", ", ". ", "; ")
 
 
 def _year_suffix(attributes: Attributes) -> Render:

@@ -1,5 +1,5 @@
 import pytest
-from csl_support import TITLE, YEAR, item, listed, references, shown
+from csl_support import TITLE, YEAR, citation, cite, cited, item, listed, references, shown, style
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -164,3 +164,14 @@ def test_the_title_is_the_link_where_no_identifier_is_printed():
 @pytest.mark.parametrize("body", [TITLE, '<text variable="URL"/>'])
 def test_only_web_addresses_become_links(body):
     assert links(body, URL="javascript:go()") == []
+
+
+def test_a_prefix_of_punctuation_stands_for_the_delimiter():
+    body = f'<group delimiter=". ">{TITLE}<text variable="edition" prefix=", "/><text variable="note"/></group>'
+    assert shown(body, title="Weirs", edition="revised", note=".NET") == "Weirs, revised. .NET"
+
+
+@pytest.mark.parametrize(("form", "expected"), [("long", "no date a"), ("short", "n.d.a")])
+def test_a_year_suffix_does_not_run_into_a_word(form, expected):
+    layout = citation(f'<text term="no date" form="{form}"/>', 'disambiguate-add-year-suffix="true"')
+    assert cited(style(layout), [item("a"), item("b")], cite("a"), cite("b"))[0] == expected
