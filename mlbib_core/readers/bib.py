@@ -18,6 +18,7 @@ _ODD_KEY = {
     "}": re.compile(r"((?:[^,={}\n]|\{[^,={}\n]*+\})*+)(?:,|(?=\s*+\})|\n(?!\s*+=))"),
     ")": re.compile(r"([^,=)\n]*+)(?:,|(?=\s*+\))|\n(?!\s*+=))"),
 }
+_KEY_BEFORE_FIELD = re.compile(r"([^\s,;={}]++)[ \t;]++(?=\w++\s*+=)")
 _LOST_HEAD = re.compile(r"\n[ \t]*+(?:@(?!(?i:comment))\w++[ \t]++|[A-Za-z]++[{(])[^\s,={}]++[ \t]*+,\s*+\w++\s*+=")
 _BRACE = re.compile("[{}]")
 _QUOTED_HEADS = 20  # how many things that look like an entry's head one value may hold
@@ -119,6 +120,7 @@ class _Scan:
         found = _KEY.match(text, head.end(), limit)
         if not found or (("=" in found[1] and not re.search(r"\?|//", found[1])) or found[1].endswith('"')):
             found = _ODD_KEY[_closer(head)].match(text, head.end(), limit)
+        found = found or _KEY_BEFORE_FIELD.match(text, head.end(), limit)
         key, start = (found[1].strip(), found.end()) if found else ("", head.end())
         location = self._location(head.start())
         limit, end = self._extent(index, start)
@@ -126,6 +128,8 @@ class _Scan:
         entry = BibEntry(key or self._library.unused_key(location), kind, location, self._source, extent, _closer(head))
         if not key:
             entry.add_flaw("no-key", "the entry has no key, so this one is made up for it")
+        if found and found.re is _KEY_BEFORE_FIELD:
+            entry.add_flaw("syntax", "a comma is missing after the key")
         if not head[1]:
             entry.add_flaw("syntax", "the entry has no type, so it is read as @misc")
         self._library.add(entry)

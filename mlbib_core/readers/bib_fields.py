@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from mlbib_core.readers.bib_strings import Value, Word
 
-_NAME = r"""[^\s"#%'(),={}@\\]++"""
+_NAME = r"""[^\s"#%'(),;={}@\\“„]++"""
 _BALANCED = r"[^{}]*+"
 for _ in range(5):
     _BALANCED = rf"[^{{}}]*+(?:\{{{_BALANCED}\}}[^{{}}]*+)*+"
@@ -21,6 +21,7 @@ _SPACE = re.compile(r"(?:\s++|%[^\n]*+)*+")
 _FIELD = re.compile(rf"({_NAME}(?: {_NAME})?+)\s*+=\s*+")
 _NEXT_FIELD = re.compile(r"(?:,\s*+|\n[ \t]*+)(?=[A-Za-z][\w:.+-]{0,60}+[ \t]*+=(?!>))")
 _WORD = re.compile(_NAME)
+_FALSE_COMMA = re.compile(r"[;.](?=\s*+(?:[,})]\s*+(?:\Z|\w++\s*+=)|[})]|\w++\s*+=))")
 _DELIMITER = re.compile(r'[{}"]')
 _DELIMITER_OR_ESCAPE = re.compile(r'\\.|[{}"]', re.DOTALL)
 _VALUE_END = re.compile(r"\s*+(?:[,#})]|\Z)")
@@ -144,6 +145,10 @@ class _Reader:
                 self._faults.append((position, f"a comma is missing after {name}"))
                 self._fields.append((name, parts, position))
                 return end
+            if _FALSE_COMMA.match(text, end, self._limit):
+                self._faults.append((position, f"a '{text[end]}' stands for the comma after {name}"))
+                self._fields.append((name, parts, position))
+                return end + 1
         problem = "has stray text or delimiters" if parsed else "is never closed"
         if text[head.end() : head.end() + 1] not in '{"':
             problem = "lacks braces or quotation marks"
@@ -161,6 +166,8 @@ class _Reader:
         value = self._text[start:end].strip().rstrip(",").rstrip()
         if value.startswith(("{", '"')):
             value = value[1:].removesuffix("}" if value[0] == "{" else '"')
+        elif value.startswith(("“", "„")) and value.endswith(("”", "“")):  # a word processor has curled the delimiters
+            value = value[1:-1]
         value = balanced(value)
         self._faults.append((position, f"the value of {name} {problem}; it is read as '{_excerpt(value)}'"))
         self._fields.append((name, (value,), position))

@@ -83,6 +83,10 @@ def test_a_value_may_hold_what_looks_like_an_entry():
         ("title={One} too many}, year=2001}", "One too many", "stray"),
         ("title={Early}},\n year=2001}", "Early", "too many"),
         ("title={No comma}\n year=2001}", "No comma", "comma is missing"),
+        ("title={Semicolon}; year=2001}", "Semicolon", "';' stands for the comma after title"),
+        ("title={Last}, year=2001;}", "Last", "';' stands for the comma after year"),
+        ('title="Period".\n year=2001}', "Period", "'.' stands for the comma"),
+        ("title=“Curled, twice”, year=2001}", "Curled, twice", "lacks braces"),
         ("title=Bare words here,\n year=2001}", "Bare words here", "lacks braces"),
         ('title="The "inner" marks", year=2001}', 'The "inner" marks', "stray"),
         ("title={No end}, year=2001\n", "No end", "closing"),
@@ -112,6 +116,13 @@ def test_an_entry_with_no_key_gets_one(head):
     library = library_of(f"\n{head}title={{T}}, year=2001}}")
     assert library.get("refs-bib-2").fields == {"title": "T", "year": "2001"}
     assert "no-key" in flaws(library)[0]
+
+
+@pytest.mark.parametrize("gap", [" ", "; "])
+def test_a_key_without_its_comma_is_kept(gap):
+    library = library_of(f"@misc{{a{gap}author={{Weir, Ada}}, year=2001}}")
+    assert library.get("a").fields == {"author": "Weir, Ada", "year": "2001"}
+    assert flaws(library) == ["refs.bib:1: warning: a: a comma is missing after the key [syntax]"]
 
 
 @pytest.mark.parametrize("lost", ["book{b,\n title={T}\n}", "@book b,\n title={T}\n}"])
