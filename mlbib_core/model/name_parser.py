@@ -10,7 +10,7 @@ from mlbib_core.diagnostics import did_you_mean
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.name import Name, NameList, is_cjk
 from mlbib_core.tex.switches import Stretch
-from mlbib_core.text import Text, plain
+from mlbib_core.text import NBSP, Text, join, plain
 
 _SEPARATOR = re.compile(r"[{}]|(?<![^\s}])(?:(?i:and)|with)(?![^\s{])")
 _COMMA = re.compile(r"[{}]|\\.|[,，]")
@@ -26,6 +26,7 @@ _PARTS = {
     "junior": "junior", "suffix": "junior", "abbr": "abbr", "given-i": "abbr", "org": "org",
     "sortingkey": "sortingkey", "gender": "gender", "useprefix": "useprefix",
 }  # fmt: skip
+_LONG_INITIAL = re.compile(r"\{\\relax ?\{?(\w+)\.?\}")
 _BIBLATEX_HINT = re.compile(r"\w+-i|id|\w+templatename|nametemplates|giveninits|juniorcomma")
 
 
@@ -132,7 +133,7 @@ class NameParser:
             last, first = first, ()
         if not last:
             return None
-        return Name(
+        name = Name(
             stretch.language if stretch else self._languages.by_script(plain(last), self._language),
             last, first, von, junior, abbr,
             org="org" in parts,
@@ -141,6 +142,14 @@ class NameParser:
             identifier=stretch.identifier if stretch else "",
             useprefix=parts["useprefix"].lower() == "true" if "useprefix" in parts else None,
         )  # fmt: skip
+        if not abbr and "\\relax" in parts.get("first", ""):
+            return name._replace(abbr=join(NBSP, (self._initial(name, word) for word in _words(parts["first"]))))
+        return name
+
+    def _initial(self, name: Name, word: str) -> Text:
+        r"""As in BibTeX, `{\relax Th}omas` is cut to `Th.`"""
+        found = _LONG_INITIAL.match(word)
+        return (found[1] + ".",) if found else name._replace(first=self._decode(word, self._language)).initials()
 
     def _gender(self, typed: str) -> str:
         gender = typed.strip("{}").lower()

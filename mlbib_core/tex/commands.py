@@ -13,7 +13,7 @@ FONTS: dict[str, Kind | None] = {
     **dict.fromkeys(("underline", "uline"), "underline"),
     **dict.fromkeys(("textup", "textnormal"), "no-italic"),
     **dict.fromkeys(("textrm", "textsf", "text", "mathrm", "mbox", "hbox", "smash", "rlap", "llap", "fbox"), None),
-    **dict.fromkeys(("NoCaseChange", "textlatin", "textcyrillic", "textcyr", "textgreek"), None),
+    **dict.fromkeys(("NoCaseChange", "textlatin", "textcyrillic", "textcyr", "nocase"), None),
     "textsc": "smallcaps", "texttt": "monospace", "textsubscript": "subscript", "textmd": "no-bold",
 }  # fmt: skip
 
@@ -26,7 +26,10 @@ DECLARATIONS: dict[str, Kind] = {
 }  # fmt: skip
 
 QUOTATIONS = frozenset({"enquote", "mkbibquote", "textquote"})
-CITATIONS = frozenset({"cite", "citep", "citet", "citealp", "citealt", "parencite", "textcite", "autocite", "Cite"})
+CITATIONS = frozenset({
+    "cite", "Cite", "citep", "citet", "citealp", "citealt", "citeA", "citeN", "citeNP", "parencite", "textcite",
+    "autocite",
+})  # fmt: skip
 SORT_HINTS = frozenset({"noopsort", "noop", "SortNoop", "sortnoop", "NOOP"})
 
 # Layout that means nothing in a reference, with the number of arguments that go with it.
@@ -54,6 +57,7 @@ LOGOS = {
     "AmSTeX": "AMS-TeX", "AMSTeX": "AMS-TeX", "AmSLaTeX": "AMS-LaTeX", "AMSLaTeX": "AMS-LaTeX", "AmS": "AMS",
     "MF": "METAFONT", "METAFONT": "METAFONT", "MetaFont": "METAFONT", "METAPOST": "MetaPost", "MetaPost": "MetaPost",
     "TikZ": "TikZ", "LyX": "LyX", "TeXLive": "TeX Live", "KOMAScript": "KOMA-Script", "Xypic": "Xy-pic",
+    **{name: name for name in ("ConTeXt", "XeTeX", "XeLaTeX", "LuaTeX", "LuaLaTeX", "pdfTeX", "pdfLaTeX", "BibLaTeX")},
 }  # fmt: skip
 
 # Commands that packages and journal classes provide, and that libraries use without defining: (arguments, meaning).
@@ -83,7 +87,8 @@ CONVENTIONAL = {
     "No": (0, r"N\up{o}~"), "no": (0, r"n\up{o}~"), "bsc": (1, r"\textsc{#1}"), "cprime": (0, "ʹ"),
     "cdprime": (0, "ʺ"), "polhk": (1, r"\k{#1}"), "Dbar": (0, "Đ"), "dbar": (0, "đ"), "POSTSCRIPT": (0, "{PostScript}"),
     "itemize": (0, ""), "enumerate": (0, ""), "quote": (0, ""), "Thanh": (0, "{Hàn Thế Thành}"),
-    "tubissue": (2, r"\emph{TUGboat}~#1, no.~#2"),
+    "tubissue": (2, r"\emph{TUGboat}~#1, no.~#2"), "psq": (0, "~sq."), "psqq": (0, "~sqq."),
+    "SI": (2, r"{#1\,#2}"), "qty": (2, r"{#1\,#2}"), "si": (1, "{#1}"), "num": (1, "{#1}"),
     # The journals of astronomy, as its abstract service exports them.
     **{name: (0, title) for name, title in {
         "aap": "Astronomy and Astrophysics", "aaps": "Astronomy and Astrophysics Supplement Series",

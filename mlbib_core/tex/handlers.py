@@ -113,6 +113,19 @@ def _foreign(parser: Parser, name: str) -> Text:
     return _in_language(parser, _word(parser), parser.argument if name == "foreignlanguage" else parser.nested)
 
 
+def _greek(parser: Parser, name: str) -> Text:
+    """babel's command, which takes Latin letters for Greek ones, or polyglossia's."""
+    from mlbib_core.tex.greek import from_latin_letters
+
+    parser.stream.option()
+    parser.stream.push([*tokenize(from_latin_letters("".join(parser.stream.argument()))), "}"])
+    return parser.group(protect=True, kind="lang", language=parser.languages.get("el"))
+
+
+def _page_term(parser: Parser, name: str) -> str:
+    return parser.language.term("page", short=True, plural=name == "ppno")
+
+
 def _quotation(parser: Parser, name: str) -> Text:
     parser.stream.take(_STAR)
     return parser.argument(protect=True, kind="quoted")
@@ -207,6 +220,8 @@ _HANDLERS: dict[str, Callable[[Parser, str], Node | Text]] = {
     **dict.fromkeys(("char", "symbol"), _character),
     **dict.fromkeys(("MakeUppercase", "MakeLowercase", "uppercase", "lowercase"), _case),
     **dict.fromkeys(("begin", "end"), _environment),
+    **dict.fromkeys(("pno", "ppno"), _page_term),
+    "textgreek": _greek,
     "accent": _numbered_accent,
     "href": _href,
     "ifmmode": _outside_maths,

@@ -18,6 +18,8 @@ from mlbib_core.tex.tokens import Stream, command_name, tokenize
 from mlbib_core.text import NBSP, Kind, Node, Span, Text, concat, plain, wrap
 
 _LOW_QUOTE = re.compile(r"(?<![^\s{(]),,(?=\S)")
+# Straight single marks around words; not the apostrophes of `'t Hooft`, `rock 'n' roll` or `the '90s`.
+_SINGLE_QUOTE = re.compile(r"""(?<![^\s(\["])'(?=(?![nst]\b)[^\W\d](?:[^'`]|'\w){0,300}+(?<![\s\\])'(?!\w))""")
 _GUILLEMETS = re.compile(r"<<([^<>]{1,500})>>")
 _PRICE = re.compile(r"\d[^\\^_=]* [^\\^_=]*|\d[\d.,]*[-–/]+")
 _LONGEST_FORMULA = 2000  # in tokens
@@ -58,6 +60,8 @@ class Parser:
     def parse(self, source: str) -> Text:
         if ",," in source and "''" in source:
             source = _LOW_QUOTE.sub("``", source)
+        if source.count("'") > 1:
+            source = _SINGLE_QUOTE.sub("`", source)
         if "<<" in source and self.language.quotes[0].startswith("«"):
             source = _GUILLEMETS.sub(lambda found: f"``{found[1].strip(' ~')}''", source)
         tokens = self._tokens(source)

@@ -13,7 +13,8 @@ ACCENTS = {
     '"': '\u0308"', "h": "\u0309", "r": "\u030a˚", "H": "\u030b˝", "v": "\u030cˇ", "d": "\u0323.", "c": "\u0327¸",
     "k": "\u0328˛", "b": "\u0331_", "t": "\u0361", "textcommabelow": "\u0326,", "textsubdot": "\u0323.",
     "textsubbar": "\u0331_", "textogonekcentered": "\u0328˛", "U": "\u0306˘", "G": "\u030f", "acctonos": "\u0301΄",
-    "accdialytika": "\u0308¨",
+    "accdialytika": "\u0308¨", "accpsili": "\u0313᾿", "accdasia": "\u0314῾", "accoxia": "\u0301΄",
+    "accvaria": "\u0300`", "accperispomeni": "\u0342῀",
 }  # fmt: skip
 # Their places in TeX's own fonts, as \accent names them.
 NUMBERED_ACCENTS = dict(zip(map(str, (*range(18, 25), 94, 95, 125, 126, 127)), "`'vu=rc^.H~\"", strict=True))

@@ -75,6 +75,7 @@ def test_switches_among_names():
         ("Weir, JR", "english", "J. R. Weir"),
         ("Weir, Yu.", "english", "Yu. Weir"),
         ("first => Philip, abbr => Ph., last => Weir", "english", "Ph. Weir"),
+        (r"{\relax Chr}istian Jean-Luc Weir", "english", "Chr. J.-L. Weir"),
         ("Gát, Zsófia", "hungarian", "Gát Zs."),
         ("[Ada Weir] : english", "hungarian", "A. Weir"),
         ("Weir, Ada", "japanese", "A. Weir"),

@@ -58,6 +58,14 @@ def of_kind(kind, text):
         (r"\verb|a\b{| \path{~/x_y}", r"a\b{ ~/x_y"),
         (r"\~{}user \^{}", "~user ^"),
         (r"\MakeUppercase{stra\ss e}", "STRASSE"),
+        ("The 'miller's tale', retold", "The ‘miller’s tale’, retold"),
+        (
+            "'t Hooft on rock 'n' roll in the '90s, the kids' years",
+            "’t Hooft on rock ’n’ roll in the ’90s, the kids’ years",
+        ),
+        (r"\textgreek{<o l'ogos t~w|, >'Anjrwpos} \textgreek{λόγος pH}", "ὁ λόγος τῷ, Ἄνθρωπος λόγος pH"),
+        (r"\textgreek{\textalpha\accpsili\textepsilon}", "αἐ"),
+        (r"\ppno~4\psqq, \SI{3}{mm}", "pp. 4 sqq., 3 mm"),
         ("Moore's law", "Moore’s law"),
         ('a 5" disk and a 3" one', 'a 5" disk and a 3" one'),
     ],
@@ -74,6 +82,7 @@ def test_characters(source, expected):
         (r"\enquote{a \enquote{b} c}", "de", "„a ‚b‘ c“"),
         ("``a `b'''", "en", "“a ‘b’”"),
         ("``the miller's `tale' told''", "de", "„the miller’s ‚tale‘ told“"),
+        ("\"the 'tale' told\"", "de", "„the ‚tale‘ told“"),
         ("`single' marks", "de", "‘single’ marks"),
         ("``never closed", "en", "“never closed"),
         ('M"uhle, Stra"se, Nord"=S"ud, Dru"cker', "de", "Mühle, Straße, Nord-Süd, Drucker"),
@@ -90,6 +99,10 @@ def test_characters(source, expected):
 )
 def test_quotations_and_shorthands(source, language, expected):
     assert printed(source, language) == expected
+
+
+def test_an_engines_logo_is_text_even_where_unknown_commands_pass():
+    assert decode(r"\ConTeXt", raw_tex=True) == (Span("protected", ("ConTeXt",)),)
 
 
 def test_fonts_and_protection():
