@@ -84,7 +84,7 @@ class _Terms:
                 self.genders[attributes["name"]] = _GENDERS[attributes["gender"]]
 
     def _end(self, element: str) -> None:
-        text = "".join(self._characters).strip(" \t\r\n")
+        text = "".join(self._characters).strip(" \t\r\n").replace("'", "’")
         self._characters.clear()
         if element == "term" and self._term["name"].startswith("ordinal"):
             self.ordinals.append((self._term, text))
@@ -140,7 +140,8 @@ def locale_settings(locale: str) -> Settings:
     settings["quotes"] = quotes if all(quotes) else ()
     if era := terms.texts.get(("bc", "long", False)):
         settings["dates.before-christ"] = "{year} " + era.strip()
-    settings["ordinals"] = _ordinal_rules(terms.ordinals)
+    is_untranslated = not locale.startswith("en") and terms.ordinals == _english().ordinals
+    settings["ordinals"] = _ordinal_rules([({"name": "ordinal"}, ".")] if is_untranslated else terms.ordinals)
     return {key: value for key, value in settings.items() if value}
 
 

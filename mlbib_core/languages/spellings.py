@@ -71,7 +71,10 @@ class Spellings:
 
 
 def _as_tag(name: str) -> str | None:
-    return normal_tag(re.sub(r"[.@].*", "", name))  # POSIX locales: de_DE.UTF-8
+    """Also from a POSIX locale, such as `de_DE.UTF-8` or `sr_RS@latin`."""
+    code, *rest = re.split("[-_]", re.sub(r"[.@].*", "", name))
+    script = {"latin": ["Latn"], "cyrillic": ["Cyrl"]}.get(name.partition("@")[2].lower(), [])
+    return normal_tag("-".join([code, *script, *rest]))
 
 
 def _readings(value: str) -> Iterator[tuple[str, str]]:

@@ -102,6 +102,8 @@ class Catalog:
         stated = next(filter(None, (self._stated_language(work, field) for field in LANGUAGE_FIELDS)), None)
         if not stated and work.parent and work.parent.states_language:
             stated = work.parent.language
+        if stated and stated.base == "sr" and (written := self._language_by_script(work, stated)).base == "sr":
+            stated = written  # either script is Serbian, and the terms must match the title
         work.states_language = stated is not None
         work.language = work.reference_language = stated or self._language_by_script(work, self._default_language)
 

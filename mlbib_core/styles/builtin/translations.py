@@ -5,7 +5,7 @@ from __future__ import annotations
 from mlbib_core.model.work import Work
 from mlbib_core.styles.builtin.fields import Fields
 from mlbib_core.styles.dates import date_in_words
-from mlbib_core.text import Text
+from mlbib_core.text import Text, plain
 
 
 class Translation:
@@ -28,7 +28,8 @@ class Translation:
     def original_title(self) -> Text:
         if self._original is None or self._layout == "author" or self.leading_original():
             return ()
-        return self._original.whole_title()
+        title = self._original.whole_title()
+        return () if plain(title) == plain(self._fields.whole_title()) else title
 
     def bracketed_title(self) -> Text:
         title = self.original_title()

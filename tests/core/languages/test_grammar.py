@@ -187,3 +187,7 @@ def test_hungarian_requires_an_address_and_no_publisher():
     assert ("publisher",) not in get("hu").required_fields("book")
     assert get("de").required_fields("book") == (("author", "editor"), ("title",), ("publisher",), ("year",))
     assert get("de").required_fields("misc") == ()
+
+
+def test_a_locales_straight_apostrophe_is_curled():
+    assert get("nl").term("page", plural=True) == "pagina’s"

@@ -54,6 +54,8 @@ def test_every_definition_file_of_babel_is_known():
 
 SPELLINGS = {
     "de": ["ger", "deu", "DE", "Deutsch", "German", "GERMAN", "langgerman", "allemand", "german, english", "ger eng"],
+    "sr-Latn": ["sr@latin"],
+    "sr-Latn-RS": ["sr_RS.UTF-8@latin"],
     "de-DE": ["de_DE", "de-de", "de_DE.UTF-8", "deu-DE"],
     "en": ["eng", "English.", "anglais", "Englisch", "english and french", "en;fr", "{English}", "English (mostly)"],
     "en-US": ["English (US)", "English (United States)", "American English", "EN-us"],

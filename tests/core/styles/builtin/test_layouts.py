@@ -302,3 +302,10 @@ def test_missing_fields_leave_no_stray_marks(style, kind, names, layout):
     assert not STRAY.search(text)
     assert text.endswith(".")
     assert all(VALUES[name] in text for name in names & {"title", "year", "url"})
+
+
+@pytest.mark.parametrize("language", ["serbian", "sr"])
+@pytest.mark.parametrize(("title", "edition"), [("Брана", "2. издање"), ("Brana", "2. izdanje")])
+def test_serbian_terms_are_in_the_script_of_the_title(language, title, edition):
+    output = formatted(f"@book{{a, title={{{title}}}, edition=2, language={{{language}}}}}").output
+    assert fold(output) == f"[1] {title}. {edition}."

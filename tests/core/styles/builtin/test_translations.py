@@ -87,3 +87,7 @@ def test_only_what_is_known_is_said(fields, layout, expected):
 def test_the_verb_agrees_with_the_translators(genders, verb):
     names = " and ".join("Lis" if gender == "?" else f"last => Lis, gender => {gender}" for gender in genders)
     assert f"Tamy, {verb} Lis" in listing(f"@book{{t, title={{Tamy}}, translator={{{names}}}, language=polish}}")
+
+
+def test_a_title_that_the_translation_keeps_prints_once():
+    assert "Wharves, translated from German" in listing(LINKED.replace("Die Werften", "Wharves"))
