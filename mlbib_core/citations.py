@@ -31,6 +31,7 @@ class Citation(NamedTuple):
     in_note: bool = False
     lang: str = ""  # the language around it, where that is not the document's
     location: Location = NOWHERE
+    starts_note: bool = False  # nothing stands before it in its footnote
 
 
 class RenderedCitation(NamedTuple):

@@ -117,7 +117,7 @@ class Processor:
             ranks = self._ranks(style, own)
             for setting in dict.fromkeys(item.setting for item in own.values()):
                 job = self._job(setting, ranks, [citation for _, citation in places.values()], first_number)
-                rendering = style.render(job)
+                rendering = _without_blanks(style.render(job), self.report)
                 finisher = _finisher(job, rendering)
                 for index, item in own.items():
                     if item.setting is setting:
@@ -229,6 +229,17 @@ def _split_by_style(citation: Citation, homes: dict[str, int], plan: list[_List]
     for _, run in groupby(citation.items, lambda item: id(plan[homes.get(item.key, usual)].style)):
         items = list(run)
         yield homes.get(items[0].key, usual), citation._replace(items=items)
+
+
+def _without_blanks(rendering: Rendering, report: Report) -> Rendering:
+    """A reference with no text would lose its entry in silence, so it shows its key."""
+    references = list(rendering.references)
+    for index, reference in enumerate(references):
+        if not reference.text:
+            message = "the style prints nothing for this entry, so its key stands in"
+            report.warn("empty-reference", message, reference.work.location, reference.key)
+            references[index] = reference._replace(text=(reference.key,))
+    return rendering._replace(references=references)
 
 
 def _finisher(job: Job, rendering: Rendering) -> Finisher:

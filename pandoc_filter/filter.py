@@ -10,13 +10,13 @@ from mlbib_core.locators import split_locator
 from mlbib_core.processor import ListRequest, Processor
 from mlbib_core.references import Bibliography, Reference
 from mlbib_core.terminal import print_diagnostics, progress
-from mlbib_core.text import Span, Text
+from mlbib_core.text import Span, Text, plain
 
 from .elements import TEX_FORMATS, Element, attributes, element, words
 from .inlines import Anchors, Inlines
 from .lists import in_own_language, is_ours, requests_for
 from .metadata import Metadata
-from .notes import place_marks
+from .notes import drop_period_after_first, place_marks
 from .survey import FoundCitation, Survey
 
 _MODES: dict[str, Mode] = {
@@ -35,10 +35,6 @@ def run_filter(document: Element, output_format: str) -> None:
     processor = Processor(metadata.library(options), options)
     with progress(processor.describe_progress):
         inserted = _Filter(document, metadata, processor, output_format).run()
-        if output_format in _FORMATS_THAT_CITE:
-            for citation in inserted:
-                if citation["t"] == "Cite":
-                    citation.update(element("Span", [attributes(), citation["c"][1]]))
         if inserted and output_format in (*TEX_FORMATS, "typst", "odt", "opendocument"):
             from .typesetting import adapt
 
@@ -53,6 +49,7 @@ class _Filter:
         self._processor = processor
         self._survey = Survey(document)
         self._inlines = Inlines(output_format, metadata.flag("link-bibliography", True))
+        self._hides_citations = output_format in _FORMATS_THAT_CITE
         self._listing = not metadata.flag("suppress-bibliography", False)
         self._linking = self._listing and metadata.flag("link-citations", False)
         self._anchors: list[dict[str, str]] = []  # for each list, by key
@@ -84,7 +81,8 @@ class _Filter:
             prefix, suffix = (self._inlines.read(typed[affix]) for affix in ("citationPrefix", "citationSuffix"))
             item = CitationItem(typed["citationId"], _MODES[typed["citationMode"]["t"]], prefix, suffix)
             items.append(split_locator(item, language, setting.languages))
-        return Citation(items, found.note_number, found.in_note, language.tag if found.lang else "")
+        lang = language.tag if found.lang else ""
+        return Citation(items, found.note_number, found.in_note, lang, starts_note=found.starts_note)
 
     def _name_anchors(self, bibliographies: Sequence[Bibliography]) -> None:
         seen: Counter[str] = Counter()
@@ -106,16 +104,21 @@ class _Filter:
         notes: set[int] = set()
         marks: set[int] = set()
         surroundings: dict[int, list[Element]] = {}
-        for found, rendered in zip(self._survey.citations, citations, strict=True):
+        # Last to first, since a citation in another's prefix or suffix is copied from there.
+        for found, rendered in zip(reversed(self._survey.citations), reversed(citations), strict=True):
             rtl = (setting.languages.get(found.lang) if found.lang else setting.language).rtl
             anchors = self._anchors_in(rendered.lists)
             content = found.element["c"][1] = self._inlines.write(rendered.text, anchors, rtl)
             if rendered.note:
                 content.append(element("Note", [element("Para", self._inlines.write(rendered.note, anchors, rtl))]))
                 notes.add(id(found.element))
+            if found.starts_note and plain(rendered.text).rstrip("”’»").endswith("."):
+                drop_period_after_first(found.siblings)
             if (rendered.note and not rendered.text) or _is_raised(rendered.text):
                 marks.add(id(found.element))
                 surroundings[id(found.siblings)] = found.siblings
+            if self._hides_citations:
+                found.element.update(element("Span", [attributes(), content]))
         movable = marks if self._metadata.flag("notes-after-punctuation", False) else set()
         if self._metadata.value("notes-after-punctuation") is None:
             movable = notes

@@ -29,6 +29,12 @@ def place_marks(inlines: list[Element], marks: Container[int], movable: Containe
     inlines[:] = placed
 
 
+def drop_period_after_first(inlines: list[Element]) -> None:
+    """For a citation that opens a footnote, and ends its sentence itself."""
+    if inlines[1:2] == [element("Str", ".")]:
+        del inlines[1]
+
+
 def _append_punctuation(placed: list[Element], punctuation: str, into_quotes: bool) -> None:
     if placed and placed[-1]["t"] == "Quoted" and into_quotes and punctuation in (".", ","):
         placed = placed[-1]["c"][1]

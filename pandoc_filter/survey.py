@@ -25,6 +25,7 @@ class FoundCitation(NamedTuple):
     siblings: list[Element]
     note_number: int
     in_note: bool
+    starts_note: bool
     lang: str
 
 
@@ -41,6 +42,7 @@ class Survey:
         self.refs: FoundList | None = None  # the div `#refs`
         self._section = Section(0, None, "", 0)
         self._notes = 0
+        self._note_opening: Element | None = None  # the first inline of the latest footnote
         self._walk(
             [value for name, value in document["meta"].items() if name not in ("nocite", "references")], "", False
         )
@@ -59,9 +61,14 @@ class Survey:
         if kind == "Cite":
             self._notes += not in_note
             if item["c"][0]:
-                self.citations.append(FoundCitation(item, siblings, self._notes, in_note, lang or self._section.lang))
+                in_notes = (self._notes, in_note, item is self._note_opening)
+                self.citations.append(FoundCitation(item, siblings, *in_notes, lang or self._section.lang))
+            for typed in item["c"][0]:  # as in `[@a, quoting @b]`, where a note style must make no second note
+                self._walk([typed["citationPrefix"], typed["citationSuffix"]], lang, True)
         elif kind == "Note":
             self._notes += not in_note
+            first: Element = item["c"][0] if item["c"] else {"t": ""}
+            self._note_opening = first["c"][0] if first["t"] in ("Para", "Plain") and first["c"] else None
             self._walk(item["c"], lang, True)
         elif kind == "Header" and not in_note:
             level, (_, _, pairs), inlines = item["c"]

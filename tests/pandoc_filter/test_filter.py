@@ -67,6 +67,13 @@ def test_citations_are_found_anywhere(run):
     assert output.count('class="csl-entry"') == 3
 
 
+@pytest.mark.parametrize("to", ["plain", "org"])
+def test_a_citation_may_stand_in_anothers_suffix(run, to):
+    output = run("[@weir, quoting @dam]", to=to, mlbib_style="unsrt")
+    assert re.match(r"\[1, quoting \w.* \[2\]\]", output)
+    assert "@" not in output
+
+
 def test_it_writes_citeprocs_structure_with_languages(run):
     output = run("[@wehr]", to="html", link_citations=True, reference_section_title="Works *cited*")
     assert '<a href="#ref-wehr"' in output
@@ -124,6 +131,11 @@ def test_a_note_style_makes_footnotes_after_punctuation(run, tmp_path):
     output = run("One [@weir]. Two^[See [@wehr]]", "--csl", "notes.csl")
     assert output == "One.[1] Two[2] [1] Locks. [2] See (Wehre)"
     assert run("One [@weir].", csl="notes.csl", notes_after_punctuation=False).startswith("One[1].")
+
+
+def test_a_citation_that_opens_a_footnote_is_its_sentence(run, tmp_path):
+    (tmp_path / "notes.csl").write_text(NOTE_STYLE)
+    assert run("A^[[@weir]. More.] B^[[@wehr]]", csl="notes.csl") == "A[1] B[2] [1] Locks. More. [2] Wehre."
 
 
 def test_users_text_stays_text(run):

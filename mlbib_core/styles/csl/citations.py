@@ -106,6 +106,8 @@ class Citer:
             return RenderedCitation(join(_gap(text, bool(self._run.program.mark_variable)), (authors, text)))
         if not citation.in_note:
             return RenderedCitation(authors, self._text(citation, pieces, opens_note=True))
+        if citation.starts_note and not authors:
+            return RenderedCitation(self._text(citation, pieces, opens_note=True))
         text = self._text(citation, pieces, in_sentence=True)
         return RenderedCitation(join(", ", (authors, text)) if authors or not text else concat("(", text, ")"))
 

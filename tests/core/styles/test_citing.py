@@ -1,7 +1,7 @@
 """Citations in the text, under the built-in styles."""
 
 import pytest
-from support import fold, library_of
+from support import fold, formatted, library_of
 
 from mlbib_core import Citation, CitationItem, Options, process, to_html, to_text
 
@@ -102,3 +102,13 @@ def test_gost_cites_each_work_with_its_own_terms():
     items = [item(key, locator="4", label="page") for key in "ad"]
     assert cited(items, style="gost", lang="ru") == "[1, p. 4; 4, S. 4]"
     assert cited(items, style="gost", lang="ru", reference_language="document") == "[1, с. 4; 4, с. 4]"
+
+
+def test_a_reference_with_no_text_shows_its_key(tmp_path):
+    style = tmp_path / "mute.bst"
+    style.write_text(
+        'ENTRY {title} {} {} FUNCTION {item} { "\\bibitem{" cite$ * "}" * write$ newline$ } READ ITERATE {item}'
+    )
+    output, diagnostics = formatted("@misc{weir, title={Locks}}", style=str(style))
+    assert fold(output) == "[1] weir"
+    assert [(each.code, each.key) for each in diagnostics] == [("empty-reference", "weir")]
