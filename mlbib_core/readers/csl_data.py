@@ -64,7 +64,7 @@ def _lose(source: str, code: str, fault: str, location: Location, library: Libra
 
 
 def _read_json(text: str, path: str, library: Library) -> None:
-    decode = json.JSONDecoder(strict=False, parse_constant=str).raw_decode
+    decode = json.JSONDecoder(strict=False, parse_constant=str, parse_float=_number).raw_decode
     position, in_list = _first_item(text, path)
     line, counted, broken = 1, 0, 0
     while (start := _after_gap(text, position)) < len(text) and text[start] != "]":
@@ -84,6 +84,12 @@ def _read_json(text: str, path: str, library: Library) -> None:
     if in_list and not broken and start == len(text):
         where = Location(path, text.rstrip().count("\n") + 1)
         library.report.warn("syntax", "the list of items is not closed, so the file may be cut short", where)
+
+
+def _number(source: str) -> int | str:
+    """To JSON, `2001.0` is 2001. Other fractions keep their digits, as in version `1.10`."""
+    whole, _, fraction = source.partition(".")
+    return int(whole) if set(fraction) == {"0"} else source
 
 
 def _first_item(text: str, path: str) -> tuple[int, bool]:

@@ -10,12 +10,14 @@ from typing import Any
 from mlbib_core import limits
 from mlbib_core.diagnostics import Diagnostic, Location, did_you_mean
 from mlbib_core.model.entry import Entry, split_keys
-from mlbib_core.readers.csl_fields import TYPES, entry_type, tex_fields
+from mlbib_core.readers.csl_fields import TYPES, entry_type, tex_fields, with_standard_type
 from mlbib_core.readers.csl_values import (
     DATE_VARIABLES,
     NAME_VARIABLES,
     VARIABLES,
     VERBATIM_VARIABLES,
+    date_from_json,
+    names_from_json,
     normalized,
     value_from_json,
 )
@@ -34,6 +36,7 @@ class CslEntry(Entry):
     """`lines` has the line of each variable, where that is known."""
 
     def __init__(self, key: str, item: Mapping[str, Any], location: Location, lines: Mapping[str, int]) -> None:
+        item = with_standard_type(item)
         super().__init__(key, entry_type(item), location, csl=item)
         self._item = item
         self._lines = lines
@@ -66,11 +69,28 @@ class CslEntry(Entry):
             message = f"'{kind[:80]}' is not a type of CSL{did_you_mean(kind, TYPES)}"
             self.add_flaw("csl-data", message, self.location_of("type"))
         for variable, value in item.items():
-            is_compound = variable in VARIABLES and isinstance(value, (list, dict))
-            if is_compound and _has_text(value) and not value_from_json(variable, value):
-                wanted = "names" if variable in NAME_VARIABLES else "a date" if variable in DATE_VARIABLES else "text"
-                message = f"{variable} is left out, because it is not {wanted} in CSL's form"
-                self.add_flaw("csl-data", message, self.location_of(variable))
+            if variable in VARIABLES and isinstance(value, (list, dict)) and (loss := _loss(variable, value)):
+                self.add_flaw("csl-data", loss, self.location_of(variable))
+
+
+def _loss(variable: str, value: list[Any] | dict[str, Any]) -> str:
+    """What cannot be used of a list or table, and why."""
+    if _has_text(value) and not value_from_json(variable, value):
+        wanted = "names" if variable in NAME_VARIABLES else "a date" if variable in DATE_VARIABLES else "text"
+        return f"{variable} is left out, because it is not {wanted} in CSL's form"
+    if variable in NAME_VARIABLES and isinstance(value, list):
+        for number, name in enumerate(value, 1):
+            if _has_text(name) and not names_from_json(name):
+                return f"name {number} of {variable} is left out, because it has no family, given or literal"
+    if variable in DATE_VARIABLES and isinstance(value, dict):
+        listed = value.get("date-parts") or [[value.get(part) for part in ("year", "month", "day")]]
+        start = listed[0] if isinstance(listed, list) and isinstance(listed[0], list) else []
+        read = date_from_json(value).start
+        parts = {"year": read.year, "month": read.month or read.season, "day": read.day}
+        for (part, kept), stated in zip(parts.items(), start, strict=False):
+            if stated and str(stated).strip("0") and not kept:
+                return f"the {part} of {variable} is left out, because '{str(stated)[:80]}' is not a {part}"
+    return ""
 
 
 def _has_text(value: object) -> bool:

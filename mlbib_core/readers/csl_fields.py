@@ -23,6 +23,14 @@ TYPES = {
     "review-book": "article", "software": "software", "song": "audio", "speech": "unpublished", "standard": "standard",
     "thesis": "thesis", "treaty": "legal", "webpage": "online",
 }  # fmt: skip
+# Crossref puts its own types in the CSL JSON that it serves for a DOI.
+_OTHER_TYPES = {
+    "journal-article": "article-journal", "book-chapter": "chapter", "book-section": "chapter", "book-part": "chapter",
+    "proceedings-article": "paper-conference", "proceedings": "book", "monograph": "book", "edited-book": "book",
+    "reference-book": "book", "reference-entry": "entry-encyclopedia", "dissertation": "thesis",
+    "posted-content": "article", "other": "document",
+}  # fmt: skip
+_TYPE_SPELLINGS = {name.replace("_", "-"): name for name in TYPES} | _OTHER_TYPES
 
 # Where several variables share a field, the first that is there has it.
 _FIELDS = {
@@ -49,11 +57,19 @@ _STAND_INS = ("composer", "performer", "host", "interviewer", "illustrator", "or
 _EDITORS = ("editor-translator", "compiler", "director", "editorial-director")
 _DATES = {"issued": "", "accessed": "url", "original-date": "orig", "event-date": "event"}
 _LISTS = ("publisher", "institution", "organization", "location", "origpublisher", "origlocation")
-_TITLES = ("title", "shorttitle", "booktitle", "maintitle", "origtitle", "eventtitle")
+_RECASED = ("title", "shorttitle", "booktitle", "maintitle", "origtitle", "eventtitle", "type")
 
 _WORD = re.compile(r"[^\W_]+")
 _AND = re.compile(r"(?<= )(and)(?= )", re.IGNORECASE)
 _IN_A_NAME = re.compile(r"[,;，；、]|(?<![^ ])(?:(?i:and)|with|others|al\.?)(?![^ ])")
+
+
+def with_standard_type(item: Mapping[str, Any]) -> Mapping[str, Any]:
+    """The item, with CSL's own name for a type that is written as `BOOK`, `legal-case` or `journal-article`."""
+    kind = item.get("type")
+    if not isinstance(kind, str) or kind in TYPES:
+        return item
+    return {**item, "type": _TYPE_SPELLINGS.get(re.sub("[_ ]", "-", kind.strip().lower()), kind)}
 
 
 def entry_type(item: Mapping[str, Any]) -> str:
@@ -96,7 +112,7 @@ def _tex(field: str, text: Text) -> str:
     if field == "langid":
         return re.sub(r"[\\{}]", "", plain(text))
     source = " ".join(
-        filter(None, re.split("[ \t\n]", to_source(_with_capitals_kept(text) if field in _TITLES else text)))
+        filter(None, re.split("[ \t\n]", to_source(_with_capitals_kept(text) if field in _RECASED else text)))
     )
     if field == "pages":
         return re.sub(r"(?<=\w) ?(?:-\{\}-|[-–]) ?(?=\w)", "--", source)

@@ -210,6 +210,8 @@ class _Reduction:
             self._fields["edition"] = as_tex((self._style_language().ordinal(int(edition), term="edition"),))
         if meaning := biblatex.key_meaning(work, work.raw("series")):
             self._fields["series"] = as_tex((meaning,))
+        if self._knows("doi") and (doi := doi_of(work)):
+            self._fields["doi"] = (doi.identifier,)  # the style adds the resolver
         if self._take("pubstate"):
             self._notes.append(self._remarks.capitalized(as_tex(biblatex.keyed_text(work, "pubstate"))))
 
@@ -250,6 +252,8 @@ class _Reduction:
             fields["author"] = fields["editor"]
         version = self._take("version")
         volume, number = (fields.pop(name, ()) for name in ("volume", "number"))
+        if plain(volume).isdigit() and not number:
+            volume = as_tex(language.phrase("volume", number=volume))
         parts = [
             join(
                 " ",

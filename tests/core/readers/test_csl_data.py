@@ -3,7 +3,7 @@ import json
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import fold, library_of, run_pandoc
+from support import fold, library_of, run_pandoc, tex_file
 
 from mlbib_core import Options, format_bibliography
 from mlbib_core.diagnostics import MlbibError
@@ -231,3 +231,43 @@ def test_pandocs_references_metadata(tmp_path):
     run = run_pandoc(tmp_path, "[@quill]", meta={"references": [ARTICLE | {"title": "Locks of *Kent*"}]}, to="html")
     assert "Locks of <em>Kent</em>" in run.stdout
     assert run.stderr == ""
+
+
+@pytest.mark.parametrize("kind", ["article-journal", "ARTICLE-JOURNAL", "article_journal", "journal-article"])
+@pytest.mark.parametrize("style", ["plain", "csl:apa"])
+def test_a_type_may_be_in_capitals_or_in_crossrefs_words(kind, style):
+    assert printed(json.dumps(ARTICLE | {"type": kind}), style=style) == printed(json.dumps(ARTICLE), style=style)
+
+
+def test_a_whole_number_may_have_a_decimal_point_and_a_fraction_keeps_its_digits():
+    item = '{"id": "a", "type": "book", "edition": 2.0, "version": 1.10, "issued": {"date-parts": [[2001.0]]}}'
+    fields = library_of(item, "a.json").get("a").fields
+    assert (fields["edition"], fields["version"], fields["date"]) == ("2", "1.10", "2001")
+
+
+@pytest.mark.parametrize(
+    ("change", "expected"),
+    [
+        ({"issued": {"date-parts": [["n/a", 5]]}}, "the year of issued is left out, because 'n/a' is not a year"),
+        ({"issued": {"date-parts": [[2003, 5, 40]]}}, "the day of issued is left out, because '40' is not a day"),
+        ({"issued": {"year": 2003, "month": "late"}}, "the month of issued is left out, because 'late' is not a month"),
+        ({"author": [{"family": "Ulm"}, {"surname": "Zed"}]}, "name 2 of author is left out"),
+    ],
+)
+def test_a_part_of_a_date_or_list_that_cannot_be_read_is_reported(change, expected):
+    _, (warning,) = printed(json.dumps(ARTICLE | change))
+    assert expected in warning
+
+
+@pytest.mark.parametrize("parts", [[2003, 0, 0], ["2003", "", None], [2003, 21], [None]])
+def test_absent_parts_of_a_date_are_no_fault(parts):
+    diagnostics = printed(json.dumps(ARTICLE | {"issued": {"date-parts": [parts]}}))[1]
+    assert [each for each in diagnostics if "csl-data" in each] == []
+
+
+def test_bst_styles_get_a_genre_with_its_capitals_and_a_bare_doi():
+    item = {"id": "a", "type": "thesis", "title": "Locks", "genre": "MPhil thesis", "DOI": "https://doi.org/10.1/x"}
+    output, _ = printed(json.dumps(item), style=str(tex_file("plainnat.bst")))
+    assert "MPhil thesis" in output
+    item["type"] = "article-journal"
+    assert "doi: 10.1/x" in printed(json.dumps(item), style=str(tex_file("plainnat.bst")))[0]
