@@ -18,6 +18,7 @@ from mlbib_core.writers import Surroundings
 from mlbib_core.writers.latex import definitions, folded, thebibliography
 from mlbib_core.writers.latex_text import LatexSpeller, Target, safe_key
 from mlbib_core.writers.tex_scripts import script_name, script_runs
+from mlbib_core.writers.tex_stand_ins import commands_in, stand_ins
 
 if TYPE_CHECKING:
     from mlbib_core.styles.pybtex.bst import BstStyle
@@ -65,7 +66,17 @@ class BblProcessor(Processor):
         _check_fonts(((works[each.key], each.body) for each in bbl.items if each.key in works), target, surroundings)
         before, after = (target.repertoire.respell(text, "", lambda _: None) for text in (bbl.before, bbl.after))
         items = (_item(each, works.get(each.key), target, surroundings, cited_as) for each in bbl.items)
-        return folded(before + "".join(items) + after)
+        return _stand_ins(bbl, works, target) + folded(before + "".join(items) + after)
+
+
+def _stand_ins(bbl: Bbl, works: Mapping[str, Work], target: Target) -> str:
+    """For what the reduction put into fields. A command that a source has is the user's affair, as under BibTeX."""
+    added: set[str] = set()
+    for item in bbl.items:
+        if (used := commands_in(item.body)) and item.key in works:
+            added |= used - commands_in("".join(works[item.key].fields.values()))
+    added -= {*re.findall(r"\\([a-z]+)", bbl.before), *target.packages}
+    return "".join(f"{line}\n" for line in stand_ins(added - {"href"} if "hyperref" in target.packages else added))
 
 
 def _item(

@@ -16,16 +16,8 @@ from mlbib_core.styles.pybtex.tex_text import braced, is_balanced
 from mlbib_core.text import plain
 from mlbib_core.writers import Surroundings
 from mlbib_core.writers.tex_alphabet import spelling
+from mlbib_core.writers.tex_stand_ins import commands_in, stand_ins
 
-# For documents that lack these commands. In an address, 37 and 35 (% and #) must be plain characters.
-_STAND_INS = {
-    "\\url": r"\providecommand{\url}{\begingroup\catcode37=12\catcode35=12\relax\urltext}"
-    r"\providecommand{\urltext}[1]{\texttt{\detokenize{#1}}\endgroup}",
-    "\\href": r"\providecommand{\href}{\begingroup\catcode37=12\catcode35=12\relax\hreftext}"
-    r"\providecommand{\hreftext}[1]{\endgroup}",
-    "\\noopsort": r"\providecommand{\noopsort}[1]{}",
-    "\\textquotedbl": r"\ProvideTextCommandDefault{\textquotedbl}{''}",
-}
 _DEFINITION = re.compile(r"\\(?:[gex]?def|let|\w+[cC]ommand\*?)\s*\{?\s*\\([A-Za-z]+)")
 _NOT_IN_A_KEY = re.compile(r"[\s,{}%#\\~]+")
 _NOT_IN_A_FIELD_NAME = re.compile(r"""[\s"#%'(),={}]+|^(?=\d)""")
@@ -47,11 +39,7 @@ def export(works: Sequence[Work], surroundings: Surroundings) -> str:
     entries = {work.key: reduced(work, target) for work in works}
     referred = {entry.fields["crossref"] for entry in entries.values() if "crossref" in entry.fields}
     written = [_entry(entries[key], entries, keys) for key in sorted(entries, key=referred.__contains__)]
-    needed = [
-        stand_in
-        for command, stand_in in _STAND_INS.items()
-        if command[1:] not in defined and any(command in entry for entry in written)
-    ]
+    needed = stand_ins(commands_in("".join(written)) - defined)
     return "\n".join([*(f"@preamble{{{{{preamble}}}}}\n" for preamble in (*preambles, *needed)), *written])
 
 

@@ -15,11 +15,8 @@ from mlbib_core.writers.latex_text import LatexSpeller, Target, safe_key
 from mlbib_core.writers.tex_characters import Repertoire
 from mlbib_core.writers.tex_methods import Loaded, Switchboard
 from mlbib_core.writers.tex_scripts import language_for_script, script_runs
+from mlbib_core.writers.tex_stand_ins import commands_in, stand_ins
 
-_STAND_INS = {
-    "\\url{": r"\providecommand{\url}[1]{\texttt{\detokenize{#1}}}",
-    "\\href{": r"\providecommand{\href}[2]{#2}",
-}
 _LONG_LINE = re.compile(r"^.{4000,}", re.M)
 
 
@@ -33,7 +30,7 @@ def write(bibliography: Bibliography, surroundings: Surroundings) -> str:
     main = loaded[0].name if loaded else ""
     names = ",".join([*(name for name in others if name != main), main])
     lines = [f"% Needs \\usepackage[{names}]{{babel}}"] if others else []
-    lines += (line for command, line in _STAND_INS.items() if command in body)
+    lines += stand_ins(commands_in(body))
     return "".join(f"{line}\n" for line in lines) + body
 
 

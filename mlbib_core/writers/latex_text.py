@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from typing import NamedTuple
-from urllib.parse import quote
+from urllib.parse import quote, unquote
 
 from mlbib_core.languages import Language
 from mlbib_core.model.entry import split_keys
@@ -13,7 +13,7 @@ from mlbib_core.references import Reference
 from mlbib_core.text import Kind, Span, Text, concat, plain
 from mlbib_core.writers import Surroundings
 from mlbib_core.writers.tex_alphabet import FONT_ENCODINGS
-from mlbib_core.writers.tex_characters import Repertoire
+from mlbib_core.writers.tex_characters import Repertoire, with_bound_punctuation
 from mlbib_core.writers.tex_methods import Choice, Switchboard, environment
 from mlbib_core.writers.tex_scripts import letter_script, script_name, script_runs
 
@@ -33,6 +33,7 @@ _MATHS_PACKAGES = {
     ),
 }
 _PLAIN_ADDRESS = re.compile(r"[\w.~:/?@!&'()*+,;=-]+", re.ASCII)  # what \url takes even in another's argument
+_TIGHT_COLON = re.compile(r"(?<=\S):(?=\S)")  # as in `3(2):10`, where French packages would put a space before it
 _GROUPING = re.compile(r"(\\foreignlanguage\{[\w-]+\}\{|\\[\\{}]|[{}])")
 _UNSAFE_IN_KEY = re.compile(r"[\\{}%#~\s\x00-\x1f\x7f]|\^(?=\^)")
 
@@ -130,6 +131,13 @@ class LatexSpeller:
 
     def _string(self, string: str, active: Choice | None) -> str:
         language = active.language if active else self._board.main
+        string = with_bound_punctuation(string)
+        if (
+            language.base == "fr"
+            and not self._repertoire.unicode_engine
+            and len(parts := _TIGHT_COLON.split(string)) > 1
+        ):
+            return r"\string:".join(self._string(part, active) for part in parts)
         if language.script == "Latn" and string.isascii():
             return self._repertoire.spell(string, _script(active), self._lacks)
         pieces = []
@@ -174,11 +182,11 @@ class LatexSpeller:
     def _link(self, span: Span, active: Choice | None) -> str:
         shown = plain(span.children)
         packages = self._target.packages
-        if shown != span.value:
+        if unquote(shown) != unquote(span.value):
             inner = self.text(span.children, active)
         else:
             latin = self._latin_within(active)
-            if "url" in packages and _PLAIN_ADDRESS.fullmatch(shown):
+            if "url" in packages and shown == span.value and _PLAIN_ADDRESS.fullmatch(shown):
                 return _switched(
                     self._repertoire.in_latin(f"\\url{{{shown}}}", _script(latin or active)), latin, active
                 )

@@ -24,6 +24,7 @@ _SPACES = {
 }  # fmt: skip
 # A letter with its combining marks, or any other character beyond ASCII.
 _BEYOND_ASCII = re.compile("([^\\W\\d_][\u0300-\u036f]+|[^\x00-\x7f])")
+_BINDING_SPACE = re.compile(r"(?<=«)(?<![^\s(]«) | (?=[»:;?!](?![\w»:;]))")
 _NOT_LATIN = ("LGR", *CYRILLIC_ENCODINGS)
 
 Lacks = Callable[[str], None]  # hears of each character that the document cannot print
@@ -33,6 +34,11 @@ _Piece = tuple[str, str]  # the font encoding that it needs, if any, and its TeX
 def escape(text: str) -> str:
     """Text in which no ASCII character is markup, or forms a ligature with the next."""
     return _SPECIAL.sub(lambda found: _ESCAPES.get(found[0]) or (" " if found[0] < "!" else found[0] + "{}"), text)
+
+
+def with_bound_punctuation(text: str) -> str:
+    """No line may break at the spaces of `« mot » : quoi ?`."""
+    return _BINDING_SPACE.sub("\u00a0", text)
 
 
 class Repertoire(NamedTuple):

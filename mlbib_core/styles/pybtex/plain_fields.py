@@ -19,6 +19,17 @@ _WITHOUT_LANGUAGE = frozenset({"month", "year", "pages", "volume", "number", "ed
 _SWITCH = re.compile(r"\]\s+[:!*]")
 _BARE_SIGN = re.compile(r"""(?<!\\)[&%#_^$"]""")
 _FORMULA = re.compile(r"(?<!\\)\$[^$&%#]{1,500}\$")
+_SUSPECT = re.compile(r"""[&%#_"]|\\(?:mkbib|enquote)""")
+# A formula, an escaped sign, or a command whose argument may be verbatim or a key.
+_NOT_TEXT = re.compile(
+    r"\$[^$]*\$|\\\(.*?\\\)|\\[^A-Za-z]"
+    r"|\\(?!emph|text(?:it|bf|sc|tt)|mkbib)[A-Za-z]+ ?(?:\[[^][]*\])?(?:\{(?:[^{}]|\{[^{}]*\})*\}|([|=+!]).*?\1)+"
+)
+# Styles may treat any other field as verbatim.
+_PROSE = frozenset({
+    *NAME_FIELDS, "title", "subtitle", "booktitle", "journal", "journaltitle", "series", "publisher", "institution",
+    "organization", "school", "address", "location", "howpublished", "number", "type", "note", "addendum",
+})  # fmt: skip
 _COMMAND = re.compile(r"\\([A-Za-z]+)")
 # mlbib knows these, and LaTeX without packages does not.
 _OF_PACKAGES = frozenset({
@@ -67,9 +78,16 @@ class PlainFields:
     def must_rewrite(self, name: str) -> bool:
         source = self._work.raw(name)
         if self._defined is None:
-            return "\\enquote" in source and not isinstance(self._work.entry, BibEntry)
+            return bool(_SUSPECT.search(source)) and self._misleads_latex(name, source)
         used = _OF_PACKAGES.intersection(_COMMAND.findall(source))
         return not used <= self._defined or bool(_BARE_SIGN.search(_FORMULA.sub("", source))) or not is_balanced(source)
+
+    def _misleads_latex(self, name: str, source: str) -> bool:
+        """What a `"` means in another language than English depends on the languages that the document loads."""
+        if "\\mkbib" in source or ("\\enquote" in source and not isinstance(self._work.entry, BibEntry)):
+            return True
+        signs = "&%#_" if self._work.language_of(name).base == "en" else '&%#_"'
+        return name in _PROSE and not set(signs).isdisjoint(_NOT_TEXT.sub("", source))
 
     def _has_switch(self, name: str) -> bool:
         if not _SWITCH.search(source := self._work.raw(name)):

@@ -61,6 +61,30 @@ def test_natbib_cites_by_author_and_year_in_three_scripts(tmp_path):
         assert expected in text
 
 
+def test_a_bst_style_prints_bare_signs_shorthands_and_addresses_without_packages(tmp_path):
+    bib = (
+        book("signs", r"50% of C# a_b in $x_1$ and \mkbibemph{more}", "{R&D Group}", note=r"See \cite{web_1}")
+        + book("de", '"Uber Gr"o"se', 'M"uller, Uwe', language="german")
+        + book("es", 'Sobre "esto" y eso', "Ruiz, Ana", language="spanish")
+        + "@online{web_1, title={Locks}, url={https://example.org/a_b%20c#d}, date={2020}}"
+    )
+    bbl_for(tmp_path, bib, r"\usepackage[T1]{fontenc}\usepackage[spanish,english]{babel}", style="plain.bst")
+    typeset(tmp_path)
+    letters = unbroken(typeset(tmp_path)).replace(" ", "")
+    for expected in ("R&DGroup.50%ofC#a_binx1andmore", "See[1]", "Müller.ÜberGröße", "“esto”", "org/a_b%20c#d"):
+        assert expected in letters
+
+
+def test_french_punctuation_stays_with_its_word_and_out_of_numbers(tmp_path):
+    bib = """@article{a, author={Zola, Émile}, title={Une « étude » : quoi ?}, journal={J}, volume=3, pages={10--20},
+      year=1880, doi={10.1/a<b>}, language=french}"""
+    outcome = bbl_for(tmp_path, bib, r"\usepackage[T1]{fontenc}\usepackage[french]{babel}")
+    assert "Une «~étude~»~: quoi~?" in outcome.bbl
+    text = typeset(tmp_path)
+    assert "3:10–20" in text
+    assert "https://" in text
+
+
 def test_latexmk_builds_the_demo(tmp_path):
     shutil.copytree(ROOT / "demo" / "paper", tmp_path / "paper")
     shutil.copy(ROOT / "demo" / "library.bib", tmp_path)
