@@ -8,7 +8,7 @@ from mlbib_core.writers import Surroundings
 
 from .elements import Element, attributes, element, stringify
 from .typesetting_fonts import warn_of_fonts
-from .typesetting_latex import adapt_for_latex
+from .typesetting_latex import adapt_for_latex, widen_labels
 from .typesetting_parts import children, descendants, generated_parts, language_marks, pairs_of
 
 
@@ -29,6 +29,8 @@ def adapt(document: Element, output_format: str, inserted: list[Element], surrou
     if output_format == "context":
         _adapt_for_context(meta, parts, main.rtl)
     else:
+        for bibliography in (each for each in inserted if each["t"] == "Div"):
+            widen_labels(bibliography)
         adapt_for_latex(meta, parts, main, surroundings)
 
 

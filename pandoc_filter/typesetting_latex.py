@@ -12,13 +12,30 @@ from itertools import groupby
 
 from mlbib_core.languages import Language
 from mlbib_core.writers import Surroundings
-from mlbib_core.writers.tex_characters import portable_pieces
+from mlbib_core.writers.tex_characters import portable_pieces, with_bound_punctuation
 from mlbib_core.writers.tex_installation import WORD_END, InstalledLanguages
 from mlbib_core.writers.tex_methods import environment
 from mlbib_core.writers.tex_scripts import language_for_script, script_runs
 
 from .elements import Element, attributes, element, stringify, words
 from .typesetting_parts import children, descendants, language_marks, pairs_of
+
+_LABEL_WIDTH = 3  # in em, as pandoc's template sets it
+
+
+def widen_labels(bibliography: Element) -> None:
+    """A label such as [Man24] overflows the template's box, and runs into its entry."""
+    spans = (each for each in descendants([bibliography]) if each["t"] == "Span")
+    labels = (stringify(children(span)).strip() for span in spans if "csl-left-margin" in span["c"][0][1])
+    width = max((sum(map(_width, label)) + 0.5 for label in labels), default=0)
+    if width > _LABEL_WIDTH:
+        source = f"\\ifdefined\\csllabelwidth\\setlength{{\\csllabelwidth}}{{{min(width, 12):.1f}em}}\\fi"
+        children(bibliography).insert(0, element("RawBlock", ["latex", source]))
+
+
+def _width(character: str) -> float:
+    """In em, roughly."""
+    return 0.3 if not character.isalnum() else 0.85 if character.isupper() or character in "mw" else 0.55
 
 
 def adapt_for_latex(meta: Element, parts: list[Element], main: Language, surroundings: Surroundings) -> None:
@@ -59,7 +76,7 @@ def _prepare(parent: Element, language: Language, main: Language, surroundings: 
     for is_text, group in groupby(children(parent), lambda each: each["t"] in ("Str", "Space")):
         inlines = list(group)
         if is_text:
-            for script, run in script_runs(stringify(inlines), language):
+            for script, run in script_runs(with_bound_punctuation(stringify(inlines)), language):
                 prepared += in_script(script, list(_portable(run, script or language.script, main)))
             continue
         for inline in inlines:

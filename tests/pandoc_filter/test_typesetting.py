@@ -74,6 +74,20 @@ def test_a_header_file_takes_nothing_away_and_links_between_entries_resolve(tmp_
     assert "Война и мир" in text
 
 
+@pytest.mark.parametrize("old", [False, True])
+def test_a_wide_label_does_not_run_into_its_entry(tmp_path, old):
+    bib = book("a", author="Wu, Ann and Mo, Bo and Ware, Cy and Moss, Di")
+    latex_of(tmp_path, bib, meta={"mlbib-style": "alpha"}, pandoc=system_pandoc() if old else PANDOC)
+    assert "[WMWM01] Ann Wu" in typeset(tmp_path)
+    # pandoc 2.17 itself overfills each entry by a space.
+    assert not re.search(r"Overfull \\hbox \(\d\d", (tmp_path / "job.log").read_text(errors="replace"))
+
+
+def test_no_line_breaks_at_french_punctuation(tmp_path):
+    source, _ = latex_of(tmp_path, book("a", "Une « étude » : quoi ? Ein »Wort« mehr", language="french"))
+    assert "Une «~étude~»~: quoi~? Ein »Wort« mehr" in " ".join(source.split())
+
+
 def test_beamer(tmp_path):
     latex_of(tmp_path, LATIN, "# Works", to="beamer")
     assert "Anaïs Dupont" in typeset(tmp_path)
