@@ -135,6 +135,8 @@ def _entries(record: Record, path: str, troff: bool, library: Library) -> tuple[
             stated_type = field.lines[0]
         elif of_translation:
             entry.add("translator" if field.tag == "a" else field_name(field.tag.upper(), False), field)
+        elif field.tag == "B" and "T" not in first and not endnote:  # the whole book is meant
+            entry.add("title", field)
         else:
             entry.add("language" if field.tag == "l" else field_name(field.tag, endnote), field)
     work.close(stated_type)

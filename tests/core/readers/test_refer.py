@@ -151,3 +151,7 @@ def test_a_record_is_unharmed_by_what_follows(noise):
     text = f"%L safe\n%A Ann Lee\n%T Locks\n%I P\n%D 2001\n\n{noise}"
     assert printed(text, ["safe"]) == ("[1] Ann Lee. Locks. P, 2001.", [])
     assert "Ann Lee" in printed(text)[0]
+
+
+def test_a_book_title_with_no_other_is_the_title():
+    assert printed("%E Ann Lee\n%B Canals\n%I Weir\n%D 1991") == ("[1] Ann Lee, editor. Canals. Weir, 1991.", [])
