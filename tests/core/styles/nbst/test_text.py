@@ -120,7 +120,7 @@ PEOPLE = r"""@book{a, author={Jean-Paul Marin and [Zsombor Tóth] : hungarian
         ("concat(abbreviate(author/name[2]//first), abbreviate(author/name[3]//first))", "Zs.Th."),
         ("abbreviate(author)", "J.-P. Marin, Tóth Zs., and Th. Lee"),
         ("abbreviate('Ann Mary')", "A. M."),
-        ("abbreviate(translator//first)", ""),
+        ("concat('(', abbreviate(translator//first), ')')", "()"),
         ("editor", "Ann Lee et al."),
         ("uppercase(concat(title, ' ', note))", "THE NASA IRMAK STORY İRMAK"),
         ("lowercase(title)", "the NASA irmak story"),
