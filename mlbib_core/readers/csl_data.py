@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from mlbib_core import limits
 from mlbib_core.diagnostics import Location, MlbibError
 from mlbib_core.model.entry import Library
-from mlbib_core.readers.csl_entry import CslEntry, cleaned
+from mlbib_core.readers.csl_entry import CslEntry, Markup, cleaned
 
 _LIST_NAMES = ("references", "items")
 _JSON_LIST = re.compile(rf'"(?:{"|".join(_LIST_NAMES)})"\s*:\s*\[')
@@ -38,7 +38,7 @@ def _add(
     item: object,
     location: Location,
     library: Library,
-    markup: Callable[[str], str] | None = None,
+    markup: Markup | None = None,
     *,
     is_clean: bool = False,
 ) -> CslEntry | None:
@@ -138,12 +138,12 @@ def _after_broken_item(text: str, start: int) -> int:
 
 
 def _read_yaml(text: str, path: str, library: Library) -> None:
-    from mlbib_core.readers.csl_markdown import from_markdown
+    from mlbib_core.readers.csl_markdown import reader_for
     from mlbib_core.readers.safe_yaml import read_parts
 
     lists = read_parts(text, path, library.report, lambda document: [_yaml_items(document, path)], _YAML_ITEM)
     for item in (item for items in lists if isinstance(items, list) for item in items):
-        entry = _add(item, Location(path, getattr(item, "line", 0)), library, from_markdown)
+        entry = _add(item, Location(path, getattr(item, "line", 0)), library, reader_for)
         if entry is None:
             continue
         for variable, line in item.repeated:

@@ -15,7 +15,6 @@ from mlbib_core.readers.csl_values import (
     DATE_VARIABLES,
     NAME_VARIABLES,
     VARIABLES,
-    VERBATIM_VARIABLES,
     date_from_json,
     names_from_json,
     normalized,
@@ -23,9 +22,8 @@ from mlbib_core.readers.csl_values import (
 )
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
-_NOT_PROSE = frozenset({
-    "id", "type", "other-ids", "page", "raw", *DATE_VARIABLES, *(name.lower() for name in VERBATIM_VARIABLES),
-})  # fmt: skip
+
+Markup = Callable[[str], Callable[[str], str]]
 
 
 class _LimitError(Exception):
@@ -99,16 +97,16 @@ def _has_text(value: object) -> bool:
     return bool(value)
 
 
-def cleaned(item: Mapping[str, Any], markup: Callable[[str], str] | None = None) -> tuple[dict[str, Any], list[str]]:
+def cleaned(item: Mapping[str, Any], markup: Markup | None = None) -> tuple[dict[str, Any], list[str]]:
     """The item with strings as `read_text` leaves them, and why any variable is left out.
 
-    `markup` turns the prose among them into CSL's markup.
+    `markup` gives, for a variable, what turns its strings into CSL's markup.
     """
     kept: dict[str, Any] = {}
     faults = []
     for variable, value in item.items():
         try:
-            kept[_string(str(variable))] = _value(value, None if str(variable).lower() in _NOT_PROSE else markup, 1)
+            kept[_string(str(variable))] = _value(value, markup(str(variable)) if markup else None, 1)
         except _LimitError as error:
             faults.append(f"{str(variable)[:80]} is left out, because it {error}")
     return kept, faults

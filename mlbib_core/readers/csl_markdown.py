@@ -3,11 +3,17 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 
 from mlbib_core.readers.csl_encode import NOCASE, SMALL_CAPITALS, escape_markup, to_markup
+from mlbib_core.readers.csl_values import DATE_VARIABLES, VERBATIM_VARIABLES
 from mlbib_core.tex import maths
 from mlbib_core.tex.tokens import tokenize
 
+_NOT_PROSE = frozenset({
+    "id", "type", "other-ids", "page", "raw", *DATE_VARIABLES, *(name.lower() for name in VERBATIM_VARIABLES),
+})  # fmt: skip
+_ESCAPE = re.compile(r"\\([!-/:-@\[-`{-~])")
 _SIGN = re.compile(r"[*_^~\\`$\[\n]|--|\.\.\.|<\w+:")
 # Stretches in which nothing else is markup. The bounds keep the time linear.
 _LITERAL = re.compile(
@@ -35,6 +41,15 @@ _RULES = tuple(
         (r"~([^\s~]{1,100})~", r"<sub>\1</sub>"),
     )
 )
+
+
+def reader_for(variable: str) -> Callable[[str], str]:
+    return _unescaped if variable.lower() in _NOT_PROSE else from_markdown
+
+
+def _unescaped(source: str) -> str:
+    """pandoc writes Markdown's escapes into addresses and DOIs too."""
+    return _ESCAPE.sub(r"\1", source)
 
 
 def from_markdown(source: str) -> str:

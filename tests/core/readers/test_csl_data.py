@@ -271,3 +271,10 @@ def test_bst_styles_get_a_genre_with_its_capitals_and_a_bare_doi():
     assert "MPhil thesis" in output
     item["type"] = "article-journal"
     assert "doi: 10.1/x" in printed(json.dumps(item), style=str(tex_file("plainnat.bst")))[0]
+
+
+def test_an_address_in_yaml_loses_markdowns_escapes_and_nothing_else():
+    fields = (
+        library_of(r"- {id: a, DOI: '10.1/4\<3::a\>', URL: 'https://example.org/\_a*b*--c'}", "a.yaml").get("a").fields
+    )
+    assert (fields["doi"], fields["url"]) == ("10.1/4<3::a>", "https://example.org/_a*b*--c")
