@@ -13,8 +13,8 @@ from mlbib_core.languages import Languages
 from mlbib_core.mlbibtex.loaded import loaded_languages
 from mlbib_core.mlbibtex.preamble import SIGNATURES, Preamble, read_preamble
 from mlbib_core.mlbibtex.scanner import Scanner
-from mlbib_core.mlbibtex.search import folders_in
 from mlbib_core.mlbibtex.transcript import Transcript, read_transcript
+from mlbib_core.tex.kpathsea import folders_in
 from mlbib_core.writers.latex_text import Target
 from mlbib_core.writers.tex_alphabet import FONT_ENCODINGS
 from mlbib_core.writers.tex_characters import Repertoire

@@ -87,11 +87,13 @@ class Job:
         options = Options(raw_tex=True, search_path=self._folders)
         languages = load_languages(options_from(self._arguments, options), self.report)
         loaded = document.languages(languages, request.first_language)
-        options = babelbib_options(document.preamble, options, languages, self.report)
-        options = options_from(self._arguments, replace(options, lang=loaded[0].language.tag if loaded else "en"))
         where = Location() if self._arguments.style else request.style_location
         style = find_style(self._arguments.style or request.style, self._folders, where)
         self.progress.append(f"The built-in style: {style}" if style in BUILTIN else f"The style file: {style}")
+        # Under a .bst style, the package itself obeys the settings that mlbib cannot.
+        report = Report() if style.endswith(".bst") else self.report
+        options = babelbib_options(document.preamble, options, languages, report)
+        options = options_from(self._arguments, replace(options, lang=loaded[0].language.tag if loaded else "en"))
         return replace(options, style=style)
 
     def _library(self, request: Request, document: Document, options: Options) -> Library:

@@ -4,25 +4,13 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from mlbib_core.diagnostics import Location, MlbibError, did_you_mean
 from mlbib_core.styles import BUILTIN
-from mlbib_core.tex.kpathsea import find_tex_files
+from mlbib_core.tex.kpathsea import find_tex_files, folders_in
 
 _STYLE_EXTENSIONS = (".nbst", ".csl", ".bst")
-
-
-def folders_in(variable: str) -> Iterator[str]:
-    """The folders of a search path such as BIBINPUTS, in which a final `//` adds all subfolders."""
-    for element in filter(None, re.split(f"[;{os.pathsep}]", os.environ.get(variable, ""))):
-        folder = os.path.expanduser(element.removeprefix("!!"))
-        if folder.endswith("//") and folder.strip("/"):
-            for parent, children, _ in os.walk(folder.rstrip("/")):
-                children[:] = sorted(child for child in children if not child.startswith("."))
-                yield parent
-        else:
-            yield folder
 
 
 def find_source(name: str, folders: Sequence[str], where: Location) -> str:

@@ -3,7 +3,20 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Iterator
+
+
+def folders_in(variable: str) -> Iterator[str]:
+    """The folders of a search path such as BIBINPUTS, in which a final `//` adds all subfolders."""
+    for element in filter(None, re.split(f"[;{os.pathsep}]", os.environ.get(variable, ""))):
+        folder = os.path.expanduser(element.removeprefix("!!"))
+        if folder.endswith("//") and folder.strip("/"):
+            for parent, children, _ in os.walk(folder.rstrip("/")):
+                children[:] = sorted(child for child in children if not child.startswith("."))
+                yield parent
+        else:
+            yield folder
 
 
 def find_tex_files(names: Iterable[str], kind: str = "") -> dict[str, str] | None:

@@ -86,7 +86,9 @@ class LatexSpeller:
                 pieces.append(groups.pop()[1] if groups[1:] else part)
             elif identifier := part.removeprefix("\\foreignlanguage{")[:-2]:
                 language = self._surroundings.languages.get(identifier)
-                inner = self._for_source(self._board.choose(language, identifier) or self._stand_in(language))
+                inner = self._for_source(
+                    self._board.choose(language, identifier) or self._stand_in(language, identifier)
+                )
                 opening, closing = inner.method[2:4] if inner and _differs(inner, active) else ("{", "}")
                 pieces.append(opening)
                 groups.append((inner or active, closing))
@@ -113,13 +115,16 @@ class LatexSpeller:
         # An environment could take a bracket for the start of its options.
         return f"{opening.rstrip()}%\n{'{}' * body.startswith('[')}{body}%\n{closing}"
 
-    def _stand_in(self, language: Language) -> Choice | None:
+    def _stand_in(self, language: Language, identifier: str = "") -> Choice | None:
         """The method for a language that is not loaded."""
         default = self._board.default()
         known = default.language if default else None if self._board.main_choice else self._board.main
         if not (known and known.base == language.base):
             outcome = f"is set as {default.method.name}" if default else "is left unmarked"
             message = f"the document does not load {language.name}, so text in it {outcome}"
+            if self._board.choose(language):
+                message = f"'{identifier}' means another package than the one that loads {language.name} here, "
+                message += f"so that text {outcome}; write '{language.name}'"
             self._work.warn("language-not-loaded", message, once=language.base)
         return default
 
@@ -150,7 +155,7 @@ class LatexSpeller:
     def span(self, span: Span, active: Choice | None) -> str:
         if span.kind == "lang":
             language = self._surroundings.languages.get(span.value)
-            choice = self._board.choose(language, span.detail) or self._stand_in(language)
+            choice = self._board.choose(language, span.detail) or self._stand_in(language, span.detail)
             return _switched(self.text(span.children, choice or active), choice, active)
         if span.kind == "link":
             return self._link(span, active)

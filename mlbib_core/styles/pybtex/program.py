@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import re
 from collections.abc import Iterator, Sequence
 from itertools import takewhile
@@ -14,7 +13,7 @@ from pybtex.scanner import PrematureEOF, PybtexSyntaxError
 from mlbib_core import limits
 from mlbib_core.diagnostics import Location, MlbibError, Report
 from mlbib_core.files import find_file, read_text
-from mlbib_core.tex.kpathsea import find_tex_files
+from mlbib_core.tex.kpathsea import find_tex_files, folders_in
 
 
 class Word(NamedTuple):
@@ -54,7 +53,7 @@ class Program:
 
 def find_bst(name: str, search_path: Sequence[str]) -> str:
     """The path of a style: in the search path, else where BibTeX would find it."""
-    folders = [*(search_path or ("",)), *filter(None, os.environ.get("BSTINPUTS", "").split(os.pathsep))]
+    folders = [*(search_path or ("",)), *folders_in("BSTINPUTS")]
     try:
         return find_file(name, folders, "style")
     except MlbibError:

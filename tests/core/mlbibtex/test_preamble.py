@@ -6,6 +6,7 @@ import re
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from support import tex_file
 from tex_support import bbl_for, book, mlbibtex, write_job
 
 from mlbib_core.diagnostics import Report
@@ -64,6 +65,13 @@ def title(outcome):
 def test_methods(tmp_path, options, preamble, expected):
     bib = book("a", "[En] : english [De] : german [Fr] : french [Pl] : polish")
     assert title(bbl_for(tmp_path, bib, preamble, options=options)) == expected
+
+
+def test_an_identifier_of_another_package_is_not_blamed_on_the_document(tmp_path):
+    outcome = bbl_for(tmp_path, book("a", "[Un] : frenchb", language="french"), r"\usepackage{frenchle}")
+    assert outcome.stderr == ""
+    outcome = bbl_for(tmp_path, book("a", "The [Un] : frenchb", language="english"), r"\usepackage{frenchle}")
+    assert "'frenchb' means another package than the one that loads french here" in outcome.stderr
 
 
 def test_a_language_that_is_not_loaded_is_reported_once(tmp_path):
@@ -240,3 +248,11 @@ def test_any_text_is_read_and_a_comment_changes_nothing(source):
     commented = parsed("% \\usepackage{" + source.replace("\n", " ") + "\n" + source)
     assert commented.packages == parsed(source).packages
     assert parsed("\\usepackage[a]{first}" + source).packages["first"] == ["a"]
+
+
+def test_babelbibs_own_styles_need_no_warning_about_its_settings(tmp_path):
+    tex_file("babplain.bst")
+    preamble = r"\usepackage[english]{babel}\usepackage{babelbib}\setbibliographyfont{lastname}{\scshape}"
+    bib = book("a", language="english")
+    assert "[babelbib]" in bbl_for(tmp_path, bib, preamble, style="babplain").stderr
+    assert bbl_for(tmp_path, bib, preamble, style="babplain.bst").stderr == ""
