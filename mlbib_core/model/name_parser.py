@@ -194,7 +194,8 @@ class NameParser:
     def _positional_parts(self, segments: list[str]) -> dict[str, str]:
         segments = [segment for segment in segments if segment] or [""]
         junior = ""
-        if len(segments) > 3:
+        # Three full names in a row are a list, not `von Last, Jr, First`.
+        if len(segments) > 3 or (len(segments) == 3 and all(len(_words(segment)) > 1 for segment in segments)):
             self._warn("name", f"too many commas in '{', '.join(segments)[:80]}'; separate names with 'and'")
             return {"org": ", ".join(segments)}
         if len(segments) == 3:
