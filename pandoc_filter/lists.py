@@ -18,6 +18,11 @@ from .survey import FoundList, Section
 
 _SELECTORS = ("scope", "languages", "keyword", "type")
 _SCOPES = ("document", "section")
+# The types that biblatex reads as another.
+_TYPE_ALIASES = {
+    "phdthesis": "thesis", "mastersthesis": "thesis", "techreport": "report", "conference": "inproceedings",
+    "electronic": "online", "www": "online",
+}  # fmt: skip
 _PANDOC_ATTRIBUTE = re.compile(r"lang|dir|role|title|custom-style|entry-spacing|line-spacing|(?:data|aria)-.*|.*:.*")
 
 
@@ -79,7 +84,7 @@ def _selector(typed: dict[str, str], processor: Processor) -> Callable[[Work], b
     def accepts(work: Work) -> bool:
         return (
             (not languages or any(is_in_language(work, language) for language in languages))
-            and (not types or work.type in types)
+            and (not types or work.type in types or _TYPE_ALIASES.get(work.type) in types)
             and (not keywords or any(keyword.casefold() in keywords for keyword in work.keywords()))
         )
 

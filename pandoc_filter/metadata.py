@@ -16,6 +16,7 @@ from .elements import Element, stringify
 
 PREFIX = "mlbib-"
 
+_ADDRESSES = ("url", "doi")  # in which markup has no place
 # CSL's own markup, which the reader of CSL data understands.
 _CSL_MARKUP = {
     "Emph": ("<i>", "</i>"),
@@ -91,7 +92,9 @@ def _keys(value: object) -> Iterator[str]:
 def _csl_value(value: Element) -> Any:
     kind, content = value["t"], value["c"]
     if kind == "MetaMap":
-        return {name: _csl_value(item) for name, item in content.items()}
+        return {
+            name: _plain(item) if name.lower() in _ADDRESSES else _csl_value(item) for name, item in content.items()
+        }
     if kind == "MetaList":
         return [_csl_value(item) for item in content]
     return content if kind in ("MetaBool", "MetaString") else _csl_text(content).strip()
@@ -108,6 +111,10 @@ def _csl_text(elements: list[Element]) -> str:
         elif kind == "Quoted":
             marks = "‘’" if item["c"][0]["t"] == "SingleQuote" else "“”"
             pieces += (marks[0], _csl_text(item["c"][1]), marks[1])
+        elif kind == "Math":
+            from mlbib_core.readers.csl_markdown import from_markdown
+
+            pieces.append(from_markdown(f"${item['c'][1].strip()}$"))
         elif kind == "Span" and "nocase" in item["c"][0][1]:
             pieces += ('<span class="nocase">', _csl_text(item["c"][1]), "</span>")
         else:

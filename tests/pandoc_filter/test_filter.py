@@ -120,6 +120,11 @@ def test_the_documents_own_references_win(run):
     assert "Locks" not in output
 
 
+def test_references_in_the_metadata_have_formulas_but_no_markup_in_addresses(run):
+    item = {"id": "x", "type": "book", "title": "On $x^2$", "URL": "https://example.org/a*b*"}
+    assert run(references=[item], bib=None) == "[1] On x². https://example.org/ab."
+
+
 def test_sources_on_the_resource_path(run, tmp_path):
     (tmp_path / "shelf").mkdir()
     (tmp_path / "shelf" / "my_books.bib").write_text(BIB)
@@ -161,6 +166,10 @@ class TestSeveralLists:
     def test_by_keyword_and_type_with_the_rest_at_the_end(self, run):
         output = run("[@weir; @wehr; @dam]\n\n::: {.mlbib keyword=water type=book}\n:::\n\nRest")
         assert re.fullmatch(r"\[1, 3, 2\] \[1\] Ada.* Rest \[2\] Jo.* \[3\] Uwe[^\[]*", output)
+
+    def test_a_type_takes_its_aliases(self, run):
+        output = run("[@a]\n\n::: {.mlbib type=thesis}\n:::\n\nRest", bib="@phdthesis{a, title={Silt}}")
+        assert output == "[1] [1] Silt. PhD thesis. Rest"
 
     def test_by_section_with_links_to_its_own_list(self, run):
         listing = "::: {.mlbib scope=section}\n:::"
