@@ -232,13 +232,13 @@ def _split_by_style(citation: Citation, homes: dict[str, int], plan: list[_List]
 
 
 def _without_blanks(rendering: Rendering, report: Report) -> Rendering:
-    """A reference with no text would lose its entry in silence, so it shows its key."""
+    """A reference with no text would lose its entry in silence. If it has no label either, it shows its key."""
     references = list(rendering.references)
     for index, reference in enumerate(references):
         if not reference.text:
-            message = "the style prints nothing for this entry, so its key stands in"
+            message = "the style prints no text for this entry"
             report.warn("empty-reference", message, reference.work.location, reference.key)
-            references[index] = reference._replace(text=(reference.key,))
+            references[index] = reference._replace(text=() if reference.label else (reference.key,))
     return rendering._replace(references=references)
 
 

@@ -104,11 +104,11 @@ def test_gost_cites_each_work_with_its_own_terms():
     assert cited(items, style="gost", lang="ru", reference_language="document") == "[1, с. 4; 4, с. 4]"
 
 
-def test_a_reference_with_no_text_shows_its_key(tmp_path):
+def test_a_reference_with_no_text_is_reported(tmp_path):
     style = tmp_path / "mute.bst"
     style.write_text(
         'ENTRY {title} {} {} FUNCTION {item} { "\\bibitem{" cite$ * "}" * write$ newline$ } READ ITERATE {item}'
     )
     output, diagnostics = formatted("@misc{weir, title={Locks}}", style=str(style))
-    assert fold(output) == "[1] weir"
+    assert fold(output) == "[1]"
     assert [(each.code, each.key) for each in diagnostics] == [("empty-reference", "weir")]
