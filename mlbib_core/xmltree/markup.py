@@ -94,7 +94,7 @@ class MarkupWriter:
             case "italic":
                 return "emph", {}
             case "quoted":
-                return "emph", {"emf": "no", "quotedf": "yes"}
+                return "emph", {"emf": "no", "quotedbf": "yes"}
             case "lang":
                 return "foreigngroup", {"language": self._name(span)}
             case "protected":
@@ -161,7 +161,7 @@ def _read_span(element: Element, inner: Text, complain: Callable[[Element, str],
             kinds: tuple[Kind | None, ...] = (
                 _FONTS.get(font or ""),
                 "italic" if element.get("emf") != "no" else None,
-                "quoted" if element.get("quotedf") == "yes" else None,
+                "quoted" if "yes" in (element.get("quotedbf"), element.get("quotedf")) else None,
             )
             for kind in filter(None, kinds):
                 inner = (Span(kind, inner),)

@@ -70,7 +70,7 @@ def assert_round_trip(library):
         ("name(book[1]/month/*)", "aug"),
         ("book[1]/pages/lastpage", "30"),
         ("book[1]/publisher", "Lock Guild"),
-        ("book[1]/note/group[@language='french']/emph[@emf='no'][@quotedf='yes']", "Les écluses"),
+        ("book[1]/note/group[@language='french']/emph[@emf='no'][@quotedbf='yes']", "Les écluses"),
         ("book[1]/note/group[@language='german']/emph", "Schleusen"),
         ("book[2]/@language", "french"),
         ("book[2]/title", "Les écluses"),

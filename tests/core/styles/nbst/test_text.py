@@ -63,7 +63,7 @@ def test_addresses_and_keys_keep_their_characters():
 
 
 def test_templates_see_markup():
-    templates = r"""<n:template match="emph[@quotedf='yes']">&lt;<n:apply-templates/>&gt;</n:template>
+    templates = r"""<n:template match="emph[@quotedbf='yes']">&lt;<n:apply-templates/>&gt;</n:template>
       <n:template match="group">(<n:value-of select="@language"/>)</n:template>"""
     bib = '@misc{a, note={"x" [un] ! french [one] ! english}}'
     assert references('<n:apply-templates select="note"/>', templates, bib) == ["<x> (english)"]
