@@ -108,6 +108,8 @@ def _with_prefix(tokens: Tokens, prefix: Tokens) -> Tokens:
 
 def _with_suffix(tokens: Tokens, suffix: Tokens) -> Tokens:
     """The suffix goes inside a last display block, lest it stand on a line of its own."""
+    if not tokens:
+        return ()
     depth = 0
     for token in reversed(tokens) if suffix and tokens[-1:] == (CLOSE,) else ():
         depth += (token is CLOSE) - isinstance(token, Open)
