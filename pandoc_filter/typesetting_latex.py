@@ -7,6 +7,7 @@ document, and a direction becomes a command that XeTeX lacks.
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Iterator
 from itertools import groupby
 
@@ -35,6 +36,8 @@ def widen_labels(bibliography: Element) -> None:
 
 def _width(character: str) -> float:
     """In em, roughly."""
+    if unicodedata.east_asian_width(character) in "WF":
+        return 1.1
     return 0.3 if not character.isalnum() else 0.85 if character.isupper() or character in "mw" else 0.55
 
 
@@ -134,6 +137,9 @@ def _turn_entry(entry: Element, name: str) -> None:
         element("RawBlock", ["latex", source])
         for source in (f"\\begin{{otherlanguage}}{{{name}}}", r"\end{otherlanguage}")
     )
+    for paragraph in children(entry)[:1]:
+        # The list's margin stays on the other side, so a hanging first line would stick out of the text.
+        children(paragraph).insert(0, _raw(r"\hspace*{-\itemindent}"))
     children(entry)[:] = [opening, *children(entry), closing]
 
 

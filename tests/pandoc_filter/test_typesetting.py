@@ -83,6 +83,12 @@ def test_a_wide_label_does_not_run_into_its_entry(tmp_path, old):
     assert not re.search(r"Overfull \\hbox \(\d\d", (tmp_path / "job.log").read_text(errors="replace"))
 
 
+def test_chinese_labels_get_their_width_and_a_turned_entry_stays_within_the_margin(tmp_path):
+    source, _ = latex_of(tmp_path, FAR, meta={"mlbib-style": "alpha"})
+    assert r"\setlength{\csllabelwidth}{5.5em}" in source
+    assert re.search(r"\\begin\{otherlanguage\}\{arabic\}\s*\\hspace\*\{-\\itemindent\}", source)
+
+
 def test_no_line_breaks_at_french_punctuation(tmp_path):
     source, _ = latex_of(tmp_path, book("a", "Une « étude » : quoi ? Ein »Wort« mehr", language="french"))
     assert "Une «~étude~»~: quoi~? Ein »Wort« mehr" in " ".join(source.split())
