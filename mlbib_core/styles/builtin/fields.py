@@ -19,6 +19,8 @@ from mlbib_core.text import Kind, Span, Text, plain, wrap
 
 _FONT_KINDS: dict[str, Kind] = {"italic": "italic", "bold": "bold", "smallcaps": "smallcaps", "monospace": "monospace"}
 
+_FIRST_CJK = "\u2e80"
+
 
 class Manner(NamedTuple):
     """How the styles of one layout differ."""
@@ -43,6 +45,10 @@ class Fields:
         self.marks = self.punctuation(self.language)
 
     def punctuation(self, language: Language) -> Punctuation:
+        if not language.space and language is self.work.language:
+            typed = "".join(map(self.work.raw, ("title", "author", "editor")))
+            if typed and max(typed) < _FIRST_CJK:  # romanised, so full-width marks would stand among Latin letters
+                return Punctuation(language.capitalize)
         return Punctuation.of(language)
 
     def field(self, name: str) -> Text:

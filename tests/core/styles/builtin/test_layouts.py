@@ -309,3 +309,22 @@ def test_missing_fields_leave_no_stray_marks(style, kind, names, layout):
 def test_serbian_terms_are_in_the_script_of_the_title(language, title, edition):
     output = formatted(f"@book{{a, title={{{title}}}, edition=2, language={{{language}}}}}").output
     assert fold(output) == f"[1] {title}. {edition}."
+
+
+@pytest.mark.parametrize(
+    ("language", "title", "expected"),
+    [
+        ("chinese", "Hégǔ dēngtǎ", "Hégǔ dēngtǎ. Qinglan, 2001."),
+        ("chinese", "河谷灯塔", "河谷灯塔。Qinglan，2001。"),
+        ("greek", "Τι είναι το {Unix};", "Τι είναι το Unix; Qinglan, 2001."),
+    ],
+)
+def test_punctuation_suits_the_titles_script(language, title, expected):
+    output = formatted(f"@book{{a, title={{{title}}}, publisher={{Qinglan}}, year=2001, language={language}}}").output
+    assert fold(output) == f"[1] {expected}"
+
+
+def test_a_labelled_reference_that_prints_nothing_is_reported():
+    result = formatted("@misc{blank}", style="pybtex:unsrt")
+    assert fold(result.output) == "[1]"
+    assert [(item.key, item.code) for item in result.diagnostics] == [("blank", "empty-reference")]
