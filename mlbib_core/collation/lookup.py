@@ -20,7 +20,7 @@ class _StandIn(GeneratedOrder):
 
     def __init__(self, wanted: str, language: Language, report: Report, severity: Severity = "warning") -> None:
         super().__init__((language.order() or OrderDefinition())._replace(surnames={}), language)
-        message = f"the order of {wanted} needs ICU, so a simpler one stands in; pip install 'mlbib[icu]' brings it"
+        message = f"the order of {wanted} needs ICU, so a simpler one stands in; installing mlbib[icu] brings it"
         self._notice = Diagnostic("missing-icu", message, severity=severity)
         self._report = report
 

@@ -148,6 +148,7 @@ def _name(value: object) -> CslName:
         _string(value.get(part))
         for part in ("family", "given", "dropping-particle", "non-dropping-particle", "suffix", "literal")
     )
+    literal = literal or ("" if family or given else _string(value.get("name")))  # Crossref's word for it
     if literal or (_is_true(value.get("isInstitution")) and not given):
         return CslName(literal=parse_markup(literal or family))
     comma_suffix, comma_dropping = _is_true(value.get("comma-suffix")), False
@@ -206,7 +207,7 @@ def date_from_json(value: object) -> CslDate:
     listed = value.get("date-parts") or [[value.get(part) for part in ("year", "month", "day")]]
     if not isinstance(listed, list) or not isinstance(listed[0], list):
         listed = [listed if isinstance(listed, list) else [listed]]
-    start, *rest = (_parts(*map(_integer, numbers[:3])) for numbers in listed[:2] if isinstance(numbers, list))
+    start, *rest = (_typed_parts(*numbers[:3]) for numbers in listed[:2] if isinstance(numbers, list))
     date = CslDate(start, rest[0] if rest and rest[0] != start else None, parse_markup(_string(value.get("literal"))))
     if not date:
         date = _date_from_text(_string(value.get("raw") or value.get("edtf")))
@@ -217,7 +218,16 @@ def date_from_json(value: object) -> CslDate:
 
 
 def _integer(value: object) -> int:
-    return int(text) if re.fullmatch("-?[0-9]{1,9}", text := _string(value)) else 0
+    return int(found[1]) if (found := re.fullmatch(r"(-?[0-9]{1,9})(?:\.0)?", _string(value))) else 0
+
+
+def _typed_parts(year: object = None, month: object = None, day: object = None) -> DateParts:
+    return _parts(_integer(year), _integer(month) or _named_month(_string(month)), _integer(day))
+
+
+def _named_month(word: str) -> int:
+    stem = word.lower().rstrip(".")
+    return next((number for number, name in enumerate(_MONTHS, 1) if len(stem) > 2 and name.startswith(stem)), 0)
 
 
 def _parts(year: int = 0, month: int = 0, day: int = 0) -> DateParts:
@@ -233,7 +243,7 @@ _CIRCA = re.compile(r"^(?:circa|ca?\.?) ?(?=\d)|[~?%]")
 
 
 def _date_from_text(source: str) -> CslDate:
-    text, doubts = _CIRCA.subn("", source)
+    text, doubts = _CIRCA.subn("", source.removesuffix(".0"))
     if found := re.fullmatch(r"(\d{4})/(\d\d?)(?:/(\d\d?))?", text):
         text = "-".join(filter(None, found.groups()))
     iso = re.search(r"\d{4}-\d\d?\b", text)
@@ -255,10 +265,10 @@ def _end_from_text(text: str) -> DateParts | None:
         return _parts(*map(_integer, found.groups()))
     parts = DateParts()
     for word in re.findall(r"[^\s,.]+", text.lower()):
-        months = [number for number, name in enumerate(_MONTHS, 1) if len(word) > 2 and name.startswith(word)]
+        month = _named_month(word)
         number = _integer(re.sub(r"(?<=\d)(?:st|nd|rd|th)$", "", word))
-        if months and not parts.month:
-            parts = parts._replace(month=months[0])
+        if month and not parts.month:
+            parts = parts._replace(month=month)
         elif word in _SEASONS:
             parts = parts._replace(season=_SEASONS[word])
         elif word in ("bc", "bce", "ad", "ce"):

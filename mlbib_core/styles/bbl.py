@@ -13,6 +13,8 @@ _END = re.compile(r"\\end\s*\{(?:mcite)?thebibliography\}")
 _GAP = re.compile(r"(?:\s|%.*\n)*")
 # Styles tell equal labels apart by counting characters, and after `z` come `{`, `|` and `}`.
 _OVERRUN_LABEL = re.compile(r"\[((?:[^\]{}\n]|\{[^{}\]]*(?:\{[^{}]*\})?\}){1,100})[{}]\]")
+# A year such as `1875 [2004]` brings a bracket into the label, which then goes on to the one before the key.
+_REST_OF_LABEL = re.compile(r"(?!\s*[{%])(.{0,1000}?)\](?=\s*\{)", re.DOTALL)
 _DELIMITER = re.compile(r"\\.|[{}\]]", re.DOTALL)
 # Fields may hold a bare `%`, so only one that starts or ends a line is taken for the style's own.
 _COMMENT = re.compile(r"^[ \t]*%.*\n?|(?<!\\)%\n[ \t]*", re.MULTILINE)
@@ -56,6 +58,8 @@ def split_items(source: str) -> Bbl:
 def _item(source: str, position: int, command: str) -> Item | None:
     overrun = _OVERRUN_LABEL.match(source, position)
     label, position = (overrun[1], overrun.end()) if overrun else _argument(source, position, "[")
+    if label is not None and (rest := _REST_OF_LABEL.match(source, position)):
+        label, position = without_comments(f"{label}]{rest[1]}"), rest.end()
     groups, position = _groups(source, position, 3 if command == "harvarditem" else 1)
     if len(groups) != (3 if command == "harvarditem" else 1) or groups[-1].startswith("#"):
         return None

@@ -3,7 +3,9 @@ import re
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from support import fold, library_of
 
+from mlbib_core import format_bibliography
 from mlbib_core.readers.csl_markup import parse_markup
 from mlbib_core.readers.csl_values import CslDate, DateParts, date_from_json, names_from_json, normalized
 from mlbib_core.text import Span, plain
@@ -94,3 +96,10 @@ def test_the_note_supplies_variables_and_corrects_dates():
         "editor": ["Weir || Ada"],
         "note": "Seen: twice",
     }
+
+
+@pytest.mark.parametrize("issued", ["{year: 2001.0, month: May}", "{date-parts: [[2001.0, may]]}", "May 2001"])
+def test_dates_as_spreadsheets_and_people_write_them(issued):
+    source = f"- {{id: a, type: book, title: Weirs, author: [{{name: The Lock Trust}}], issued: {issued}}}"
+    result = format_bibliography(library_of(source, "refs.yaml"))
+    assert (fold(result.output), result.diagnostics) == ("[1] The Lock Trust. Weirs. May 2001.", [])
