@@ -14,7 +14,7 @@ for _ in range(5):
     _BALANCED = rf"[^{{}}]*+(?:\{{{_BALANCED}\}}[^{{}}]*+)*+"
 # Nearly every field is one short value followed by a comma, and this pattern takes it in one step.
 _SIMPLE_FIELD = re.compile(
-    rf'\s*+({_NAME})\s*+=\s*+(?:\{{({_BALANCED})\}}|"([^"{{}}]*+(?:\{{{_BALANCED}\}}[^"{{}}]*+)*+)"|({_NAME}))\s*+,'
+    rf'[\s,]*+({_NAME})\s*+=\s*+(?:\{{({_BALANCED})\}}|"([^"{{}}]*+(?:\{{{_BALANCED}\}}[^"{{}}]*+)*+)"|({_NAME}))\s*+,'
 )
 _GAP = re.compile(r"(?:[\s,]++|%[^\n]*+)*+")
 _SPACE = re.compile(r"(?:\s++|%[^\n]*+)*+")
