@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import statistics
 import subprocess
 import time
@@ -20,14 +19,15 @@ class Measure(NamedTuple):
 
 
 def run_once(command: Sequence[str], folder: Path, statuses: Sequence[int] = (0,)) -> Measure:
+    # GNU time is small. Started from here directly, a command would inherit this process's peak as its own.
+    timed = ["time", "--quiet", "--format=%M", f"--output={folder / 'peak.log'}", *command]
     started = time.perf_counter()
     with open(folder / "output.log", "wb") as log:
-        process = subprocess.Popen(command, cwd=folder, stdin=subprocess.DEVNULL, stdout=log, stderr=log)
-        _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode not in statuses:
+        status = subprocess.run(timed, cwd=folder, stdin=subprocess.DEVNULL, stdout=log, stderr=log).returncode
+    seconds = time.perf_counter() - started
+    if status not in statuses:
         raise SystemExit(f"{' '.join(command)} failed:\n{(folder / 'output.log').read_text(errors='replace')[-2000:]}")
-    return Measure(time.perf_counter() - started, usage.ru_maxrss / 1024)
+    return Measure(seconds, int((folder / "peak.log").read_text()) / 1024)
 
 
 def compare(
