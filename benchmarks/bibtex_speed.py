@@ -14,6 +14,7 @@ from mlbib_core import read_library
 
 COMMANDS = {
     "mlbibtex": ["mlbibtex", "classic"],
+    "mlbibtex with plain.bst": ["mlbibtex", "forced"],
     "bibtex": ["bibtex", "classic"],
     "pybtex": ["pybtex", "classic"],
     "biber": ["biber", "--quiet", "modern"],
@@ -26,6 +27,7 @@ def prepare(folder: Path, keys: list[str]) -> None:
     cites = "\n".join(rf"\nocite{{{key}}}" for key in keys)
     documents = {
         "classic": ("", r"\bibliographystyle{plain}\bibliography{library}"),
+        "forced": ("", r"\bibliographystyle{plain.bst}\bibliography{library}"),
         "modern": (r"\usepackage{biblatex}\addbibresource{library.bib}", ""),
     }
     for name, (preamble, ending) in documents.items():

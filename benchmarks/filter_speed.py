@@ -51,6 +51,7 @@ def side_by_side(folder: Path, keys: list[str], runs: int) -> None:
         "The same with APA": (document("library.bib", keys[:50]), apa),
         "1,000 paragraphs, 1,000 citations": (document("library.bib", keys[:1000]), ()),
         "All entries listed": (document("library.bib", [], everything=True), ()),
+        "All entries with APA": (document("library.bib", [], everything=True), apa),
     }
     print("| Document | mlbib | citeproc | Speed-up | Copying filter | mlbib's own peak |\n|---|---|---|---|---|---|")
     for name, (text, style) in cases.items():
