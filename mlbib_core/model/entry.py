@@ -30,11 +30,18 @@ class Entry:
 
     @property
     def fields(self) -> Mapping[str, str]:
-        return self._fields or {}
+        if self._fields is None:
+            self._fields = self._read_fields()
+        return self._fields
+
+    def _read_fields(self) -> Mapping[str, str]:
+        """A lazy reader parses here, and adds the flaws that it finds."""
+        return {}
 
     @property
     def flaws(self) -> Sequence[Diagnostic]:
         """What is wrong with the entry. It is reported only when the entry is used."""
+        _ = self.fields  # reading them finds flaws
         return self._flaws
 
     def add_flaw(self, code: str, message: str, location: Location | None = None) -> None:

@@ -50,16 +50,8 @@ class BibEntry(Entry):
         self._at, self._start, self._limit = extent
         self._closer = closer
 
-    @property
-    def fields(self) -> Mapping[str, str]:
-        if self._fields is None:
-            self._fields = self._parse(PREDEFINED, self._flaws)
-        return self._fields
-
-    @property
-    def flaws(self) -> Sequence[Diagnostic]:
-        _ = self.fields
-        return self._flaws
+    def _read_fields(self) -> Mapping[str, str]:
+        return self._parse(PREDEFINED, self._flaws)
 
     def fields_with(self, macros: Mapping[str, str]) -> Mapping[str, str]:
         return self._parse(macros, [])

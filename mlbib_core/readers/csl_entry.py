@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from mlbib_core import limits
-from mlbib_core.diagnostics import Diagnostic, Location, did_you_mean
+from mlbib_core.diagnostics import Location, did_you_mean
 from mlbib_core.model.entry import Entry, split_keys
 from mlbib_core.readers.csl_fields import TYPES, entry_type, tex_fields, with_standard_type
 from mlbib_core.readers.csl_values import (
@@ -39,18 +39,10 @@ class CslEntry(Entry):
         self._item = item
         self._lines = lines
 
-    @property
-    def fields(self) -> Mapping[str, str]:
-        if self._fields is None:
-            item = normalized(self._item)
-            self._check(item)
-            self._fields = tex_fields(item, self.type)
-        return self._fields
-
-    @property
-    def flaws(self) -> Sequence[Diagnostic]:
-        _ = self.fields
-        return self._flaws
+    def _read_fields(self) -> Mapping[str, str]:
+        item = normalized(self._item)
+        self._check(item)
+        return tex_fields(item, self.type)
 
     def location_of(self, field: str) -> Location:
         return self.location._replace(

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 from mlbib_core import limits
-from mlbib_core.diagnostics import Diagnostic, Location, MlbibError, did_you_mean
+from mlbib_core.diagnostics import Location, MlbibError, did_you_mean
 from mlbib_core.model.entry import Entry, Library
 from mlbib_core.model.fields import LANGUAGE_FIELDS
 from mlbib_core.readers.bib_strings import PREDEFINED
@@ -70,17 +70,6 @@ class XmlEntry(Entry):
         self._lines: dict[str, int] = {}
         self._macros: dict[str, list[str]] = {}
         self.csl = self._csl_item()
-
-    @property
-    def fields(self) -> Mapping[str, str]:
-        if self._fields is None:
-            self._fields = self._read_fields()
-        return self._fields
-
-    @property
-    def flaws(self) -> Sequence[Diagnostic]:
-        _ = self.fields
-        return self._flaws
 
     def fields_with(self, macros: Mapping[str, str]) -> Mapping[str, str]:
         fields = dict(self.fields)
