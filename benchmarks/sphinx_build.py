@@ -39,7 +39,7 @@ def resolved(folder: Path) -> int:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--runs", type=int, default=3)
+    parser.add_argument("--runs", type=int, default=9)
     runs = parser.parse_args().runs
     keys = random.Random(1).sample(read_library([tex_file("tugboat.bib")]).keys(), CITED)
     with tempfile.TemporaryDirectory() as scratch:

@@ -9,6 +9,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+_TOO_LONG_TO_REPEAT = 90  # seconds
+
 
 class Measure(NamedTuple):
     seconds: float
@@ -34,7 +36,11 @@ def compare(
     commands: Mapping[str, Sequence[str]], folder: Path, runs: int, statuses: Sequence[int] = (0,)
 ) -> dict[str, Measure]:
     """Medians. The commands take turns, so that a change in the machine's load falls on all alike."""
-    rounds = [{name: run_once(command, folder, statuses) for name, command in commands.items()} for _ in range(runs)]
+    rounds: list[dict[str, Measure]] = []
+    for _ in range(runs):
+        rounds.append({name: run_once(command, folder, statuses) for name, command in commands.items()})
+        if any(measure.seconds > _TOO_LONG_TO_REPEAT for measure in rounds[-1].values()):
+            break
     return {
         name: Measure(*(statistics.median(values) for values in zip(*(each[name] for each in rounds), strict=True)))
         for name in commands
