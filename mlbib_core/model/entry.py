@@ -27,6 +27,7 @@ class Entry:
         self.csl = csl  # the item itself if the source is CSL data, so that CSL styles lose nothing
         self._fields = fields
         self._flaws = list(flaws)
+        self._lines: dict[str, int] = {}  # of the fields, where the reader knows them
 
     @property
     def fields(self) -> Mapping[str, str]:
@@ -55,7 +56,7 @@ class Entry:
         return self.flaws
 
     def location_of(self, field: str) -> Location:
-        return self.location
+        return Location(self.location.file, self._lines.get(field, self.location.line))
 
     def aliases(self) -> list[str]:
         """The other keys, from biblatex's `ids`."""

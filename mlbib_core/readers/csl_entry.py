@@ -33,7 +33,7 @@ class _LimitError(Exception):
 class CslEntry(Entry):
     """`lines` has the line of each variable, where that is known."""
 
-    def __init__(self, key: str, item: Mapping[str, Any], location: Location, lines: Mapping[str, int]) -> None:
+    def __init__(self, key: str, item: Mapping[str, Any], location: Location, lines: dict[str, int]) -> None:
         item = with_standard_type(item)
         super().__init__(key, entry_type(item), location, csl=item)
         self._item = item
@@ -45,9 +45,7 @@ class CslEntry(Entry):
         return tex_fields(item, self.type)
 
     def location_of(self, field: str) -> Location:
-        return self.location._replace(
-            line=self._lines.get("language" if field == "langid" else field, self.location.line)
-        )
+        return super().location_of("language" if field == "langid" else field)
 
     def aliases(self) -> list[str]:
         """Zotero's ids are addresses, and it keeps the key that people cite in `citation-key`."""

@@ -31,7 +31,6 @@ class _LinedEntry(Entry):
     def __init__(self, key: str, type: str, location: Location, fields: Iterable[_Field]) -> None:
         values: dict[str, str] = {}
         super().__init__(key, type.lower(), location, values)
-        self._lines: dict[str, int] = {}
         for name, value, line in fields:
             where = location._replace(line=line)
             if value is None:
@@ -45,9 +44,6 @@ class _LinedEntry(Entry):
             else:
                 message = f"this {name} is ignored, because the one at {self.location_of(name)} comes first"
                 self.add_flaw("duplicate-field", message, where)
-
-    def location_of(self, field: str) -> Location:
-        return self.location._replace(line=self._lines.get(field, self.location.line))
 
 
 def read(text: str, path: str, library: Library) -> None:

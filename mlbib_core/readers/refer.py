@@ -51,12 +51,8 @@ class _ReferEntry(Entry):
         self.values: dict[str, str] = {}
         super().__init__("", "misc", location, self.values)
         self._markup = markup
-        self._lines: dict[str, int] = {}
         self._repeated: dict[str, list[str]] = {}
         self._faults: list[tuple[str, str, int]] = []
-
-    def location_of(self, field: str) -> Location:
-        return Location(self.location.file, self._lines.get(field, self.location.line))
 
     def add(self, name: str, field: Field) -> None:
         if name in self._lines and name not in _SEPARATORS:

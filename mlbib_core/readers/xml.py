@@ -67,7 +67,6 @@ class XmlEntry(Entry):
         kind = element.get("type", "misc") if element.tag == "entry" else element.tag
         super().__init__(key, kind.lower(), location)
         self._element = element
-        self._lines: dict[str, int] = {}
         self._macros: dict[str, list[str]] = {}
         self.csl = self._csl_item()
 
@@ -82,9 +81,6 @@ class XmlEntry(Entry):
                     done, rest = done + rest[:start] + macros.get(macro, rest[start:end]), rest[end:]
             fields[name] = done + rest
         return fields
-
-    def location_of(self, field: str) -> Location:
-        return Location(self.location.file, self._lines.get(field, self.location.line))
 
     def aliases(self) -> list[str]:
         return super().aliases() if self._element.find("ids") is not None else []
