@@ -10,7 +10,7 @@ PANDOC = "$$(python -c 'import os, pypandoc; print(os.path.join(pypandoc.__path_
 .PHONY: demo pdf docs test lint bench clean
 
 demo: .venv/ready
-	mkdir -p "$(OUT)"
+	"$(VENV)/bin/python" -c 'import os; os.makedirs("demo/build", exist_ok=True)'
 	cd demo && for article in article article.fr article.de; do for format in html docx; do \
 	  $(PANDOC) $$article.md --filter mlbib --standalone -o "$(OUT)/$$article.$$format" || exit; done; done
 	for language in en fr de; do \
@@ -47,4 +47,4 @@ clean:
 	$(PYTHON) -m venv "$(VENV)"
 	"$(VENV)/bin/pip" install -q -e '.[dev]'
 	"$(VENV)/bin/python" -m compileall -q mlbib_core pandoc_filter sphinx_ext
-	touch $@
+	: > $@

@@ -3,7 +3,7 @@
 import shutil
 
 import pytest
-from support import ROOT, program
+from support import ROOT, program, tex_file
 from tex_support import GERMAN_BREAKS, GERMAN_WORD, bbl_for, book, pdf_text, run, typeset, unbroken
 
 NARROW = r"\AddToHook{env/thebibliography/begin}{\hsize=0pt \linewidth=0pt}\pagestyle{empty}"
@@ -62,6 +62,7 @@ def test_natbib_cites_by_author_and_year_in_three_scripts(tmp_path):
 
 
 def test_a_bst_style_prints_bare_signs_shorthands_and_addresses_without_packages(tmp_path):
+    tex_file("plain.bst")
     bib = (
         book("signs", r"50% of C# a_b in $x_1$ and \mkbibemph{more}", "{R&D Group}", note=r"See \cite{web_1}")
         + book("de", '"Uber Gr"o"se', 'M"uller, Uwe', language="german")
