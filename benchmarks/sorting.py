@@ -9,8 +9,8 @@ import time
 
 import icu
 
+from mlbib_core.base.diagnostics import Report
 from mlbib_core.collation import find_order
-from mlbib_core.diagnostics import Report
 from mlbib_core.languages import Languages
 
 TAGS = ("en", "de", "fr", "sv", "da", "cs", "pl", "hu", "ru", "el", "ar", "zh")

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from mlbib_core.citations import Citation
-from mlbib_core.diagnostics import Diagnostic
+from mlbib_core.base.diagnostics import Diagnostic
+from mlbib_core.base.options import Options
+from mlbib_core.model.citation import Citation
 from mlbib_core.model.entry import Library
-from mlbib_core.options import Options
 from mlbib_core.processor import Processor, Result
 from mlbib_core.writers import write
 
@@ -30,5 +30,5 @@ def format_bibliography(
 ) -> Formatted:
     """The list of the works in `cite`, as text, html, latex, context, fo or docbook."""
     processor = Processor(library, options or Options())
-    output = write(processor.run(nocite=cite).bibliographies[0], to, processor.surroundings)
+    output = write(processor.run(nocite=cite).bibliographies[0], to, processor.output_context)
     return Formatted(output, list(processor.report))

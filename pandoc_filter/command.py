@@ -6,8 +6,8 @@ import json
 import os
 import sys
 
-from mlbib_core.diagnostics import MlbibError
-from mlbib_core.terminal import guarded
+from mlbib_core.base.diagnostics import MlbibError
+from mlbib_core.base.terminal import guarded
 
 from .filter import run_filter
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from mlbib_core.citations import Citation, CitationItem, Mode, RenderedCitation
-from mlbib_core.locators import split_locator
+from mlbib_core.base.terminal import print_diagnostics, progress
+from mlbib_core.base.text import Span, Text, plain
+from mlbib_core.model.citation import Citation, CitationItem, Mode, RenderedCitation
+from mlbib_core.model.reference import Bibliography, Reference
 from mlbib_core.processor import ListRequest, Processor
-from mlbib_core.references import Bibliography, Reference
-from mlbib_core.terminal import print_diagnostics, progress
-from mlbib_core.text import Span, Text, plain
+from mlbib_core.wording.locators import split_locator
 
 from .elements import TEX_FORMATS, Element, attributes, element, words
 from .inlines import Anchors, Inlines
@@ -38,7 +38,7 @@ def run_filter(document: Element, output_format: str) -> None:
         if inserted and output_format in (*TEX_FORMATS, "typst", "odt", "opendocument"):
             from .typesetting import adapt
 
-            adapt(document, output_format, inserted, processor.surroundings)
+            adapt(document, output_format, inserted, processor.output_context)
     print_diagnostics(processor.report, options.strict)
 
 
@@ -103,7 +103,7 @@ class _Filter:
         setting = self._processor.setting
         notes: set[int] = set()
         marks: set[int] = set()
-        surroundings: dict[int, list[Element]] = {}
+        paragraphs: dict[int, list[Element]] = {}
         # Last to first, since a citation in another's prefix or suffix is copied from there.
         for found, rendered in zip(reversed(self._survey.citations), reversed(citations), strict=True):
             rtl = (setting.languages.get(found.lang) if found.lang else setting.language).rtl
@@ -116,13 +116,13 @@ class _Filter:
                 drop_period_after_first(found.siblings)
             if (rendered.note and not rendered.text) or _is_raised(rendered.text):
                 marks.add(id(found.element))
-                surroundings[id(found.siblings)] = found.siblings
+                paragraphs[id(found.siblings)] = found.siblings
             if self._hides_citations:
                 found.element.update(element("Span", [attributes(), content]))
         movable = marks if self._metadata.flag("notes-after-punctuation", False) else set()
         if self._metadata.value("notes-after-punctuation") is None:
             movable = notes
-        for siblings in surroundings.values():
+        for siblings in paragraphs.values():
             place_marks(siblings, marks, movable, setting.language.tag in ("en", "en-US"))
 
     def _usual_place(self) -> Element:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from copy import deepcopy
 from itertools import groupby
 
-from mlbib_core.text import Kind, Node, Span, Text, concat, plain, spans
+from mlbib_core.base.text import Kind, Node, Span, Text, concat, plain, spans
 
 from .elements import SPACES, TEX_FORMATS, Element, attributes, element, stringify, words
 

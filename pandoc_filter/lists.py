@@ -7,11 +7,11 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from mlbib_core.diagnostics import MlbibError, did_you_mean
+from mlbib_core.base.diagnostics import MlbibError, did_you_mean
+from mlbib_core.base.options import Options, updated
 from mlbib_core.model.work import Work
-from mlbib_core.options import Options, updated
 from mlbib_core.processor import ListRequest, Processor
-from mlbib_core.setting import is_in_language, named_language
+from mlbib_core.processor.configuration import is_in_language, named_language
 
 from .metadata import PREFIX
 from .survey import FoundList, Section

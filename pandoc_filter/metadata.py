@@ -7,10 +7,10 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from mlbib_core.diagnostics import MlbibError
+from mlbib_core.base.diagnostics import MlbibError
+from mlbib_core.base.options import Options, updated
+from mlbib_core.formats import read_library
 from mlbib_core.model.entry import Library
-from mlbib_core.options import Options, updated
-from mlbib_core.readers import read_library
 
 from .elements import Element, stringify
 
@@ -56,7 +56,7 @@ class Metadata:
     def library(self, options: Options) -> Library:
         library = read_library(self.strings("bibliography"), encoding=options.encoding, search_path=options.search_path)
         if "references" in self._meta and isinstance(items := _csl_value(self._meta["references"]), list):
-            from mlbib_core.readers.csl_data import add_items
+            from mlbib_core.formats.csl.reader import add_items
 
             own = Library()
             add_items(items, "references", own)
@@ -112,7 +112,7 @@ def _csl_text(elements: list[Element]) -> str:
             marks = "‘’" if item["c"][0]["t"] == "SingleQuote" else "“”"
             pieces += (marks[0], _csl_text(item["c"][1]), marks[1])
         elif kind == "Math":
-            from mlbib_core.readers.csl_markdown import from_markdown
+            from mlbib_core.formats.csl.markdown import from_markdown
 
             pieces.append(from_markdown(f"${item['c'][1].strip()}$"))
         elif kind == "Span" and "nocase" in item["c"][0][1]:

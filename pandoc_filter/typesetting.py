@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import groupby
 
-from mlbib_core.writers import Surroundings
+from mlbib_core.model.output import OutputContext
 
 from .elements import Element, attributes, element, stringify
 from .typesetting_fonts import warn_of_fonts
@@ -12,29 +12,29 @@ from .typesetting_latex import adapt_for_latex, widen_labels
 from .typesetting_parts import children, descendants, generated_parts, language_marks, pairs_of
 
 
-def adapt(document: Element, output_format: str, inserted: list[Element], surroundings: Surroundings) -> None:
+def adapt(document: Element, output_format: str, inserted: list[Element], output_context: OutputContext) -> None:
     """`inserted` holds the lists and citations. They and the document's metadata change in place."""
     meta = document["meta"]
     parts = generated_parts(inserted)
     if output_format == "typst":
-        _adapt_for_typst(meta, parts, surroundings)
+        _adapt_for_typst(meta, parts, output_context)
         return
     if output_format in ("odt", "opendocument"):
         for part in parts:
             _mark_innermost(part, "")
         return
     meta.setdefault("csl-refs", element("MetaBool", True))
-    main = surroundings.languages.get(stringify(meta.get("lang")) or "en")
-    warn_of_fonts(meta, output_format, parts, main, surroundings)
+    main = output_context.languages.get(stringify(meta.get("lang")) or "en")
+    warn_of_fonts(meta, output_format, parts, main, output_context)
     if output_format == "context":
         _adapt_for_context(meta, parts, main.rtl)
     else:
         for bibliography in (each for each in inserted if each["t"] == "Div"):
             widen_labels(bibliography)
-        adapt_for_latex(meta, parts, main, surroundings)
+        adapt_for_latex(meta, parts, main, output_context)
 
 
-def _adapt_for_typst(meta: Element, parts: list[Element], surroundings: Surroundings) -> None:
+def _adapt_for_typst(meta: Element, parts: list[Element], output_context: OutputContext) -> None:
     # Unless `--citeproc` is given, pandoc hands the citations and sources to Typst's own processor.
     for name in ("bibliography", "nocite", "csl"):
         meta.pop(name, None)
@@ -43,7 +43,7 @@ def _adapt_for_typst(meta: Element, parts: list[Element], surroundings: Surround
     # It passes on the language of a div, but not that of a span.
     for marked, pairs in language_marks(parts):
         if marked["t"] == "Span":
-            code = surroundings.languages.get(dict(pairs)["lang"]).tag.partition("-")[0]
+            code = output_context.languages.get(dict(pairs)["lang"]).tag.partition("-")[0]
             if len(code) in (2, 3) and code.isascii() and code.isalpha():
                 pairs.append(["typst:text:lang", f'"{code}"'])
 

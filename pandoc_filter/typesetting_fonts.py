@@ -6,10 +6,10 @@ import re
 
 from mlbib_core.languages import Language
 from mlbib_core.languages.scripts import scripts_within
-from mlbib_core.writers import Surroundings
-from mlbib_core.writers.tex_alphabet import FONT_ENCODINGS
-from mlbib_core.writers.tex_characters import Repertoire
-from mlbib_core.writers.tex_scripts import has_greek_word, language_for_script, letter_script, script_name
+from mlbib_core.latex.alphabet import FONT_ENCODINGS
+from mlbib_core.latex.characters import Repertoire
+from mlbib_core.latex.scripts import has_greek_word, language_for_script, letter_script, script_name
+from mlbib_core.model.output import OutputContext
 
 from .elements import Element, stringify
 from .typesetting_parts import descendants
@@ -24,7 +24,7 @@ _UNICODE_ENGINE = "use --pdf-engine=xelatex or lualatex"
 
 
 def warn_of_fonts(
-    meta: Element, output_format: str, parts: list[Element], main: Language, surroundings: Surroundings
+    meta: Element, output_format: str, parts: list[Element], main: Language, output_context: OutputContext
 ) -> None:
     words = {each["c"] for each in descendants(parts) if each["t"] == "Str" and not each["c"].isascii()}
     text = " ".join(sorted(words))
@@ -36,19 +36,19 @@ def warn_of_fonts(
         # A document has seen to its own script.
         if script in ("", "Latn", *scripts_within(main.script)) or (script == "Grek" and not has_greek_word(text)):
             continue
-        language = language_for_script(script, main, surroundings.languages)
-        if not (_has_own_setting(meta, script, surroundings) or (mainfont and _may_have(mainfont, sample))):
+        language = language_for_script(script, main, output_context.languages)
+        if not (_has_own_setting(meta, script, output_context) or (mainfont and _may_have(mainfont, sample))):
             font = f"the font {mainfont}" if mainfont else "the default font"
             cure = _cure(script, language, output_format)
             message = f"the references have letters in {script_name(script)}, which {font} lacks; {cure}"
-            surroundings.report.warn("tex-font", message)
+            output_context.report.warn("tex-font", message)
     if output_format != "context" and not mainfont and (rare := _beyond_pdflatex(text)):
-        surroundings.report.warn("tex-font", f"pdflatex cannot print {' '.join(rare[:10])}; {_UNICODE_ENGINE}")
+        output_context.report.warn("tex-font", f"pdflatex cannot print {' '.join(rare[:10])}; {_UNICODE_ENGINE}")
 
 
-def _has_own_setting(meta: Element, script: str, surroundings: Surroundings) -> bool:
+def _has_own_setting(meta: Element, script: str, output_context: OutputContext) -> bool:
     fonts = meta.get("babelfonts", {})
-    named = map(surroundings.languages.get, fonts["c"] if fonts.get("t") == "MetaMap" else ())
+    named = map(output_context.languages.get, fonts["c"] if fonts.get("t") == "MetaMap" else ())
     return (
         any(script in scripts_within(language.script) for language in named)
         or (script in _CJK and "CJKmainfont" in meta)

@@ -12,11 +12,11 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from mlbib_core.languages import Language
-from mlbib_core.writers import Surroundings
-from mlbib_core.writers.tex_characters import portable_pieces, with_bound_punctuation
-from mlbib_core.writers.tex_installation import WORD_END, InstalledLanguages
-from mlbib_core.writers.tex_methods import environment
-from mlbib_core.writers.tex_scripts import language_for_script, script_runs
+from mlbib_core.latex.characters import portable_pieces, with_bound_punctuation
+from mlbib_core.latex.installation import WORD_END, InstalledLanguages
+from mlbib_core.latex.methods import environment
+from mlbib_core.latex.scripts import language_for_script, script_runs
+from mlbib_core.model.output import OutputContext
 
 from .elements import Element, attributes, element, stringify, words
 from .typesetting_parts import children, descendants, language_marks, pairs_of
@@ -41,15 +41,15 @@ def _width(character: str) -> float:
     return 0.3 if not character.isalnum() else 0.85 if character.isupper() or character in "mw" else 0.55
 
 
-def adapt_for_latex(meta: Element, parts: list[Element], main: Language, surroundings: Surroundings) -> None:
-    languages = surroundings.languages
+def adapt_for_latex(meta: Element, parts: list[Element], main: Language, output_context: OutputContext) -> None:
+    languages = output_context.languages
     for part in parts:
-        _prepare(part, main, main, surroundings)
+        _prepare(part, main, main, output_context)
         if part["t"] == "Div":
             _link_to_entries(part)
     used = dict.fromkeys(languages.get(dict(pairs)["lang"]) for _, pairs in language_marks(parts))
     needs_babel = any(language is not main for language in used)
-    installed = InstalledLanguages(used, "babel", languages, surroundings.report) if needs_babel else None
+    installed = InstalledLanguages(used, "babel", languages, output_context.report) if needs_babel else None
     for marked, pairs in list(language_marks(parts)):
         language = languages.get(dict(pairs)["lang"])
         pairs[:] = [pair for pair in pairs if pair[0] not in ("lang", "dir")]
@@ -64,15 +64,15 @@ def adapt_for_latex(meta: Element, parts: list[Element], main: Language, surroun
         _load(meta, installed)
 
 
-def _prepare(parent: Element, language: Language, main: Language, surroundings: Surroundings) -> None:
+def _prepare(parent: Element, language: Language, main: Language, output_context: OutputContext) -> None:
     """Put letters of another script in a language of theirs, and spell what pdfLaTeX does not take as typed."""
     if tag := dict(pairs_of(parent)).get("lang"):
-        language = surroundings.languages.get(tag)
+        language = output_context.languages.get(tag)
 
     def in_script(script: str, inlines: list[Element]) -> list[Element]:
         if not script:
             return inlines
-        own = language_for_script(script, main, surroundings.languages)
+        own = language_for_script(script, main, output_context.languages)
         return [element("Span", [attributes(pairs=[("lang", own.tag)]), inlines])]
 
     prepared: list[Element] = []
@@ -90,7 +90,7 @@ def _prepare(parent: Element, language: Language, main: Language, surroundings: 
                     next((script for script, _ in script_runs(shown, language) if script), ""), [inline]
                 )
             else:
-                _prepare(inline, language, main, surroundings)
+                _prepare(inline, language, main, output_context)
                 prepared.append(inline)
     children(parent)[:] = prepared
 

@@ -6,7 +6,7 @@ from sphinx.application import Sphinx
 from sphinx.errors import ExtensionError
 from sphinx.util.typing import ExtensionMetadata
 
-from mlbib_core.version import VERSION
+from mlbib_core.base.version import VERSION
 
 from . import html, latex
 from .collector import Collector

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from mlbib_core.base.text import NBSP, Span, Text, concat, join, map_strings, plain, wrap
 from mlbib_core.languages import Language
 from mlbib_core.styles.citing import cited_names, cited_year, unknown_key
-from mlbib_core.text import NBSP, Span, Text, concat, join, map_strings, plain, wrap
 
 from .forms import Brackets, Form
 from .homes import Cited

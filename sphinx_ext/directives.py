@@ -11,7 +11,7 @@ from docutils.parsers.rst import directives
 from docutils.parsers.rst.states import RSTState
 from sphinx.util.docutils import SphinxDirective
 
-from mlbib_core.diagnostics import Diagnostic, Location, did_you_mean
+from mlbib_core.base.diagnostics import Diagnostic, Location, did_you_mean
 
 from .records import RECORD, Flaw, ListRecord, NotesRecord, Record, located
 

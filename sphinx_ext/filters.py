@@ -8,14 +8,14 @@ import re
 from collections.abc import Callable, Set
 from typing import Any, NamedTuple
 
-from mlbib_core import limits
+from mlbib_core.base import limits
+from mlbib_core.base.text import join, plain
 from mlbib_core.languages import Languages
 from mlbib_core.model.entry import Entry
 from mlbib_core.model.fields import VERBATIM_FIELDS
 from mlbib_core.model.name import Name
 from mlbib_core.model.work import Work
-from mlbib_core.setting import Setting, is_in_language
-from mlbib_core.text import join, plain
+from mlbib_core.processor.configuration import Configuration, is_in_language
 
 
 class FilterError(Exception):
@@ -29,7 +29,7 @@ class Candidate(NamedTuple):
     docname: str
     cited: bool
     docnames: Set[str]
-    setting: Setting
+    setting: Configuration
 
     def value(self, name: str) -> object:
         """The names that need no field come first, so that the usual filters leave the entry unparsed."""

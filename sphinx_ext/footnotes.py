@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import count
 
-from mlbib_core.references import Reference
+from mlbib_core.base.text import Span, Text, concat, join
+from mlbib_core.model.reference import Reference
 from mlbib_core.styles.citing import unknown_key
-from mlbib_core.text import Span, Text, concat, join
 
 from .citing import authors, capitalized, separated
 from .formatter import Formatter, Formatters

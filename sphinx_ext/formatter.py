@@ -7,16 +7,16 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from mlbib_core.citations import Citation, CitationItem
-from mlbib_core.diagnostics import NOWHERE, Diagnostic, Location, Report, did_you_mean
-from mlbib_core.finishing import Finisher
+from mlbib_core.base.diagnostics import NOWHERE, Diagnostic, Location, Report, did_you_mean
+from mlbib_core.base.options import Options, updated
+from mlbib_core.base.text import Text
+from mlbib_core.formats import read_library
+from mlbib_core.model.citation import Citation, CitationItem
+from mlbib_core.model.reference import Reference
 from mlbib_core.model.work import Work
-from mlbib_core.options import Options, updated
 from mlbib_core.processor import ListRequest, Processor, Result
-from mlbib_core.readers import read_library
-from mlbib_core.references import Reference
-from mlbib_core.setting import Setting
-from mlbib_core.text import Text
+from mlbib_core.processor.configuration import Configuration
+from mlbib_core.wording.finishing import Finisher
 
 from .directives import LIST_OPTIONS
 from .log import Log
@@ -39,9 +39,9 @@ class Formatter:
         self._makes_notes: bool | None = None
 
     @cached_property
-    def quiet_setting(self) -> Setting:
+    def quiet_setting(self) -> Configuration:
         """For looking at entries that may stay unlisted, and whose flaws must then stay unreported."""
-        return Setting(self.library, self.options, Report())
+        return Configuration(self.library, self.options, Report())
 
     def work(self, key: str) -> Work:
         work = self.setting.catalog.get(key)

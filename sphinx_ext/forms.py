@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
-from mlbib_core.diagnostics import MlbibError, did_you_mean
+from mlbib_core.base.diagnostics import MlbibError, did_you_mean
 
 _PAIRS = {"square": ("[", "]"), "round": ("(", ")"), "none": ("", "")}
 _GROUPS = ("parenthetical", "textual", "author", "label", "year")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from mlbib_core.text import plain
+from mlbib_core.base.text import plain
 
 from .formatter import Formatter
 from .listings import Listing, warn_unknown

@@ -12,7 +12,7 @@ from sphinx.application import Sphinx
 from sphinx.builders import Builder
 from sphinx.writers.html5 import HTML5Translator
 
-from mlbib_core.text import Span
+from mlbib_core.base.text import Span
 
 from .markup import Markup
 from .output import Output

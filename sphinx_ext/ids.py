@@ -7,7 +7,7 @@ from collections.abc import Mapping
 
 from docutils.nodes import make_id
 
-from mlbib_core.diagnostics import Location
+from mlbib_core.base.diagnostics import Location
 
 from .log import Log
 from .records import Page

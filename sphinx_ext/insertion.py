@@ -10,7 +10,7 @@ from docutils import nodes
 from sphinx import addnodes
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
-from mlbib_core.text import Kind
+from mlbib_core.base.text import Kind
 
 from .domains import cite_domain
 from .links import replaced

@@ -11,17 +11,17 @@ from docutils import nodes
 from sphinx.builders.latex import LaTeXBuilder
 from sphinx.writers.latex import LaTeXTranslator
 
-from mlbib_core.diagnostics import NOWHERE
+from mlbib_core.base.diagnostics import NOWHERE
+from mlbib_core.base.text import Node, Span, Text, concat, plain, spans
 from mlbib_core.languages import Language
+from mlbib_core.latex.methods import Choice
+from mlbib_core.latex.scripts import language_for_script, script_runs
+from mlbib_core.latex.speller import LatexSpeller, Target
 from mlbib_core.model.entry import Entry
+from mlbib_core.model.output import OutputContext
 from mlbib_core.model.work import Work
-from mlbib_core.setting import Setting
-from mlbib_core.text import Node, Span, Text, concat, plain, spans
-from mlbib_core.writers import Surroundings
+from mlbib_core.processor.configuration import Configuration
 from mlbib_core.writers.latex import definitions
-from mlbib_core.writers.latex_text import LatexSpeller, Target
-from mlbib_core.writers.tex_methods import Choice
-from mlbib_core.writers.tex_scripts import language_for_script, script_runs
 
 from .markup import Markup
 from .output import Output
@@ -35,8 +35,10 @@ _WIDEST_LABEL = 12  # characters; a longer label pushes its own first line aside
 class _Speller(LatexSpeller):
     """`label_of` gives the LaTeX label of an address, or nothing if it is in another book."""
 
-    def __init__(self, target: Target, surroundings: Surroundings, work: Work, label_of: Callable[[str], str]) -> None:
-        super().__init__(target, surroundings, work, {})
+    def __init__(
+        self, target: Target, output_context: OutputContext, work: Work, label_of: Callable[[str], str]
+    ) -> None:
+        super().__init__(target, output_context, work, {})
         self._label_of = label_of
 
     def text(self, text: Text, active: Choice | None) -> str:
@@ -60,15 +62,15 @@ class LatexOutput(Output):
     builder: LaTeXBuilder
 
     def __init__(
-        self, builder: LaTeXBuilder, pages: dict[str, PageResult], setting: Setting, surroundings: Surroundings
+        self, builder: LaTeXBuilder, pages: dict[str, PageResult], setting: Configuration, output_context: OutputContext
     ) -> None:
         super().__init__(builder, pages)
-        self._surroundings = surroundings
+        self._surroundings = output_context
         self._main = setting.language
         self._no_work = Work(Entry("", "misc", NOWHERE), setting.catalog.decoder, setting.language)
-        self._target = prepare_document(builder, self._languages(), surroundings)
+        self._target = prepare_document(builder, self._languages(), output_context)
         if any(span.kind == "raw" for item in self._items() for span in spans(item.text)):
-            passing = surroundings._replace(options=replace(surroundings.options, raw_tex=True))
+            passing = output_context._replace(options=replace(output_context.options, raw_tex=True))
             builder.context["preamble"] += "\n" + definitions(self._target, passing)
         # Spelling once now brings its warnings in with the others, at the lines of their entries.
         for item in self._items():

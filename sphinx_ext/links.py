@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 
+from mlbib_core.base.text import Kind, Node, Span, Text, concat, plain
 from mlbib_core.model.entry import split_keys
-from mlbib_core.references import Reference
-from mlbib_core.text import Kind, Node, Span, Text, concat, plain
+from mlbib_core.model.reference import Reference
 from mlbib_core.writers.text import to_text
 
 from .citing import compose

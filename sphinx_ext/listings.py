@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from mlbib_core.references import Reference
-from mlbib_core.selection import with_companions
-from mlbib_core.text import Text
+from mlbib_core.base.text import Text
+from mlbib_core.model.reference import Reference
+from mlbib_core.processor.selection import with_companions
 
 from .filters import Candidate, Filter, FilterError
 from .formatter import Formatter

@@ -8,8 +8,8 @@ from collections.abc import Container, Iterable
 from sphinx.config import Config
 from sphinx.util import logging
 
-from mlbib_core.diagnostics import NOWHERE, Diagnostic, Location, MlbibError
-from mlbib_core.options import Options
+from mlbib_core.base.diagnostics import NOWHERE, Diagnostic, Location, MlbibError
+from mlbib_core.base.options import Options
 
 _LOGGER = logging.getLogger("mlbib.sphinx")
 _TYPE = "bibtex"

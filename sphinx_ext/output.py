@@ -9,7 +9,7 @@ from sphinx.builders import Builder
 from sphinx.errors import NoUri
 from sphinx.util.nodes import make_refnode
 
-from mlbib_core.text import Kind, Span, Text, plain
+from mlbib_core.base.text import Kind, Span, Text, plain
 from mlbib_core.writers.text import to_text
 
 from .records import Place

@@ -8,11 +8,11 @@ from collections.abc import Iterable
 from sphinx.builders.latex import LaTeXBuilder
 
 from mlbib_core.languages import Language
-from mlbib_core.writers import Surroundings
-from mlbib_core.writers.latex_text import Target
-from mlbib_core.writers.tex_characters import Repertoire
-from mlbib_core.writers.tex_installation import InstalledLanguages
-from mlbib_core.writers.tex_methods import Loaded, Switchboard
+from mlbib_core.latex.characters import Repertoire
+from mlbib_core.latex.installation import InstalledLanguages
+from mlbib_core.latex.methods import Loaded, Switchboard
+from mlbib_core.latex.speller import Target
+from mlbib_core.model.output import OutputContext
 
 _PACKAGES = frozenset({"url", "hyperref", "amsmath", "amssymb"})
 _EIGHT_BIT_SCRIPTS = ("Latn", "Cyrl", "Grek")
@@ -44,9 +44,9 @@ _KEEP_CHAPTER_HEADS = r"""\makeatletter
 \makeatother"""
 
 
-def prepare_document(builder: LaTeXBuilder, used: Iterable[Language], surroundings: Surroundings) -> Target:
+def prepare_document(builder: LaTeXBuilder, used: Iterable[Language], output_context: OutputContext) -> Target:
     """Load the languages that can be set, and tell what the document then offers."""
-    context, languages = builder.context, surroundings.languages
+    context, languages = builder.context, output_context.languages
     context.update(_as_configured(builder))
     stated = "\n".join(str(value) for value in builder.config.latex_elements.values())
     unicode_engine = context["latex_engine"] in ("xelatex", "lualatex")
@@ -62,7 +62,7 @@ def prepare_document(builder: LaTeXBuilder, used: Iterable[Language], surroundin
     loaded = [Loaded(marker, builder.babel.get_language(), main)] if marker else []
     encodings = [name.strip() for names in _ENCODINGS.findall(context["fontenc"]) for name in names.split(",")]
     if wanted:
-        installed = InstalledLanguages(wanted, marker, languages, surroundings.report)
+        installed = InstalledLanguages(wanted, marker, languages, output_context.report)
         others = [Loaded(marker, method.name, each) for each in wanted if (method := installed.method(each))]
         loaded += others
         lines = installed.declarations()

@@ -10,9 +10,9 @@ from typing import NamedTuple
 from sphinx.builders import Builder
 from sphinx.environment import BuildEnvironment
 
-from mlbib_core.diagnostics import Location, MlbibError
-from mlbib_core.references import Reference
-from mlbib_core.text import Span, Text, concat, plain, spans
+from mlbib_core.base.diagnostics import Location, MlbibError
+from mlbib_core.base.text import Span, Text, concat, plain, spans
+from mlbib_core.model.reference import Reference
 
 from .citing import capitalized, in_list_order
 from .footnotes import Footnotes

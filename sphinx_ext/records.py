@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from docutils import nodes
 
-from mlbib_core.diagnostics import Diagnostic, Location
+from mlbib_core.base.diagnostics import Diagnostic, Location
 
 # Placeholders are standard nodes, so that any extension can visit and copy them. These attributes tell them apart.
 RECORD = "mlbib_record"  # while the page is read: its record

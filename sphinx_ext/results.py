@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from mlbib_core.references import Reference
-from mlbib_core.text import Text
+from mlbib_core.base.text import Text
+from mlbib_core.model.reference import Reference
 
 # In these texts, a `ref` span's value is `docname#id` and its detail the tooltip. A `host` span is a footnote's mark:
 # its value is the footnote's id, and its detail the mark's own.

@@ -7,7 +7,7 @@ import re
 from docutils import nodes
 from sphinx.util.docutils import ReferenceRole
 
-from mlbib_core.diagnostics import Diagnostic
+from mlbib_core.base.diagnostics import Diagnostic
 
 from .records import RECORD, CitationRecord, Flaw, Target, located
 

@@ -10,8 +10,8 @@ from typing import Literal, NamedTuple
 from sphinx.application import Sphinx
 from sphinx.config import Config
 
-from mlbib_core.diagnostics import MlbibError
-from mlbib_core.options import DECLARED, Options, updated
+from mlbib_core.base.diagnostics import MlbibError
+from mlbib_core.base.options import DECLARED, Options, updated
 
 from .forms import Form, find_foot_form, find_form
 

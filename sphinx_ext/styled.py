@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from mlbib_core.citations import Citation, CitationItem
-from mlbib_core.locators import split_locator
+from mlbib_core.base.text import Text, concat, join
+from mlbib_core.model.citation import Citation, CitationItem
 from mlbib_core.styles.citing import unknown_key
-from mlbib_core.text import Text, concat, join
+from mlbib_core.wording.locators import split_locator
 
 from .forms import Form
 from .homes import Cited

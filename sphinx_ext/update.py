@@ -8,7 +8,7 @@ from sphinx.application import Sphinx
 from sphinx.builders.latex import LaTeXBuilder
 from sphinx.environment import BuildEnvironment
 
-from mlbib_core.diagnostics import MlbibError
+from mlbib_core.base.diagnostics import MlbibError
 from mlbib_core.writers.text import to_text
 
 from .domains import cite_domain
@@ -63,7 +63,7 @@ def _resolve(app: Sphinx, log: Log) -> Output:
     output: Output
     if isinstance(builder, LaTeXBuilder):
         default = project.formatters.default
-        output = LatexOutput(builder, results, default.setting, default.processor.surroundings)
+        output = LatexOutput(builder, results, default.setting, default.processor.output_context)
         project.formatters.relay()
     elif builder.format == "html":
         output = HtmlOutput(builder, results)

@@ -15,12 +15,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from mlbib_core.citations import Citation, CitationItem
+from mlbib_core.base.options import Options
+from mlbib_core.formats.csl.markup import parse_markup
+from mlbib_core.formats.csl.reader import add_items
+from mlbib_core.model.citation import Citation, CitationItem
 from mlbib_core.model.entry import Library
-from mlbib_core.options import Options
 from mlbib_core.processor import Processor
-from mlbib_core.readers.csl_data import add_items
-from mlbib_core.readers.csl_markup import parse_markup
 
 SECTION = re.compile(r"^>>=+ *([A-Z-]+) *=+>> *\n(.*?)\n?^<<=+", re.DOTALL | re.MULTILINE)
 TAGS = {"italic": "i", "bold": "b", "superscript": "sup", "subscript": "sub"}

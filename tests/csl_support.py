@@ -7,8 +7,8 @@ from csl_suite import html
 from support import library_of
 
 from mlbib_core import Citation, CitationItem, Options, process, to_text
+from mlbib_core.formats.csl.reader import add_items
 from mlbib_core.model.entry import Library
-from mlbib_core.readers.csl_data import add_items
 
 SHORT_NAMES = '<names variable="author"><name form="short" and="text" initialize-with=". "/></names>'
 YEAR = '<date variable="issued"><date-part name="year"/></date>'

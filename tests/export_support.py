@@ -6,9 +6,9 @@ from pathlib import Path
 from support import program
 
 from mlbib_core import Options
+from mlbib_core.formats import export
 from mlbib_core.processor import Processor
 from mlbib_core.styles.citing import Citer
-from mlbib_core.writers import export
 
 
 def exported(library, to, **options):
@@ -16,7 +16,7 @@ def exported(library, to, **options):
     processor = Processor(library, Options(**options))
     setting = processor.setting
     works = [setting.as_listed(setting.catalog.get(entry.key)) for entry in library]
-    return export(works, to, processor.surroundings), list(processor.report)
+    return export(works, to, processor.output_context), list(processor.report)
 
 
 def real_bibtex(folder, bib, style, cite="*"):

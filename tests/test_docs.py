@@ -10,7 +10,7 @@ import sys
 from support import ROOT, fold, run_mlbib
 
 import mlbib_core
-from mlbib_core.options import DECLARED
+from mlbib_core.base.options import DECLARED
 
 
 def page(name):

@@ -6,9 +6,9 @@ import argparse
 from collections.abc import Sequence
 from importlib import import_module
 
+from mlbib_core.base.diagnostics import MlbibError, did_you_mean
+from mlbib_core.base.version import VERSION
 from mlbib_core.cli.common import ArgumentParser, guarded
-from mlbib_core.diagnostics import MlbibError, did_you_mean
-from mlbib_core.version import VERSION
 
 COMMANDS = {
     "format": "print a bibliography",

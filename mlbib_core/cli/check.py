@@ -10,13 +10,13 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from mlbib_core.checking import check_library
+from mlbib_core.base.diagnostics import Diagnostic, Report
+from mlbib_core.base.files import read_text
+from mlbib_core.base.terminal import counted, progress
 from mlbib_core.cli.common import add_options, emit, options_from
-from mlbib_core.diagnostics import Diagnostic, Report
-from mlbib_core.files import read_text
+from mlbib_core.formats import read_library
 from mlbib_core.processor import Processor
-from mlbib_core.readers import read_library
-from mlbib_core.terminal import counted, progress
+from mlbib_core.processor.checking import check_library
 
 _COLOURS = {"error": "1;31", "warning": "1;33", "info": "1;36", "heading": "1", "faint": "2"}
 _NOTES_SHOWN = 10  # of one kind; a library in one language may well state none

@@ -9,10 +9,10 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import NoReturn
 
-from mlbib_core.diagnostics import MlbibError, did_you_mean
-from mlbib_core.files import replace_file
-from mlbib_core.options import DECLARED, Options, updated
-from mlbib_core.terminal import guarded, print_diagnostics
+from mlbib_core.base.diagnostics import MlbibError, did_you_mean
+from mlbib_core.base.files import replace_file
+from mlbib_core.base.options import DECLARED, Options, updated
+from mlbib_core.base.terminal import guarded, print_diagnostics
 
 __all__ = ["ArgumentParser", "add_options", "emit", "guarded", "options_from", "print_diagnostics"]
 

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import argparse
 
+from mlbib_core.base.terminal import print_diagnostics, progress
 from mlbib_core.cli.common import add_options, emit, options_from
+from mlbib_core.formats import EXPORTS, export, read_library
 from mlbib_core.processor import Processor
-from mlbib_core.readers import read_library
-from mlbib_core.terminal import print_diagnostics, progress
-from mlbib_core.writers import EXPORTS, export
 
 _OPTIONS = (
     "lang", "reference-language", "default-language", "translations", "title-case", "terms", "language-files",
@@ -33,10 +32,10 @@ def run(arguments: argparse.Namespace) -> int:
     with progress(processor.describe_progress):
         works = [setting.as_listed(work) for entry in library if (work := setting.catalog.get(entry.key))]
         if arguments.xpath is not None:
-            from mlbib_core.writers.xml import select
+            from mlbib_core.formats.xml.writer import select
 
-            works = select(works, arguments.xpath, processor.surroundings)
-        output = export(works, arguments.to, processor.surroundings)
+            works = select(works, arguments.xpath, processor.output_context)
+        output = export(works, arguments.to, processor.output_context)
     print_diagnostics(processor.report, options.strict)
     emit(output, arguments.output, library.files)
     return 0

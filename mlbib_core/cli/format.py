@@ -5,11 +5,11 @@ from __future__ import annotations
 import argparse
 import os
 
+from mlbib_core.base.terminal import print_diagnostics, progress
 from mlbib_core.cli.common import add_options, emit, options_from
+from mlbib_core.formats import read_library
 from mlbib_core.model.entry import split_keys
 from mlbib_core.processor import Processor
-from mlbib_core.readers import read_library
-from mlbib_core.terminal import print_diagnostics, progress
 from mlbib_core.writers import FORMATS, write
 
 _BY_EXTENSION = {".html": "html", ".htm": "html", ".tex": "latex", ".bbl": "latex", ".fo": "fo", ".dbk": "docbook"}
@@ -33,7 +33,7 @@ def run(arguments: argparse.Namespace) -> int:
     keys = [key for typed in arguments.cite or ["*"] for key in ([typed] if library.get(typed) else split_keys(typed))]
     processor = Processor(library, options)
     with progress(processor.describe_progress):
-        output = write(processor.run(nocite=keys).bibliographies[0], to, processor.surroundings)
+        output = write(processor.run(nocite=keys).bibliographies[0], to, processor.output_context)
     print_diagnostics(processor.report, options.strict)
     emit(output, arguments.output, library.files)
     return 0

@@ -5,11 +5,11 @@ from __future__ import annotations
 import argparse
 from collections.abc import Sequence
 
+from mlbib_core.base.diagnostics import MlbibError, Report
 from mlbib_core.cli.common import add_options, emit, options_from
-from mlbib_core.diagnostics import MlbibError, Report
 from mlbib_core.languages import Language, Languages
 from mlbib_core.languages.csl_locales import locale_name
-from mlbib_core.setting import load_languages
+from mlbib_core.processor.configuration import load_languages
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

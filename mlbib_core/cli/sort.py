@@ -5,12 +5,12 @@ from __future__ import annotations
 import argparse
 import sys
 
+from mlbib_core.base.diagnostics import Report
+from mlbib_core.base.files import decode
+from mlbib_core.base.terminal import print_diagnostics
 from mlbib_core.cli.common import add_options, emit, options_from
 from mlbib_core.collation import find_order
-from mlbib_core.diagnostics import Report
-from mlbib_core.files import decode
-from mlbib_core.setting import load_languages, named_language
-from mlbib_core.terminal import print_diagnostics
+from mlbib_core.processor.configuration import load_languages, named_language
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

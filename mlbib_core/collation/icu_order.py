@@ -7,9 +7,9 @@ import unicodedata
 from collections.abc import Mapping
 from typing import Any
 
+from mlbib_core.base.diagnostics import MlbibError
 from mlbib_core.collation.order import Order
 from mlbib_core.collation.table import LazyTable
-from mlbib_core.diagnostics import MlbibError
 
 _END_OF_LEVEL = "\x01"
 

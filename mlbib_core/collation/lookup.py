@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 
+from mlbib_core.base.diagnostics import Diagnostic, MlbibError, Report, Severity, did_you_mean
 from mlbib_core.collation.generator import GeneratedOrder
 from mlbib_core.collation.icu_order import AdaptedIcuOrder, IcuOrder, icu_collator
 from mlbib_core.collation.order import Order
-from mlbib_core.diagnostics import Diagnostic, MlbibError, Report, Severity, did_you_mean
 from mlbib_core.languages import Language, Languages
 from mlbib_core.languages.schema import OrderDefinition
 from mlbib_core.languages.tags import UNDETERMINED, normal_tag

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Collection, Mapping
 from typing import Any, TypeAlias
 
-from mlbib_core.diagnostics import did_you_mean
+from mlbib_core.base.diagnostics import did_you_mean
 
 Check: TypeAlias = Callable[[Any], Any]
 

@@ -7,7 +7,7 @@ from functools import cache
 from importlib.machinery import PathFinder
 from typing import TYPE_CHECKING, Any
 
-from mlbib_core.diagnostics import MlbibError
+from mlbib_core.base.diagnostics import MlbibError
 from mlbib_core.languages.tags import normal_tag, shorter_tag
 from mlbib_core.languages.vocabulary import TERMS
 

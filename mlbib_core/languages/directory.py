@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property
 
-from mlbib_core.diagnostics import did_you_mean
+from mlbib_core.base.diagnostics import did_you_mean
 from mlbib_core.languages import catalogue
 from mlbib_core.languages.catalogue import Listing
 from mlbib_core.languages.files import Settings, file_error, read_file, shipped_settings

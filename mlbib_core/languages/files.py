@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any, TypeAlias
 
-from mlbib_core.diagnostics import Location, MlbibError
+from mlbib_core.base.diagnostics import Location, MlbibError
 from mlbib_core.languages.catalogue import shipped_path
 from mlbib_core.languages.checks import SettingError
 from mlbib_core.languages.schema import LANGUAGE_FILE, TERMS_OPTION

@@ -7,7 +7,8 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Any, Literal
 
-from mlbib_core.diagnostics import Report
+from mlbib_core.base.diagnostics import Report
+from mlbib_core.base.text import Text
 from mlbib_core.languages import cldr, csl_locales
 from mlbib_core.languages.casing import Casing
 from mlbib_core.languages.catalogue import ROOT
@@ -17,7 +18,6 @@ from mlbib_core.languages.patterns import PART, TERM, fill, first_rule, rewrite
 from mlbib_core.languages.schema import OrderDefinition
 from mlbib_core.languages.scripts import RIGHT_TO_LEFT
 from mlbib_core.languages.vocabulary import Forms, pick_form
-from mlbib_core.text import Text
 
 
 class Language:

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import TypeVar
 
-from mlbib_core.text import NBSP, Node, Text, concat, plain
+from mlbib_core.base.text import NBSP, Node, Text, concat, plain
 
 PART = re.compile(r"\{([^{}]*)\}")
 TERM = re.compile(r"<([a-z-]+)>")

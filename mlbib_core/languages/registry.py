@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from mlbib_core.diagnostics import MlbibError, Report, did_you_mean
+from mlbib_core.base.diagnostics import MlbibError, Report, did_you_mean
 from mlbib_core.languages import catalogue, cldr
 from mlbib_core.languages.directory import Directory
 from mlbib_core.languages.files import Settings, option_settings

@@ -6,6 +6,7 @@ import re
 from collections.abc import Collection, Mapping
 from typing import Any, NamedTuple
 
+from mlbib_core.base.text import NBSP
 from mlbib_core.languages.checks import (
     Check,
     SettingError,
@@ -24,7 +25,6 @@ from mlbib_core.languages.methods import MARKERS, Method, babel_methods, context
 from mlbib_core.languages.patterns import PART, TERM, wildcard
 from mlbib_core.languages.tags import normal_tag
 from mlbib_core.languages.vocabulary import FORMS, GENDERS, PHRASES, TERMS, Forms
-from mlbib_core.text import NBSP
 
 FORMAT = 1
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from mlbib_core.diagnostics import Report
+from mlbib_core.base.diagnostics import Report
+from mlbib_core.base.options import FONT_ELEMENTS, Options
 from mlbib_core.languages import Languages
 from mlbib_core.mlbibtex.preamble import Preamble
 from mlbib_core.mlbibtex.scanner import Command
-from mlbib_core.options import FONT_ELEMENTS, Options
 
 _FONTS = {
     "italic": ("emph", "textit", "textsl", "itshape", "slshape", "em"),

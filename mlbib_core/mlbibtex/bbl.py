@@ -6,22 +6,22 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING
 
-from mlbib_core.citations import RenderedCitation
+from mlbib_core.base.options import Options
+from mlbib_core.base.text import plain
+from mlbib_core.latex.fallbacks import commands_in, stand_ins
+from mlbib_core.latex.scripts import script_name, script_runs
+from mlbib_core.latex.speller import LatexSpeller, Target, safe_key
+from mlbib_core.model.citation import RenderedCitation
+from mlbib_core.model.output import OutputContext
+from mlbib_core.model.reference import Bibliography, Reference
 from mlbib_core.model.work import Work
-from mlbib_core.options import Options
 from mlbib_core.processor import Processor
-from mlbib_core.references import Bibliography, Reference
-from mlbib_core.styles.bbl import Bbl, Item
+from mlbib_core.styles.bbl.items import Bbl, Item
 from mlbib_core.styles.protocol import Job, Rendering, Style
-from mlbib_core.text import plain
-from mlbib_core.writers import Surroundings
 from mlbib_core.writers.latex import definitions, folded, thebibliography
-from mlbib_core.writers.latex_text import LatexSpeller, Target, safe_key
-from mlbib_core.writers.tex_scripts import script_name, script_runs
-from mlbib_core.writers.tex_stand_ins import commands_in, stand_ins
 
 if TYPE_CHECKING:
-    from mlbib_core.styles.pybtex.bst import BstStyle
+    from mlbib_core.styles.bst.style import BstStyle
 
 # REVTeX looks for its two commands right at the ends of an item.
 _ITEM_START = re.compile(r"(?:\s|%\n)*(?:\\BibitemOpen\s*)?")
@@ -58,14 +58,14 @@ class BblProcessor(Processor):
 
     def bbl(self, bibliography: Bibliography, target: Target, cited_as: Mapping[str, str]) -> str:
         """The file for the last run. `cited_as` has each key as the document spells it."""
-        surroundings = self.surroundings
+        output_context = self.output_context
         if self._unread is None:
-            _check_fonts(((each.work, plain(each.text)) for each in bibliography.references), target, surroundings)
-            return definitions(target, surroundings) + thebibliography(bibliography, target, surroundings, cited_as)
+            _check_fonts(((each.work, plain(each.text)) for each in bibliography.references), target, output_context)
+            return definitions(target, output_context) + thebibliography(bibliography, target, output_context, cited_as)
         bbl, works = self._unread.bbl, self._unread.works
-        _check_fonts(((works[each.key], each.body) for each in bbl.items if each.key in works), target, surroundings)
+        _check_fonts(((works[each.key], each.body) for each in bbl.items if each.key in works), target, output_context)
         before, after = (target.repertoire.respell(text, "", lambda _: None) for text in (bbl.before, bbl.after))
-        items = (_item(each, works.get(each.key), target, surroundings, cited_as) for each in bbl.items)
+        items = (_item(each, works.get(each.key), target, output_context, cited_as) for each in bbl.items)
         return _stand_ins(bbl, works, target) + folded(before + "".join(items) + after)
 
 
@@ -80,11 +80,11 @@ def _stand_ins(bbl: Bbl, works: Mapping[str, Work], target: Target) -> str:
 
 
 def _item(
-    item: Item, work: Work | None, target: Target, surroundings: Surroundings, cited_as: Mapping[str, str]
+    item: Item, work: Work | None, target: Target, output_context: OutputContext, cited_as: Mapping[str, str]
 ) -> str:
     if work is None:
         return target.repertoire.respell(item.head + item.body, "", lambda _: None)
-    speller = LatexSpeller(target, surroundings, work, {})
+    speller = LatexSpeller(target, output_context, work, {})
     head, found, rest = item.head.rpartition(item.key)
     key = safe_key(cited_as.get(item.key, item.key), target.repertoire.codec) if found else ""
     opening = _ITEM_START.match(item.body)
@@ -95,11 +95,11 @@ def _item(
     return speller.source_label(head) + key + rest + item.body[:start] + body + item.body[end:]
 
 
-def _check_fonts(texts: Iterable[tuple[Work, str]], target: Target, surroundings: Surroundings) -> None:
+def _check_fonts(texts: Iterable[tuple[Work, str]], target: Target, output_context: OutputContext) -> None:
     """XeTeX and LuaTeX leave out a letter that the font lacks, and go on."""
     if not target.repertoire.unicode_engine or target.repertoire.own_fonts:
         return
-    latin = surroundings.languages.get("en")
+    latin = output_context.languages.get("en")
     for work, text in texts:
         for script in filter(None, (script for script, _ in script_runs(text, latin))):
             message = (

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from mlbib_core.diagnostics import Diagnostic
-from mlbib_core.terminal import counted
-from mlbib_core.version import VERSION
+from mlbib_core.base.diagnostics import Diagnostic
+from mlbib_core.base.terminal import counted
+from mlbib_core.base.version import VERSION
 
 BANNER = f"mlbibtex {VERSION}"
 

@@ -7,9 +7,9 @@ import re
 import sys
 from collections.abc import Sequence
 
+from mlbib_core.base.diagnostics import MlbibError
+from mlbib_core.base.files import find_file, replace_file
 from mlbib_core.cli.common import ArgumentParser, add_options, guarded, print_diagnostics
-from mlbib_core.diagnostics import MlbibError
-from mlbib_core.files import find_file, replace_file
 from mlbib_core.mlbibtex.blg import BANNER, log_text
 from mlbib_core.mlbibtex.job import Job
 

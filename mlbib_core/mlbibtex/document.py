@@ -7,18 +7,18 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
-from mlbib_core.diagnostics import Location, Report
-from mlbib_core.files import is_encoding, read_bytes
+from mlbib_core.base.diagnostics import Location, Report
+from mlbib_core.base.files import is_encoding, read_bytes
 from mlbib_core.languages import Languages
+from mlbib_core.latex.alphabet import FONT_ENCODINGS
+from mlbib_core.latex.characters import Repertoire
+from mlbib_core.latex.methods import Loaded, Switchboard
+from mlbib_core.latex.speller import Target
 from mlbib_core.mlbibtex.loaded import loaded_languages
 from mlbib_core.mlbibtex.preamble import SIGNATURES, Preamble, read_preamble
 from mlbib_core.mlbibtex.scanner import Scanner
 from mlbib_core.mlbibtex.transcript import Transcript, read_transcript
 from mlbib_core.tex.kpathsea import folders_in
-from mlbib_core.writers.latex_text import Target
-from mlbib_core.writers.tex_alphabet import FONT_ENCODINGS
-from mlbib_core.writers.tex_characters import Repertoire
-from mlbib_core.writers.tex_methods import Loaded, Switchboard
 
 _UNICODE_PACKAGES = frozenset({"fontspec", "polyglossia", "unicode-math", "mathspec", "xltxtra", "xeCJK", "luatexja"})
 _CJK_PACKAGES = frozenset({"CJKutf8", "ctex", "xeCJK", "luatexja", "kotex"})

@@ -6,21 +6,21 @@ import os
 from argparse import Namespace
 from dataclasses import replace
 
-from mlbib_core.citations import Citation, CitationItem
+from mlbib_core.base.diagnostics import Diagnostic, Location, MlbibError, Report
+from mlbib_core.base.files import decode, read_bytes, replace_file
+from mlbib_core.base.options import Options
+from mlbib_core.base.terminal import counted, progress
 from mlbib_core.cli.common import options_from
-from mlbib_core.diagnostics import Diagnostic, Location, MlbibError, Report
-from mlbib_core.files import decode, read_bytes, replace_file
+from mlbib_core.formats import read_library
 from mlbib_core.mlbibtex.auxiliary import Request, read_request
 from mlbib_core.mlbibtex.babelbib import babelbib_options
 from mlbib_core.mlbibtex.bbl import BblProcessor
 from mlbib_core.mlbibtex.document import Document, read_document
 from mlbib_core.mlbibtex.search import find_source, find_style
+from mlbib_core.model.citation import Citation, CitationItem
 from mlbib_core.model.entry import Library
-from mlbib_core.options import Options
-from mlbib_core.readers import read_library
-from mlbib_core.setting import load_languages
+from mlbib_core.processor.configuration import load_languages
 from mlbib_core.styles import BUILTIN
-from mlbib_core.terminal import counted, progress
 
 
 class Job:
@@ -118,7 +118,7 @@ class Job:
             if not (entry and everything):
                 citations.append(Citation([CitationItem(key)], location=where))
         bibliography = processor.run(citations, ["*"] if everything else []).bibliographies[0]
-        languages = processor.surroundings.languages
+        languages = processor.output_context.languages
         loaded = document.languages(languages, request.first_language)
         return processor.bbl(bibliography, document.target(languages, loaded, processor.options.lang), cited_as)
 

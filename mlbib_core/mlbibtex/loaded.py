@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from mlbib_core.languages import Language, Languages, catalogue
+from mlbib_core.latex.methods import Loaded
 from mlbib_core.mlbibtex.preamble import Declared, Preamble
 from mlbib_core.mlbibtex.transcript import Transcript
-from mlbib_core.writers.tex_methods import Loaded
 
 # The packages for one language: the marker of their methods, and the language's name there.
 _ONE_LANGUAGE = {

@@ -7,7 +7,7 @@ from collections.abc import Container, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from mlbib_core.diagnostics import Location
+from mlbib_core.base.diagnostics import Location
 from mlbib_core.mlbibtex.scanner import Command
 
 _FONT_COMMANDS = ("setmainfont", "setromanfont", "babelfont", "newfontfamily", "setCJKmainfont", "setmainjfont")

@@ -7,9 +7,9 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from mlbib_core import limits
-from mlbib_core.diagnostics import Location, MlbibError, Report
-from mlbib_core.files import read_bytes
+from mlbib_core.base import limits
+from mlbib_core.base.diagnostics import Location, MlbibError, Report
+from mlbib_core.base.files import read_bytes
 
 _NOT_OBEYED = re.compile(
     r"\\begin *\{(verbatim\*?|Verbatim|lstlisting|minted|comment|filecontents\*?)\}.*?(?:\\end\{\1\}|\Z)"

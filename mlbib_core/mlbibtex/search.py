@@ -6,7 +6,7 @@ import os
 import re
 from collections.abc import Sequence
 
-from mlbib_core.diagnostics import Location, MlbibError, did_you_mean
+from mlbib_core.base.diagnostics import Location, MlbibError, did_you_mean
 from mlbib_core.styles import BUILTIN
 from mlbib_core.tex.kpathsea import find_tex_files, folders_in
 

@@ -6,8 +6,8 @@ import os
 import re
 from typing import NamedTuple
 
-from mlbib_core.diagnostics import MlbibError
-from mlbib_core.files import read_bytes
+from mlbib_core.base.diagnostics import MlbibError
+from mlbib_core.base.files import read_bytes
 from mlbib_core.mlbibtex.scanner import decoded
 
 _ENGINES = {"XeTeX": "xetex", "LuaTeX": "luatex", "LuaHBTeX": "luatex", "LuajitTeX": "luatex"}

@@ -5,15 +5,15 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
-from mlbib_core import limits
-from mlbib_core.diagnostics import Report, did_you_mean
+from mlbib_core.base import limits
+from mlbib_core.base.diagnostics import Report, did_you_mean
+from mlbib_core.base.text import plain
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.entry import Entry, Library, split_keys
 from mlbib_core.model.fields import LANGUAGE_FIELDS
 from mlbib_core.model.inheritance import inherited
 from mlbib_core.model.work import Work
 from mlbib_core.tex import Decoder, verbatim
-from mlbib_core.text import plain
 
 _NO_ONE_LANGUAGE = ("und", "mul", "zxx", "mis")  # ISO 639's codes for undetermined, several, none and other
 _ORIGINAL_FIELDS = ("title", "subtitle", "date", "year", "month", "publisher", "location", "address")

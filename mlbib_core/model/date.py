@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
+from mlbib_core.base.text import Text, plain, sort_text
 from mlbib_core.languages import Language, month_number
-from mlbib_core.text import Text, plain, sort_text
 
 SEASONS = ("spring", "summer", "autumn", "winter")
 

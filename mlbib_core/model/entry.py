@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
-from mlbib_core.diagnostics import Diagnostic, Location, Report
+from mlbib_core.base.diagnostics import Diagnostic, Location, Report
 
 
 class Entry:

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
+from mlbib_core.base.text import NBSP, Span, Text, concat, join, plain
 from mlbib_core.languages import Language
-from mlbib_core.text import NBSP, Span, Text, concat, join, plain
 
 _CJK = (
     "\u1100-\u11ff\u3005-\u3007\u3040-\u30fa\u30fc-\u30ff\u3400-\u9fff\uac00-\ud7af\uf900-\ufaff\U00020000-\U0003ffff"

@@ -6,11 +6,11 @@ import re
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
 
-from mlbib_core.diagnostics import did_you_mean
+from mlbib_core.base.diagnostics import did_you_mean
+from mlbib_core.base.text import NBSP, Text, join, plain
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.name import Name, NameList, is_cjk
 from mlbib_core.tex.switches import Stretch
-from mlbib_core.text import NBSP, Text, join, plain
 
 _SEPARATOR = re.compile(r"[{}]|(?<![^\s}])(?:(?i:and)|with)(?![^\s{])")
 _COMMA = re.compile(r"[{}]|\\.|[,，]")

@@ -7,7 +7,8 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any, TypeVar, cast
 
-from mlbib_core.diagnostics import Location
+from mlbib_core.base.diagnostics import Location
+from mlbib_core.base.text import Span, Text, plain
 from mlbib_core.languages import Language
 from mlbib_core.model.date import Date, parse_date, parse_parts
 from mlbib_core.model.entry import Entry
@@ -16,7 +17,6 @@ from mlbib_core.model.name import NameList
 from mlbib_core.model.name_parser import NameParser, split_list
 from mlbib_core.tex import Decoder, is_bare, verbatim
 from mlbib_core.tex.switches import choose_alternatives, flatten_switches
-from mlbib_core.text import Span, Text, plain
 
 _LETTERS = re.compile(r"[^\W\d_]{2}|[^\W\d_\x00-\x7f]")
 _T = TypeVar("_T")

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import os
 
-from mlbib_core.diagnostics import MlbibError, did_you_mean
-from mlbib_core.files import find_file
-from mlbib_core.options import Options
+from mlbib_core.base.diagnostics import MlbibError, did_you_mean
+from mlbib_core.base.files import find_file
+from mlbib_core.base.options import Options
 from mlbib_core.styles.protocol import Style
 
 BUILTIN = (

@@ -6,15 +6,15 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from mlbib_core.citations import Citation, CitationItem, RenderedCitation
+from mlbib_core.base.text import NBSP, Text, concat, join, plain, wrap
 from mlbib_core.languages import Language
+from mlbib_core.model.citation import Citation, CitationItem, RenderedCitation
+from mlbib_core.model.reference import Layout, Reference
 from mlbib_core.model.work import Work
-from mlbib_core.references import Layout, Reference
-from mlbib_core.styles.biblatex import keyed_text
-from mlbib_core.styles.dates import date_in_words, year_alone
-from mlbib_core.styles.entry_kinds import PARTS, kind_of, principal_field
 from mlbib_core.styles.protocol import Job, Rendering
-from mlbib_core.text import NBSP, Text, concat, join, plain, wrap
+from mlbib_core.wording.biblatex import keyed_text
+from mlbib_core.wording.dates import date_in_words, year_alone
+from mlbib_core.wording.entry_kinds import PARTS, kind_of, principal_field
 
 
 def unknown_key(key: str) -> Text:

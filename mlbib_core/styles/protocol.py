@@ -6,15 +6,15 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol, runtime_checkable
 
-from mlbib_core.citations import Citation, RenderedCitation
+from mlbib_core.base.diagnostics import Report
+from mlbib_core.base.options import Options
+from mlbib_core.base.text import Text
 from mlbib_core.collation import Order
-from mlbib_core.diagnostics import Report
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.catalog import Catalog
+from mlbib_core.model.citation import Citation, RenderedCitation
+from mlbib_core.model.reference import Layout, Reference
 from mlbib_core.model.work import Work
-from mlbib_core.options import Options
-from mlbib_core.references import Layout, Reference
-from mlbib_core.text import Text
 
 
 @dataclass(frozen=True)

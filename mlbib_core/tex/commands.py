@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from mlbib_core.base.text import Kind
 from mlbib_core.tex.symbols import ACCENTS, COMMON_SYMBOLS
-from mlbib_core.text import Kind
 
 # Commands with one argument. None means no font of ours: the argument prints as it is.
 FONTS: dict[str, Kind | None] = {

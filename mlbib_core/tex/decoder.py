@@ -6,13 +6,13 @@ import re
 from collections.abc import Sequence
 from functools import cached_property
 
-from mlbib_core import limits
-from mlbib_core.diagnostics import Report
+from mlbib_core.base import limits
+from mlbib_core.base.diagnostics import Report
+from mlbib_core.base.text import Text
 from mlbib_core.languages import Language, Languages
 from mlbib_core.tex.macros import Computed, Macros
 from mlbib_core.tex.parser import Parser, TooDeepError, Warn
 from mlbib_core.tex.symbols import with_dashes
-from mlbib_core.text import Text
 
 _MARKUP = re.compile(r"""[\\{}$~"`'\]\n\t]|--|<<|  """)
 _WHITE_SPACE = re.compile(r"[ \t\n]{2,}|[\t\n]")

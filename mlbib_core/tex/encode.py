@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from mlbib_core.text import NBSP, Kind, Span, Text
+from mlbib_core.base.text import NBSP, Kind, Span, Text
 
 _ESCAPES = {
     **{character: "\\" + character for character in "&%$#_"},

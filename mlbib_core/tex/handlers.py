@@ -7,10 +7,10 @@ import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from mlbib_core.base.text import Node, Span, Text, concat, link, map_strings, plain, wrap
 from mlbib_core.tex import commands
 from mlbib_core.tex.symbols import ACCENTS, NUMBERED_ACCENTS, accented, symbol, verbatim
 from mlbib_core.tex.tokens import command_name, tokenize
-from mlbib_core.text import Node, Span, Text, concat, link, map_strings, plain, wrap
 
 if TYPE_CHECKING:
     from mlbib_core.tex.parser import Parser

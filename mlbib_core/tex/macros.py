@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from mlbib_core import limits
+from mlbib_core.base import limits
 from mlbib_core.tex import commands
 from mlbib_core.tex.tokens import Stream, tokenize
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 
-from mlbib_core import limits
+from mlbib_core.base import limits
+from mlbib_core.base.text import Node, Span, Text, concat, map_strings, plain, wrap
 from mlbib_core.tex.symbols import ACCENTS, accented, symbol
 from mlbib_core.tex.tokens import Stream, command_name, tokenize
-from mlbib_core.text import Node, Span, Text, concat, map_strings, plain, wrap
 
 _OPERATORS = frozenset({
     "arccos", "arcsin", "arctan", "arg", "cos", "cosh", "cot", "coth", "csc", "deg", "det", "dim", "exp", "gcd", "hom",

@@ -6,7 +6,8 @@ import re
 from itertools import accumulate
 from typing import Protocol
 
-from mlbib_core import limits
+from mlbib_core.base import limits
+from mlbib_core.base.text import NBSP, Kind, Node, Span, Text, concat, plain, wrap
 from mlbib_core.languages import Language, Languages
 from mlbib_core.tex import maths
 from mlbib_core.tex.handlers import report_unknown, run_command
@@ -15,7 +16,6 @@ from mlbib_core.tex.quotes import Paired, Quoter, pair_straight_quotes, shorthan
 from mlbib_core.tex.switches import Group, find_groups
 from mlbib_core.tex.symbols import with_dashes
 from mlbib_core.tex.tokens import Stream, command_name, tokenize
-from mlbib_core.text import NBSP, Kind, Node, Span, Text, concat, plain, wrap
 
 _LOW_QUOTE = re.compile(r"(?<![^\s{(]),,(?=\S)")
 # Straight single marks around words; not the apostrophes of `'t Hooft`, `rock 'n' roll` or `the '90s`.

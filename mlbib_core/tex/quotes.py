@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from mlbib_core import limits
+from mlbib_core.base import limits
+from mlbib_core.base.text import Node, Span, Text, concat
 from mlbib_core.languages import Language
-from mlbib_core.text import Node, Span, Text, concat
 
 _HYPHENS = {"-": "", "=": "-", "~": "-", "|": "", '"': ""}
 _GUILLEMETS = {"<": "«", ">": "»"}

@@ -6,8 +6,8 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
+from mlbib_core.base.text import Node, Span, Text, concat
 from mlbib_core.languages import Language, Languages
-from mlbib_core.text import Node, Span, Text, concat
 
 _SIGN = re.compile(r"\]\s+[:!*]")
 _BRACKET = re.compile(r"\\.|[\[\]{}]")

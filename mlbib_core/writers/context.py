@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 
+from mlbib_core.base.text import Kind, Span, Text, plain
 from mlbib_core.languages import Language, Method
-from mlbib_core.references import Bibliography, Reference
-from mlbib_core.text import Kind, Span, Text, plain
-from mlbib_core.writers import Surroundings
-from mlbib_core.writers.latex_text import quoted_address
+from mlbib_core.latex.speller import quoted_address
+from mlbib_core.model.output import OutputContext
+from mlbib_core.model.reference import Bibliography, Reference
 
 _OPENINGS: dict[Kind, str] = {
     "italic": r"{\em ", "bold": r"{\bf ", "smallcaps": r"{\sc ", "monospace": r"{\tt ", "underline": r"\underbar{",
@@ -27,7 +27,7 @@ _LATEX_MATHS = re.compile(
 )
 
 
-def write(bibliography: Bibliography, surroundings: Surroundings) -> str:
+def write(bibliography: Bibliography, output_context: OutputContext) -> str:
     labels = [plain(reference.label) for reference in bibliography.references]
     widest = max(labels, key=len, default="").translate(_TRANSLATION)
     settings = (
@@ -36,7 +36,7 @@ def write(bibliography: Bibliography, surroundings: Surroundings) -> str:
         else "alternative=empty"
     )
     items = "".join(
-        _Speller(surroundings, reference).item(bibliography.language) for reference in bibliography.references
+        _Speller(output_context, reference).item(bibliography.language) for reference in bibliography.references
     )
     # Without its bidirectional algorithm, ConTeXt reverses the numbers in right-to-left text.
     directions = "\\setupdirections[bidi=on, method=two]\n" if "\\righttoleft" in items else ""
@@ -48,8 +48,8 @@ def _anchor(key: str) -> str:
 
 
 class _Speller:
-    def __init__(self, surroundings: Surroundings, reference: Reference) -> None:
-        self._languages = surroundings.languages
+    def __init__(self, output_context: OutputContext, reference: Reference) -> None:
+        self._languages = output_context.languages
         self._reference = reference
 
     def item(self, document: Language) -> str:

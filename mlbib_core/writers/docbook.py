@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from xml.sax.saxutils import escape, quoteattr
 
-from mlbib_core.references import Bibliography, Reference
-from mlbib_core.text import Kind, Span, Text, plain
-from mlbib_core.writers import Surroundings
-from mlbib_core.xmltree.markup import legal, reference_id
+from mlbib_core.base.text import Kind, Span, Text, plain
+from mlbib_core.formats.xml.markup import legal, reference_id
+from mlbib_core.model.output import OutputContext
+from mlbib_core.model.reference import Bibliography, Reference
 
 _ELEMENTS: dict[Kind, tuple[str, str]] = {
     "italic": ("emphasis", ""),
@@ -21,7 +21,7 @@ _ELEMENTS: dict[Kind, tuple[str, str]] = {
 }
 
 
-def write(bibliography: Bibliography, surroundings: Surroundings) -> str:
+def write(bibliography: Bibliography, output_context: OutputContext) -> str:
     language = bibliography.language
     keys = {reference.key for reference in bibliography.references}
     entries = "".join(_entry(reference, keys) for reference in bibliography.references)

@@ -5,11 +5,11 @@ from __future__ import annotations
 from urllib.parse import quote
 from xml.sax.saxutils import escape, quoteattr
 
+from mlbib_core.base.text import Kind, Span, Text, plain
+from mlbib_core.formats.xml.markup import legal, reference_id
 from mlbib_core.languages import Language, Languages
-from mlbib_core.references import Bibliography, Reference
-from mlbib_core.text import Kind, Span, Text, plain
-from mlbib_core.writers import Surroundings
-from mlbib_core.xmltree.markup import legal, reference_id
+from mlbib_core.model.output import OutputContext
+from mlbib_core.model.reference import Bibliography, Reference
 
 # PDF's own fonts have only Western letters, so widespread fonts with more come first.
 _FONTS = "'Noto Serif', 'DejaVu Serif', 'Times New Roman', serif"
@@ -37,7 +37,7 @@ _PROPERTIES: dict[Kind, str] = {
 _BLOCKS = ("block", "indent")  # CSL's displays that take lines of their own
 
 
-def write(bibliography: Bibliography, surroundings: Surroundings) -> str:
+def write(bibliography: Bibliography, output_context: OutputContext) -> str:
     language = bibliography.language
     title = escape(legal(language.term("references")))
     return f"""<?xml version="1.0" encoding="UTF-8"?>
@@ -50,7 +50,7 @@ def write(bibliography: Bibliography, surroundings: Surroundings) -> str:
   <fo:page-sequence master-reference="page"{' writing-mode="rl-tb"' * language.rtl}>
     <fo:flow flow-name="xsl-region-body">
       <fo:block font-size="16pt" font-weight="bold" space-after="12pt">{title}</fo:block>
-{_List(bibliography, surroundings.languages).blocks()}    </fo:flow>
+{_List(bibliography, output_context.languages).blocks()}    </fo:flow>
   </fo:page-sequence>
 </fo:root>
 """

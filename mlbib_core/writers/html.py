@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from html import escape
 
-from mlbib_core.references import Bibliography, Reference
-from mlbib_core.text import Kind, Span, Text
-from mlbib_core.writers import Surroundings
+from mlbib_core.base.text import Kind, Span, Text
+from mlbib_core.model.output import OutputContext
+from mlbib_core.model.reference import Bibliography, Reference
 
 _ELEMENTS: dict[Kind, tuple[str, str]] = {
     "italic": ("em", ""),
@@ -23,7 +23,7 @@ _ELEMENTS: dict[Kind, tuple[str, str]] = {
 }
 
 
-def write(bibliography: Bibliography, surroundings: Surroundings) -> str:
+def write(bibliography: Bibliography, output_context: OutputContext) -> str:
     classes = "references csl-bib-body" + " hanging-indent" * bibliography.layout.hanging_indent
     entries = "".join(_entry(reference) for reference in bibliography.references)
     return f'<div id="refs" class="{classes}" role="list">\n{entries}</div>\n'

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from mlbib_core.references import Bibliography
-from mlbib_core.text import Span, Text, join, plain
-from mlbib_core.writers import Surroundings
+from mlbib_core.base.text import Span, Text, join, plain
+from mlbib_core.model.output import OutputContext
+from mlbib_core.model.reference import Bibliography
 
 _RAISED = dict(zip("0123456789+-−=()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁼⁽⁾", strict=True))
 _LOWERED = dict(zip("0123456789+-−=()", "₀₁₂₃₄₅₆₇₈₉₊₋₋₌₍₎", strict=True))
 
 
-def write(bibliography: Bibliography, surroundings: Surroundings) -> str:
+def write(bibliography: Bibliography, output_context: OutputContext) -> str:
     return "".join(to_text(join(" ", (item.label, item.text))) + "\n" for item in bibliography.references)
 
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from types import MappingProxyType
 
+from mlbib_core.base.text import NBSP, Text
 from mlbib_core.styles.builtin.prose import ProsePrinter
-from mlbib_core.styles.builtin.punctuation import joined
-from mlbib_core.styles.dates import date_in_words, year_alone
-from mlbib_core.styles.numbers import page_range
-from mlbib_core.text import NBSP, Text
+from mlbib_core.wording.dates import date_in_words, year_alone
+from mlbib_core.wording.numbers import page_range
+from mlbib_core.wording.punctuation import joined
 
 
 class AmsPrinter(ProsePrinter):

@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
+from mlbib_core.base.text import Text, concat, plain
+from mlbib_core.model.reference import Reference
 from mlbib_core.model.work import Work
-from mlbib_core.references import Reference
 from mlbib_core.styles.builtin.bibtex import BibtexPrinter
 from mlbib_core.styles.builtin.fields import Manner
 from mlbib_core.styles.builtin.labels import suffixes
 from mlbib_core.styles.builtin.sorting import Sorter, representative
 from mlbib_core.styles.citing import Citer, cited_names, cited_year, stand_in
-from mlbib_core.styles.dates import year_alone
-from mlbib_core.styles.entry_kinds import principal_field
 from mlbib_core.styles.protocol import Job, Rendering
-from mlbib_core.text import Text, concat, plain
+from mlbib_core.wording.dates import year_alone
+from mlbib_core.wording.entry_kinds import principal_field
 
 
 class AuthorYearPrinter(BibtexPrinter):

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from types import MappingProxyType
 
+from mlbib_core.base.text import Text
 from mlbib_core.model.name import Name
 from mlbib_core.styles.builtin.bibtex import BibtexPrinter
-from mlbib_core.styles.builtin.punctuation import Phrase
-from mlbib_core.text import Text
+from mlbib_core.wording.punctuation import Phrase
 
 
 class BabelbibPrinter(BibtexPrinter):

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+from mlbib_core.base.text import Text
 from mlbib_core.styles.builtin.prose import ProsePrinter
-from mlbib_core.styles.entry_kinds import PARTS
-from mlbib_core.text import Text
+from mlbib_core.wording.entry_kinds import PARTS
 
 
 class BibtexPrinter(ProsePrinter):

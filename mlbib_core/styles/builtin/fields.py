@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import ClassVar, NamedTuple
 
+from mlbib_core.base.text import Kind, Span, Text, plain, wrap
 from mlbib_core.languages import Language
 from mlbib_core.model.inheritance import SYNONYMS
 from mlbib_core.model.work import Work
-from mlbib_core.styles.biblatex import key_meaning, list_items
-from mlbib_core.styles.builtin.letter_case import language_around, sentence_case, uppercase
-from mlbib_core.styles.builtin.punctuation import Phrase, Punctuation, joined, tidied
 from mlbib_core.styles.citing import enumerated
-from mlbib_core.styles.entry_kinds import kind_of
-from mlbib_core.styles.numbers import has_own_label
 from mlbib_core.styles.protocol import Job
-from mlbib_core.text import Kind, Span, Text, plain, wrap
+from mlbib_core.wording.biblatex import key_meaning, list_items
+from mlbib_core.wording.entry_kinds import kind_of
+from mlbib_core.wording.letter_case import language_around, sentence_case, uppercase
+from mlbib_core.wording.numbers import has_own_label
+from mlbib_core.wording.punctuation import Phrase, Punctuation, joined, tidied
 
 _FONT_KINDS: dict[str, Kind] = {"italic": "italic", "bold": "bold", "smallcaps": "smallcaps", "monospace": "monospace"}
 

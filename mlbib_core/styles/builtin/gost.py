@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
+from mlbib_core.base.text import NBSP, Text, join, plain
 from mlbib_core.languages import Language
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.styles.builtin.printer import Printer
-from mlbib_core.styles.builtin.punctuation import Punctuation, joined
-from mlbib_core.styles.dates import date_in_figures, date_in_words, year_alone
-from mlbib_core.styles.entry_kinds import PARTS, is_newspaper
-from mlbib_core.styles.numbers import page_range
-from mlbib_core.text import NBSP, Text, join, plain
+from mlbib_core.wording.dates import date_in_figures, date_in_words, year_alone
+from mlbib_core.wording.entry_kinds import PARTS, is_newspaper
+from mlbib_core.wording.numbers import page_range
+from mlbib_core.wording.punctuation import Punctuation, joined
 
 _MOST_NAMES = 3
 _SEMICOLON, _COLON, _SLASH, _SLASHES = (f"{NBSP}{mark} " for mark in (";", ":", "/", "//"))

@@ -8,11 +8,11 @@ from collections import Counter
 from collections.abc import Hashable, Sequence
 from string import ascii_lowercase
 
+from mlbib_core.base.text import Text, concat, plain, wrap
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.work import Work
 from mlbib_core.styles.builtin.sorting import without_article
-from mlbib_core.styles.entry_kinds import kind_of, principal_field
-from mlbib_core.text import Text, concat, plain, wrap
+from mlbib_core.wording.entry_kinds import kind_of, principal_field
 
 _WORD_BREAK = re.compile(r"[\s\-‐]+")
 _LABEL_LENGTH = 3

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from mlbib_core.base.text import Text, join
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.work import Work
-from mlbib_core.styles.biblatex import entry_options
-from mlbib_core.text import Text, join
+from mlbib_core.wording.biblatex import entry_options
 
 
 def has_particle_last(name: Name, work: Work, usually: bool) -> bool:

@@ -5,21 +5,21 @@ from __future__ import annotations
 import re
 from abc import ABC, abstractmethod
 
+from mlbib_core.base.text import NBSP, Text, concat, link, plain, wrap
 from mlbib_core.languages import month_number
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.work import Work
-from mlbib_core.styles import links
 from mlbib_core.styles.builtin.fields import Fields, Manner
-from mlbib_core.styles.builtin.letter_case import sentence_case
 from mlbib_core.styles.builtin.names import has_particle_last, inverted, shared_gender
-from mlbib_core.styles.builtin.punctuation import Phrase, joined
 from mlbib_core.styles.builtin.translations import Translation
 from mlbib_core.styles.citing import cited_names, enumerated
-from mlbib_core.styles.dates import date_in_words
-from mlbib_core.styles.entry_kinds import principal_field, set_members
-from mlbib_core.styles.numbers import are_several, edition_number, names_edition, page_range
 from mlbib_core.styles.protocol import Job
-from mlbib_core.text import NBSP, Text, concat, link, plain, wrap
+from mlbib_core.wording import links
+from mlbib_core.wording.dates import date_in_words
+from mlbib_core.wording.entry_kinds import principal_field, set_members
+from mlbib_core.wording.letter_case import sentence_case
+from mlbib_core.wording.numbers import are_several, edition_number, names_edition, page_range
+from mlbib_core.wording.punctuation import Phrase, joined
 
 _EDITORS = ("editor", "editora", "editorb", "editorc")
 _ROLES = ("editor", "compiler", "director", "translator")

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
+from mlbib_core.base.text import Text, plain
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.work import Work
 from mlbib_core.styles.builtin.printer import Printer
-from mlbib_core.styles.builtin.punctuation import Phrase, joined, tied
 from mlbib_core.styles.citing import enumerated
-from mlbib_core.styles.entry_kinds import PARTS
-from mlbib_core.styles.numbers import has_own_label, page_range
-from mlbib_core.text import Text, plain
+from mlbib_core.wording.entry_kinds import PARTS
+from mlbib_core.wording.numbers import has_own_label, page_range
+from mlbib_core.wording.punctuation import Phrase, joined, tied
 
 _ITALIC_TITLES = frozenset({"book", "excerpt", "manual", "proceedings", "periodical", "standalone"})
 _DOCTORAL = ("phdthesis", "candthesis")

@@ -6,12 +6,12 @@ import re
 import sys
 from typing import NamedTuple, TypeAlias
 
+from mlbib_core.base.text import plain, sort_text
 from mlbib_core.model.name import Name
 from mlbib_core.model.work import Work
 from mlbib_core.styles.builtin.names import has_particle_last
-from mlbib_core.styles.entry_kinds import kind_of, principal_field, set_members
 from mlbib_core.styles.protocol import Job
-from mlbib_core.text import plain, sort_text
+from mlbib_core.wording.entry_kinds import kind_of, principal_field, set_members
 
 _Keys: TypeAlias = tuple[str, ...]
 _USUAL_PRESORT = "mm"

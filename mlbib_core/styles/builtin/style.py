@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from mlbib_core.citations import Citation
+from mlbib_core.base.text import Text, concat, plain, wrap
 from mlbib_core.languages import Language
+from mlbib_core.model.citation import Citation
+from mlbib_core.model.reference import Reference
 from mlbib_core.model.work import Work
-from mlbib_core.references import Reference
 from mlbib_core.styles.builtin.fields import Manner
 from mlbib_core.styles.builtin.labels import label_stem, label_year, suffixes
 from mlbib_core.styles.builtin.printer import Printer
 from mlbib_core.styles.builtin.sorting import Sorter, representative
 from mlbib_core.styles.citing import Citer
 from mlbib_core.styles.protocol import Job, Rendering
-from mlbib_core.text import Text, concat, plain, wrap
 
 _IN_FULL = Manner()
 

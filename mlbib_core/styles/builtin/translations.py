@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from mlbib_core.base.text import Text, plain
 from mlbib_core.model.work import Work
 from mlbib_core.styles.builtin.fields import Fields
-from mlbib_core.styles.dates import date_in_words
-from mlbib_core.text import Text, plain
+from mlbib_core.wording.dates import date_in_words
 
 
 class Translation:

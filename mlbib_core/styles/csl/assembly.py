@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+from mlbib_core.base.text import Kind, Node, Span, Text, concat
+from mlbib_core.formats.csl.markup import INNER
 from mlbib_core.languages import Languages
-from mlbib_core.readers.csl_markup import INNER
 from mlbib_core.styles.csl.locales import Locale
 from mlbib_core.styles.csl.tokens import CLOSE, HARD_QUOTE_END, JOINED, SOFT_QUOTE_END, Mark, Open, Token, Tokens
-from mlbib_core.text import Kind, Node, Span, Text, concat
 
 _MENDED = frozenset(".,;:!? ")
 _ENTERS_QUOTES = frozenset(".,!?")

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from mlbib_core.diagnostics import Diagnostic, Severity
-from mlbib_core.references import Layout, Reference
+from mlbib_core.base.diagnostics import Diagnostic, Severity
+from mlbib_core.base.text import Text
+from mlbib_core.model.reference import Layout, Reference
 from mlbib_core.styles.csl import links
 from mlbib_core.styles.csl.areas import Area
 from mlbib_core.styles.csl.context import Context, Record
@@ -13,7 +14,6 @@ from mlbib_core.styles.csl.numbers import sortable
 from mlbib_core.styles.csl.run import Run
 from mlbib_core.styles.csl.sorting import sort
 from mlbib_core.styles.csl.tokens import CLOSE, Open, Tokens, joined, stripped
-from mlbib_core.text import Text
 
 _LEFT_MARGIN = Open("block", "left-margin")
 _RIGHT_INLINE = Open("block", "right-inline")

@@ -7,10 +7,10 @@ from collections.abc import Callable, Iterator
 from itertools import pairwise
 from typing import TypeAlias
 
+from mlbib_core.base.text import Span
 from mlbib_core.languages import Language
 from mlbib_core.styles.csl.context import Context
 from mlbib_core.styles.csl.tokens import CLOSE, TERM, Open, Token, Tokens, characters
-from mlbib_core.text import Span
 
 # Articles, conjunctions, prepositions and the particles of names.
 _STOP_WORDS = frozenset(

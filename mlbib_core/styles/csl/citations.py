@@ -6,8 +6,9 @@ import re
 from collections.abc import Sequence
 from itertools import groupby
 
-from mlbib_core.citations import Citation, CitationItem, RenderedCitation
+from mlbib_core.base.text import NBSP, Text, concat, join, plain
 from mlbib_core.languages import Language
+from mlbib_core.model.citation import Citation, CitationItem, RenderedCitation
 from mlbib_core.styles.citing import cited_names, unknown_key
 from mlbib_core.styles.csl import links
 from mlbib_core.styles.csl.areas import StyleLayout
@@ -18,7 +19,6 @@ from mlbib_core.styles.csl.positions import FIRST, SUBSEQUENT, Positions
 from mlbib_core.styles.csl.run import Run
 from mlbib_core.styles.csl.sorting import sort
 from mlbib_core.styles.csl.tokens import Token, Tokens, characters, flatten, joined, needs_no_space, stripped, within
-from mlbib_core.text import NBSP, Text, concat, join, plain
 
 # A period after a short word is taken for an abbreviation's: `cf.`, `pp. 3 ff.`.
 _SENTENCE_END = re.compile(r"\s.*(?:[^\W\d_]{4}\W?\.|[!?])\W*\Z", re.DOTALL)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TypeAlias
 
-from mlbib_core.readers.csl_values import DATE_VARIABLES, NAME_VARIABLES
+from mlbib_core.formats.csl.values import DATE_VARIABLES, NAME_VARIABLES
 from mlbib_core.styles.csl.context import OF_THE_DOCUMENT, Context
 from mlbib_core.styles.csl.numbers import is_numeric
 from mlbib_core.styles.csl.source import Element

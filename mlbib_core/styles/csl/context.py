@@ -8,16 +8,16 @@ from dataclasses import dataclass, field
 from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
-from mlbib_core.citations import CitationItem
+from mlbib_core.base.text import plain
+from mlbib_core.formats.csl.markup import parse_markup
+from mlbib_core.formats.csl.values import TEXT_VARIABLES, VERBATIM_VARIABLES, CslDate, CslName, CslNames
 from mlbib_core.languages import Language
+from mlbib_core.model.citation import CitationItem
 from mlbib_core.model.work import Work
-from mlbib_core.readers.csl_markup import parse_markup
-from mlbib_core.readers.csl_values import TEXT_VARIABLES, VERBATIM_VARIABLES, CslDate, CslName, CslNames
 from mlbib_core.styles.csl.locales import Locale
 from mlbib_core.styles.csl.mapping import csl_item
 from mlbib_core.styles.csl.tokens import Tokens, characters, flatten, within
 from mlbib_core.styles.protocol import Job
-from mlbib_core.text import plain
 
 if TYPE_CHECKING:
     from mlbib_core.styles.csl.names import NamesForm

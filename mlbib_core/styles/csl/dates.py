@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from weakref import WeakKeyDictionary
 
-from mlbib_core.readers.csl_values import CslDate, DateParts
+from mlbib_core.formats.csl.values import CslDate, DateParts
 from mlbib_core.styles.csl.context import Context, Render
 from mlbib_core.styles.csl.decoration import Attributes, decorated, decoration, without
 from mlbib_core.styles.csl.locales import Locale

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import TypeAlias
 
+from mlbib_core.base.text import Kind
 from mlbib_core.styles.csl.case import change_case
 from mlbib_core.styles.csl.context import Context, Render
 from mlbib_core.styles.csl.tokens import CLOSE, Open, Tokens, literal, with_strings
-from mlbib_core.text import Kind
 
 Attributes: TypeAlias = Mapping[str, str]
 Decorate: TypeAlias = Callable[[Tokens, Context], Tokens]

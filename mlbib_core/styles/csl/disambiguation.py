@@ -7,11 +7,11 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple, TypeAlias
 
-from mlbib_core.readers.csl_values import CslName
+from mlbib_core.base.text import plain
+from mlbib_core.formats.csl.values import CslName
 from mlbib_core.styles.csl.context import Context, Record, ShownName
 from mlbib_core.styles.csl.decoration import Attributes
 from mlbib_core.styles.csl.tokens import Tokens, characters
-from mlbib_core.text import plain
 
 
 class _Sample(NamedTuple):

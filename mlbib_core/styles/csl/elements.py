@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from mlbib_core.readers.csl_markup import parse_markup
-from mlbib_core.readers.csl_values import NUMBER_VARIABLES
+from mlbib_core.formats.csl.markup import parse_markup
+from mlbib_core.formats.csl.values import NUMBER_VARIABLES
 from mlbib_core.styles.csl import links
 from mlbib_core.styles.csl.conditions import compile_condition
 from mlbib_core.styles.csl.context import Context, Render

@@ -7,8 +7,8 @@ import re
 from collections.abc import Iterator, Sequence
 from importlib.machinery import PathFinder
 
-from mlbib_core.diagnostics import NOWHERE, Location, MlbibError, did_you_mean
-from mlbib_core.files import find_file
+from mlbib_core.base.diagnostics import NOWHERE, Location, MlbibError, did_you_mean
+from mlbib_core.base.files import find_file
 from mlbib_core.styles.csl.source import Element, read_xml
 
 _ADDRESS = re.compile(r"https?://", re.IGNORECASE)

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from mlbib_core.base.text import Span
 from mlbib_core.languages import Language
 from mlbib_core.styles.csl.tokens import JOINED, Token, Tokens, characters
-from mlbib_core.text import Span
 
 _WORD = re.compile(r"([-‐]?)\s*([^\s.\-‐]+)(\.?)")
 

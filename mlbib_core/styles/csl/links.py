@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 
+from mlbib_core.base.text import link, wrap
 from mlbib_core.styles.csl.context import Item
 from mlbib_core.styles.csl.tokens import CLOSE, Open, Tokens, characters, flatten, within
-from mlbib_core.text import link, wrap
 
 # In the order in which they are preferred for a title's link.
 RESOLVERS = {

@@ -7,16 +7,16 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property, partial
 from typing import Any
 
+from mlbib_core.base.options import Options
+from mlbib_core.base.text import Text, concat, join, map_strings, sort_text
+from mlbib_core.formats.csl.values import CslDate, CslName, CslNames, DateParts, normalized, value_from_json
 from mlbib_core.model.date import SEASONS, Date
 from mlbib_core.model.name import Name
 from mlbib_core.model.work import Work
-from mlbib_core.options import Options
-from mlbib_core.readers.csl_values import CslDate, CslName, CslNames, DateParts, normalized, value_from_json
-from mlbib_core.styles import biblatex
 from mlbib_core.styles.csl.mapping_titles import BOOKS, PARTS, Titles, joined
-from mlbib_core.styles.entry_kinds import kind_of
-from mlbib_core.styles.links import doi_of, eprint_of
-from mlbib_core.text import Text, concat, join, map_strings, sort_text
+from mlbib_core.wording import biblatex
+from mlbib_core.wording.entry_kinds import kind_of
+from mlbib_core.wording.links import doi_of, eprint_of
 
 _TYPES = {
     **dict.fromkeys(("manual", "commentary"), "book"),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from mlbib_core.text import VERBATIM_KINDS, Span, Text, plain
+from mlbib_core.base.text import VERBATIM_KINDS, Span, Text, plain
 
 _PIECE = re.compile(r"(?P<word>[^\W_]+(?:['’][^\W_]+)*)|(?P<stop>[.:?!](?=\s|\Z))")
 _KEPT = VERBATIM_KINDS | {"lang", "link"}

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from mlbib_core.base.text import Span, Text, concat, plain, wrap
 from mlbib_core.model.work import Work
 from mlbib_core.styles.csl.mapping_case import sentence_case
-from mlbib_core.styles.entry_kinds import kind_of
-from mlbib_core.text import Span, Text, concat, plain, wrap
+from mlbib_core.wording.entry_kinds import kind_of
 
 # Kinds of work, as `kind_of` names them.
 PARTS = ("excerpt", "contribution", "paper")

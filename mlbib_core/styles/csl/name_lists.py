@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from mlbib_core.readers.csl_values import CslName, CslNames
+from mlbib_core.formats.csl.values import CslName, CslNames
 from mlbib_core.styles.csl.context import Context, ShownName
 from mlbib_core.styles.csl.decoration import Attributes, Decorate, decoration, with_font
 from mlbib_core.styles.csl.personal_names import NameForm

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from mlbib_core.readers.csl_values import CslNames
+from mlbib_core.formats.csl.values import CslNames
 from mlbib_core.styles.csl.context import Context, Render
 from mlbib_core.styles.csl.decoration import Attributes, decoration, of_label
 from mlbib_core.styles.csl.name_lists import EtAl, NameList, Repetition

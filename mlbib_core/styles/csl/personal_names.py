@@ -5,13 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
+from mlbib_core.base.text import plain
+from mlbib_core.formats.csl.values import CslName
 from mlbib_core.model.name import Name
-from mlbib_core.readers.csl_values import CslName
 from mlbib_core.styles.csl.context import Context
 from mlbib_core.styles.csl.decoration import Attributes, decoration, with_font, without
 from mlbib_core.styles.csl.initials import initialized
 from mlbib_core.styles.csl.tokens import BREAK, Tokens, characters, flatten, joined, literal, within
-from mlbib_core.text import plain
 
 _SPACE: Tokens = (" ",)
 _ARTICLE = re.compile(r"(?:an?|the)\s+", re.IGNORECASE)

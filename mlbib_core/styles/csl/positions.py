@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from mlbib_core.citations import CitationItem
+from mlbib_core.model.citation import CitationItem
 from mlbib_core.styles.csl.context import Cite
 
 FIRST = frozenset({"first"})

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from mlbib_core.base.text import Text, wrap
 from mlbib_core.languages import Language
 from mlbib_core.styles.csl.areas import Area, StyleLayout
 from mlbib_core.styles.csl.assembly import assemble
@@ -12,7 +13,6 @@ from mlbib_core.styles.csl.locales import Locale
 from mlbib_core.styles.csl.source import Element
 from mlbib_core.styles.csl.tokens import Tokens
 from mlbib_core.styles.protocol import Job
-from mlbib_core.text import Text, wrap
 
 
 class Program(NamedTuple):

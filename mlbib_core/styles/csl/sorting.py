@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from itertools import groupby
 from typing import TypeVar
 
-from mlbib_core.readers.csl_values import DATE_VARIABLES, NAME_VARIABLES
+from mlbib_core.formats.csl.values import DATE_VARIABLES, NAME_VARIABLES
 from mlbib_core.styles.csl.context import Context, Render
 from mlbib_core.styles.csl.dates import date_key
 from mlbib_core.styles.csl.elements import Compiler

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from xml.parsers import expat
 
-from mlbib_core import limits
-from mlbib_core.diagnostics import Location, MlbibError
-from mlbib_core.files import read_bytes
+from mlbib_core.base import limits
+from mlbib_core.base.diagnostics import Location, MlbibError
+from mlbib_core.base.files import read_bytes
 
 _CSL = "http://purl.org/net/xbiblio/csl"
 _XML_LANG = "http://www.w3.org/XML/1998/namespace lang"

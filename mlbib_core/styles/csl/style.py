@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from mlbib_core.references import Reference
+from mlbib_core.base.text import concat
+from mlbib_core.model.reference import Reference
 from mlbib_core.styles.citing import cited_year
 from mlbib_core.styles.csl.areas import Area, printed_variables
 from mlbib_core.styles.csl.bibliography import list_layout, numbered, references
@@ -14,7 +15,6 @@ from mlbib_core.styles.csl.source import Element
 from mlbib_core.styles.csl.tokens import stripped
 from mlbib_core.styles.csl.validation import validate
 from mlbib_core.styles.protocol import Job, Rendering
-from mlbib_core.text import concat
 
 
 class CslStyle:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from enum import Enum, auto
 from typing import NamedTuple, TypeAlias
 
-from mlbib_core.text import Kind, Span, Text, plain, sort_text
+from mlbib_core.base.text import Kind, Span, Text, plain, sort_text
 
 
 class Open(NamedTuple):

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from mlbib_core import limits
-from mlbib_core.diagnostics import did_you_mean
+from mlbib_core.base import limits
+from mlbib_core.base.diagnostics import did_you_mean
 from mlbib_core.styles.csl.source import Element
 
 _RENDERING = ("text", "date", "number", "names", "label", "group", "choose")

@@ -9,7 +9,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple
 
-from mlbib_core.diagnostics import Location
+from mlbib_core.base.diagnostics import Location
+from mlbib_core.formats.xml import xpath
+from mlbib_core.formats.xml.parser import Element
 from mlbib_core.languages import Language, Languages
 from mlbib_core.styles.nbst import defaults
 from mlbib_core.styles.nbst.expressions import ID_KEY, LAST, POSITION, Scope, quoted, variable
@@ -18,8 +20,6 @@ from mlbib_core.styles.nbst.instructions import LANGUAGE, OUTSIDE, Instructions,
 from mlbib_core.styles.nbst.rules import Rules, matched_names
 from mlbib_core.styles.nbst.source import Declaration, Node, Source
 from mlbib_core.styles.nbst.stylesheet import Stylesheet
-from mlbib_core.xmltree import xpath
-from mlbib_core.xmltree.parser import Element
 
 
 class _Mode(NamedTuple):

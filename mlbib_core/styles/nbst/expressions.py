@@ -6,9 +6,9 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from mlbib_core.formats.xml import xpath
+from mlbib_core.formats.xml.xpath import Call, Expression, Number, Operation, Path, Signature, String, Type, Variable
 from mlbib_core.styles.nbst import marked
-from mlbib_core.xmltree import xpath
-from mlbib_core.xmltree.xpath import Call, Expression, Number, Operation, Path, Signature, String, Type, Variable
 
 _TEXT = Signature("string", ("string",), 1, 1)
 # Each of these is a method of `Functions`, which takes and gives marked strings.

@@ -5,24 +5,24 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from mlbib_core.diagnostics import MlbibError, did_you_mean
+from mlbib_core.base.diagnostics import MlbibError, did_you_mean
+from mlbib_core.base.text import VERBATIM_KINDS, Node, Text, plain
 from mlbib_core.languages import Language
 from mlbib_core.languages.vocabulary import PHRASES, TERMS
 from mlbib_core.model.fields import NAME_FIELDS
 from mlbib_core.model.name import Name
 from mlbib_core.model.work import Work
-from mlbib_core.styles.builtin.letter_case import language_around, sentence_case
-from mlbib_core.styles.dates import date_in_words
 from mlbib_core.styles.nbst import marked
 from mlbib_core.styles.nbst.marked import ordinary
 from mlbib_core.styles.nbst.nodes import XmlNode, element_of
 from mlbib_core.styles.nbst.rules import identified
 from mlbib_core.styles.nbst.runtime import Runtime
 from mlbib_core.styles.pybtex import load_bst
-from mlbib_core.text import VERBATIM_KINDS, Node, Text, plain
+from mlbib_core.wording.dates import date_in_words
+from mlbib_core.wording.letter_case import language_around, sentence_case
 
 if TYPE_CHECKING:
-    from mlbib_core.styles.pybtex.bst import Run
+    from mlbib_core.styles.bst.style import Run
 
 _FORMS = ("long", "short", "singular", "plural", "f", "m")
 _DATE_FORMS = ("long", "short", "url", "orig", "event")

@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from mlbib_core.diagnostics import did_you_mean
+from mlbib_core.base.diagnostics import did_you_mean
+from mlbib_core.formats.xml import xpath
 from mlbib_core.styles.nbst.expressions import FUNCTIONS, alternatives, value_template
 from mlbib_core.styles.nbst.source import Node, Source
-from mlbib_core.xmltree import xpath
 
 SELF = "*self*"
 DOCUMENT_LANGUAGE = "document-language"

@@ -7,13 +7,13 @@ from collections.abc import Callable
 from itertools import count
 from typing import TYPE_CHECKING, NamedTuple
 
+from mlbib_core.formats.xml import xpath
+from mlbib_core.formats.xml.parser import Element
 from mlbib_core.styles.nbst import defaults, marked
 from mlbib_core.styles.nbst.expressions import LAST, POSITION, Scope, alternatives, quoted, value_template, variable
 from mlbib_core.styles.nbst.grammar import SELF, language_expression
 from mlbib_core.styles.nbst.rules import identified
 from mlbib_core.styles.nbst.source import Node
-from mlbib_core.xmltree import xpath
-from mlbib_core.xmltree.parser import Element
 
 if TYPE_CHECKING:
     from mlbib_core.styles.nbst.compiler import Compiler

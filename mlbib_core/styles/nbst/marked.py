@@ -10,9 +10,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from mlbib_core import limits
+from mlbib_core.base import limits
+from mlbib_core.base.text import Node, Span, Text, concat
 from mlbib_core.tex.encode import escape
-from mlbib_core.text import Node, Span, Text, concat
 
 _SPECIALS = "\\{}$&#^_~%-`'\"[]<>,"
 _STAND_INS = "".join(chr(0xFDD0 + index) for index in range(len(_SPECIALS)))

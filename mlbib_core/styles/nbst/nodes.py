@@ -8,7 +8,10 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any, TypeAlias
 
+from mlbib_core.base.text import Span, Text, concat, join, plain, sort_text
 from mlbib_core.collation import Order, find_order
+from mlbib_core.formats.xml.fields import MONTHS
+from mlbib_core.formats.xml.parser import Element
 from mlbib_core.languages import Language
 from mlbib_core.model.fields import NAME_FIELDS
 from mlbib_core.model.name import Name
@@ -17,9 +20,6 @@ from mlbib_core.styles.builtin.sorting import Sorter
 from mlbib_core.styles.citing import enumerated
 from mlbib_core.styles.nbst.tree import Tree
 from mlbib_core.styles.protocol import Job
-from mlbib_core.text import Span, Text, concat, join, plain, sort_text
-from mlbib_core.xmltree.fields import MONTHS
-from mlbib_core.xmltree.parser import Element
 
 # An element, or lxml's string for an attribute or a text node, which knows its parent.
 XmlNode: TypeAlias = Any

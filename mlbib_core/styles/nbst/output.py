@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from functools import cached_property
 
+from mlbib_core.base.text import Node, Text, concat, spans
 from mlbib_core.languages import Language
-from mlbib_core.styles.bbl import split_items
-from mlbib_core.styles.bibitems import ItemDecoder, Written, listed_items
+from mlbib_core.styles.bbl.items import split_items
+from mlbib_core.styles.bbl.reader import ItemDecoder, Written, listed_items
 from mlbib_core.styles.nbst import marked
 from mlbib_core.styles.protocol import Job
-from mlbib_core.text import Node, Text, concat, spans
 
 
 class Reader:

@@ -6,11 +6,11 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from mlbib_core.diagnostics import MlbibError
+from mlbib_core.base.diagnostics import MlbibError
+from mlbib_core.formats.xml import xpath
 from mlbib_core.languages import Language, Languages
 from mlbib_core.styles.nbst.expressions import alternatives
 from mlbib_core.styles.nbst.source import Declaration, Node, Source
-from mlbib_core.xmltree import xpath
 
 _ANY_ENTRY = xpath.parse("/mlbiblio/*")
 

@@ -5,8 +5,11 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from mlbib_core import limits
-from mlbib_core.diagnostics import Diagnostic, Location, MlbibError
+from mlbib_core.base import limits
+from mlbib_core.base.diagnostics import Diagnostic, Location, MlbibError
+from mlbib_core.base.text import Span, Text, sort_text
+from mlbib_core.formats.xml.fields import MONTHS
+from mlbib_core.formats.xml.parser import Element
 from mlbib_core.languages import Language
 from mlbib_core.styles.nbst import marked
 from mlbib_core.styles.nbst.grammar import INSTRUCTIONS
@@ -17,9 +20,6 @@ from mlbib_core.styles.nbst.output import Reader
 from mlbib_core.styles.nbst.rules import Rules, identified
 from mlbib_core.styles.nbst.tree import Tree
 from mlbib_core.styles.protocol import Job
-from mlbib_core.text import Span, Text, sort_text
-from mlbib_core.xmltree.fields import MONTHS
-from mlbib_core.xmltree.parser import Element
 
 _LONGEST_STRING = 32 * limits.VALUE_LENGTH  # a variable may hold a whole list
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from mlbib_core.formats.xml import stored, xpath
+from mlbib_core.formats.xml.fields import MONTHS, NAME_PARTS
 from mlbib_core.styles.nbst.defaults import SPANS
 from mlbib_core.styles.nbst.expressions import alternatives
 from mlbib_core.styles.nbst.grammar import expressions_of
 from mlbib_core.styles.nbst.source import Node, Source
-from mlbib_core.xmltree import stored, xpath
-from mlbib_core.xmltree.fields import MONTHS, NAME_PARTS
 
 _INSIDE_FIELDS = {*NAME_PARTS, *MONTHS, *SPANS, "name", "personname", "othername", "others", "firstpage", "lastpage"}
 # The children of these are not fields, so a wildcard below them shows none.

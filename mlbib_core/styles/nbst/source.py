@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from mlbib_core import limits
-from mlbib_core.diagnostics import Location, MlbibError, Report, did_you_mean
-from mlbib_core.files import read_text
-from mlbib_core.xmltree.parser import Element, line_of, parse_xml
+from mlbib_core.base import limits
+from mlbib_core.base.diagnostics import Location, MlbibError, Report, did_you_mean
+from mlbib_core.base.files import read_text
+from mlbib_core.formats.xml.parser import Element, line_of, parse_xml
 
 
 class Node(NamedTuple):

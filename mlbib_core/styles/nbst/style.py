@@ -8,9 +8,9 @@ from collections.abc import Iterable
 
 from lxml import etree
 
-from mlbib_core.diagnostics import NOWHERE, Location, MlbibError
+from mlbib_core.base.diagnostics import NOWHERE, Location, MlbibError
 from mlbib_core.model.work import Work
-from mlbib_core.styles.bibitems import Written, rendering
+from mlbib_core.styles.bbl.reader import Written, rendering
 from mlbib_core.styles.nbst.compiler import Compiler
 from mlbib_core.styles.nbst.functions import Functions
 from mlbib_core.styles.nbst.grammar import Checker

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from lxml import etree
 
-from mlbib_core.diagnostics import Location
-from mlbib_core.xmltree.parser import Element
+from mlbib_core.base.diagnostics import Location
+from mlbib_core.formats.xml.parser import Element
 
 FUNCTIONS_NAMESPACE = "urn:mlbib:functions"
 _XSLT = "http://www.w3.org/1999/XSL/Transform"

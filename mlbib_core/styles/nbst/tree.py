@@ -7,23 +7,23 @@ from typing import NamedTuple
 
 from lxml import etree
 
+from mlbib_core.base.text import Span, Text, concat, plain
+from mlbib_core.formats.xml.fields import LITERAL_FIELDS, MONTHS, named_element, write_name, write_pages
+from mlbib_core.formats.xml.markup import MarkupWriter, legal
+from mlbib_core.formats.xml.parser import XML_LANG, Element
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.date import Date
 from mlbib_core.model.fields import LANGUAGE_FIELDS, NAME_FIELDS
 from mlbib_core.model.inheritance import SYNONYMS
 from mlbib_core.model.name import Name
 from mlbib_core.model.work import Work
-from mlbib_core.styles.biblatex import list_items
 from mlbib_core.styles.citing import enumerated
-from mlbib_core.styles.dates import date_in_words, year_alone
 from mlbib_core.styles.nbst.marked import with_provisional_text
 from mlbib_core.styles.nbst.sight import Sight
-from mlbib_core.styles.numbers import edition_number, page_range
 from mlbib_core.tex.switches import choose_alternatives
-from mlbib_core.text import Span, Text, concat, plain
-from mlbib_core.xmltree.fields import LITERAL_FIELDS, MONTHS, named_element, write_name, write_pages
-from mlbib_core.xmltree.markup import MarkupWriter, legal
-from mlbib_core.xmltree.parser import XML_LANG, Element
+from mlbib_core.wording.biblatex import list_items
+from mlbib_core.wording.dates import date_in_words, year_alone
+from mlbib_core.wording.numbers import edition_number, page_range
 
 _NOT_TYPES = NAME_FIELDS | {"mlbiblio", "name", "original"}
 _NOT_FIELDS = frozenset({"original", "name", "mlbiblio"})

@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING
 from mlbib_core.styles.protocol import Style
 
 if TYPE_CHECKING:
-    from mlbib_core.styles.pybtex.bst import BstStyle
+    from mlbib_core.styles.bst.style import BstStyle
 
 
 def load_bst(name: str, search_path: Sequence[str]) -> BstStyle:
-    from mlbib_core.styles.pybtex.bst import BstStyle
-    from mlbib_core.styles.pybtex.program import find_bst
+    from mlbib_core.styles.bst.program import find_bst
+    from mlbib_core.styles.bst.style import BstStyle
 
     return BstStyle(find_bst(name, search_path))
 

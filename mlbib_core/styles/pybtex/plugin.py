@@ -12,20 +12,20 @@ from pybtex.style.labels.number import LabelStyle as NumberLabels
 from pybtex.style.sorting import BaseSortingStyle
 from pybtex.style.template import FieldIsMissing, tag
 
-from mlbib_core.diagnostics import NOWHERE, MlbibError
+from mlbib_core.base.diagnostics import NOWHERE, MlbibError
+from mlbib_core.base.text import Text, concat, plain
 from mlbib_core.model.fields import KEY_FIELDS, VERBATIM_FIELDS, is_housekeeping
 from mlbib_core.model.name import Name
 from mlbib_core.model.work import Work
-from mlbib_core.styles.bibitems import Written, rendering
-from mlbib_core.styles.links import doi_of
+from mlbib_core.styles.bbl.reader import Written, rendering
+from mlbib_core.styles.bst.name_format import split_names
+from mlbib_core.styles.bst.sorting import Collator
+from mlbib_core.styles.plain_bibtex.entry import PlainEntry
+from mlbib_core.styles.plain_bibtex.reduction import STANDARD_FIELDS, Target, reduced
+from mlbib_core.styles.plain_bibtex.tex_text import with_commands
 from mlbib_core.styles.protocol import Job, Rendering
-from mlbib_core.styles.pybtex.name_format import split_names
-from mlbib_core.styles.pybtex.plain_entry import PlainEntry
 from mlbib_core.styles.pybtex.plugin_text import LANGUAGE_TAG, Carrier, without_marks
-from mlbib_core.styles.pybtex.reduction import STANDARD_FIELDS, Target, reduced
-from mlbib_core.styles.pybtex.sorting import Collator
-from mlbib_core.styles.pybtex.tex_text import with_commands
-from mlbib_core.text import Text, concat, plain
+from mlbib_core.wording.links import doi_of
 
 
 class PluginStyle:

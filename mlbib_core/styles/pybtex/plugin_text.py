@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from typing import Any, NamedTuple
 
+from mlbib_core.base.text import NBSP, Kind, Node, Span, Text, concat, link, plain, wrap
 from mlbib_core.languages import Language, Languages
-from mlbib_core.text import NBSP, Kind, Node, Span, Text, concat, link, plain, wrap
 
 LANGUAGE_TAG = "lang:"
 

@@ -119,7 +119,7 @@ def test_check_as_json(folder):
 
 def test_progress_shows_at_a_terminal_and_is_wiped(folder):
     program = (
-        "import threading; from mlbib_core.terminal import progress\n"
+        "import threading; from mlbib_core.base.terminal import progress\n"
         "asked = threading.Event()\n"
         "with progress(lambda: asked.set() or 'reading 1 of 2 entries'): asked.wait(60)"
     )

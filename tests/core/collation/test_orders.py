@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from mlbib_core.base.diagnostics import MlbibError, Report
 from mlbib_core.collation import find_order
-from mlbib_core.diagnostics import MlbibError, Report
 from mlbib_core.languages import Languages
 
 LANGUAGES = Languages()

@@ -1,8 +1,8 @@
 import pytest
 from support import fold
 
+from mlbib_core.base.text import NBSP, Span, plain
 from mlbib_core.languages import Languages, month_number
-from mlbib_core.text import NBSP, Span, plain
 
 get = Languages().get
 

@@ -5,13 +5,13 @@ import pytest
 from babel import Locale
 from support import ROOT, tex_file
 
-from mlbib_core.diagnostics import Report
+from mlbib_core.base.diagnostics import Report
+from mlbib_core.base.text import plain
 from mlbib_core.languages import Languages, month_number
 from mlbib_core.languages.catalogue import listings, shipped_tags
 from mlbib_core.languages.csl_locales import locale_path
 from mlbib_core.languages.files import shipped_settings
 from mlbib_core.languages.vocabulary import PHRASES, TERMS
-from mlbib_core.text import plain
 
 LANGUAGES = Languages()
 ENGLISH = LANGUAGES.get("en")

@@ -3,10 +3,10 @@ import re
 import pytest
 from support import ROOT
 
+from mlbib_core.base.diagnostics import MlbibError, Report
+from mlbib_core.base.text import plain
 from mlbib_core.collation import find_order
-from mlbib_core.diagnostics import MlbibError, Report
 from mlbib_core.languages import Languages
-from mlbib_core.text import plain
 
 
 @pytest.fixture

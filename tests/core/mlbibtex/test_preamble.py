@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from support import tex_file
 from tex_support import bbl_for, book, mlbibtex, write_job
 
-from mlbib_core.diagnostics import Report
+from mlbib_core.base.diagnostics import Report
 from mlbib_core.mlbibtex.preamble import SIGNATURES, read_preamble
 from mlbib_core.mlbibtex.scanner import Scanner
 

@@ -2,14 +2,14 @@ import pytest
 from support import formatted, library_of
 
 from mlbib_core import Options
-from mlbib_core.diagnostics import Report
+from mlbib_core.base.diagnostics import Report
+from mlbib_core.base.text import plain
 from mlbib_core.model.date import Date
-from mlbib_core.setting import Setting
-from mlbib_core.text import plain
+from mlbib_core.processor.configuration import Configuration
 
 
 def work_of(bib, key="a", report=None, **options):
-    setting = Setting(library_of(bib), Options(**options), report if report is not None else Report())
+    setting = Configuration(library_of(bib), Options(**options), report if report is not None else Report())
     return setting.as_listed(setting.catalog.get(key))
 
 
@@ -147,7 +147,7 @@ def test_an_entrys_language(typed, document, expected):
 
 def test_an_unknown_language_warns_once():
     report = Report()
-    setting = Setting(library_of("@misc{a,\n language={Elvish}} @misc{b, language={elvish}}"), Options(), report)
+    setting = Configuration(library_of("@misc{a,\n language={Elvish}} @misc{b, language={elvish}}"), Options(), report)
     assert [setting.catalog.get(key).language.tag for key in "ab"] == ["en", "en"]
     assert [(item.code, item.location.line) for item in report] == [("unknown-language", 2)]
 

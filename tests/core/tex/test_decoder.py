@@ -4,13 +4,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mlbib_core.diagnostics import Report
-from mlbib_core.finishing import Finisher
+from mlbib_core.base.diagnostics import Report
+from mlbib_core.base.text import Span, plain, sort_text, spans
 from mlbib_core.languages import Languages
 from mlbib_core.tex import Decoder, verbatim
 from mlbib_core.tex.encode import escape, to_source
 from mlbib_core.tex.switches import choose_alternatives
-from mlbib_core.text import Span, plain, sort_text, spans
+from mlbib_core.wording.finishing import Finisher
 
 LANGUAGES = Languages()
 

@@ -6,7 +6,7 @@ import pytest
 from support import ROOT, library_of
 
 from mlbib_core import Options, format_bibliography
-from mlbib_core.diagnostics import Report
+from mlbib_core.base.diagnostics import Report
 from mlbib_core.languages import Languages
 
 TAGS = sorted(path.stem for path in (ROOT / "mlbib_core/languages/data").glob("*.toml") if path.stem != "root")

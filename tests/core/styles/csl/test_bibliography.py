@@ -14,7 +14,7 @@ from csl_support import (
 )
 
 from mlbib_core import to_text
-from mlbib_core.references import Layout
+from mlbib_core.model.reference import Layout
 
 BY_AUTHOR = '<key variable="author"/>'
 NAMES = '<names variable="author"><name form="short" and="symbol"/></names>'

@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mlbib_core import CitationItem, to_text
-from mlbib_core.text import Span, plain, spans
+from mlbib_core.base.text import Span, plain, spans
 
 PARENTHESES = 'prefix="(" suffix=")" delimiter="; "'
 ALL_METHODS = """et-al-min="3" et-al-use-first="1" disambiguate-add-names="true" disambiguate-add-givenname="true"

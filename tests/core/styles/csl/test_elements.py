@@ -3,8 +3,8 @@ from csl_support import TITLE, YEAR, citation, cite, cited, item, listed, refere
 from hypothesis import given
 from hypothesis import strategies as st
 
+from mlbib_core.base.text import plain, spans
 from mlbib_core.styles.csl.pages import format_ranges
-from mlbib_core.text import plain, spans
 
 
 def names(attributes="", inside=""):

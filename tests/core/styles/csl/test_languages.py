@@ -5,7 +5,7 @@ from csl_support import TITLE, citation, cite, cited, item, listed, references, 
 from support import ROOT, fold, run_mlbib, run_pandoc
 
 from mlbib_core import to_text
-from mlbib_core.text import plain, spans
+from mlbib_core.base.text import plain, spans
 
 NAMES = '<names variable="author"><name and="text" et-al-min="3" et-al-use-first="1" initialize-with=". "/></names>'
 EDITION = '<number variable="edition" form="ordinal" suffix=" "/><text term="edition" form="short"/>'

@@ -3,7 +3,7 @@ import os
 import pytest
 from nbst_support import BOOK, entry_template, run_style, style_text
 
-from mlbib_core.diagnostics import MlbibError
+from mlbib_core.base.diagnostics import MlbibError
 
 
 def fault(declarations, **options):

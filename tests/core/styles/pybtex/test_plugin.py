@@ -7,7 +7,7 @@ from pybtex.style.sorting import BaseSortingStyle
 from pybtex.style.template import field, href, join, tag
 from support import fold, formatted
 
-from mlbib_core.diagnostics import MlbibError
+from mlbib_core.base.diagnostics import MlbibError
 from mlbib_core.styles.pybtex import load_plugin
 
 BIB = r"""

@@ -1,0 +1,1 @@
+"""What every room uses: rich text, diagnostics, files, limits and options."""

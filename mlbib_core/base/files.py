@@ -1,0 +1,162 @@
+"""Finding, reading and replacing the user's files."""
+
+from __future__ import annotations
+
+import codecs
+import os
+import re
+import unicodedata
+from collections.abc import Sequence
+
+from mlbib_core.base import limits
+from mlbib_core.base.diagnostics import Location, MlbibError, Report, did_you_mean
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_DECLARATION = re.compile(rb"(?:^|\r)[ \t]*%+[ \t]*(?:!\s*\w+\s+)?encoding[ \t]*[:=][ \t]*([\w.-]+)", re.I | re.M)
+_XML_DECLARATION = re.compile(rb"""<\?xml[^<>]*encoding\s*=\s*["']([\w.-]+)""")
+_CONTROLS = bytes([*range(9), 11, 12, *range(14, 32), 127])
+_BEYOND_ASCII = re.compile("[^\x00-\x7f]")
+_UNDECODED = re.compile("[\udc80-\udcff]")
+# What UTF-8's Latin letters and punctuation look like; in real Windows-1252 text these byte pairs do not occur.
+_SURELY_UTF8 = re.compile("[\u00a0-\u017f\u2000-\u203f]")
+_WINDOWS_1252 = [bytes([byte]).decode("cp1252", "replace") for byte in range(256)]
+
+
+def find_file(name: str, folders: Sequence[str], what: str) -> str:
+    """The path of a file, looked for in each folder in turn, or in the current one if none is given."""
+    expanded = os.path.expanduser(name)
+    paths = [expanded if folder in ("", ".") else os.path.join(folder, expanded) for folder in folders or ("",)]
+    for path in paths:
+        if os.path.exists(path):
+            return path
+    try:
+        hint = did_you_mean(os.path.basename(name), os.listdir(os.path.dirname(paths[0]) or "."))
+    except (OSError, ValueError):
+        hint = ""
+    raise MlbibError("missing-file", f"cannot find the {what} '{name}'{hint}")
+
+
+def read_bytes(path: str) -> bytes:
+    too_large = MlbibError("limit", "the file is larger than the limit of 256 MB for a source", Location(path))
+    try:
+        with open(path, "rb") as file:
+            size = os.fstat(file.fileno()).st_size
+            if size > limits.SOURCE_BYTES:
+                raise too_large
+            chunks = []
+            length = 0
+            # A pipe or a device states no size.
+            while chunk := file.read(max(size, 2**16)):
+                chunks.append(chunk)
+                length += len(chunk)
+                if length > limits.SOURCE_BYTES:
+                    raise too_large
+    except OSError as error:
+        raise MlbibError("missing-file", f"cannot read the file: {error.strerror}", Location(path)) from None
+    return b"".join(chunks)
+
+
+def read_text(path: str, report: Report, encoding: str = "") -> str:
+    """A file's text, the same however it was saved: composed accents, line feeds, no control characters."""
+    return decode(read_bytes(path), path, report, encoding)
+
+
+def decode(data: bytes, path: str, report: Report, encoding: str = "") -> str:
+    encoding = _marked_encoding(data) or encoding or _declared_encoding(data, path, report) or "utf-8"
+    if codecs.lookup(encoding).name == "utf-8":
+        text = _decode_utf8(data, path, report)
+    else:
+        try:
+            text = data.decode(encoding)
+        except UnicodeError as error:
+            where = Location(path, data.count(b"\n", 0, getattr(error, "start", 0)) + 1)
+            report.warn("encoding", f"some bytes are not {encoding} and show as �; check the encoding option", where)
+            text = data.decode(encoding, "replace")
+        data = text.encode("utf-8", "replace")
+    if any(byte in data for byte in _CONTROLS):
+        text = text.translate({code: " " if code in b"\v\f" else None for code in _CONTROLS})
+    if "\r" in text:
+        text = re.sub(r"\r+\n|\r", "\n", text)
+    if text.isascii():
+        return text
+    return unicodedata.normalize("NFC", text.replace("\ufeff", ""))
+
+
+def is_encoding(name: str) -> bool:
+    try:
+        b"a\xff  ".decode(name, "replace")
+    except (LookupError, ValueError):
+        return False
+    return "escape" not in codecs.lookup(name).name
+
+
+def _marked_encoding(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:400]
+    if head.count(0) > len(head) // 5:
+        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    return ""
+
+
+def _declared_encoding(data: bytes, path: str, report: Report) -> str:
+    if not (found := _XML_DECLARATION.match(data, 0, 200) or _DECLARATION.search(data, 0, 4096)):
+        return ""
+    name = found[1].decode("ascii")
+    if is_encoding(name):
+        # A line that can be read as ASCII is not in UTF-16, whatever it says.
+        return "" if codecs.lookup(name).name.startswith(("utf-16", "utf-32")) else name
+    where = Location(path, data.count(b"\n", 0, found.start(1)) + 1)
+    report.warn("encoding", f"the declared encoding '{name}' is unknown, so it is ignored", where)
+    return ""
+
+
+def _decode_utf8(data: bytes, path: str, report: Report) -> str:
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError as error:
+        message = (
+            f"byte 0x{data[error.start]:02X} is not UTF-8, so such bytes are read as Windows-1252; "
+            "if that is wrong, set the encoding option"
+        )
+        report.warn("encoding", message, Location(path, data.count(b"\n", 0, error.start) + 1))
+    text = data.decode("utf-8", "surrogateescape")
+    mostly_utf8 = 2 * _UNDECODED.subn("", text)[1] <= _BEYOND_ASCII.subn("", text)[1]
+
+    def reread(found: re.Match[str]) -> str:
+        character = found[0]
+        if not _UNDECODED.match(character) and (mostly_utf8 or _SURELY_UTF8.match(character)):
+            return character
+        return "".join(_WINDOWS_1252[byte] for byte in character.encode("utf-8", "surrogateescape"))
+
+    return _BEYOND_ASCII.sub(reread, text)
+
+
+def replace_file(path: str, content: bytes, sources: Sequence[str] = ()) -> None:
+    """Write a file so that a failure leaves the old one whole. None of `sources` is ever overwritten."""
+    target = os.path.realpath(path)
+    scratch = f"{target}.{os.getpid()}.tmp"
+    try:
+        exists = os.path.exists(target)
+        if exists and any(os.path.exists(source) and os.path.samefile(source, target) for source in sources):
+            raise MlbibError("output", "this is a source, and sources are never written", Location(path))
+        if os.path.exists(path) and not os.path.isfile(path):  # a device or a pipe cannot be replaced
+            with open(path, "wb") as file:
+                file.write(content)
+            return
+        with open(scratch, "xb") as file:
+            file.write(content)
+        if exists:
+            os.chmod(scratch, os.stat(target).st_mode)
+        os.replace(scratch, target)
+    except OSError as error:
+        if os.path.exists(scratch):
+            os.remove(scratch)
+        raise MlbibError("output", f"cannot write the file: {error.strerror}", Location(path)) from None

@@ -1,0 +1,1 @@
+"""BibTeX's and biblatex's `.bib` files."""

@@ -1,0 +1,117 @@
+"""An entry of a `.bib` file, which is parsed when it is first used."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from mlbib_core.base import limits
+from mlbib_core.base.diagnostics import Diagnostic, Location, Severity
+from mlbib_core.formats.bibtex.fields import parse_fields
+from mlbib_core.formats.bibtex.strings import PREDEFINED, LimitError, Strings
+from mlbib_core.languages import month_number
+from mlbib_core.model.entry import Entry
+from mlbib_core.model.fields import KEY_FIELDS, LANGUAGE_FIELDS, is_housekeeping
+
+_WHITE_SPACE = re.compile(r"[ \t\n]{2,}|[\t\n]")
+_LINE_JOIN = re.compile(r"(?<![\\\d\s])%\n\s*")  # TeX's way to break a line without a space
+_IDS = re.compile(r"(?i:ids)\s*=")
+_BARE_BY_CUSTOM = frozenset({*LANGUAGE_FIELDS, *KEY_FIELDS, "origlanguage"})
+_MOST_FLAWS = 20
+
+
+class Source(NamedTuple):
+    """A file's text. `offset` is its place among all files, for the order of macro definitions."""
+
+    text: str
+    path: str
+    offset: int
+    strings: Strings
+
+
+def tidy(value: str) -> str:
+    """The value with single spaces. No-break spaces stay, which `split` would take too."""
+    if "%\n" in value:
+        value = _LINE_JOIN.sub("", value)
+    return " ".join(value.split()) if value.isascii() else _WHITE_SPACE.sub(" ", value).strip(" ")
+
+
+class BibEntry(Entry):
+    """It stands in the source from `at`; its fields lie from `start` to `closer`, which comes before `limit`."""
+
+    _positions: dict[str, int] | None = None
+
+    def __init__(
+        self, key: str, type: str, location: Location, source: Source, extent: tuple[int, int, int], closer: str
+    ) -> None:
+        super().__init__(key, type, location)
+        self._source = source
+        self._at, self._start, self._limit = extent
+        self._closer = closer
+
+    def _read_fields(self) -> Mapping[str, str]:
+        return self._parse(PREDEFINED, self._flaws)
+
+    def fields_with(self, macros: Mapping[str, str]) -> Mapping[str, str]:
+        return self._parse(macros, [])
+
+    def flaws_with(self, macros: Mapping[str, str]) -> Sequence[Diagnostic]:
+        if all(flaw.code != "undefined-string" for flaw in self.flaws):
+            return self.flaws
+        remaining: list[Diagnostic] = []
+        self._parse({**PREDEFINED, **macros}, remaining)
+        return [flaw for flaw in self.flaws if flaw.code != "undefined-string" or flaw in remaining]
+
+    def location_of(self, field: str) -> Location:
+        if self._positions is None:
+            body = parse_fields(self._source.text, self._start, self._limit, self._closer)
+            self._positions = {}
+            position, line = self._at, self.location.line
+            for name, _, start in body.fields:
+                line += self._source.text.count("\n", position, start)
+                position = start
+                self._positions.setdefault(name.lower(), line)
+        return Location(self._source.path, self._positions.get(field, self.location.line))
+
+    def aliases(self) -> list[str]:
+        text = self._source.text[self._start : self._limit]
+        return super().aliases() if "ids" in text.lower() and _IDS.search(text) else []
+
+    def _parse(self, macros: Mapping[str, str], flaws: list[Diagnostic]) -> dict[str, str]:
+        def flaw(code: str, message: str, position: int, severity: Severity = "warning") -> None:
+            if len(flaws) < _MOST_FLAWS:
+                line = self.location.line + self._source.text.count("\n", self._at, position)
+                flaws.append(Diagnostic(code, message, Location(self._source.path, line), self.key, severity))
+
+        body = parse_fields(self._source.text, self._start, self._limit, self._closer)
+        for position, message in body.faults:
+            flaw("syntax", message, position)
+        fields: dict[str, str] = {}
+        for typed, parts, position in body.fields:
+            name = typed.lower()
+            if name in fields:
+                message = f"this {name} is ignored, because the one at {self.location_of(name)} comes first"
+                flaw("duplicate-field", message, position)
+                continue
+            value = parts[0] if len(parts) == 1 else None
+            if not isinstance(value, str) or len(value) > limits.VALUE_LENGTH:
+                try:
+                    value, undefined = self._source.strings.expand(parts, self._source.offset + self._at, macros)
+                except LimitError as error:
+                    flaw("limit", f"{name} is left out, because it {error}", position)
+                    continue
+                for word in undefined:
+                    if not _needs_no_macro(name, word):
+                        message = f"{name} uses '{word[:80]}', which no @string defines; it prints as it stands"
+                        flaw("undefined-string", message, position, "info" if is_housekeeping(name) else "warning")
+            fields[name] = tidy(value)
+        return fields
+
+
+def _needs_no_macro(name: str, word: str) -> bool:
+    return (
+        name in _BARE_BY_CUSTOM
+        or not word.lstrip("-")[:1].isalpha()
+        or (name == "month" and bool(month_number(word, None)))
+    )

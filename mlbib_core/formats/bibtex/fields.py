@@ -1,0 +1,204 @@
+"""Parses the fields of one `.bib` entry, and salvages what it can of a broken one."""
+
+from __future__ import annotations
+
+import re
+from itertools import pairwise
+from typing import NamedTuple
+
+from mlbib_core.formats.bibtex.strings import Value, Word
+
+_NAME = r"""[^\s"#%'(),;={}@\\“„]++"""
+_BALANCED = r"[^{}]*+"
+for _ in range(5):
+    _BALANCED = rf"[^{{}}]*+(?:\{{{_BALANCED}\}}[^{{}}]*+)*+"
+# Nearly every field is one short value followed by a comma, and this pattern takes it in one step.
+_SIMPLE_FIELD = re.compile(
+    rf'[\s,]*+({_NAME})\s*+=\s*+(?:\{{({_BALANCED})\}}|"([^"{{}}]*+(?:\{{{_BALANCED}\}}[^"{{}}]*+)*+)"|({_NAME}))\s*+,'
+)
+_GAP = re.compile(r"(?:[\s,]++|%[^\n]*+)*+")
+_SPACE = re.compile(r"(?:\s++|%[^\n]*+)*+")
+_FIELD = re.compile(rf"({_NAME}(?: {_NAME})?+)\s*+=\s*+")
+_NEXT_FIELD = re.compile(r"(?:,\s*+|\n[ \t]*+)(?=[A-Za-z][\w:.+-]{0,60}+[ \t]*+=(?!>))")
+_WORD = re.compile(_NAME)
+_FALSE_COMMA = re.compile(r"[;.](?=\s*+(?:[,})]\s*+(?:\Z|\w++\s*+=)|[})]|\w++\s*+=))")
+_DELIMITER = re.compile(r'[{}"]')
+_DELIMITER_OR_ESCAPE = re.compile(r'\\.|[{}"]', re.DOTALL)
+_VALUE_END = re.compile(r"\s*+(?:[,#})]|\Z)")
+_BRACE = re.compile(r"\\[{}]|[{}]")
+
+
+Field = tuple[str, Value, int]  # name, value and position; a plain tuple, since a library has a great many
+
+
+class Body(NamedTuple):
+    """An entry's fields, its faults with their positions, and where it ends."""
+
+    fields: list[Field]
+    faults: list[tuple[int, str]]
+    end: int
+
+
+def parse_fields(text: str, start: int, limit: int, closer: str) -> Body:
+    """Read fields up to `closer`, and never beyond `limit`."""
+    body = _Reader(text, limit, closer, _DELIMITER).fields(start)
+    if body.faults and re.search(r"\\[{}]", text[start:limit]):
+        # BibTeX counts escaped braces too, but other programs write them unpaired.
+        second = _Reader(text, limit, closer, _DELIMITER_OR_ESCAPE).fields(start)
+        if len(second.faults) < len(body.faults):
+            return second
+    return body
+
+
+def parse_value(text: str, start: int, limit: int) -> tuple[Value, int] | None:
+    return _Reader(text, limit, "}", _DELIMITER).value(start)
+
+
+class _Reader:
+    def __init__(self, text: str, limit: int, closer: str, delimiter: re.Pattern[str]) -> None:
+        self._text = text
+        self._limit = limit
+        self._closer = closer
+        self._delimiter = delimiter
+        self._fields: list[Field] = []
+        self._faults: list[tuple[int, str]] = []
+
+    def fields(self, position: int) -> Body:
+        text, limit, fields = self._text, self._limit, self._fields
+        simple = _SIMPLE_FIELD.match if self._delimiter is _DELIMITER else lambda *_: None
+        while True:
+            while not self._faults and (found := simple(text, position, limit)):
+                name, braced, quoted, word = found.groups()
+                part = (braced or quoted or "") if word is None else word if word.isdigit() else Word(word)
+                fields.append((name, (part,), found.start(1)))
+                position = found.end()
+            position = self._skip(_GAP, position)
+            if position >= limit:
+                return self._unclosed()
+            if text[position] != self._closer:
+                position = self._field(position)
+            elif _NEXT_FIELD.match(text, self._skip(re.compile(r"[ \t]*"), position + 1), limit):
+                self._faults.append((position, f"a '{self._closer}' too many would end the entry here"))
+                position += 1
+            else:
+                return Body(fields, self._faults, position + 1)
+
+    def value(self, position: int, limit: int | None = None) -> tuple[Value, int] | None:
+        """The parts that `#` joins, and the position after them; None if one is not closed."""
+        parts: list[str | Word] = []
+        limit = limit or self._limit
+        while True:
+            if self._text.startswith(("{", '"'), position, limit):
+                end = self._closing(position, limit)
+                if end is None:
+                    return None
+                parts.append(self._text[position + 1 : end])
+                position = end + 1
+            elif word := _WORD.match(self._text, position, limit):
+                parts.append(word[0] if word[0].isdigit() else Word(word[0]))
+                position = word.end()
+            position = self._skip(_SPACE, position)
+            if not self._text.startswith("#", position, limit):
+                return parts, position
+            position = self._skip(_SPACE, position + 1)
+
+    def _skip(self, pattern: re.Pattern[str], position: int) -> int:
+        found = pattern.match(self._text, position, self._limit)
+        return found.end() if found else position
+
+    def _closing(self, start: int, limit: int) -> int | None:
+        text = self._text
+        quoted = text[start] == '"'
+        depth = 0
+        for found in self._delimiter.finditer(text, start + 1, limit):
+            position = found.start()
+            if found[0] == "{":
+                depth += 1
+            elif found[0] == "}":
+                if not depth:
+                    return None if quoted else position
+                depth -= 1
+            elif found[0] == '"' and quoted and not depth:
+                is_umlaut = text[position - 1] == "\\" and not _VALUE_END.match(text, position + 1, limit)
+                if not is_umlaut:
+                    return position
+        return None
+
+    def _field(self, position: int) -> int:
+        """Read one field of any shape, and give the position after it."""
+        text = self._text
+        head = _FIELD.match(text, position, self._limit)
+        if head is None:
+            end = self._next_field(position)
+            self._faults.append((position, f"'{_excerpt(text[position:end])}' is not a field, and is skipped"))
+            return end
+        name = head[1]
+        # After a few faults each value ends at the next field, since searching on would take quadratic time.
+        limit = self._next_field(head.end()) if len(self._faults) > 5 else self._limit
+        parsed = self.value(head.end(), limit)
+        if parsed:
+            parts, end = parsed
+            if end >= self._limit or text[end] in ("," + self._closer):
+                self._fields.append((name, parts, position))
+                return end
+            if _FIELD.match(text, end, self._limit) and text[end - 1] in ' \t\n}"':
+                self._faults.append((position, f"a comma is missing after {name}"))
+                self._fields.append((name, parts, position))
+                return end
+            if _FALSE_COMMA.match(text, end, self._limit):
+                self._faults.append((position, f"a '{text[end]}' stands for the comma after {name}"))
+                self._fields.append((name, parts, position))
+                return end + 1
+        problem = "has stray text or delimiters" if parsed else "is never closed"
+        if text[head.end() : head.end() + 1] not in '{"':
+            problem = "lacks braces or quotation marks"
+        return self._salvage(name, position, head.end(), problem)
+
+    def _next_field(self, position: int) -> int:
+        """Where the next field begins; failing that, where the entry seems to end."""
+        if found := _NEXT_FIELD.search(self._text, position + 1, self._limit):
+            return found.start()
+        end = self._text.rfind(self._closer, position + 1, self._limit)
+        return self._limit if end < 0 else end
+
+    def _salvage(self, name: str, position: int, start: int, problem: str) -> int:
+        end = max(self._next_field(start - 1), start)
+        value = self._text[start:end].strip().rstrip(",").rstrip()
+        if value.startswith(("{", '"')):
+            value = value[1:].removesuffix("}" if value[0] == "{" else '"')
+        elif value.startswith(("“", "„")) and value.endswith(("”", "“")):  # a word processor has curled the delimiters
+            value = value[1:-1]
+        value = balanced(value)
+        self._faults.append((position, f"the value of {name} {problem}; it is read as '{_excerpt(value)}'"))
+        self._fields.append((name, (value,), position))
+        return end
+
+    def _unclosed(self) -> Body:
+        """The text ran out. If the last value holds further fields, it lacks a brace and took the entry's."""
+        name, _, position = self._fields[-1] if self._fields else ("", (), self._limit - 1)
+        head = _FIELD.match(self._text, position, self._limit)
+        if name and head and len(self._faults) <= 5 and _NEXT_FIELD.search(self._text, head.end(), self._limit):
+            self._fields.pop()
+            return self.fields(self._salvage(name, position, head.end(), "is never closed"))
+        self._faults.append((position, f"the entry lacks its closing '{self._closer}'"))
+        return Body(self._fields, self._faults, self._limit)
+
+
+def _excerpt(text: str) -> str:
+    words = " ".join(text[:200].split())
+    return words if len(words) <= 50 else words[:49] + "…"
+
+
+def balanced(value: str) -> str:
+    """The value without the braces that have no partner."""
+    opened: list[int] = []
+    unpaired: list[int] = []
+    for found in _BRACE.finditer(value):
+        if found[0] == "{":
+            opened.append(found.start())
+        elif found[0] == "}" and opened:
+            opened.pop()
+        elif found[0] == "}":
+            unpaired.append(found.start())
+    cuts = [-1, *sorted(opened + unpaired), len(value)]
+    return "".join(value[start + 1 : end] for start, end in pairwise(cuts))

@@ -1,0 +1,139 @@
+"""Exports works as a library that plain BibTeX accepts, and that LaTeX sets without packages."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterator, Mapping, Sequence
+
+from mlbib_core.base.text import plain
+from mlbib_core.formats.bibtex.strings import PREDEFINED
+from mlbib_core.latex.alphabet import spelling
+from mlbib_core.latex.fallbacks import commands_in, stand_ins
+from mlbib_core.model.name import is_cjk
+from mlbib_core.model.output import OutputContext
+from mlbib_core.model.work import Work
+from mlbib_core.styles.bst.strings import is_special, stretches
+from mlbib_core.styles.plain_bibtex.entry import PlainEntry
+from mlbib_core.styles.plain_bibtex.reduction import MONTHS, Target, reduced
+from mlbib_core.styles.plain_bibtex.tex_text import braced, is_balanced
+
+_DEFINITION = re.compile(r"\\(?:[gex]?def|let|\w+[cC]ommand\*?)\s*\{?\s*\\([A-Za-z]+)")
+_NOT_IN_A_KEY = re.compile(r"[\s,{}%#\\~]+")
+_NOT_IN_A_FIELD_NAME = re.compile(r"""[\s"#%'(),={}]+|^(?=\d)""")
+_MONTH_MACROS = {PREDEFINED[macro]: macro for macro in MONTHS}
+_MONTH = re.compile(rf"\b({'|'.join(_MONTH_MACROS)})\b")
+_WORD = re.compile(r"(?<![\\\w])[^\W\d_]+")
+_LABEL_LETTERS = 3  # styles cut names to initials, and family names to this many letters
+
+
+def export(works: Sequence[Work], output_context: OutputContext) -> str:
+    works = [work for work in works if work.type != "xdata"]
+    keys = _keys(works)
+    preambles = [preamble for preamble in output_context.library.preambles if is_balanced(preamble)]
+    defined = frozenset(_DEFINITION.findall("".join(preambles)))
+    # BibTeX follows no chain of crossrefs, so only the entries at a chain's top can be parents.
+    parents = {work.key for work in works if not (work.parent and work.parent.key in keys)}
+    languages = output_context.languages
+    target = Target(output_context.options, languages, languages.get("en"), parents, defined=defined)
+    entries = {work.key: reduced(work, target) for work in works}
+    referred = {entry.fields["crossref"] for entry in entries.values() if "crossref" in entry.fields}
+    written = [_entry(entries[key], entries, keys) for key in sorted(entries, key=referred.__contains__)]
+    needed = stand_ins(commands_in("".join(written)) - defined)
+    return "\n".join([*(f"@preamble{{{{{preamble}}}}}\n" for preamble in (*preambles, *needed)), *written])
+
+
+def _keys(works: Sequence[Work]) -> dict[str, str]:
+    """Each work's key in the output. To BibTeX, keys that differ only in case are the same."""
+    keys: dict[str, str] = {}
+    taken: dict[str, int] = {}
+    for work in sorted(works, key=lambda work: _NOT_IN_A_KEY.search(work.key) is not None):
+        key = _NOT_IN_A_KEY.sub("-", work.key)
+        while (count := taken.get(key.lower(), 0)) > 0:
+            taken[key.lower()] += 1
+            key = f"{key}-{count + 1}"
+        taken[key.lower()] = 1
+        keys[work.key] = key
+        if key != work.key:
+            work.warn("key-changed", f"BibTeX cannot take this key, so it is written as '{key}'")
+    return keys
+
+
+def _entry(entry: PlainEntry, entries: Mapping[str, PlainEntry], keys: Mapping[str, str]) -> str:
+    lines = "".join(f"  {name} = {value},\n" for name, value in dict(_fields(entry, entries, keys)).items())
+    return f"@{entry.type}{{{keys[entry.key]},\n{lines}}}\n"
+
+
+def _fields(entry: PlainEntry, entries: Mapping[str, PlainEntry], keys: Mapping[str, str]) -> Iterator[tuple[str, str]]:
+    parent = entries[entry.fields["crossref"]].fields if "crossref" in entry.fields else {}
+    for name, value in sorted(entry.fields.items(), key=lambda field: field[0] != "author"):
+        if (parent.get(name) == value and name not in entry.work.entry.fields) or not (value or name in parent):
+            continue
+        if not is_balanced(value):
+            value = (
+                value.replace("{", "%7B").replace("}", "%7D") if name in ("url", "doi") else re.sub("[{}]", "", value)
+            )
+        if name == "crossref":
+            value = keys[value]
+        elif name in ("author", "editor"):
+            value = _with_whole_letters(value)
+        elif name == "title" and value in entry.kept_titles and _would_change(value):
+            value = plain(braced((value,)))
+        yield _NOT_IN_A_FIELD_NAME.sub("-", name), _month(value) if name == "month" else f"{{{value}}}"
+
+
+def _would_change(title: str) -> bool:
+    """Whether a style that puts titles in sentence case would find a capital to lower."""
+    exposed = "".join(stretch if stretch[0] != "{" or is_special(stretch) else "_" for stretch in stretches(title))
+    return exposed[1:] != exposed[1:].lower()
+
+
+def _month(value: str) -> str:
+    """With macros for the months, so that each style prints them in its own way."""
+    pieces = _MONTH.split(value)
+    if not all(map(is_balanced, pieces)):
+        return f"{{{value}}}"
+    written = (_MONTH_MACROS[piece] if index % 2 else f"{{{piece}}}" for index, piece in enumerate(pieces) if piece)
+    return " # ".join(written) or "{}"
+
+
+def _with_whole_letters(names: str) -> str:
+    """BibTeX cuts names by bytes. A letter of several bytes survives that only as one of its special characters."""
+    if names.isascii():
+        return names
+    return "".join(_protected(stretch) for stretch in stretches(names.replace("’", "'")))
+
+
+def _protected(stretch: str) -> str:
+    if stretch[0] != "{":
+        return _WORD.sub(lambda word: _protected_word(word[0]), stretch)
+    letters = stretch[1:-1]
+    if is_special(stretch) or letters[:_LABEL_LETTERS].isascii():
+        return stretch
+    # A special character counts only outside other braces.
+    if is_cjk(letters) or not (first := _WORD.match(letters)):
+        return f"{{\\relax {letters}}}"
+    rest = letters[first.end() :]
+    return _protected_word(first[0]) + (plain(braced((rest,))) if rest else "")
+
+
+def _protected_word(word: str) -> str:
+    if word[:_LABEL_LETTERS].isascii():
+        return word
+    commands = [letter if letter.isascii() else _special(letter) for letter in word]
+    if all(commands):
+        return "".join(commands)
+    # Other alphabets have two bytes a letter, so a cut after three units falls between letters.
+    if all(len(letter.encode()) == 2 for letter in word[1:2]):
+        return f"{{\\relax {word[0]}}}{word[1:]}"
+    return (
+        f"{{\\relax {word}}}"
+        if is_cjk(word)
+        else "".join(letter if letter.isascii() else f"{{\\relax {letter}}}" for letter in word[:_LABEL_LETTERS])
+        + word[_LABEL_LETTERS:]
+    )
+
+
+def _special(letter: str) -> str:
+    found = spelling(letter) if unicodedata.name(letter, "").startswith("LATIN") else None
+    return "" if found is None else found.command if found.command.startswith("{") else f"{{{found.command}}}"

@@ -1,0 +1,107 @@
+"""Reads the HTML-like markup and the quotation marks of CSL JSON values as rich text."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from mlbib_core.base import limits
+from mlbib_core.base.text import Kind, Node, Span, Text, concat
+
+# The `value` of a quotation typed in curly marks. Single ones keep the inner level even where they stand alone.
+OUTER, INNER = "outer", "inner"
+
+_TAGS: dict[str, Kind] = {
+    "i": "italic", "em": "italic", "b": "bold", "strong": "bold", "sc": "smallcaps", "u": "underline",
+    "sup": "superscript", "sub": "subscript",
+}  # fmt: skip
+_SPANS: dict[str, tuple[Kind, ...]] = {
+    "class=nocase": ("protected",),
+    "class=nodecor": ("protected", "no-italic", "no-bold", "no-smallcaps"),
+    "style=font-variant:small-caps": ("smallcaps",),
+    "style=font-variant:normal": ("no-smallcaps",),
+    "style=font-style:normal": ("no-italic",),
+    "style=font-weight:normal": ("no-bold",),
+    "style=text-decoration:underline": ("underline",),
+    "style=baseline": ("baseline",),
+}
+_CLOSING_MARKS = {'"': '"', "'": "'", "“": "”", "‘": "’"}
+_TOKEN = re.compile(rf"""(</?(?:{"|".join(_TAGS)})>|<span [^<>]{{1,60}}>|</span>|["'“”‘’])""")
+_SPACED_GUILLEMETS = re.compile(r"(?<![^\s(\['’])« ([^«»]*) »")
+_ELISION = re.compile(r"\d\d(?:s|\b(?![^\W_]*'))|(?:t|s|n|tis|twas|em)\b(?!')", re.IGNORECASE)  # '09, 't Hooft
+
+
+class _Open(NamedTuple):
+    """A tag or mark that waits for its end."""
+
+    token: str
+    end: str
+    kinds: tuple[Kind, ...]
+    start: int  # its place among the nodes
+
+
+def parse_markup(source: str) -> Text:
+    """Tags and marks that have no partner stay text; a straight apostrophe becomes a curly one."""
+    if "« " in source:
+        source = _SPACED_GUILLEMETS.sub("«\u202f\\1\u202f»", source)
+    pieces = _TOKEN.split(source)
+    if len(pieces) == 1:
+        return (source,) if source else ()
+    nodes: list[Node] = [pieces[0]]
+    opened: list[_Open] = []
+    position = len(pieces[0])
+    for token, following in zip(pieces[1::2], pieces[2::2], strict=True):
+        before = source[position - 1 : position]
+        position += len(token)
+        after = source[position : position + 1]
+        depth = _partner(opened, token) if _may_close(token, before, after) else -1
+        if depth >= 0:
+            opening = opened[depth]
+            del opened[depth:]
+            nodes[opening.start :] = _enclosed(opening, concat(*nodes[opening.start + 1 :]))
+        else:
+            if len(opened) < limits.NESTING // 4 and (opener := _opener(source, token, position, len(nodes))):
+                opened.append(opener)
+            nodes.append("’" if token == "'" else token)
+        nodes.append(following)
+        position += len(following)
+    return concat(*nodes)
+
+
+def _may_close(token: str, before: str, after: str) -> bool:
+    if len(token) > 1:
+        return token[1] == "/"
+    return not before.isspace() and not (token in "'’" and after.isalnum()) and not (token == before == "'")
+
+
+def _partner(opened: list[_Open], token: str) -> int:
+    """A closing tag abandons the marks that are open inside it, but a mark never reaches out of a tag."""
+    for depth in reversed(range(len(opened))):
+        if opened[depth].end == token:
+            return depth
+        if len(opened[depth].token) > 1:
+            break
+    return -1
+
+
+def _opener(source: str, token: str, end: int, start: int) -> _Open | None:
+    if token.startswith("<span"):
+        kinds = _SPANS.get(re.sub(r"""[\s"';]""", "", token[5:-1]))
+        return _Open(token, "</span>", kinds, start) if kinds else None
+    if token[1:-1] in _TAGS:
+        return _Open(token, f"</{token[1:]}", (_TAGS[token[1:-1]],), start)
+    if token not in _CLOSING_MARKS or not source[end : end + 1].strip():
+        return None
+    before = source[end - 2 : end - 1] if end > 1 else ""
+    inside_word = before.isalnum() and before < "\u2e80"  # Chinese and Japanese set no space before a mark
+    if inside_word or (token == "'" and (before == "'" or _ELISION.match(source, end))):
+        return None
+    return _Open(token, _CLOSING_MARKS[token], ("quoted",), start)
+
+
+def _enclosed(opening: _Open, content: Text) -> Text:
+    if not content:
+        return () if len(opening.token) > 1 else (opening.token + opening.end,)
+    for kind in reversed(opening.kinds):
+        content = (Span(kind, content, {"“": OUTER, "‘": INNER}.get(opening.token, "")),)
+    return content

@@ -1,0 +1,1 @@
+"""pybtex's BibTeXML and YAML."""

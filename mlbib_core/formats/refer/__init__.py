@@ -1,0 +1,1 @@
+"""Refer and Tib databases."""

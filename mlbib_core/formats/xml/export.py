@@ -1,0 +1,156 @@
+"""Works as a stored tree. The elements are for reading and editing; `spelling` keeps what they cannot say."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Iterator, Mapping, Sequence
+
+from lxml import etree
+
+from mlbib_core.base.diagnostics import Report
+from mlbib_core.formats.xml import stored
+from mlbib_core.formats.xml.fields import (
+    LITERAL_FIELDS,
+    MONTHS,
+    month_macro,
+    named_element,
+    source_of,
+    write_name,
+    write_pages,
+)
+from mlbib_core.formats.xml.markup import MarkupWriter, legal
+from mlbib_core.formats.xml.parser import Element
+from mlbib_core.languages import Languages, month_number
+from mlbib_core.model.entry import Entry, Library, split_keys
+from mlbib_core.model.fields import LANGUAGE_FIELDS, NAME_FIELDS
+from mlbib_core.model.work import Work
+from mlbib_core.tex import Decoder
+
+_MACRO = re.compile("\ufdd0([^\ufdd0]*)\ufdd0")
+
+
+class _MacroMarks(Mapping[str, str]):
+    """Defines every macro as its own name between marks, to show where an entry uses one that styles define."""
+
+    def __getitem__(self, name: str) -> str:
+        return f"\ufdd0{name}\ufdd0"
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(())
+
+    def __len__(self) -> int:
+        return 0
+
+
+class Exporter:
+    """Builds the tree of some of a library's works."""
+
+    def __init__(self, library: Library, languages: Languages) -> None:
+        self._library = library
+        self._languages = languages
+        self._writer = MarkupWriter(languages)
+        # TeX that cannot be decoded is kept, so there is nothing to report.
+        self._decoder = Decoder(languages, Report(), library.preambles)
+
+    def tree(self, works: Sequence[Work]) -> tuple[Element, dict[Element, Work]]:
+        """The root, and the work of each of its children that is one."""
+        root = etree.Element("mlbiblio", version=str(stored.VERSION))
+        for preamble in self._library.preambles:
+            etree.SubElement(root, "preamble").text = legal(preamble)
+        keys = {work.key for work in works}
+        elements = {self._entry(root, work, _from_absent_works(work, keys)): work for work in works}
+        for entry in self._data_entries([work.entry for work in works], keys):
+            self._entry(root, Work(entry, self._decoder, works[0].language), {})
+        return root, elements
+
+    def _data_entries(self, queue: list[Entry], seen: set[str]) -> Iterator[Entry]:
+        """The `@xdata` entries that the others take fields from."""
+        for entry in queue:
+            for data in filter(None, map(self._library.get, split_keys(entry.fields.get("xdata", "")))):
+                if data.type == "xdata" and data.key not in seen:
+                    seen.add(data.key)
+                    queue.append(data)
+                    yield data
+
+    def _entry(self, root: Element, work: Work, gained: Mapping[str, str]) -> Element:
+        entry = work.entry
+        not_types, not_fields = stored.reserved_names()
+        element = named_element(root, entry.type, "entry", "type", not_types)
+        element.set("id", legal(entry.key))
+        fields = {**entry.fields, **gained}
+        own = Work(Entry(entry.key, entry.type, entry.location, fields), self._decoder, work.language)
+        marked = entry.fields_with(_MacroMarks())
+        spellings = []
+        if stating := self._field_that_states_language(work, fields):
+            element.set("language", work.language.name)
+            if (stating, fields[stating]) != ("language", work.language.name):
+                spellings.append(_spelling(stating, fields[stating], (), stored.checksum(work.language.name)))
+        for name, source in fields.items():
+            if name in stored.LINKS:
+                element.set(name, legal(source))
+            elif name != stating:
+                field = named_element(element, name, "field", "name", not_fields)
+                self._fill(field, own, name)
+                macros = [] if marked.get(name, source) == source else _MACRO.findall(marked[name])
+                if source_of(name, field, lambda *_: None) != source or macros != month_macro(field).split():
+                    spellings.append(_spelling(name, source, macros, stored.checksum(field)))
+        element.extend(spellings)
+        if entry.csl is not None:
+            item = legal(json.dumps(entry.csl, ensure_ascii=False, default=str))
+            etree.SubElement(element, stored.CSL_ITEM, json=item, check=stored.entry_checksum(element))
+        return element
+
+    def _field_that_states_language(self, work: Work, fields: Mapping[str, str]) -> str:
+        for name in LANGUAGE_FIELDS:
+            if fields.get(name) and self._languages.find(fields[name].strip("{}")) is work.language:
+                return name
+        return ""
+
+    def _fill(self, field: Element, work: Work, name: str) -> None:
+        source = work.fields.get(name, "")
+        if not source:
+            return
+        if name in LITERAL_FIELDS:
+            field.text = legal(work.verbatim(name))
+        elif name in NAME_FIELDS:
+            self._fill_names(field, work, name)
+        elif name == "pages":
+            write_pages(field, work.source_text(name), self._writer)
+        elif name == "month" and (number := _month(source, work)):
+            etree.SubElement(field, MONTHS[number - 1])
+        else:
+            self._writer.fill(field, work.source_text(name))
+
+    def _fill_names(self, field: Element, work: Work, name: str) -> None:
+        people = work.names(name)
+        if "," in work.fields[name] and "=" not in work.fields[name]:
+            field.set("inverted", "yes")
+        for index, person in enumerate((*people.names, *people.collaborators)):
+            element = write_name(field, person, self._writer, collaborator=index >= len(people.names))
+            if person.identifier:
+                element.set("language", person.language.name)
+        if people.others:
+            etree.SubElement(field, "others")
+
+
+def _month(source: str, work: Work) -> int | None:
+    if re.fullmatch("0?[1-9]|1[0-2]", source):
+        return int(source)
+    return month_number(source, work.language) if source.rstrip(".").isalpha() else None
+
+
+def _spelling(field: str, source: str, macros: Sequence[str], check: str) -> Element:
+    attributes = {"field": field, "tex": source, **({"macros": " ".join(macros)} if macros else {}), "check": check}
+    return etree.Element(stored.SPELLING, {name: legal(value) for name, value in attributes.items()})
+
+
+def _from_absent_works(work: Work, keys: set[str]) -> dict[str, str]:
+    """The fields that a work inherits from one that is left out of the tree, and would otherwise lose."""
+    gained = {}
+    for name, (owner, _) in work.origins.items():
+        giver = work.original if owner is work.original or work.parent is None else work.parent
+        if giver and not {giver.key, owner.key} <= keys and not work.entry.fields.get(name):
+            foreign = name in NAME_FIELDS and owner.language is not work.language
+            gained[name] = f"[{work.fields[name]}] : {owner.language.name}" if foreign else work.fields[name]
+    return gained

@@ -1,0 +1,205 @@
+"""Writes characters so that one LaTeX document prints them, given its engine and encodings."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+from mlbib_core.languages.scripts import scripts_within
+from mlbib_core.latex.alphabet import CYRILLIC_ENCODINGS, Spelling, formula, spelling
+from mlbib_core.latex.scripts import LATIN_ONLY_SIGNS, has_greek_word, letter_script
+
+_ESCAPES = {
+    **{sign: "\\" + sign for sign in "#$%&_{}"},
+    "\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}", "`": r"\textasciigrave{}",
+    "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': r"\UseTextSymbol{T1}{\textquotedbl}",
+}  # fmt: skip
+_SPECIAL = re.compile(r"""[#$%&_{}\\^~`<>|"\x00-\x1f\x7f]|-(?=-)|,(?=,)|'(?=')""")
+_SPACES = {
+    "\u00a0": "~", "\u202f": r"\,", "\u2009": r"\,", "\u200a": r"\,", "\u00ad": r"\-", "\u200b": r"\hspace{0pt}",
+    "\u2010": "-", "\u2011": r"\mbox{-}", "\u2028": " ", "\u2029": " ", "\u0085": " ",
+}  # fmt: skip
+# A letter with its combining marks, or any other character beyond ASCII.
+_BEYOND_ASCII = re.compile("([^\\W\\d_][\u0300-\u036f]+|[^\x00-\x7f])")
+_BINDING_SPACE = re.compile(r"(?<=«)(?<![^\s(]«) | (?=[»:;?!](?![\w»:;]))")
+_NOT_LATIN = ("LGR", *CYRILLIC_ENCODINGS)
+
+Lacks = Callable[[str], None]  # hears of each character that the document cannot print
+_Piece = tuple[str, str]  # the font encoding that it needs, if any, and its TeX
+
+
+def escape(text: str) -> str:
+    """Text in which no ASCII character is markup, or forms a ligature with the next."""
+    return _SPECIAL.sub(lambda found: _ESCAPES.get(found[0]) or (" " if found[0] < "!" else found[0] + "{}"), text)
+
+
+def with_bound_punctuation(text: str) -> str:
+    """No line may break at the spaces of `« mot » : quoi ?`."""
+    return _BINDING_SPACE.sub("\u00a0", text)
+
+
+class Repertoire(NamedTuple):
+    """What a document can read and print. The default is XeLaTeX or LuaLaTeX with its standard fonts."""
+
+    unicode_engine: bool = True
+    own_fonts: bool = False  # it chooses OpenType fonts, which may have any letter
+    codec: str = "utf-8"
+    font_encodings: tuple[str, ...] = ("OT1",)  # the one in use comes last
+    declared: frozenset[str] = frozenset()  # the characters and scripts that its preamble sets up
+    active_tilde: bool = False  # one of its languages makes an accent of `~`
+
+    def spell(self, text: str, script: str, lacks: Lacks) -> str:
+        """Plain text as TeX. `script` is that of the language in force, which has chosen the font."""
+        encoding = self._encoding_for(script)
+        if text.isascii() and encoding != "LGR":
+            return escape(text)
+        return _in_encodings(self._pieces(text, script, lacks, self._ascii), encoding)
+
+    def respell(self, source: str, script: str, lacks: Lacks) -> str:
+        """TeX source with its markup as it is, and each character beyond ASCII as the document can take it."""
+
+        def markup(part: str, encoding: str) -> Iterator[_Piece]:
+            yield "" if part.isspace() else encoding, part
+
+        return _in_encodings(self._pieces(source, script, lacks, markup), self._encoding_for(script))
+
+    def in_latin(self, source: str, script: str) -> str:
+        """TeX source whose letters must print as Latin ones."""
+        encoding = self._encoding_for(script)
+        return _in_encodings([(self._latin_encoding(), source)], encoding) if encoding == "LGR" else source
+
+    def _pieces(
+        self, text: str, script: str, lacks: Lacks, spell_ascii: Callable[[str, str], Iterator[_Piece]]
+    ) -> Iterator[_Piece]:
+        greek_is_text = script == "Grek" or has_greek_word(text)
+        for index, part in enumerate(_BEYOND_ASCII.split(text)):
+            if not index % 2:
+                yield from spell_ascii(part, self._encoding_for(script)) if part else ()
+            elif part in _SPACES:
+                yield "", r"\nobreakspace{}" if part == "\u00a0" and self.active_tilde else _SPACES[part]
+            elif (as_maths := self._as_maths(part)) and not (greek_is_text and letter_script(part) == "Grek"):
+                yield "", as_maths
+            elif self.unicode_engine:
+                yield "", part
+            else:
+                yield from self._eight_bit(part, script, lacks)
+
+    def _as_maths(self, character: str) -> str | None:
+        in_font = self.unicode_engine and self.own_fonts and letter_script(character[0]) == "Grek"
+        return None if in_font or character in self.declared else formula(character)
+
+    def _latin_encoding(self) -> str:
+        return next((name for name in reversed(self.font_encodings) if name not in _NOT_LATIN), "OT1")
+
+    def _encoding_for(self, script: str) -> str:
+        if self.unicode_engine:
+            return ""
+        own = {"Cyrl": CYRILLIC_ENCODINGS, "Grek": ("LGR",)}.get(script)
+        if own:
+            return next((name for name in own if name in self.font_encodings), self.font_encodings[-1])
+        return self._latin_encoding() if script else self.font_encodings[-1]
+
+    def _ascii(self, text: str, encoding: str) -> Iterator[_Piece]:
+        for latin, run in groupby(text, lambda sign: sign.isalpha() or sign in LATIN_ONLY_SIGNS):
+            needed = self._latin_encoding() if encoding == "LGR" else encoding
+            yield needed if latin else "", escape("".join(run))
+
+    def _eight_bit(self, character: str, script: str, lacks: Lacks) -> Iterator[_Piece]:
+        encoding = self._encoding_for(script)
+        own_script = letter_script(character[0])
+        if self._is_set_up(character, own_script, script):
+            yield encoding, character
+        elif (found := spelling(character)) and (needed := self._needed(found, own_script, encoding)) is not None:
+            yield needed, character if self._is_typable(character, found, needed, encoding) else found.command
+        else:
+            yield from self._stand_in(character, script, encoding, lacks)
+
+    def _is_set_up(self, character: str, own_script: str, script: str) -> bool:
+        """Whether a package or the preamble deals with a character that no standard encoding has."""
+        if not own_script and unicodedata.east_asian_width(character[0]) in "WF":
+            own_script = "Hani"
+        by_language = own_script in scripts_within(script) and own_script not in ("", "Latn", "Cyrl", "Grek")
+        return (by_language or character in self.declared or own_script in self.declared) and self._reads(character)
+
+    def _needed(self, found: Spelling, own_script: str, encoding: str) -> str | None:
+        """The font encoding to print in; None if the document has none that will do."""
+        if not found.encodings:
+            return "" if own_script != "Latn" else self._latin_encoding() if encoding == "LGR" else encoding
+        # LaTeX itself declares T1.
+        return next((name for name in (encoding, *self.font_encodings, "T1") if name in found.encodings), None)
+
+    def _is_typable(self, character: str, found: Spelling, needed: str, encoding: str) -> bool:
+        loaded = needed in ("", encoding, *self.font_encodings)
+        # The 8-bit input encodings read some signs as mathematics.
+        reliable = self.codec == "utf-8" or bool(letter_script(character[0])) or character in "«»„“”‘’–—"
+        return found.typable and loaded and reliable and self._reads(character)
+
+    def _reads(self, character: str) -> bool:
+        return character.encode(self.codec, "ignore").decode(self.codec) == character
+
+    def _stand_in(self, character: str, script: str, encoding: str, lacks: Lacks) -> Iterator[_Piece]:
+        if unicodedata.category(character[0]) in ("Cf", "Cc"):  # invisible
+            return
+        simpler = unicodedata.normalize("NFKC", character)
+        if command := _raised_or_lowered(character):
+            yield "", f"{command}{{{self.spell(simpler, script, lacks)}}}"
+        elif simpler != character:
+            yield encoding, self.spell(simpler, script, lacks)
+        else:
+            from anyascii import anyascii
+
+            if not (stand_in := anyascii(character)) or unicodedata.category(character[0])[0] != "P":
+                lacks(character)
+            yield from self._ascii(stand_in or "?" * character[0].isalpha(), encoding)
+
+
+def _in_encodings(pieces: Iterable[_Piece], current: str) -> str:
+    """The pieces, with one switch around each stretch that needs another font encoding."""
+    result: list[str] = []
+    active = current
+    pending: list[str] = []  # pieces that suit any encoding
+    for needed, piece in (*pieces, (current, "")):
+        if not needed and piece:
+            pending.append(piece)
+            continue
+        if needed != active:
+            result += ("}" * (active != current), *pending)
+            pending = [f"{{\\fontencoding{{{needed}}}\\selectfont " * (needed != current)]
+            active = needed
+        result += (*pending, piece)
+        pending = []
+    return "".join(result)
+
+
+def portable_pieces(text: str, script: str) -> Iterator[tuple[bool, str]]:
+    """Text for an unknown engine: stretches to type, and (marked true) commands for what pdfLaTeX would refuse."""
+    greek_is_text = script == "Grek" or has_greek_word(text)
+    typed: list[str] = []
+    for index, part in enumerate(_BEYOND_ASCII.split(text)):
+        command = _portable_command(part, greek_is_text) if index % 2 else None
+        if command:
+            yield from ((False, "".join(typed)), (True, command))
+            typed.clear()
+        else:
+            typed.append(part)
+    yield False, "".join(typed)
+
+
+def _portable_command(character: str, greek_is_text: bool) -> str | None:
+    script = letter_script(character[0])
+    if character in _SPACES:
+        return None if character in "\u00a0\u202f" else _SPACES[character]
+    if script == "Latn" and (found := spelling(character)):
+        return None if found.typable else found.command
+    if command := _raised_or_lowered(character):
+        return f"{command}{{{escape(unicodedata.normalize('NFKC', character).replace('−', '-'))}}}"
+    return None if script == "Grek" and greek_is_text else formula(character)
+
+
+def _raised_or_lowered(character: str) -> str | None:
+    """The command that makes a character such as `⁴` or `₂` from an ordinary one."""
+    kind = unicodedata.decomposition(character[0]).partition(" ")[0]
+    return None if spelling(character) else {"<super>": r"\textsuperscript", "<sub>": r"\textsubscript"}.get(kind)

@@ -1,0 +1,108 @@
+"""Loads languages into a LaTeX document that another program generates, as far as the installation has them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+from mlbib_core.base.diagnostics import Report
+from mlbib_core.languages import Language, Languages, Method
+from mlbib_core.latex.alphabet import FONT_ENCODINGS
+from mlbib_core.tex.kpathsea import find_tex_files
+
+# babel's .ini files come with babel itself, and unlike its .ldf files they change no layout and add no shorthand.
+_DEFINITION_FILES = {"babel": "babel-{}.tex", "polyglossia": "gloss-{}.ldf"}
+_PATTERN_LIST = "language.dat"
+
+# XeTeX does not hyphenate a word that touches the direction mark with which babel ends a fragment.
+WORD_END = r"\nobreak\hspace{0pt}"
+_XETEX_HOOK = r"\ifdefined\XeTeXversion\AddBabelHook{mlbib}{foreign}{\def\BabelText##1{##1" + WORD_END + r"}}\fi"
+# When babel 3.84 leaves Cyrillic or Greek, it changes the font back but not the meaning of accents and symbols.
+_ENCODING_HOOK = (
+    r"\ifdefined\Umathchar\else\AddBabelHook{mlbib}{afterextras}"
+    r"{\fontencoding{\csname f@encoding\endcsname}\selectfont}\fi"
+)
+# Latin Modern has no Cyrillic, and what LaTeX would take for it has neither italic nor bold.
+_CYRILLIC_FONTS = (
+    r"\ifcsname T@T2A\endcsname"
+    + "".join(f"\\DeclareFontFamilySubstitution{{T2A}}{{lm{family}}}{{cm{family}}}" for family in ("r", "ss", "tt"))
+    + r"\fi"
+)
+
+
+class InstalledLanguages:
+    """The `wanted` languages under the marker `babel` or `polyglossia`. Without TeX, all count as installed."""
+
+    def __init__(self, wanted: Iterable[Language], marker: str, languages: Languages, report: Report) -> None:
+        self._marker = marker
+        candidates = {
+            language: [method for method in languages.methods(language.tag) if method.marker == marker]
+            for language in wanted
+        }
+        names = [self._definition_file(method) for methods in candidates.values() for method in methods]
+        names += (f"babel-{language.base}.ini" for language in candidates)
+        names += map(_encoding_file, FONT_ENCODINGS.values())
+        self._files = find_tex_files([*names, _PATTERN_LIST])
+        self._methods: dict[Language, Method] = {}
+        for language, methods in candidates.items():
+            if method := next((each for each in methods if self._has(self._definition_file(each))), None):
+                self._methods[language] = method
+            else:
+                message = f"the TeX installation's {marker} lacks {language.name}, so that text is left unmarked"
+                report.warn("tex-language", message, once=language.base)
+        for language in self._without_patterns():
+            message = f"the TeX installation has no hyphenation patterns for {language.name}, so words may break badly"
+            report.warn("tex-language", message, once=language.base)
+
+    def method(self, language: Language) -> Method | None:
+        return self._methods.get(language)
+
+    def declarations(self) -> list[str]:
+        """All the preamble lines, for after the package."""
+        return self.loading() + self.mends()
+
+    def loading(self) -> list[str]:
+        """Lines that load the languages, except those that the document loads itself."""
+        names = dict.fromkeys(method.name for method in self._methods.values())
+        if self._marker == "polyglossia":
+            return [f"\\setotherlanguage{{{name}}}" for name in names]
+        # Without `import`, this cannot fail even where the file is compiled by another installation.
+        return [f"\\ifcsname date{name}\\endcsname\\else\\babelprovide{{{name}}}\\fi" for name in names]
+
+    def mends(self) -> list[str]:
+        """Lines against babel's and LaTeX's own faults. They also work at the start of the document's body."""
+        if self._marker != "babel" or not self._methods:
+            return []
+        encodings = self.font_encodings()
+        return [_XETEX_HOOK, *[_ENCODING_HOOK] * bool(encodings), *[_CYRILLIC_FONTS] * ("T2A" in encodings)]
+
+    def font_encodings(self) -> list[str]:
+        """What pdfLaTeX's fontenc must load before its Latin encoding, for babel to switch to by itself."""
+        needed = {FONT_ENCODINGS.get(language.script, "") for language in self._methods}
+        return sorted(name for name in needed if name and self._has(_encoding_file(name)))
+
+    def _definition_file(self, method: Method) -> str:
+        return _DEFINITION_FILES[self._marker].format(method.name)
+
+    def _has(self, name: str) -> bool:
+        return self._files is None or name in self._files
+
+    def _content(self, name: str) -> str:
+        try:
+            return Path((self._files or {})[name]).read_text("utf-8", "replace")
+        except (KeyError, OSError):
+            return ""
+
+    def _without_patterns(self) -> Iterable[Language]:
+        installed = set(re.findall(r"^=?([\w-]+)", self._content(_PATTERN_LIST), re.M))
+        for language, method in self._methods.items():
+            # Languages that are written without hyphenation name no rules.
+            stated = re.search(r"^hyphenrules *=(.*)", self._content(f"babel-{language.base}.ini"), re.M)
+            rules = stated[1].split() if stated else []
+            if installed and rules and not language.rtl and installed.isdisjoint([*rules, method.name]):
+                yield language
+
+
+def _encoding_file(encoding: str) -> str:
+    return f"{encoding.lower()}enc.def"

@@ -1,0 +1,42 @@
+"""Citations, as a front end finds them in a document and as it gets them back."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from types import MappingProxyType
+from typing import Literal, NamedTuple
+
+from mlbib_core.base.diagnostics import NOWHERE, Location
+from mlbib_core.base.text import Text
+
+Mode = Literal["normal", "author-in-text", "suppress-author"]
+
+
+class CitationItem(NamedTuple):
+    """One work in a citation. Prefix and suffix carry no outer space; a suffix may begin with punctuation."""
+
+    key: str
+    mode: Mode = "normal"
+    prefix: Text = ()
+    suffix: Text = ()
+    locator: str = ""  # such as `4–6`
+    label: str = ""  # the locator's kind, by its CSL name; empty where none was typed, which means a page
+
+
+class Citation(NamedTuple):
+    """The works cited at one place."""
+
+    items: Sequence[CitationItem]
+    note_number: int = 0  # of the footnote that it stands in, or would make under a note style
+    in_note: bool = False
+    lang: str = ""  # the language around it, where that is not the document's
+    location: Location = NOWHERE
+    starts_note: bool = False  # nothing stands before it in its footnote
+
+
+class RenderedCitation(NamedTuple):
+    """What stands in a citation's place: `text` in the line and, under a note style, a footnote `note` after it."""
+
+    text: Text
+    note: Text = ()
+    lists: Mapping[str, int] = MappingProxyType({})  # for each key, the list that its links lead to

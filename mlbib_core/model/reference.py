@@ -1,0 +1,45 @@
+"""What a style makes and a writer spells."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from mlbib_core.base.text import Text
+from mlbib_core.languages import Language
+from mlbib_core.model.work import Work
+
+
+class Reference(NamedTuple):
+    """One item of a list. Its text is in `language` wherever no span says otherwise."""
+
+    work: Work
+    text: Text
+    label: Text = ()  # as it stands in the margin: `[1]`; empty in an author-year list
+    mark: Text = ()  # the label without decoration: `1`, `Rob65`
+    authors: Text = ()  # in an author-year style, how citations name the work: `Quill et al.` …
+    year: Text = ()  # … and `2001a`
+    standalone: Text = ()  # if the text leans on the reference before it (a dash for the authors): the text in full
+
+    @property
+    def key(self) -> str:
+        return self.work.key
+
+    @property
+    def language(self) -> Language:
+        return self.work.reference_language
+
+
+class Layout(NamedTuple):
+    """How a list is set, in CSL's terms."""
+
+    hanging_indent: bool = False
+    entry_spacing: int = 1
+    line_spacing: int = 1
+
+
+class Bibliography(NamedTuple):
+    """One list of references, for a document in `language`."""
+
+    references: tuple[Reference, ...]
+    language: Language
+    layout: Layout = Layout()

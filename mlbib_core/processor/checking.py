@@ -1,0 +1,74 @@
+"""Looks at every entry of a library, cited or not, for what `mlbib check` lists."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from mlbib_core.base.diagnostics import Diagnostic, Report, did_you_mean
+from mlbib_core.base.text import plain
+from mlbib_core.model.catalog import Catalog
+from mlbib_core.model.fields import KEY_FIELDS, LANGUAGE_FIELDS, NAME_FIELDS, VERBATIM_FIELDS, is_housekeeping
+from mlbib_core.model.work import Work
+from mlbib_core.processor.selection import cited_in_fields
+
+# With these, part of the source is lost or guessed. A bibliography is still made, so elsewhere they are warnings.
+_ERRORS = frozenset({"syntax", "no-key", "duplicate-key", "limit", "cycle", "missing-target", "no-entries"})
+
+ENTRY_TYPES = frozenset({
+    "article", "artwork", "audio", "bibnote", "book", "bookinbook", "booklet", "collection", "commentary", "conference",
+    "dataset", "electronic", "image", "inbook", "incollection", "inproceedings", "inreference", "jurisdiction", "legal",
+    "legislation", "letter", "manual", "mastersthesis", "misc", "movie", "music", "mvbook", "mvcollection",
+    "mvproceedings", "mvreference", "online", "patent", "performance", "periodical", "phdthesis", "proceedings",
+    "reference", "report", "review", "set", "software", "standard", "suppbook", "suppcollection", "suppperiodical",
+    "techreport", "thesis", "unpublished", "video", "www", "xdata",
+})  # fmt: skip
+_STAND_INS = {"year": ("date", "pubstate"), "pages": ("eid",), "url": ("doi", "eprint"), "booktitle": ("maintitle",)}
+
+
+def check_library(catalog: Catalog, report: Report) -> list[Diagnostic]:
+    """All findings, by file and line."""
+    library = catalog.library
+    report.extend(library.report)
+    report.extend(library.strays)
+    for entry in library:
+        if work := catalog.get(entry.key):
+            _check_fields(work)
+            list(cited_in_fields(work, catalog))
+            if work.type != "xdata":
+                _check_completeness(work, report)
+    found = [item._replace(severity="error") if item.code in _ERRORS else item for item in report]
+    files = {path: index for index, path in enumerate(library.files)}
+    return sorted(found, key=lambda item: (files.get(item.location.file, -1), item.location.line))
+
+
+def _check_fields(work: Work) -> None:
+    """Decoding a field reports what is wrong with it."""
+    for field in work.entry.fields:
+        if field in NAME_FIELDS:
+            work.names(field)
+        elif not (field in VERBATIM_FIELDS or field in KEY_FIELDS or is_housekeeping(field)):
+            work.text(field)
+    for kind in ("", "url", "orig", "event"):
+        date = work.date(kind)
+        if date and date.year_text and work.owns(kind + "date"):
+            message = f"{kind}date: '{plain(date.year_text)[:80]}' is not a date like 2024-03-09, so it prints as typed"
+            work.warn("date", message, kind + "date")
+        if date and date.month_text and work.owns(kind + "month"):
+            message = f"'{plain(date.month_text)[:80]}' is not a month or a day of one, so it prints as typed"
+            work.warn("date", message, kind + "month")
+
+
+def _check_completeness(work: Work, report: Report) -> None:
+    if work.type not in ENTRY_TYPES:
+        message = f"@{work.type} is not a known type, so it prints as @misc{did_you_mean(work.type, ENTRY_TYPES)}"
+        work.warn("unknown-type", message)
+    missing = [" or ".join(names) for names in work.language.required_fields(work.type) if not _has_any(work, names)]
+    if missing:
+        work.warn("missing-field", f"@{work.type} lacks {', '.join(missing)}")
+    if not work.states_language and not _has_any(work, LANGUAGE_FIELDS):
+        message = f"no language is stated, so it counts as {work.language.name}"
+        report.add(Diagnostic("no-language", message, work.location, work.key, "info"))
+
+
+def _has_any(work: Work, fields: Iterable[str]) -> bool:
+    return any(work.has(name) for field in fields for name in (field, *_STAND_INS.get(field, ())))

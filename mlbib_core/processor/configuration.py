@@ -1,0 +1,72 @@
+"""A set of options, resolved into the languages, order, style and works that they name."""
+
+from __future__ import annotations
+
+import re
+
+from mlbib_core.base.diagnostics import MlbibError, Report, did_you_mean
+from mlbib_core.base.files import find_file
+from mlbib_core.base.options import Options
+from mlbib_core.collation import find_order
+from mlbib_core.languages import Language, Languages
+from mlbib_core.model.catalog import Catalog
+from mlbib_core.model.entry import Library
+from mlbib_core.model.work import Work
+
+_WELL_FORMED_TAG = re.compile(r"[A-Za-z]{1,3}(?:[-_@.].*)?")  # even if mlbib has no terms for it
+
+
+def load_languages(options: Options, report: Report) -> Languages:
+    files = [find_file(name, options.search_path, "language file") for name in options.language_files]
+    return Languages(files, options.terms, report)
+
+
+def named_language(languages: Languages, value: str, option: str, *words: str) -> Language:
+    """The language that an option names; `words` are its other values, for the suggestion."""
+    identified = languages.identify(value)
+    if language := identified.language or languages.find(value):
+        return language
+    if identified.candidates:
+        raise MlbibError("bad-option", f"{option}: '{value}' may mean any of {', '.join(identified.candidates)}")
+    hint = did_you_mean(value, [*words, *languages.names()])
+    raise MlbibError("bad-option", f"{option}: '{value}' is not a known language{hint}")
+
+
+class Configuration:
+    """Everything that follows from the options alone. A wrong value is an error here, before any work is done."""
+
+    def __init__(self, library: Library, options: Options, report: Report, fallback_language: str = "") -> None:
+        self.options = options
+        self.languages = languages = load_languages(options, report)
+        self.language = languages.get(options.lang or fallback_language or "en")
+        if options.lang and not _WELL_FORMED_TAG.fullmatch(options.lang):
+            self.language = named_language(languages, options.lang, "the document's language")
+        self.reference_language = self._choice(options.reference_language, "reference-language")
+        self.citation_language = self._choice(options.citation_language, "citation-language")
+        self.order = find_order(options.order or self.language, languages, report)
+        self._groups = [named_language(languages, name, "language-groups") for name in options.language_groups]
+        default = self.language
+        if options.default_language not in ("", "document"):
+            default = named_language(languages, options.default_language, "default-language")
+        self.catalog = Catalog(library, languages, default, report, options.raw_tex)
+
+    def as_listed(self, work: Work) -> Work:
+        """The work, seen in the language of its reference."""
+        return work.seen_in(self.reference_language or work.language)
+
+    def group_of(self, work: Work) -> int:
+        """The work's place under `language-groups`."""
+        matches = (index for index, group in enumerate(self._groups) if is_in_language(work, group))
+        return next(matches, len(self._groups))
+
+    def _choice(self, value: str, option: str) -> Language | None:
+        if value == "entry":
+            return None
+        if value == "document":
+            return self.language
+        return named_language(self.languages, value, option, "entry", "document")
+
+
+def is_in_language(work: Work, language: Language) -> bool:
+    """Whether a work is in a language or one of its dialects."""
+    return language.tag in work.language.lineage or language.tag == work.language.base

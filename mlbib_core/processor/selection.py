@@ -1,0 +1,58 @@
+"""Decides which works a list holds: the cited ones, and those that they bring with them."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
+from mlbib_core.base.options import Options
+from mlbib_core.base.text import spans
+from mlbib_core.model.catalog import Catalog
+from mlbib_core.model.entry import split_keys
+from mlbib_core.model.work import Work
+
+# A \cite in a field that no style prints must not lengthen the list.
+_PRINTED = re.compile(
+    r"note|addendum|howpublished|series|journal|pages|edition|publisher|type|.*title(?:addon)?|(?:main|book)?subtitle"
+)
+
+
+def with_companions(cited: Iterable[Work], catalog: Catalog, options: Options) -> dict[str, Work]:
+    """The cited works, then those that their fields cite, and the parents and originals that enough refer to."""
+    listed = {work.key: work for work in cited}
+    children: Counter[str] = Counter()
+    translations: Counter[str] = Counter()
+    queue = list(listed.values())
+    for work in queue:
+        companions = list(cited_in_fields(work, catalog))
+        for target, counts, minimum in (
+            (work.parent, children, options.min_crossrefs),
+            (work.original, translations, options.min_translations),
+        ):
+            if target and target.key:
+                counts[target.key] += 1
+                if counts[target.key] >= minimum:
+                    companions.append(target)
+        for companion in companions:
+            if companion.key not in listed:
+                listed[companion.key] = companion
+                queue.append(companion)
+    return listed
+
+
+def cited_in_fields(work: Work, catalog: Catalog) -> Iterator[Work]:
+    if work.type == "set":
+        yield from filter(None, map(catalog.get, split_keys(work.raw("entryset"))))
+    # A macro may hide a \cite too.
+    sign = "\\" if catalog.decoder.macros.may_cite else "ite"
+    for field, value in work.fields.items():
+        if sign not in value or "\\" not in value or not _PRINTED.fullmatch(field):
+            continue
+        for span in spans(work.source_text(field)):
+            for key in split_keys(span.value) if span.kind == "cite" else ():
+                if target := catalog.get(key):
+                    yield target
+                else:
+                    message = f"{field} cites '{key}', which no entry has{catalog.explain_missing(key)}"
+                    work.warn("missing-target", message, field)

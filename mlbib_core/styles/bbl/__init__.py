@@ -1,0 +1,1 @@
+"""Reads the TeX that a style wrote back into references."""

@@ -1,0 +1,166 @@
+r"""Reads `\bibitem[label]{key}` text back into references, so that a style that writes TeX serves every output."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from mlbib_core.base.diagnostics import Location, MlbibError
+from mlbib_core.base.text import Node, Text, concat, plain
+from mlbib_core.languages import Language
+from mlbib_core.model.reference import Reference
+from mlbib_core.model.work import Work
+from mlbib_core.styles.bbl import commands
+from mlbib_core.styles.bbl.items import Bbl, Item, without_comments
+from mlbib_core.styles.citing import Citer, cited_year, enumerated
+from mlbib_core.styles.protocol import Job, Rendering
+
+# natbib's `Quill et al.(2001a)Quill, Marlow, and Ulm`; apalike's `Quill, 2001a`; and `Quill 2001a`.
+_NATBIB_LABEL = re.compile(r"(.*?\S)\(([^()]*)\).*|(.+) \(([^()]*)\)")
+_DATED_LABEL = re.compile(r"(.*\S),\s(\S*(?:\s\S+)?)|(.*\S),()|(.*[^\s\d])\s(\d{4}[a-z]?)")
+_LONGEST_LABEL = 500
+_DASH = re.compile(r"[—–]{2,}|_{3,}")
+
+
+class Written(NamedTuple):
+    """What a style wrote for a work. The label is empty where the list counts."""
+
+    work: Work
+    label: Text
+    text: Text
+
+
+def read_bibitems(bbl: Bbl, job: Job, style: str, *, is_sorted: bool = True) -> Rendering:
+    """`style` is the path of the style that wrote the items."""
+    decoder = ItemDecoder(job, bbl.before)
+    written = [
+        Written(work, decoder.decode(item.label, work), decoder.decode(item.body, work))
+        for work, item in listed_items(bbl.items, job, style)
+    ]
+    # Journals' styles in the order of citation name authors in their labels too, but only for natbib's \citet.
+    if not is_sorted and _are_dated(written):
+        written = [item._replace(label=()) for item in written]
+    return rendering(written, job)
+
+
+def listed_items(items: Iterable[Item], job: Job, style: str) -> list[tuple[Work, Item]]:
+    """Each work with its item, in the style's order. What the style left out, repeated or made up is reported."""
+    listed: dict[str, tuple[Work, Item]] = {}
+    for item in items:
+        if item.key in job.works and item.key not in listed:
+            listed[item.key] = (job.works[item.key], item)
+        else:
+            cause = "the style wrote one for this key before" if item.key in listed else "no listed entry has this key"
+            job.report.warn("style-output", f"a \\bibitem is ignored, because {cause}", Location(style), item.key[:80])
+    if job.works and not listed:
+        raise MlbibError("style-output", "the style wrote no \\bibitem for any entry", Location(style))
+    for key, work in job.works.items():
+        if key not in listed:
+            work.warn("style-output", "the style wrote no \\bibitem for this entry, so it is not in the list")
+    return list(listed.values())
+
+
+class ItemDecoder:
+    """Decodes the labels and texts of one list, with the definitions that the style wrote `before` it."""
+
+    def __init__(self, job: Job, before: str) -> None:
+        self._work: Work
+        before = before.replace(" ".join(job.catalog.library.preambles), "")  # the decoder knows these
+        self._decoder = job.catalog.decoder.with_definitions(
+            *commands.definitions(without_comments(before), job.options.fonts),
+            computed=commands.computed(lambda: self._work, job.options.title_case == "keep"),
+        )
+
+    def decode(self, source: str, work: Work, language: Language | None = None) -> Text:
+        """TeX that a style wrote for a work, in the reference's language unless another is given."""
+        self._work = work
+        source = commands.rewritten(without_comments(source)).strip()
+        return _single_spaced(self._decoder.decode(source, language or work.reference_language, work.warn))
+
+
+def rendering(written: Sequence[Written], job: Job, *, may_cite_by_author: bool = True) -> Rendering:
+    """The list and its citations. Where most labels name an author and a year, citations do too."""
+    by_key = {item.work.key: item for item in written}
+    follows = {item.work.key: before.work.key for before, item in pairwise(written)}
+    by_author = may_cite_by_author and _are_dated(written)
+    references: list[Reference] = []
+    number = job.first_number
+    for work in job.arranged(item.work for item in written):
+        _, mark, text = by_key[work.key]
+        standalone = _with_names(text, work)
+        if standalone and not (references and follows.get(work.key) == references[-1].key):
+            text, standalone = standalone, ()
+        if by_author:
+            authors, year = _author_and_year(by_key[work.key]) or (mark, cited_year(work, work.reference_language))
+            references.append(Reference(work, text, (), concat(authors, " ", year), authors, year, standalone))
+            continue
+        if not mark:
+            mark, number = (str(number),), number + 1
+        references.append(Reference(work, text, concat("[", mark, "]"), mark, standalone=standalone))
+    return Citer(job, references, by_author=by_author).rendering()
+
+
+def _are_dated(written: Sequence[Written]) -> bool:
+    return 2 * sum(_author_and_year(item) is not None for item in written) > len(written)
+
+
+def _author_and_year(item: Written) -> tuple[Text, Text] | None:
+    label = plain(item.label)[:_LONGEST_LABEL]
+    found = _NATBIB_LABEL.fullmatch(label) or _DATED_LABEL.fullmatch(label)
+    if not found:
+        return None
+    authors, year = (group for group in found.groups() if group is not None)
+    if len(year) < 2 and not year.isdigit():  # no year, or only the letter that tells works apart
+        year = plain(cited_year(item.work, item.work.reference_language)) + (year and "-" + year)
+    return _start(item.label, len(authors)), (year,)
+
+
+def _start(text: Text, length: int) -> Text:
+    """The first characters of a text, with their spans."""
+    nodes: list[Node] = []
+    for node in text:
+        if length <= 0:
+            break
+        nodes.append(node[:length] if isinstance(node, str) else node.holding(_start(node.children, length)))
+        length -= len(plain((node,)))
+    return tuple(nodes)
+
+
+def _with_names(text: Text, work: Work) -> Text:
+    """A text that starts with a dash for the names of the reference before, with the names; else nothing."""
+    first = text[0] if text else ""
+    if not isinstance(first, str):
+        inner = _with_names(first.children, work)
+        return (first.holding(inner), *text[1:]) if inner else ()
+    if not (dash := _DASH.match(first)) or not (people := work.names("author") or work.names("editor")):
+        return ()
+    language = work.reference_language
+    names = [name.marked(name.full(), language) for name in people.names]
+    etal = (language.term("etal"),) if people.others else ()
+    return concat(enumerated(names, language, etal), first[dash.end() :], text[1:])
+
+
+def _single_spaced(text: Text) -> Text:
+    """Without the second of two spaces that a span's edge parts."""
+    after_space = True
+
+    def trimmed(string: str) -> str:
+        nonlocal after_space
+        string = string.lstrip(" ") if after_space else string
+        after_space = string.endswith(" ") if string else after_space
+        return string
+
+    def spaced(nodes: Text) -> Text:
+        nonlocal after_space
+        result: list[Node] = []
+        for node in nodes:
+            if isinstance(node, str):
+                result.append(trimmed(node))
+            else:
+                result.append(node.holding(spaced(node.children)))
+                after_space = after_space and node.kind != "cite"
+        return concat(*result)
+
+    return spaced(text)

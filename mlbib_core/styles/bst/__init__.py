@@ -1,0 +1,1 @@
+"""Runs BibTeX's `.bst` styles."""

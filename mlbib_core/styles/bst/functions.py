@@ -1,0 +1,235 @@
+"""The built-in functions of the `.bst` language. Each checks what it pops, so that a fault names its line."""
+
+from __future__ import annotations
+
+import operator
+import sys
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from pybtex.bibtex import interpreter as pybtex
+
+from mlbib_core.base import limits
+from mlbib_core.styles.bst import name_format, strings
+from mlbib_core.styles.bst.program import Word
+
+if TYPE_CHECKING:
+    from mlbib_core.styles.bst.machine import Machine
+
+ENTRY_MAX = 500
+MISSING = pybtex.MissingField("")
+
+
+class Runnable:
+    """What a name stands for, and what the stack holds beside strings and integers."""
+
+    def execute(self, machine: Machine) -> None:
+        raise NotImplementedError
+
+
+_KINDS: dict[str, tuple[str, Any]] = {
+    "s": ("a string", str), "i": ("an integer", int), "f": ("a function", (Runnable, pybtex.Variable)),
+    "*": ("a value", object),
+}  # fmt: skip
+_LONGEST_STRING = 4 * limits.VALUE_LENGTH
+_CHARACTERS_PER_STEP = 512
+
+
+class _FaultError(Exception):
+    """A function cannot work on what it got."""
+
+
+class _EndlessError(Exception):
+    """A loop has used up the steps."""
+
+
+class BuiltIn(NamedTuple):
+    """`pops` has a letter of `_KINDS` for each argument. `default` is pushed after a fault; None pushes nothing."""
+
+    pops: str
+    default: int | str | None
+    function: Callable[..., Any]
+    needs_machine: bool = False
+
+    def at(self, word: Word) -> _Call:
+        return _Call(self, word)
+
+
+class _Call(Runnable):
+    """One use of a built-in function."""
+
+    def __init__(self, built_in: BuiltIn, word: Word) -> None:
+        self._pops, self._default, self._function, self._needs_machine = built_in
+        self._types = tuple(_KINDS[kind][1] for kind in self._pops)
+        self._count = len(self._types)
+        self._word = word
+
+    def execute(self, machine: Machine) -> None:
+        stack, count = machine.stack, self._count
+        arguments = stack[-count:] if count else []
+        if count:
+            del stack[-count:]
+        try:
+            if len(arguments) < count or not all(map(isinstance, arguments, self._types)):
+                raise _FaultError(self._mismatch(arguments))
+            result = self._function(machine, *arguments) if self._needs_machine else self._function(*arguments)
+        except _EndlessError:
+            raise machine.endless(self._word.line) from None
+        except _FaultError as error:
+            machine.fault(f"{self._word.name} {error}", self._word.line)
+            result = self._default
+        if type(result) is str and len(result) > _CHARACTERS_PER_STEP:
+            machine.steps_left -= len(result) // _CHARACTERS_PER_STEP
+            if len(result) > _LONGEST_STRING:
+                raise machine.stop("limit", f"a string that the style builds {limits.TOO_LONG}", self._word.line)
+        if result is not None:
+            stack.append(result)
+
+    def _mismatch(self, arguments: list[Any]) -> str:
+        if len(arguments) < len(self._types):
+            return "finds too little on the stack"
+        kind, value = next(
+            pair for pair in zip(self._pops, arguments, strict=True) if not isinstance(pair[1], _KINDS[pair[0]][1])
+        )
+        return f"takes {_KINDS[kind][0]}, and finds {described(value)}"
+
+
+def described(value: object) -> str:
+    if isinstance(value, (str, int)):
+        return "a missing field" if value is MISSING else f'"{value[:40]}"' if isinstance(value, str) else f"#{value}"
+    return "a function"
+
+
+def _if(machine: Machine, condition: int, then: Any, otherwise: Any) -> None:
+    (then if condition > 0 else otherwise).execute(machine)
+
+
+def _while(machine: Machine, condition: Any, body: Any) -> None:
+    while True:
+        condition.execute(machine)
+        if not machine.stack or not isinstance(holds := machine.stack.pop(), int):
+            raise _FaultError("gets no integer from its condition")
+        if holds <= 0:
+            return
+        body.execute(machine)
+        machine.steps_left -= 1
+        if machine.steps_left < 0:
+            raise _EndlessError
+
+
+def _assign(value: object, variable: Any) -> None:
+    if not isinstance(variable, pybtex.Variable) or not isinstance(value, variable.value_type):
+        raise _FaultError(f"cannot store {described(value)} there")
+    if isinstance(value, str):
+        value = value[:ENTRY_MAX] if isinstance(variable, pybtex.EntryString) else str(value)
+    variable.set(value)
+
+
+def _equals(first: object, second: object) -> int:
+    if isinstance(first, str) != isinstance(second, str):
+        raise _FaultError(f"cannot compare {described(first)} with {described(second)}")
+    return int(first == second)
+
+
+def _call_type(machine: Machine) -> None:
+    if machine.entry is None:
+        raise _FaultError("has no entry here")
+    if function := machine.vars.get(_type(machine) or "default.type"):
+        function.execute(machine)
+
+
+def _type(machine: Machine) -> str:
+    kind = machine.entry.type if machine.entry else ""
+    return kind if kind in machine.functions else ""
+
+
+def _change_case(machine: Machine, string: str, mode: str) -> str:
+    mode = mode.lower()
+    if mode not in ("l", "t", "u"):
+        raise _FaultError(f'takes "l", "t" or "u", and finds {described(mode)}')
+    if machine.entry is None:
+        return strings.change_case(string, mode)
+    if mode != "u" and string in machine.entry.kept_titles:
+        return string
+    if string.isascii() and (mode != "u" or "i" not in string):
+        return strings.change_case(string, mode)
+    language = machine.entry.work.language
+    return strings.change_case(string, mode, language.upper, language.lower)
+
+
+def _format_name(machine: Machine, names: str, number: int, pattern: str) -> str:
+    listed = name_format.split_names(names)
+    if not 0 < number <= len(listed):
+        raise _FaultError(f"finds no name #{number} in {described(names)}")
+    name = listed[number - 1]
+    try:
+        formatted = name_format.format_name(name, pattern)
+    except name_format.PatternError as error:
+        raise _FaultError(f"takes f, v, l or j in its pattern, and finds '{error}'") from None
+    if machine.entry:
+        machine.entry.note_name(name, formatted)
+    return formatted
+
+
+def _write(machine: Machine, string: str) -> None:
+    machine.steps_left -= len(string) // 16
+    machine.output(string)
+
+
+def _character(code: int) -> str:
+    if not 0 <= code <= sys.maxunicode or 0xD800 <= code <= 0xDFFF:
+        raise _FaultError(f"finds #{code}, which is no character's code")
+    return chr(code)
+
+
+def _code(string: str) -> int:
+    if len(string) != 1:
+        raise _FaultError(f"takes one character, and finds {described(string)}")
+    return ord(string)
+
+
+def _wrapped(number: int) -> int:
+    """BibTeX's integers have 32 bits."""
+    return (number + 2**31) % 2**32 - 2**31
+
+
+BUILT_IN = {
+    ">": BuiltIn("ii", 0, lambda first, second: int(first > second)),
+    "<": BuiltIn("ii", 0, lambda first, second: int(first < second)),
+    "=": BuiltIn("**", 0, _equals),
+    "+": BuiltIn("ii", 0, lambda first, second: _wrapped(first + second)),
+    "-": BuiltIn("ii", 0, lambda first, second: _wrapped(first - second)),
+    "*": BuiltIn("ss", "", operator.concat),
+    ":=": BuiltIn("*f", None, _assign),
+    "add.period$": BuiltIn("s", "", strings.add_period),
+    "call.type$": BuiltIn("", None, _call_type, True),
+    "change.case$": BuiltIn("ss", "", _change_case, True),
+    "chr.to.int$": BuiltIn("s", 0, _code),
+    "cite$": BuiltIn("", "", lambda machine: machine.entry.key if machine.entry else "", True),
+    "duplicate$": BuiltIn("*", None, lambda machine, value: machine.stack.extend((value, value)), True),
+    "empty$": BuiltIn("s", 0, lambda string: int(not string.strip(" \t"))),
+    "format.name$": BuiltIn("sis", "", _format_name, True),
+    "if$": BuiltIn("iff", None, _if, True),
+    "int.to.chr$": BuiltIn("i", "", _character),
+    "int.to.str$": BuiltIn("i", "", str),
+    "missing$": BuiltIn("s", 0, lambda string: int(string is MISSING)),
+    "newline$": BuiltIn("", None, lambda machine: machine.newline(), True),
+    "num.names$": BuiltIn("s", 0, lambda names: len(name_format.split_names(names))),
+    "pop$": BuiltIn("*", None, lambda _: None),
+    "preamble$": BuiltIn("", "", lambda machine: " ".join(machine.job.catalog.library.preambles), True),
+    "purify$": BuiltIn("s", "", strings.purify),
+    "quote$": BuiltIn("", "", lambda: '"'),
+    "skip$": BuiltIn("", None, lambda: None),
+    # These two print to BibTeX's terminal, mostly the style's name and version.
+    "stack$": BuiltIn("", None, lambda machine: machine.stack.clear(), True),
+    "top$": BuiltIn("*", None, lambda _: None),
+    "substring$": BuiltIn("sii", "", strings.substring),
+    "swap$": BuiltIn("**", None, lambda machine, first, second: machine.stack.extend((second, first)), True),
+    "text.length$": BuiltIn("s", 0, strings.text_length),
+    "text.prefix$": BuiltIn("si", "", strings.text_prefix),
+    "type$": BuiltIn("", "", _type, True),
+    "warning$": BuiltIn("s", None, lambda machine, message: machine.warn(message), True),
+    "while$": BuiltIn("ff", None, _while, True),
+    "width$": BuiltIn("s", 0, strings.width),
+    "write$": BuiltIn("s", None, _write, True),
+}

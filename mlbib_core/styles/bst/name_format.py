@@ -1,0 +1,147 @@
+"""BibTeX's `format.name$` and `num.names$`, with its rules for parts and ties, for names in any script."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from functools import lru_cache
+from typing import NamedTuple
+
+from mlbib_core.model.name_parser import split_outside_braces
+from mlbib_core.styles.bst.strings import LETTERS, is_special, stretches
+
+_AND = re.compile(r"[{}]|(?<=\s)[aA][nN][dD](?=\s)")
+_SEPARATOR = re.compile(r"[{}]|[ \t\n~,-]+")
+_LETTERS = re.compile("[A-Za-z]+")
+_LONG_ENOUGH = 3  # characters; a shorter word is tied to the next
+
+
+class _Word(NamedTuple):
+    text: str
+    before: str  # the sign that parts it from the word before
+
+
+class _Group(NamedTuple):
+    """A part of a pattern, such as `{, jj}`."""
+
+    before: str
+    letters: str = ""
+    between: str | None = None
+    after: str = ""
+
+
+class PatternError(Exception):
+    """A pattern's letters are not those of a name's part."""
+
+
+@lru_cache(maxsize=64)
+def split_names(names: str) -> tuple[str, ...]:
+    return tuple(name for _, _, name in split_outside_braces(names, _AND)) if names else ()
+
+
+def format_name(name: str, pattern: str) -> str:
+    parts = _parts(name)
+    text = ""
+    for group in _pattern(pattern):
+        if isinstance(group, str):
+            text += group
+        elif not group.letters or parts[group.letters[0]]:
+            text = _with_tie(text, _written(group, parts.get(group.letters[:1], [])))
+    return text
+
+
+def _written(group: _Group, words: list[_Word]) -> str:
+    pieces = [group.before]
+    in_full = len(group.letters) == 2
+    is_long = False
+    for index, word in enumerate(words):
+        if index and group.between is not None:
+            pieces.append(group.between)
+        elif index:
+            pieces.append("" if in_full else ".")
+            is_long = is_long or _is_long("".join(pieces))
+            is_tied = index == len(words) - 1 or not is_long
+            pieces.append(word.before if word.before in ("-", "~") else "~" if is_tied else " ")
+        pieces.append(word.text if in_full else _initial(word.text))
+    return "".join(pieces) + group.after
+
+
+def _with_tie(text: str, part: str) -> str:
+    """A tie at the end of a part stays only after a short one; a double tie always does."""
+    if not (text + part).endswith("~"):
+        return text + part
+    text = (text + part)[:-1]
+    return text if text.endswith("~") else text + (" " if _is_long(part[:-1]) else "~")
+
+
+def _is_long(text: str) -> bool:
+    return sum(1 if is_special(stretch) else len(stretch) for stretch in stretches(text)) >= _LONG_ENOUGH
+
+
+def _initial(word: str) -> str:
+    for index, sign in enumerate(word):
+        if sign.isalpha():
+            marks = re.match(r"\W*", word[index + 1 :])
+            return sign + "".join(mark for mark in (marks[0] if marks else "") if unicodedata.category(mark)[0] == "M")
+        if word.startswith("{\\", index):
+            return next(stretches(word[index:]))
+    return ""
+
+
+@lru_cache(maxsize=256)
+def _parts(name: str) -> dict[str, list[_Word]]:
+    segments: list[list[_Word]] = [[]]
+    for _, before, text in split_outside_braces(name.rstrip(" \t\n~,-"), _SEPARATOR):
+        segments += ([] for _ in range(min(before.count(","), 3 - len(segments))))
+        if text:
+            segments[-1].append(_Word(text, before[:1]))
+    words = segments[0]
+    particles = [index for index, word in enumerate(words[:-1]) if _is_particle(word.text)]
+    start = 0
+    if len(segments) == 1:
+        start = particles[0] if particles else max(len(words) - 1, 0)
+        while not particles and start and words[start].before == "-":
+            start -= 1
+    end = particles[-1] + 1 if particles else start
+    return {
+        "f": segments[-1] if len(segments) > 1 else words[:start],
+        "v": words[start:end],
+        "l": words[end:],
+        "j": segments[1] if len(segments) == 3 else [],
+    }
+
+
+def _is_particle(word: str) -> bool:
+    for stretch in stretches(word):
+        if is_special(stretch):
+            command = _LETTERS.match(stretch, 2)
+            if command and command[0] in LETTERS:
+                return command[0].islower()
+            return _starts_small(stretch[command.end() if command else 2 :]) or False
+        if stretch[0] != "{" and (small := _starts_small(stretch)) is not None:
+            return small
+    return False
+
+
+def _starts_small(text: str) -> bool | None:
+    letter = next(filter(str.isalpha, text), None)
+    return None if letter is None else letter.title() != letter
+
+
+@lru_cache(maxsize=64)
+def _pattern(pattern: str) -> tuple[str | _Group, ...]:
+    return tuple(_group(stretch[1:-1]) if stretch[0] == "{" else stretch for stretch in stretches(pattern))
+
+
+def _group(source: str) -> _Group:
+    pieces = list(stretches(source))
+    for index, piece in enumerate(pieces):
+        if piece[0] != "{" and (found := _LETTERS.search(piece)):
+            if found[0].lower() not in ("f", "ff", "v", "vv", "l", "ll", "j", "jj"):
+                raise PatternError(found[0])
+            before = "".join(pieces[:index]) + piece[: found.start()]
+            rest = pieces[index + 1 :]
+            if found.end() == len(piece) and rest:
+                return _Group(before, found[0].lower(), rest[0][1:-1], "".join(rest[1:]))
+            return _Group(before, found[0].lower(), None, piece[found.end() :] + "".join(rest))
+    return _Group(source)

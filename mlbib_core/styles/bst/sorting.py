@@ -1,0 +1,73 @@
+"""Compares the sort keys that a style makes, with their words in the document's alphabetical order."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from typing import Any
+
+from mlbib_core.base.text import plain
+from mlbib_core.styles.bst.strings import purify
+from mlbib_core.styles.plain_bibtex.entry import PlainEntry
+from mlbib_core.styles.protocol import Job
+from mlbib_core.wording.biblatex import sort_hint
+
+_WORD_OR_SIGN = re.compile(r"((?:[^\W\d_]|[^\x00-\x7f])+)|(.)", re.DOTALL)
+_ACCENTED_WORD = re.compile(r"(?:[^\W\d_]*\{\\(?:[^{}]|\{[^{}]{0,9}\}){1,20}\})+[^\W\d_]*")
+_SORTED_FIELDS = ("author", "editor", "title", "key", "organization")
+
+
+class Collator:
+    """`keys` are all that will be compared. In English, keys in ASCII compare just as the style expects."""
+
+    def __init__(self, job: Job, keys: Iterable[str], entries: Iterable[PlainEntry]) -> None:
+        self._job = job
+        self._hints = {entry.key: hints for entry in entries if (hints := _hints(entry))}
+        self._is_english = job.language.base == "en" and not job.options.order
+        self._by_code = self._is_english and not self._hints and all(key.isascii() for key in keys)
+
+    def key(self, text: str, entry: PlainEntry) -> Any:
+        """Spaces, digits and signs keep their codes, because styles part the pieces of a key with them."""
+        if self._by_code:
+            return text
+        accented = {} if self._is_english else self._accented_words(entry)
+        hints = dict(self._hints.get(entry.key, ()))
+        words = [
+            piece
+            for word, sign in _WORD_OR_SIGN.findall(text)
+            for piece in (
+                _WORD_OR_SIGN.findall(hints.pop(word)) if word in hints else [(accented.get(word, word), sign)]
+            )
+        ]
+        order = self._job.order
+        return tuple(
+            ("a", (order.key if index else order.name_key)(word)) if word else (sign, "")
+            for index, (word, sign) in enumerate(words)
+        )
+
+    def _accented_words(self, entry: PlainEntry) -> dict[str, str]:
+        r"""The words from which `purify$` takes a letter that the alphabet may have: `{\"O}berg` is not `oberg`."""
+        decode, language = self._job.catalog.decoder.decode, entry.work.language
+        words = {
+            purify(word).lower(): plain(decode(word, language, entry.work.warn)).lower()
+            for field in _SORTED_FIELDS
+            if "{\\" in (value := entry.fields.get(field, "")[:2000])
+            for word in _ACCENTED_WORD.findall(value)
+            if "noop" not in word.lower()
+        }
+        return {bare[:3]: word[:3] for bare, word in words.items()} | words  # labels have three letters
+
+
+def _hints(entry: PlainEntry) -> dict[str, str]:
+    """What sorts in place of a family name's first word, wherever the style puts that in its key."""
+    people = (entry.work.names("author") or entry.work.names("editor")).names
+    hints = [sort_hint(entry.work) or people[0].sortingkey, *(name.sortingkey for name in people[1:])] if people else []
+    return {
+        spelling: purify(hint).lower()
+        for name, hint in zip(people, hints, strict=True)
+        if hint
+        for word in purify(plain(name.full() if name.is_cjk else name.family())).lower().split()[:1]
+        for spelling in (word, unicodedata.normalize("NFD", word).encode("ascii", "ignore").decode())
+        if spelling
+    }

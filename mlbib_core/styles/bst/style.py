@@ -1,0 +1,99 @@
+"""A `.bst` file as a style."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+
+from mlbib_core.base.diagnostics import NOWHERE, MlbibError
+from mlbib_core.model.entry import Entry
+from mlbib_core.model.work import Work
+from mlbib_core.styles.bbl.items import Bbl, split_items
+from mlbib_core.styles.bbl.reader import read_bibitems
+from mlbib_core.styles.bst.machine import Machine
+from mlbib_core.styles.bst.program import Program
+from mlbib_core.styles.plain_bibtex.entry import PlainEntry
+from mlbib_core.styles.plain_bibtex.reduction import Target, reduced
+from mlbib_core.styles.protocol import Job, Rendering
+
+_TRIAL = {"title": "Title", "publisher": "Publisher", "address": "Place"}
+
+
+class BstStyle:
+    default_language = ""
+
+    def __init__(self, path: str) -> None:
+        self._program = Program(path)
+        self.macros: Mapping[str, str] = self._program.macros
+        counts = re.search(r'"\\bibitem ?\{', self._program.source) is not None
+        self.numeric = counts or all(command.name != "sort" for command in self._program.commands)
+
+    def render(self, job: Job) -> Rendering:
+        bbl = self.bbl(job)
+        is_sorted = not any(item.label for item in bbl.items) or self._sorts(job)
+        return read_bibitems(bbl, job, self._program.path, is_sorted=is_sorted)
+
+    def _sorts(self, job: Job) -> bool:
+        """Many styles sort for their labels and then sort back, so only a trial tells."""
+        decoder = job.catalog.decoder
+        works = {
+            key: Work(Entry(key, "book", NOWHERE, {**_TRIAL, "author": author, "year": year}), decoder, job.language)
+            for key, author, year in (
+                ("first", "Mo Moss", "2001"),
+                ("second", "Zed Zane", "2002"),
+                ("third", "Al Abel", "2000"),
+            )
+        }
+        return [item.key for item in split_items(Run(self._program, replace(job, works=works)).written).items] != list(
+            works
+        )
+
+    def bbl(self, job: Job) -> Bbl:
+        r"""What the style writes, with `\foreignlanguage` around foreign fragments. Its warnings go to the report."""
+        run = Run(self._program, job)
+        bbl = split_items(run.written)
+        if job.works and not bbl.items:
+            run.stop_at_fault()
+        job.report.extend(run.machine.messages)
+        entries = run.entries
+        return bbl._replace(
+            items=[
+                item._replace(body=entries[item.key].marked(item.body)) if item.key in entries else item
+                for item in bbl.items
+            ]
+        )
+
+    def functions(self, job: Job) -> Run:
+        """The style's functions, ready to be called for the works of a job."""
+        return Run(self._program, job)
+
+
+class Run:
+    """A program that has run over a job's works, so that its labels and constants are set."""
+
+    def __init__(self, program: Program, job: Job) -> None:
+        types, fields = program.declared("function"), program.declared("entry")
+        self._target = Target(
+            job.options, job.languages, job.language, job.works, types, fields | {"crossref"}, program.macros
+        )
+        self._job = job
+        self.entries: dict[str, PlainEntry] = {key: reduced(work, self._target) for key, work in job.works.items()}
+        self.machine = Machine(program, list(self.entries.values()), job)
+        self.written = self.machine.written()
+
+    def call(self, function: str, work: Work) -> str:
+        """The TeX that a function writes or leaves on the stack. It must take nothing from the stack."""
+        entry = self.entries.get(work.key)
+        if entry is None or entry.work.reference_language is not work.reference_language:
+            entry = reduced(work, self._target)
+        self.machine.messages.clear()
+        written = self.machine.call(function, entry)
+        self.stop_at_fault()
+        self._job.report.extend(self.machine.messages)
+        return entry.marked(written)
+
+    def stop_at_fault(self) -> None:
+        for message in self.machine.messages:
+            if message.severity == "error":
+                raise MlbibError(message.code, message.message, message.location, message.key)

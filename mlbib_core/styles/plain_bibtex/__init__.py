@@ -1,0 +1,1 @@
+"""Works as plain BibTeX entries, for the styles that know nothing else."""

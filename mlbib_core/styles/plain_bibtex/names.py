@@ -1,0 +1,83 @@
+"""Names in the three forms that BibTeX reads."""
+
+from __future__ import annotations
+
+import re
+
+from mlbib_core.base.text import Text, concat, join, plain
+from mlbib_core.model.name import Name
+from mlbib_core.model.work import Work
+from mlbib_core.styles.bst.name_format import split_names
+from mlbib_core.styles.bst.strings import stretches
+from mlbib_core.styles.plain_bibtex.tex_text import as_tex, braced, is_balanced
+
+# Keywords, switches, collaborators, and separators that BibTeX does not know.
+_NOT_PLAIN = re.compile(r"(?<!\\)=|\]\s+[:!*]|\swith\s|(?<!\\)[;；，、]")
+_SPLITS = re.compile(r",|(?<!\S)and(?!\S)", re.IGNORECASE)
+_CAPITAL_WORD = re.compile(r"(?<![^\s~-])[^\W\d_]+")
+
+
+def plain_names(work: Work, field: str, *, rewrite: bool = False) -> list[tuple[str, Name | None]]:
+    """Each name's TeX, and the name itself where it is known. What BibTeX reads rightly stays as it is."""
+    people = work.names(field)
+    typed = split_names(work.raw(field))
+    if not rewrite and _is_plain(work.raw(field), typed) and not any(map(_needs_help, people.names)):
+        known = people.names if len(people.names) + people.others == len(typed) else ()
+        return [(source.strip(), known[index] if index < len(known) else None) for index, source in enumerate(typed)]
+    return [*((_written(name), name) for name in people.names), *[("others", None)] * people.others]
+
+
+def _is_plain(source: str, typed: tuple[str, ...]) -> bool:
+    if _NOT_PLAIN.search(source):
+        return False
+    commas = (sum(stretch.count(",") for stretch in stretches(name) if stretch[0] != "{") for name in typed)
+    return max(commas, default=0) <= 2 and all(name.strip() and name.strip()[-1] != "," for name in typed)
+
+
+def _needs_help(name: Name) -> bool:
+    if not name.first:
+        return False
+    return name.is_cjk or (bool(name.language.stated("initials")) and _given(name) != _tex(name.first))
+
+
+def _written(name: Name) -> str:
+    if name.is_cjk:  # it is never turned round or cut to initials
+        return _whole(name.full())
+    if name.org:
+        return _whole(name.last)
+    if not name.first:
+        whole = join(", ", (name.family(), name.junior))
+        return _tex(whole) if plain(whole).isalpha() and plain(whole) != "others" else _whole(whole)
+    # BibTeX knows a particle only by its small letter.
+    von, last = (name.von, name.last) if plain(name.von).lstrip("'’")[:1].islower() else ((), name.family())
+    hides_particle = any(word[:1].islower() for word in re.split("[ -]", plain(last))[:-1])
+    family = " ".join(filter(None, (_part(_tex(von)), _whole(last) if hides_particle else _part(_tex(last)))))
+    return ", ".join(filter(None, (family, _part(_tex(name.junior)), _part(_given(name)))))
+
+
+def _given(name: Name) -> str:
+    r"""The first name, in which `{\relax Zs}` makes one letter of an initial that has more."""
+    initials = iter(re.findall(r"[^\W\d_]+", plain(name.abbr)))
+
+    def kept_together(word: re.Match[str]) -> str:
+        initial = next(initials, "") if name.abbr else name.language.initial(word[0])
+        if len(initial) < 2 or not word[0].startswith(initial):
+            return word[0]
+        return f"{{\\relax {initial}}}{word[0][len(initial) :]}"
+
+    return _CAPITAL_WORD.sub(kept_together, _tex(name.first))
+
+
+def _tex(text: Text) -> str:
+    return plain(as_tex(text))
+
+
+def _whole(text: Text) -> str:
+    source = _tex(text)
+    is_one_group = source.startswith("{") and source[1:2] != "\\" and is_balanced(source[1:-1])
+    return source if is_one_group else plain(braced(concat(source)))
+
+
+def _part(source: str) -> str:
+    outside = "".join(stretch if stretch[0] != "{" else "_" for stretch in stretches(source))
+    return plain(braced((source,))) if _SPLITS.search(outside) else source

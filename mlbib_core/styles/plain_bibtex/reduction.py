@@ -1,0 +1,283 @@
+"""Reduces a work to plain BibTeX. What a style knows stays as it is, so a plain BibTeX entry passes unchanged."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Container, Mapping
+from typing import NamedTuple
+
+from mlbib_core.base.options import Options
+from mlbib_core.base.text import Text, concat, join, link, plain
+from mlbib_core.formats.bibtex.strings import PREDEFINED
+from mlbib_core.languages import Language, Languages
+from mlbib_core.model.date import Date
+from mlbib_core.model.fields import NAME_FIELDS
+from mlbib_core.model.inheritance import SYNONYMS
+from mlbib_core.model.name import Name
+from mlbib_core.model.work import Work
+from mlbib_core.styles.plain_bibtex.entry import PlainEntry
+from mlbib_core.styles.plain_bibtex.fields import PlainFields
+from mlbib_core.styles.plain_bibtex.names import plain_names
+from mlbib_core.styles.plain_bibtex.notes import Remarks, sentences
+from mlbib_core.styles.plain_bibtex.tex_text import as_tex
+from mlbib_core.wording import biblatex
+from mlbib_core.wording.dates import date_in_words
+from mlbib_core.wording.entry_kinds import kind_of
+from mlbib_core.wording.links import doi_of, eprint_of
+
+STANDARD_TYPES = frozenset({
+    "article", "book", "booklet", "conference", "inbook", "incollection", "inproceedings", "manual", "mastersthesis",
+    "misc", "phdthesis", "proceedings", "techreport", "unpublished",
+})  # fmt: skip
+STANDARD_FIELDS = frozenset({
+    "address", "annote", "author", "booktitle", "chapter", "crossref", "edition", "editor", "howpublished",
+    "institution", "journal", "key", "month", "note", "number", "organization", "pages", "publisher", "school",
+    "series", "title", "type", "volume", "year",
+})  # fmt: skip
+MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+
+_TYPES_BY_KIND = {
+    "article": "article", "book": "book", "excerpt": "inbook", "contribution": "incollection", "paper": "inproceedings",
+    "proceedings": "proceedings", "thesis": "phdthesis", "report": "techreport",
+}  # fmt: skip
+_THESES = ("thesis", "bachelorsthesis")
+_STAND_INS = {"eid": "pages", "issue": "number", "holder": "author"}
+
+
+class Target(NamedTuple):
+    """What a style knows, and what surrounds the entry."""
+
+    options: Options
+    languages: Languages
+    language: Language  # the document's
+    listed: Container[str]  # the keys of the list
+    types: Container[str] = STANDARD_TYPES
+    fields: Container[str] = STANDARD_FIELDS
+    macros: Mapping[str, str] = {}
+    defined: frozenset[str] | None = None  # for a library that must stand alone: the commands of its preamble
+
+
+def reduced(work: Work, target: Target) -> PlainEntry:
+    original = work.original
+    leads = target.options.translations == "original-first" and target.defined is None
+    if leads and original and original.has("title") and original.key not in target.listed:
+        reduction = _Reduction(original.seen_in(work.reference_language), target)
+        reduction.lead(work)
+        return reduction.entry(work)
+    return _Reduction(work, target).entry(work)
+
+
+class _Reduction:
+    def __init__(self, work: Work, target: Target) -> None:
+        self._work = work
+        self._target = target
+        self._source = PlainFields(work, target.macros, target.defined)
+        self._fields = self._source.all(target.fields)
+        self._people: dict[str, Name] = {}
+        self._notes: list[Text] = []
+        self._remarks = Remarks(work, target.options.translations, () if target.defined is not None else target.listed)
+        is_known = work.type in target.types or work.type in STANDARD_TYPES
+        # Only such entries may change in more than what mlbib adds to BibTeX.
+        self._is_extended = not is_known or biblatex.is_biblatex(work) or work.entry.csl is not None
+        self._type = self._reduced_type()
+        for step in (self._names, self._parent, self._synonyms, self._titles, self._date, self._translation):
+            step()
+        if self._is_extended:
+            for step in (self._keys, self._particulars, self._sort_key):
+                step()
+
+    def entry(self, work: Work) -> PlainEntry:
+        if note := sentences([*self._notes, self._fields.get("note", ()), self._take("addendum")]):
+            self._fields["note"] = note
+        keeps_all = self._target.options.title_case == "keep"
+        kept = frozenset(
+            plain(self._fields[name])
+            for name in ("title", "booktitle")
+            if name in self._fields and (keeps_all or not self._work.language_of(name).changes_case)
+        )
+        return PlainEntry(work, self._type, self._fields, self._people, kept)
+
+    def lead(self, translation: Work) -> None:
+        """Make this entry, of an original, stand for its translation."""
+        if not self._fields.get("author") and translation.has("author"):
+            self._set_names(translation, "author")
+        self._fields["note"] = sentences([self._fields.get("note", ()), Remarks(translation, "", ()).as_translation()])
+
+    def _knows(self, field: str) -> bool:
+        return field in self._target.fields
+
+    def _take(self, field: str) -> Text:
+        """Remove a field that the style does not know, for use in one that it does."""
+        return () if self._knows(field) else self._fields.pop(field, ())
+
+    def _fill(self, field: str, text: Text) -> None:
+        if text and not self._fields.get(field):
+            self._fields[field] = text
+
+    def _reduced_type(self) -> str:
+        work, kind = self._work, kind_of(self._work)
+        if work.type == "inbook" and self._is_extended:  # in biblatex it may have a title of its own
+            return _TYPES_BY_KIND[kind]
+        if work.type in self._target.types or work.type in STANDARD_TYPES - {"conference"}:
+            return work.type
+        return (
+            "mastersthesis" if work.raw("type") in ("mathesis", "mastersthesis") else _TYPES_BY_KIND.get(kind, "misc")
+        )
+
+    def _names(self) -> None:
+        for field in NAME_FIELDS.intersection(self._work.fields):
+            self._set_names(self._work, field, rewrite=self._source.must_rewrite(field))
+
+    def _set_names(self, work: Work, field: str, *, rewrite: bool = False) -> None:
+        names = plain_names(work, field, rewrite=rewrite)
+        self._people.update((source, name) for source, name in names if name)
+        self._fields[field] = concat(" and ".join(source for source, _ in names))
+
+    def _parent(self) -> None:
+        work, parent = self._work, self._work.parent
+        self._fields.pop("xdata", None)
+        if parent and parent.key in self._target.listed:
+            self._fields["crossref"] = (parent.key,)
+        else:
+            self._fields.pop("crossref", None)
+        if self._type == "inbook":  # to BibTeX its title is the book's
+            for name in ("booktitle", "bookauthor"):
+                if name in work.origins and work.origins[name][1] != name:
+                    del self._fields[name]
+
+    def _synonyms(self) -> None:
+        if not self._knows("location") and " and " in self._work.fields.get("location", ""):
+            self._fields["location"] = as_tex(join(", ", biblatex.list_items(self._work, "location")))
+        for name, other in (*SYNONYMS.items(), *(_STAND_INS.items() if self._is_extended else ())):
+            if self._knows(other) and not self._knows(name) and name in self._fields and not self._fields.get(other):
+                self._fields[other] = self._take(name)
+        wanted, other = ("school", "institution") if self._type.endswith("thesis") else ("institution", "school")
+        if self._is_extended and self._type.endswith(("thesis", "techreport")) and not self._fields.get(wanted):
+            self._fill(wanted, self._fields.pop(other, ()) or self._fields.pop("publisher", ()))
+        work = self._work
+        if self._knows("language") and work.states_language and work.language.base != self._target.language.base:
+            self._fill("language", (work.language.name,))
+
+    def _titles(self) -> None:
+        for prefix, field in (("", "title"), ("book", "booktitle"), ("main", "maintitle"), ("journal", "journal")):
+            if field in self._fields:
+                language = self._work.language_of(field)
+                title, subtitle = self._fields[field], self._take(prefix + "subtitle")
+                colon = "" if plain(title).endswith(("?", "!", ":")) else language.colon.replace("\u00a0", "~")
+                title = join(colon + language.space, (title, subtitle))
+                self._fields[field] = sentences([title, self._take(prefix + "titleaddon")])
+        if self._type == "inproceedings" and not self._fields.get("booktitle"):
+            self._fill("booktitle", self._take("eventtitle"))
+        if main := self._take("maintitle"):
+            own = "booktitle" if self._type in ("incollection", "inproceedings") else "title"
+            if self._fields.get(own) and self._fields.get("volume") and not self._fields.get("series"):
+                self._fields["series"] = main  # BibTeX's styles print `volume 2 of` it
+            else:
+                self._fields[own] = sentences([main, self._fields.get(own, ())])
+        if self._work.type == "periodical" and (issue := self._take("issuetitle")):
+            self._fields["title"] = sentences([self._fields.get("title", ()), issue])
+
+    def _date(self) -> None:
+        if not self._work.has("date") or not (date := self._work.date()):
+            return
+        self._fill("year", as_tex(date.year_text) or concat(_years(date)))
+        ends = [end for end in (date, date.end) if end and end.month]
+        if not date.end or date.end.year == date.year:
+            months = dict.fromkeys(self._month(end.month or 0) for end in ends)
+            self._fill("month", concat("--".join(months) or (date.season and self._style_language().term(date.season))))
+        if date.day and not date.end:
+            self._fill("day", (str(date.day),))
+        if re.fullmatch(r"\d{4}(?:-[01]\d(?:-\d\d)?)?", self._work.raw("date")):
+            self._take("date")
+
+    def _style_language(self) -> Language:
+        """That of the style's own words. Its month names tell whether it is English."""
+        is_english = self._target.macros.get("may", "May") == "May"
+        return self._target.languages.get("en") if is_english else self._target.language
+
+    def _month(self, number: int) -> str:
+        return self._target.macros.get(MONTHS[number - 1]) or PREDEFINED[MONTHS[number - 1]]
+
+    def _keys(self) -> None:
+        """Put words for biblatex's keys and bare numbers, and for an entry type that the style lacks."""
+        work, language = self._work, self._work.reference_language
+        kind = work.raw("type") or (work.type if work.type != self._type else "")
+        if kind.replace("mathesis", "mastersthesis") == self._type:
+            self._fields.pop("type", None)  # the style has its own words
+        elif meaning := language.term(kind) if kind in _THESES else biblatex.key_meaning(work, kind):
+            self._fields["type"] = as_tex((language.capitalize(meaning),))
+        if re.fullmatch("[0-9]{1,4}", edition := work.raw("edition")):
+            self._fields["edition"] = as_tex((self._style_language().ordinal(int(edition), term="edition"),))
+        if meaning := biblatex.key_meaning(work, work.raw("series")):
+            self._fields["series"] = as_tex((meaning,))
+        if self._knows("doi") and (doi := doi_of(work)):
+            self._fields["doi"] = (doi.identifier,)  # the style adds the resolver
+        if self._take("pubstate"):
+            self._notes.append(self._remarks.capitalized(as_tex(biblatex.keyed_text(work, "pubstate"))))
+
+    def _translation(self) -> None:
+        remarks = self._remarks
+        if not self._knows("origtitle") and self._fields.get("title"):
+            self._fields["title"] = join(" ", (self._fields["title"], remarks.original_title()))
+        self._notes += (
+            remarks.collaborators(),
+            remarks.translated(not self._knows("translator")),
+            remarks.provenance(),
+        )
+        for name in ("translates", "translator", *remarks.used_fields()):
+            self._take(name)
+
+    def _particulars(self) -> None:
+        if self._type == "misc" and self._knows("howpublished"):
+            self._describe()
+        elif self._type in ("book", "inbook") and self._fields.get("author") and self._fields.pop("editor", ()):
+            self._notes.insert(0, self._remarks.editors())  # BibTeX's books have authors or editors, not both
+        elif self._type == "unpublished":  # it prints only its note
+            self._notes += (
+                self._fields.pop("type", ()),
+                self._take("eventtitle"),
+                self._fields.pop("howpublished", ()),
+            )
+
+    def _sort_key(self) -> None:
+        """Without names, BibTeX's styles sort and label by `key`."""
+        if not any(self._fields.get(name) for name in ("author", "editor")):
+            stand_ins = ("label", "organization", "institution", "shorttitle", "title")
+            self._fill("key", next((self._source.get(name) for name in stand_ins if name in self._work.fields), ()))
+
+    def _describe(self) -> None:
+        """BibTeX's `misc` prints little but `howpublished`, so that must say what the work is and where."""
+        work, fields, language = self._work, self._fields, self._work.reference_language
+        if not fields.get("author") and fields.get("editor"):
+            fields["author"] = fields["editor"]
+        version = self._take("version")
+        volume, number = (fields.pop(name, ()) for name in ("volume", "number"))
+        if plain(volume).isdigit() and not number:
+            volume = as_tex(language.phrase("volume", number=volume))
+        parts = [
+            join(
+                " ",
+                (fields.pop("type", ()), concat(volume, "(", number, ")") if volume and number else volume or number),
+            ),
+            version and language.phrase("version", number=version),
+            *(fields.pop(name, ()) for name in ("howpublished", "booktitle", "journal")),
+            *(fields.pop(name, ()) for name in ("organization", "institution", "publisher", "address")),
+        ]
+        addresses = [("url", work.verbatim("url"))]
+        addresses += (
+            (name, found.target) for name, found in (("doi", doi_of(work)), ("eprint", eprint_of(work))) if found
+        )
+        stated = [(name, address) for name, address in addresses if address]
+        if stated and not any(self._knows(name) for name, _ in stated) and "://" not in plain(concat(*parts)):
+            parts.append(as_tex(link(stated[0][1], stated[0][1])))
+            if not self._knows("urldate") and (accessed := as_tex(date_in_words(work.date("url"), language))):
+                self._take("urldate")
+                self._notes.append(self._remarks.capitalized(language.phrase("accessed", date=accessed)))
+        if work.type == "set":
+            parts.append((f"\\cite{{{work.raw('entryset')}}}",))
+        self._fill("howpublished", self._remarks.capitalized(join(", ", parts)))
+
+
+def _years(date: Date) -> str:
+    years = [date.year] if not date.end or date.end.year == date.year else [date.year, date.end.year]
+    return "--".join("" if year is None else str(year) for year in years)

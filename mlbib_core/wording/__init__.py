@@ -1,0 +1,1 @@
+"""The rules of wording that all style engines share."""

@@ -1,0 +1,66 @@
+"""biblatex's conventions inside fields: an entry's options, lists, and keys that stand for terms."""
+
+from __future__ import annotations
+
+import re
+
+from mlbib_core.base.text import Text, join, plain
+from mlbib_core.model.work import Work
+
+_TERMS = {
+    **{key: key for key in (
+        "phdthesis", "mastersthesis", "candthesis", "techreport", "resreport", "report", "software", "dataset",
+        "patent", "inpreparation", "submitted", "forthcoming", "inpress", "prepublished", "spring", "summer",
+        "autumn", "winter",
+    )},
+    "mathesis": "mastersthesis", "bathesis": "bachelorsthesis", "patreq": "patent-request", "newseries": "new-series",
+}  # fmt: skip
+_ISSUERS = {"de": "German", "eu": "European", "fr": "French", "uk": "British", "us": "U.S."}
+_PATENT = re.compile(f"(patent|patreq)({'|'.join(_ISSUERS)})")
+_COUNTRY = re.compile("country([a-z]{2})")
+_BIBSTRING = re.compile(r"\\bib(?:cp|lc|uc)?[ls]?string\s*\{(\w+)\}")
+_OF_BIBLATEX = ("date", "location", "journaltitle")
+
+
+def is_biblatex(work: Work) -> bool:
+    """Whether an entry is written for biblatex, as far as its fields tell."""
+    return any(name in work.fields for name in _OF_BIBLATEX)
+
+
+def entry_options(work: Work) -> dict[str, bool]:
+    """The field `options`, as in `useprefix, url=false`."""
+    pairs = (option.lower().partition("=") for option in work.raw("options").split(","))
+    return {name.strip(): value.strip(" {}") != "false" for name, _, value in pairs}
+
+
+def sort_hint(work: Work) -> str:
+    """What `sortkey` or `sortname` puts in place of the names for sorting; nothing if the entry has neither."""
+    if work.has("sortkey") or not work.has("sortname"):
+        return work.string("sortkey")
+    return " ".join(plain(join(" ", (name.last, name.first))) for name in work.names("sortname").names)
+
+
+def key_meaning(work: Work, typed: str, *, short: bool = False) -> str:
+    """What a key such as `phdthesis`, `inpress` or `patentus` says in the reference's language; nothing for others."""
+    key = found[1] if (found := _BIBSTRING.fullmatch(typed)) else typed
+    language = work.reference_language
+    if key in _TERMS:
+        return language.term(_TERMS[key], short=short)
+    if found := _PATENT.fullmatch(key):
+        term = language.term(_TERMS[found[1]], short=short)
+        return f"{_ISSUERS[found[2]]} {term}" if language.base == "en" else f"{term} {found[2].upper()}"
+    return found[1].upper() if (found := _COUNTRY.fullmatch(key)) else ""
+
+
+def keyed_text(work: Work, field: str) -> Text:
+    """A field that holds either a key or its own words."""
+    meaning = key_meaning(work, work.raw(field))
+    return (meaning,) if meaning else work.text(field)
+
+
+def list_items(work: Work, field: str) -> list[Text]:
+    """The items of a list of places or publishers. To BibTeX `Simon and Schuster` is one, so only biblatex's split."""
+    is_foreign = work.states_language and work.language_of(field).base != "en"  # `and` is none of its words
+    if not is_foreign and not is_biblatex(work):
+        return [text] if (text := work.text(field)) else []
+    return [(meaning,) if (meaning := key_meaning(work, plain(item))) else item for item in work.items(field)]

@@ -1,0 +1,61 @@
+"""Turns a style's text into what writers spell: structure goes, and each language span knows its direction."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from mlbib_core.base.text import Kind, Node, Span, Text, concat
+from mlbib_core.languages import Language, Languages
+
+_OPPOSITES: dict[Kind, Kind] = {"italic": "no-italic", "bold": "no-bold", "smallcaps": "no-smallcaps"}
+_RESETS: dict[Kind, Kind] = {reset: font for font, reset in _OPPOSITES.items()}
+
+
+class Finisher:
+    """`mention` renders a `cite` span; `raw_tex` keeps `raw` spans."""
+
+    def __init__(self, languages: Languages, mention: Callable[[Span, Language], Text], raw_tex: bool = False) -> None:
+        self._languages = languages
+        self._mention = mention
+        self._raw_tex = raw_tex
+
+    def finish(self, text: Text, language: Language, active: frozenset[Kind] = frozenset(), quotes: int = 0) -> Text:
+        """`active` holds the fonts and links around the text, and `quotes` counts the quotations."""
+        if len(text) == 1 and isinstance(text[0], str):
+            return text
+        return concat(*[node if isinstance(node, str) else self._span(node, language, active, quotes) for node in text])
+
+    def _span(self, span: Span, language: Language, active: frozenset[Kind], quotes: int) -> Node | Text:
+        kind = span.kind
+        if kind in ("protected", "switch", "sort") or (kind == "raw" and not self._raw_tex):
+            return self.finish(span.children, language, active, quotes)
+        if kind == "quoted":
+            marks = language.quotes[2:] if quotes % 2 else language.quotes[:2]
+            return concat(marks[0], self.finish(span.children, language, active, quotes + 1), marks[1])
+        if kind == "lang":
+            inner = self._languages.get(span.value)
+            children = self.finish(span.children, inner, active, quotes)
+            while len(children) == 1 and isinstance(only := children[0], Span) and only.kind == "lang":
+                if only.value != language.tag:
+                    return children
+                children, inner = only.children, language
+            if inner.tag == language.tag or not children:
+                return children
+            return Span("lang", children, inner.tag, span.detail, inner.rtl)
+        if kind == "cite":
+            # A title that cites its own work would otherwise never end.
+            shown = (span.value,) if "cite" in active else self._mention(span, language)
+            return span.holding(self.finish(shown, language, active | {"cite"}, quotes))
+        if kind in ("link", "ref"):
+            children = self.finish(span.children, language, active | {"link"}, quotes)
+            return children if "link" in active or not children else span.holding(children)
+        if kind in _OPPOSITES and kind in active:
+            kind = _OPPOSITES[kind]
+        if kind in _RESETS:
+            if _RESETS[kind] not in active:
+                return self.finish(span.children, language, active, quotes)
+            active -= {_RESETS[kind]}
+        elif kind in _OPPOSITES:
+            active |= {kind}
+        children = self.finish(span.children, language, active, quotes) if span.children else ()
+        return Span(kind, children, span.value, span.detail) if children or span.value else ()

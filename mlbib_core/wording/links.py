@@ -1,0 +1,98 @@
+"""Where a work is found on the network: its DOI, e-print and URLs."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+from urllib.parse import quote, unquote
+
+from mlbib_core.base.text import Node, Text, concat, link, wrap
+from mlbib_core.model.work import Work
+
+_RESOLVER = "https://doi.org/"
+_DOI_PREFIX = re.compile(r"(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi:?\s*)+", re.IGNORECASE)
+_BEFORE_URL = re.compile(r"[;,]?(?<!\s)\s+(?=(?:https?|ftp)://)")
+_BARE_URL = re.compile(r"(?:https?|ftp)://[^\s<>]*[^\s<>.,;:!?)\]”’]")
+_ARXIV_ID = re.compile(r"\d{4}\.\d{4,5}(?:v\d+)?|[a-z-]+(?:\.[A-Z]{2})?/\d{7}(?:v\d+)?")
+# By biblatex's `eprinttype`: what precedes an identifier in print, and in its address.
+_ARCHIVES = {
+    "arxiv": ("arXiv:", "https://arxiv.org/abs/"),
+    "googlebooks": ("Google Books: ", "https://books.google.com/books?id="),
+    "hal": ("HAL: ", "https://hal.science/"),
+    "hdl": ("hdl:", "https://hdl.handle.net/"),
+    "jstor": ("JSTOR: ", "https://www.jstor.org/stable/"),
+    "pmcid": ("PMCID: ", "https://www.ncbi.nlm.nih.gov/pmc/articles/"),
+    "pubmed": ("PMID: ", "https://pubmed.ncbi.nlm.nih.gov/"),
+}
+
+
+class Address(NamedTuple):
+    """An identifier, the words before it, and where it leads, if anywhere."""
+
+    identifier: str
+    target: str
+    label: str = ""
+    subject: str = ""  # arXiv's class
+
+
+def doi_of(work: Work) -> Address | None:
+    if "doi" not in work.fields:
+        return None
+    doi = work.verbatim("doi")
+    if prefix := _DOI_PREFIX.match(doi):
+        doi = unquote(doi[prefix.end() :]) if "/" in prefix[0] else doi[prefix.end() :]
+    if not doi.startswith("10"):  # a publisher's page, or a remark
+        return Address(doi, doi) if doi else None
+    return Address(doi, _RESOLVER + _escaped(doi))
+
+
+def as_url(doi: Address) -> Address:
+    """A DOI written as the address that it resolves at, but without escapes."""
+    return doi._replace(identifier=_RESOLVER + doi.identifier) if doi.target != doi.identifier else doi
+
+
+def eprint_of(work: Work) -> Address | None:
+    if "eprint" not in work.fields or not (identifier := work.verbatim("eprint")):
+        return None
+    if "://" in identifier:
+        return Address(identifier, identifier)
+    archive = work.string("eprinttype")
+    if identifier.lower().startswith("arxiv:"):
+        archive, identifier = "arxiv", identifier[len("arxiv:") :].strip()
+    elif not archive and _ARXIV_ID.fullmatch(identifier):
+        archive = "arxiv"
+    label, base = _ARCHIVES.get(archive.lower().replace(" ", ""), (archive and archive + ": ", ""))
+    return Address(identifier, base and base + _escaped(identifier), label, work.string("eprintclass"))
+
+
+def urls_of(work: Work, *shown: Address | None) -> list[Address]:
+    """The addresses in the field `url`, without those that lead where one already shown does."""
+    if "url" not in work.fields:
+        return []
+    seen = {_place(address.target) for address in shown if address}
+    urls = filter(None, _BEFORE_URL.split(work.verbatim("url")))
+    return [Address(url, url) for url in urls if not seen or _place(url) not in seen]
+
+
+def with_links(text: Text) -> Text:
+    r"""A note in which the addresses that were typed without \url are links too."""
+    nodes: list[Node | Text] = []
+    for node in text:
+        if not isinstance(node, str):
+            is_inert = node.kind in ("link", "math", "raw", "cite") or not node.children
+            nodes.append(node if is_inert else node.holding(with_links(node.children)))
+            continue
+        done = 0
+        for found in _BARE_URL.finditer(node) if "://" in node else ():
+            nodes += (node[done : found.start()], link(found[0], wrap("protected", found[0])))
+            done = found.end()
+        nodes.append(node[done:])
+    return concat(*nodes)
+
+
+def _escaped(identifier: str) -> str:
+    return quote(identifier, safe="/:;(),@+=*!$'")
+
+
+def _place(address: str) -> str:
+    return re.sub(r"^\w+://(?:dx\.|www\.)?", "", unquote(address).lower()).rstrip("/")

@@ -1,0 +1,135 @@
+"""Puts the pieces of a reference together. Missing pieces leave no trace, and no mark is doubled."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from mlbib_core.base.text import NBSP, Node, Text, concat, plain
+from mlbib_core.languages import Language
+
+_SENTENCE_ENDS = frozenset(".?!…。？！．؟")
+_GREEK_LETTER = re.compile("[ά-ώ]")
+_PAUSES = ",;:，；：、،؛"
+
+
+class Phrase(tuple[Node, ...]):
+    """Text that begins with a language's own word, so it takes a capital at the start of a sentence. Fields do not."""
+
+    __slots__ = ()
+
+
+def last_character(text: Text) -> str:
+    """The character that the text ends in, or nothing if it prints nothing. A Greek `;` counts as `?`."""
+    for node in reversed(text):
+        if isinstance(node, str):
+            if node:
+                return "?" if node[-1] == ";" and _GREEK_LETTER.search(plain(text)) else node[-1]
+        elif node.kind in ("cite", "math", "link"):  # whatever these end in, it is not punctuation
+            return "]"
+        elif last := last_character(node.children):
+            return last
+    return ""
+
+
+def without_final_pause(text: Text) -> Text:
+    """The text without the comma, colon or semicolon that catalogues leave at the end of a field."""
+    if not text:
+        return text
+    last = text[-1]
+    if isinstance(last, str):
+        return concat(text[:-1], last.rstrip(_PAUSES + " \u00a0"))
+    return (*text[:-1], last.holding(without_final_pause(last.children)))
+
+
+def tidied(text: Text) -> Text:
+    """A field as a piece of a reference: nothing if it prints nothing."""
+    last = last_character(text)
+    if last and (last in _PAUSES or last.isspace()):
+        text = without_final_pause(text)
+        last = last_character(text)
+    return text if last else ()
+
+
+def with_first(text: Text, change: Callable[[str], str]) -> Text:
+    """The text with its opening string changed, unless it opens with markup other than a language's."""
+    first = text[0]
+    if isinstance(first, str):
+        return (change(first), *text[1:])
+    if first.kind == "lang" and first.children:
+        return (first.holding(with_first(first.children, change)), *text[1:])
+    return text
+
+
+def joined(separator: str, parts: Iterable[Text]) -> Text:
+    """Like `text.join`, but the result is a phrase if its first part is."""
+    first, *rest = [*filter(None, parts)] or [()]
+    if not rest:
+        return first
+    nodes = list(first)
+    for part in rest:
+        nodes += (separator, *part)
+    return Phrase(nodes) if type(first) is Phrase else tuple(nodes)
+
+
+def tied(word: Text, number: Text) -> Text:
+    """As in BibTeX, only a short number is kept on the line of its word."""
+    return joined(NBSP if len(plain(number)) < 3 else " ", (word, number))
+
+
+class Punctuation(NamedTuple):
+    """The marks between pieces, each with its space."""
+
+    capitalize: Callable[[str], str]
+    comma: str = ", "
+    semicolon: str = "; "
+    colon: str = ": "
+    period: str = ". "
+    space: str = " "
+    parentheses: tuple[str, str] = ("(", ")")
+
+    @classmethod
+    def of(cls, language: Language) -> Punctuation:
+        space = language.space
+        marks = (language.comma + space, language.semicolon + space, language.colon + space, language.period + space)
+        return cls(language.capitalize, *marks, space, language.parentheses)
+
+    def clauses(self, *parts: Text) -> Text:
+        return joined(self.comma, parts)
+
+    def words(self, *parts: Text) -> Text:
+        return joined(self.space, parts)
+
+    def introduced(self, lead: Text, text: Text) -> Text:
+        """Two pieces with a colon between them, for which a question or exclamation mark may stand."""
+        ended = lead and text and last_character(lead) in _SENTENCE_ENDS - {".", "．"}
+        return joined(self.space if ended else self.colon, (lead, text))
+
+    def parenthesized(self, text: Text) -> Text:
+        return (self.parentheses[0], *text, self.parentheses[1]) if text else ()
+
+    def capitalized(self, text: Text) -> Text:
+        first = text[0] if type(text) is Phrase and text else None
+        return (self.capitalize(first), *text[1:]) if isinstance(first, str) else text
+
+    def sentences(self, *parts: Text) -> Text:
+        """The parts as sentences, the last one left open. The first keeps its case, for it may continue another."""
+        nodes: list[Node] = []
+        previous: Text = ()
+        is_phrase = False
+        for part in parts:
+            if not part:
+                continue
+            if previous:
+                nodes.append(self.space if last_character(previous) in _SENTENCE_ENDS else self.period)
+                nodes += self.capitalized(part)
+            else:
+                nodes += part
+                is_phrase = type(part) is Phrase
+            previous = part
+        return Phrase(nodes) if is_phrase else tuple(nodes)
+
+    def closed(self, text: Text) -> Text:
+        """A whole reference: with a capital and a full stop."""
+        return concat(self.capitalized(text), "" if last_character(text) in _SENTENCE_ENDS else self.period.rstrip())
