@@ -18,7 +18,7 @@ from mlbib_core.model.work import Work
 from mlbib_core.processor.configuration import Configuration
 from mlbib_core.processor.selection import with_companions
 from mlbib_core.styles import load_style
-from mlbib_core.styles.protocol import DefinesMacros, Job, Rendering, Style
+from mlbib_core.styles.protocol import Job, Rendering, Style
 from mlbib_core.wording.finishing import Finisher
 from mlbib_core.wording.locators import split_locator
 
@@ -77,8 +77,7 @@ class Processor:
                 return setting
         style = self.style_for(options)
         setting = Configuration(self.library, options, self.report, style.default_language)
-        if isinstance(style, DefinesMacros):
-            setting.catalog.style_macros = style.macros
+        setting.catalog.style_macros = getattr(style, "macros", {})
         self._settings.append(setting)
         return setting
 

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple, Protocol, runtime_checkable
+from types import MappingProxyType
+from typing import NamedTuple, Protocol
 
 from mlbib_core.base.diagnostics import Report
 from mlbib_core.base.options import Options
@@ -58,20 +59,14 @@ class Rendering(NamedTuple):
 
 
 class Style(Protocol):
-    @property
-    def numeric(self) -> bool:
-        """Whether labels are numbers, which then run on from list to list."""
+    """A way to format references and citations. A style inherits this class, and states the traits that differ."""
 
-    @property
-    def default_language(self) -> str:
-        """The tag that applies where the document states no language; usually empty."""
+    numeric: bool = False  # its labels are numbers, which run on from list to list
+    sorts: bool = True  # otherwise its list is in the order of first citation
+    makes_notes: bool = False  # its citations are footnotes
+    words_citations: bool = False  # it defines how citations look, which BibTeX's kind leaves to the document
+    default_language: str = ""  # the tag that applies where the document states no language
+    macros: Mapping[str, str] = MappingProxyType({})  # texts for @string names that the sources leave undefined
 
-    def render(self, job: Job) -> Rendering: ...
-
-
-@runtime_checkable
-class DefinesMacros(Protocol):
-    """A style that has texts for macros which the sources leave undefined, as a `.bst` file does."""
-
-    @property
-    def macros(self) -> Mapping[str, str]: ...
+    def render(self, job: Job) -> Rendering:
+        """The references and citations of a job."""
