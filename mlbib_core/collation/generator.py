@@ -18,7 +18,7 @@ from mlbib_core.languages import Language
 from mlbib_core.languages.schema import OrderDefinition
 from mlbib_core.languages.scripts import script_of, scripts_within
 
-# Letter weights. Those below 0x10 occur at no other level, so they can be searched for in a spelling.
+# Letter weights. Those below 0x10 occur at no other level, so they can be searched for in a text's weights.
 _END_OF_LEVEL = "\x00"
 _NO_LETTER = "\x01"
 _FIRST_SEPARATOR = 0x02
@@ -36,8 +36,8 @@ _FIRST_PLACEHOLDER = 0x100000  # a private-use character stands for each digraph
 _HIRAGANA_TO_KATAKANA = 0x60
 
 
-class Element(NamedTuple):
-    """One step of a text's sectioning: a letter of the alphabet, a digit, a separator, or a bare accent."""
+class CollationElement(NamedTuple):
+    """One unit of comparison: a letter of the alphabet, a digit, a separator, or a bare accent."""
 
     letter: str
     weight: int = 1
@@ -56,29 +56,29 @@ class GeneratedOrder(Order):
         self._accents = slice(-2, None, -3) if definition.accents == "right-to-left" else slice(1, None, 3)
         self._exceptions = {self._lower(re.sub(r"[|*]", "", word)): word.rstrip("*") for word in definition.exceptions}
         self._sequences = _sequence_pattern(definition, language)
-        self._placeheld: list[str] = []
+        self._placeholder_texts: list[str] = []
         self._placeholders = LazyTable(self._new_placeholder)
-        self._spellings: LazyTable[int] = LazyTable(lambda code: self._spell(self._elements(chr(code))))
-        self._space = self._spell(self._elements(" "))
+        self._weights: LazyTable[int] = LazyTable(lambda code: self._weigh(self._elements(chr(code))))
+        self._space = self._weigh(self._elements(" "))
         self._two_spaces = self._space[:1] * 2
 
     def key(self, text: str) -> str:
-        spelling = self._marked(text).translate(self._spellings)
-        letters = spelling[::3]
+        weights = self._with_placeholders(text).translate(self._weights)
+        letters = weights[::3]
         # Spaces count once, and only between words.
         if self._space and (self._two_spaces in letters or letters.strip(self._two_spaces) != letters):
-            spelling = self._space.join(filter(None, spelling.split(self._space)))
-            letters = spelling[::3]
-        return _END_OF_LEVEL.join((letters.replace(_NO_LETTER, ""), spelling[self._accents], spelling[2::3]))
+            weights = self._space.join(filter(None, weights.split(self._space)))
+            letters = weights[::3]
+        return _END_OF_LEVEL.join((letters.replace(_NO_LETTER, ""), weights[self._accents], weights[2::3]))
 
     def letters(self, key: str) -> str:
         return key.partition(_END_OF_LEVEL)[0]
 
-    def section(self, text: str) -> list[Element]:
-        """The text as this order reads it."""
-        return [element for character in self._marked(text) for element in self._elements(character)]
+    def section(self, text: str) -> list[CollationElement]:
+        """The text's collation elements."""
+        return [element for character in self._with_placeholders(text) for element in self._elements(character)]
 
-    def _marked(self, text: str) -> str:
+    def _with_placeholders(self, text: str) -> str:
         """The text composed, with one placeholder for each sequence that is read as a whole."""
         text = unicodedata.normalize("NFC", text)
         return self._sequences.sub(self._placeholder, text) if self._sequences else text
@@ -87,22 +87,22 @@ class GeneratedOrder(Order):
         return self._placeholders[match[0]]
 
     def _new_placeholder(self, sequence: str) -> str:
-        self._placeheld.append(sequence)
-        code = _FIRST_PLACEHOLDER + len(self._placeheld) - 1
-        self._spellings.pop(code, None)  # an earlier text may have held this very character
+        self._placeholder_texts.append(sequence)
+        code = _FIRST_PLACEHOLDER + len(self._placeholder_texts) - 1
+        self._weights.pop(code, None)  # an earlier text may have held this very character
         return chr(code)
 
-    def _elements(self, character: str) -> list[Element]:
+    def _elements(self, character: str) -> list[CollationElement]:
         index = ord(character) - _FIRST_PLACEHOLDER
-        written = self._placeheld[index] if 0 <= index < len(self._placeheld) else character
+        written = self._placeholder_texts[index] if 0 <= index < len(self._placeholder_texts) else character
         small = self._lower(written)
         if small in self._exceptions:
             return self._exception(written, self._exceptions[small])
         replacement = self._definition.replacements.get(written) or self._definition.replacements.get(small)
         if replacement:
-            elements = [Element(letter, replacement[1]) for letter in self._split(self._lower(replacement[0]))]
+            elements = [CollationElement(letter, replacement[1]) for letter in self._split(self._lower(replacement[0]))]
         elif small in self._ranks:
-            elements = [Element(small)]
+            elements = [CollationElement(small)]
         elif small in BASE_LETTERS:
             letters, mark = BASE_LETTERS[small]
             elements = [element for part in letters + mark for element in self._elements(part)]
@@ -112,7 +112,7 @@ class GeneratedOrder(Order):
             return self._unlisted(written, small)
         return [element._replace(capital=small != written) for element in elements]
 
-    def _exception(self, written: str, sectioned: str) -> list[Element]:
+    def _exception(self, written: str, sectioned: str) -> list[CollationElement]:
         elements, start = [], 0
         for piece in sectioned.split("|"):
             elements += self.section(written[start : start + len(piece)])
@@ -127,13 +127,13 @@ class GeneratedOrder(Order):
             text = text[len(letters[-1]) :]
         return letters
 
-    def _unlisted(self, character: str, small: str) -> list[Element]:
+    def _unlisted(self, character: str, small: str) -> list[CollationElement]:
         """The elements of a character that neither the definition nor the defaults name."""
         category = unicodedata.category(character)
         if character.isspace():
-            return [Element(" ")] if " " in self._ranks else []
+            return [CollationElement(" ")] if " " in self._ranks else []
         if category == "Nd":
-            return [Element(str(unicodedata.digit(character)))]
+            return [CollationElement(str(unicodedata.digit(character)))]
         if category[0] not in "LMN":
             return []
         # One step at a time, so that `ǻ` is an accented `å` where that is a letter.
@@ -141,16 +141,16 @@ class GeneratedOrder(Order):
         if codes:
             return [element for code in codes for element in self._elements(chr(int(code, 16)))]
         if character in ACCENTS:
-            return [Element("", _FIRST_MARK + ACCENTS.index(character))]
+            return [CollationElement("", _FIRST_MARK + ACCENTS.index(character))]
         if category[0] == "M" and unicodedata.combining(character) not in (0, 9, 103, 118):  # these spell vowels
-            return [Element("", _FIRST_MARK + ord(character))]
+            return [CollationElement("", _FIRST_MARK + ord(character))]
         if (category == "Lm" and script_of(character) in ("", "Arab")) or "\ufe00" <= character <= "\ufe0f":
             return []  # the marks of transliteration, such as ʿ, the tatweel and variation selectors
         if "ぁ" <= character <= "ゖ":
-            return [Element(chr(ord(character) + _HIRAGANA_TO_KATAKANA))]
-        return [Element(small[0], capital=small != character)]
+            return [CollationElement(chr(ord(character) + _HIRAGANA_TO_KATAKANA))]
+        return [CollationElement(small[0], capital=small != character)]
 
-    def _spell(self, elements: Iterable[Element]) -> str:
+    def _weigh(self, elements: Iterable[CollationElement]) -> str:
         return "".join(
             self._letter_weight(letter) + chr(0x10 + weight) + (_CAPITAL if capital else _SMALL)
             for letter, weight, capital in elements
@@ -194,7 +194,7 @@ def _insert_missing(alphabet: list[str], default: str) -> None:
 
 
 def _sequence_pattern(definition: OrderDefinition, language: Language) -> re.Pattern[str] | None:
-    """Matches exceptions, then digraphs and their kin. `cS` is no digraph: its capital starts another word."""
+    """Matches exceptions, then digraphs and replaced sequences. `cS` is no digraph: its capital starts another word."""
 
     def cases(sequence: str) -> set[str]:
         return {sequence, language.capitalize(sequence), language.upper(sequence)}

@@ -15,7 +15,7 @@ from mlbib_core.languages.tags import UNDETERMINED, normal_tag
 _ICU = "icu:"
 
 
-class _StandIn(GeneratedOrder):
+class _FallbackOrder(GeneratedOrder):
     """The order used for want of ICU. It says so only if something is sorted."""
 
     def __init__(self, wanted: str, language: Language, report: Report, severity: Severity = "warning") -> None:
@@ -63,7 +63,7 @@ def _build(definition: OrderDefinition | None, language: Language, report: Repor
     if collator := icu_collator(definition.icu if definition else language.tag):
         return AdaptedIcuOrder(collator, definition.surnames if definition else {})
     # Most languages without a file sort well enough by the defaults, so that is no cause for a warning.
-    return _StandIn(language.name, language, report, "warning" if definition else "info")
+    return _FallbackOrder(language.name, language, report, "warning" if definition else "info")
 
 
 def _icu_order(locale: str, languages: Languages, report: Report) -> Order:
@@ -73,7 +73,7 @@ def _icu_order(locale: str, languages: Languages, report: Report) -> Order:
     language = languages.get(tag)
     if collator := icu_collator(locale):
         return IcuOrder(collator, _surnames(language, locale))
-    return _StandIn(_ICU + locale, language, report)
+    return _FallbackOrder(_ICU + locale, language, report)
 
 
 def _surnames(language: Language, locale: str) -> dict[str, str]:

@@ -1,4 +1,4 @@
-"""What all orders have in common."""
+"""The base class of all orders."""
 
 from __future__ import annotations
 

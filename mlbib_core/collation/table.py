@@ -9,11 +9,11 @@ _Key = TypeVar("_Key")
 
 
 class LazyTable(dict[_Key, str]):
-    """Works out each value when it is first needed."""
+    """A dictionary that computes each value when it is first needed."""
 
-    def __init__(self, work_out: Callable[[_Key], str]) -> None:
-        self._work_out = work_out
+    def __init__(self, compute: Callable[[_Key], str]) -> None:
+        self._compute = compute
 
     def __missing__(self, key: _Key) -> str:
-        value = self[key] = self._work_out(key)
+        value = self[key] = self._compute(key)
         return value

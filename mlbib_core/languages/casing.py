@@ -7,7 +7,7 @@ from collections.abc import Mapping
 
 
 class Casing:
-    """`capitals` maps lower-case letters to their capitals: Turkish `i` to `İ`, Dutch `ij` to `IJ`."""
+    """One language's changes of case. `capitals` holds the exceptions: Turkish `i` to `İ`, Dutch `ij` to `IJ`."""
 
     def __init__(self, capitals: Mapping[str, str]) -> None:
         self._capitals = sorted(capitals.items(), key=lambda pair: -len(pair[0]))

@@ -11,7 +11,7 @@ _DATA = os.path.join(_FOLDER, "data")
 ROOT = "root"  # the file of defaults that hold no word of any language
 
 
-class Listing(NamedTuple):
+class LanguageListing(NamedTuple):
     """What is known of a language before its file is read."""
 
     tag: str
@@ -25,12 +25,12 @@ class Listing(NamedTuple):
 
 
 @cache
-def listings() -> dict[str, Listing]:
-    """By tag."""
+def listings() -> dict[str, LanguageListing]:
+    """The catalogue's languages, by tag."""
     with open(os.path.join(_FOLDER, "catalogue.txt"), encoding="utf-8") as lines:
         rows = [[cell.strip() for cell in line.split("|")] for line in lines if not line.startswith("#")]
     return {
-        tag: Listing(tag, script, tuple(codes.split()), tuple(names.split()), *rest)
+        tag: LanguageListing(tag, script, tuple(codes.split()), tuple(names.split()), *rest)
         for tag, script, codes, names, *rest in rows
     }
 

@@ -30,7 +30,7 @@ def _locale(tag: str) -> Locale | None:
 
 
 def _known_locale(tag: str) -> Locale | None:
-    """Babel answers for an undetermined language with English, which would hide the fallback."""
+    """The tag's locale, or None where Babel would answer with English for a language that it lacks."""
     locale = _locale(tag)
     return None if locale is None or (locale.language == "en") != (tag.partition("-")[0] == "en") else locale
 
@@ -77,10 +77,18 @@ def language_name(code: str, in_tag: str) -> str | None:
     return locale.languages.get(code) if locale else None
 
 
-def likely_script(code: str) -> str:
+def preferred_tag(code: str) -> str:
+    """What replaces a withdrawn or rarely used code: `id` for `in`, `zh` for `cmn`."""
     from babel.core import get_global
 
-    likely: str = get_global("likely_subtags").get(code, "")
+    return str(get_global("language_aliases").get(code, code)).replace("_", "-")
+
+
+def likely_script(tag: str) -> str:
+    """The script of a language, or of a language in a region that has another: `pa-PK` is in Arabic letters."""
+    from babel.core import get_global
+
+    likely: str = get_global("likely_subtags").get(tag.replace("-", "_"), "")
     return likely.split("_")[1] if likely.count("_") == 2 else ""
 
 

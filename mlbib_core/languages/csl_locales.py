@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 _LOCALES = {
     "de": "de-DE", "en": "en-US", "es": "es-ES", "fr": "fr-FR", "pt": "pt-PT", "zh": "zh-CN", "sr": "sr-Cyrl-RS",
     "no": "nb-NO", "fil": "tl-PH", "sr-Latn": "sr-Latn-RS", "zh-Hant": "zh-TW", "zh-HK": "zh-TW", "zh-MO": "zh-TW",
+    "pa-Arab": "pa-PK", "sr-ME": "sr-Latn-RS",
 }  # fmt: skip
 _GENDERS = {"masculine": "m", "feminine": "f"}
 
@@ -39,7 +40,9 @@ def _locales() -> dict[str, str]:
     files = sorted(name for name in os.listdir(_folder()) if name.startswith("locales-"))
     names = [name.removeprefix("locales-").removesuffix(".xml") for name in files]
     wanted = {tag: name for tag, name in _LOCALES.items() if name in names}
-    return {**{name.partition("-")[0]: name for name in names}, **wanted, **{name: name for name in names}}
+    # The only Punjabi locale is in Arabic letters, and Punjabi's usual script is Gurmukhi.
+    primary = {name.partition("-")[0]: name for name in names if name != "pa-PK"}
+    return {**primary, **wanted, **{name: name for name in names}}
 
 
 def locale_name(tag: str) -> str | None:
@@ -58,7 +61,7 @@ def locale_path(tag: str) -> Path | None:
     return Path(_folder(), f"locales-{name}.xml") if name else None
 
 
-class _Terms:
+class _LocaleTerms:
     """The terms of one locale file. Expat is used directly because importing a tree builder takes longer."""
 
     def __init__(self, locale: str) -> None:
@@ -100,12 +103,12 @@ class _Terms:
 
 
 @cache
-def _english() -> _Terms:
-    return _Terms("en-US")
+def _english() -> _LocaleTerms:
+    return _LocaleTerms("en-US")
 
 
-def _drop_english_abbreviations(terms: _Terms) -> None:
-    """Many locales translate a word but keep its English abbreviation: *Bericht*, *rep.*"""
+def _drop_english_abbreviations(terms: _LocaleTerms) -> None:
+    """Removes the English abbreviations that many locales keep beside a translated word: *Bericht*, *rep.*"""
     for (name, form, plural), text in list(terms.texts.items()):
         if form.endswith("short") and text == _english().texts.get((name, form, plural)):
             long = "verb" if form == "verb-short" else "long"
@@ -116,8 +119,8 @@ def _drop_english_abbreviations(terms: _Terms) -> None:
 
 @cache
 def locale_settings(locale: str) -> Settings:
-    """What a CSL locale has to say, in the shape of a language file."""
-    terms = _Terms(locale)
+    """A CSL locale's terms, quotation marks and ordinals, in the shape of a language file."""
+    terms = _LocaleTerms(locale)
     _drop_english_abbreviations(terms)
     settings: dict[str, Any] = {f"terms.{name}": terms.forms(source) for name, source in TERMS.items()}
     if references := settings["terms.references"]:

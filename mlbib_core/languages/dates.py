@@ -18,7 +18,7 @@ _YEAR_WITH_ITS_TEXT = re.compile(r"^[^{]*\{year\}[^{]*|[^}]*\{year\}[^{]*$")
 
 
 class Calendar:
-    """`values` gives a setting from each of the language's sources in turn."""
+    """One language's months and date patterns. `values` gives a setting from each of its sources in turn."""
 
     def __init__(
         self, values: Callable[[str], Iterator[Any]], first_day: str | None, lower: Callable[[str], str]
@@ -48,7 +48,7 @@ class Calendar:
         }
 
     def month_number(self, word: str) -> int | None:
-        """From any form of a month's name, without its final period."""
+        """The month that has this name in any of its forms, given without a final period."""
         return self._numbers.get(self._lower(word))
 
     def month(self, number: int, short: bool, genitive: bool) -> str:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from functools import cached_property
 
 from mlbib_core.base.diagnostics import did_you_mean
-from mlbib_core.languages import catalogue
-from mlbib_core.languages.catalogue import Listing
+from mlbib_core.languages import catalogue, cldr
+from mlbib_core.languages.catalogue import LanguageListing
 from mlbib_core.languages.files import Settings, file_error, read_file, shipped_settings
 from mlbib_core.languages.methods import MARKERS, Method, babel_methods, context_method, polyglossia_method
 from mlbib_core.languages.tags import normal_tag, private_tag, shorter_tag
@@ -60,15 +61,15 @@ class Directory:
         if tag in self._parents:
             return self._parents[tag]
         stated = shipped_settings(tag).get("parent") if tag in catalogue.shipped_tags() else None
-        return (stated and self.exact(stated)) or shorter_tag(tag)
+        return (stated and self.exact(stated)) or _script_of_region(tag) or shorter_tag(tag)
 
     def methods(self, tag: str) -> list[Method]:
         """The methods of a language, then those of its ancestors."""
         methods: list[Method] = []
         for each in self.lineage(tag):
-            listing = self.listings.get(each, Listing(each))
+            listing = self.listings.get(each, LanguageListing(each))
             # A name that only the user's file gives means nothing to babel, unless the language has no other.
-            known = catalogue.listings().get(each, Listing(each) if self._parent(each) else listing)
+            known = catalogue.listings().get(each, LanguageListing(each) if self._parent(each) else listing)
             listed = {
                 "babel": babel_methods(known.names),
                 "polyglossia": [polyglossia_method(listing.polyglossia)] if listing.polyglossia else [],
@@ -80,7 +81,7 @@ class Directory:
         return list(dict.fromkeys(methods))
 
     def _add_user_files(self, files: list[tuple[str, Settings]]) -> None:
-        """Files may come in any order, so a dialect waits until its parent is known."""
+        """Adds the files in any order: a dialect waits until its parent is known."""
         while files:
             waiting = []
             for path, file in files:
@@ -115,7 +116,7 @@ class Directory:
         self._list(tag, file)
 
     def _list(self, tag: str, file: Settings) -> None:
-        listing = self.listings.get(tag, Listing(tag))
+        listing = self.listings.get(tag, LanguageListing(tag))
         names = tuple(dict.fromkeys(filter(None, (*listing.names, file.get("name"), *file.get("aliases", ())))))
         self.tags_by_name.update(dict.fromkeys(names, tag))
         self.listings[tag] = listing._replace(
@@ -123,3 +124,13 @@ class Directory:
             english_name=file.get("english-name", listing.english_name),
             own_name=file.get("own-name", listing.own_name),
         )
+
+
+def _script_of_region(tag: str) -> str:
+    """`pa-Arab` for `pa-PK`: the language in the script of the tag's region, if that is not its usual one."""
+    code = tag[:-3]
+    # Of the languages with a file, only Serbian needs CLDR for this, and CLDR is slow to load.
+    if not re.fullmatch("[a-z]+-[A-Z]{2}", tag) or (code in catalogue.shipped_tags() and code != "sr"):
+        return ""
+    script = cldr.likely_script(tag)
+    return script and f"{code}-{script}"

@@ -21,7 +21,7 @@ from mlbib_core.languages.vocabulary import Forms, pick_form
 
 
 class Language:
-    """Made by `Languages`, once for each tag. `files` are its own settings and its ancestors', the nearest first."""
+    """A language or dialect, which `Languages` makes. `files` are its settings and its ancestors', nearest first."""
 
     def __init__(
         self, name: str, lineage: tuple[str, ...], script: str, files: Sequence[Settings], report: Report
@@ -75,7 +75,7 @@ class Language:
         yield shipped_settings("en")[key]
 
     def _warn_of_english(self, key: str) -> None:
-        """One warning for each gap in a language that has terms, and one in all for a language that has none."""
+        """Warns once for each gap in a language that has terms, and once in all for a language that has none."""
         has_terms = self._own_csl_locale or any(each.startswith("terms.") for file in self._files for each in file)
         missing = f"'{key}'" if has_terms else "terms"
         self._report.warn(
@@ -131,7 +131,7 @@ class Language:
         return self._forms[key]
 
     def term(self, name: str, *, short: bool = False, plural: bool = False, gender: str = "") -> str:
-        """One of `vocabulary.TERMS`. `gender` is that of the person whom it denotes."""
+        """The text of one of `vocabulary.TERMS`. `gender` is that of the person whom it denotes."""
         return pick_form(self.forms(f"terms.{name}"), short, plural, gender)
 
     def phrase(
@@ -160,7 +160,7 @@ class Language:
         return rewrite(result, str(number), stem)
 
     def _gender(self, term: str) -> str:
-        """A term that was replaced without a gender keeps the one it had."""
+        """A term's grammatical gender. A term that was replaced without one keeps the one it had."""
         key = f"terms.{term}"
         stated = (file[key]["gender"] for file in self._files if "gender" in file.get(key, ()))
         return next(stated, None) or self.forms(key).get("gender", "m")

@@ -9,7 +9,7 @@ MARKERS = ("babel", "polyglossia", "frenchle", "german", "ngerman", "polski", "c
 
 
 class Method(NamedTuple):
-    """What surrounds a fragment in one language, in a document that uses the package which `marker` names."""
+    """The TeX that opens and closes a fragment in one language, under the package that `marker` names."""
 
     marker: str
     name: str  # of the language under that marker
@@ -42,7 +42,7 @@ def babel_methods(names: Iterable[str]) -> list[Method]:
 
 
 def polyglossia_method(language: str) -> Method:
-    """From a name with options, such as `english[variant=british]`."""
+    """The method for a polyglossia name, which may have options: `english[variant=british]`."""
     name, bracket, options = language.partition("[")
     return Method("polyglossia", name, f"\\text{name}{bracket}{options}{{", "}", options.removesuffix("]"))
 

@@ -1,4 +1,4 @@
-"""The small languages inside language files: patterns with places to fill, and rules that rewrite a word."""
+"""Patterns with places to fill, and wildcard rules that rewrite a word."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ def fill(pieces: list[str], parts: Mapping[str, str | Text], *, always_tie: bool
 
 @lru_cache(maxsize=1024)
 def wildcard(pattern: str) -> re.Pattern[str]:
-    """`*` stands for any text and `[abc]` for one of these characters. Raises `re.error` for a faulty class."""
+    """A wildcard as a regular expression: `*` is any text, `[abc]` one of these. A faulty class raises `re.error`."""
     pieces = re.findall(r"\[[^\[\]\\]+\]|.", pattern)
     return re.compile(
         "".join("(.*)" if piece == "*" else piece if len(piece) > 1 else re.escape(piece) for piece in pieces)
@@ -43,5 +43,5 @@ def first_rule(rules: Mapping[str, _Value], word: str) -> tuple[_Value, str] | N
 
 
 def rewrite(result: str, word: str, stem: str) -> str:
-    """In a rule's result, `{}` is the whole word and `*` the word without the wildcard's ending."""
+    """A rule's result, with the whole word for `{}` and the word without the wildcard's ending for `*`."""
     return word.join(piece.replace("*", stem) for piece in result.split("{}"))

@@ -1,4 +1,4 @@
-"""`Languages`: finds the language that an identifier, a tag, a field or a script stands for."""
+"""Finds the language that an identifier, a tag, a field or a script stands for."""
 
 from __future__ import annotations
 
@@ -34,8 +34,8 @@ class Languages:
         self._report = Report() if report is None else report
         self._directory = Directory(files)
         self._by_tag: dict[str, Language] = {}
-        self._gotten: dict[str, Language] = {}
-        self._found: dict[str, Language | None] = {}
+        self._by_identifier: dict[str, Language] = {}
+        self._by_field_value: dict[str, Language | None] = {}
         self._terms: dict[str, list[Settings]] = {}
         for name, overrides in terms.items():
             tag = self._tag(name)
@@ -45,14 +45,14 @@ class Languages:
 
     def get(self, identifier: str) -> Language:
         """The language of an identifier or any tag. What means nothing gives the undetermined language."""
-        language = self._by_tag.get(identifier) or self._gotten.get(identifier)
+        language = self._by_tag.get(identifier) or self._by_identifier.get(identifier)
         if language is None:
             tag = self._tag(identifier) or self._directory.canonical(identifier) or UNDETERMINED
-            language = self._gotten[identifier] = self._language(tag)
+            language = self._by_identifier[identifier] = self._language(tag)
         return language
 
     def identify(self, identifier: str) -> Identification:
-        """A name or alias, else a code or tag, else a prefix of names. Letter case matters."""
+        """What an identifier means as a name or alias, else as a code or tag, else as a prefix. Letter case matters."""
         tags = self._tags(identifier)
         if len(tags) == 1:
             return Identification(self._language(tags[0]), identifier in self._directory.tags_by_name)
@@ -60,10 +60,10 @@ class Languages:
 
     def find(self, value: str) -> Language | None:
         """The language of an entry's field, in any usual spelling."""
-        if value not in self._found:
+        if value not in self._by_field_value:
             tag = self._tag(value, shortest_prefix=3)
-            self._found[value] = self._language(tag) if tag else None
-        return self._found[value]
+            self._by_field_value[value] = self._language(tag) if tag else None
+        return self._by_field_value[value]
 
     def by_script(self, sample: str, default: Language) -> Language:
         """The default language, unless the script of the sample rules it out."""
@@ -80,7 +80,7 @@ class Languages:
         return reached_by(self._names(identifier), self._directory.methods(tags[0])) if len(tags) == 1 else ()
 
     def default_method(self, marker: str) -> Method | None:
-        """What a package does with the languages that it has no method for."""
+        """The method that a package uses for the languages that it does not know."""
         return DEFAULT_METHODS.get(marker)
 
     def with_files(self) -> list[Language]:
@@ -137,7 +137,7 @@ class Languages:
         return tuple(sorted(by_code.values()))
 
     def _tag(self, text: str, shortest_prefix: int = 1) -> str | None:
-        """An identifier or any other spelling of a language. A code outranks a prefix: `sco` is Scots."""
+        """The tag of an identifier or any other spelling of a language. A code outranks a prefix: `sco` is Scots."""
         if tag := self._directory.exact(text):
             return tag
         tags = self._tags(text) if len(text) >= shortest_prefix else []
@@ -158,7 +158,7 @@ class Languages:
         name = script = ""
         for each in lineage:
             own_files = self._directory.files(each)
-            listing = self._directory.listings.get(each, catalogue.Listing(each))
+            listing = self._directory.listings.get(each, catalogue.LanguageListing(each))
             stated_script = next((file["script"] for file in own_files if "script" in file), "")
             name = name or "".join(listing.names[:1])
             script = script or stated_script or script_subtag(each) or listing.script

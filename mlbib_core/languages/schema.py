@@ -199,7 +199,10 @@ LANGUAGE_FILE = table(
 
 
 def _phrase_option(parts: tuple[str, ...]) -> Check:
-    """Words that place no part stand before the phrase's only part: `accessed = "seen on"`."""
+    """The check of a phrase in the option `terms`.
+
+    Words that place no part stand before the phrase's only part: `accessed = "seen on"`.
+    """
 
     def completed(value: Any) -> str:
         text = string(value)

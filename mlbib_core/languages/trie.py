@@ -8,21 +8,21 @@ from operator import itemgetter
 from typing import NamedTuple
 
 
-class Node(NamedTuple):
+class TreeNode(NamedTuple):
     """One letter. `lower` and `higher` hold the other letters at this position, `following` the next position."""
 
     letter: str
     word: str  # the word that ends here, if any
-    lower: Node | None
-    following: Node | None
-    higher: Node | None
+    lower: TreeNode | None
+    following: TreeNode | None
+    higher: TreeNode | None
 
 
 class TernarySearchTree:
-    """At every node, the numbers of letters in the lower and the higher branch differ by one at most."""
+    """A set of words. At every node, the letters in the lower and the higher branch differ by one at most in number."""
 
     def __init__(self, words: Iterable[str]) -> None:
-        self.root = _position(sorted(set(words) - {""}), 0)
+        self.root = _subtree(sorted(set(words) - {""}), 0)
 
     def starting_with(self, prefix: str) -> list[str]:
         """The words with this prefix, in order. No word starts with the empty prefix."""
@@ -36,33 +36,33 @@ class TernarySearchTree:
         return list(_words_through(found)) if found else []
 
 
-def _position(words: Sequence[str], index: int) -> Node | None:
+def _subtree(words: Sequence[str], index: int) -> TreeNode | None:
     """The tree of sorted words that agree before `index` and all reach it."""
     return _balance([list(group) for _, group in groupby(words, itemgetter(index))], index) if words else None
 
 
-def _balance(groups: Sequence[Sequence[str]], index: int) -> Node | None:
+def _balance(groups: Sequence[Sequence[str]], index: int) -> TreeNode | None:
     if not groups:
         return None
     middle = len(groups) // 2
     words = groups[middle]
     ends_here = len(words[0]) == index + 1
-    return Node(
+    return TreeNode(
         letter=words[0][index],
         word=words[0] if ends_here else "",
         lower=_balance(groups[:middle], index),
-        following=_position(words[1:] if ends_here else words, index + 1),
+        following=_subtree(words[1:] if ends_here else words, index + 1),
         higher=_balance(groups[middle + 1 :], index),
     )
 
 
-def _words_through(node: Node) -> Iterator[str]:
+def _words_through(node: TreeNode) -> Iterator[str]:
     if node.word:
         yield node.word
     yield from _words_under(node.following)
 
 
-def _words_under(node: Node | None) -> Iterator[str]:
+def _words_under(node: TreeNode | None) -> Iterator[str]:
     if node:
         yield from _words_under(node.lower)
         yield from _words_through(node)

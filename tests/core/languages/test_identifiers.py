@@ -68,6 +68,13 @@ SPELLINGS = {
     "grc": ["Ancient Greek", "Greek, Ancient (to 1453)"],
     "ja": ["日本語", "jp"],
     "sco": ["sco", "Scots"],
+    "zh-Hans": ["zh-cmn-Hans", "cmn-Hans"],
+    "yue-HK": ["zh-yue-HK"],
+    "ar-EG": ["ar-arz-EG"],
+    "nn": ["no-nyn"],
+    "tlh": ["i-klingon"],
+    "id": ["in"],
+    "de-1-ab-x-a": ["DE-1-ab-x-A"],
 }
 
 
@@ -99,6 +106,9 @@ def test_any_text_gives_a_language_that_its_tag_finds_again(text):
         ("no", "norwegian", ("no", "nb"), "Latn", "nb-NO"),
         ("sr-Latn-RS", "serbian", ("sr-Latn-RS", "sr-Latn", "sr"), "Latn", "sr-Latn-RS"),
         ("de-u-co-phonebk", "german", ("de-u-co-phonebk", "de"), "Latn", "de-DE"),
+        ("pa-IN", "punjabi", ("pa-IN", "pa"), "Guru", "en-US"),
+        ("pa-PK", "punjabi-arabic", ("pa-PK", "pa-Arab", "pa"), "Arab", "pa-PK"),
+        ("sr-ME", "serbian", ("sr-ME", "sr-Latn", "sr"), "Latn", "sr-Latn-RS"),
         ("qaa", "qaa", ("qaa",), "Latn", "en-US"),
     ],
 )
