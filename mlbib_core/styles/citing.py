@@ -12,50 +12,13 @@ from mlbib_core.model.citation import Citation, CitationItem, RenderedCitation
 from mlbib_core.model.reference import Layout, Reference
 from mlbib_core.model.work import Work
 from mlbib_core.styles.protocol import Job, Rendering
-from mlbib_core.wording.biblatex import keyed_text
-from mlbib_core.wording.dates import date_in_words, year_alone
-from mlbib_core.wording.entry_kinds import PARTS, kind_of, principal_field
+from mlbib_core.wording.dates import cited_year as cited_year
+from mlbib_core.wording.names import cited_names as cited_names
+from mlbib_core.wording.punctuation import enumerated as enumerated
 
 
 def unknown_key(key: str) -> Text:
     return wrap("bold", f"{key}?")
-
-
-def enumerated(items: Sequence[Text], language: Language, etal: Text = ()) -> Text:
-    """`A, B and C`; or, given the words for it, `A, B et al.`"""
-    if len(items) == 1 and not etal:
-        return items[0]
-    head = join(language.list_comma + language.space, items if etal else items[:-1])
-    if language.serial_comma and len(items) + bool(etal) > 2:
-        head = concat(head, language.comma)
-    return concat(head, language.space, etal) if etal else language.phrase("and", first=head, second=items[-1])
-
-
-def cited_names(work: Work, language: Language, *, in_full: bool = False) -> Text:
-    """How running text names a work: `Quint`, `Quint and Mercer`, `Quint et al.`; failing names, its title."""
-    work = work.seen_in(language)
-    field = principal_field(work)
-    people = work.names("short" + (field or "author")) or work.names(field)
-    if not people:
-        title = wrap("italic", work.text("shorttitle") or work.text("title"))
-        return stand_in(work) or title or work.text("key") or (work.key,)
-    names = [name.marked(name.full() if name.is_cjk else name.family(), language) for name in people.names]
-    if people.others or (len(names) > 2 and not in_full):
-        return enumerated(names if in_full else names[:1], language, (language.term("etal"),))
-    return enumerated(names, language)
-
-
-def stand_in(work: Work) -> Text:
-    """What an author-year style puts in place of missing names, unless it is the title."""
-    fields = ("label",) if kind_of(work) in (*PARTS, "legal") else ("label", "organization", "institution")
-    return next(filter(None, map(work.text, fields)), ())
-
-
-def cited_year(work: Work, language: Language) -> Text:
-    """The year or years by which a citation names a work; failing those, `in press` or `n.d.`"""
-    work = work.seen_in(language)
-    year = date_in_words(year_alone(work.date()), language)
-    return year or keyed_text(work, "pubstate") or (language.term("no-date", short=True),)
 
 
 def locator_text(item: CitationItem, language: Language) -> str:

@@ -6,6 +6,7 @@ import re
 
 from mlbib_core.base.text import Text, join, plain
 from mlbib_core.model.work import Work
+from mlbib_core.wording.punctuation import enumerated, tidied
 
 _TERMS = {
     **{key: key for key in (
@@ -64,3 +65,14 @@ def list_items(work: Work, field: str) -> list[Text]:
     if not is_foreign and not is_biblatex(work):
         return [text] if (text := work.text(field)) else []
     return [(meaning,) if (meaning := key_meaning(work, plain(item))) else item for item in work.items(field)]
+
+
+def list_text(work: Work, field: str, separator: str = "", etal: Text = ()) -> Text:
+    """A list of places or publishers, joined by the separator or else by `and`. `etal` is a style's `et al.`"""
+    items = [item for item in map(tidied, list_items(work, field)) if item] if work.has(field) else []
+    if len(items) < 2:
+        return items[0] if items else ()
+    language = work.reference_language
+    etal = (etal or (language.term("etal"),)) if plain(items[-1]) == "others" else ()
+    items = items[:-1] if etal else items
+    return join(language.space, (join(separator, items), etal)) if separator else enumerated(items, language, etal)

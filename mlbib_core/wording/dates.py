@@ -8,6 +8,8 @@ from mlbib_core.base.text import NBSP, Text, plain
 from mlbib_core.languages import Language, month_number
 from mlbib_core.languages.dates import DateParts
 from mlbib_core.model.date import Date
+from mlbib_core.model.work import Work
+from mlbib_core.wording.biblatex import keyed_text
 
 _WORD = re.compile(r"[^\W\d_]{3,}\.?")
 
@@ -43,6 +45,13 @@ def year_alone(date: Date | None) -> Date | None:
         return None
     end = Date(date.end.year) if date.end and date.end.year != date.year else None
     return Date(date.year, end=end, circa=date.circa, uncertain=date.uncertain, year_text=date.year_text)
+
+
+def cited_year(work: Work, language: Language) -> Text:
+    """The year or years by which a citation names a work; failing those, `in press` or `n.d.`"""
+    work = work.seen_in(language)
+    year = date_in_words(year_alone(work.date()), language)
+    return year or keyed_text(work, "pubstate") or (language.term("no-date", short=True),)
 
 
 def date_in_figures(date: Date | None, language: Language, separator: str, *, year_first: bool) -> Text:

@@ -9,7 +9,7 @@ from urllib.parse import quote, unquote
 from mlbib_core.base.text import Node, Text, concat, link, wrap
 from mlbib_core.model.work import Work
 
-_RESOLVER = "https://doi.org/"
+DOI_RESOLVER = "https://doi.org/"
 _DOI_PREFIX = re.compile(r"(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi:?\s*)+", re.IGNORECASE)
 _BEFORE_URL = re.compile(r"[;,]?(?<!\s)\s+(?=(?:https?|ftp)://)")
 _BARE_URL = re.compile(r"(?:https?|ftp)://[^\s<>]*[^\s<>.,;:!?)\]”’]")
@@ -35,20 +35,25 @@ class Address(NamedTuple):
     subject: str = ""  # arXiv's class
 
 
+def bare_doi(typed: str) -> str:
+    """A DOI without the `doi:` or the resolver's address that it was typed with."""
+    if prefix := _DOI_PREFIX.match(typed):
+        return unquote(typed[prefix.end() :]) if "/" in prefix[0] else typed[prefix.end() :]
+    return typed
+
+
 def doi_of(work: Work) -> Address | None:
-    if "doi" not in work.fields:
+    if not work.has("doi"):
         return None
-    doi = work.verbatim("doi")
-    if prefix := _DOI_PREFIX.match(doi):
-        doi = unquote(doi[prefix.end() :]) if "/" in prefix[0] else doi[prefix.end() :]
+    doi = bare_doi(work.verbatim("doi"))
     if not doi.startswith("10"):  # a publisher's page, or a remark
         return Address(doi, doi) if doi else None
-    return Address(doi, _RESOLVER + _escaped(doi))
+    return Address(doi, DOI_RESOLVER + escaped_identifier(doi))
 
 
 def as_url(doi: Address) -> Address:
     """A DOI written as the address that it resolves at, but without escapes."""
-    return doi._replace(identifier=_RESOLVER + doi.identifier) if doi.target != doi.identifier else doi
+    return doi._replace(identifier=DOI_RESOLVER + doi.identifier) if doi.target != doi.identifier else doi
 
 
 def eprint_of(work: Work) -> Address | None:
@@ -62,7 +67,7 @@ def eprint_of(work: Work) -> Address | None:
     elif not archive and _ARXIV_ID.fullmatch(identifier):
         archive = "arxiv"
     label, base = _ARCHIVES.get(archive.lower().replace(" ", ""), (archive and archive + ": ", ""))
-    return Address(identifier, base and base + _escaped(identifier), label, work.string("eprintclass"))
+    return Address(identifier, base and base + escaped_identifier(identifier), label, work.string("eprintclass"))
 
 
 def urls_of(work: Work, *shown: Address | None) -> list[Address]:
@@ -90,7 +95,8 @@ def with_links(text: Text) -> Text:
     return concat(*nodes)
 
 
-def _escaped(identifier: str) -> str:
+def escaped_identifier(identifier: str) -> str:
+    """The identifier as it stands in an address."""
     return quote(identifier, safe="/:;(),@+=*!$'")
 
 

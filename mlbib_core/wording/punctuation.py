@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
-from mlbib_core.base.text import NBSP, Node, Text, concat, plain
+from mlbib_core.base.text import NBSP, Node, Text, concat, join, plain
 from mlbib_core.languages import Language
+from mlbib_core.languages.scripts import letters_by_script
 
 _SENTENCE_ENDS = frozenset(".?!…。？！．؟")
 _GREEK_LETTER = re.compile("[ά-ώ]")
@@ -18,6 +19,11 @@ class Phrase(tuple[Node, ...]):
     """Text that begins with a language's own word, so it takes a capital at the start of a sentence. Fields do not."""
 
     __slots__ = ()
+
+
+def is_romanised(text: str) -> bool:
+    """Whether all letters of the text are Latin."""
+    return text.isascii() or letters_by_script(text).keys() <= {"Latn"}
 
 
 def last_character(text: Text) -> str:
@@ -73,6 +79,16 @@ def joined(separator: str, parts: Iterable[Text]) -> Text:
     return Phrase(nodes) if type(first) is Phrase else tuple(nodes)
 
 
+def enumerated(items: Sequence[Text], language: Language, etal: Text = ()) -> Text:
+    """`A, B and C`; or, given the words for it, `A, B et al.`"""
+    if len(items) == 1 and not etal:
+        return items[0]
+    head = join(language.list_comma + language.space, items if etal else items[:-1])
+    if language.serial_comma and len(items) + bool(etal) > 2:
+        head = concat(head, language.comma)
+    return concat(head, language.space, etal) if etal else language.phrase("and", first=head, second=items[-1])
+
+
 def tied(word: Text, number: Text) -> Text:
     """As in BibTeX, only a short number is kept on the line of its word."""
     return joined(NBSP if len(plain(number)) < 3 else " ", (word, number))
@@ -90,7 +106,10 @@ class Punctuation(NamedTuple):
     parentheses: tuple[str, str] = ("(", ")")
 
     @classmethod
-    def of(cls, language: Language) -> Punctuation:
+    def of(cls, language: Language, sample: str = "") -> Punctuation:
+        """The language's marks, unless a sample of the text that they divide shows it to be romanised."""
+        if language.script != "Latn" and sample and is_romanised(sample):
+            return cls(language.capitalize)
         space = language.space
         marks = (language.comma + space, language.semicolon + space, language.colon + space, language.period + space)
         return cls(language.capitalize, *marks, space, language.parentheses)

@@ -7,12 +7,13 @@ from mlbib_core.model.reference import Reference
 from mlbib_core.model.work import Work
 from mlbib_core.styles.builtin.bibtex import BibtexPrinter
 from mlbib_core.styles.builtin.fields import Manner
-from mlbib_core.styles.builtin.labels import suffixes
 from mlbib_core.styles.builtin.sorting import Sorter, representative
-from mlbib_core.styles.citing import Citer, cited_names, cited_year, stand_in
-from mlbib_core.styles.protocol import Job, Rendering
-from mlbib_core.wording.dates import year_alone
+from mlbib_core.styles.citing import Citer
+from mlbib_core.styles.protocol import Job, Rendering, Style
+from mlbib_core.wording.dates import cited_year, year_alone
 from mlbib_core.wording.entry_kinds import principal_field
+from mlbib_core.wording.names import cited_names, substitute_author
+from mlbib_core.wording.suffixes import suffixes
 
 
 class AuthorYearPrinter(BibtexPrinter):
@@ -27,16 +28,18 @@ class AuthorYearPrinter(BibtexPrinter):
         if self.principal:
             short, names = _short_name(self.work), super().heading()
             return (*short, " [", *names, "]") if short else names
-        return stand_in(self.work) or super().bare_title() or self.field("key") or (self.work.key,)
+        return substitute_author(self.work) or super().bare_title() or self.field("key") or (self.work.key,)
 
     def bare_title(self) -> Text:
-        return super().bare_title() if self.principal or self.is_original or stand_in(self.work) else ()
+        return super().bare_title() if self.principal or self.is_original or substitute_author(self.work) else ()
 
     def is_headed_by_organization(self) -> bool:
         return False
 
     def items(self, name: str, separator: str = "") -> Text:
-        is_heading = not self.principal and not self.is_original and self.work.text(name) == stand_in(self.work)
+        is_heading = (
+            not self.principal and not self.is_original and self.work.text(name) == substitute_author(self.work)
+        )
         return () if is_heading else super().items(name, separator)
 
     def date(self, kind: str = "") -> Text:
@@ -57,9 +60,8 @@ class AuthorYearPrinter(BibtexPrinter):
         return self.listed(other)
 
 
-class AuthorYearStyle:
-    numeric = False
-    default_language = ""
+class AuthorYearStyle(Style):
+    words_citations = True
 
     def render(self, job: Job) -> Rendering:
         sorter = Sorter(job)
@@ -89,4 +91,4 @@ def _short_name(work: Work) -> Text:
 
 
 def _heading_words(work: Work) -> str:
-    return plain(_short_name(work) if principal_field(work) else stand_in(work))
+    return plain(_short_name(work) if principal_field(work) else substitute_author(work))

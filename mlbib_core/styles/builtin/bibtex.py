@@ -11,7 +11,7 @@ class BibtexPrinter(ProsePrinter):
     """`Ilse Quint. Title. Publisher, 2001.`"""
 
     def body(self) -> Text:
-        description = self.marks.clauses(self.description(), self.translation.publication("italic"))
+        description = self.marks.clauses(self.description(), self.original_publication("italic"))
         return self.marks.sentences(description, self.translation.citation(), *self.closing())
 
     def closing(self) -> list[Text]:

@@ -9,17 +9,15 @@ from mlbib_core.base.text import Kind, Span, Text, plain, wrap
 from mlbib_core.languages import Language
 from mlbib_core.model.inheritance import SYNONYMS
 from mlbib_core.model.work import Work
-from mlbib_core.styles.citing import enumerated
 from mlbib_core.styles.protocol import Job
-from mlbib_core.wording.biblatex import key_meaning, list_items
+from mlbib_core.wording.biblatex import key_meaning, list_text
 from mlbib_core.wording.entry_kinds import kind_of
-from mlbib_core.wording.letter_case import language_around, sentence_case, uppercase
+from mlbib_core.wording.letter_case import title_in_sentence_case, uppercase
 from mlbib_core.wording.numbers import has_own_label
-from mlbib_core.wording.punctuation import Phrase, Punctuation, joined, tidied
+from mlbib_core.wording.punctuation import Phrase, Punctuation, tidied
+from mlbib_core.wording.titles import whole_title, with_addon
 
 _FONT_KINDS: dict[str, Kind] = {"italic": "italic", "bold": "bold", "smallcaps": "smallcaps", "monospace": "monospace"}
-
-_FIRST_CJK = "\u2e80"
 
 
 class Manner(NamedTuple):
@@ -45,11 +43,8 @@ class Fields:
         self.marks = self.punctuation(self.language)
 
     def punctuation(self, language: Language) -> Punctuation:
-        if not language.space and language is self.work.language:
-            typed = "".join(map(self.work.raw, ("title", "author", "editor")))
-            if typed and max(typed) < _FIRST_CJK:  # romanised, so full-width marks would stand among Latin letters
-                return Punctuation(language.capitalize)
-        return Punctuation.of(language)
+        typed = "" if language.script == "Latn" else "".join(map(self.work.string, ("title", "author", "editor")))
+        return Punctuation.of(language, typed if language is self.work.language else "")
 
     def field(self, name: str) -> Text:
         present = self.work.fields  # most fields that a layout asks for are absent, so that case is the quick one
@@ -70,12 +65,7 @@ class Fields:
 
     def items(self, name: str, separator: str = "") -> Text:
         """A field that may be one of biblatex's lists, joined by the separator or else by `and`."""
-        items = [item for item in map(tidied, list_items(self.work, name)) if item] if self.work.has(name) else []
-        if len(items) < 2:
-            return items[0] if items else ()
-        etal = self.etal() if plain(items[-1]) == "others" else ()
-        items = items[:-1] if etal else items
-        return self.marks.words(joined(separator, items), etal) if separator else enumerated(items, self.language, etal)
+        return list_text(self.work, name, separator, self.etal()) if self.work.has(name) else ()
 
     def etal(self) -> Text:
         return self.font("etal", (self.language.term("etal"),))
@@ -105,22 +95,19 @@ class Fields:
         """In sentence case, if its language and the options allow. CSL data is in sentence case already."""
         if not text or self.job.options.title_case == "keep" or self.work.entry.csl is not None:
             return text
-        language = language_around(text, self.language, self.job.languages)
-        return sentence_case(text, language, self.job.languages, opening=opening) if language.changes_case else text
+        return title_in_sentence_case(text, self.language, self.job.languages, opening=opening)
 
     def whole_title(self, prefix: str = "", *, lower: bool = False) -> Text:
         """The title with its subtitle. `prefix` is `book`, `main`, `journal` or `issue` for those that hold a work."""
-        title = self.lowered(self.field(prefix + "title")) if lower else self.field(prefix + "title")
-        if prefix + "subtitle" not in self.work.fields:
-            return title
-        subtitle = self.lowered(self.field(prefix + "subtitle")) if lower else self.field(prefix + "subtitle")
-        return self.punctuation(self.work.language_of(prefix + "title")).introduced(title, subtitle)
+        read = (lambda name: self.lowered(self.field(name))) if lower else self.field
+        if not self.work.has(prefix + "subtitle"):
+            return read(prefix + "title")
+        return whole_title(self.work, prefix, read, self.punctuation(self.work.language_of(prefix + "title")))
 
     def with_addon(self, title: Text, prefix: str = "") -> Text:
         if prefix + "titleaddon" not in self.work.fields:
             return title
-        addon = self.field(prefix + "titleaddon")
-        return joined(" " if plain(addon).startswith(("(", "[")) else self.marks.comma, (title, addon))
+        return with_addon(title, self.field(prefix + "titleaddon"), self.language, as_clause=True)
 
     def left_to_right(self, text: Text) -> Text:
         """Addresses and ISBNs, which would fall apart in a reference that runs from the right."""

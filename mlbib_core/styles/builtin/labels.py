@@ -4,9 +4,6 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections import Counter
-from collections.abc import Hashable, Sequence
-from string import ascii_lowercase
 
 from mlbib_core.base.text import Text, concat, plain, wrap
 from mlbib_core.model.name import Name, NameList
@@ -33,22 +30,6 @@ def label_stem(work: Work) -> Text:
 def label_year(work: Work) -> str:
     date = work.date()
     return f"{abs(date.year):02}"[-2:] if date and date.year is not None else ""
-
-
-def suffixes(labels: Sequence[Hashable]) -> list[str]:
-    """For each label, nothing if it is the only one of its kind; else a, b … z, aa, ab in turn."""
-    totals = Counter(labels)
-    seen: Counter[Hashable] = Counter()
-    letters = []
-    for label in labels:
-        seen[label] += 1
-        letters.append(_letters(seen[label]) if totals[label] > 1 else "")
-    return letters
-
-
-def _letters(number: int) -> str:
-    higher, last = divmod(number - 1, len(ascii_lowercase))
-    return (_letters(higher) if higher else "") + ascii_lowercase[last]
 
 
 def _of_names(people: NameList) -> Text:

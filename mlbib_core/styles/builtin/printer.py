@@ -10,16 +10,16 @@ from mlbib_core.languages import month_number
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.work import Work
 from mlbib_core.styles.builtin.fields import Fields, Manner
-from mlbib_core.styles.builtin.names import has_particle_last, inverted, shared_gender
-from mlbib_core.styles.builtin.translations import Translation
-from mlbib_core.styles.citing import cited_names, enumerated
 from mlbib_core.styles.protocol import Job
 from mlbib_core.wording import links
 from mlbib_core.wording.dates import date_in_words
 from mlbib_core.wording.entry_kinds import principal_field, set_members
+from mlbib_core.wording.initials import abbreviated
 from mlbib_core.wording.letter_case import sentence_case
+from mlbib_core.wording.names import cited_names, credit, has_particle_last, inverted, is_plural, shared_gender
 from mlbib_core.wording.numbers import are_several, edition_number, names_edition, page_range
-from mlbib_core.wording.punctuation import Phrase, joined
+from mlbib_core.wording.punctuation import Phrase, enumerated, joined
+from mlbib_core.wording.translations import Translation
 
 _EDITORS = ("editor", "editora", "editorb", "editorc")
 _ROLES = ("editor", "compiler", "director", "translator")
@@ -50,7 +50,8 @@ class Printer(Fields, ABC):
         super().__init__(work, job, manner)
         self.is_original = is_original  # it prints inside the reference of its translation
         self.principal = principal_field(work)
-        self.translation = Translation(self, shows_original=not is_original)
+        layout, listed = ("author", ()) if is_original else (job.options.translations, job.works)
+        self.translation = Translation(work, layout, listed, short=manner.short_terms)
 
     @abstractmethod
     def heading(self) -> Text:
@@ -85,10 +86,11 @@ class Printer(Fields, ABC):
 
     def name(self, name: Name, *, leading: bool) -> Text:
         """One name, unmarked. A `leading` one opens a list of authors or editors."""
+        name = abbreviated(name) if self.manner.initials else name
         if leading and self.INVERTS_FIRST_NAME:
             particle_last = has_particle_last(name, self.work, self.PARTICLE_LAST)
-            return inverted(name, abbreviate=self.manner.initials, particle_last=particle_last)
-        return name.full(abbreviate=self.manner.initials)
+            return inverted(name, particle_last=particle_last)
+        return name.full()
 
     def marked_name(self, name: Name, *, leading: bool = False) -> Text:
         return self.font("name", name.marked(self.name(name, leading=leading), self.language))
@@ -118,20 +120,21 @@ class Printer(Fields, ABC):
         role = self.work.raw(field + "type") or "editor"
         if role not in _ROLES:
             return self.field(field + "type")
-        return self.term(role, plural=_are_several(people), gender=shared_gender(people))
+        return self.term(role, plural=is_plural(people), gender=shared_gender(people))
 
-    def credit(self, phrase: str, people: NameList, **parts: Text) -> Text:
+    def credit(self, phrase: str, people: NameList) -> Text:
         """A phrase such as `edited by …`, which agrees with the people."""
-        names = self.names(people)
-        return self.phrase(phrase, plural=_are_several(people), gender=shared_gender(people), names=names, **parts)
+        return credit(phrase, people, self.language, self.names(people), short=self.manner.short_terms)
 
     def translators(self) -> Text:
-        if "translator" not in self.work.fields and not self.work.original:
+        if not self.work.has("translator") and not self.work.original:
             return ()
-        people, source = self.work.names("translator"), self.translation.source_language()
-        if not people:
-            return self.phrase("translated-from-language", language=source)
-        return self.credit("translated-from", people, language=source) or self.credit("translated-by", people)
+        people = self.work.names("translator")
+        return self.translation.translated_by(people, self.names(people))
+
+    def original_publication(self, font: str = "") -> Text:
+        """`originally published as …`. `font` is that of a book's title."""
+        return self.translation.publication(self.marks, lambda title: self.font("title", title, font))
 
     def editors(self, field: str = "editor") -> Text:
         """Editors after a title. Those who are the authors too go unsaid."""
@@ -275,7 +278,3 @@ class Printer(Fields, ABC):
         if is_worded and not month_number(is_worded[0], self.work.language):
             return date
         return self.phrase("accessed", date=date)
-
-
-def _are_several(people: NameList) -> bool:
-    return len(people.names) > 1 or people.others

@@ -6,10 +6,10 @@ from mlbib_core.base.text import Text, plain
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.work import Work
 from mlbib_core.styles.builtin.printer import Printer
-from mlbib_core.styles.citing import enumerated
 from mlbib_core.wording.entry_kinds import PARTS
+from mlbib_core.wording.names import short_name
 from mlbib_core.wording.numbers import has_own_label, page_range
-from mlbib_core.wording.punctuation import Phrase, joined, tied
+from mlbib_core.wording.punctuation import Phrase, enumerated, joined, tied
 
 _ITALIC_TITLES = frozenset({"book", "excerpt", "manual", "proceedings", "periodical", "standalone"})
 _DOCTORAL = ("phdthesis", "candthesis")
@@ -194,7 +194,7 @@ class ProsePrinter(Printer):
         return self.field("key")
 
     def parent_editor(self, name: Name, *, leading: bool) -> Text:
-        return name.full() if name.is_cjk else name.family()
+        return short_name(name)
 
     def _surnames(self, people: NameList) -> Text:
         are_many = people.others or len(people.names) > 2

@@ -9,9 +9,10 @@ from typing import NamedTuple, TypeAlias
 from mlbib_core.base.text import plain, sort_text
 from mlbib_core.model.name import Name
 from mlbib_core.model.work import Work
-from mlbib_core.styles.builtin.names import has_particle_last
 from mlbib_core.styles.protocol import Job
 from mlbib_core.wording.entry_kinds import kind_of, principal_field, set_members
+from mlbib_core.wording.initials import initials
+from mlbib_core.wording.names import has_particle_last
 
 _Keys: TypeAlias = tuple[str, ...]
 _USUAL_PRESORT = "mm"
@@ -93,7 +94,7 @@ class Sorter:
             family, _, given = name.sortingkey.partition(",")
             return order.name_key(family), order.key(given or plain(name.first)), ""
         family = sort_text(name.last)
-        given = plain(name.initials()) if self._initials else sort_text(name.first)
+        given = plain(initials(name)) if self._initials else sort_text(name.first)
         if name.is_cjk:  # a name typed as one word must sort with those typed as two
             return order.name_key(family + given), "", ""
         if name.von and has_particle_last(name, work, self._particle_last):

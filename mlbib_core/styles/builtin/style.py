@@ -10,11 +10,12 @@ from mlbib_core.model.citation import Citation
 from mlbib_core.model.reference import Reference
 from mlbib_core.model.work import Work
 from mlbib_core.styles.builtin.fields import Manner
-from mlbib_core.styles.builtin.labels import label_stem, label_year, suffixes
+from mlbib_core.styles.builtin.labels import label_stem, label_year
 from mlbib_core.styles.builtin.printer import Printer
 from mlbib_core.styles.builtin.sorting import Sorter, representative
 from mlbib_core.styles.citing import Citer
-from mlbib_core.styles.protocol import Job, Rendering
+from mlbib_core.styles.protocol import Job, Rendering, Style
+from mlbib_core.wording.suffixes import suffixes
 
 _IN_FULL = Manner()
 
@@ -28,22 +29,22 @@ class OwnLanguageCiter(Citer):
         return super().language_of(citation, work)
 
 
-class NumericStyle:
+class NumericStyle(Style):
     """`[1]`. Unless it `sorts`, the list is in the order of first citation."""
 
     numeric = True
-    default_language = ""
 
     def __init__(
         self, printer: type[Printer], manner: Manner = _IN_FULL, *, sorts: bool = True, citer: type[Citer] = Citer
     ) -> None:
         self._printer = printer
         self._manner = manner
-        self._sorts = sorts
+        self.sorts = sorts
+        self.words_citations = citer is not Citer
         self._citer = citer
 
     def render(self, job: Job) -> Rendering:
-        works = job.arranged(self._sorted(job) if self._sorts else job.works.values())
+        works = job.arranged(self._sorted(job) if self.sorts else job.works.values())
         references = []
         for work, mark, (text, standalone) in zip(works, self._marks(job, works), self._texts(job, works), strict=True):
             references.append(Reference(work, text, concat("[", mark, "]"), mark, standalone=standalone))

@@ -1,0 +1,71 @@
+"""Given names cut to their initials."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from mlbib_core.base.text import NBSP, Text, concat, plain
+from mlbib_core.languages import Language
+from mlbib_core.model.name import Name
+
+_WORD = re.compile(r"([-‐]?)\s*([^\s.\-‐]+)(\.?)")
+
+
+class GivenWord(NamedTuple):
+    """One word of a given name."""
+
+    start: int
+    hyphenated: bool  # a hyphen joins it to the word before
+    typed: str  # with its period, if it has one
+    letters: str  # without that period, and without a bracket or quotation mark before it
+    initial: str  # a letter or a digraph; empty for a number, and in a script without capitals
+
+    @property
+    def is_abbreviated(self) -> bool:
+        return self.typed.endswith(".")
+
+
+def given_words(given: str, language: Language) -> Iterator[GivenWord]:
+    """The words of a given name, each with its initial."""
+    for found in _WORD.finditer(given):
+        hyphen, word, period = found.groups()
+        letters = word.lstrip("([‘’“\"'")
+        yield GivenWord(found.start(2), bool(hyphen), word + period, letters, _initial(letters, language))
+
+
+def initials(name: Name) -> Text:
+    """The given name cut to `J.-P.` or `Zs.`, as BibTeX's styles do. Scripts without capitals have no initials."""
+    given = plain(name.first)
+    if name.abbr or given.lower() == given.upper():
+        return name.abbr or name.first
+    pieces: list[str] = []
+    for word in given_words(given, name.language):
+        letters = word.letters
+        if not letters:
+            continue
+        if not word.initial or (word.is_abbreviated and len(letters) <= 2 and letters.istitle()):
+            short = letters + "." * word.is_abbreviated  # `Yu.` and `Th.` are initials already
+        elif letters.isupper() and 1 < len(letters) <= 3 and not plain(name.last).isupper():
+            short = NBSP.join(letter + "." for letter in letters)  # `JR`
+        else:
+            short = word.initial + "."
+        pieces += ("-" if word.hyphenated else NBSP, short)
+    return concat(*pieces[1:])
+
+
+def abbreviated(name: Name) -> Name:
+    """The name with initials for its given name."""
+    return name._replace(first=initials(name))
+
+
+def _initial(word: str, language: Language) -> str:
+    if not word[:1].isalpha() or word.lower() == word.upper():
+        return ""
+    initial = language.initial(word)
+    # Two capitals at the start of a word, as in `TSerendorjiin`, ask for a two-letter initial.
+    asks_for_two = (
+        len(initial) == 1 and len(word) > 3 and word[1].isupper() and word[0].isupper() and word[2:].islower()
+    )
+    return word[:2].capitalize() if asks_for_two else initial

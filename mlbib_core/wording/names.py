@@ -1,0 +1,83 @@
+"""Names in lists and phrases, and the names by which running text calls a work."""
+
+from __future__ import annotations
+
+from mlbib_core.base.text import Text, join, wrap
+from mlbib_core.languages import Language
+from mlbib_core.model.name import Name, NameList
+from mlbib_core.model.work import Work
+from mlbib_core.wording.biblatex import entry_options
+from mlbib_core.wording.entry_kinds import PARTS, kind_of, principal_field
+from mlbib_core.wording.punctuation import Phrase, enumerated
+
+
+def has_particle_last(name: Name, work: Work, usually: bool) -> bool:
+    """Whether `van Gogh` is listed under G. biblatex's `useprefix` on the name or the entry overrules the style."""
+    useprefix = entry_options(work).get("useprefix") if name.useprefix is None else name.useprefix
+    return usually if useprefix is None else not useprefix
+
+
+def inverted(name: Name, *, particle_last: bool) -> Text:
+    """`Gogh, Vincent van`, or `van Gogh, Vincent`. A name that begins with the family anyway needs no comma."""
+    if name.family_first or name.is_cjk or not name.first:
+        return name.full()
+    comma = name.language.comma + " " if name.language.rtl else ", "
+    if particle_last:
+        return join(comma, (name.last, name.junior, join(" ", (name.first, name.von))))
+    return join(comma, (name.family(), name.first, name.junior))
+
+
+def short_name(name: Name) -> Text:
+    """The name that a citation shows: the family name, but a CJK name whole."""
+    return name.full() if name.is_cjk else name.family()
+
+
+def full_names(people: NameList, language: Language) -> Text:
+    """`Ilse Quint and Thea Mercer`, without the collaborators."""
+    names = [name.marked(name.full(), language) for name in people.names]
+    return enumerated(names, language, (language.term("etal"),) if people.others else ()) if names else ()
+
+
+def is_plural(people: NameList) -> bool:
+    return len(people.names) > 1 or people.others
+
+
+def shared_gender(people: NameList) -> str:
+    """The gender that a term for these people takes: a mixed group's is masculine, and an unknown one's is none."""
+    genders = {name.gender for name in people.names}
+    if "" in genders or people.others:
+        return "m" if "m" in genders else ""
+    return "f" if genders == {"f"} else "m"
+
+
+def credit(
+    phrase: str, people: NameList, language: Language, names: Text = (), *, short: bool = False, source: str = ""
+) -> Text:
+    """A phrase such as `edited by …` that agrees with the people, or nothing if there are none.
+
+    `names` are the people as a style writes them; `source` is the language that translators worked from.
+    """
+    if not people:
+        return ()
+    names, plural, gender = names or full_names(people, language), is_plural(people), shared_gender(people)
+    return Phrase(language.phrase(phrase, short=short, plural=plural, gender=gender, names=names, language=source))
+
+
+def cited_names(work: Work, language: Language, *, in_full: bool = False) -> Text:
+    """How running text names a work: `Quint`, `Quint and Mercer`, `Quint et al.`; failing names, its title."""
+    work = work.seen_in(language)
+    field = principal_field(work)
+    people = work.names("short" + (field or "author")) or work.names(field)
+    if not people:
+        title = wrap("italic", work.text("shorttitle") or work.text("title"))
+        return substitute_author(work) or title or work.text("key") or (work.key,)
+    names = [name.marked(short_name(name), language) for name in people.names]
+    if people.others or (len(names) > 2 and not in_full):
+        return enumerated(names if in_full else names[:1], language, (language.term("etal"),))
+    return enumerated(names, language)
+
+
+def substitute_author(work: Work) -> Text:
+    """What an author-year style puts in place of missing names, unless it is the title."""
+    fields = ("label",) if kind_of(work) in (*PARTS, "legal") else ("label", "organization", "institution")
+    return next(filter(None, map(work.text, fields)), ())
