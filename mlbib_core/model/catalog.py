@@ -9,9 +9,9 @@ from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Report, did_you_mean
 from mlbib_core.base.text import plain
 from mlbib_core.languages import Language, Languages
-from mlbib_core.model.entry import Entry, Library, split_keys
-from mlbib_core.model.fields import LANGUAGE_FIELDS
+from mlbib_core.model.entry import Entry, Library
 from mlbib_core.model.inheritance import inherited
+from mlbib_core.model.schema import LANGUAGE_FIELDS
 from mlbib_core.model.work import Work
 from mlbib_core.tex import Decoder, verbatim
 
@@ -63,19 +63,19 @@ class Catalog:
         work = Work(entry, self.decoder, self._default_language)
         self._report.extend(entry.flaws_with(self.style_macros) if self.style_macros else entry.flaws)
         self._resolving.append(entry.key)
-        for key in split_keys(work.raw("xdata")) if "xdata" in work.fields else ():
+        for key in work.keys("xdata"):
             if data := self._target(work, "xdata", key):
                 gained = {name: value for name, value in data.fields.items() if name != "ids"}
                 work.fields = gained | work.fields
         if "crossref" in work.fields:
-            work.parent = self._target(work, "crossref", work.raw("crossref"))
+            work.parent = self._target(work, "crossref", work.fields["crossref"].sample())
         self._decide_language(work)
         if parent := work.parent:
             stated = {**entry.fields, **work.fields}  # as in BibTeX, a field typed empty is not inherited
             work.take_over(parent, dict(inherited(work.type, stated, parent.type, parent.fields)))
         if "translates" in work.fields:
-            work.original = self._target(work, "translates", work.raw("translates"))
-        elif work.fields.get("relatedtype") == "translationof" and (keys := split_keys(work.raw("related"))):
+            work.original = self._target(work, "translates", work.fields["translates"].sample())
+        elif work.verbatim("relatedtype") == "translationof" and (keys := work.keys("related")):
             work.original = self._target(work, "related", keys[0])  # biblatex's way to say it
         if work.original is None:
             work.original = self._original_from_fields(work)
@@ -108,7 +108,8 @@ class Catalog:
         work.language = work.reference_language = stated or self._language_by_script(work, self._default_language)
 
     def _stated_language(self, work: Work, field: str) -> Language | None:
-        if not (typed := work.fields.get(field)) or typed.lower() in _NO_ONE_LANGUAGE:
+        typed = work.fields[field].sample() if field in work.fields else ""
+        if not typed or typed.lower() in _NO_ONE_LANGUAGE:
             return None
         if "\\" in typed or "{" in typed:
             typed = plain(work.source_text(field))
@@ -119,7 +120,7 @@ class Catalog:
 
     def _language_by_script(self, work: Work, default: Language) -> Language:
         fields = ("title", "booktitle", "author", "editor")
-        sample = next((work.fields[field] for field in fields if field in work.fields), "")
+        sample = next((work.fields[field].sample() for field in fields if field in work.fields), "")
         if _OTHER_SCRIPT_IN_TEX.search(sample) or (
             "\\" in sample and not (sample.isascii() and default.script == "Latn")
         ):
@@ -129,7 +130,7 @@ class Catalog:
     def _original_from_fields(self, work: Work) -> Work | None:
         if "origtitle" not in work.fields and "origlanguage" not in work.fields and "origdate" not in work.fields:
             return None
-        fields = {name: work.raw("orig" + name) for name in _ORIGINAL_FIELDS}
+        fields = {name: work.fields.get("orig" + name, "") for name in _ORIGINAL_FIELDS}
         original = Work(Entry("", work.type, work.location, fields), self.decoder, work.language)
         stated = self._stated_language(work, "origlanguage")
         original.states_language = stated is not None

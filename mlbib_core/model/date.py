@@ -35,6 +35,19 @@ class Date(NamedTuple):
     day_first: bool = False  # typed as `10~Jan` in BibTeX's month field
     sort_hint: str = ""  # what sorting sees, where \noopsort changes the year
 
+    def iso(self) -> str:
+        """The date as biblatex spells it; nothing if it is kept as typed, or has no year."""
+        if self.year_text or not (self.year or (self.end and self.end.year)):
+            return ""
+        doubt = "%" if self.circa and self.uncertain else "~" * self.circa + "?" * self.uncertain
+        return "/".join(_iso_point(point) + doubt if point.year else "" for point in (self, self.end) if point)
+
+
+def _iso_point(date: Date) -> str:
+    year = (date.year or 0) + ((date.year or 0) < 0)  # ISO 8601 counts 1 BC as the year 0000
+    month = date.month or (21 + SEASONS.index(date.season) if date.season else 0)
+    return "-" * (year < 0) + f"{abs(year):04}" + "".join(f"-{part:02}" for part in (month, date.day) if part)
+
 
 def parse_date(source: str, typed: Text, language: Language) -> Date:
     """A whole date: `source` is the field, and `typed` its decoded text."""

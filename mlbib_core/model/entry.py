@@ -7,37 +7,51 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 from mlbib_core.base.diagnostics import Diagnostic, Location, Report
+from mlbib_core.model.value import TexValue, Value
 
 
 class Entry:
-    """Whatever the source, field names are BibTeX's or biblatex's in lower case, and values are TeX text."""
+    """An entry as its source states it. Field names are the schema's, in lower case; a string stands for its TeX."""
+
+    csl_type = ""  # for an entry from CSL data, its type there; CSL has more types than biblatex
 
     def __init__(
         self,
         key: str,
         type: str,
         location: Location,
-        fields: Mapping[str, str] | None = None,
+        fields: Mapping[str, Value | str] | None = None,
         flaws: Sequence[Diagnostic] = (),
         csl: Mapping[str, Any] | None = None,
     ) -> None:
         self.key = key
         self.type = type
         self.location = location
-        self.csl = csl  # the item itself if the source is CSL data, so that CSL styles lose nothing
-        self._fields = fields
+        self.csl = csl
+        self._stated = fields
+        self._fields: dict[str, Value] | None = None
         self._flaws = list(flaws)
         self._lines: dict[str, int] = {}  # of the fields, where the reader knows them
+        self._variables: dict[str, str] = {}
 
     @property
-    def fields(self) -> Mapping[str, str]:
+    def fields(self) -> Mapping[str, Value]:
         if self._fields is None:
-            self._fields = self._read_fields()
+            stated = self._read_fields() if self._stated is None else self._stated
+            self._fields = {
+                name: value if isinstance(value, Value) else TexValue(value) for name, value in stated.items()
+            }
         return self._fields
 
-    def _read_fields(self) -> Mapping[str, str]:
+    def _read_fields(self) -> Mapping[str, Value | str]:
         """A lazy reader parses here, and adds the flaws that it finds."""
         return {}
+
+    @property
+    def variables(self) -> Mapping[str, str]:
+        """For an entry from CSL data, the field that holds each variable. Several variables may fit one field."""
+        _ = self.fields
+        return self._variables
 
     @property
     def flaws(self) -> Sequence[Diagnostic]:
@@ -49,8 +63,8 @@ class Entry:
         self._flaws.append(Diagnostic(code, message, location or self.location, self.key))
 
     def fields_with(self, macros: Mapping[str, str]) -> Mapping[str, str]:
-        """The fields, with a style's own texts for the macros (`jan`, `cacm`) that the source leaves undefined."""
-        return self.fields
+        """The fields' TeX, with a style's texts for the macros (`jan`, `cacm`) that the source leaves undefined."""
+        return {name: value.source for name, value in self.fields.items()}
 
     def flaws_with(self, macros: Mapping[str, str]) -> Sequence[Diagnostic]:
         return self.flaws
@@ -60,7 +74,7 @@ class Entry:
 
     def aliases(self) -> list[str]:
         """The other keys, from biblatex's `ids`."""
-        return split_keys(self.fields.get("ids", ""))
+        return split_keys(self.fields["ids"].sample()) if "ids" in self.fields else []
 
 
 def split_keys(value: str) -> list[str]:

@@ -4,30 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
+from mlbib_core.model.schema import BOOK_PART_KINDS, entry_type
+from mlbib_core.model.schema import SYNONYMS as SYNONYMS
+
 _NEVER = frozenset({
     "crossref", "entryset", "entrysubtype", "execute", "ids", "label", "options", "presort", "related",
     "relatedoptions", "relatedstring", "relatedtype", "shorthand", "shorthandintro", "sortkey", "translates",
     "xdata", "xref",
 })  # fmt: skip
 _OF_THE_TITLE = frozenset({"subtitle", "titleaddon", "shorttitle", "sorttitle", "indextitle", "indexsorttitle"})
-_PARTS = frozenset({
-    "inbook", "bookinbook", "suppbook", "incollection", "suppcollection", "inreference", "inproceedings", "conference",
-})  # fmt: skip
-
-# Pairs of names for one field, BibTeX's first.
-_PAIRS = (
-    ("journal", "journaltitle"),
-    ("address", "location"),
-    ("school", "institution"),
-    ("annote", "annotation"),
-    ("archiveprefix", "eprinttype"),
-    ("primaryclass", "eprintclass"),
-)
-SYNONYMS = dict(_PAIRS) | {second: first for first, second in _PAIRS}
 
 
 def inherited(
-    child_type: str, child: Mapping[str, str], parent_type: str, parent: Mapping[str, str]
+    child_type: str, child: Mapping[str, object], parent_type: str, parent: Mapping[str, object]
 ) -> Iterator[tuple[str, str]]:
     """Each field that the child gains, with its name in the parent."""
     prefix = _title_prefix(child_type, parent_type)
@@ -51,4 +40,5 @@ def _title_prefix(child_type: str, parent_type: str) -> str:
         return "main"
     if parent_type == "periodical":
         return "journal"
-    return "book" if child_type in _PARTS and parent_type not in _PARTS else ""
+    child_is_part, parent_is_part = (entry_type(name).kind in BOOK_PART_KINDS for name in (child_type, parent_type))
+    return "book" if child_is_part and not parent_is_part else ""

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import re
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import NamedTuple, cast
 
-from mlbib_core.base.text import NBSP, Span, Text, concat, join, plain
+from mlbib_core.base.text import NBSP, Span, Text, concat, join, map_strings, plain
 from mlbib_core.languages import Language
 
 _CJK = (
@@ -14,6 +15,7 @@ _CJK = (
 # These two are slow to compile, so `re` does that when a name first needs them.
 _CJK_NAME = f"[{_CJK}\\s]+"
 _KATAKANA = "[\u30a1-\u30ff\\s]+"
+NO_LANGUAGE = cast("Language", None)  # of a name that a reader makes; its work fills the language in
 _GIVEN_WORD = re.compile(r"([-‐]?)([^\s.\-‐]+)(\.?)")
 
 
@@ -31,6 +33,25 @@ class Name(NamedTuple):
     gender: str = ""  # `f`, `m` or unknown
     identifier: str = ""  # of the switch that gave the language, as typed; empty if none did
     useprefix: bool | None = None  # biblatex's option, where this name sets it
+    particles: tuple[Text, Text] | None = None  # `von` as CSL's dropping and non-dropping parts, where they are stated
+    comma_suffix: bool = False  # CSL's: `Doe, Jr.`
+    comma_particle: bool = False  # CSL's: `Hédelin, abbé d’Aubignac`
+    static_ordering: bool = False  # CSL's: the family name always comes first, with no comma
+    forms: tuple[Name, ...] = ()  # the same name in other scripts
+    beside: tuple[Name, ...] = ()  # the forms that a list prints after it; sorting, labels and citations pass over them
+    highlighted: bool = False
+
+    def with_particles(self, dropping: Text, non_dropping: Text) -> Name:
+        """The name with CSL's two particles."""
+        if not dropping and not non_dropping:
+            return self
+        von = map_strings(join(" ", (dropping, non_dropping)), str.rstrip)
+        return self._replace(von=von, useprefix=True if non_dropping else None, particles=(dropping, non_dropping))
+
+    def split_particles(self, useprefix: bool = False) -> tuple[Text, Text]:
+        """CSL's dropping and non-dropping particles. `useprefix` is the entry's option."""
+        stays = useprefix if self.useprefix is None else self.useprefix
+        return self.particles or (((), self.von) if stays else (self.von, ()))
 
     @property
     def is_cjk(self) -> bool:
@@ -92,6 +113,10 @@ class NameList(NamedTuple):
 
     def __bool__(self) -> bool:
         return bool(self.names)
+
+    def changed(self, change: Callable[[Name], Name]) -> NameList:
+        """The list with each name and collaborator changed."""
+        return NameList(tuple(map(change, self.names)), self.others, tuple(map(change, self.collaborators)))
 
 
 def is_cjk(name: str) -> bool:

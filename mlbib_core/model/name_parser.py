@@ -78,9 +78,9 @@ class NameParser:
         languages: Languages,
         decode: Callable[[str, Language], Text],
         warn: Callable[[str, str], None],
-        entry_options: str = "",
+        useprefix: bool = False,
     ) -> None:
-        self._useprefix = "useprefix" in entry_options and not re.search(r"useprefix\s*=\s*false", entry_options)
+        self._useprefix = useprefix
         self._field_language = self._language = language
         self._languages = languages
         self._decode = decode

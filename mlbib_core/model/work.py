@@ -4,21 +4,20 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping
-from functools import partial
 from typing import Any, TypeVar, cast
 
 from mlbib_core.base.diagnostics import Location
 from mlbib_core.base.text import Span, Text, plain
 from mlbib_core.languages import Language
-from mlbib_core.model.date import Date, parse_date, parse_parts
-from mlbib_core.model.entry import Entry
-from mlbib_core.model.inheritance import SYNONYMS
+from mlbib_core.model.date import Date, parse_parts
+from mlbib_core.model.entry import Entry, split_keys
 from mlbib_core.model.name import NameList
-from mlbib_core.model.name_parser import NameParser, split_list
-from mlbib_core.tex import Decoder, is_bare, verbatim
-from mlbib_core.tex.switches import choose_alternatives, flatten_switches
+from mlbib_core.model.schema import DATE_FIELDS, SYNONYMS
+from mlbib_core.model.value import FieldContext, Value
+from mlbib_core.tex import Decoder, is_bare
 
 _LETTERS = re.compile(r"[^\W\d_]{2}|[^\W\d_\x00-\x7f]")
+_DATE_PARTS = ("date", "year", "month", "day")
 _T = TypeVar("_T")
 
 
@@ -32,25 +31,40 @@ class Work:
         self.language = language
         self.states_language = False
         self.reference_language = language  # of its terms; it also chooses among a switch's alternatives
-        self.fields: dict[str, str] = {name: value for name, value in entry.fields.items() if value}  # TeX text
+        self.fields: dict[str, Value] = {name: value for name, value in entry.fields.items() if value}
         self.origins: dict[str, tuple[Work, str]] = {}  # for a field that it took over: the work and its name there
         self.parent: Work | None = None
         self.original: Work | None = None  # from `translates`, or with no key from biblatex's `orig…` fields
         self._decoder = decoder
-        self._printed: dict[tuple[str, str], Text] = {}
-        self._decoded: dict[tuple[str, ...], Any] = {}
+        self._cache: dict[tuple[object, ...], Any] = {}  # its views share it, so each key holds the value
 
     def seen_in(self, language: Language) -> Work:
         """The same work, for printing in another language."""
-        if language is self.reference_language:
-            return self
-        view = object.__new__(Work)
-        view.__dict__.update(self.__dict__, reference_language=language)
-        return view
+        return self if language is self.reference_language else self._view(reference_language=language)
+
+    def with_fields(self, changes: Mapping[str, Value | None]) -> Work:
+        """A view of the work in which these fields have other values, or with None are left out."""
+        fields = dict(self.fields)
+        for field, value in changes.items():
+            if value:
+                fields[self._name(field) if self.has(field) else field] = value
+            else:
+                fields.pop(self._name(field), None)
+        origins = {name: origin for name, origin in self.origins.items() if name in fields}
+        return self._view(fields=fields, origins=origins)
+
+    def with_language(self, language: Language) -> Work:
+        """A view of the work whose fields are in another language, as when they are romanised or translated."""
+        return self if language is self.language else self._view(language=language, _cache={})
 
     @property
     def location(self) -> Location:
         return self.entry.location
+
+    @property
+    def sentence_cased(self) -> bool:
+        """Whether its titles are stored in sentence case, as in CSL data, so that their capitals are meant."""
+        return bool(self.entry.csl_type) or self.entry.csl is not None
 
     def has(self, field: str) -> bool:
         return field in self.fields or SYNONYMS.get(field) in self.fields
@@ -60,34 +74,55 @@ class Work:
         name = self._name(field)
         return name in self.fields and name not in self.origins
 
+    def value(self, field: str) -> Value | None:
+        return self.fields.get(field) or self.fields.get(SYNONYMS.get(field, ""))
+
     def language_of(self, field: str) -> Language:
-        return self._origin(self._name(field))[0].language
+        name = self._name(field)
+        if (value := self.fields.get(name)) and value.language:
+            return self._decoder.languages.find(value.language) or self._origin(name)[0].language
+        return self._origin(name)[0].language
 
     def raw(self, field: str) -> str:
-        """The field's TeX text, or nothing."""
-        return self.fields.get(field) or self.fields.get(SYNONYMS.get(field, ""), "")
+        """The field's TeX, or nothing. Only `.bst` styles, exports and `mlbibtex` need it."""
+        return value.source if (value := self.value(field)) else ""
 
     def verbatim(self, field: str) -> str:
-        """A URL, DOI or similar field, in which only escapes are undone."""
-        return verbatim(self.raw(field))
+        """The characters of an address, or of a keyword such as `entrysubtype`'s."""
+        return value.verbatim() if (value := self.value(field)) else ""
+
+    def keys(self, field: str) -> list[str]:
+        """The keys that a field such as `entryset` lists."""
+        return split_keys(value.sample()) if (value := self.value(field)) else []
+
+    def same(self, field: str, other_field: str, other: Work | None = None) -> bool:
+        """Whether a field says the same as another, of this work or of `other`. Two absent fields do."""
+        return self.raw(field) == (other or self).raw(other_field)
+
+    def has_switch(self, field: str = "") -> bool:
+        """Whether the field, or with no name any field, holds a language switch."""
+        if not field:
+            return any(value.has_switch for value in self.fields.values())
+        return (value := self.value(field)) is not None and value.has_switch
 
     def source_text(self, field: str) -> Text:
         """The field's rich text as written: with all alternatives of its switches, and no span for its language."""
         name = self._name(field)
-        if name not in self.fields:
+        if (value := self.fields.get(name)) is None:
             return ()
-        if is_bare(self.fields[name]):
-            return (self.fields[name],)
-        return self._cached(("text", name), lambda: self._decode(name, self.fields[name], self.language_of(name)))
+        if value.is_tex and is_bare(source := value.source):
+            return (source,)
+        return self._cached(("text", name, value), lambda: value.text(self.context_of(name)))
 
     def text(self, field: str) -> Text:
         """The field as it prints in the reference's language; in a span of its own language, if that differs."""
         name = field if field in self.fields else SYNONYMS.get(field, field)
-        if name not in self.fields:
+        if (value := self.fields.get(name)) is None:
             return ()
-        key = (name, self.reference_language.tag)
-        if (text := self._printed.get(key)) is None:
-            text = self._printed[key] = self._as_printed(name, self.source_text(name))
+        key = (name, value, self.reference_language.tag)
+        text: Text | None = self._cache.get(key)
+        if text is None:
+            text = self._cache[key] = self._as_printed(name, self.source_text(name))
         return text
 
     def string(self, field: str) -> str:
@@ -96,24 +131,44 @@ class Work:
     def items(self, field: str) -> list[Text]:
         """The items of a list such as biblatex's `location = {London and New York}`, each as in `text`."""
         name = self._name(field)
-        pieces = split_list(self.raw(name))
-        if len(pieces) < 2 or "]" in self.raw(name):  # a switch may reach across an `and`
-            return [text] if (text := self.text(name)) else []
-        return [self._as_printed(name, self._decode(name, piece, self.language_of(name))) for piece in pieces]
+        if name in self.fields and (items := self.fields[name].items(self.context_of(name))):
+            return [self._as_printed(name, item) for item in items]
+        return [text] if (text := self.text(name)) else []
 
     def names(self, field: str) -> NameList:
-        if field not in self.fields:
+        if (value := self.fields.get(field)) is None:
             return NameList()
-        chooser = self.reference_language.tag if "]" in self.fields[field] else ""
-        return self._cached(("names", field, chooser), lambda: self._parse_names(field))
+        key = ("names", field, value, value.has_switch and self.reference_language.tag)
+        return self._cached(key, lambda: value.names(self.context_of(field, f"{field}: ")))
 
     def date(self, kind: str = "") -> Date | None:
-        """The date of publication, or with `kind` the `url`, `orig` or `event` date."""
-        return self._cached(("date", kind, self.reference_language.tag), lambda: self._parse_date(kind))
+        """The date of publication; with `kind` the `url`, `orig` or `event` date, or that of a field of this name."""
+        names = (kind, "", "", "") if kind in DATE_FIELDS else tuple(kind + part for part in _DATE_PARTS)
+        values = tuple(map(self.fields.get, names))
+        if not any(values[:3]):
+            return None
+        return self._cached((*names, *values, self.reference_language.tag), lambda: self._read_date(*names))
 
     def keywords(self) -> list[str]:
         typed = self.string("keywords") or self.string("keyword")
         return [keyword.strip() for keyword in re.split("[,;]", typed) if keyword.strip()]
+
+    def options(self) -> dict[str, bool]:
+        """biblatex's field `options`, as in `useprefix, url=false`."""
+        if "options" not in self.fields:
+            return {}
+        pairs = (option.lower().partition("=") for option in self.fields["options"].sample().split(","))
+        return {name.strip(): value.strip(" {}") != "false" for name, _, value in pairs}
+
+    def context_of(self, field: str, prefix: str = "") -> FieldContext:
+        """What reading the field's value, or one of its forms, depends on. `prefix` starts its warnings."""
+
+        def warn(code: str, message: str, *, once: str = "") -> None:
+            self.warn(code, prefix + message if code == "name" else message, field, once=once)
+
+        useprefix = self.options().get("useprefix", False)
+        language = self.language_of(field)
+        return FieldContext(self._decoder, language, self.language, self.reference_language, warn, useprefix)
 
     def warn(self, code: str, message: str, field: str = "", *, once: str = "") -> None:
         """Report a flaw, at the line of the field if one is named."""
@@ -126,58 +181,40 @@ class Work:
             self.fields[name] = source.fields[there]
             self.origins[name] = source._origin(there)
 
+    def _view(self, **changes: object) -> Work:
+        view = object.__new__(Work)
+        view.__dict__.update(self.__dict__, **changes)
+        return view
+
     def _name(self, field: str) -> str:
         return field if field in self.fields else SYNONYMS.get(field, field)
 
     def _origin(self, name: str) -> tuple[Work, str]:
         return self.origins.get(name) or (self, name)
 
-    def _cached(self, key: tuple[str, ...], make: Callable[[], _T]) -> _T:
-        if key not in self._decoded:
-            self._decoded[key] = make()
-        return cast(_T, self._decoded[key])
+    def _cached(self, key: tuple[object, ...], make: Callable[[], _T]) -> _T:
+        if key not in self._cache:
+            self._cache[key] = make()
+        return cast(_T, self._cache[key])
 
-    def _decode(self, name: str, source: str, language: Language) -> Text:
-        if is_bare(source):
-            return (source,) if source else ()
-        return self._decoder.decode(source, language, partial(self.warn, field=name))
+    def _chosen(self, name: str, text: Text) -> Text:
+        return self.context_of(name).choose(text) if self.has_switch(name) else text
 
-    def _chosen(self, field: str, text: Text) -> Text:
-        if "]" not in self.raw(field):
+    def _as_printed(self, name: str, text: Text) -> Text:
+        value = self.fields[name]
+        if value.has_switch:
+            text = self._chosen(name, text)
+        if not self.origins and not value.language and self.language is self.reference_language:
             return text
-        return choose_alternatives(text, self.reference_language, self.language, self._decoder.languages)
-
-    def _as_printed(self, field: str, text: Text) -> Text:
-        text = self._chosen(field, text)
-        if not self.origins and self.language is self.reference_language:
-            return text
-        language = self.language_of(field)
+        language = self.language_of(name)
         if language.tag != self.reference_language.tag and _LETTERS.search(plain(text)):
             return (Span("lang", text, language.tag),)
         return text
 
-    def _parse_names(self, field: str) -> NameList:
-        languages = self._decoder.languages
-        source, stretches = flatten_switches(self.fields[field], self.reference_language, self.language, languages)
-        return NameParser(
-            self.language_of(field),
-            languages,
-            lambda part, language: self._chosen(field, self._decode(field, part, language)),
-            lambda code, message: self.warn(code, f"{field}: {message}", field),
-            self.fields.get("options", ""),
-        ).parse(source, stretches)
-
-    def _parse_date(self, kind: str) -> Date | None:
-        if not any(kind + part in self.fields for part in ("date", "year", "month")):
-            return None
-        whole, year, month, day = (
-            self._chosen(kind + part, self.source_text(kind + part)) for part in ("date", "year", "month", "day")
-        )
-        if whole:
-            date = parse_date(self.raw(kind + "date"), whole, self.language)
-            if date.year is not None or date.end or not year:
-                bare_year = not (date.month or date.season or date.end or date.year_text)
-                if bare_year and month:
-                    return parse_parts((str(date.year),), month, day, self.language)
-                return date
+    def _read_date(self, whole: str, *parts: str) -> Date | None:
+        year, month, day = (self._chosen(part, self.source_text(part)) if part else () for part in parts)
+        date = self.fields[whole].date(self.context_of(whole)) if whole in self.fields else Date()
+        if any(date) and (date.year is not None or date.end or not year):
+            is_bare_year = not (date.month or date.season or date.end or date.year_text)
+            return parse_parts((str(date.year),), month, day, self.language) if is_bare_year and month else date
         return parse_parts(year, month, day, self.language) if year or month else None

@@ -47,7 +47,7 @@ def cited_in_fields(work: Work, catalog: Catalog) -> Iterator[Work]:
     # A macro may hide a \cite too.
     sign = "\\" if catalog.decoder.macros.may_cite else "ite"
     for field, value in work.fields.items():
-        if sign not in value or "\\" not in value or not _PRINTED.fullmatch(field):
+        if not _PRINTED.fullmatch(field) or sign not in value.source or "\\" not in value.source:
             continue
         for span in spans(work.source_text(field)):
             for key in split_keys(span.value) if span.kind == "cite" else ():

@@ -14,7 +14,7 @@ from mlbib_core.formats.bibtex.strings import PREDEFINED
 from mlbib_core.formats.xml.writer import export, select
 from mlbib_core.processor import Processor
 
-SCHEMA = etree.XMLSchema(file=str(ROOT / "mlbib_core/xmltree/mlbiblio.xsd"))
+SCHEMA = etree.XMLSchema(file=str(ROOT / "mlbib_core/formats/xml/mlbiblio.xsd"))
 LIBRARY = r"""
 @preamble{"\newcommand{\guild}{Lock Guild}"}
 @book{locks, author = {Ivor Quill and van Berg, Jr., Jan and {Weir and Sons}}, title = {Locks of the {NRA}},

@@ -1,0 +1,268 @@
+"""A field's value: TeX that is decoded when it is used, or text, names and dates that came with their structure."""
+
+from __future__ import annotations
+
+import re
+from copy import copy
+from typing import Literal, NamedTuple, Self
+
+from mlbib_core.base.text import Node, Span, Text, concat, join, plain, spans
+from mlbib_core.languages import Language
+from mlbib_core.model.date import Date, parse_date
+from mlbib_core.model.name import Name, NameList
+from mlbib_core.model.name_parser import NameParser, split_list
+from mlbib_core.model.name_spelling import spell_names
+from mlbib_core.tex import Decoder, is_bare, verbatim
+from mlbib_core.tex.encode import to_source
+from mlbib_core.tex.parser import Warn
+from mlbib_core.tex.switches import choose_alternatives, flatten_switches
+
+_SWITCH = re.compile(r"\]\s+[:!*]")
+_AND = re.compile(r"(?<= )(and)(?= )", re.IGNORECASE)
+
+
+class Form(NamedTuple):
+    """Another form of a value. Of a value and its transliteration, the one in Latin letters is the romanised."""
+
+    kind: Literal["transliteration", "translation"]
+    value: Value
+
+
+class FieldContext(NamedTuple):
+    """What reading a value depends on."""
+
+    decoder: Decoder
+    language: Language  # the field's
+    entry_language: Language
+    reference_language: Language
+    warn: Warn
+    useprefix: bool = False  # biblatex's option, as the entry sets it
+
+    def decode(self, source: str, language: Language | None = None) -> Text:
+        return self.decoder.decode(source, language or self.language, self.warn)
+
+    def choose(self, text: Text) -> Text:
+        """The text with only those alternatives of its switches that print."""
+        return choose_alternatives(text, self.reference_language, self.entry_language, self.decoder.languages)
+
+
+class Value:
+    """What every value can be read as. An empty value is false."""
+
+    forms: tuple[Form, ...] = ()
+    language = ""  # an identifier, where the value is in another language than its entry
+    has_switch = False  # whether what it prints may depend on the reference's language
+    is_tex = False  # whether `source` is what its author typed, rather than an encoding
+
+    @property
+    def source(self) -> str:
+        """The value as a `.bib` file has it. Only `.bst` styles, exports and `mlbibtex` need this."""
+        raise NotImplementedError
+
+    def text(self, context: FieldContext) -> Text:
+        """Rich text, with all alternatives of its switches."""
+        raise NotImplementedError
+
+    def verbatim(self) -> str:
+        """The characters of an address, a key or a keyword."""
+        return verbatim(self.source)
+
+    def sample(self) -> str:
+        """The characters as far as they are known without decoding; TeX's commands may be among them."""
+        return self.verbatim()
+
+    def items(self, context: FieldContext) -> list[Text]:
+        """The items of a list; none if the value is no list, or has one item."""
+        return []
+
+    def names(self, context: FieldContext) -> NameList:
+        text = context.choose(self.text(context))
+        return NameList((Name(context.language, text, org=True),) if text else ())
+
+    def date(self, context: FieldContext) -> Date:
+        return parse_date(self.sample(), context.choose(self.text(context)), context.language)
+
+    def with_forms(self, *forms: Form) -> Self:
+        changed = copy(self)
+        changed.forms = (*self.forms, *forms)
+        return changed
+
+    def in_language(self, identifier: str) -> Self:
+        changed = copy(self)
+        changed.language = identifier
+        return changed
+
+
+class TexValue(str, Value):
+    """A value as a `.bib` file spells it."""
+
+    is_tex = True
+
+    @property
+    def source(self) -> str:
+        return str(self)
+
+    @property
+    def has_switch(self) -> bool:  # type: ignore[override]
+        return "]" in self and _SWITCH.search(self) is not None
+
+    def text(self, context: FieldContext) -> Text:
+        return context.decode(self.source)
+
+    def sample(self) -> str:
+        return self.source
+
+    def items(self, context: FieldContext) -> list[Text]:
+        pieces = split_list(self.source)
+        # A switch may reach across an `and`.
+        return [] if len(pieces) < 2 or self.has_switch else [context.decode(piece) for piece in pieces]
+
+    def names(self, context: FieldContext) -> NameList:
+        languages = context.decoder.languages
+        source, stretches = flatten_switches(self.source, context.reference_language, context.entry_language, languages)
+        chooses = self.has_switch
+
+        def decode(part: str, language: Language) -> Text:
+            if is_bare(part):
+                return (part,) if part else ()
+            return context.choose(context.decode(part, language)) if chooses else context.decode(part, language)
+
+        return NameParser(context.language, languages, decode, context.warn, context.useprefix).parse(source, stretches)
+
+
+class VerbatimValue(Value):
+    """An address, a key or a keyword, in which no character has a meaning."""
+
+    def __init__(self, string: str) -> None:
+        self._string = string
+
+    def __bool__(self) -> bool:
+        return bool(self._string)
+
+    @property
+    def source(self) -> str:
+        return re.sub(r"[\\{}]", lambda found: f"%{ord(found[0]):02X}", self._string)
+
+    def text(self, context: FieldContext) -> Text:
+        return concat(self._string)
+
+    def verbatim(self) -> str:
+        return self._string
+
+
+class TextValue(Value):
+    """Rich text. Its `lang` spans may hold any identifier, and its formulae need no rendering."""
+
+    def __init__(self, text: Text | str) -> None:
+        self._text = concat(text)
+        self.has_switch = any(span.kind == "switch" for span in spans(self._text))
+
+    def __bool__(self) -> bool:
+        return bool(self._text)
+
+    @property
+    def source(self) -> str:
+        return to_source(self._text)
+
+    def text(self, context: FieldContext) -> Text:
+        return _completed(self._text, context)
+
+    def verbatim(self) -> str:
+        return plain(self._text)
+
+
+class ListValue(TextValue):
+    """Places or publishers. An `and` inside an item parts nothing."""
+
+    def __init__(self, *items: Text | str) -> None:
+        self._items = [concat(item) for item in items if item]
+        super().__init__(join(" and ", self._items))
+
+    @property
+    def source(self) -> str:
+        return " and ".join(_AND.sub(r"{\1}", to_source(item)) for item in self._items)
+
+    def items(self, context: FieldContext) -> list[Text]:
+        return [_completed(item, context) for item in self._items] if len(self._items) > 1 else []
+
+
+class NamesValue(Value):
+    """Names with their parts. One with `NO_LANGUAGE` gets that of its `identifier`, its script or its field."""
+
+    def __init__(self, people: NameList) -> None:
+        self._people = people
+
+    def __bool__(self) -> bool:
+        return bool(self._people.names or self._people.collaborators)
+
+    @property
+    def source(self) -> str:
+        return spell_names(self._people)
+
+    def text(self, context: FieldContext) -> Text:
+        return join(" and ", (name.full() for name in self.names(context).names))
+
+    def verbatim(self) -> str:
+        return " and ".join(plain(join(", ", (name.family(), name.first))) for name in self._people.names)
+
+    def names(self, context: FieldContext) -> NameList:
+        return self._people.changed(lambda name: _placed(name, context))
+
+
+class DateValue(Value):
+    """A date or a range."""
+
+    def __init__(self, date: Date) -> None:
+        self._date = date
+
+    def __bool__(self) -> bool:
+        return any(self._date)
+
+    @property
+    def source(self) -> str:
+        return self._date.iso() or to_source(self._date.year_text)
+
+    def text(self, context: FieldContext) -> Text:
+        return concat(self._date.iso() or self._date.year_text)
+
+    def date(self, context: FieldContext) -> Date:
+        return self._date
+
+
+def _completed(text: Text, context: FieldContext) -> Text:
+    """Rich text from a reader, which knows no languages and renders no formulae, as decoding would give it."""
+    if len(text) == 1 and isinstance(text[0], str):
+        return text
+    return concat(*(node if isinstance(node, str) else _completed_span(node, context) for node in text))
+
+
+def _completed_span(span: Span, context: FieldContext) -> Node | Text:
+    if span.kind in ("math", "cite") and not span.children:
+        return context.decode(to_source((span,)))
+    span = span.holding(_completed(span.children, context))
+    if span.kind != "lang":
+        return span
+    language = _language(span.value, context)
+    return span._replace(value=language.tag) if language else span.children
+
+
+def _language(identifier: str, context: FieldContext) -> Language | None:
+    language = context.decoder.languages.find(identifier)
+    if language is None:
+        context.warn("unknown-language", f"'{identifier[:80]}' is not a known language", once=identifier.lower())
+    return language
+
+
+def _placed(name: Name, context: FieldContext) -> Name:
+    """A reader's name, with its language."""
+    if name.language:
+        return name
+    stated = _language(name.identifier, context) if name.identifier else None
+    last, first = (context.choose(_completed(part, context)) for part in (name.last, name.first))
+    return name._replace(
+        last=last,
+        first=first,
+        language=stated or context.decoder.languages.by_script(plain(last or first), context.language),
+        identifier=name.identifier if stated else "",
+        forms=tuple(_placed(form, context) for form in name.forms),
+    )
