@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from mlbib_core.base import limits
 from mlbib_core.tex import commands
+from mlbib_core.tex.braces import closing_index
 from mlbib_core.tex.tokens import Stream, tokenize
 
 _DEFINITION = re.compile(
@@ -18,7 +19,6 @@ _DEFINITION = re.compile(
     r"|\\let\s*\\(?P<let>[A-Za-z]+)\s*=?\s*(?=\\)"
 )
 _GUARD = re.compile(r"(?:undefined|\\relax)\W{0,6}(?:\w+\W{1,6})?\Z")
-_BODY = re.compile(r"\\.|[{}]", re.DOTALL)
 _COMMAND = re.compile(r"\\(?:[A-Za-z]+|.)?")
 _PARAMETER = re.compile("(#[1-9#])")
 
@@ -67,15 +67,10 @@ def _definitions(text: str) -> Iterator[tuple[str, Macro]]:
     while found := _DEFINITION.search(text, position):
         if command := _COMMAND.match(text, found.end()):
             body, position = command[0], command.end()
+        elif (end := closing_index(text, found.end())) is not None:
+            body, position = text[found.end() + 1 : end], end + 1
         else:
-            depth = 0
-            for brace in _BODY.finditer(text, found.end()):
-                depth += (brace[0] == "{") - (brace[0] == "}")
-                if not depth:
-                    break
-            else:
-                return
-            body, position = text[found.end() + 1 : brace.start()], brace.end()
+            return
         guarded = _GUARD.search(text, max(found.start() - 50, 0), found.start()) is not None
         parameters = int(found["count"] or 0) or (found["parameters"] or "").count("#")
         body = re.sub(r"\s+", " ", body)

@@ -77,7 +77,7 @@ class Parser:
 
     def _tokens(self, source: str) -> list[str]:
         marks: list[tuple[int, str]] = []
-        for group in find_groups(source, self.languages, self.warn) if "]" in source else ():
+        for group in find_groups(source, self.languages, self.warn):
             opening = _Opening("[")
             opening.group = group
             marks += ((group.start, opening), (group.close, _Closing(source[group.close : group.end])))

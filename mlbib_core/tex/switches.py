@@ -36,11 +36,16 @@ class Stretch(NamedTuple):
     identifier: str
 
 
+def has_switch(source: str) -> bool:
+    """Whether TeX source may hold a switch: a quick test that errs only towards yes."""
+    return "]" in source and _SIGN.search(source) is not None
+
+
 def find_groups(
     source: str, languages: Languages, warn: Callable[[str, str], None] | None = None, *, in_names: bool = False
 ) -> list[Group]:
     """Every group, by where it starts. Among names only those outside braces count, and `and` ends a value."""
-    if not _SIGN.search(source):
+    if not has_switch(source):
         return []
     groups = []
     opened: list[list[int]] = [[]]  # for each level of braces, its unclosed brackets

@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
+from mlbib_core.tex.braces import closing_index
+
 # babelbib's styles choose an item's language on the line before it.
 _START = re.compile(
     r"(?:^(?:\\expandafter)?\\btxselectlanguage.{0,80}\n)?\\(?P<command>bibitem|harvarditem)(?![A-Za-z])", re.MULTILINE
@@ -15,7 +17,6 @@ _GAP = re.compile(r"(?:\s|%.*\n)*")
 _OVERRUN_LABEL = re.compile(r"\[((?:[^\]{}\n]|\{[^{}\]]*(?:\{[^{}]*\})?\}){1,100})[{}]\]")
 # A year such as `1875 [2004]` brings a bracket into the label, which then goes on to the one before the key.
 _REST_OF_LABEL = re.compile(r"(?!\s*[{%])(.{0,1000}?)\](?=\s*\{)", re.DOTALL)
-_DELIMITER = re.compile(r"\\.|[{}\]]", re.DOTALL)
 # Fields may hold a bare `%`, so only one that starts or ends a line is taken for the style's own.
 _COMMENT = re.compile(r"^[ \t]*%.*\n?|(?<!\\)%\n[ \t]*", re.MULTILINE)
 
@@ -90,11 +91,6 @@ def _argument(source: str, position: int, opener: str) -> tuple[str | None, int]
     """What stands in the brackets or braces that come next, and the place after them."""
     gap = _GAP.match(source, position)
     start = gap.end() if gap else position
-    if not source.startswith(opener, start):
+    if not source.startswith(opener, start) or (end := closing_index(source, start)) is None:
         return None, position
-    depth = 0
-    for found in _DELIMITER.finditer(source, start + 1):
-        if not depth and found[0] == ("]" if opener == "[" else "}"):
-            return without_comments(source[start + 1 : found.start()]), found.end()
-        depth += (found[0] == "{") - (found[0] == "}")
-    return None, position
+    return without_comments(source[start + 1 : end]), end + 1

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from pybtex.bibtex import interpreter as pybtex
 
 from mlbib_core.base import limits
+from mlbib_core.formats.bibtex.plain.names import split_names
 from mlbib_core.styles.bst import name_format, strings
 from mlbib_core.styles.bst.program import Word
 
@@ -158,7 +159,7 @@ def _change_case(machine: Machine, string: str, mode: str) -> str:
 
 
 def _format_name(machine: Machine, names: str, number: int, pattern: str) -> str:
-    listed = name_format.split_names(names)
+    listed = split_names(names)
     if not 0 < number <= len(listed):
         raise _FaultError(f"finds no name #{number} in {described(names)}")
     name = listed[number - 1]
@@ -214,7 +215,7 @@ BUILT_IN = {
     "int.to.str$": BuiltIn("i", "", str),
     "missing$": BuiltIn("s", 0, lambda string: int(string is MISSING)),
     "newline$": BuiltIn("", None, lambda machine: machine.newline(), True),
-    "num.names$": BuiltIn("s", 0, lambda names: len(name_format.split_names(names))),
+    "num.names$": BuiltIn("s", 0, lambda names: len(split_names(names))),
     "pop$": BuiltIn("*", None, lambda _: None),
     "preamble$": BuiltIn("", "", lambda machine: " ".join(machine.job.catalog.library.preambles), True),
     "purify$": BuiltIn("s", "", strings.purify),

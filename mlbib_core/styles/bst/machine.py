@@ -9,10 +9,10 @@ from pybtex.bibtex import interpreter as pybtex
 
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Diagnostic, Location, MlbibError, did_you_mean
+from mlbib_core.formats.bibtex.plain.entry import PlainEntry
 from mlbib_core.styles.bst import functions
 from mlbib_core.styles.bst.program import Command, Program, Word
 from mlbib_core.styles.bst.sorting import Collator
-from mlbib_core.styles.plain_bibtex.entry import PlainEntry
 from mlbib_core.styles.protocol import Job
 
 # What one function may take for one entry. Real styles take some thousands, and some tens for each character.

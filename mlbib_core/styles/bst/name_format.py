@@ -1,4 +1,4 @@
-"""BibTeX's `format.name$` and `num.names$`, with its rules for parts and ties, for names in any script."""
+"""BibTeX's `format.name$`, with its rules for parts and ties, for names in any script."""
 
 from __future__ import annotations
 
@@ -7,10 +7,9 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
-from mlbib_core.model.name_parser import split_outside_braces
-from mlbib_core.styles.bst.strings import LETTERS, is_special, stretches
+from mlbib_core.styles.bst.strings import LETTERS
+from mlbib_core.tex.braces import is_special, segments, split_outside_braces
 
-_AND = re.compile(r"[{}]|(?<=\s)[aA][nN][dD](?=\s)")
 _SEPARATOR = re.compile(r"[{}]|[ \t\n~,-]+")
 _LETTERS = re.compile("[A-Za-z]+")
 _LONG_ENOUGH = 3  # characters; a shorter word is tied to the next
@@ -32,11 +31,6 @@ class _Group(NamedTuple):
 
 class PatternError(Exception):
     """A pattern's letters are not those of a name's part."""
-
-
-@lru_cache(maxsize=64)
-def split_names(names: str) -> tuple[str, ...]:
-    return tuple(name for _, _, name in split_outside_braces(names, _AND)) if names else ()
 
 
 def format_name(name: str, pattern: str) -> str:
@@ -75,7 +69,7 @@ def _with_tie(text: str, part: str) -> str:
 
 
 def _is_long(text: str) -> bool:
-    return sum(1 if is_special(stretch) else len(stretch) for stretch in stretches(text)) >= _LONG_ENOUGH
+    return sum(1 if is_special(segment) else len(segment) for segment in segments(text)) >= _LONG_ENOUGH
 
 
 def _initial(word: str) -> str:
@@ -84,7 +78,7 @@ def _initial(word: str) -> str:
             marks = re.match(r"\W*", word[index + 1 :])
             return sign + "".join(mark for mark in (marks[0] if marks else "") if unicodedata.category(mark)[0] == "M")
         if word.startswith("{\\", index):
-            return next(stretches(word[index:]))
+            return next(segments(word[index:]))
     return ""
 
 
@@ -112,13 +106,13 @@ def _parts(name: str) -> dict[str, list[_Word]]:
 
 
 def _is_particle(word: str) -> bool:
-    for stretch in stretches(word):
-        if is_special(stretch):
-            command = _LETTERS.match(stretch, 2)
+    for segment in segments(word):
+        if is_special(segment):
+            command = _LETTERS.match(segment, 2)
             if command and command[0] in LETTERS:
                 return command[0].islower()
-            return _starts_small(stretch[command.end() if command else 2 :]) or False
-        if stretch[0] != "{" and (small := _starts_small(stretch)) is not None:
+            return _starts_small(segment[command.end() if command else 2 :]) or False
+        if segment[0] != "{" and (small := _starts_small(segment)) is not None:
             return small
     return False
 
@@ -130,11 +124,11 @@ def _starts_small(text: str) -> bool | None:
 
 @lru_cache(maxsize=64)
 def _pattern(pattern: str) -> tuple[str | _Group, ...]:
-    return tuple(_group(stretch[1:-1]) if stretch[0] == "{" else stretch for stretch in stretches(pattern))
+    return tuple(_group(segment[1:-1]) if segment[0] == "{" else segment for segment in segments(pattern))
 
 
 def _group(source: str) -> _Group:
-    pieces = list(stretches(source))
+    pieces = list(segments(source))
     for index, piece in enumerate(pieces):
         if piece[0] != "{" and (found := _LETTERS.search(piece)):
             if found[0].lower() not in ("f", "ff", "v", "vv", "l", "ll", "j", "jj"):

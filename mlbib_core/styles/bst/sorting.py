@@ -8,8 +8,8 @@ from collections.abc import Iterable
 from typing import Any
 
 from mlbib_core.base.text import plain
+from mlbib_core.formats.bibtex.plain.entry import PlainEntry
 from mlbib_core.styles.bst.strings import purify
-from mlbib_core.styles.plain_bibtex.entry import PlainEntry
 from mlbib_core.styles.protocol import Job
 from mlbib_core.wording.biblatex import sort_hint
 

@@ -7,6 +7,8 @@ import unicodedata
 from collections.abc import Callable, Iterator
 from typing import TypeAlias
 
+from mlbib_core.tex.braces import is_special, segments
+
 CaseChange: TypeAlias = Callable[[str], str]
 
 # The letters that TeX writes as commands, and what `purify$` leaves of them.
@@ -25,35 +27,14 @@ _LETTER_WIDTHS = {"ss": 500, "ae": 722, "oe": 778, "AE": 903, "OE": 1014}
 _USUAL_WIDTH = 500
 
 
-def stretches(string: str) -> Iterator[str]:
-    """The string cut into outer groups, with their braces, and the text between them."""
-    depth = start = 0
-    for brace in _BRACE.finditer(string):
-        if brace[0] == "{":
-            if not depth and brace.start() > start:
-                yield string[start : brace.start()]
-                start = brace.start()
-            depth += 1
-        elif depth and not (depth := depth - 1):
-            yield string[start : brace.end()]
-            start = brace.end()
-    if start < len(string):
-        yield string[start:]
-
-
-def is_special(stretch: str) -> bool:
-    """Whether a stretch is what BibTeX takes for one character: a group that starts with a command."""
-    return stretch.startswith("{\\")
-
-
 def purify(string: str) -> str:
     if "{\\" not in string:
         return _letters(_SEPARATORS.sub(" ", string))
     return "".join(
-        _letters(_COMMAND.sub(lambda found: LETTERS.get(found[1], ""), stretch)).replace(" ", "")
-        if is_special(stretch)
-        else _letters(_SEPARATORS.sub(" ", stretch))
-        for stretch in stretches(string)
+        _letters(_COMMAND.sub(lambda found: LETTERS.get(found[1], ""), segment)).replace(" ", "")
+        if is_special(segment)
+        else _letters(_SEPARATORS.sub(" ", segment))
+        for segment in segments(string)
     )
 
 
@@ -67,15 +48,15 @@ def change_case(string: str, mode: str, upper: CaseChange = str.upper, lower: Ca
     """`mode` is `u`, `l` or `t`. Unlike BibTeX this leaves the names of commands, which would cease to exist."""
     change = upper if mode == "u" else lower
     pieces: list[str] = []
-    for stretch in stretches(string):
+    for segment in segments(string):
         starts = mode == "t" and (not pieces or re.search(r":\s+\Z", pieces[-1]) is not None)
-        if stretch[0] == "{":
-            pieces.append(_changed(stretch, mode, change) if is_special(stretch) and not starts else stretch)
+        if segment[0] == "{":
+            pieces.append(_changed(segment, mode, change) if is_special(segment) and not starts else segment)
         elif mode != "t":
-            pieces.append(_changed(stretch, mode, change))
+            pieces.append(_changed(segment, mode, change))
         else:
-            first = stretch[:1] if not pieces and stretch[0] not in ":\\" else ""
-            parts = _KEPT_IN_A_TITLE.split(stretch[len(first) :])
+            first = segment[:1] if not pieces and segment[0] not in ":\\" else ""
+            parts = _KEPT_IN_A_TITLE.split(segment[len(first) :])
             pieces.append(first + "".join(_title_parts(parts, change)))
     return "".join(pieces)
 
@@ -124,14 +105,14 @@ def substring(string: str, start: int, length: int) -> str:
 
 
 def text_length(string: str) -> int:
-    return sum(1 if is_special(stretch) else len(_BRACE.sub("", stretch)) for stretch in stretches(string))
+    return sum(1 if is_special(segment) else len(_BRACE.sub("", segment)) for segment in segments(string))
 
 
 def text_prefix(string: str, length: int) -> str:
     pieces: list[str] = []
     depth = 0
-    for stretch in stretches(string):
-        for unit in (stretch,) if is_special(stretch) else stretch:
+    for segment in segments(string):
+        for unit in (segment,) if is_special(segment) else segment:
             if length <= 0:
                 return "".join(pieces) + "}" * depth
             pieces.append(unit)
@@ -148,10 +129,13 @@ def width(string: str) -> int:
         return sum(charwidths.get(sign, _USUAL_WIDTH) for sign in text)
 
     total = 0
-    for stretch in stretches(string):
-        if is_special(stretch):
-            names = [name for name in _COMMAND.findall(stretch) if name in LETTERS]
+    for segment in segments(string):
+        if is_special(segment):
+            names = [name for name in _COMMAND.findall(segment) if name in LETTERS]
             total += sum(_LETTER_WIDTHS.get(name) or of(name[0]) for name in names)
-            stretch = re.sub(r"\\(?:[A-Za-z]+|.)\s*|[{}]", "", stretch)
-        total += of(stretch)
+            segment = re.sub(r"\\(?:[A-Za-z]+|.)\s*|[{}]", "", segment)
+        total += of(segment)
     return total
+
+
+stretches = segments

@@ -3,31 +3,37 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Sequence
 from dataclasses import replace
 
 from mlbib_core.base.diagnostics import NOWHERE, MlbibError
+from mlbib_core.formats.bibtex.plain.entry import PlainEntry
 from mlbib_core.model.entry import Entry
 from mlbib_core.model.work import Work
 from mlbib_core.styles.bbl.items import Bbl, split_items
 from mlbib_core.styles.bbl.reader import read_bibitems
 from mlbib_core.styles.bst.machine import Machine
-from mlbib_core.styles.bst.program import Program
-from mlbib_core.styles.plain_bibtex.entry import PlainEntry
+from mlbib_core.styles.bst.program import Program, find_bst
 from mlbib_core.styles.plain_bibtex.reduction import Target, reduced
-from mlbib_core.styles.protocol import Job, Rendering
+from mlbib_core.styles.protocol import Job, Rendering, Style
 
 _TRIAL = {"title": "Title", "publisher": "Publisher", "address": "Place"}
 
 
-class BstStyle:
-    default_language = ""
+def load_bst(name: str, search_path: Sequence[str]) -> BstStyle:
+    """The style of this file name, from the search path or from where BibTeX would find it."""
+    return BstStyle(find_bst(name, search_path))
+
+
+class BstStyle(Style):
+    """A `.bst` program, run on plain BibTeX entries."""
 
     def __init__(self, path: str) -> None:
         self._program = Program(path)
-        self.macros: Mapping[str, str] = self._program.macros
+        self.macros = self._program.macros
         counts = re.search(r'"\\bibitem ?\{', self._program.source) is not None
-        self.numeric = counts or all(command.name != "sort" for command in self._program.commands)
+        self.sorts = any(command.name == "sort" for command in self._program.commands)
+        self.numeric = counts or not self.sorts
 
     def render(self, job: Job) -> Rendering:
         bbl = self.bbl(job)

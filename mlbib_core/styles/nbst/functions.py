@@ -17,7 +17,6 @@ from mlbib_core.styles.nbst.marked import ordinary
 from mlbib_core.styles.nbst.nodes import XmlNode, element_of
 from mlbib_core.styles.nbst.rules import identified
 from mlbib_core.styles.nbst.runtime import Runtime
-from mlbib_core.styles.pybtex import load_bst
 from mlbib_core.wording.dates import date_in_words
 from mlbib_core.wording.letter_case import language_around, sentence_case
 
@@ -114,6 +113,8 @@ class Functions:
     def bst(self, tag: str, nodes: list[XmlNode], file: str, function: str) -> str:
         work = self._work(nodes, "bst").seen_in(self._runtime.language(tag))
         if (name := ordinary(file)) not in self._bst_runs:
+            from mlbib_core.styles.bst.style import load_bst
+
             job = self._runtime.job
             folders = (self._folder, *(job.options.search_path or ("",)))
             self._bst_runs[name] = load_bst(name.removesuffix(".bst") + ".bst", folders).functions(job)

@@ -19,7 +19,7 @@ from mlbib_core.styles.nbst.sight import sight_of
 from mlbib_core.styles.nbst.source import Source
 from mlbib_core.styles.nbst.stylesheet import FUNCTIONS_NAMESPACE
 from mlbib_core.styles.nbst.tree import Tree
-from mlbib_core.styles.protocol import Job, Rendering
+from mlbib_core.styles.protocol import Job, Rendering, Style
 
 _LABELLED = re.compile(r"\\bibitem\s*(?:\[|\Z)|\\harvarditem")
 _ENDLESS = re.compile("infinite template recursion|maxTemplate|Recursion limit")
@@ -27,10 +27,8 @@ _CIRCULAR = re.compile(r"Recursive definition of v\.(\S+)")
 _NOT_NODES = re.compile("Invalid type|not evaluate to a node set")
 
 
-class NbstStyle:
-    """`files` are the style's file and its includes."""
-
-    default_language = ""
+class NbstStyle(Style):
+    """An `.nbst` file as a style. `files` are that file and its includes."""
 
     def __init__(self, path: str) -> None:
         self._source = source = Source(path)
@@ -40,6 +38,7 @@ class NbstStyle:
         nodes = [node for declaration in source.declarations for node in declaration.node.descendants()]
         texts = (text for node in nodes for text in (*node.content, node.get("select")) if isinstance(text, str))
         self.numeric = not any(map(_LABELLED.search, texts))
+        self.sorts = any(node.name == "sort" for node in nodes)
 
     def render(self, job: Job) -> Rendering:
         job.report.extend(self._source.report)

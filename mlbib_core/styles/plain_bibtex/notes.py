@@ -8,7 +8,7 @@ from mlbib_core.base.text import Span, Text, concat, join, plain, wrap
 from mlbib_core.model.name import Name
 from mlbib_core.model.work import Work
 from mlbib_core.styles.citing import enumerated
-from mlbib_core.styles.plain_bibtex.tex_text import as_tex, braced
+from mlbib_core.tex.marked import as_tex, braced
 from mlbib_core.wording.dates import date_in_words
 
 

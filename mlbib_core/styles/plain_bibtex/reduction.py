@@ -8,18 +8,19 @@ from typing import NamedTuple
 
 from mlbib_core.base.options import Options
 from mlbib_core.base.text import Text, concat, join, link, plain
+from mlbib_core.formats.bibtex.plain.entry import PlainEntry
+from mlbib_core.formats.bibtex.plain.fields import PlainFields
+from mlbib_core.formats.bibtex.plain.names import plain_names
 from mlbib_core.formats.bibtex.strings import PREDEFINED
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.date import Date
 from mlbib_core.model.fields import NAME_FIELDS
 from mlbib_core.model.inheritance import SYNONYMS
 from mlbib_core.model.name import Name
+from mlbib_core.model.output import OutputContext
 from mlbib_core.model.work import Work
-from mlbib_core.styles.plain_bibtex.entry import PlainEntry
-from mlbib_core.styles.plain_bibtex.fields import PlainFields
-from mlbib_core.styles.plain_bibtex.names import plain_names
 from mlbib_core.styles.plain_bibtex.notes import Remarks, sentences
-from mlbib_core.styles.plain_bibtex.tex_text import as_tex
+from mlbib_core.tex.marked import as_tex
 from mlbib_core.wording import biblatex
 from mlbib_core.wording.dates import date_in_words
 from mlbib_core.wording.entry_kinds import kind_of
@@ -65,6 +66,14 @@ def reduced(work: Work, target: Target) -> PlainEntry:
         reduction.lead(work)
         return reduction.entry(work)
     return _Reduction(work, target).entry(work)
+
+
+def reduce_for_export(
+    work: Work, context: OutputContext, parents: Container[str], defined: frozenset[str]
+) -> PlainEntry:
+    """The entry for a `.bib` file that stands alone. `defined` are the commands of that file's preamble."""
+    languages = context.languages
+    return reduced(work, Target(context.options, languages, languages.get("en"), parents, defined=defined))
 
 
 class _Reduction:

@@ -10,26 +10,27 @@ from typing import Any
 from pybtex.database import BibliographyData, Entry, Person
 from pybtex.style.labels.number import LabelStyle as NumberLabels
 from pybtex.style.sorting import BaseSortingStyle
+from pybtex.style.sorting.none import SortingStyle as CitationOrder
 from pybtex.style.template import FieldIsMissing, tag
 
 from mlbib_core.base.diagnostics import NOWHERE, MlbibError
 from mlbib_core.base.text import Text, concat, plain
+from mlbib_core.formats.bibtex.plain.entry import PlainEntry
+from mlbib_core.formats.bibtex.plain.names import split_names
 from mlbib_core.model.fields import KEY_FIELDS, VERBATIM_FIELDS, is_housekeeping
 from mlbib_core.model.name import Name
 from mlbib_core.model.work import Work
 from mlbib_core.styles.bbl.reader import Written, rendering
-from mlbib_core.styles.bst.name_format import split_names
 from mlbib_core.styles.bst.sorting import Collator
-from mlbib_core.styles.plain_bibtex.entry import PlainEntry
 from mlbib_core.styles.plain_bibtex.reduction import STANDARD_FIELDS, Target, reduced
-from mlbib_core.styles.plain_bibtex.tex_text import with_commands
-from mlbib_core.styles.protocol import Job, Rendering
+from mlbib_core.styles.protocol import Job, Rendering, Style
 from mlbib_core.styles.pybtex.plugin_text import LANGUAGE_TAG, Carrier, without_marks
+from mlbib_core.tex.marked import with_commands
 from mlbib_core.wording.links import doi_of
 
 
-class PluginStyle:
-    default_language = ""
+class PluginStyle(Style):
+    """A formatting plugin, which keeps its own sorting, labels and name style."""
 
     def __init__(self, name: str, plugin: type) -> None:
         self._name = name
@@ -38,6 +39,7 @@ class PluginStyle:
             self._format_name = style.format_name
         style.format_name = self._marked_name
         self.numeric = getattr(style.format_labels, "__func__", None) is NumberLabels.format_labels
+        self.sorts = not isinstance(getattr(style.sort, "__self__", None), CitationOrder)
         self._types = {name[4:-9] for name in dir(style) if name.startswith("get_") and name.endswith("_template")}
         # A plugin declares no fields, but it names those that it prints.
         self._fields = STANDARD_FIELDS | set(_strings_in(plugin))

@@ -8,7 +8,7 @@ from export_support import job_for, real_bibtex
 from support import fold, library_of, tex_file
 
 from mlbib_core.styles.bst import name_format, strings
-from mlbib_core.styles.pybtex import load_bst
+from mlbib_core.styles.bst.style import load_bst
 
 STYLES = (
     "plain alpha abbrv unsrt apalike ieeetr siam acm amsplain amsalpha plainnat unsrtnat babplain babamspl chicago "

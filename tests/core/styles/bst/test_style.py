@@ -4,7 +4,7 @@ from support import fold, formatted, library_of, run_pandoc, tex_file
 
 from mlbib_core.base.diagnostics import MlbibError
 from mlbib_core.styles.bst import strings
-from mlbib_core.styles.pybtex import load_bst
+from mlbib_core.styles.bst.style import load_bst
 
 TRANSLATED = """
 @book{o, author={first => Uwe, last => Ulm}, title={Die Wehre}, publisher={Lot}, year=1965, language=german}

@@ -3,18 +3,25 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 
 from mlbib_core.base.text import Text, concat, join, plain
 from mlbib_core.model.name import Name
 from mlbib_core.model.work import Work
-from mlbib_core.styles.bst.name_format import split_names
-from mlbib_core.styles.bst.strings import stretches
-from mlbib_core.styles.plain_bibtex.tex_text import as_tex, braced, is_balanced
+from mlbib_core.tex.braces import is_balanced, split_outside_braces, without_groups
+from mlbib_core.tex.marked import as_tex, braced
 
 # Keywords, switches, collaborators, and separators that BibTeX does not know.
 _NOT_PLAIN = re.compile(r"(?<!\\)=|\]\s+[:!*]|\swith\s|(?<!\\)[;；，、]")
+_AND = re.compile(r"[{}]|(?<=\s)[aA][nN][dD](?=\s)")
 _SPLITS = re.compile(r",|(?<!\S)and(?!\S)", re.IGNORECASE)
 _CAPITAL_WORD = re.compile(r"(?<![^\s~-])[^\W\d_]+")
+
+
+@lru_cache(maxsize=64)
+def split_names(names: str) -> tuple[str, ...]:
+    """The names of a field, split as BibTeX splits them."""
+    return tuple(name for _, _, name in split_outside_braces(names, _AND)) if names else ()
 
 
 def plain_names(work: Work, field: str, *, rewrite: bool = False) -> list[tuple[str, Name | None]]:
@@ -30,7 +37,7 @@ def plain_names(work: Work, field: str, *, rewrite: bool = False) -> list[tuple[
 def _is_plain(source: str, typed: tuple[str, ...]) -> bool:
     if _NOT_PLAIN.search(source):
         return False
-    commas = (sum(stretch.count(",") for stretch in stretches(name) if stretch[0] != "{") for name in typed)
+    commas = (without_groups(name).count(",") for name in typed)
     return max(commas, default=0) <= 2 and all(name.strip() and name.strip()[-1] != "," for name in typed)
 
 
@@ -79,5 +86,4 @@ def _whole(text: Text) -> str:
 
 
 def _part(source: str) -> str:
-    outside = "".join(stretch if stretch[0] != "{" else "_" for stretch in stretches(source))
-    return plain(braced((source,))) if _SPLITS.search(outside) else source
+    return plain(braced((source,))) if _SPLITS.search(without_groups(source)) else source

@@ -11,12 +11,13 @@ from mlbib_core.formats.bibtex.strings import PREDEFINED
 from mlbib_core.model.fields import KEY_FIELDS, LANGUAGE_FIELDS, NAME_FIELDS, VERBATIM_FIELDS, is_housekeeping
 from mlbib_core.model.inheritance import SYNONYMS
 from mlbib_core.model.work import Work
-from mlbib_core.styles.plain_bibtex.tex_text import as_tex, is_balanced
 from mlbib_core.tex import commands
+from mlbib_core.tex.braces import is_balanced
+from mlbib_core.tex.marked import as_tex
+from mlbib_core.tex.switches import has_switch
 
 _NOT_PROSE = frozenset({*KEY_FIELDS, *LANGUAGE_FIELDS, *NAME_FIELDS, *VERBATIM_FIELDS, "date", "urldate", "options"})
 _WITHOUT_LANGUAGE = frozenset({"month", "year", "pages", "volume", "number", "edition", "key", "isbn", "issn"})
-_SWITCH = re.compile(r"\]\s+[:!*]")
 _BARE_SIGN = re.compile(r"""(?<!\\)[&%#_^$"]""")
 _FORMULA = re.compile(r"(?<!\\)\$[^$&%#]{1,500}\$")
 _SUSPECT = re.compile(r"""[&%#_"]|\\(?:mkbib|enquote)""")
@@ -90,7 +91,7 @@ class PlainFields:
         return name in _PROSE and not set(signs).isdisjoint(_NOT_TEXT.sub("", source))
 
     def _has_switch(self, name: str) -> bool:
-        if not _SWITCH.search(source := self._work.raw(name)):
+        if not has_switch(source := self._work.raw(name)):
             return False
         text = self._work.source_text(name)
         return any(span.kind == "lang" for span in spans(text)) and plain(text) != source

@@ -1,0 +1,1 @@
+"""Plain BibTeX: values and names in the forms that the `bibtex` program reads."""
