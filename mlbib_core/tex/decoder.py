@@ -1,4 +1,4 @@
-"""The way into this room: decodes one value at a time, with a library's macros."""
+"""Decodes a field's TeX markup to rich text."""
 
 from __future__ import annotations
 
@@ -10,8 +10,9 @@ from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Report
 from mlbib_core.base.text import Text
 from mlbib_core.languages import Language, Languages
-from mlbib_core.tex.macros import Computed, Macros
-from mlbib_core.tex.parser import Parser, TooDeepError, Warn
+from mlbib_core.tex.handlers import run_command
+from mlbib_core.tex.macros import Computed, MacroTable
+from mlbib_core.tex.parser import TexParser, TooDeepError, Warn
 from mlbib_core.tex.symbols import with_dashes
 
 _MARKUP = re.compile(r"""[\\{}$~"`'\]\n\t]|--|<<|  """)
@@ -24,7 +25,7 @@ def is_bare(source: str) -> bool:
 
 
 class Decoder:
-    """`definitions` are TeX texts, such as a library's preambles, whose macros are expanded."""
+    """Decodes values with the macros of `definitions`: TeX texts such as a library's preambles."""
 
     def __init__(
         self, languages: Languages, report: Report, definitions: Sequence[str] = (), raw_tex: bool = False
@@ -36,8 +37,8 @@ class Decoder:
         self._computed: Computed = {}
 
     @cached_property
-    def macros(self) -> Macros:
-        return Macros(self._definitions, self._computed)
+    def macros(self) -> MacroTable:
+        return MacroTable(self._definitions, self._computed)
 
     def with_definitions(self, *definitions: str, computed: Computed | None = None) -> Decoder:
         """A decoder that knows more commands. The computed ones win over all others."""
@@ -53,7 +54,7 @@ class Decoder:
             return (dashed,)
         source = _WHITE_SPACE.sub(" ", source)
         try:
-            return Parser(self.macros, self.languages, language, warn, self.raw_tex).parse(source)
+            return TexParser(run_command, self.macros, self.languages, language, warn, self.raw_tex).parse(source)
         except TooDeepError:
             warn("limit", f"a value {limits.TOO_DEEP}, so it prints without its markup")
             bare = " ".join(re.sub(r"\\[A-Za-z]+|[\\{}\[\]]", "", source).split())

@@ -5,22 +5,20 @@ from __future__ import annotations
 import re
 import sys
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from mlbib_core.base.text import Node, Span, Text, concat, link, map_strings, plain, wrap
 from mlbib_core.tex import commands
+from mlbib_core.tex.parser import TexParser
 from mlbib_core.tex.symbols import ACCENTS, NUMBERED_ACCENTS, accented, symbol, verbatim
 from mlbib_core.tex.tokens import command_name, tokenize
-
-if TYPE_CHECKING:
-    from mlbib_core.tex.parser import Parser
 
 _STAR = re.compile(r"\*")
 _DIMENSION = re.compile(r" ?=? ?[-+]?[\d.,]* ?(?:(?:true)?(?:p[tc]|e[mx]|[cm]m|in|[bs]p|mu) ?)?")
 _CHARACTER_CODE = re.compile(r"\d{1,7} ?")
 
 
-def run_command(parser: Parser, token: str) -> Node | Text:
+def run_command(parser: TexParser, token: str) -> Node | Text:
+    """The text of the command that was just read, with its arguments."""
     name = command_name(token)
     stream = parser.stream
     if name in parser.macros.computed:
@@ -52,7 +50,7 @@ def run_command(parser: Parser, token: str) -> Node | Text:
     return _unknown(parser, token, name)
 
 
-def _accent(parser: Parser, name: str) -> Text:
+def _accent(parser: TexParser, name: str) -> Text:
     base = parser.argument(protect=False)
     if len(base) == 1 and isinstance(base[0], Span) and base[0].kind == "protected":
         base = base[0].children
@@ -61,7 +59,7 @@ def _accent(parser: Parser, name: str) -> Text:
     return concat(accented(name, plain(base[:1])), base[1:])
 
 
-def _unknown(parser: Parser, token: str, name: str) -> Node | Text:
+def _unknown(parser: TexParser, token: str, name: str) -> Node | Text:
     if not name.isalpha():
         return name
     if name.startswith("text") and parser.languages.identify(name[4:]).exact_name:  # polyglossia's \textgerman
@@ -85,18 +83,12 @@ def _unknown(parser: Parser, token: str, name: str) -> Node | Text:
     # A name with capitals and nothing to work on is a logo or an acronym, and reads best as itself.
     is_logo = not any(arguments) and not name.islower()
     if not (is_logo and "TeX" in name):
-        report_unknown(parser, name, "its name" if is_logo else "only its arguments' text")
+        parser.report_unknown(name, "its name" if is_logo else "only its arguments' text")
     text = wrap("protected", name) if is_logo else concat(*arguments)
     return Span("raw", text, "".join(source))
 
 
-def report_unknown(parser: Parser, name: str, printed: str = "only its arguments' text") -> None:
-    if not parser.raw_tex:
-        message = f"\\{name} is unknown, so {printed} prints; a @preamble can define it"
-        parser.warn("unknown-command", message, once=name)
-
-
-def _in_language(parser: Parser, identifier: str, read: Callable[..., Text]) -> Text:
+def _in_language(parser: TexParser, identifier: str, read: Callable[..., Text]) -> Text:
     language = parser.languages.identify(identifier).language or parser.languages.find(identifier)
     if language is None:
         parser.warn("unknown-language", f"'{identifier[:80]}' is not a known language", once=identifier.lower())
@@ -104,16 +96,16 @@ def _in_language(parser: Parser, identifier: str, read: Callable[..., Text]) -> 
     return read(kind="lang", language=language)
 
 
-def _word(parser: Parser) -> str:
+def _word(parser: TexParser) -> str:
     return "".join(parser.stream.argument()).strip()
 
 
-def _foreign(parser: Parser, name: str) -> Text:
+def _foreign(parser: TexParser, name: str) -> Text:
     parser.stream.option()
     return _in_language(parser, _word(parser), parser.argument if name == "foreignlanguage" else parser.nested)
 
 
-def _greek(parser: Parser, name: str) -> Text:
+def _greek(parser: TexParser, name: str) -> Text:
     """babel's command, which takes Latin letters for Greek ones, or polyglossia's."""
     from mlbib_core.tex.greek import from_latin_letters
 
@@ -122,16 +114,16 @@ def _greek(parser: Parser, name: str) -> Text:
     return parser.group(protect=True, kind="lang", language=parser.languages.get("el"))
 
 
-def _page_term(parser: Parser, name: str) -> str:
+def _page_term(parser: TexParser, name: str) -> str:
     return parser.language.term("page", short=True, plural=name == "ppno")
 
 
-def _quotation(parser: Parser, name: str) -> Text:
+def _quotation(parser: TexParser, name: str) -> Text:
     parser.stream.take(_STAR)
     return parser.argument(protect=True, kind="quoted")
 
 
-def _url(parser: Parser, name: str) -> Text:
+def _url(parser: TexParser, name: str) -> Text:
     parser.stream.take(_STAR)
     typed = parser.stream.delimited()
     if name == "verb":
@@ -141,13 +133,13 @@ def _url(parser: Parser, name: str) -> Text:
     return link(address, shown) if name == "url" or "://" in address else wrap("monospace", address)
 
 
-def _href(parser: Parser, name: str) -> Text:
+def _href(parser: TexParser, name: str) -> Text:
     parser.stream.option()
     address = verbatim(_word(parser))
     return link(address, parser.argument(protect=True))
 
 
-def _cite(parser: Parser, name: str) -> Node:
+def _cite(parser: TexParser, name: str) -> Node:
     parser.stream.take(_STAR)
     notes = [option for option in (parser.stream.option(), parser.stream.option()) if option is not None]
     keys = ",".join(key.strip() for key in verbatim(_word(parser)).split(","))
@@ -155,18 +147,18 @@ def _cite(parser: Parser, name: str) -> Node:
     return Span("cite", (), keys, plain(parser.group()))
 
 
-def _sort_hint(parser: Parser, name: str) -> Node:
+def _sort_hint(parser: TexParser, name: str) -> Node:
     return Span("sort", (), plain(parser.argument()))
 
 
-def _dimension(parser: Parser, name: str) -> Text:
+def _dimension(parser: TexParser, name: str) -> Text:
     if name == "hspace":
         parser.stream.take(_STAR)
     size = _word(parser) if name == "hspace" else parser.stream.take(_DIMENSION)
     return (" ",) if name in ("hspace", "hskip") and re.match(r"[^-]*[1-9]", size) else ()
 
 
-def _character(parser: Parser, name: str) -> str:
+def _character(parser: TexParser, name: str) -> str:
     code = _word(parser) if name == "symbol" else parser.stream.take(_CHARACTER_CODE).strip()
     if not code and parser.stream.peek()[:1] == "`":
         parser.stream.take(re.compile("`"))
@@ -176,18 +168,18 @@ def _character(parser: Parser, name: str) -> str:
     return code[-1:] if code.startswith("`") else code
 
 
-def _numbered_accent(parser: Parser, name: str) -> Text:
+def _numbered_accent(parser: TexParser, name: str) -> Text:
     accent = NUMBERED_ACCENTS.get(parser.stream.take(_CHARACTER_CODE).strip())
     return _accent(parser, accent) if accent else ()
 
 
-def _case(parser: Parser, name: str) -> Text:
+def _case(parser: TexParser, name: str) -> Text:
     change = parser.language.upper if "pper" in name else parser.language.lower
     return wrap("protected", map_strings(parser.argument(), change))
 
 
-def _environment(parser: Parser, name: str) -> Text:
-    """An environment is a group that begins with the declaration of the same name."""
+def _environment(parser: TexParser, name: str) -> Text:
+    """An environment, read as a group that begins with the declaration of the same name."""
     environment = _word(parser).rstrip("*")
     if name == "end":
         parser.stream.push(["}"] if parser.depth else [])
@@ -196,21 +188,21 @@ def _environment(parser: Parser, name: str) -> Text:
     return parser.group()
 
 
-def _outside_maths(parser: Parser, name: str) -> Text:
-    r"""Of `\ifmmode … \else … \fi`, text takes the second branch."""
+def _outside_maths(parser: TexParser, name: str) -> Text:
+    r"""Skip to the second branch of `\ifmmode … \else … \fi`."""
     while parser.stream.stack and command_name(parser.stream.stack.pop()) not in ("else", "fi"):
         pass
     return ()
 
 
-def _number(parser: Parser, name: str) -> str:
+def _number(parser: TexParser, name: str) -> str:
     typed = plain(parser.argument())
     if name == "nth" and typed.isdecimal() and len(typed) < 10:
         return parser.language.ordinal(int(typed))
     return typed
 
 
-_HANDLERS: dict[str, Callable[[Parser, str], Node | Text]] = {
+_HANDLERS: dict[str, Callable[[TexParser, str], Node | Text]] = {
     **dict.fromkeys(("foreignlanguage", "selectlanguage", "otherlanguage"), _foreign),
     **dict.fromkeys(commands.QUOTATIONS, _quotation),
     **dict.fromkeys(("url", "path", "verb"), _url),

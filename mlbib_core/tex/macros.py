@@ -1,4 +1,4 @@
-r"""Macros from \newcommand, \providecommand and \def, and their expansion within the limits."""
+r"""MacroTable from \newcommand, \providecommand and \def, and their expansion within the limits."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ class RunawayError(Exception):
     """A macro went beyond a limit; the argument says which."""
 
 
-class Macros:
+class MacroTable:
     def __init__(self, definitions: Sequence[str], computed: Computed) -> None:
         self.computed = computed
         self.runaways: dict[str, str] = {}  # macros that went beyond a limit once, and are not tried again
@@ -81,7 +81,7 @@ def _definitions(text: str) -> Iterator[tuple[str, Macro]]:
 class Expander:
     """Expands macros into a stream, and counts depth and size for one value."""
 
-    def __init__(self, macros: Macros) -> None:
+    def __init__(self, macros: MacroTable) -> None:
         self._macros = macros
         self._open: list[tuple[int, str]] = []  # for each unfinished expansion: the stack's height below it, its name
         self._size = 0

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from itertools import accumulate
 from typing import Protocol
 
@@ -10,10 +11,9 @@ from mlbib_core.base import limits
 from mlbib_core.base.text import NBSP, Kind, Node, Span, Text, concat, plain, wrap
 from mlbib_core.languages import Language, Languages
 from mlbib_core.tex import maths
-from mlbib_core.tex.handlers import report_unknown, run_command
-from mlbib_core.tex.macros import Expander, Macros, RunawayError
-from mlbib_core.tex.quotes import Paired, Quoter, pair_straight_quotes, shorthands
-from mlbib_core.tex.switches import Group, find_groups
+from mlbib_core.tex.macros import Expander, MacroTable, RunawayError
+from mlbib_core.tex.quotes import PairedQuote, QuotationBuilder, pair_straight_quotes, shorthands
+from mlbib_core.tex.switches import SwitchGroup, find_groups
 from mlbib_core.tex.symbols import with_dashes
 from mlbib_core.tex.tokens import Stream, command_name, tokenize
 
@@ -36,15 +36,26 @@ class TooDeepError(Exception):
 class _Opening(str):
     """The `[` of a switch's group."""
 
-    group: Group
+    group: SwitchGroup
 
 
 class _Closing(str):
     """The `]` of a switch's group, with the marker and the identifier."""
 
 
-class Parser:
-    def __init__(self, macros: Macros, languages: Languages, language: Language, warn: Warn, raw_tex: bool) -> None:
+class TexParser:
+    """Reads one value, and leaves its commands to `run_command`."""
+
+    def __init__(
+        self,
+        run_command: Callable[[TexParser, str], Node | Text],
+        macros: MacroTable,
+        languages: Languages,
+        language: Language,
+        warn: Warn,
+        raw_tex: bool,
+    ) -> None:
+        self._run_command = run_command
         self.macros = macros
         self._expander = Expander(macros)
         self.languages = languages
@@ -91,7 +102,7 @@ class Parser:
     def _sequence(self) -> Text:
         """Everything up to the end of the group, which is left unread."""
         stack = self.stream.stack
-        quoter = Quoter()
+        quoter = QuotationBuilder()
         nodes = quoter.nodes
         while stack:
             token = stack.pop()
@@ -100,7 +111,7 @@ class Parser:
                 stack.append(token)
                 break
             if first == "\\":
-                nodes += concat(run_command(self, token))
+                nodes += concat(self._run_command(self, token))
             elif first == "{":
                 nodes += self._braces()
             elif first in "`'\"":
@@ -148,7 +159,7 @@ class Parser:
         return self.group(protect=protect, kind=kind, language=language)
 
     def _braces(self) -> Text:
-        """Braces keep letter case, except around one accent or symbol: BibTeX's special character."""
+        """A group, which keeps its letter case unless it is one accent or symbol: BibTeX's special character."""
         head = self.stream.peek()
         if head[:1] != "\\":
             return self.group(protect=True)
@@ -164,7 +175,7 @@ class Parser:
             return concat(Span("raw", (), "{"), text, Span("raw", (), "}"))
         return text
 
-    def _switch(self, group: Group) -> Node:
+    def _switch(self, group: SwitchGroup) -> Node:
         alternatives: list[Node] = []
         stack = self.stream.stack
         while True:
@@ -179,9 +190,9 @@ class Parser:
             group = following.group
             del stack[-skipped:]
 
-    def _quotation_mark(self, token: str, quoter: Quoter) -> None:
+    def _quotation_mark(self, token: str, quoter: QuotationBuilder) -> None:
         following = self.stream.peek()
-        if type(token) is Paired:
+        if type(token) is PairedQuote:
             token = token.mark
         elif token == '"':
             meaning = shorthands(self.language).get(following[:1])
@@ -228,9 +239,14 @@ class Parser:
         _refuse_if_too_deep(expanded)
         formula, unknown = maths.sanitized(expanded)
         for name in unknown:
-            report_unknown(self, name)
+            self.report_unknown(name)
         text: Text = (maths.formula_span(formula),) if formula else ()
         return (Span("raw", text, f"${''.join(expanded)}$"),) if unknown else text
+
+    def report_unknown(self, name: str, printed: str = "only its arguments' text") -> None:
+        if not self.raw_tex:
+            message = f"\\{name} is unknown, so {printed} prints; a @preamble can define it"
+            self.warn("unknown-command", message, once=name)
 
     def expand(self, name: str) -> None:
         try:
@@ -253,7 +269,7 @@ def _has_case(text: Text) -> bool:
 
 
 def _trimmed(text: Text) -> Text:
-    """Without outer spaces, or the double ones that a command which prints nothing leaves."""
+    """The text without outer spaces, or the double ones that a command which prints nothing leaves."""
     nodes = [re.sub("  +", " ", node) if isinstance(node, str) and "  " in node else node for node in text]
     if nodes and isinstance(first := nodes[0], str):
         nodes[0] = first.lstrip(" ")

@@ -31,14 +31,14 @@ def shorthands(language: Language) -> dict[str, str]:
     return _SHORTHANDS.get(language.base, {})
 
 
-class Paired(str):
+class PairedQuote(str):
     """A typed `"` that has a partner; `mark` is the same mark in TeX's own spelling."""
 
     mark = ""
 
 
 def pair_straight_quotes(tokens: list[str], language: Language) -> None:
-    """Replace each `"` that opens or closes a quotation with a `Paired` one. The rest are shorthands, or text."""
+    """Replace each `"` that opens or closes a quotation with a `PairedQuote` one. The rest are shorthands, or text."""
     meanings = shorthands(language)
     sure: list[int] = []  # openers that cannot be shorthands
     doubtful: list[int] = []
@@ -57,14 +57,14 @@ def pair_straight_quotes(tokens: list[str], language: Language) -> None:
             while doubtful and doubtful[-1] > opener:
                 doubtful.pop()
             for place, mark in ((opener, "``"), (index, "''")):
-                tokens[place] = paired = Paired('"')
+                tokens[place] = paired = PairedQuote('"')
                 paired.mark = mark
         elif after != " " and (before in _BEFORE_A_WORD or unspaced) and not (meanings and after in "`'<>"):
             is_letter_shorthand = after in meanings and after not in _DOUBLED and after.isalpha()
             (doubtful if is_letter_shorthand else sure).append(index)
 
 
-class Quoter:
+class QuotationBuilder:
     """Collects one group's nodes, and wraps those between paired marks in a `quoted` span."""
 
     def __init__(self) -> None:

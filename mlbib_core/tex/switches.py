@@ -16,7 +16,7 @@ _MORE_WORDS = re.compile(r"(?!\\relax)[\s~]*(?:[\w\\{$]|[\"`'«“‘„(]+\w)")
 _NEXT_NAME = re.compile(r"\s+(?:and|with)\s")
 
 
-class Group(NamedTuple):
+class SwitchGroup(NamedTuple):
     """One bracketed group of a switch: `source[start]` is its `[`, `source[close]` its `]`."""
 
     start: int
@@ -43,7 +43,7 @@ def has_switch(source: str) -> bool:
 
 def find_groups(
     source: str, languages: Languages, warn: Callable[[str, str], None] | None = None, *, in_names: bool = False
-) -> list[Group]:
+) -> list[SwitchGroup]:
     """Every group, by where it starts. Among names only those outside braces count, and `and` ends a value."""
     if not has_switch(source):
         return []
@@ -65,7 +65,7 @@ def find_groups(
             if not named.exact_name and _MORE_WORDS.match(source, tail.end()) and not ends_name:
                 continue
             if named.language:
-                groups.append(Group(start, found.start(), tail.end(), tail[1], named.language, tail[2]))
+                groups.append(SwitchGroup(start, found.start(), tail.end(), tail[1], named.language, tail[2]))
             elif named.candidates and warn:
                 candidates = ", ".join(named.candidates)
                 warn("ambiguous-language", f"'{tail[2]}' may mean any of {candidates}, so the switch prints as typed")
@@ -114,7 +114,7 @@ def choose_alternatives(text: Text, reference: Language, entry: Language, langua
 
 
 def _close_gap(before: list[Node], after: str) -> str:
-    """Mend the space and punctuation on both sides of something that was left out."""
+    """Tidy the space and punctuation on both sides of something that was left out."""
     while before and before[-1] == "":
         before.pop()
     if not before:
@@ -139,7 +139,7 @@ def flatten_switches(
     dropped = {group.start for group in _not_chosen(source, groups, reference, entry)}
     pieces: list[str] = []
     stretches: list[Stretch] = []
-    around: list[Group] = []
+    around: list[SwitchGroup] = []
     position = length = 0
 
     def copy(end: int) -> None:
@@ -163,8 +163,8 @@ def flatten_switches(
     return "".join(pieces), stretches
 
 
-def _not_chosen(source: str, groups: list[Group], reference: Language, entry: Language) -> Iterator[Group]:
-    runs: dict[tuple[int, str], list[Group]] = {}  # by where the next group of the run would start
+def _not_chosen(source: str, groups: list[SwitchGroup], reference: Language, entry: Language) -> Iterator[SwitchGroup]:
+    runs: dict[tuple[int, str], list[SwitchGroup]] = {}  # by where the next group of the run would start
     for group in groups:
         if group.marker != ":":
             following = group.end

@@ -11,7 +11,7 @@ from mlbib_core.base.text import plain
 from mlbib_core.languages import Language
 from mlbib_core.model.work import Work
 from mlbib_core.tex.encode import escape, to_source
-from mlbib_core.tex.macros import Macros
+from mlbib_core.tex.macros import MacroTable
 from mlbib_core.wording.numbers import edition_number
 
 # A command's number of arguments, and what makes its TeX from the language in force and those arguments.
@@ -124,6 +124,7 @@ _REWRITES = tuple(
 
 
 def rewritten(source: str) -> str:
+    """A style's TeX with its rules, glue and private commands replaced by what the decoder knows."""
     for pattern, replacement in _REWRITES:
         source = pattern.sub(replacement, source)
     return source
@@ -143,7 +144,7 @@ def definitions(before: str, fonts: Mapping[str, str]) -> tuple[str, ...]:
 
 def _simplified(before: str) -> Iterator[tuple[tuple[int, str], str]]:
     """Each macro that is a TeX program, with the meaning that such ones mostly have: their last argument, or none."""
-    for name, macro in Macros([before], {}).table.items():
+    for name, macro in MacroTable([before], {}).table.items():
         if macro.default is None and _PROGRAMMING.search("".join(macro.body)) and f"\\{name}[" not in _defaults():
             yield (macro.parameters, f"#{macro.parameters}" if macro.parameters else ""), name
 
@@ -182,7 +183,7 @@ def _words() -> Iterator[tuple[tuple[int, str], str]]:
 
 
 def _word(language: Language, request: str) -> str:
-    """`request` is a term's name, then any of `short`, `plural` and `capital`."""
+    """A term as TeX. `request` is its name, then any of `short`, `plural` and `capital`."""
     name, *form = request.split()
     if name == "of":  # it is no term, since many languages have no such word
         pattern = plain(language.phrase("volume-of-series", volume="\0", series="\0"))

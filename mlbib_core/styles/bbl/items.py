@@ -21,7 +21,7 @@ _REST_OF_LABEL = re.compile(r"(?!\s*[{%])(.{0,1000}?)\](?=\s*\{)", re.DOTALL)
 _COMMENT = re.compile(r"^[ \t]*%.*\n?|(?<!\\)%\n[ \t]*", re.MULTILINE)
 
 
-class Item(NamedTuple):
+class Bibitem(NamedTuple):
     """One reference, still in TeX. `head` and `body` together are just what the style wrote."""
 
     key: str
@@ -31,8 +31,10 @@ class Item(NamedTuple):
 
 
 class Bbl(NamedTuple):
+    """What a style wrote: its items, and the TeX around them."""
+
     before: str
-    items: list[Item]
+    items: list[Bibitem]
     after: str
 
 
@@ -45,7 +47,7 @@ def split_items(source: str) -> Bbl:
     ending = _END.search(source, starts[-1].end() if starts else 0)
     bounds = [*(found.start() for found in starts), ending.start() if ending else len(source)]
     before = source[: bounds[0]]
-    items: list[Item] = []
+    items: list[Bibitem] = []
     for found, end in zip(starts, bounds[1:], strict=True):
         if item := _item(source[found.start() : end], found.end() - found.start(), found["command"]):
             items.append(item)
@@ -56,7 +58,7 @@ def split_items(source: str) -> Bbl:
     return Bbl(before, items, source[bounds[-1] :])
 
 
-def _item(source: str, position: int, command: str) -> Item | None:
+def _item(source: str, position: int, command: str) -> Bibitem | None:
     overrun = _OVERRUN_LABEL.match(source, position)
     label, position = (overrun[1], overrun.end()) if overrun else _argument(source, position, "[")
     if label is not None and (rest := _REST_OF_LABEL.match(source, position)):
@@ -66,11 +68,11 @@ def _item(source: str, position: int, command: str) -> Item | None:
         return None
     if command == "harvarditem":
         label = f"{label or groups[0]}({groups[1]})"
-    return Item(groups[-1].strip(), _natbib_form(label or ""), source[:position], source[position:])
+    return Bibitem(groups[-1].strip(), _natbib_form(label or ""), source[:position], source[position:])
 
 
 def _natbib_form(label: str) -> str:
-    r"""`\citeauthoryear` takes the full names, the short ones and the year, or only the last two."""
+    r"""A label as `Names(Year)`. `\citeauthoryear` takes full names, short ones and year, or the last two."""
     if not (found := re.search(r"\\(?:citeauthoryear|astroncite)", label)):
         return label
     groups, _ = _groups(label, found.end(), 3)
@@ -94,3 +96,6 @@ def _argument(source: str, position: int, opener: str) -> tuple[str | None, int]
     if not source.startswith(opener, start) or (end := closing_index(source, start)) is None:
         return None, position
     return without_comments(source[start + 1 : end]), end + 1
+
+
+Item = Bibitem

@@ -13,7 +13,7 @@ from mlbib_core.languages import Language
 from mlbib_core.model.reference import Reference
 from mlbib_core.model.work import Work
 from mlbib_core.styles.bbl import commands
-from mlbib_core.styles.bbl.items import Bbl, Item, without_comments
+from mlbib_core.styles.bbl.items import Bbl, Bibitem, without_comments
 from mlbib_core.styles.citing import Citer, cited_year, enumerated
 from mlbib_core.styles.protocol import Job, Rendering
 
@@ -24,7 +24,7 @@ _LONGEST_LABEL = 500
 _DASH = re.compile(r"[—–]{2,}|_{3,}")
 
 
-class Written(NamedTuple):
+class WrittenReference(NamedTuple):
     """What a style wrote for a work. The label is empty where the list counts."""
 
     work: Work
@@ -33,10 +33,10 @@ class Written(NamedTuple):
 
 
 def read_bibitems(bbl: Bbl, job: Job, style: str, *, is_sorted: bool = True) -> Rendering:
-    """`style` is the path of the style that wrote the items."""
+    """The references and citations of a list that the style at the path `style` wrote."""
     decoder = ItemDecoder(job, bbl.before)
     written = [
-        Written(work, decoder.decode(item.label, work), decoder.decode(item.body, work))
+        WrittenReference(work, decoder.decode(item.label, work), decoder.decode(item.body, work))
         for work, item in listed_items(bbl.items, job, style)
     ]
     # Journals' styles in the order of citation name authors in their labels too, but only for natbib's \citet.
@@ -45,9 +45,9 @@ def read_bibitems(bbl: Bbl, job: Job, style: str, *, is_sorted: bool = True) -> 
     return rendering(written, job)
 
 
-def listed_items(items: Iterable[Item], job: Job, style: str) -> list[tuple[Work, Item]]:
+def listed_items(items: Iterable[Bibitem], job: Job, style: str) -> list[tuple[Work, Bibitem]]:
     """Each work with its item, in the style's order. What the style left out, repeated or made up is reported."""
-    listed: dict[str, tuple[Work, Item]] = {}
+    listed: dict[str, tuple[Work, Bibitem]] = {}
     for item in items:
         if item.key in job.works and item.key not in listed:
             listed[item.key] = (job.works[item.key], item)
@@ -80,7 +80,7 @@ class ItemDecoder:
         return _single_spaced(self._decoder.decode(source, language or work.reference_language, work.warn))
 
 
-def rendering(written: Sequence[Written], job: Job, *, may_cite_by_author: bool = True) -> Rendering:
+def rendering(written: Sequence[WrittenReference], job: Job, *, may_cite_by_author: bool = True) -> Rendering:
     """The list and its citations. Where most labels name an author and a year, citations do too."""
     by_key = {item.work.key: item for item in written}
     follows = {item.work.key: before.work.key for before, item in pairwise(written)}
@@ -102,11 +102,11 @@ def rendering(written: Sequence[Written], job: Job, *, may_cite_by_author: bool 
     return Citer(job, references, by_author=by_author).rendering()
 
 
-def _are_dated(written: Sequence[Written]) -> bool:
+def _are_dated(written: Sequence[WrittenReference]) -> bool:
     return 2 * sum(_author_and_year(item) is not None for item in written) > len(written)
 
 
-def _author_and_year(item: Written) -> tuple[Text, Text] | None:
+def _author_and_year(item: WrittenReference) -> tuple[Text, Text] | None:
     label = plain(item.label)[:_LONGEST_LABEL]
     found = _NATBIB_LABEL.fullmatch(label) or _DATED_LABEL.fullmatch(label)
     if not found:
@@ -143,7 +143,7 @@ def _with_names(text: Text, work: Work) -> Text:
 
 
 def _single_spaced(text: Text) -> Text:
-    """Without the second of two spaces that a span's edge parts."""
+    """The text without the second of two spaces that a span's edge parts."""
     after_space = True
 
     def trimmed(string: str) -> str:

@@ -5,17 +5,16 @@ from __future__ import annotations
 import operator
 import sys
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from pybtex.bibtex import interpreter as pybtex
 
 from mlbib_core.base import limits
 from mlbib_core.formats.bibtex.plain.names import split_names
 from mlbib_core.styles.bst import name_format, strings
-from mlbib_core.styles.bst.program import Word
-
-if TYPE_CHECKING:
-    from mlbib_core.styles.bst.machine import Machine
+from mlbib_core.styles.bst.machine import Machine
+from mlbib_core.styles.bst.program import Identifier
+from mlbib_core.styles.bst.traced import marks_of, recased, with_marks
 
 ENTRY_MAX = 500
 MISSING = pybtex.MissingField("")
@@ -45,21 +44,21 @@ class _EndlessError(Exception):
 
 
 class BuiltIn(NamedTuple):
-    """`pops` has a letter of `_KINDS` for each argument. `default` is pushed after a fault; None pushes nothing."""
+    """A built-in function and its signature."""
 
-    pops: str
-    default: int | str | None
+    pops: str  # a letter of `_KINDS` for each argument
+    default: int | str | None  # what is pushed after a fault; None pushes nothing
     function: Callable[..., Any]
     needs_machine: bool = False
 
-    def at(self, word: Word) -> _Call:
-        return _Call(self, word)
+    def at(self, word: Identifier) -> _BuiltInCall:
+        return _BuiltInCall(self, word)
 
 
-class _Call(Runnable):
+class _BuiltInCall(Runnable):
     """One use of a built-in function."""
 
-    def __init__(self, built_in: BuiltIn, word: Word) -> None:
+    def __init__(self, built_in: BuiltIn, word: Identifier) -> None:
         self._pops, self._default, self._function, self._needs_machine = built_in
         self._types = tuple(_KINDS[kind][1] for kind in self._pops)
         self._count = len(self._types)
@@ -79,10 +78,10 @@ class _Call(Runnable):
         except _FaultError as error:
             machine.fault(f"{self._word.name} {error}", self._word.line)
             result = self._default
-        if type(result) is str and len(result) > _CHARACTERS_PER_STEP:
+        if isinstance(result, str) and len(result) > _CHARACTERS_PER_STEP:
             machine.steps_left -= len(result) // _CHARACTERS_PER_STEP
             if len(result) > _LONGEST_STRING:
-                raise machine.stop("limit", f"a string that the style builds {limits.TOO_LONG}", self._word.line)
+                raise machine.fatal("limit", f"a string that the style builds {limits.TOO_LONG}", self._word.line)
         if result is not None:
             stack.append(result)
 
@@ -96,6 +95,7 @@ class _Call(Runnable):
 
 
 def described(value: object) -> str:
+    """A value of the stack, as a message names it."""
     if isinstance(value, (str, int)):
         return "a missing field" if value is MISSING else f'"{value[:40]}"' if isinstance(value, str) else f"#{value}"
     return "a function"
@@ -122,7 +122,7 @@ def _assign(value: object, variable: Any) -> None:
     if not isinstance(variable, pybtex.Variable) or not isinstance(value, variable.value_type):
         raise _FaultError(f"cannot store {described(value)} there")
     if isinstance(value, str):
-        value = value[:ENTRY_MAX] if isinstance(variable, pybtex.EntryString) else str(value)
+        value = value[:ENTRY_MAX] if isinstance(variable, pybtex.EntryString) else "" if value is MISSING else value
     variable.set(value)
 
 
@@ -148,28 +148,28 @@ def _change_case(machine: Machine, string: str, mode: str) -> str:
     mode = mode.lower()
     if mode not in ("l", "t", "u"):
         raise _FaultError(f'takes "l", "t" or "u", and finds {described(mode)}')
-    if machine.entry is None:
-        return strings.change_case(string, mode)
-    if mode != "u" and string in machine.entry.kept_titles:
-        return string
-    if string.isascii() and (mode != "u" or "i" not in string):
-        return strings.change_case(string, mode)
-    language = machine.entry.work.language
-    return strings.change_case(string, mode, language.upper, language.lower)
+    language = machine.entry.work.language if machine.entry else None
+    if language is None or (string.isascii() and (mode != "u" or "i" not in string)):
+        changed = strings.change_case(str(string), mode)
+    else:
+        changed = strings.change_case(str(string), mode, language.upper, language.lower)
+    return recased(string, changed, may_keep=mode != "u")
 
 
-def _format_name(machine: Machine, names: str, number: int, pattern: str) -> str:
-    listed = split_names(names)
+def _format_name(names: str, number: int, pattern: str) -> str:
+    listed = split_names(str(names))
     if not 0 < number <= len(listed):
         raise _FaultError(f"finds no name #{number} in {described(names)}")
     name = listed[number - 1]
     try:
-        formatted = name_format.format_name(name, pattern)
+        formatted = name_format.format_name(name, str(pattern))
     except name_format.PatternError as error:
         raise _FaultError(f"takes f, v, l or j in its pattern, and finds '{error}'") from None
-    if machine.entry:
-        machine.entry.note_name(name, formatted)
-    return formatted
+    if type(names) is str or not name.strip():
+        return formatted
+    end = sum(map(len, listed[:number])) + len("and") * (number - 1) - len(name) + len(name.rstrip())
+    before, core, after = formatted.partition(formatted.strip(" ~,") or "\0")
+    return before + with_marks(core, marks_of(names)[end - 1 : end] * len(core)) + after
 
 
 def _write(machine: Machine, string: str) -> None:
@@ -200,7 +200,7 @@ BUILT_IN = {
     "=": BuiltIn("**", 0, _equals),
     "+": BuiltIn("ii", 0, lambda first, second: _wrapped(first + second)),
     "-": BuiltIn("ii", 0, lambda first, second: _wrapped(first - second)),
-    "*": BuiltIn("ss", "", operator.concat),
+    "*": BuiltIn("ss", "", operator.add),
     ":=": BuiltIn("*f", None, _assign),
     "add.period$": BuiltIn("s", "", strings.add_period),
     "call.type$": BuiltIn("", None, _call_type, True),
@@ -209,16 +209,16 @@ BUILT_IN = {
     "cite$": BuiltIn("", "", lambda machine: machine.entry.key if machine.entry else "", True),
     "duplicate$": BuiltIn("*", None, lambda machine, value: machine.stack.extend((value, value)), True),
     "empty$": BuiltIn("s", 0, lambda string: int(not string.strip(" \t"))),
-    "format.name$": BuiltIn("sis", "", _format_name, True),
+    "format.name$": BuiltIn("sis", "", _format_name),
     "if$": BuiltIn("iff", None, _if, True),
     "int.to.chr$": BuiltIn("i", "", _character),
     "int.to.str$": BuiltIn("i", "", str),
     "missing$": BuiltIn("s", 0, lambda string: int(string is MISSING)),
     "newline$": BuiltIn("", None, lambda machine: machine.newline(), True),
-    "num.names$": BuiltIn("s", 0, lambda names: len(split_names(names))),
+    "num.names$": BuiltIn("s", 0, lambda names: len(split_names(str(names)))),
     "pop$": BuiltIn("*", None, lambda _: None),
     "preamble$": BuiltIn("", "", lambda machine: " ".join(machine.job.catalog.library.preambles), True),
-    "purify$": BuiltIn("s", "", strings.purify),
+    "purify$": BuiltIn("s", "", lambda string: strings.purify(str(string))),
     "quote$": BuiltIn("", "", lambda: '"'),
     "skip$": BuiltIn("", None, lambda: None),
     # These two print to BibTeX's terminal, mostly the style's name and version.

@@ -15,12 +15,12 @@ _LETTERS = re.compile("[A-Za-z]+")
 _LONG_ENOUGH = 3  # characters; a shorter word is tied to the next
 
 
-class _Word(NamedTuple):
+class _NameWord(NamedTuple):
     text: str
     before: str  # the sign that parts it from the word before
 
 
-class _Group(NamedTuple):
+class _PatternPart(NamedTuple):
     """A part of a pattern, such as `{, jj}`."""
 
     before: str
@@ -44,7 +44,7 @@ def format_name(name: str, pattern: str) -> str:
     return text
 
 
-def _written(group: _Group, words: list[_Word]) -> str:
+def _written(group: _PatternPart, words: list[_NameWord]) -> str:
     pieces = [group.before]
     in_full = len(group.letters) == 2
     is_long = False
@@ -61,7 +61,7 @@ def _written(group: _Group, words: list[_Word]) -> str:
 
 
 def _with_tie(text: str, part: str) -> str:
-    """A tie at the end of a part stays only after a short one; a double tie always does."""
+    """The text with a part added, whose final tie stays only if the part is short or the tie is double."""
     if not (text + part).endswith("~"):
         return text + part
     text = (text + part)[:-1]
@@ -83,12 +83,12 @@ def _initial(word: str) -> str:
 
 
 @lru_cache(maxsize=256)
-def _parts(name: str) -> dict[str, list[_Word]]:
-    segments: list[list[_Word]] = [[]]
+def _parts(name: str) -> dict[str, list[_NameWord]]:
+    segments: list[list[_NameWord]] = [[]]
     for _, before, text in split_outside_braces(name.rstrip(" \t\n~,-"), _SEPARATOR):
         segments += ([] for _ in range(min(before.count(","), 3 - len(segments))))
         if text:
-            segments[-1].append(_Word(text, before[:1]))
+            segments[-1].append(_NameWord(text, before[:1]))
     words = segments[0]
     particles = [index for index, word in enumerate(words[:-1]) if _is_particle(word.text)]
     start = 0
@@ -123,11 +123,11 @@ def _starts_small(text: str) -> bool | None:
 
 
 @lru_cache(maxsize=64)
-def _pattern(pattern: str) -> tuple[str | _Group, ...]:
+def _pattern(pattern: str) -> tuple[str | _PatternPart, ...]:
     return tuple(_group(segment[1:-1]) if segment[0] == "{" else segment for segment in segments(pattern))
 
 
-def _group(source: str) -> _Group:
+def _group(source: str) -> _PatternPart:
     pieces = list(segments(source))
     for index, piece in enumerate(pieces):
         if piece[0] != "{" and (found := _LETTERS.search(piece)):
@@ -136,6 +136,6 @@ def _group(source: str) -> _Group:
             before = "".join(pieces[:index]) + piece[: found.start()]
             rest = pieces[index + 1 :]
             if found.end() == len(piece) and rest:
-                return _Group(before, found[0].lower(), rest[0][1:-1], "".join(rest[1:]))
-            return _Group(before, found[0].lower(), None, piece[found.end() :] + "".join(rest))
-    return _Group(source)
+                return _PatternPart(before, found[0].lower(), rest[0][1:-1], "".join(rest[1:]))
+            return _PatternPart(before, found[0].lower(), None, piece[found.end() :] + "".join(rest))
+    return _PatternPart(source)

@@ -16,7 +16,7 @@ from mlbib_core.base.files import find_file, read_text
 from mlbib_core.tex.kpathsea import find_tex_files, folders_in
 
 
-class Word(NamedTuple):
+class Identifier(NamedTuple):
     """A name in a program; a `quoted` one is pushed, not run."""
 
     name: str
@@ -24,21 +24,23 @@ class Word(NamedTuple):
     quoted: bool = False
 
 
-class Command(NamedTuple):
-    """Each argument is a list of words, strings, integers and lists."""
+class BstCommand(NamedTuple):
+    """A command such as FUNCTION. Each argument is a list of identifiers, strings, integers and lists."""
 
     name: str
     arguments: list[list[Any]]
     line: int
 
 
-class Program:
+class BstProgram:
+    """The commands and macros of a `.bst` file."""
+
     def __init__(self, path: str) -> None:
         self.path = path
         # Comments in old styles are in all sorts of encodings, and deserve no warning.
         lines = map(strip_comment, read_text(path, Report()).split("\n"))
         self.source = "\n".join(takewhile(lambda line: line.strip() != "\\endinput", lines))  # docstrip writes one
-        self.commands = list(_Parser(self.source, path).commands())
+        self.commands = list(_ProgramParser(self.source, path).commands())
         self.macros = {
             name[0].name: text[0]
             for command in self.commands
@@ -62,16 +64,16 @@ def find_bst(name: str, search_path: Sequence[str]) -> str:
         raise
 
 
-class _Parser(BstParser):  # type: ignore[misc]
+class _ProgramParser(BstParser):  # type: ignore[misc]
     def __init__(self, source: str, path: str) -> None:
         super().__init__(source)
         self._path = path
         self._opened: list[int] = []  # the line of each brace that is not closed yet
 
-    def commands(self) -> Iterator[Command]:
+    def commands(self) -> Iterator[BstCommand]:
         try:
             for name, *arguments in self.parse():
-                yield self._checked(Command(name.lower(), arguments, self.lineno))
+                yield self._checked(BstCommand(name.lower(), arguments, self.lineno))
         except PrematureEOF:
             raise self._fault("this brace is never closed", self._opened[0] if self._opened else 0) from None
         except PybtexSyntaxError:
@@ -87,7 +89,7 @@ class _Parser(BstParser):  # type: ignore[misc]
             if token.pattern is self.LBRACE:
                 yield list(self.parse_group())
             elif token.pattern is self.NAME:
-                yield Word(token.value.removeprefix("'").lower(), self.lineno, token.value.startswith("'"))
+                yield Identifier(token.value.removeprefix("'").lower(), self.lineno, token.value.startswith("'"))
             elif token.pattern is self.STRING and "\n" not in token.value:
                 yield token.value[1:-1]
             elif token.pattern is self.INTEGER and re.fullmatch(r"#-?\d{1,10}", token.value):
@@ -97,13 +99,13 @@ class _Parser(BstParser):  # type: ignore[misc]
                 raise self._fault(fault, self.lineno)
         self._opened.pop()
 
-    def _checked(self, command: Command) -> Command:
+    def _checked(self, command: BstCommand) -> BstCommand:
         name, arguments, line = command
         wanted = self.COMMANDS[name.upper()]
         if len(arguments) != wanted:
             raise self._fault(f"{name.upper()} takes {wanted} argument{'s' * (wanted != 1)} in braces", line)
         names = arguments[:1] if name in ("function", "macro") else arguments
-        if not all(isinstance(word, Word) for argument in names for word in argument):
+        if not all(isinstance(word, Identifier) for argument in names for word in argument):
             raise self._fault(f"{name.upper()} takes names here", line)
         if name in ("function", "macro", "execute", "iterate", "reverse") and len(arguments[0]) != 1:
             raise self._fault(f"{name.upper()} takes one name", line)

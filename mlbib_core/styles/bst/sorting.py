@@ -18,8 +18,8 @@ _ACCENTED_WORD = re.compile(r"(?:[^\W\d_]*\{\\(?:[^{}]|\{[^{}]{0,9}\}){1,20}\})+
 _SORTED_FIELDS = ("author", "editor", "title", "key", "organization")
 
 
-class Collator:
-    """`keys` are all that will be compared. In English, keys in ASCII compare just as the style expects."""
+class SortKeyCollator:
+    """Orders a list's sort keys. In English, keys in ASCII compare by their codes, just as the style expects."""
 
     def __init__(self, job: Job, keys: Iterable[str], entries: Iterable[PlainEntry]) -> None:
         self._job = job
@@ -28,7 +28,7 @@ class Collator:
         self._by_code = self._is_english and not self._hints and all(key.isascii() for key in keys)
 
     def key(self, text: str, entry: PlainEntry) -> Any:
-        """Spaces, digits and signs keep their codes, because styles part the pieces of a key with them."""
+        """What a sort key compares as. Spaces, digits and signs keep their codes, since styles part keys with them."""
         if self._by_code:
             return text
         accented = {} if self._is_english else self._accented_words(entry)

@@ -45,7 +45,7 @@ def _letters(string: str) -> str:
 
 
 def change_case(string: str, mode: str, upper: CaseChange = str.upper, lower: CaseChange = str.lower) -> str:
-    """`mode` is `u`, `l` or `t`. Unlike BibTeX this leaves the names of commands, which would cease to exist."""
+    """The string in upper (`u`), lower (`l`) or title (`t`) case. Unlike in BibTeX, commands keep their names."""
     change = upper if mode == "u" else lower
     pieces: list[str] = []
     for segment in segments(string):
@@ -62,7 +62,7 @@ def change_case(string: str, mode: str, upper: CaseChange = str.upper, lower: Ca
 
 
 def _title_parts(parts: list[str], lower: CaseChange) -> Iterator[str]:
-    """Every second part is the space and the character after a colon."""
+    """The parts in lower case, but for every second one: the space and the character after a colon."""
     for index, part in enumerate(parts):
         if index % 2:
             yield part
@@ -109,20 +109,18 @@ def text_length(string: str) -> int:
 
 
 def text_prefix(string: str, length: int) -> str:
-    pieces: list[str] = []
-    depth = 0
-    for segment in segments(string):
-        for unit in (segment,) if is_special(segment) else segment:
-            if length <= 0:
-                return "".join(pieces) + "}" * depth
-            pieces.append(unit)
-            depth = max(depth + unit.count("{") - unit.count("}"), 0)
-            length -= unit not in ("{", "}")
-    return "".join(pieces) + "}" * depth
+    end = depth = 0
+    for unit in (unit for segment in segments(string) for unit in ((segment,) if is_special(segment) else segment)):
+        if length <= 0:
+            break
+        end += len(unit)
+        depth = max(depth + unit.count("{") - unit.count("}"), 0)
+        length -= unit not in ("{", "}")
+    return string[:end] + "}" * depth
 
 
 def width(string: str) -> int:
-    """In thousandths of an em of Computer Modern, by which styles find their widest label."""
+    """The width in thousandths of an em of Computer Modern, by which styles find their widest label."""
     from pybtex.charwidths import charwidths
 
     def of(text: str) -> int:

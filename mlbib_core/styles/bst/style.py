@@ -10,11 +10,12 @@ from mlbib_core.base.diagnostics import NOWHERE, MlbibError
 from mlbib_core.formats.bibtex.plain.entry import PlainEntry
 from mlbib_core.model.entry import Entry
 from mlbib_core.model.work import Work
-from mlbib_core.styles.bbl.items import Bbl, split_items
+from mlbib_core.styles.bbl.items import Bbl, Bibitem, split_items
 from mlbib_core.styles.bbl.reader import read_bibitems
-from mlbib_core.styles.bst.machine import Machine
-from mlbib_core.styles.bst.program import Program, find_bst
-from mlbib_core.styles.plain_bibtex.reduction import Target, reduced
+from mlbib_core.styles.bst.interpreter import Interpreter
+from mlbib_core.styles.bst.program import BstProgram, find_bst
+from mlbib_core.styles.bst.traced import with_mark_commands
+from mlbib_core.styles.plain_bibtex.reduction import BibtexDialect, reduced
 from mlbib_core.styles.protocol import Job, Rendering, Style
 
 _TRIAL = {"title": "Title", "publisher": "Publisher", "address": "Place"}
@@ -29,7 +30,7 @@ class BstStyle(Style):
     """A `.bst` program, run on plain BibTeX entries."""
 
     def __init__(self, path: str) -> None:
-        self._program = Program(path)
+        self._program = BstProgram(path)
         self.macros = self._program.macros
         counts = re.search(r'"\\bibitem ?\{', self._program.source) is not None
         self.sorts = any(command.name == "sort" for command in self._program.commands)
@@ -41,7 +42,7 @@ class BstStyle(Style):
         return read_bibitems(bbl, job, self._program.path, is_sorted=is_sorted)
 
     def _sorts(self, job: Job) -> bool:
-        """Many styles sort for their labels and then sort back, so only a trial tells."""
+        """Whether the list leaves the order of citation. Many styles sort for their labels and then sort back."""
         decoder = job.catalog.decoder
         works = {
             key: Work(Entry(key, "book", NOWHERE, {**_TRIAL, "author": author, "year": year}), decoder, job.language)
@@ -51,41 +52,38 @@ class BstStyle(Style):
                 ("third", "Al Abel", "2000"),
             )
         }
-        return [item.key for item in split_items(Run(self._program, replace(job, works=works)).written).items] != list(
-            works
-        )
+        return [
+            item.key for item in split_items(BstRun(self._program, replace(job, works=works)).written).items
+        ] != list(works)
 
     def bbl(self, job: Job) -> Bbl:
         r"""What the style writes, with `\foreignlanguage` around foreign fragments. Its warnings go to the report."""
-        run = Run(self._program, job)
+        run = BstRun(self._program, job)
         bbl = split_items(run.written)
         if job.works and not bbl.items:
             run.stop_at_fault()
         job.report.extend(run.machine.messages)
-        entries = run.entries
-        return bbl._replace(
-            items=[
-                item._replace(body=entries[item.key].marked(item.body)) if item.key in entries else item
-                for item in bbl.items
-            ]
-        )
+        items = [
+            Bibitem(str(key), str(label), str(head), with_mark_commands(body)) for key, label, head, body in bbl.items
+        ]
+        return Bbl(str(bbl.before), items, str(bbl.after))
 
-    def functions(self, job: Job) -> Run:
+    def functions(self, job: Job) -> BstRun:
         """The style's functions, ready to be called for the works of a job."""
-        return Run(self._program, job)
+        return BstRun(self._program, job)
 
 
-class Run:
+class BstRun:
     """A program that has run over a job's works, so that its labels and constants are set."""
 
-    def __init__(self, program: Program, job: Job) -> None:
+    def __init__(self, program: BstProgram, job: Job) -> None:
         types, fields = program.declared("function"), program.declared("entry")
-        self._target = Target(
+        self._target = BibtexDialect(
             job.options, job.languages, job.language, job.works, types, fields | {"crossref"}, program.macros
         )
         self._job = job
         self.entries: dict[str, PlainEntry] = {key: reduced(work, self._target) for key, work in job.works.items()}
-        self.machine = Machine(program, list(self.entries.values()), job)
+        self.machine = Interpreter(program, list(self.entries.values()), job)
         self.written = self.machine.written()
 
     def call(self, function: str, work: Work) -> str:
@@ -97,7 +95,7 @@ class Run:
         written = self.machine.call(function, entry)
         self.stop_at_fault()
         self._job.report.extend(self.machine.messages)
-        return entry.marked(written)
+        return with_mark_commands(written)
 
     def stop_at_fault(self) -> None:
         for message in self.machine.messages:

@@ -1,7 +1,7 @@
 """Compiles nbst to XSLT 1.0.
 
 Templates are chosen by language when the style is compiled, not while it runs: each language that has templates of
-its own gets an *edition* of the style, with its own modes and names, and `use-language` jumps between editions.
+its own gets a *variant* of the style, with its own modes and names, and `use-language` jumps between variants.
 """
 
 from __future__ import annotations
@@ -16,22 +16,22 @@ from mlbib_core.languages import Language, Languages
 from mlbib_core.styles.nbst import defaults
 from mlbib_core.styles.nbst.expressions import ID_KEY, LAST, POSITION, Scope, quoted, variable
 from mlbib_core.styles.nbst.grammar import DOCUMENT_LANGUAGE, expressions_of
-from mlbib_core.styles.nbst.instructions import LANGUAGE, OUTSIDE, Instructions, Place
+from mlbib_core.styles.nbst.instructions import LANGUAGE, OUTSIDE, InstructionContext, Instructions
 from mlbib_core.styles.nbst.rules import Rules, matched_names
-from mlbib_core.styles.nbst.source import Declaration, Node, Source
+from mlbib_core.styles.nbst.source import Declaration, StyleNode, StyleSource
 from mlbib_core.styles.nbst.stylesheet import Stylesheet
 
 
 class _Mode(NamedTuple):
     name: str
-    edition: str
+    variant: str
     precedences: range | None
 
 
-class Compiler:
-    """Templates are compiled when something first refers to them."""
+class XsltCompiler:
+    """Builds a style's XSLT, compiling each template when something first refers to it."""
 
-    def __init__(self, source: Source, languages: Languages, document_language: Language) -> None:
+    def __init__(self, source: StyleSource, languages: Languages, document_language: Language) -> None:
         self.rules = Rules(source, languages)
         self.sheet = Stylesheet(Location(source.files[0]))
         self.languages = languages
@@ -46,16 +46,16 @@ class Compiler:
         while self._pending:
             self._pending.pop()()
 
-    def mode(self, name: str, edition: str, precedences: range | None = None) -> str:
-        mode = _Mode(name, edition, precedences)
+    def mode(self, name: str, variant: str, precedences: range | None = None) -> str:
+        mode = _Mode(name, variant, precedences)
         return self._once(mode, lambda compiled: self._matching_templates(mode, compiled))
 
-    def template_name(self, name: str, edition: str) -> str:
-        """Nothing if the template exists only for other languages."""
-        template = self.rules.named(name, self._lineage(edition))
+    def template_name(self, name: str, variant: str) -> str:
+        """A template's compiled name; nothing if it exists only for other languages."""
+        template = self.rules.named(name, self._lineage(variant))
         if template is None:
             return ""
-        return self._once((name, edition), lambda compiled: self._template(template, edition, "", name=compiled))
+        return self._once((name, variant), lambda compiled: self._template(template, variant, "", name=compiled))
 
     def _once(self, key: object, build: Callable[[str], None]) -> str:
         if key not in self._names:
@@ -63,14 +63,14 @@ class Compiler:
             self._pending.append(lambda: build(name))
         return self._names[key]
 
-    def _lineage(self, edition: str) -> tuple[str, ...]:
-        if edition == OUTSIDE:
+    def _lineage(self, variant: str) -> tuple[str, ...]:
+        if variant == OUTSIDE:
             return self._document_language.lineage
-        return self.languages.get(edition).lineage if edition else ()
+        return self.languages.get(variant).lineage if variant else ()
 
-    def _declare(self, source: Source) -> None:
+    def _declare(self, source: StyleSource) -> None:
         sheet = self.sheet
-        place = Place(OUTSIDE, Scope({}, "f:listed-language(.)"))
+        place = InstructionContext(OUTSIDE, Scope({}, "f:listed-language(.)"))
         sheet.add(sheet.root, "variable", name=LANGUAGE, select="''")
         sheet.add(sheet.root, "key", name=ID_KEY, match="/mlbiblio/*", use="@id")
         # The later of two declarations wins, and imported ones come first.
@@ -91,14 +91,14 @@ class Compiler:
             sheet.add(sheet.root, node.name, **attributes)
 
     def _matching_templates(self, mode: _Mode, compiled: str) -> None:
-        rules = self.rules.matching(mode.name, self._lineage(mode.edition), mode.precedences)
+        rules = self.rules.matching(mode.name, self._lineage(mode.variant), mode.precedences)
         built_in = defaults.templates(mode.name, matched_names(rules), self.sheet.locations[0])
-        patterns = Place(OUTSIDE, Scope({}, "f:listed-language(.)"))
+        patterns = InstructionContext(OUTSIDE, Scope({}, "f:listed-language(.)"))
         own = [(patterns.alternative(pattern), template) for pattern, template in rules]
         for priority, (match, template) in enumerate(built_in + own):
-            self._template(template, mode.edition, mode.name, match=match, mode=compiled, priority=str(priority))
+            self._template(template, mode.variant, mode.name, match=match, mode=compiled, priority=str(priority))
 
-    def _template(self, template: Declaration, edition: str, mode_name: str, /, **attributes: str) -> None:
+    def _template(self, template: Declaration, variant: str, mode_name: str, /, **attributes: str) -> None:
         sheet = self.sheet
         node = template.node
         sheet.stand_at(node.location)
@@ -108,11 +108,11 @@ class Compiler:
         if focused:
             sheet.add(element, "param", name=POSITION, select="position()")
             sheet.add(element, "param", name=LAST, select="last()")
-        scope = Scope({}, "f:listed-language(.)" if edition == OUTSIDE else f"${LANGUAGE}", focused)
-        self._instructions.content(element, node, Place(edition, scope, mode_name, template.imports))
+        scope = Scope({}, "f:listed-language(.)" if variant == OUTSIDE else f"${LANGUAGE}", focused)
+        self._instructions.content(element, node, InstructionContext(variant, scope, mode_name, template.imports))
 
 
-def _uses_focus(template: Node, focused: set[str]) -> bool:
+def _uses_focus(template: StyleNode, focused: set[str]) -> bool:
     """Whether a template, or one of these that it calls, may ask for position() or last()."""
     return any(
         node.name == "apply-imports"
@@ -126,7 +126,7 @@ def _uses_focus(template: Node, focused: set[str]) -> bool:
     )
 
 
-def _users_of_focus(source: Source) -> set[str]:
+def _users_of_focus(source: StyleSource) -> set[str]:
     named = [each.node for each in source.of_kind("template") if each.node.get("name")]
     focused: set[str] = set()
     while more := {

@@ -5,7 +5,7 @@ from __future__ import annotations
 from mlbib_core.base.diagnostics import Location
 from mlbib_core.formats.xml.fields import MONTHS, NAME_PARTS
 from mlbib_core.model.fields import NAME_FIELDS
-from mlbib_core.styles.nbst.source import Declaration, Node
+from mlbib_core.styles.nbst.source import Declaration, StyleNode
 
 # An instruction that only these templates have: it prints a function of the current language and node.
 CALL = "call function"
@@ -21,10 +21,10 @@ _PAGES = {"firstpage", "lastpage", "pages/*"}
 def templates(mode: str, matched: set[str], location: Location) -> list[tuple[str, Declaration]]:
     """Patterns and their templates, the weakest first. An element is entered only if something in it is `matched`."""
 
-    def node(name: str, /, *content: Node | str, **attributes: str) -> Node:
-        return Node(name, attributes, content, location, name)
+    def node(name: str, /, *content: StyleNode | str, **attributes: str) -> StyleNode:
+        return StyleNode(name, attributes, content, location, name)
 
-    def call(function: str, argument: str = ".") -> Node:
+    def call(function: str, argument: str = ".") -> StyleNode:
         return node(CALL, function=function, argument=argument)
 
     whole = node("value-of", select=".")
@@ -33,7 +33,7 @@ def templates(mode: str, matched: set[str], location: Location) -> list[tuple[st
     part = inside._replace(attributes=inside.attributes | {"select": "."})
     others = matched - {"mlbiblio/*", "month/*", *_NAMES, *_PAGES}
     has_markup = any(name in _MARKUP or name.endswith("/*") for name in others)
-    bodies: dict[str, tuple[Node, ...]] = {
+    bodies: dict[str, tuple[StyleNode, ...]] = {
         "*": (call("opening"), inside if has_markup else whole, call("closing")),
         " | ".join(("@*", "text()", *ATOMS)): (whole,),
         " | ".join(sorted(NAME_FIELDS)): (inside if matched & _NAMES else whole,),

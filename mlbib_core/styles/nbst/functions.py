@@ -21,7 +21,7 @@ from mlbib_core.wording.dates import date_in_words
 from mlbib_core.wording.letter_case import language_around, sentence_case
 
 if TYPE_CHECKING:
-    from mlbib_core.styles.bst.style import Run
+    from mlbib_core.styles.bst.style import BstRun
 
 _FORMS = ("long", "short", "singular", "plural", "f", "m")
 _DATE_FORMS = ("long", "short", "url", "orig", "event")
@@ -29,10 +29,11 @@ _SENTENCE_ENDS = (".", "?", "!", "…", "。", "？", "！", "؟")
 
 
 class Functions:
+    """nbst's own functions. `folder` is the style's, where a `.bst` file is looked for first."""
+
     def __init__(self, runtime: Runtime, folder: str) -> None:
-        """`folder` is the style's, where a `.bst` file is looked for first."""
         self._folder = folder
-        self._bst_runs: dict[str, Run] = {}
+        self._bst_runs: dict[str, BstRun] = {}
         self._runtime = runtime
         self._languages = runtime.job.languages
         self._marked = runtime.spans.marked

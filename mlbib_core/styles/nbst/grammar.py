@@ -9,13 +9,13 @@ from typing import NamedTuple
 from mlbib_core.base.diagnostics import did_you_mean
 from mlbib_core.formats.xml import xpath
 from mlbib_core.styles.nbst.expressions import FUNCTIONS, alternatives, value_template
-from mlbib_core.styles.nbst.source import Node, Source
+from mlbib_core.styles.nbst.source import StyleNode, StyleSource
 
 SELF = "*self*"
 DOCUMENT_LANGUAGE = "document-language"
 
 
-class _Form(NamedTuple):
+class _Syntax(NamedTuple):
     """Attributes and children are words; `*` among the children stands for text and any instruction."""
 
     required: str = ""
@@ -23,45 +23,45 @@ class _Form(NamedTuple):
     children: str = "*"
 
 
-_BINDING = _Form("name", "select")
+_BINDING = _Syntax("name", "select")
 INSTRUCTIONS = {
-    "apply-imports": _Form(children=""),
-    "apply-templates": _Form("", "select mode use-language", "sort with-param"),
-    "attribute": _Form("name", "namespace"),
-    "call-template": _Form("name", "use-language", "with-param"),
-    "choose": _Form(children="when otherwise"),
-    "comment": _Form(),
-    "copy": _Form("", "use-attribute-sets"),
-    "copy-of": _Form("select", children=""),
-    "element": _Form("name", "namespace use-attribute-sets"),
-    "fallback": _Form(),
-    "for-each": _Form("select", children="sort *"),
-    "if": _Form("test"),
-    "message": _Form("", "terminate"),
-    "number": _Form("", "level count from value format lang letter-value grouping-separator grouping-size", ""),
-    "processing-instruction": _Form("name"),
-    "text": _Form("", "disable-output-escaping", "text"),
-    "value-of": _Form("select", "disable-output-escaping", ""),
+    "apply-imports": _Syntax(children=""),
+    "apply-templates": _Syntax("", "select mode use-language", "sort with-param"),
+    "attribute": _Syntax("name", "namespace"),
+    "call-template": _Syntax("name", "use-language", "with-param"),
+    "choose": _Syntax(children="when otherwise"),
+    "comment": _Syntax(),
+    "copy": _Syntax("", "use-attribute-sets"),
+    "copy-of": _Syntax("select", children=""),
+    "element": _Syntax("name", "namespace use-attribute-sets"),
+    "fallback": _Syntax(),
+    "for-each": _Syntax("select", children="sort *"),
+    "if": _Syntax("test"),
+    "message": _Syntax("", "terminate"),
+    "number": _Syntax("", "level count from value format lang letter-value grouping-separator grouping-size", ""),
+    "processing-instruction": _Syntax("name"),
+    "text": _Syntax("", "disable-output-escaping", "text"),
+    "value-of": _Syntax("select", "disable-output-escaping", ""),
     "variable": _BINDING,
-    "warning": _Form(),
+    "warning": _Syntax(),
 }
 _PARTS = {
-    "otherwise": _Form(),
+    "otherwise": _Syntax(),
     "param": _BINDING,
-    "sort": _Form("", "select order language lang data-type case-order", ""),
-    "when": _Form("test"),
+    "sort": _Syntax("", "select order language lang data-type case-order", ""),
+    "when": _Syntax("test"),
     "with-param": _BINDING,
 }
 _DECLARATIONS = {
-    "decimal-format": _Form(
+    "decimal-format": _Syntax(
         "",
         "name decimal-separator grouping-separator infinity minus-sign NaN percent per-mille zero-digit digit "
         "pattern-separator",
         "",
     ),
-    "key": _Form("name match use", children=""),
+    "key": _Syntax("name match use", children=""),
     "param": _BINDING,
-    "template": _Form("", "name match mode priority language", "param *"),
+    "template": _Syntax("", "name match mode priority language", "param *"),
     "variable": _BINDING,
 }
 # They shape markup in the result or blank text in the tree, and there is neither.
@@ -78,7 +78,7 @@ def language_expression(use_language: str) -> xpath.Expression:
     return xpath.parse(use_language) if use_language.startswith("$") else value_template(use_language)
 
 
-def expressions_of(node: Node) -> Iterator[xpath.Expression]:
+def expressions_of(node: StyleNode) -> Iterator[xpath.Expression]:
     for attribute, value in node.attributes.items() if node.name else ():
         try:
             if attribute in _EXPRESSIONS:
@@ -94,7 +94,7 @@ def expressions_of(node: Node) -> Iterator[xpath.Expression]:
 
 
 class Checker:
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: StyleSource) -> None:
         self._source = source
         self._globals = {DOCUMENT_LANGUAGE, *(each.node.get("name") for each in source.of_kind("variable", "param"))}
         self._templates = {each.node.get("name") for each in source.of_kind("template")}
@@ -110,7 +110,7 @@ class Checker:
             elif not node.name and node.local_name in (*_DECLARATIONS, "include", "import"):
                 raise _outside_namespace(node)
 
-    def _node(self, node: Node, form: _Form, local: frozenset[str]) -> None:
+    def _node(self, node: StyleNode, form: _Syntax, local: frozenset[str]) -> None:
         if node.name:
             self._attributes(node, form)
             self._expressions(node, local)
@@ -127,7 +127,7 @@ class Checker:
                     raise child.fault(f"${child.get('name')} already has a value in this template")
                 local |= {child.get("name")}
 
-    def _form(self, child: Node, parent: Node, allowed: list[str]) -> _Form:
+    def _form(self, child: StyleNode, parent: StyleNode, allowed: list[str]) -> _Syntax:
         if child.name in allowed and child.name in _PARTS:
             return _PARTS[child.name]
         if "*" in allowed and child.name in INSTRUCTIONS:
@@ -141,9 +141,9 @@ class Checker:
             raise child.fault(f"<{child.local_name}> cannot stand in <{parent.local_name}>")
         message = f"a style writes TeX text, so the tags of <{child.local_name}> are left out"
         self._source.report.warn("style-markup", message, child.location, once=child.location.file)
-        return _Form()
+        return _Syntax()
 
-    def _attributes(self, node: Node, form: _Form) -> None:
+    def _attributes(self, node: StyleNode, form: _Syntax) -> None:
         known = f"{form.required} {form.optional}".split()
         for name, value in node.attributes.items():
             if name not in known:
@@ -157,7 +157,7 @@ class Checker:
             if name not in node.attributes:
                 raise node.fault(f"nbst:{node.name} needs the attribute {name}")
 
-    def _expressions(self, node: Node, local: frozenset[str]) -> None:
+    def _expressions(self, node: StyleNode, local: frozenset[str]) -> None:
         for expression in expressions_of(node):
             try:
                 for part in xpath.walk(expression):
@@ -173,9 +173,9 @@ class Checker:
             case xpath.Call("key", (xpath.String(name), _)) if name not in self._keys:
                 raise xpath.XPathError(f"there is no key '{name}'{did_you_mean(name, self._keys)}")
 
-    def _meaning(self, node: Node) -> None:
+    def _meaning(self, node: StyleNode) -> None:
         name = node.get("name")
-        parts = [child.name if isinstance(child, Node) else "" for child in node.content]
+        parts = [child.name if isinstance(child, StyleNode) else "" for child in node.content]
         if node.name == "template" and not name and "match" not in node.attributes:
             raise node.fault("nbst:template needs the attribute match or name")
         if node.name == "template" and not re.fullmatch(r"\s*-?(?:\d+\.?\d*|\.\d+)\s*", node.get("priority", "0")):
@@ -195,5 +195,5 @@ class Checker:
             raise node.fault(f"nbst:{leading} must come first in nbst:{node.name}")
 
 
-def _outside_namespace(node: Node) -> Exception:
+def _outside_namespace(node: StyleNode) -> Exception:
     return node.fault(f"<{node.local_name}> is not in the namespace of the root; write nbst:{node.local_name}")

@@ -56,7 +56,7 @@ def ordinary(marked: str) -> str:
 
 
 def with_provisional_text(span: Span) -> Span:
-    """A citation is rendered only after the style has run, and until then must not be taken for nothing."""
+    """The span, with its keys as text if it is a citation, which is rendered only after the style has run."""
     return span.holding((f"[{span.value}]",)) if span.kind == "cite" else span
 
 
@@ -168,7 +168,7 @@ class Spans:
         return Span(span.kind, self.restored(span.children), value, ordinary(span.detail))
 
     def _nested(self, pieces: list[str] | list[Node], marks_only: bool) -> Text:
-        """Marks may have lost their partners, since a style can cut a string anywhere."""
+        """Text from strings and marks, which may have lost their partners, since a style can cut anywhere."""
         nodes: list[Node] = []
         around: list[tuple[Span, list[Node]]] = []
 

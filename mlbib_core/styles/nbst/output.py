@@ -7,12 +7,14 @@ from functools import cached_property
 from mlbib_core.base.text import Node, Text, concat, spans
 from mlbib_core.languages import Language
 from mlbib_core.styles.bbl.items import split_items
-from mlbib_core.styles.bbl.reader import ItemDecoder, Written, listed_items
+from mlbib_core.styles.bbl.reader import ItemDecoder, WrittenReference, listed_items
 from mlbib_core.styles.nbst import marked
 from mlbib_core.styles.protocol import Job
 
 
-class Reader:
+class OutputReader:
+    """Decodes the marked strings of one run."""
+
     def __init__(self, job: Job, spans: marked.Spans) -> None:
         self._job = job
         self._spans = spans
@@ -27,8 +29,8 @@ class Reader:
         work = next(iter(self._job.works.values()))
         return self._spans.restored(_unprotected(self._fragment_decoder.decode(source, work, language)))
 
-    def references(self, output: str, style: str) -> list[Written]:
-        r"""Each reference is in the language that was current at its `\bibitem`."""
+    def references(self, output: str, style: str) -> list[WrittenReference]:
+        r"""The references in a style's output, each in the language that was current at its `\bibitem`."""
         bbl = split_items(marked.to_tex(output))
         decoder = ItemDecoder(self._job, bbl.before)
         entered: list[str] = []
@@ -50,7 +52,7 @@ class Reader:
                 else ()
                 for tex in (item.label, item.body)
             )
-            written.append(Written(work, label, _without_strays(text, work.key)))
+            written.append(WrittenReference(work, label, _without_other_entries(text, work.key)))
         return written
 
     def _follow(self, tex: str, entered: list[str]) -> None:
@@ -77,7 +79,7 @@ class Reader:
         return "".join(pieces)
 
 
-def _without_strays(text: Text, key: str) -> Text:
+def _without_other_entries(text: Text, key: str) -> Text:
     """The text without the fields of other entries, which had no template and so no reference of their own."""
     if not any(span.kind == "host" for span in spans(text)):
         return text
@@ -86,14 +88,14 @@ def _without_strays(text: Text, key: str) -> Text:
         if isinstance(node, str):
             nodes.append(node)
         elif node.kind != "host":
-            nodes.append(node.holding(_without_strays(node.children, key)))
+            nodes.append(node.holding(_without_other_entries(node.children, key)))
         elif node.value == key:
-            nodes.append(_without_strays(node.children, key))
+            nodes.append(_without_other_entries(node.children, key))
     return concat(*nodes)
 
 
 def _unprotected(text: Text) -> Text:
-    r"""The braces of a style's `\emph{…}` are not there to keep letter case. Those of fields are still marks."""
+    r"""The text without the protection that the braces of a style's `\emph{…}` would give. Fields keep theirs."""
     nodes: list[Node | Text] = []
     for node in text:
         if isinstance(node, str):

@@ -10,7 +10,7 @@ from mlbib_core.base.diagnostics import MlbibError
 from mlbib_core.formats.xml import xpath
 from mlbib_core.languages import Language, Languages
 from mlbib_core.styles.nbst.expressions import alternatives
-from mlbib_core.styles.nbst.source import Declaration, Node, Source
+from mlbib_core.styles.nbst.source import Declaration, StyleNode, StyleSource
 
 _ANY_ENTRY = xpath.parse("/mlbiblio/*")
 
@@ -20,7 +20,7 @@ class Rule(NamedTuple):
     template: Declaration
 
 
-def identified(identifier: str, languages: Languages, node: Node | None = None) -> Language:
+def identified(identifier: str, languages: Languages, node: StyleNode | None = None) -> Language:
     named = languages.identify(identifier)
     if language := named.language or (None if named.candidates else languages.find(identifier)):
         return language
@@ -31,9 +31,9 @@ def identified(identifier: str, languages: Languages, node: Node | None = None) 
 class Rules:
     """A style's templates, with their languages resolved."""
 
-    def __init__(self, source: Source, languages: Languages) -> None:
+    def __init__(self, source: StyleSource, languages: Languages) -> None:
         self._templates: list[tuple[Declaration, str]] = []
-        seen: dict[tuple[str, str, str], Node] = {}
+        seen: dict[tuple[str, str, str], StyleNode] = {}
         for template in source.of_kind("template"):
             node = template.node
             tag = identified(node.get("language"), languages, node).tag if "language" in node.attributes else ""
@@ -52,7 +52,7 @@ class Rules:
         return max(reversed(list(fitting)), key=lambda each: each[0], default=(None, None))[1]
 
     def matching(self, mode: str, lineage: tuple[str, ...], precedences: range | None) -> list[Rule]:
-        """The weakest first. Language counts most, then imports, then priority, then order."""
+        """A mode's rules, the weakest first. Language counts most, then imports, then priority, then order."""
         ranked: list[tuple[tuple[float, ...], Rule]] = []
         for rank, template in self._ranked(lineage):
             node = template.node

@@ -16,7 +16,7 @@ from mlbib_core.styles.nbst.grammar import INSTRUCTIONS
 from mlbib_core.styles.nbst.instructions import OUTSIDE
 from mlbib_core.styles.nbst.marked import ordinary
 from mlbib_core.styles.nbst.nodes import Nodes, XmlNode, element_of
-from mlbib_core.styles.nbst.output import Reader
+from mlbib_core.styles.nbst.output import OutputReader
 from mlbib_core.styles.nbst.rules import Rules, identified
 from mlbib_core.styles.nbst.tree import Tree
 from mlbib_core.styles.protocol import Job
@@ -35,7 +35,7 @@ class Runtime:
         self.site = 0  # of the last call that may have failed
         self._rules = rules
         self._locations = locations
-        self.reader = Reader(job, self.spans)
+        self.reader = OutputReader(job, self.spans)
 
     def language(self, tag: str) -> Language:
         return self.job.languages.get(tag) if tag else self.job.language
@@ -137,7 +137,7 @@ class Runtime:
         document = self.job.language  # its name may be a tag that nothing else knows
         return (document if identifier == document.name else identified(identifier, self.job.languages)).tag
 
-    def edition(self, tag: str) -> str:
+    def variant(self, tag: str) -> str:
         return self._rules.nearest(self.language(tag)) if tag else OUTSIDE
 
     def enter(self, tag: str) -> str:
@@ -158,7 +158,7 @@ class Runtime:
         return self.language(tag).month(MONTHS.index(nodes[0].tag) + 1, genitive=True)
 
     def unmatched(self, tag: str, nodes: list[Element], text: str) -> str:
-        """What an entry without a template prints counts only inside that entry's own reference."""
+        """What an entry without a template prints, marked so that it counts only inside its own reference."""
         if "\\bibitem" in ordinary(text):
             return text
         return self.spans.opening(Span("host", ("",), nodes[0].get("id", ""))) + text + marked.CLOSE

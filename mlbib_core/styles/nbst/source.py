@@ -14,24 +14,24 @@ from mlbib_core.base.files import read_text
 from mlbib_core.formats.xml.parser import Element, line_of, parse_xml
 
 
-class Node(NamedTuple):
+class StyleNode(NamedTuple):
     """An element of a style. `name` is empty outside the style's namespace, where only the content counts."""
 
     name: str
     attributes: dict[str, str]
-    content: tuple[Node | str, ...]
+    content: tuple[StyleNode | str, ...]
     location: Location
     local_name: str
 
     def get(self, attribute: str, default: str = "") -> str:
         return self.attributes.get(attribute, default)
 
-    def children(self, name: str) -> list[Node]:
-        return [child for child in self.content if isinstance(child, Node) and child.name == name]
+    def children(self, name: str) -> list[StyleNode]:
+        return [child for child in self.content if isinstance(child, StyleNode) and child.name == name]
 
-    def descendants(self) -> list[Node]:
-        """The node itself comes first."""
-        return [self, *(node for child in self.content if isinstance(child, Node) for node in child.descendants())]
+    def descendants(self) -> list[StyleNode]:
+        """The node itself, and all nodes inside it."""
+        return [self, *(node for child in self.content if isinstance(child, StyleNode) for node in child.descendants())]
 
     def fault(self, message: str) -> MlbibError:
         return MlbibError("bad-style", message, self.location)
@@ -40,13 +40,13 @@ class Node(NamedTuple):
 class Declaration(NamedTuple):
     """A child of a root. A greater `precedence` wins; `imports` holds the precedences of what its file imports."""
 
-    node: Node
+    node: StyleNode
     precedence: int
     imports: range
 
 
-class Source:
-    """`files` are the style's own file and all that it reads."""
+class StyleSource:
+    """A style's declarations, and the `files` that they come from."""
 
     def __init__(self, path: str) -> None:
         self.files: list[str] = []
@@ -66,7 +66,7 @@ class Source:
         self.declarations += (Declaration(node, self._precedence, range(lowest, self._precedence)) for node in nodes)
         self._precedence += 1
 
-    def _include(self, path: str) -> list[Node]:
+    def _include(self, path: str) -> list[StyleNode]:
         """A file's declarations and those that it includes. A file that has been read adds nothing."""
         real = os.path.realpath(path)
         if real in self._seen:
@@ -88,7 +88,7 @@ class Source:
         self._reading.pop()
         return nodes
 
-    def _target(self, node: Node) -> str:
+    def _target(self, node: StyleNode) -> str:
         href = node.get("href")
         if not href:
             raise node.fault(f"nbst:{node.name} needs the attribute href")
@@ -106,7 +106,7 @@ class Source:
         return path
 
 
-def _read(path: str, report: Report) -> Node:
+def _read(path: str, report: Report) -> StyleNode:
     root = parse_xml(read_text(path, report), path)
     name = etree.QName(root)
     if name.localname != "bst":
@@ -114,15 +114,17 @@ def _read(path: str, report: Report) -> Node:
     return _node(root, name.namespace, path, keeps_space=False)
 
 
-def _node(element: Element, namespace: str | None, path: str, keeps_space: bool) -> Node:
+def _node(element: Element, namespace: str | None, path: str, keeps_space: bool) -> StyleNode:
     tag = etree.QName(element)
     name = tag.localname if tag.namespace == namespace else ""
     stated = element.get("{http://www.w3.org/XML/1998/namespace}space")
     keeps_space = name == "text" or (stated == "preserve" if stated else keeps_space)
-    pieces: list[Node | str] = [element.text or ""]
+    pieces: list[StyleNode | str] = [element.text or ""]
     for child in element:
         pieces += (_node(child, namespace, path, keeps_space), child.tail or "")
     is_text = keeps_space and name not in ("bst", "choose", "apply-templates", "call-template")
-    content = [piece for piece in pieces if isinstance(piece, Node) or (piece if is_text else piece.strip(" \t\n"))]
+    content = [
+        piece for piece in pieces if isinstance(piece, StyleNode) or (piece if is_text else piece.strip(" \t\n"))
+    ]
     attributes = {str(key): str(value) for key, value in element.items() if not str(key).startswith("{")}
-    return Node(name, attributes, tuple(content), Location(path, line_of(element)), tag.localname)
+    return StyleNode(name, attributes, tuple(content), Location(path, line_of(element)), tag.localname)

@@ -10,15 +10,15 @@ from lxml import etree
 
 from mlbib_core.base.diagnostics import NOWHERE, Location, MlbibError
 from mlbib_core.model.work import Work
-from mlbib_core.styles.bbl.reader import Written, rendering
-from mlbib_core.styles.nbst.compiler import Compiler
+from mlbib_core.styles.bbl.reader import WrittenReference, rendering
+from mlbib_core.styles.nbst.compiler import XsltCompiler
 from mlbib_core.styles.nbst.functions import Functions
 from mlbib_core.styles.nbst.grammar import Checker
 from mlbib_core.styles.nbst.runtime import Runtime
-from mlbib_core.styles.nbst.sight import sight_of
-from mlbib_core.styles.nbst.source import Source
+from mlbib_core.styles.nbst.source import StyleSource
 from mlbib_core.styles.nbst.stylesheet import FUNCTIONS_NAMESPACE
 from mlbib_core.styles.nbst.tree import Tree
+from mlbib_core.styles.nbst.visible_fields import visible_fields
 from mlbib_core.styles.protocol import Job, Rendering, Style
 
 _LABELLED = re.compile(r"\\bibitem\s*(?:\[|\Z)|\\harvarditem")
@@ -31,9 +31,9 @@ class NbstStyle(Style):
     """An `.nbst` file as a style. `files` are that file and its includes."""
 
     def __init__(self, path: str) -> None:
-        self._source = source = Source(path)
+        self._source = source = StyleSource(path)
         Checker(source).check()
-        self._sight = sight_of(source)
+        self._visible = visible_fields(source)
         self.files = source.files
         nodes = [node for declaration in source.declarations for node in declaration.node.descendants()]
         texts = (text for node in nodes for text in (*node.content, node.get("select")) if isinstance(text, str))
@@ -42,7 +42,7 @@ class NbstStyle(Style):
 
     def render(self, job: Job) -> Rendering:
         job.report.extend(self._source.report)
-        compiler = Compiler(self._source, job.languages, job.language)
+        compiler = XsltCompiler(self._source, job.languages, job.language)
         if not job.works:
             return rendering([], job)
         written, runtime = self._run(compiler, job, job.works.values())
@@ -53,9 +53,9 @@ class NbstStyle(Style):
         job.report.extend(runtime.warnings)
         return rendering(written, job)
 
-    def _run(self, compiler: Compiler, job: Job, works: Iterable[Work]) -> tuple[list[Written], Runtime]:
+    def _run(self, compiler: XsltCompiler, job: Job, works: Iterable[Work]) -> tuple[list[WrittenReference], Runtime]:
         locations = compiler.sheet.locations
-        tree = Tree(works, job.works, job.languages, self._sight)
+        tree = Tree(works, job.works, job.languages, self._visible)
         runtime = Runtime(job, tree, compiler.rules, locations)
         transform = None
         try:

@@ -13,7 +13,7 @@ _LAST_LINE = 65534  # libxml2 keeps an element's line in 16 bits
 
 
 class Stylesheet:
-    """libxslt reports a fault by an element's line, which is here an index into `locations`."""
+    """An XSLT document. libxslt reports a fault by an element's line, which is here an index into `locations`."""
 
     def __init__(self, whole: Location) -> None:
         namespaces = {"xsl": _XSLT, "f": FUNCTIONS_NAMESPACE, "exsl": "http://exslt.org/common"}

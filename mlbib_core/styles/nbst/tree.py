@@ -19,7 +19,7 @@ from mlbib_core.model.name import Name
 from mlbib_core.model.work import Work
 from mlbib_core.styles.citing import enumerated
 from mlbib_core.styles.nbst.marked import with_provisional_text
-from mlbib_core.styles.nbst.sight import Sight
+from mlbib_core.styles.nbst.visible_fields import VisibleFields
 from mlbib_core.tex.switches import choose_alternatives
 from mlbib_core.wording.biblatex import list_items
 from mlbib_core.wording.dates import date_in_words, year_alone
@@ -39,11 +39,13 @@ class Content(NamedTuple):
 
 
 class Tree(MarkupWriter):
-    """`listed` holds the works in the languages that the options give their references."""
+    """The XML tree and what its elements stand for. `listed` has the works in their references' languages."""
 
-    def __init__(self, works: Iterable[Work], listed: Mapping[str, Work], languages: Languages, sight: Sight) -> None:
+    def __init__(
+        self, works: Iterable[Work], listed: Mapping[str, Work], languages: Languages, visible: VisibleFields
+    ) -> None:
         super().__init__(languages)
-        self._sight = sight
+        self._visible = visible
         self._language = languages.get("en")
         self.contents: dict[Element, Content] = {}
         self.spans: dict[Element, Span] = {}
@@ -55,7 +57,7 @@ class Tree(MarkupWriter):
             entry = named_element(self.root, work.type, "entry", "type", _NOT_TYPES)
             self.languages[entry] = listed[work.key].reference_language
             self._entry(entry, work)
-            if work.original and "original" in sight.names:
+            if work.original and "original" in visible.names:
                 original = etree.SubElement(entry, "original")
                 self.languages[original] = work.original.language
                 self._entry(original, work.original.seen_in(work.reference_language))
@@ -82,10 +84,10 @@ class Tree(MarkupWriter):
             if target and target.key:
                 entry.set(name, legal(target.key))
         for name in work.fields:
-            if name not in _SAID_OTHERWISE and self._sight.sees(name):
+            if name not in _SAID_OTHERWISE and self._visible.includes(name):
                 self._field(entry, work, name)
             # A style that knows only BibTeX's name for a field finds biblatex's too, and the reverse.
-            if (other := SYNONYMS.get(name)) and other not in work.fields and other in self._sight.names:
+            if (other := SYNONYMS.get(name)) and other not in work.fields and other in self._visible.names:
                 self._field(entry, work, other)
         if date := work.date():
             self._language = work.reference_language

@@ -13,6 +13,7 @@ from mlbib_core.wording.dates import date_in_words
 
 
 def sentences(parts: Iterable[Text]) -> Text:
+    """Pieces of marked TeX, joined with the periods that they lack."""
     text: Text = ()
     for part in filter(None, parts):
         is_closed = plain(text).rstrip("}").endswith(tuple(".?!。")) or plain(part).lstrip("{").startswith(("(", "["))
@@ -20,8 +21,8 @@ def sentences(parts: Iterable[Text]) -> Text:
     return text
 
 
-class Remarks:
-    """Each remark is TeX in the reference's language, or nothing. `layout` is the option `translations`."""
+class NoteComposer:
+    """Words a work's notes as marked TeX, in the reference's language. `layout` is the option `translations`."""
 
     def __init__(self, work: Work, layout: str, listed: Container[str]) -> None:
         self._work = work
@@ -107,7 +108,7 @@ class Remarks:
         return enumerated(names, self._language, (self._language.term("etal"),) if others else ())
 
     def _remark(self, text: Text) -> Text:
-        """Some styles put a note in small letters, so its words stand in braces."""
+        """A sentence of the note, in braces, since some styles put a note in small letters."""
         return braced(as_tex(self.capitalized(text)))
 
 

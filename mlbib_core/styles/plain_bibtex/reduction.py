@@ -19,7 +19,7 @@ from mlbib_core.model.inheritance import SYNONYMS
 from mlbib_core.model.name import Name
 from mlbib_core.model.output import OutputContext
 from mlbib_core.model.work import Work
-from mlbib_core.styles.plain_bibtex.notes import Remarks, sentences
+from mlbib_core.styles.plain_bibtex.notes import NoteComposer, sentences
 from mlbib_core.tex.marked import as_tex
 from mlbib_core.wording import biblatex
 from mlbib_core.wording.dates import date_in_words
@@ -45,8 +45,8 @@ _THESES = ("thesis", "bachelorsthesis")
 _STAND_INS = {"eid": "pages", "issue": "number", "holder": "author"}
 
 
-class Target(NamedTuple):
-    """What a style knows, and what surrounds the entry."""
+class BibtexDialect(NamedTuple):
+    """The BibTeX that a style reads: its types, fields and macros, and the list that the entry stands in."""
 
     options: Options
     languages: Languages
@@ -58,7 +58,8 @@ class Target(NamedTuple):
     defined: frozenset[str] | None = None  # for a library that must stand alone: the commands of its preamble
 
 
-def reduced(work: Work, target: Target) -> PlainEntry:
+def reduced(work: Work, target: BibtexDialect) -> PlainEntry:
+    """The plain entry that stands for a work."""
     original = work.original
     leads = target.options.translations == "original-first" and target.defined is None
     if leads and original and original.has("title") and original.key not in target.listed:
@@ -73,18 +74,20 @@ def reduce_for_export(
 ) -> PlainEntry:
     """The entry for a `.bib` file that stands alone. `defined` are the commands of that file's preamble."""
     languages = context.languages
-    return reduced(work, Target(context.options, languages, languages.get("en"), parents, defined=defined))
+    return reduced(work, BibtexDialect(context.options, languages, languages.get("en"), parents, defined=defined))
 
 
 class _Reduction:
-    def __init__(self, work: Work, target: Target) -> None:
+    def __init__(self, work: Work, target: BibtexDialect) -> None:
         self._work = work
         self._target = target
         self._source = PlainFields(work, target.macros, target.defined)
         self._fields = self._source.all(target.fields)
         self._people: dict[str, Name] = {}
         self._notes: list[Text] = []
-        self._remarks = Remarks(work, target.options.translations, () if target.defined is not None else target.listed)
+        self._remarks = NoteComposer(
+            work, target.options.translations, () if target.defined is not None else target.listed
+        )
         is_known = work.type in target.types or work.type in STANDARD_TYPES
         # Only such entries may change in more than what mlbib adds to BibTeX.
         self._is_extended = not is_known or biblatex.is_biblatex(work) or work.entry.csl is not None
@@ -92,7 +95,7 @@ class _Reduction:
         for step in (self._names, self._parent, self._synonyms, self._titles, self._date, self._translation):
             step()
         if self._is_extended:
-            for step in (self._keys, self._particulars, self._sort_key):
+            for step in (self._keys, self._fit_to_type, self._sort_key):
                 step()
 
     def entry(self, work: Work) -> PlainEntry:
@@ -104,13 +107,16 @@ class _Reduction:
             for name in ("title", "booktitle")
             if name in self._fields and (keeps_all or not self._work.language_of(name).changes_case)
         )
-        return PlainEntry(work, self._type, self._fields, self._people, kept)
+        sources = {name: plain(text) for name, text in self._fields.items()}
+        return PlainEntry(work, self._type, sources, self._fields, self._people, kept)
 
     def lead(self, translation: Work) -> None:
         """Make this entry, of an original, stand for its translation."""
         if not self._fields.get("author") and translation.has("author"):
             self._set_names(translation, "author")
-        self._fields["note"] = sentences([self._fields.get("note", ()), Remarks(translation, "", ()).as_translation()])
+        self._fields["note"] = sentences(
+            [self._fields.get("note", ()), NoteComposer(translation, "", ()).as_translation()]
+        )
 
     def _knows(self, field: str) -> bool:
         return field in self._target.fields
@@ -140,7 +146,10 @@ class _Reduction:
     def _set_names(self, work: Work, field: str, *, rewrite: bool = False) -> None:
         names = plain_names(work, field, rewrite=rewrite)
         self._people.update((source, name) for source, name in names if name)
-        self._fields[field] = concat(" and ".join(source for source, _ in names))
+        self._fields[field] = join(
+            " and ",
+            (name.marked((source,), self._work.reference_language) if name else source for source, name in names),
+        )
 
     def _parent(self) -> None:
         work, parent = self._work, self._work.parent
@@ -200,7 +209,7 @@ class _Reduction:
             self._take("date")
 
     def _style_language(self) -> Language:
-        """That of the style's own words. Its month names tell whether it is English."""
+        """The language of the style's own words. Its month names tell whether it is English."""
         is_english = self._target.macros.get("may", "May") == "May"
         return self._target.languages.get("en") if is_english else self._target.language
 
@@ -236,7 +245,7 @@ class _Reduction:
         for name in ("translates", "translator", *remarks.used_fields()):
             self._take(name)
 
-    def _particulars(self) -> None:
+    def _fit_to_type(self) -> None:
         if self._type == "misc" and self._knows("howpublished"):
             self._describe()
         elif self._type in ("book", "inbook") and self._fields.get("author") and self._fields.pop("editor", ()):
@@ -249,13 +258,13 @@ class _Reduction:
             )
 
     def _sort_key(self) -> None:
-        """Without names, BibTeX's styles sort and label by `key`."""
+        """Fill `key`, by which BibTeX's styles sort and label an entry without names."""
         if not any(self._fields.get(name) for name in ("author", "editor")):
             stand_ins = ("label", "organization", "institution", "shorttitle", "title")
             self._fill("key", next((self._source.get(name) for name in stand_ins if name in self._work.fields), ()))
 
     def _describe(self) -> None:
-        """BibTeX's `misc` prints little but `howpublished`, so that must say what the work is and where."""
+        """Say in `howpublished` what the work is and where, since BibTeX's `misc` prints little else."""
         work, fields, language = self._work, self._fields, self._work.reference_language
         if not fields.get("author") and fields.get("editor"):
             fields["author"] = fields["editor"]

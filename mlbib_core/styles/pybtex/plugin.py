@@ -20,11 +20,11 @@ from mlbib_core.formats.bibtex.plain.names import split_names
 from mlbib_core.model.fields import KEY_FIELDS, VERBATIM_FIELDS, is_housekeeping
 from mlbib_core.model.name import Name
 from mlbib_core.model.work import Work
-from mlbib_core.styles.bbl.reader import Written, rendering
-from mlbib_core.styles.bst.sorting import Collator
-from mlbib_core.styles.plain_bibtex.reduction import STANDARD_FIELDS, Target, reduced
+from mlbib_core.styles.bbl.reader import WrittenReference, rendering
+from mlbib_core.styles.bst.sorting import SortKeyCollator
+from mlbib_core.styles.plain_bibtex.reduction import STANDARD_FIELDS, BibtexDialect, reduced
 from mlbib_core.styles.protocol import Job, Rendering, Style
-from mlbib_core.styles.pybtex.plugin_text import LANGUAGE_TAG, Carrier, without_marks
+from mlbib_core.styles.pybtex.backend import LANGUAGE_TAG, RichTextBackend, without_marks
 from mlbib_core.tex.marked import with_commands
 from mlbib_core.wording.links import doi_of
 
@@ -45,7 +45,7 @@ class PluginStyle(Style):
         self._fields = STANDARD_FIELDS | set(_strings_in(plugin))
 
     def render(self, job: Job) -> Rendering:
-        target = Target(job.options, job.languages, job.language, job.works, self._types, self._fields)
+        target = BibtexDialect(job.options, job.languages, job.language, job.works, self._types, self._fields)
         entries = {key: _PybtexEntry(reduced(work, target), job, self._fields) for key, work in job.works.items()}
         library = BibliographyData()
         library.entries.update(entries)
@@ -57,8 +57,8 @@ class PluginStyle(Style):
             work = job.works[entry.key]
             with self._guarded(work):
                 formatted = self._formatted(label, entry, library, work)
-                mark = () if self.numeric else entry.carrier.format_str(str(formatted.label).translate(_NO_BRACES))
-                written.append(Written(work, mark, formatted.text.render(entry.carrier)))
+                mark = () if self.numeric else entry.backend.format_str(str(formatted.label).translate(_NO_BRACES))
+                written.append(WrittenReference(work, mark, formatted.text.render(entry.backend)))
         return rendering(written, job, may_cite_by_author=False)
 
     def _sorted(self, entries: list[_PybtexEntry], job: Job) -> list[_PybtexEntry]:
@@ -66,7 +66,7 @@ class PluginStyle(Style):
         if getattr(sort, "__func__", None) is not BaseSortingStyle.sort:
             return list(sort(entries))
         keys = {entry.key: sort.__self__.sorting_key(entry) for entry in entries}
-        collator = Collator(job, (str(key) for key in keys.values()), (entry.plain for entry in entries))
+        collator = SortKeyCollator(job, (str(key) for key in keys.values()), (entry.plain for entry in entries))
 
         def collated(key: Any, entry: PlainEntry) -> Any:
             if isinstance(key, (tuple, list)):
@@ -76,7 +76,7 @@ class PluginStyle(Style):
         return sorted(entries, key=lambda entry: collated(keys[entry.key], entry.plain))
 
     def _formatted(self, label: str, entry: _PybtexEntry, library: Any, work: Work) -> Any:
-        """A template stops at a missing field; with an empty one it prints what there is."""
+        """The formatted entry. A template stops at a missing field; with an empty one it prints what there is."""
         while True:
             try:
                 return self._style.format_entry(label, entry, bib_data=library)
@@ -115,7 +115,7 @@ class _PybtexEntry(Entry):  # type: ignore[misc]
         super().__init__(entry.type)
         self.key = entry.key
         self.plain = entry
-        self.carrier = Carrier(job.languages)
+        self.backend = RichTextBackend(job.languages)
         self._work = work = entry.work
         self._decode = job.catalog.decoder.decode
         for name, value in entry.fields.items():
@@ -125,7 +125,7 @@ class _PybtexEntry(Entry):  # type: ignore[misc]
             elif name in KEY_FIELDS or (name not in printed and is_housekeeping(name)):
                 self.fields[name] = value
             elif value:
-                written = self.carrier.written(self._text(name, entry.texts[name]), work.reference_language)
+                written = self.backend.written(self._text(name, entry.texts[name]), work.reference_language)
                 self.fields[name] = f"{{{written}}}" if value in entry.kept_titles else written
 
     def _text(self, name: str, source: Text) -> Text:
@@ -147,7 +147,7 @@ class _PybtexEntry(Entry):  # type: ignore[misc]
         return person
 
     def _letters(self, text: Text) -> str:
-        return self.carrier.written((plain(text).replace("\u00a0", " "),), self._work.reference_language)
+        return self.backend.written((plain(text).replace("\u00a0", " "),), self._work.reference_language)
 
 
 def _strings_in(plugin: type) -> Iterator[str]:

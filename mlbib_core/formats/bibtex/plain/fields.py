@@ -40,7 +40,7 @@ _OF_PACKAGES = frozenset({
 
 
 class PlainFields:
-    """`macros` are a style's. `defined` are the commands that the output defines, if it must stand without packages."""
+    """A work's fields under a style's `macros`; `defined` are the commands of an output that must stand alone."""
 
     def __init__(self, work: Work, macros: Mapping[str, str], defined: frozenset[str] | None) -> None:
         self._work = work
@@ -49,7 +49,7 @@ class PlainFields:
         self._sources: dict[int, Mapping[str, str]] = {}
 
     def all(self, printed: Container[str]) -> dict[str, Text]:
-        """The empty ones too, which BibTeX tells from missing ones. Records that no style prints stay as they are."""
+        """Every field, the empty ones too, which BibTeX tells from missing ones. Unprinted records stay as they are."""
         work = self._work
         return {
             name: self.get(name)
@@ -84,7 +84,7 @@ class PlainFields:
         return not used <= self._defined or bool(_BARE_SIGN.search(_FORMULA.sub("", source))) or not is_balanced(source)
 
     def _misleads_latex(self, name: str, source: str) -> bool:
-        """What a `"` means in another language than English depends on the languages that the document loads."""
+        """Whether LaTeX would misread a value. Outside English, a `"` depends on the languages that it has loaded."""
         if "\\mkbib" in source or ("\\enquote" in source and not isinstance(self._work.entry, BibEntry)):
             return True
         signs = "&%#_" if self._work.language_of(name).base == "en" else '&%#_"'

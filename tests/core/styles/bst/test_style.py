@@ -185,3 +185,19 @@ def test_a_fault_on_the_stack_is_reported_and_the_run_goes_on(tmp_path):
     result = own(tmp_path, item_style("title #1 + pop$ title write$"))
     assert fold(result.output) == "[1] T"
     assert str(result.diagnostics[0]).endswith('own.bst:3: error: a: + takes an integer, and finds "T" [bst-fault]')
+
+
+def test_a_mark_returns_to_its_own_field_and_not_to_equal_words():
+    bib = "@book{a, author={Ada Lot}, title={Lot}, publisher={[Lot] : german}, note={Lot}, year=2001}"
+    assert 'Ada Lot. <em>Lot</em>. <span lang="de" dir="ltr">Lot</span>, 2001. Lot.' in printed(bib, to="html")
+    twins = "@book{a, author={Jo Roth and [Jo Roth] : german}, title={T}, publisher={P}, year=2001}"
+    assert 'J. Roth and <span lang="de" dir="ltr">J. Roth</span>.' in printed(twins, "abbrv", "html")
+
+
+def test_marks_and_letter_case_survive_what_a_style_does_to_a_field(tmp_path):
+    body = '"On " title * " And " * journal * "t" change.case$ add.period$ #1 #99 substring$ write$'
+    (tmp_path / "own.bst").write_text(item_style(body))
+    bib = "@misc{a, title={Die Wehre}, journal={Die Wehre}, language={german}}"
+    html = formatted(bib, "html", style="own.bst", search_path=[str(tmp_path)], reference_language="document").output
+    german = '<span lang="de" dir="ltr">{}</span>'.format
+    assert f"On {german('Die Wehre')} and {german('die wehre')}." in html

@@ -20,7 +20,7 @@ _TAGS: dict[str, Kind] = {
 }  # fmt: skip
 
 
-class _Held(NamedTuple):
+class _Placeholder(NamedTuple):
     """What a mark stands for. The mark follows the first of `letters`, so that templates see both true ends."""
 
     node: Node
@@ -28,14 +28,14 @@ class _Held(NamedTuple):
     takes_letters: bool = False  # the span holds the letters as they come back, in whatever case
 
 
-class Carrier:
+class RichTextBackend:
     """Writes one entry's fields for pybtex, and is the backend that renders the entry's formatted text."""
 
     RenderType = tuple
 
     def __init__(self, languages: Languages) -> None:
         self._languages = languages
-        self._held: list[_Held] = []
+        self._held: list[_Placeholder] = []
         self.symbols = {"ndash": ("–",), "newblock": (" ",), "nbsp": (NBSP,)}
 
     def written(self, text: Text, language: Language) -> str:
@@ -45,7 +45,7 @@ class Carrier:
 
     def _node(self, node: Node, language: Language) -> str:
         if isinstance(node, str):
-            return _READ_AS_TEX.sub(lambda found: self._mark(_Held(found[0])), node)
+            return _READ_AS_TEX.sub(lambda found: self._mark(_Placeholder(found[0])), node)
         if node.kind == "sort":
             return ""
         if node.kind == "quoted":
@@ -56,17 +56,17 @@ class Carrier:
             )
         if node.kind == "protected" and all(isinstance(child, str) for child in node.children):
             return f"{{{self._node(plain(node.children), language)}}}"
-        return f"{{{self._mark(_Held(node, _READ_AS_TEX.sub('', plain(node.children))))}}}"
+        return f"{{{self._mark(_Placeholder(node, _READ_AS_TEX.sub('', plain(node.children))))}}}"
 
     def _in_language(self, span: Span, node: Node) -> str:
         """A piece of a field that is wholly in another language, and whose case the style may still change."""
         if isinstance(node, str) and not any(map(str.isalpha, node)):
             return self._node(node, self._languages.get(span.value))
         if isinstance(node, str) and not _READ_AS_TEX.search(node):
-            return self._mark(_Held(span, node, takes_letters=True))
+            return self._mark(_Placeholder(span, node, takes_letters=True))
         return self._node(span.holding((node,)), self._languages.get(span.value))
 
-    def _mark(self, held: _Held) -> str:
+    def _mark(self, held: _Placeholder) -> str:
         if _FIRST_MARK + len(self._held) > 0x10FFFD:
             return held.letters
         self._held.append(held)
@@ -77,7 +77,7 @@ class Carrier:
         position = 0
         for found in _MARK.finditer(string):
             index = ord(found[0]) - _FIRST_MARK
-            node, letters, takes_letters = self._held[index] if index < len(self._held) else _Held(found[0])
+            node, letters, takes_letters = self._held[index] if index < len(self._held) else _Placeholder(found[0])
             start, end = max(found.start() - bool(letters), position), found.end() + max(len(letters) - 1, 0)
             came_back = string[start : found.start()] + string[found.end() : end]
             if came_back.lower() != letters.lower():  # the style took them apart

@@ -10,24 +10,24 @@ from mlbib_core.formats.xml.fields import MONTHS, NAME_PARTS
 from mlbib_core.styles.nbst.defaults import SPANS
 from mlbib_core.styles.nbst.expressions import alternatives
 from mlbib_core.styles.nbst.grammar import expressions_of
-from mlbib_core.styles.nbst.source import Node, Source
+from mlbib_core.styles.nbst.source import StyleNode, StyleSource
 
 _INSIDE_FIELDS = {*NAME_PARTS, *MONTHS, *SPANS, "name", "personname", "othername", "others", "firstpage", "lastpage"}
 # The children of these are not fields, so a wildcard below them shows none.
 _NOT_ENTRIES = stored.reserved_names()[0] - {"entry"} | _INSIDE_FIELDS
 
 
-class Sight(NamedTuple):
-    """`names` are those in the style's expressions; `everything` says that it also has wildcards among fields."""
+class VisibleFields(NamedTuple):
+    """The `names` in a style's expressions; `everything` if it also has wildcards among fields."""
 
     names: frozenset[str]
     everything: bool
 
-    def sees(self, field: str) -> bool:
+    def includes(self, field: str) -> bool:
         return self.everything or field in self.names
 
 
-def sight_of(source: Source) -> Sight:
+def visible_fields(source: StyleSource) -> VisibleFields:
     nodes = [node for declaration in source.declarations for node in declaration.node.descendants()]
     names = frozenset(
         _name(step)
@@ -38,7 +38,7 @@ def sight_of(source: Source) -> Sight:
         for step in part.steps
     )
     wild = any(_has_wildcard(declaration.node, among_fields=True) for declaration in source.declarations)
-    return Sight(names, wild or "field" in names)
+    return VisibleFields(names, wild or "field" in names)
 
 
 def _name(step: xpath.Step) -> str:
@@ -51,8 +51,8 @@ def _may_be_entry(expression: xpath.Expression) -> bool:
     return _name(expression.steps[-1]) not in _NOT_ENTRIES if expression.steps else not expression.absolute
 
 
-def _has_wildcard(node: Node, among_fields: bool) -> bool:
-    """`among_fields` says whether the children of the context node may be fields."""
+def _has_wildcard(node: StyleNode, among_fields: bool) -> bool:
+    """Whether an instruction may reach a field unnamed. `among_fields`: the context node's children may be fields."""
     if node.name == "template" and "name" not in node.attributes:
         among_fields = any(map(_may_be_entry, alternatives(node.get("match"))))
     if node.name == "apply-templates" and "select" not in node.attributes and among_fields:
@@ -64,7 +64,7 @@ def _has_wildcard(node: Node, among_fields: bool) -> bool:
     if node.name in ("for-each", "apply-templates"):
         inside = _may_be_entry(xpath.parse(node.get("select", "*")))
         among_fields = inside or (among_fields and node.name == "apply-templates")
-    return any(_has_wildcard(child, among_fields) for child in node.content if isinstance(child, Node))
+    return any(_has_wildcard(child, among_fields) for child in node.content if isinstance(child, StyleNode))
 
 
 def _wildcards(expression: xpath.Expression, among_fields: bool) -> Iterator[bool]:
