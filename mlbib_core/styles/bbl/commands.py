@@ -9,17 +9,18 @@ from typing import TypeAlias
 
 from mlbib_core.base.text import plain
 from mlbib_core.languages import Language
+from mlbib_core.model.schema import MONTH_MACROS
 from mlbib_core.model.work import Work
 from mlbib_core.tex.encode import escape, to_source
 from mlbib_core.tex.macros import MacroTable
 from mlbib_core.wording.numbers import edition_number
+from mlbib_core.wording.suffixes import suffix_letters
 
 # A command's number of arguments, and what makes its TeX from the language in force and those arguments.
 Computed: TypeAlias = tuple[int, Callable[..., str]]
 
 SAME_NAMES = "———"
 
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _ORDINALS = ("first", "second", "third", "fourth", "fifth")
 
 # Words: the commands of MlBibTeX and makebst (`\bbl…`), of apacite and of the French styles, by term and form.
@@ -175,7 +176,7 @@ def _words() -> Iterator[tuple[tuple[int, str], str]]:
             yield (1, rf"\mlbibword{{{word} {form} capital}}"), f"Btx{stem}{form}"
     yield (1, r"\mlbibword{mastersthesis capital}"), "btxmastthesis"
     yield (1, r"\mlbibword{phdthesis capital}"), "btxphdthesis"
-    for number, month in enumerate(_MONTHS, 1):
+    for number, month in enumerate(MONTH_MACROS, 1):
         yield (0, rf"\APACmonth{{{number}}}"), f"bbl{month} {month}name"
         yield (1, rf"\APACmonth{{{number}}}"), f"btxmon{month}long btxmon{month}short"
     for number, word in enumerate(_ORDINALS, 1):
@@ -224,7 +225,7 @@ def _accessed(language: Language, date: str) -> str:
 
 
 def _letter(_language: Language, number: str) -> str:
-    return chr(ord("a") + (int(number) - 1) % 26) if re.fullmatch("[0-9]{1,4}", number.strip()) else number
+    return suffix_letters(int(number)) if re.fullmatch("[1-9][0-9]{0,3}", number.strip()) else number
 
 
 def _listed(separator: str, *parts: str) -> str:

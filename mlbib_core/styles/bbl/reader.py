@@ -14,8 +14,10 @@ from mlbib_core.model.reference import Reference
 from mlbib_core.model.work import Work
 from mlbib_core.styles.bbl import commands
 from mlbib_core.styles.bbl.items import Bbl, Bibitem, without_comments
-from mlbib_core.styles.citing import Citer, cited_year, enumerated
+from mlbib_core.styles.citing import Citer
 from mlbib_core.styles.protocol import Job, Rendering
+from mlbib_core.wording.dates import cited_year
+from mlbib_core.wording.names import full_names
 
 # natbib's `Quill et al.(2001a)Quill, Marlow, and Ulm`; apalike's `Quill, 2001a`; and `Quill 2001a`.
 _NATBIB_LABEL = re.compile(r"(.*?\S)\(([^()]*)\).*|(.+) \(([^()]*)\)")
@@ -136,10 +138,7 @@ def _with_names(text: Text, work: Work) -> Text:
         return (first.holding(inner), *text[1:]) if inner else ()
     if not (dash := _DASH.match(first)) or not (people := work.names("author") or work.names("editor")):
         return ()
-    language = work.reference_language
-    names = [name.marked(name.full(), language) for name in people.names]
-    etal = (language.term("etal"),) if people.others else ()
-    return concat(enumerated(names, language, etal), first[dash.end() :], text[1:])
+    return concat(full_names(people, work.reference_language), first[dash.end() :], text[1:])
 
 
 def _single_spaced(text: Text) -> Text:

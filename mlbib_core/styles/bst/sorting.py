@@ -12,6 +12,7 @@ from mlbib_core.formats.bibtex.plain.entry import PlainEntry
 from mlbib_core.styles.bst.strings import purify
 from mlbib_core.styles.protocol import Job
 from mlbib_core.wording.biblatex import sort_hint
+from mlbib_core.wording.names import short_name
 
 _WORD_OR_SIGN = re.compile(r"((?:[^\W\d_]|[^\x00-\x7f])+)|(.)", re.DOTALL)
 _ACCENTED_WORD = re.compile(r"(?:[^\W\d_]*\{\\(?:[^{}]|\{[^{}]{0,9}\}){1,20}\})+[^\W\d_]*")
@@ -67,7 +68,7 @@ def _hints(entry: PlainEntry) -> dict[str, str]:
         spelling: purify(hint).lower()
         for name, hint in zip(people, hints, strict=True)
         if hint
-        for word in purify(plain(name.full() if name.is_cjk else name.family())).lower().split()[:1]
+        for word in purify(plain(short_name(name))).lower().split()[:1]
         for spelling in (word, unicodedata.normalize("NFD", word).encode("ascii", "ignore").decode())
         if spelling
     }

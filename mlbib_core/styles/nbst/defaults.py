@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from mlbib_core.base.diagnostics import Location
 from mlbib_core.formats.xml.fields import MONTHS, NAME_PARTS
-from mlbib_core.model.fields import NAME_FIELDS
+from mlbib_core.model.schema import NAME_FIELDS
 from mlbib_core.styles.nbst.source import Declaration, StyleNode
 
 # An instruction that only these templates have: it prints a function of the current language and node.

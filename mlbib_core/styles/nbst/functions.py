@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from mlbib_core.base.diagnostics import MlbibError, did_you_mean
-from mlbib_core.base.text import VERBATIM_KINDS, Node, Text, plain
+from mlbib_core.base.text import VERBATIM_KINDS, Text, plain
 from mlbib_core.languages import Language
 from mlbib_core.languages.vocabulary import PHRASES, TERMS
-from mlbib_core.model.fields import NAME_FIELDS
 from mlbib_core.model.name import Name
+from mlbib_core.model.schema import NAME_FIELDS
 from mlbib_core.model.work import Work
 from mlbib_core.styles.nbst import marked
 from mlbib_core.styles.nbst.marked import ordinary
@@ -18,7 +17,8 @@ from mlbib_core.styles.nbst.nodes import XmlNode, element_of
 from mlbib_core.styles.nbst.rules import identified
 from mlbib_core.styles.nbst.runtime import Runtime
 from mlbib_core.wording.dates import date_in_words
-from mlbib_core.wording.letter_case import language_around, sentence_case
+from mlbib_core.wording.initials import abbreviated, initials
+from mlbib_core.wording.letter_case import language_around, recased, title_in_sentence_case
 
 if TYPE_CHECKING:
     from mlbib_core.styles.bst.style import BstRun
@@ -46,30 +46,30 @@ class Functions:
             return self._marked(self._runtime.nodes.names(element, language, abbreviate=True))
         if element is node and element is not None and (name := self._runtime.nodes.name(element)):
             if element.tag == "first":
-                return self._marked(name.marked(name.initials(), language))
+                return self._marked(name.marked(initials(name), language))
             if element.tag in ("name", "personname", "othername"):
-                return self._marked(name.marked(name.full(abbreviate=True), language))
+                return self._marked(name.marked(abbreviated(name).full(), language))
         text = self._runtime.text(value, language)
         name = Name(language_around(text, language, self._languages), ("a",), (ordinary(plain(text)),))
-        return self._marked(name.marked(name.initials(), language)) if text else ""
+        return self._marked(name.marked(initials(name), language)) if text else ""
 
     def uppercase(self, tag: str, value: str) -> str:
-        return self._recased(tag, value, lambda language: language.upper)
+        return self._recased(tag, value, upper=True)
 
     def lowercase(self, tag: str, value: str) -> str:
-        return self._recased(tag, value, lambda language: language.lower)
+        return self._recased(tag, value, upper=False)
 
     def firstcapitalize(self, tag: str, value: str) -> str:
         language = self._runtime.language(tag)
         return self._marked(self._capitalized(self._runtime.text(value, language), language))
 
     def sentencecase(self, tag: str, value: str) -> str:
+        if self._runtime.job.options.title_case == "keep":
+            return value
         around = self._runtime.language(tag)
         text = self._runtime.text(value, around)
-        language = language_around(text, around, self._languages)
-        if not language.changes_case or self._runtime.job.options.title_case == "keep":
-            return value
-        return self._marked(sentence_case(text, language, self._languages))
+        lowered = title_in_sentence_case(text, around, self._languages)
+        return value if lowered is text else self._marked(lowered)
 
     def addperiod(self, tag: str, value: str) -> str:
         if marked.is_blank(value):
@@ -126,20 +126,9 @@ class Functions:
             return work
         raise MlbibError("bad-style", f"{function}() is called where there is no current entry")
 
-    def _recased(self, tag: str, value: str, change: Callable[[Language], Callable[[str], str]]) -> str:
-        def recased(text: Text, language: Language) -> Text:
-            nodes: list[Node] = []
-            for node in text:
-                if isinstance(node, str):
-                    node = change(language)(node)
-                elif node.kind not in VERBATIM_KINDS:
-                    inner = self._languages.get(node.value) if node.kind == "lang" else language
-                    node = node.holding(recased(node.children, inner))
-                nodes.append(node)
-            return tuple(nodes)
-
+    def _recased(self, tag: str, value: str, *, upper: bool) -> str:
         around = self._runtime.language(tag)
-        return self._marked(recased(self._runtime.text(value, around), around))
+        return self._marked(recased(self._runtime.text(value, around), around, self._languages, upper=upper))
 
     def _capitalized(self, text: Text, language: Language) -> Text:
         for index, node in enumerate(text):

@@ -13,13 +13,14 @@ from mlbib_core.collation import Order, find_order
 from mlbib_core.formats.xml.fields import MONTHS
 from mlbib_core.formats.xml.parser import Element
 from mlbib_core.languages import Language
-from mlbib_core.model.fields import NAME_FIELDS
 from mlbib_core.model.name import Name
+from mlbib_core.model.schema import NAME_FIELDS
 from mlbib_core.model.work import Work
 from mlbib_core.styles.builtin.sorting import Sorter
-from mlbib_core.styles.citing import enumerated
 from mlbib_core.styles.nbst.tree import Tree
 from mlbib_core.styles.protocol import Job
+from mlbib_core.wording.initials import abbreviated
+from mlbib_core.wording.punctuation import enumerated
 
 # An element, or lxml's string for an attribute or a text node, which knows its parent.
 XmlNode: TypeAlias = Any
@@ -88,7 +89,9 @@ class Nodes:
         forms: dict[bool, list[Text]] = {False: [], True: []}
         for element in field.iterchildren("name"):
             name = self._tree.names[element]
-            forms["collaborator" in element.attrib].append(name.marked(name.full(abbreviate=abbreviate), around))
+            forms["collaborator" in element.attrib].append(
+                name.marked((abbreviated(name) if abbreviate else name).full(), around)
+            )
         text = enumerated(forms[False], around, () if field.find("others") is None else (around.term("etal"),))
         if not forms[True]:
             return text

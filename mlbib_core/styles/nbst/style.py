@@ -48,7 +48,7 @@ class NbstStyle(Style):
         written, runtime = self._run(compiler, job, job.works.values())
         # A reference's language chooses among its switches, and `use-language` tells it only once the style has run.
         moved = {work.key: work for work, _, _ in written if work is not job.works[work.key]}
-        if any("]" in value for work in moved.values() for value in work.fields.values()):
+        if any(work.has_switch() for work in moved.values()):
             written, runtime = self._run(compiler, job, (dict(job.works) | moved).values())
         job.report.extend(runtime.warnings)
         return rendering(written, job)

@@ -13,21 +13,18 @@ from mlbib_core.formats.xml.markup import MarkupWriter, legal
 from mlbib_core.formats.xml.parser import XML_LANG, Element
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.date import Date
-from mlbib_core.model.fields import LANGUAGE_FIELDS, NAME_FIELDS
-from mlbib_core.model.inheritance import SYNONYMS
 from mlbib_core.model.name import Name
+from mlbib_core.model.schema import LANGUAGE_FIELDS, LIST_FIELDS, NAME_FIELDS, SYNONYMS
 from mlbib_core.model.work import Work
-from mlbib_core.styles.citing import enumerated
 from mlbib_core.styles.nbst.marked import with_provisional_text
 from mlbib_core.styles.nbst.visible_fields import VisibleFields
 from mlbib_core.tex.switches import choose_alternatives
-from mlbib_core.wording.biblatex import list_items
+from mlbib_core.wording.biblatex import list_text
 from mlbib_core.wording.dates import date_in_words, year_alone
 from mlbib_core.wording.numbers import edition_number, page_range
 
 _NOT_TYPES = NAME_FIELDS | {"mlbiblio", "name", "original"}
 _NOT_FIELDS = frozenset({"original", "name", "mlbiblio"})
-_LISTS = frozenset({"address", "location", "publisher", "institution", "school", "organization"})
 _SAID_OTHERWISE = frozenset({"crossref", "translates", "year", "month", "day", *LANGUAGE_FIELDS})
 
 
@@ -101,10 +98,8 @@ class Tree(MarkupWriter):
         if name in LITERAL_FIELDS:
             self._language = work.reference_language
             text = concat(work.verbatim(name))
-        elif name in _LISTS and " and " in work.raw(name) and "]" not in work.raw(name):
-            items = list_items(work.seen_in(self._language), name)
-            etal = (self._language.term("etal"),) if items[1:] and plain(items[-1]) == "others" else ()
-            text = enumerated(items[:-1] if etal else items, self._language, etal) if items else ()
+        elif name in LIST_FIELDS and work.items(name)[1:]:
+            text = list_text(work.seen_in(self._language), name)
         else:
             text = self._chosen(work, name)
         if not text:
@@ -123,7 +118,7 @@ class Tree(MarkupWriter):
 
     def _chosen(self, work: Work, name: str) -> Text:
         text = work.source_text(name)
-        if "]" not in work.raw(name):
+        if not work.has_switch(name):
             return text
         return _regrouped(choose_alternatives(_tagged(text), work.reference_language, work.language, self._languages))
 

@@ -7,40 +7,27 @@ from collections.abc import Container, Mapping
 from typing import NamedTuple
 
 from mlbib_core.base.options import Options
-from mlbib_core.base.text import Text, concat, join, link, plain
+from mlbib_core.base.text import NBSP, Text, concat, join, link, map_strings, plain
 from mlbib_core.formats.bibtex.plain.entry import PlainEntry
 from mlbib_core.formats.bibtex.plain.fields import PlainFields
 from mlbib_core.formats.bibtex.plain.names import plain_names
 from mlbib_core.formats.bibtex.strings import PREDEFINED
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.date import Date
-from mlbib_core.model.fields import NAME_FIELDS
-from mlbib_core.model.inheritance import SYNONYMS
-from mlbib_core.model.name import Name
+from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.output import OutputContext
+from mlbib_core.model.schema import BIBTEX_FIELDS, BIBTEX_TYPES, MONTH_MACROS, NAME_FIELDS, SYNONYMS, entry_type
 from mlbib_core.model.work import Work
-from mlbib_core.styles.plain_bibtex.notes import NoteComposer, sentences
-from mlbib_core.tex.marked import as_tex
+from mlbib_core.styles.plain_bibtex.notes import after_original, capitalized, collaborators, remark, sentences
+from mlbib_core.tex.marked import as_tex, braced
 from mlbib_core.wording import biblatex
 from mlbib_core.wording.dates import date_in_words
 from mlbib_core.wording.entry_kinds import kind_of
-from mlbib_core.wording.links import doi_of, eprint_of
+from mlbib_core.wording.links import doi_of, eprint_of, urls_of
+from mlbib_core.wording.names import credit
+from mlbib_core.wording.titles import with_subtitle
+from mlbib_core.wording.translations import Translation
 
-STANDARD_TYPES = frozenset({
-    "article", "book", "booklet", "conference", "inbook", "incollection", "inproceedings", "manual", "mastersthesis",
-    "misc", "phdthesis", "proceedings", "techreport", "unpublished",
-})  # fmt: skip
-STANDARD_FIELDS = frozenset({
-    "address", "annote", "author", "booktitle", "chapter", "crossref", "edition", "editor", "howpublished",
-    "institution", "journal", "key", "month", "note", "number", "organization", "pages", "publisher", "school",
-    "series", "title", "type", "volume", "year",
-})  # fmt: skip
-MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-
-_TYPES_BY_KIND = {
-    "article": "article", "book": "book", "excerpt": "inbook", "contribution": "incollection", "paper": "inproceedings",
-    "proceedings": "proceedings", "thesis": "phdthesis", "report": "techreport",
-}  # fmt: skip
 _THESES = ("thesis", "bachelorsthesis")
 _STAND_INS = {"eid": "pages", "issue": "number", "holder": "author"}
 
@@ -52,18 +39,17 @@ class BibtexDialect(NamedTuple):
     languages: Languages
     language: Language  # the document's
     listed: Container[str]  # the keys of the list
-    types: Container[str] = STANDARD_TYPES
-    fields: Container[str] = STANDARD_FIELDS
+    types: Container[str] = BIBTEX_TYPES
+    fields: Container[str] = BIBTEX_FIELDS
     macros: Mapping[str, str] = {}
     defined: frozenset[str] | None = None  # for a library that must stand alone: the commands of its preamble
 
 
 def reduced(work: Work, target: BibtexDialect) -> PlainEntry:
     """The plain entry that stands for a work."""
-    original = work.original
-    leads = target.options.translations == "original-first" and target.defined is None
-    if leads and original and original.has("title") and original.key not in target.listed:
-        reduction = _Reduction(original.seen_in(work.reference_language), target)
+    translation = Translation(work, target.options.translations, target.listed)
+    if target.defined is None and (original := translation.leading_original()):
+        reduction = _Reduction(original, target)
         reduction.lead(work)
         return reduction.entry(work)
     return _Reduction(work, target).entry(work)
@@ -85,12 +71,9 @@ class _Reduction:
         self._fields = self._source.all(target.fields)
         self._people: dict[str, Name] = {}
         self._notes: list[Text] = []
-        self._remarks = NoteComposer(
-            work, target.options.translations, () if target.defined is not None else target.listed
-        )
-        is_known = work.type in target.types or work.type in STANDARD_TYPES
+        is_known = work.type in target.types or work.type in BIBTEX_TYPES
         # Only such entries may change in more than what mlbib adds to BibTeX.
-        self._is_extended = not is_known or biblatex.is_biblatex(work) or work.entry.csl is not None
+        self._is_extended = not is_known or biblatex.is_biblatex(work) or work.sentence_cased
         self._type = self._reduced_type()
         for step in (self._names, self._parent, self._synonyms, self._titles, self._date, self._translation):
             step()
@@ -114,9 +97,7 @@ class _Reduction:
         """Make this entry, of an original, stand for its translation."""
         if not self._fields.get("author") and translation.has("author"):
             self._set_names(translation, "author")
-        self._fields["note"] = sentences(
-            [self._fields.get("note", ()), NoteComposer(translation, "", ()).as_translation()]
-        )
+        self._fields["note"] = sentences([self._fields.get("note", ()), after_original(translation)])
 
     def _knows(self, field: str) -> bool:
         return field in self._target.fields
@@ -130,14 +111,15 @@ class _Reduction:
             self._fields[field] = text
 
     def _reduced_type(self) -> str:
-        work, kind = self._work, kind_of(self._work)
-        if work.type == "inbook" and self._is_extended:  # in biblatex it may have a title of its own
-            return _TYPES_BY_KIND[kind]
-        if work.type in self._target.types or work.type in STANDARD_TYPES - {"conference"}:
+        work, known = self._work, entry_type(self._work.type)
+        is_named = work.type in self._target.types or work.type in BIBTEX_TYPES - {"conference"}
+        if is_named and not (work.type == "inbook" and self._is_extended):  # biblatex's may have a title of its own
             return work.type
-        return (
-            "mastersthesis" if work.raw("type") in ("mathesis", "mastersthesis") else _TYPES_BY_KIND.get(kind, "misc")
-        )
+        if work.verbatim("type") in ("mathesis", "mastersthesis"):
+            return "mastersthesis"
+        kind = kind_of(work)
+        by_kind = {"contribution": "incollection", "article": "article", "paper": "inproceedings"}
+        return by_kind.get(kind, known.bibtex)
 
     def _names(self) -> None:
         for field in NAME_FIELDS.intersection(self._work.fields):
@@ -164,8 +146,8 @@ class _Reduction:
                     del self._fields[name]
 
     def _synonyms(self) -> None:
-        if not self._knows("location") and " and " in self._work.fields.get("location", ""):
-            self._fields["location"] = as_tex(join(", ", biblatex.list_items(self._work, "location")))
+        if not self._knows("location") and "location" in self._work.fields and self._work.items("location")[1:]:
+            self._fields["location"] = as_tex(biblatex.list_text(self._work, "location", ", "))
         for name, other in (*SYNONYMS.items(), *(_STAND_INS.items() if self._is_extended else ())):
             if self._knows(other) and not self._knows(name) and name in self._fields and not self._fields.get(other):
                 self._fields[other] = self._take(name)
@@ -179,10 +161,9 @@ class _Reduction:
     def _titles(self) -> None:
         for prefix, field in (("", "title"), ("book", "booktitle"), ("main", "maintitle"), ("journal", "journal")):
             if field in self._fields:
-                language = self._work.language_of(field)
-                title, subtitle = self._fields[field], self._take(prefix + "subtitle")
-                colon = "" if plain(title).endswith(("?", "!", ":")) else language.colon.replace("\u00a0", "~")
-                title = join(colon + language.space, (title, subtitle))
+                subtitle = self._take(prefix + "subtitle")
+                title = with_subtitle(self._fields[field], subtitle, self._work.language_of(field))
+                title = map_strings(title, lambda source: source.replace(NBSP + ":", "~:")) if subtitle else title
                 self._fields[field] = sentences([title, self._take(prefix + "titleaddon")])
         if self._type == "inproceedings" and not self._fields.get("booktitle"):
             self._fill("booktitle", self._take("eventtitle"))
@@ -214,12 +195,12 @@ class _Reduction:
         return self._target.languages.get("en") if is_english else self._target.language
 
     def _month(self, number: int) -> str:
-        return self._target.macros.get(MONTHS[number - 1]) or PREDEFINED[MONTHS[number - 1]]
+        return self._target.macros.get(MONTH_MACROS[number - 1]) or PREDEFINED[MONTH_MACROS[number - 1]]
 
     def _keys(self) -> None:
         """Put words for biblatex's keys and bare numbers, and for an entry type that the style lacks."""
         work, language = self._work, self._work.reference_language
-        kind = work.raw("type") or (work.type if work.type != self._type else "")
+        kind = work.verbatim("type") or (work.type if work.type != self._type else "")
         if kind.replace("mathesis", "mastersthesis") == self._type:
             self._fields.pop("type", None)  # the style has its own words
         elif meaning := language.term(kind) if kind in _THESES else biblatex.key_meaning(work, kind):
@@ -231,25 +212,34 @@ class _Reduction:
         if self._knows("doi") and (doi := doi_of(work)):
             self._fields["doi"] = (doi.identifier,)  # the style adds the resolver
         if self._take("pubstate"):
-            self._notes.append(self._remarks.capitalized(as_tex(biblatex.keyed_text(work, "pubstate"))))
+            self._notes.append(capitalized(as_tex(biblatex.keyed_text(work, "pubstate")), language))
 
     def _translation(self) -> None:
-        remarks = self._remarks
-        if not self._knows("origtitle") and self._fields.get("title"):
-            self._fields["title"] = join(" ", (self._fields["title"], remarks.original_title()))
-        self._notes += (
-            remarks.collaborators(),
-            remarks.translated(not self._knows("translator")),
-            remarks.provenance(),
-        )
-        for name in ("translates", "translator", *remarks.used_fields()):
-            self._take(name)
+        work, layout, stands_alone = self._work, self._target.options.translations, self._target.defined is not None
+        self._notes.append(collaborators(work))
+        if work.original or work.has("translator"):
+            layout = "title" if layout == "original-first" and stands_alone else layout
+            translation = Translation(work, layout, () if stands_alone else self._target.listed)
+            title = translation.bracketed_title()
+            if title and not self._knows("origtitle") and self._fields.get("title"):
+                self._fields["title"] = concat(self._fields["title"], " ", braced(as_tex(title)))
+            people = NameList() if self._knows("translator") else work.names("translator")
+            for text in (translation.translated_by(people), translation.publication(), translation.citation()):
+                self._notes.append(remark(text, work.reference_language))
+            said = ["origtitle", "origsubtitle", "origlanguage"]
+            said += ("origpublisher", "origlocation", "origdate", "origyear") if layout == "full" else ()
+            said += ("related", "relatedtype") if work.verbatim("relatedtype") == "translationof" else ()
+            for name in said if translation.original else ():
+                self._take(name)
+        self._take("translates")
+        self._take("translator")
 
     def _fit_to_type(self) -> None:
         if self._type == "misc" and self._knows("howpublished"):
             self._describe()
         elif self._type in ("book", "inbook") and self._fields.get("author") and self._fields.pop("editor", ()):
-            self._notes.insert(0, self._remarks.editors())  # BibTeX's books have authors or editors, not both
+            language = self._work.reference_language  # BibTeX's books have authors or editors, not both
+            self._notes.insert(0, remark(credit("edited-by", self._work.names("editor"), language), language))
         elif self._type == "unpublished":  # it prints only its note
             self._notes += (
                 self._fields.pop("type", ()),
@@ -281,21 +271,24 @@ class _Reduction:
             *(fields.pop(name, ()) for name in ("howpublished", "booktitle", "journal")),
             *(fields.pop(name, ()) for name in ("organization", "institution", "publisher", "address")),
         ]
-        addresses = [("url", work.verbatim("url"))]
+        addresses = [("url", url.target) for url in urls_of(work)]
         addresses += (
             (name, found.target) for name, found in (("doi", doi_of(work)), ("eprint", eprint_of(work))) if found
         )
         stated = [(name, address) for name, address in addresses if address]
         if stated and not any(self._knows(name) for name, _ in stated) and "://" not in plain(concat(*parts)):
-            parts.append(as_tex(link(stated[0][1], stated[0][1])))
+            parts += (as_tex(link(address, address)) for name, address in stated if name == stated[0][0])
             if not self._knows("urldate") and (accessed := as_tex(date_in_words(work.date("url"), language))):
                 self._take("urldate")
-                self._notes.append(self._remarks.capitalized(language.phrase("accessed", date=accessed)))
+                self._notes.append(capitalized(language.phrase("accessed", date=accessed), language))
         if work.type == "set":
             parts.append((f"\\cite{{{work.raw('entryset')}}}",))
-        self._fill("howpublished", self._remarks.capitalized(join(", ", parts)))
+        self._fill("howpublished", capitalized(join(", ", parts), language))
 
 
 def _years(date: Date) -> str:
     years = [date.year] if not date.end or date.end.year == date.year else [date.year, date.end.year]
     return "--".join("" if year is None else str(year) for year in years)
+
+
+MONTHS, Target = MONTH_MACROS, BibtexDialect

@@ -17,12 +17,12 @@ from mlbib_core.base.diagnostics import NOWHERE, MlbibError
 from mlbib_core.base.text import Text, concat, plain
 from mlbib_core.formats.bibtex.plain.entry import PlainEntry
 from mlbib_core.formats.bibtex.plain.names import split_names
-from mlbib_core.model.fields import KEY_FIELDS, VERBATIM_FIELDS, is_housekeeping
 from mlbib_core.model.name import Name
+from mlbib_core.model.schema import BIBTEX_FIELDS, KEY_FIELDS, VERBATIM_FIELDS, is_housekeeping
 from mlbib_core.model.work import Work
 from mlbib_core.styles.bbl.reader import WrittenReference, rendering
 from mlbib_core.styles.bst.sorting import SortKeyCollator
-from mlbib_core.styles.plain_bibtex.reduction import STANDARD_FIELDS, BibtexDialect, reduced
+from mlbib_core.styles.plain_bibtex.reduction import BibtexDialect, reduced
 from mlbib_core.styles.protocol import Job, Rendering, Style
 from mlbib_core.styles.pybtex.backend import LANGUAGE_TAG, RichTextBackend, without_marks
 from mlbib_core.tex.marked import with_commands
@@ -42,7 +42,7 @@ class PluginStyle(Style):
         self.sorts = not isinstance(getattr(style.sort, "__self__", None), CitationOrder)
         self._types = {name[4:-9] for name in dir(style) if name.startswith("get_") and name.endswith("_template")}
         # A plugin declares no fields, but it names those that it prints.
-        self._fields = STANDARD_FIELDS | set(_strings_in(plugin))
+        self._fields = BIBTEX_FIELDS | set(_strings_in(plugin))
 
     def render(self, job: Job) -> Rendering:
         target = BibtexDialect(job.options, job.languages, job.language, job.works, self._types, self._fields)

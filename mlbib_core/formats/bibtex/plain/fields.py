@@ -6,15 +6,12 @@ import re
 from collections.abc import Container, Mapping
 
 from mlbib_core.base.text import Span, Text, concat, plain, spans, wrap
-from mlbib_core.formats.bibtex.entry import BibEntry
 from mlbib_core.formats.bibtex.strings import PREDEFINED
-from mlbib_core.model.fields import KEY_FIELDS, LANGUAGE_FIELDS, NAME_FIELDS, VERBATIM_FIELDS, is_housekeeping
-from mlbib_core.model.inheritance import SYNONYMS
+from mlbib_core.model.schema import KEY_FIELDS, LANGUAGE_FIELDS, NAME_FIELDS, SYNONYMS, VERBATIM_FIELDS, is_housekeeping
 from mlbib_core.model.work import Work
 from mlbib_core.tex import commands
 from mlbib_core.tex.braces import is_balanced
 from mlbib_core.tex.marked import as_tex
-from mlbib_core.tex.switches import has_switch
 
 _NOT_PROSE = frozenset({*KEY_FIELDS, *LANGUAGE_FIELDS, *NAME_FIELDS, *VERBATIM_FIELDS, "date", "urldate", "options"})
 _WITHOUT_LANGUAGE = frozenset({"month", "year", "pages", "volume", "number", "edition", "key", "isbn", "issn"})
@@ -51,13 +48,15 @@ class PlainFields:
     def all(self, printed: Container[str]) -> dict[str, Text]:
         """Every field, the empty ones too, which BibTeX tells from missing ones. Unprinted records stay as they are."""
         work = self._work
-        return {
-            name: self.get(name)
-            if name in work.fields
-            and (not is_housekeeping(name) or name in printed or SYNONYMS.get(name, name) in printed)
-            else concat(work.fields.get(name, ""))
-            for name in {**work.entry.fields, **work.fields}
-        }
+        fields: dict[str, Text] = {}
+        for name, value in {**work.entry.fields, **work.fields}.items():
+            if name not in work.fields:
+                fields |= {} if value else {name: ()}  # one that has a value was left out on purpose
+            elif not is_housekeeping(name) or name in printed or SYNONYMS.get(name, name) in printed:
+                fields[name] = self.get(name)
+            else:
+                fields[name] = concat(value.source)
+        return fields
 
     def get(self, name: str) -> Text:
         work = self._work
@@ -85,21 +84,23 @@ class PlainFields:
 
     def _misleads_latex(self, name: str, source: str) -> bool:
         """Whether LaTeX would misread a value. Outside English, a `"` depends on the languages that it has loaded."""
-        if "\\mkbib" in source or ("\\enquote" in source and not isinstance(self._work.entry, BibEntry)):
+        if "\\mkbib" in source or ("\\enquote" in source and not self._work.fields[name].is_tex):
             return True
         signs = "&%#_" if self._work.language_of(name).base == "en" else '&%#_"'
         return name in _PROSE and not set(signs).isdisjoint(_NOT_TEXT.sub("", source))
 
     def _has_switch(self, name: str) -> bool:
-        if not has_switch(source := self._work.raw(name)):
+        if not self._work.has_switch(name):
             return False
         text = self._work.source_text(name)
-        return any(span.kind == "lang" for span in spans(text)) and plain(text) != source
+        return any(span.kind == "lang" for span in spans(text)) and plain(text) != self._work.raw(name)
 
     def _source(self, name: str) -> str:
+        """The value's TeX, with the style's texts for its macros."""
+        value = self._work.fields[name]
         owner, there = self._work.origins.get(name, (self._work, name))
+        if not self._macros or owner.entry.fields.get(there) is not value:
+            return value.source
         if id(owner.entry) not in self._sources:
-            self._sources[id(owner.entry)] = (
-                owner.entry.fields_with(self._macros) if self._macros else owner.entry.fields
-            )
-        return self._sources[id(owner.entry)].get(there, self._work.fields[name])
+            self._sources[id(owner.entry)] = owner.entry.fields_with(self._macros)
+        return self._sources[id(owner.entry)].get(there, value.source)
