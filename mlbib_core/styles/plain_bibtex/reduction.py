@@ -278,6 +278,7 @@ class _Reduction:
         stated = [(name, address) for name, address in addresses if address]
         if stated and not any(self._knows(name) for name, _ in stated) and "://" not in plain(concat(*parts)):
             parts += (as_tex(link(address, address)) for name, address in stated if name == stated[0][0])
+            self._take("url")  # or a style that reads an export would print it twice
             if not self._knows("urldate") and (accessed := as_tex(date_in_words(work.date("url"), language))):
                 self._take("urldate")
                 self._notes.append(capitalized(language.phrase("accessed", date=accessed), language))
