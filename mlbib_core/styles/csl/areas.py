@@ -2,58 +2,51 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from functools import cache
 
 from mlbib_core.languages import Language
 from mlbib_core.styles.csl.context import Context
 from mlbib_core.styles.csl.decoration import fonts_of
-from mlbib_core.styles.csl.elements import Compiler, Preferences
-from mlbib_core.styles.csl.sorting import SortKey
-from mlbib_core.styles.csl.source import Element
-from mlbib_core.styles.csl.tokens import CLOSE, Tokens, joined, literal
-
-
-def printed_variables(style: Element, elements: Iterable[Element]) -> set[str]:
-    """The variables that some elements can print, directly or through macros."""
-    macros = {macro.get("name"): macro for macro in style.find_all("macro")}
-    variables: set[str] = set()
-    waiting = list(elements)
-    while waiting:
-        for element in waiting.pop().walk():
-            if element.get("macro") in macros:
-                waiting.append(macros.pop(element.get("macro")))
-            elif element.name in ("text", "number", "key"):
-                variables.add(element.get("variable"))
-    return variables
+from mlbib_core.styles.csl.elements import ElementCompiler
+from mlbib_core.styles.csl.sorting import KeyElement
+from mlbib_core.styles.csl.source import StyleElement
+from mlbib_core.styles.csl.tokens import CLOSE, Tokens, literal
 
 
 class StyleLayout:
     """A <layout>. `locales` are those for which CSL-M's attribute `locale` reserves it."""
 
-    def __init__(self, element: Element, compiler: Compiler) -> None:
+    def __init__(self, element: StyleElement, compiler: ElementCompiler) -> None:
         self.locales = element.get("locale").split()
-        self.fields = [compiler.element(child) for child in element.children]
+        self.has_several_fields = len(element.children) > 1
         self.prefix = literal(element.get("prefix"))
         self.suffix = literal(element.get("suffix"))
         self.delimiter = literal(element.get("delimiter"))
         self._fonts = fonts_of(element.attributes)
+        self._whole = cache(lambda shape: compiler.render_of(element.children, shape))
+        self._fields = cache(lambda shape: [compiler.render_of([child], shape) for child in element.children])
 
     def render(self, context: Context) -> Tokens:
-        return joined((), [field(context) for field in self.fields])
+        return self._whole(context.item.shape)(context)
+
+    def fields(self, context: Context) -> list[Tokens]:
+        """The output of each child that has any."""
+        return [tokens for field in self._fields(context.item.shape) if (tokens := field(context))]
 
     def in_fonts(self, tokens: Tokens) -> Tokens:
         return self._fonts + tokens + (CLOSE,) * len(self._fonts) if tokens else ()
 
 
 class Area:
-    def __init__(self, style: Element, element: Element, preferences: Preferences, implicit_year_suffix: bool) -> None:
-        compiler = Compiler(style, element, preferences, implicit_year_suffix)
+    """A <citation> or a <bibliography>."""
+
+    def __init__(self, element: StyleElement, compiler: ElementCompiler) -> None:
         self.options = compiler.options
-        keys = element.find_all("sort", "key")
-        is_numbered = "citation-number" in printed_variables(style, element.find_all("layout"))
-        self.keys = [SortKey(key, compiler, is_numbered) for key in keys]
-        self.sorts_by_number = printed_variables(style, keys[:1]) - {""} == {"citation-number"}
-        self._layouts = [StyleLayout(layout, compiler) for layout in element.find_all("layout")]
+        keys, layouts = element.find_all("sort", "key"), element.find_all("layout")
+        is_numbered = "citation-number" in compiler.macros.usage(layouts).printed
+        self.keys = [KeyElement(key, compiler, is_numbered) for key in keys]
+        self.sorts_by_number = compiler.macros.usage(keys[:1]).printed == {"citation-number"}
+        self._layouts = [StyleLayout(layout, compiler) for layout in layouts]
         self.usual_layout = next((layout for layout in self._layouts if not layout.locales), self._layouts[-1])
 
     def layout_for(self, language: Language) -> StyleLayout:

@@ -6,7 +6,7 @@ from mlbib_core.base.text import Kind, Node, Span, Text, concat
 from mlbib_core.formats.csl.markup import INNER
 from mlbib_core.languages import Languages
 from mlbib_core.styles.csl.locales import Locale
-from mlbib_core.styles.csl.tokens import CLOSE, HARD_QUOTE_END, JOINED, SOFT_QUOTE_END, Mark, Open, Token, Tokens
+from mlbib_core.styles.csl.tokens import CLOSE, HARD_QUOTE_END, JOINED, SOFT_QUOTE_END, Marker, SpanStart, Token, Tokens
 
 _MENDED = frozenset(".,;:!? ")
 _ENTERS_QUOTES = frozenset(".,!?")
@@ -29,7 +29,7 @@ class _Punctuator:
     def __init__(self, locale: Locale) -> None:
         self.tokens: list[Token] = []
         self._locale = locale
-        self._opened: list[Open] = []
+        self._opened: list[SpanStart] = []
         self._start = 0  # nothing before this is touched: an opening quotation mark or something opaque is there
 
     def add(self, tokens: Tokens) -> None:
@@ -42,16 +42,16 @@ class _Punctuator:
                 self.tokens += (token,) if token else ()
             elif token is CLOSE:
                 self.tokens.append(self._end(self._opened.pop()))
-            elif isinstance(token, Mark):
+            elif isinstance(token, Marker):
                 joined = token is JOINED
             else:
                 self.tokens.append(token)
-                if isinstance(token, Open):
+                if isinstance(token, SpanStart):
                     self._opened.append(token)
                 if token.kind == "quoted" or (isinstance(token, Span) and token.kind != "sort"):
                     self._start = len(self.tokens)
 
-    def _end(self, span: Open) -> Token:
+    def _end(self, span: SpanStart) -> Token:
         if span.kind != "quoted":
             return CLOSE
         if span.value:  # typed in a field with curly marks: the style's punctuation keeps out of the field's font
@@ -96,11 +96,11 @@ class _Punctuator:
 
 def _tree(tokens: list[Token], locale: Locale, languages: Languages) -> Text:
     nodes: list[Node] = []
-    opened: list[tuple[Open, list[Node]]] = []
+    opened: list[tuple[SpanStart, list[Node]]] = []
     for token in tokens:
         if isinstance(token, (str, Span)):
             nodes.append(token)
-        elif isinstance(token, Open):
+        elif isinstance(token, SpanStart):
             opened.append((token, nodes))
             nodes = []
         else:
@@ -118,7 +118,7 @@ def _tree(tokens: list[Token], locale: Locale, languages: Languages) -> Text:
     return concat(*nodes)
 
 
-def _marks(quotation: Open, around: list[Open], locale: Locale, languages: Languages) -> tuple[str, ...]:
+def _marks(quotation: SpanStart, around: list[SpanStart], locale: Locale, languages: Languages) -> tuple[str, ...]:
     """The locale's marks, or in a foreign fragment those of its language unless they were typed curly."""
     quotations = [span for span in (*around, quotation) if span.kind == "quoted"]
     is_inner = (len(quotations) % 2 == 0) != (quotations[0].value == INNER and locale.quotes[0] != "‘")

@@ -9,31 +9,32 @@ from mlbib_core.base.text import Text
 from mlbib_core.model.reference import Layout, Reference
 from mlbib_core.styles.csl import links
 from mlbib_core.styles.csl.areas import Area
-from mlbib_core.styles.csl.context import Context, Record
+from mlbib_core.styles.csl.context import Context
+from mlbib_core.styles.csl.items import WorkState
 from mlbib_core.styles.csl.numbers import sortable
-from mlbib_core.styles.csl.run import Run
+from mlbib_core.styles.csl.run import CslRun
 from mlbib_core.styles.csl.sorting import sort
-from mlbib_core.styles.csl.tokens import CLOSE, Open, Tokens, joined, stripped
+from mlbib_core.styles.csl.tokens import CLOSE, SpanStart, Tokens, joined, stripped
 
-_LEFT_MARGIN = Open("block", "left-margin")
-_RIGHT_INLINE = Open("block", "right-inline")
+_LEFT_MARGIN = SpanStart("block", "left-margin")
+_RIGHT_INLINE = SpanStart("block", "right-inline")
 
 
-def numbered(run: Run) -> list[Record]:
-    """The records in the order of the list, each with its final number."""
-    area, job = run.program.bibliography, run.job
-    records = list(run.records.values())
+def numbered(run: CslRun) -> list[WorkState]:
+    """The works in the order of the list, each with its final number."""
+    area, job = run.style.bibliography, run.job
+    states = list(run.states.values())
     if area:
-        adds_suffixes = run.program.citation.options.get("disambiguate-add-year-suffix") == "true"
+        adds_suffixes = run.style.citation.options.get("disambiguate-add-year-suffix") == "true"
         if area.keys and adds_suffixes and not job.citations:
             # There is no order of citation to break ties, and year-suffixes should not hang on the order of the source.
-            records.sort(key=lambda record: sortable(record.work.key))
-        records = sort(records, area.keys, lambda each: run.start(area, each, each.work.reference_language)[1], job)
-    records = [run.records[work.key] for work in job.arranged(record.work for record in records)]
+            states.sort(key=lambda state: sortable(state.work.key))
+        states = sort(states, area.keys, lambda each: run.start(area, each, each.work.reference_language)[1], job)
+    states = [run.states[work.key] for work in job.arranged(state.work for state in states)]
     counts_down = area is not None and area.sorts_by_number and area.keys[0].descending
-    for number, record in enumerate(reversed(records) if counts_down else records, job.first_number):
-        record.number = number
-    return records
+    for number, state in enumerate(reversed(states) if counts_down else states, job.first_number):
+        state.number = number
+    return states
 
 
 def list_layout(area: Area | None) -> Layout:
@@ -42,33 +43,33 @@ def list_layout(area: Area | None) -> Layout:
     return Layout(options.get("hanging-indent") == "true", *spacings)
 
 
-def references(run: Run, area: Area, records: Sequence[Record]) -> Iterator[Reference]:
+def references(run: CslRun, area: Area, states: Sequence[WorkState]) -> Iterator[Reference]:
     """A work for which the style prints nothing is left out, as styles do on purpose with letters and the like."""
     previous: tuple[Tokens, ...] = ()
-    for record in records:
-        label, text, context = _entry(run, area, record, previous)
+    for state in states:
+        label, text, context = _entry(run, area, state, previous)
         if not label and not text:
             message = "the style prints nothing for this entry, so it is not in the list"
-            severity: Severity = "warning" if run.program.mark_variable else "info"  # a number would lead nowhere
-            run.job.report.add(Diagnostic("empty-reference", message, record.work.location, record.work.key, severity))
+            severity: Severity = "warning" if run.style.mark_variable else "info"  # a number would lead nowhere
+            run.job.report.add(Diagnostic("empty-reference", message, state.work.location, state.work.key, severity))
             continue
         previous = context.first_names
-        standalone = _entry(run, area, record, ())[1] if context.leans_on_previous else ()
-        yield Reference(record.work, text, label, standalone=standalone)
+        standalone = _entry(run, area, state, ())[1] if context.leans_on_previous else ()
+        yield Reference(state.work, text, label, standalone=standalone)
 
 
-def _entry(run: Run, area: Area, record: Record, previous: tuple[Tokens, ...]) -> tuple[Text, Text, Context]:
+def _entry(run: CslRun, area: Area, state: WorkState, previous: tuple[Tokens, ...]) -> tuple[Text, Text, Context]:
     """The label and the text of a reference."""
-    language = record.work.reference_language
-    layout, context = run.start(area, record, language)
+    language = state.work.reference_language
+    layout, context = run.start(area, state, language)
     context.previous_names, context.title_link = previous, links.best_address(context.item)
-    fields = [tokens for field in layout.fields if (tokens := field(context))]
+    fields = layout.fields(context)
     if not fields:
         return (), (), context
     if context.title_link and context.has_link:
         fields = [links.without_title_link(tokens) for tokens in fields]
     label: Tokens = ()
-    if area.options.get("second-field-align") and len(layout.fields) > 1:
+    if area.options.get("second-field-align") and layout.has_several_fields:
         label, body = layout.prefix + _unwrapped(fields[0]), joined((), map(_unwrapped, fields[1:]))
     else:
         body = joined((), fields)
@@ -84,7 +85,7 @@ def _entry(run: Run, area: Area, record: Record, previous: tuple[Tokens, ...]) -
 def _end_of_first_span(tokens: Tokens) -> int:
     depth = 0
     for index, token in enumerate(tokens, 1):
-        depth += isinstance(token, Open) - (token is CLOSE)
+        depth += isinstance(token, SpanStart) - (token is CLOSE)
         if not depth:
             return index
     return 0
@@ -99,7 +100,7 @@ def _unwrapped(tokens: Tokens) -> Tokens:
 
 
 def _is_block(token: object) -> bool:
-    return isinstance(token, Open) and token.kind == "block"
+    return isinstance(token, SpanStart) and token.kind == "block"
 
 
 def _with_prefix(tokens: Tokens, prefix: Tokens) -> Tokens:
@@ -112,7 +113,7 @@ def _with_suffix(tokens: Tokens, suffix: Tokens) -> Tokens:
         return ()
     depth = 0
     for token in reversed(tokens) if suffix and tokens[-1:] == (CLOSE,) else ():
-        depth += (token is CLOSE) - isinstance(token, Open)
+        depth += (token is CLOSE) - isinstance(token, SpanStart)
         if not depth:
             if _is_block(token):
                 return (*tokens[:-1], *suffix, CLOSE)

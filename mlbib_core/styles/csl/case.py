@@ -10,7 +10,7 @@ from typing import TypeAlias
 from mlbib_core.base.text import Span
 from mlbib_core.languages import Language
 from mlbib_core.styles.csl.context import Context
-from mlbib_core.styles.csl.tokens import CLOSE, TERM, Open, Token, Tokens, characters
+from mlbib_core.styles.csl.tokens import CLOSE, TERM, SpanStart, Token, Tokens, characters
 
 # Articles, conjunctions, prepositions and the particles of names.
 _STOP_WORDS = frozenset(
@@ -70,7 +70,7 @@ def _with_languages(
     """Each token with the language whose rules apply to it: none where it keeps its case."""
     languages: list[Language | None] = [context.item.language]
     for token in tokens:
-        if isinstance(token, Open):
+        if isinstance(token, SpanStart):
             if token.kind in keeping or languages[-1] is None:
                 languages.append(None)
             else:

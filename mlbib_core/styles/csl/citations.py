@@ -9,16 +9,18 @@ from itertools import groupby
 from mlbib_core.base.text import NBSP, Text, concat, join, plain
 from mlbib_core.languages import Language
 from mlbib_core.model.citation import Citation, CitationItem, RenderedCitation
-from mlbib_core.styles.citing import cited_names, unknown_key
+from mlbib_core.styles.citing import unknown_key
 from mlbib_core.styles.csl import links
 from mlbib_core.styles.csl.areas import StyleLayout
 from mlbib_core.styles.csl.case import capitalize_term, change_case
-from mlbib_core.styles.csl.collapsing import Collapser, Piece
-from mlbib_core.styles.csl.context import Cite, Context, Record
+from mlbib_core.styles.csl.collapsing import Collapser, RenderedCite
+from mlbib_core.styles.csl.context import Cite, Context
+from mlbib_core.styles.csl.items import WorkState
 from mlbib_core.styles.csl.positions import FIRST, SUBSEQUENT, Positions
-from mlbib_core.styles.csl.run import Run
+from mlbib_core.styles.csl.run import CslRun
 from mlbib_core.styles.csl.sorting import sort
 from mlbib_core.styles.csl.tokens import Token, Tokens, characters, flatten, joined, needs_no_space, stripped, within
+from mlbib_core.wording.names import cited_names
 
 # A period after a short word is taken for an abbreviation's: `cf.`, `pp. 3 ff.`.
 _SENTENCE_END = re.compile(r"\s.*(?:[^\W\d_]{4}\W?\.|[!?])\W*\Z", re.DOTALL)
@@ -26,21 +28,21 @@ _CLINGS_LEFT = re.compile(r"[\s,.;:!?)\]，；：。、]")
 _OPENING = ("(", "[", "/", "—")
 
 
-class Citer:
+class CitationRenderer:
     """`listed` holds the keys that links can lead to."""
 
-    def __init__(self, run: Run) -> None:
+    def __init__(self, run: CslRun) -> None:
         self._run = run
         self._job = run.job
-        self._area = run.program.citation
-        self._makes_notes = run.program.makes_notes
+        self._area = run.style.citation
+        self._makes_notes = run.style.makes_notes
         self.listed: set[str] = set()
 
-    def sample(self, record: Record, language: Language | None = None) -> tuple[Tokens, Context]:
+    def sample(self, state: WorkState, language: Language | None = None) -> tuple[Tokens, Context]:
         """A later cite of the work, with no locator: its shortest form."""
-        language = language or self._job.language_of(Citation(()), record.work)
-        layout, context = self._run.start(self._area, record, language)
-        context.cite, context.is_compared = Cite(CitationItem(record.work.key), SUBSEQUENT, 1), True
+        language = language or self._job.language_of(Citation(()), state.work)
+        layout, context = self._run.start(self._area, state, language)
+        context.cite, context.is_compared = Cite(CitationItem(state.work.key), SUBSEQUENT, 1), True
         return layout.render(context), context
 
     def render_all(self) -> list[RenderedCitation]:
@@ -57,37 +59,41 @@ class Citer:
         cites = [Cite(item, SUBSEQUENT) for item in self._sorted(citation)]
         return self._text(citation, [self._piece(citation, cite) for cite in cites], in_sentence=True)
 
-    def _render(self, record: Record, cite: Cite, language: Language, suppress: bool = False) -> tuple[Tokens, Context]:
-        layout, context = self._run.start(self._area, record, language)
+    def _render(
+        self, state: WorkState, cite: Cite, language: Language, suppress: bool = False
+    ) -> tuple[Tokens, Context]:
+        layout, context = self._run.start(self._area, state, language)
         context.cite, context.suppress_author = cite, suppress
         return layout.render(context), context
 
-    def _piece(self, citation: Citation, cite: Cite, suppress: bool = False) -> Piece:
-        record = self._run.records.get(cite.source.key)
-        if record is None:
+    def _piece(self, citation: Citation, cite: Cite, suppress: bool = False) -> RenderedCite:
+        state = self._run.states.get(cite.source.key)
+        if state is None:
             locator = cite.source.locator
-            return Piece(cite, None, flatten(unknown_key(cite.source.key)) + ((", ", locator) if locator else ()))
+            return RenderedCite(
+                cite, None, flatten(unknown_key(cite.source.key)) + ((", ", locator) if locator else ())
+            )
         suppress = suppress or cite.source.mode == "suppress-author"
-        tokens, context = self._render(record, cite, self._job.language_of(citation, record.work), suppress)
+        tokens, context = self._render(state, cite, self._job.language_of(citation, state.work), suppress)
         if not tokens and not context.author:
             message = "the style prints nothing for this citation"
-            self._job.report.warn("empty-citation", message, citation.location, record.work.key)
-        return Piece(cite, context, tokens)
+            self._job.report.warn("empty-citation", message, citation.location, state.work.key)
+        return RenderedCite(cite, context, tokens)
 
     def _sorted(self, citation: Citation) -> list[CitationItem]:
         """Words of the writer's around a cite, or its authors in the text, hold it in its place."""
-        records = self._run.records
+        states = self._run.states
 
         def context(item: CitationItem) -> Context:
-            record = records[item.key]
-            return self._run.start(self._area, record, self._job.language_of(citation, record.work))[1]
+            state = states[item.key]
+            return self._run.start(self._area, state, self._job.language_of(citation, state.work))[1]
 
         items: list[CitationItem] = []
         for is_held, run in groupby(citation.items, _is_held):
             own = list(run)
             if self._area.keys and not is_held:
-                known = sort([item for item in own if item.key in records], self._area.keys, context, self._job)
-                own = known + [item for item in own if item.key not in records]
+                known = sort([item for item in own if item.key in states], self._area.keys, context, self._job)
+                own = known + [item for item in own if item.key not in states]
             items += own
         return items
 
@@ -95,15 +101,15 @@ class Citer:
         authors: Text = ()
         first = cites[0].source
         if first.mode == "author-in-text":
-            if first.key not in self._run.records and len(cites) == 1 and not (first.locator or first.suffix):
+            if first.key not in self._run.states and len(cites) == 1 and not (first.locator or first.suffix):
                 return RenderedCitation(unknown_key(first.key))
-            if first.key in self._run.records:
+            if first.key in self._run.states:
                 authors = join(" ", (first.prefix, self._authors(citation, cites[0])))
                 cites[0] = cites[0]._replace(source=first._replace(mode="suppress-author", prefix=()))
         pieces = [self._piece(citation, cite) for cite in cites]
         if not self._makes_notes:
             text = self._text(citation, pieces)
-            return RenderedCitation(join(_gap(text, bool(self._run.program.mark_variable)), (authors, text)))
+            return RenderedCitation(join(_gap(text, bool(self._run.style.mark_variable)), (authors, text)))
         if not citation.in_note:
             return RenderedCitation(authors, self._text(citation, pieces, opens_note=True))
         if citation.starts_note and not authors:
@@ -113,21 +119,21 @@ class Citer:
 
     def _authors(self, citation: Citation, cite: Cite) -> Text:
         """The names as the cite has them; failing that as a cite without “ibid.” has them, or as other styles do."""
-        record = self._run.records[cite.source.key]
-        language = self._job.language_of(citation, record.work)
+        state = self._run.states[cite.source.key]
+        language = self._job.language_of(citation, state.work)
         for positions in (cite.positions, SUBSEQUENT, FIRST):
-            context = self._render(record, cite._replace(positions=positions), language)[1]
+            context = self._render(state, cite._replace(positions=positions), language)[1]
             if context.author:
                 return self._run.text(stripped(context.author), context.locale, self._around(citation))
         return self._run.text(
-            flatten(cited_names(record.work, language)), self._run.locale(language), self._around(citation)
+            flatten(cited_names(state.work, language)), self._run.locale(language), self._around(citation)
         )
 
     def _around(self, citation: Citation) -> Language:
         return self._job.languages.get(citation.lang) if citation.lang else self._job.language
 
     def _text(
-        self, citation: Citation, pieces: Sequence[Piece], *, opens_note: bool = False, in_sentence: bool = False
+        self, citation: Citation, pieces: Sequence[RenderedCite], *, opens_note: bool = False, in_sentence: bool = False
     ) -> Text:
         layout = self._layout(pieces)
         collapser = Collapser(
@@ -151,7 +157,7 @@ class Citer:
         closing = () if in_sentence and characters(layout.suffix) == "." else layout.suffix
         return self._run.text(layout.in_fonts((*layout.prefix, *tokens, *closing)), locale, around)
 
-    def _cite(self, citation: Citation, piece: Piece, language: Language, opens_note: bool) -> Tokens:
+    def _cite(self, citation: Citation, piece: RenderedCite, language: Language, opens_note: bool) -> Tokens:
         """A piece with its link and affixes, in a citation that is in `language`. The affixes are in the text's."""
         around = self._around(citation)
         source, body = piece.cite.source, piece.tokens
@@ -173,9 +179,9 @@ class Citer:
             prefix, suffix = within("lang", prefix, around.tag), within("lang", suffix, around.tag)
         return joined(after, (joined(before, (prefix, body)), suffix))
 
-    def _layout(self, pieces: Sequence[Piece]) -> StyleLayout:
+    def _layout(self, pieces: Sequence[RenderedCite]) -> StyleLayout:
         """The one whose brackets and delimiter the citation takes: that of all its works, or else the usual one."""
-        layouts = {self._area.layout_for(piece.context.record.work.language) for piece in pieces if piece.context}
+        layouts = {self._area.layout_for(piece.context.state.work.language) for piece in pieces if piece.context}
         return layouts.pop() if len(layouts) == 1 else self._area.usual_layout
 
 

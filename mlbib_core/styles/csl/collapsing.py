@@ -13,7 +13,7 @@ from mlbib_core.styles.csl.tokens import Tokens, characters, literal
 _DASH: Tokens = ("–",)
 
 
-class Piece(NamedTuple):
+class RenderedCite(NamedTuple):
     """A rendered cite, without its affixes. One whose key is unknown has no context."""
 
     cite: Cite
@@ -31,7 +31,11 @@ class Collapser:
     """`without_author` renders a piece again, leaving out its names."""
 
     def __init__(
-        self, options: Attributes, delimiter: Tokens, in_text: bool, without_author: Callable[[Piece], Piece]
+        self,
+        options: Attributes,
+        delimiter: Tokens,
+        in_text: bool,
+        without_author: Callable[[RenderedCite], RenderedCite],
     ) -> None:
         def stated(name: str, default: Tokens) -> Tokens:
             return literal(options[name]) if name in options else default
@@ -44,23 +48,23 @@ class Collapser:
         self._between_suffixes = stated("year-suffix-delimiter", stated("cite-group-delimiter", delimiter))
         self._after_collapse = stated("after-collapse-delimiter", delimiter)
 
-    def arrange(self, pieces: Sequence[Piece], *, may_move: bool) -> list[Piece]:
+    def arrange(self, pieces: Sequence[RenderedCite], *, may_move: bool) -> list[RenderedCite]:
         """The pieces that are printed, each with the delimiter before it."""
         pieces = [piece._replace(delimiter=self._delimiter) for piece in pieces]
         if len(pieces) < 2:
             return pieces
         if self._collapse == "citation-number":
-            return list(self._ranges(pieces, lambda context: context.record.number, self._after_collapse))
+            return list(self._ranges(pieces, lambda context: context.state.number, self._after_collapse))
         if not self._groups:
             return pieces
-        result: list[Piece] = []
+        result: list[RenderedCite] = []
         delimiter = self._delimiter
         for group in _by_author(pieces, may_move):
             result += (group[0]._replace(delimiter=delimiter), *self._collapsed(group)[1:])
             delimiter = self._after_collapse if len(group) > 1 or self._collapse == "year" else self._delimiter
         return result
 
-    def _collapsed(self, group: list[Piece]) -> list[Piece]:
+    def _collapsed(self, group: list[RenderedCite]) -> list[RenderedCite]:
         if not self._collapse or len(group) == 1:
             return [piece._replace(delimiter=self._in_group) for piece in group]
         years = [self._without_author(piece) for piece in group]
@@ -73,11 +77,13 @@ class Collapser:
                 result.append(piece._replace(delimiter=self._after_collapse if has_tail else self._in_group))
         if self._collapse != "year-suffix-ranged":
             return result
-        return list(self._ranges(result, lambda context: context.record.year_suffix, None))
+        return list(self._ranges(result, lambda context: context.state.year_suffix, None))
 
-    def _ranges(self, pieces: list[Piece], rank: Callable[[Context], int], after: Tokens | None) -> Iterator[Piece]:
+    def _ranges(
+        self, pieces: list[RenderedCite], rank: Callable[[Context], int], after: Tokens | None
+    ) -> Iterator[RenderedCite]:
         """Of three or more pieces whose ranks follow each other, only the ends."""
-        runs: list[list[Piece]] = []
+        runs: list[list[RenderedCite]] = []
         for piece in pieces:
             if runs and _continues(runs[-1][-1], piece, rank, self._collapse):
                 runs[-1].append(piece)
@@ -90,7 +96,7 @@ class Collapser:
             yield from [run[-1]._replace(delimiter=_DASH)] if follows_range else run[1:]
 
 
-def _continues(before: Piece, piece: Piece, rank: Callable[[Context], int], collapse: str) -> bool:
+def _continues(before: RenderedCite, piece: RenderedCite, rank: Callable[[Context], int], collapse: str) -> bool:
     if not (before.context and piece.context) or rank(piece.context) != rank(before.context) + 1:
         return False
     if collapse != "citation-number":
@@ -100,7 +106,7 @@ def _continues(before: Piece, piece: Piece, rank: Callable[[Context], int], coll
     return are_numbers and not (first.locator or first.suffix or second.locator or second.prefix)
 
 
-def _share_year(first: Piece, second: Piece) -> bool:
+def _share_year(first: RenderedCite, second: RenderedCite) -> bool:
     """Whether two cites without their names differ only in their year-suffixes."""
     if not (first.context and second.context and second.is_bare) or first.cite.source.locator:
         return False
@@ -110,13 +116,13 @@ def _share_year(first: Piece, second: Piece) -> bool:
 
 
 def _year(tokens: Tokens, context: Context) -> str:
-    return characters(tuple(token for token in tokens if token != context.record.letter))
+    return characters(tuple(token for token in tokens if token != context.state.letter))
 
 
-def _by_author(pieces: Sequence[Piece], may_move: bool) -> list[list[Piece]]:
+def _by_author(pieces: Sequence[RenderedCite], may_move: bool) -> list[list[RenderedCite]]:
     """Cites of the same names go together. One with a prefix starts afresh, and nothing moves past an affix."""
-    groups: list[list[Piece]] = []
-    reachable: dict[str | None, list[Piece]] = {}
+    groups: list[list[RenderedCite]] = []
+    reachable: dict[str | None, list[RenderedCite]] = {}
     for piece in pieces:
         author = characters(piece.context.author) if piece.context else None
         source = piece.cite.source

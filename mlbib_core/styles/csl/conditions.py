@@ -5,50 +5,50 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TypeAlias
 
-from mlbib_core.formats.csl.values import DATE_VARIABLES, NAME_VARIABLES
 from mlbib_core.styles.csl.context import OF_THE_DOCUMENT, Context
 from mlbib_core.styles.csl.numbers import is_numeric
-from mlbib_core.styles.csl.source import Element
+from mlbib_core.styles.csl.source import StyleElement
 from mlbib_core.styles.csl.tokens import characters
+from mlbib_core.styles.csl.usage import VARIABLE_TESTS, Shape
 
 Test: TypeAlias = Callable[[Context], bool]
 
 
-def compile_condition(branch: Element) -> Test:
-    match = branch.get("match") or "all"
-    wants_all = match in ("all", "nand")
-    negated = match in ("none", "nand")
-    tests: list[Test] = []
-    for attribute, values in branch.attributes.items():
-        if attribute == "type":  # a work has one type, so styles that list several mean any of them
-            tests.append(_type(*values.split()))
-        elif attribute in _TESTS:
-            tests += map(_TESTS[attribute], values.split())
-    if len(tests) == 1 and not negated:
-        return tests[0]
+class Condition:
+    """The tests of one branch. That of <else> has none, and holds."""
 
-    def test(context: Context) -> bool:
-        for each in tests:
-            if each(context) != wants_all:
+    def __init__(self, branch: StyleElement) -> None:
+        match = branch.get("match") or "all"
+        self._wants_all = match in ("all", "nand")
+        self._negated = match in ("none", "nand")
+        # Each test has what a shape must hold one of, and what is then left to ask.
+        self._tests: list[tuple[frozenset[str] | None, Test | None]] = []
+        for attribute, values in branch.attributes.items():
+            if attribute == "type":  # a work has one type, so styles that list several mean any of them
+                self._tests.append((frozenset(f"type:{name}" for name in values.split()), None))
+            for value in values.split() if attribute in _TESTS else ():
+                is_own = attribute in VARIABLE_TESTS and value not in OF_THE_DOCUMENT
+                test = None if is_own and attribute == "variable" else _TESTS[attribute](value)
+                self._tests.append((frozenset((value,)) if is_own else None, test))
+
+    def for_shape(self, shape: Shape) -> Test | bool:
+        """The answer, if the shape decides it; otherwise the test that does."""
+        wants_all, negated = self._wants_all, self._negated
+        undecided: list[Test] = []
+        for needed, test in self._tests:
+            is_possible = needed is None or not needed.isdisjoint(shape)
+            if is_possible and test:
+                undecided.append(test)
+            elif is_possible != wants_all:
                 return wants_all == negated
-        return wants_all != negated
-
-    return test
-
-
-def _type(*names: str) -> Test:
-    types = frozenset(names)
-    return lambda context: context.item.type in types
+        if not undecided:
+            return wants_all != negated
+        combine = all if wants_all else any
+        return lambda context: combine(test(context) for test in undecided) != negated
 
 
 def _variable(name: str) -> Test:
-    if name in NAME_VARIABLES:
-        return lambda context: context.item.names(name) is not None
-    if name in DATE_VARIABLES:
-        return lambda context: context.item.date(name) is not None
-    if name in OF_THE_DOCUMENT:
-        return lambda context: bool(context.text(name))
-    return lambda context: bool(context.item.text(name))
+    return lambda context: bool(context.text(name))
 
 
 def _numeric(name: str) -> Test:
@@ -56,7 +56,7 @@ def _numeric(name: str) -> Test:
 
 
 def _uncertain(name: str) -> Test:
-    return lambda context: (date := context.item.date(name)) is not None and date.circa
+    return lambda context: (date := context.item.date(name)) is not None and (date.circa or date.uncertain)
 
 
 def _locator(label: str) -> Test:
@@ -72,18 +72,17 @@ def _disambiguate(value: str) -> Test:
         # A cite gains one such detail at a time; a reference shows all that its cites may have.
         context.conditions_tested += 1
         needed = context.conditions_tested if context.cite.positions else 1
-        return (context.record.conditions >= needed) == (value == "true")
+        return (context.state.conditions >= needed) == (value == "true")
 
     return test
 
 
 def _locale(tag: str) -> Test:
     """CSL-M's test of the work's language."""
-    return lambda context: tag.partition("-")[0] == context.record.work.language.base
+    return lambda context: tag.partition("-")[0] == context.state.work.language.base
 
 
 _TESTS: dict[str, Callable[[str], Test]] = {
-    "type": _type,
     "variable": _variable,
     "is-numeric": _numeric,
     "is-uncertain-date": _uncertain,

@@ -5,29 +5,30 @@ from __future__ import annotations
 from collections.abc import Sequence
 from weakref import WeakKeyDictionary
 
-from mlbib_core.formats.csl.values import CslDate, DateParts
+from mlbib_core.base.text import plain, sort_text
+from mlbib_core.model.date import SEASONS, Date
 from mlbib_core.styles.csl.context import Context, Render
 from mlbib_core.styles.csl.decoration import Attributes, decorated, decoration, without
 from mlbib_core.styles.csl.locales import Locale
-from mlbib_core.styles.csl.source import Element
-from mlbib_core.styles.csl.tokens import Tokens, characters, flatten, joined, literal
+from mlbib_core.styles.csl.source import StyleElement
+from mlbib_core.styles.csl.tokens import Tokens, flatten, joined, literal
 
 _NAMES = ("year", "month", "day")
 _YEAR_OFFSET = 10**10  # makes every year positive and of one length
 
 
-def date_key(date: CslDate, names: Sequence[str] = _NAMES) -> str:
+def date_key(date: Date, names: Sequence[str] = _NAMES) -> str:
     """A text that sorts as the date does, given only the parts that are named."""
-    if not date.start.year and date.literal:
-        return characters(flatten(date.literal), sorting=True)
+    if not date.year and date.year_text:
+        return sort_text(date.year_text)
     keys = []
-    for end in (date.start,) if date.end is None else (date.start, date.end):
-        year, month, day = (value if name in names else 0 for name, value in zip(_NAMES, end[:3], strict=True))
+    for end in (date._replace(month=0, day=0),) if date.year_text else filter(None, (date, date.end)):
+        year, month, day = (value or 0 if name in names else 0 for name, value in zip(_NAMES, end[:3], strict=True))
         keys.append(f"{_YEAR_OFFSET + year:011}{month:02}{day:02}" if end.year else "9")
     return " ".join(dict.fromkeys(keys))
 
 
-class _Part:
+class _DatePart:
     """A <date-part>."""
 
     def __init__(self, attributes: Attributes) -> None:
@@ -39,37 +40,38 @@ class _Part:
         self.range_delimiter = literal(attributes.get("range-delimiter", "–"))
         self.decorate = decoration(without(attributes, "prefix", "suffix"))
 
-    def value(self, date: DateParts) -> int | str:
-        return date[self.rank] or (date.season if self.name == "month" else 0)
+    def value(self, date: Date) -> object:
+        """False if the date lacks this part."""
+        return date[self.rank] or (self.name == "month" and (date.season or date.month_text))
 
-    def text(self, date: DateParts, locale: Locale) -> str:
+    def text(self, date: Date, locale: Locale) -> str:
+        number = date[:3][self.rank] or 0
         if self.name == "year":
             if self.form == "short":
-                return f"{abs(date.year) % 100:02}"
-            return f"{abs(date.year)}{locale.text('bc') if date.year < 0 else locale.text('ad') * (date.year < 1000)}"
-        if self.name == "month" and not date.month:
-            return date.season if isinstance(date.season, str) else locale.text(f"season-0{date.season}")
-        number = date.month if self.name == "month" else date.day
+                return f"{abs(number) % 100:02}"
+            return f"{abs(number)}{locale.text('bc') if number < 0 else locale.text('ad') if number < 1000 else ''}"
+        if not number:
+            return locale.text(f"season-0{SEASONS.index(date.season) + 1}") if date.season else plain(date.month_text)
         if self.form == "numeric-leading-zeros":
             return f"{number:02}"
         if self.name == "month" and self.form != "numeric":
             return locale.text(f"month-{number:02}", self.form or "long")
         if self.form == "ordinal" and (number == 1 or not locale.ordinal_first_day_only):
-            return locale.ordinal(number, f"month-{date.month:02}")
+            return locale.ordinal(number, f"month-{date.month or 0:02}")
         return str(number)
 
 
-class _Format:
+class _DateFormat:
     """The parts of a date in their order."""
 
     def __init__(self, parts: Sequence[Attributes], attributes: Attributes) -> None:
-        self.parts = [_Part(part) for part in parts]
+        self.parts = [_DatePart(part) for part in parts]
         self.names = [part.name for part in self.parts]
         self._delimiter = literal(attributes.get("delimiter", ""))
         self._decorate = decoration(attributes)
 
-    def render(self, date: CslDate, context: Context, takes_suffix: bool) -> Tokens:
-        start, end = date.start, date.end
+    def render(self, date: Date, context: Context, takes_suffix: bool) -> Tokens:
+        start, end = date, date.end
         differing = [part for part in self.parts if end and part.value(start) != part.value(end)]
         if end is None or not differing:
             return self._decorate(self._run(self.parts, start, context, takes_suffix), context)
@@ -87,8 +89,8 @@ class _Format:
 
     def _run(
         self,
-        parts: Sequence[_Part],
-        date: DateParts,
+        parts: Sequence[_DatePart],
+        date: Date,
         context: Context,
         takes_suffix: bool,
         *,
@@ -108,21 +110,23 @@ class _Format:
         return joined(self._delimiter, pieces)
 
 
-def _localized(element: Element, locale: Locale) -> _Format:
+def _localized(element: StyleElement, locale: Locale) -> _DateFormat:
     pattern = locale.dates[element.get("form")]
     wanted = (element.get("date-parts") or "year-month-day").split("-")
     own = {part.get("name"): without(part.attributes, "prefix", "suffix") for part in element.children}
     parts = [{**part.attributes, **own.get(part.get("name"), {})} for part in pattern.children]
-    return _Format([part for part in parts if part["name"] in wanted], without(pattern.attributes, "prefix", "suffix"))
+    return _DateFormat(
+        [part for part in parts if part["name"] in wanted], without(pattern.attributes, "prefix", "suffix")
+    )
 
 
-def compile_date(element: Element, implicit_year_suffix: bool) -> Render:
+def compile_date(element: StyleElement, implicit_year_suffix: bool) -> Render:
     variable = element.get("variable")
     takes_suffix = implicit_year_suffix and variable == "issued"
     fixed = None
     if not element.get("form"):
-        fixed = _Format([part.attributes for part in element.children], {"delimiter": element.get("delimiter")})
-    by_locale: WeakKeyDictionary[Locale, _Format] = WeakKeyDictionary()
+        fixed = _DateFormat([part.attributes for part in element.children], {"delimiter": element.get("delimiter")})
+    by_locale: WeakKeyDictionary[Locale, _DateFormat] = WeakKeyDictionary()
 
     def render(context: Context) -> Tokens:
         context.called += 1
@@ -133,12 +137,12 @@ def compile_date(element: Element, implicit_year_suffix: bool) -> Render:
         if form is None:
             form = by_locale[context.locale] = _localized(element, context.locale)
         if context.sort_key is not None:
-            is_shown = date.literal or any(part.value(date.start) for part in form.parts)
+            is_shown = date.year_text or any(part.value(date) for part in form.parts)
             tokens: Tokens = (date_key(date, form.names), " ") if is_shown else ()
-        elif not date.literal:
+        elif not date.year_text:
             tokens = form.render(date, context, takes_suffix)
         elif "year" in form.names or not form.names:
-            tokens = flatten(date.literal) + (context.implicit_year_suffix() if takes_suffix else ())
+            tokens = flatten(date.year_text) + (context.implicit_year_suffix() if takes_suffix else ())
         else:
             tokens = ()
         if tokens:

@@ -8,7 +8,7 @@ from typing import TypeAlias
 from mlbib_core.base.text import Kind
 from mlbib_core.styles.csl.case import change_case
 from mlbib_core.styles.csl.context import Context, Render
-from mlbib_core.styles.csl.tokens import CLOSE, Open, Tokens, literal, with_strings
+from mlbib_core.styles.csl.tokens import CLOSE, SpanStart, Tokens, literal, with_strings
 
 Attributes: TypeAlias = Mapping[str, str]
 Decorate: TypeAlias = Callable[[Tokens, Context], Tokens]
@@ -61,7 +61,7 @@ def fonts_of(attributes: Attributes) -> Tokens:
     kinds = [kind for (name, value), kind in _FONTS.items() if attributes.get(name) == value]
     if font := attributes.get("font"):  # it also undoes the fonts of the elements around
         kinds = [*_RESETS, _USER_FONTS[font]] if font in _USER_FONTS else [*_RESETS]
-    return tuple(map(Open, kinds))
+    return tuple(map(SpanStart, kinds))
 
 
 def _unchanged(tokens: Tokens, context: Context) -> Tokens:
@@ -72,11 +72,11 @@ def decoration(attributes: Attributes) -> Decorate:
     """What the attributes do to an element's output, if it has any."""
     if _DECORATING.isdisjoint(attributes):
         return _unchanged
-    spans = fonts_of(attributes) + ((Open("quoted"),) if attributes.get("quotes") == "true" else ())
+    spans = fonts_of(attributes) + ((SpanStart("quoted"),) if attributes.get("quotes") == "true" else ())
     before = literal(attributes.get("prefix", "")) + spans
     after = (CLOSE,) * len(spans) + literal(attributes.get("suffix", ""))
     if display := attributes.get("display"):
-        before, after = (Open("block", display), *before), (*after, CLOSE)
+        before, after = (SpanStart("block", display), *before), (*after, CLOSE)
     case = attributes.get("text-case")
     strips_periods = attributes.get("strip-periods") == "true"
 

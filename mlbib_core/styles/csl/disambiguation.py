@@ -8,30 +8,31 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple, TypeAlias
 
 from mlbib_core.base.text import plain
-from mlbib_core.formats.csl.values import CslName
-from mlbib_core.styles.csl.context import Context, Record, ShownName
+from mlbib_core.model.name import Name
+from mlbib_core.styles.csl.context import Context, ShownName
 from mlbib_core.styles.csl.decoration import Attributes
+from mlbib_core.styles.csl.items import WorkState
 from mlbib_core.styles.csl.tokens import Tokens, characters
 
 
-class _Sample(NamedTuple):
+class _SampleCite(NamedTuple):
     """A work's cite as it reads now."""
 
     text: str
     context: Context
 
     @property
-    def record(self) -> Record:
-        return self.context.record
+    def state(self) -> WorkState:
+        return self.context.state
 
 
-Group: TypeAlias = list[_Sample]
+Group: TypeAlias = list[_SampleCite]
 
 
 class Disambiguator:
     """`render` gives a work's cite in its shortest form. Only works whose cites are equal are ever compared."""
 
-    def __init__(self, options: Attributes, render: Callable[[Record], tuple[Tokens, Context]]) -> None:
+    def __init__(self, options: Attributes, render: Callable[[WorkState], tuple[Tokens, Context]]) -> None:
         self._render = render
         self._adds_names = options.get("disambiguate-add-names") == "true"
         self._adds_given = options.get("disambiguate-add-givenname") == "true"
@@ -41,27 +42,27 @@ class Disambiguator:
         self._reach = 1 if rule.startswith("primary-name") else None  # how many names of a cite may be expanded
         self._initials_only = rule.endswith("with-initials")
 
-    def run(self, records: Sequence[Record]) -> None:
-        """`records` are in the order of the bibliography, which year-suffixes follow."""
-        samples = [self._sample(record) for record in records]
+    def run(self, states: Sequence[WorkState]) -> None:
+        """`states` are in the order of the bibliography, which year-suffixes follow."""
+        samples = [self._sample(state) for state in states]
         if self._is_global:
             samples = self._expand_namesakes(samples)
         groups = _ambiguous(samples)
         if self._adds_names or self._adds_given:
             groups = self._refine(groups, self._by_names)
         groups = self._refine(groups, self._by_conditions)
-        if self._is_global and any(record.names_shown for record in records):
-            self._expand_namesakes([self._sample(s.record) if s.record.names_shown else s for s in samples])
+        if self._is_global and any(state.names_shown for state in states):
+            self._expand_namesakes([self._sample(s.state) if s.state.names_shown else s for s in samples])
         for group in groups if self._adds_suffix else ():
             for number, sample in enumerate(group, 1):
-                sample.record.year_suffix = number
+                sample.state.year_suffix = number
 
-    def _sample(self, record: Record) -> _Sample:
-        tokens, context = self._render(record)
-        return _Sample(characters(tokens), context)
+    def _sample(self, state: WorkState) -> _SampleCite:
+        tokens, context = self._render(state)
+        return _SampleCite(characters(tokens), context)
 
     def _again(self, group: Group) -> Group:
-        return [self._sample(sample.record) for sample in group]
+        return [self._sample(sample.state) for sample in group]
 
     def _refine(self, groups: list[Group], method: Callable[[Group], Group | None]) -> list[Group]:
         """Apply a method for as long as it splits a group. The result is what stays ambiguous."""
@@ -77,15 +78,15 @@ class Disambiguator:
     def _by_names(self, group: Group) -> Group | None:
         if split := self._by_given_names(group):
             return split
-        before = group[0].record.names_shown
+        before = group[0].state.names_shown
         for count in _telling_counts(group) if self._adds_names else ():
             for sample in group:
-                sample.record.names_shown = count
+                sample.state.names_shown = count
             trial = self._again(group)
             if split := trial if _differ(trial) else self._by_given_names(trial):
                 return split
         for sample in group:
-            sample.record.names_shown = before
+            sample.state.names_shown = before
         return None
 
     def _by_given_names(self, group: Group) -> Group | None:
@@ -94,36 +95,36 @@ class Disambiguator:
         for column in zip(*(sample.context.shown_names[: self._reach] for sample in group), strict=False):
             if len({_person(shown.name) for shown in column}) == 1:
                 continue
-            before = [dict(sample.record.expansions) for sample in group]
+            before = [dict(sample.state.expansions) for sample in group]
             for level in self._levels(column[0]):
                 for sample, shown in zip(group, column, strict=True):
-                    _expand(sample.record, shown.name, level)
+                    _expand(sample.state, shown.name, level)
                 if _differ(trial := self._again(group)):
                     return trial
             for sample, expansions in zip(group, before, strict=True):
-                sample.record.expansions = expansions
+                sample.state.expansions = expansions
         return None
 
     def _by_conditions(self, group: Group) -> Group | None:
-        while any(sample.context.conditions_tested > sample.record.conditions for sample in group):
+        while any(sample.context.conditions_tested > sample.state.conditions for sample in group):
             for sample in group:
-                sample.record.conditions += 1
+                sample.state.conditions += 1
             if _differ(group := self._again(group)):
                 return group
         return None
 
     def _levels(self, shown: ShownName) -> tuple[int, ...]:
         if self._initials_only:
-            return (1,) if shown.form.has_initials else ()
-        return (1, 2) if shown.form.has_initials else (1,)
+            return (1,) if shown.format.has_initials else ()
+        return (1, 2) if shown.format.has_initials else (1,)
 
-    def _expand_namesakes(self, samples: list[_Sample]) -> list[_Sample]:
+    def _expand_namesakes(self, samples: list[_SampleCite]) -> list[_SampleCite]:
         """Different people of one family name get as much of their given names as tells them apart."""
-        families: dict[str, list[tuple[ShownName, _Sample]]] = {}
+        families: dict[str, list[tuple[ShownName, _SampleCite]]] = {}
         for sample in samples:
             for shown in sample.context.shown_names[: self._reach]:
-                if shown.name.family:
-                    surname = plain(shown.name.non_dropping_particle + shown.name.family)
+                if shown.name.last and not shown.name.org:
+                    surname = plain(shown.name.split_particles()[1] + shown.name.last)
                     families.setdefault(surname, []).append((shown, sample))
         changed = set()
         for family in families.values():
@@ -131,15 +132,15 @@ class Disambiguator:
             levels = self._levels_that_tell(people) if len(people) > 1 else {}
             for shown, sample in family if levels else ():
                 if level := levels.get(_person(shown.name)):
-                    _expand(sample.record, shown.name, level)
-                    changed.add(sample.record.work.key)
-        return [self._sample(sample.record) if sample.record.work.key in changed else sample for sample in samples]
+                    _expand(sample.state, shown.name, level)
+                    changed.add(sample.state.work.key)
+        return [self._sample(sample.state) if sample.state.work.key in changed else sample for sample in samples]
 
-    def _levels_that_tell(self, people: dict[str, tuple[ShownName, _Sample]]) -> dict[str, int]:
+    def _levels_that_tell(self, people: dict[str, tuple[ShownName, _SampleCite]]) -> dict[str, int]:
         levels: dict[str, int] = {}
         for level in (0, 1, 2):
             texts = {
-                person: characters(shown.form.render(shown.name, sample.context, expansion=level))
+                person: characters(shown.format.render(shown.name, sample.context, expansion=level))
                 for person, (shown, sample) in people.items()
             }
             counts = Counter(texts.values())
@@ -149,21 +150,21 @@ class Disambiguator:
         return levels
 
 
-def _person(name: CslName) -> str:
+def _person(name: Name) -> str:
     """Equal for the spellings of one name that differ only in spaces and periods."""
-    parts = (name.literal, name.given, name.dropping_particle, name.non_dropping_particle, name.family, name.suffix)
+    parts = (name.first, name.von, name.last, name.junior)
     return re.sub(r"[\s.]", "", "|".join(map(plain, parts)))
 
 
-def _expand(record: Record, name: CslName, level: int) -> None:
-    record.expansions[name] = max(level, record.expansions.get(name, 0))
+def _expand(state: WorkState, name: Name, level: int) -> None:
+    state.expansions[name] = max(level, state.expansions.get(name, 0))
 
 
 def _differ(group: Group) -> bool:
     return any(sample.text != group[0].text for sample in group)
 
 
-def _ambiguous(samples: Iterable[_Sample]) -> list[Group]:
+def _ambiguous(samples: Iterable[_SampleCite]) -> list[Group]:
     groups: dict[str, Group] = {}
     for sample in samples:
         groups.setdefault(sample.text, []).append(sample)

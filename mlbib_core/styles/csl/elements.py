@@ -1,225 +1,186 @@
-"""Compiles a style's rendering elements to functions."""
+"""Compiles a style's rendering elements to functions, each for the works of one shape."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import NamedTuple
 
-from mlbib_core.formats.csl.markup import parse_markup
-from mlbib_core.formats.csl.values import NUMBER_VARIABLES
-from mlbib_core.styles.csl import links
-from mlbib_core.styles.csl.conditions import compile_condition
+from mlbib_core.styles.csl.conditions import Condition, Test
 from mlbib_core.styles.csl.context import Context, Render
 from mlbib_core.styles.csl.dates import compile_date
-from mlbib_core.styles.csl.decoration import Attributes, decorated, decoration, with_font, without
-from mlbib_core.styles.csl.names import Names
-from mlbib_core.styles.csl.numbers import as_typed, compile_label, compile_number
-from mlbib_core.styles.csl.source import Element
-from mlbib_core.styles.csl.tokens import TERM, Tokens, characters, flatten, literal, within
-
-# The elements of the option `fonts`, by variable.
-_FONT_ELEMENTS = {
-    "title": "title", "title-short": "title", "volume": "volume", "ISBN": "isbn", "ISSN": "issn", "URL": "url",
-    "container-title": "journal", "container-title-short": "journal",
-}  # fmt: skip
-_PERIODICALS = ("article-journal", "article-magazine", "article-newspaper", "review", "review-book")
+from mlbib_core.styles.csl.decoration import Attributes, decorated
+from mlbib_core.styles.csl.names import NamesElement, RoleFormat
+from mlbib_core.styles.csl.numbers import compile_label
+from mlbib_core.styles.csl.source import StyleElement
+from mlbib_core.styles.csl.texts import TextCompiler
+from mlbib_core.styles.csl.tokens import Tokens, literal
+from mlbib_core.styles.csl.usage import MacroTable, Shape
 
 
-class Preferences(NamedTuple):
-    """The user's options that change what a style compiles to."""
+class Compiled(NamedTuple):
+    """An element's function, and what the group around it must know: it is empty if all its variables are."""
 
-    fonts: tuple[tuple[str, str], ...] = ()
-    keeps_title_case: bool = False
+    render: Render | None = None  # None if it never prints
+    misses: bool = False  # it asks for a variable that the shape lacks
+    has_variable: bool = False  # it may print a variable or a group …
+    has_fixed_text: bool = False  # … and it may print without either
 
 
-class Compiler:
+_MISSING = Compiled(misses=True)
+
+
+class ElementCompiler:
     """Serves <citation> or <bibliography>, since each hands its own options down into the macros."""
 
-    def __init__(self, style: Element, area: Element, preferences: Preferences, implicit_year_suffix: bool) -> None:
-        self.options: Attributes = style.attributes | area.attributes
-        self._macros = {macro.get("name"): macro for macro in style.find_all("macro")}
-        self._compiled: dict[str, Render] = {}
-        self._fonts = dict(preferences.fonts) if area.name == "bibliography" else {}
-        self._keeps_title_case = preferences.keeps_title_case
-        self._implicit_year_suffix = implicit_year_suffix
-        self._range_format = style.get("page-range-format")
+    def __init__(self, macros: MacroTable, options: Attributes, texts: TextCompiler) -> None:
+        self.options = options
+        self.macros = macros
+        self._texts = texts
+        self._compiled_macros: dict[tuple[str, Shape, RoleFormat | None], Compiled] = {}
+        # These are the same for every shape.
+        self._leaf = cache(self._compile_leaf)
+        self._condition = cache(Condition)
+        self._role_format = cache(lambda element: RoleFormat(element, options, texts.fonts))
 
-    def macro(self, name: str) -> Render:
-        if name not in self._compiled:
-            self._compiled[name] = self._group(self._macros[name].children)
-        return self._compiled[name]
+    def render_of(self, elements: Sequence[StyleElement], shape: Shape) -> Render:
+        """The function of some elements outside any group."""
+        return self._sequence(elements, shape, None).render or (lambda _: ())
 
-    def sort_macro(self, name: str) -> Render:
-        """As a sort key, a macro keeps its fixed text even where its variables are empty."""
-        return self.sequence(self._macros[name].children)
+    def _element(self, element: StyleElement, shape: Shape, outer: RoleFormat | None, delimiter: Tokens) -> Compiled:
+        """`outer` is the format of the <names> that it stands in for. A group's `delimiter` reaches into <choose>."""
+        name, attributes = element.name, element.attributes
+        if name == "choose":
+            return self._choose(element, shape, lambda children: self._sequence(children, shape, outer, delimiter))
+        if name == "names":
+            return self._names(element, shape, outer)
+        if name == "group":
+            group = _group(self._sequence(element.children, shape, outer, literal(element.get("delimiter"))))
+        elif name == "text" and "macro" in attributes:
+            group = self._macro(attributes["macro"], shape, outer)
+        else:
+            variable = attributes.get("variable")
+            if variable is None or variable in shape or f"{variable}-{attributes.get('form')}" in shape:
+                return self._leaf(element)
+            return Compiled() if name == "label" else _MISSING
+        return Compiled(decorated(group.render, attributes), group.misses, True) if group.render else group
 
-    def sequence(self, elements: Sequence[Element], delimiter: Tokens = ()) -> Render:
-        children = [self.element(element, delimiter) for element in elements]
-        if len(children) == 1:
-            return children[0]
+    def _compile_leaf(self, element: StyleElement) -> Compiled:
+        if element.name == "label":
+            return Compiled(compile_label(element.attributes), has_fixed_text=True)
+        if element.name == "date":
+            return Compiled(compile_date(element, self._texts.implicit_year_suffix), has_variable=True)
+        is_variable = "variable" in element.attributes
+        return Compiled(self._texts.compile(element), has_variable=is_variable, has_fixed_text=not is_variable)
+
+    def _macro(self, name: str, shape: Shape, outer: RoleFormat | None) -> Compiled:
+        key = (name, shape & self.macros.usage_of(name).all, outer)
+        if key not in self._compiled_macros:
+            self._compiled_macros[key] = _group(self._sequence(self.macros.elements[name].children, shape, outer))
+        return self._compiled_macros[key]
+
+    def _sequence(
+        self, elements: Sequence[StyleElement], shape: Shape, outer: RoleFormat | None, delimiter: Tokens = ()
+    ) -> Compiled:
+        return _combined([self._element(each, shape, outer, delimiter) for each in elements], _all_of, delimiter)
+
+    def _substitute(self, elements: Sequence[StyleElement], shape: Shape, outer: RoleFormat) -> Compiled:
+        """The children of a <substitute>, which those of a <choose> in it count as."""
+        children = [
+            self._choose(each, shape, lambda branch: self._substitute(branch, shape, outer))
+            if each.name == "choose"
+            else self._element(each, shape, outer, ())
+            for each in elements
+        ]
+        return _combined(children, _first_of, ())
+
+    def _names(self, element: StyleElement, shape: Shape, outer: RoleFormat | None) -> Compiled:
+        roles = [role for role in element.get("variable").split() if role in shape]
+        found = element.find("substitute")
+        if not roles and not found:
+            return _MISSING
+        own = self._role_format(element)
+        form = outer if outer and own.is_bare else own
+        if not roles and found and not self._substitute(found.children, shape, form).render:
+            return _MISSING
+        # Where the names are there, what would stand in for them is seldom needed.
+        substitute = cache(lambda: self._substitute(found.children, shape, form).render if found else None)
+        return Compiled(NamesElement(element, roles, form, substitute, self.options).render, has_variable=True)
+
+    def _choose(
+        self, element: StyleElement, shape: Shape, compile_branch: Callable[[Sequence[StyleElement]], Compiled]
+    ) -> Compiled:
+        branches: list[tuple[Test | None, Compiled]] = []
+        for branch in element.children:
+            test = self._condition(branch).for_shape(shape)
+            if test is True and not branches:
+                return compile_branch(branch.children)
+            if test is not False:
+                branches.append((None if test is True else test, compile_branch(branch.children)))
+            if test is True:
+                break
+        if not branches:
+            return Compiled()
 
         def render(context: Context) -> Tokens:
-            tokens: Tokens = ()
-            for child in children:
-                if piece := child(context):
-                    tokens += delimiter + piece if tokens and delimiter and not _sets_itself_off(piece) else piece
-            return tokens
-
-        return render
-
-    def element(self, element: Element, delimiter: Tokens = ()) -> Render:
-        """`delimiter` is that of the group around, which reaches into a <choose>."""
-        attributes = element.attributes
-        match element.name:
-            case "choose":
-                return _choose(element, lambda children: self.sequence(children, delimiter))
-            case "group":
-                return decorated(self._group(element.children, literal(element.get("delimiter"))), attributes)
-            case "names":
-                found = element.find("substitute")
-                return Names(element, self._first(found.children) if found else None, self.options, self._fonts).render
-            case "date":
-                return compile_date(element, self._implicit_year_suffix)
-            case "number":
-                return compile_number(with_font(attributes, self._font(attributes["variable"])), self._range_format)
-            case "label":
-                return compile_label(attributes)
-        return self._text(attributes)
-
-    def _group(self, elements: Sequence[Element], delimiter: Tokens = ()) -> Render:
-        """A group or a macro prints nothing if it asks for variables and all are empty."""
-        body = self.sequence(elements, delimiter)
-
-        def render(context: Context) -> Tokens:
-            called, found = context.called, context.found
-            tokens = body(context)
-            if not tokens or (context.found == found and context.called != called):
-                return ()
-            context.found += 1
-            return tokens
-
-        return render
-
-    def _first(self, elements: Sequence[Element]) -> Render:
-        """The first output among the children of a <substitute>, which those of a <choose> in it count as."""
-        children = [_choose(each, self._first) if each.name == "choose" else self.element(each) for each in elements]
-
-        def render(context: Context) -> Tokens:
-            for child in children:
-                # Names that an empty subsequent-author-substitute replaces have had their turn.
-                if (tokens := child(context)) or (context.leans_on_previous and not context.author):
-                    return tokens
+            for test, body in branches:
+                if test is None or test(context):
+                    context.called += body.misses
+                    return body.render(context) if body.render else ()
             return ()
 
-        return render
-
-    def _text(self, attributes: Attributes) -> Render:
-        if "macro" in attributes:
-            return decorated(self.macro(attributes["macro"]), attributes)
-        if "variable" in attributes:
-            return self._variable(attributes)
-        if "term" in attributes:
-            return decorated(self._term(attributes), attributes)
-        value = flatten(parse_markup(attributes["value"]))
-        return decorated(lambda _: value, attributes)
-
-    def _term(self, attributes: Attributes) -> Render:
-        key = (attributes["term"], attributes.get("form", "long"), attributes.get("plural") == "true")
-        stands_for_year = key[0] == "no date" and self._implicit_year_suffix
-
-        def render(context: Context) -> Tokens:
-            if not (term := context.locale.term(*key)):
-                return ()
-            if stands_for_year and (suffix := context.implicit_year_suffix()):
-                # `n.d.a`, but not `undateda`
-                return (TERM, *term, " ", *suffix) if characters(term)[-1:].isalpha() else (TERM, *term, *suffix)
-            return (TERM, *term)
-
-        return render
-
-    def _font(self, variable: str) -> str | None:
-        return self._fonts.get(_FONT_ELEMENTS.get(variable, ""))
-
-    def _variable(self, attributes: Attributes) -> Render:
-        variable = attributes["variable"]
-        if variable == "year-suffix":
-            return _year_suffix(attributes)
-        resolver = ""
-        if variable in links.RESOLVERS and "prefix" in attributes:
-            prefix, resolver = links.split_prefix(attributes["prefix"])
-            attributes = {**attributes, "prefix": prefix}
-        value = self._value(variable, attributes.get("form") == "short", resolver)
-        font = self._font(variable)
-        if self._keeps_title_case and "title" in variable:
-            attributes = without(attributes, "text-case")
-            if font != "uppercase":
-                value = _protected(value)
-        in_font = decorated(value, with_font(attributes, font))
-        if font is None or _FONT_ELEMENTS[variable] != "journal":
-            return in_font
-        as_styled = decorated(value, attributes)
-        return lambda context: (in_font if context.item.type in _PERIODICALS else as_styled)(context)
-
-    def _value(self, variable: str, short: bool, resolver: str) -> Render:
-        short_variable = f"{variable}-short" if short else ""
-        is_number = variable in NUMBER_VARIABLES
-        takes_suffix = variable == "citation-label" and self._implicit_year_suffix
-
-        def render(context: Context) -> Tokens:
-            context.called += 1
-            if variable in context.suppressed:
-                return ()
-            tokens = (short and context.text(short_variable)) or context.text(variable)
-            if not tokens:
-                return ()
-            context.used(variable)
-            if is_number:
-                return as_typed(variable, tokens, context, self._range_format)
-            if variable in links.RESOLVERS:
-                context.has_link = True
-                return links.linked(variable, characters(tokens), resolver)
-            if variable == "title" and context.title_link:
-                return links.title_link(tokens, context.title_link)
-            return tokens + context.implicit_year_suffix() if takes_suffix else tokens
-
-        return render
+        return Compiled(render, False, True, any(body.has_fixed_text for _, body in branches))
 
 
-def _choose(element: Element, compile_branch: Callable[[Sequence[Element]], Render]) -> Render:
-    # Most branches of a large style are never taken, so each is compiled when it first is.
-    branches = [(compile_condition(branch), branch) for branch in element.children]
-    bodies: dict[Element, Render] = {}
+def _combined(
+    children: list[Compiled], combine: Callable[[Sequence[Render], Tokens], Render], delimiter: Tokens
+) -> Compiled:
+    if len(children) < 2:
+        return children[0] if children else Compiled()
+    renders, *flags = zip(*children, strict=True)
+    live = [render for render in renders if render]
+    return Compiled(combine(live, delimiter) if live[1:] else live[0] if live else None, *map(any, flags))
 
+
+def _all_of(children: Sequence[Render], delimiter: Tokens) -> Render:
     def render(context: Context) -> Tokens:
-        for test, branch in branches:
-            if test(context):
-                if branch not in bodies:
-                    bodies[branch] = compile_branch(branch.children)
-                return bodies[branch](context)
+        tokens: Tokens = ()
+        for child in children:
+            if piece := child(context):
+                # As in pandoc, a piece whose prefix is punctuation takes no delimiter, which would pile up with it.
+                if tokens and delimiter and not (type(piece[0]) is str and piece[0][:2] in (", ", ". ", "; ")):
+                    tokens += delimiter
+                tokens += piece
+        return tokens
+
+    return render
+
+
+def _first_of(children: Sequence[Render], delimiter: Tokens) -> Render:
+    def render(context: Context) -> Tokens:
+        for child in children:
+            # Names that an empty subsequent-author-substitute replaces have had their turn.
+            if (tokens := child(context)) or (context.leans_on_previous and not context.author):
+                return tokens
         return ()
 
     return render
 
 
-def _sets_itself_off(piece: Tokens) -> bool:
-    """As in pandoc, a piece whose prefix is punctuation takes no delimiter, which would only pile up with it."""
-    return isinstance(first := piece[0], str) and first[:2] in (", ", ". ", "; ")
-
-
-def _year_suffix(attributes: Attributes) -> Render:
-    """Unlike other variables, its absence suppresses no group."""
-    in_fonts = decoration(without(attributes, "prefix", "suffix"))
-    decorate = decoration(attributes)
+def _group(content: Compiled) -> Compiled:
+    """A group or a macro prints nothing if it asks for variables and all are empty."""
+    body, misses = content.render, content.misses
+    if body is None or (misses and not content.has_variable):
+        return Compiled(misses=misses)
+    if not content.has_fixed_text:
+        return content
 
     def render(context: Context) -> Tokens:
-        if not (letter := context.text("year-suffix")):
+        called, found = context.called, context.found
+        tokens = body(context)
+        if not tokens or (context.found == found and (misses or context.called != called)):
             return ()
         context.found += 1
-        context.year_suffix = in_fonts(letter, context)
-        return decorate(letter, context)
+        return tokens
 
-    return render
-
-
-def _protected(render: Render) -> Render:
-    return lambda context: within("protected", render(context))
+    return Compiled(render, misses, has_variable=True)

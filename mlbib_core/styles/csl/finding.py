@@ -9,12 +9,12 @@ from importlib.machinery import PathFinder
 
 from mlbib_core.base.diagnostics import NOWHERE, Location, MlbibError, did_you_mean
 from mlbib_core.base.files import find_file
-from mlbib_core.styles.csl.source import Element, read_xml
+from mlbib_core.styles.csl.source import StyleElement, read_xml
 
 _ADDRESS = re.compile(r"https?://", re.IGNORECASE)
 
 
-def read_style(name: str, search_path: Sequence[str]) -> Element:
+def read_style(name: str, search_path: Sequence[str]) -> StyleElement:
     """The independent style that a name leads to, with the `default-locale` of a dependent one laid over it."""
     path = _find(name, search_path)
     visited: list[str] = []

@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 
 from mlbib_core.base.text import Span
 from mlbib_core.languages import Language
 from mlbib_core.styles.csl.tokens import JOINED, Token, Tokens, characters
-
-_WORD = re.compile(r"([-‐]?)\s*([^\s.\-‐]+)(\.?)")
+from mlbib_core.wording.initials import given_words
 
 
 def initialized(given: Tokens, mark: str, language: Language, *, abbreviate: bool, hyphen: bool) -> Tokens:
@@ -47,30 +45,22 @@ def _words(text: str, mark: str, language: Language, abbreviate: bool, hyphen: b
     period = mark.rstrip()
     gap = ""
     is_first = True
-    for found in _WORD.finditer(text):
-        dash, word, abbreviated = found.groups()
-        letters = word.lstrip("([‘’“\"'")
-        if not letters[:1].isalpha() or letters.lower() == letters.upper():
+    for word in given_words(text, language):
+        dash, is_single = word.hyphenated, len(word.typed.rstrip(".")) == 1
+        if not word.initial:
             initial = ""
-        elif letters[0].islower() and not (len(word) == 1 and abbreviated):
+        elif word.letters[0].islower() and not (is_single and word.is_abbreviated):
             if dash and abbreviate:
                 continue  # `Guo-ping` is one name
             initial = ""
-        elif abbreviated or len(word) == 1:
-            initial = letters
+        elif word.is_abbreviated or is_single:
+            initial = word.letters
         else:
-            initial = _initial(letters, language) if abbreviate else ""
+            initial = word.initial if abbreviate else ""
         if dash and (hyphen or not initial):
             gap = "-"
         elif not initial and not is_first:
             gap = gap or " "
-        yield found.start(2), gap, initial + period if initial else word + abbreviated
+        yield word.start, gap, initial + period if initial else word.typed
         gap = mark[len(period) :] if initial else " "
         is_first = False
-
-
-def _initial(word: str, language: Language) -> str:
-    # Two capitals at the start of a word, as in `TSerendorjiin`, ask for a two-letter initial.
-    if len(word) > 3 and word[:2].isupper() and word[2:].islower() and language.initial(word) == word[0]:
-        return word[:2].capitalize()
-    return language.initial(word)

@@ -5,21 +5,20 @@ from __future__ import annotations
 import re
 
 from mlbib_core.base.text import link, wrap
-from mlbib_core.styles.csl.context import Item
-from mlbib_core.styles.csl.tokens import CLOSE, Open, Tokens, characters, flatten, within
+from mlbib_core.styles.csl.items import CslItem
+from mlbib_core.styles.csl.tokens import CLOSE, SpanStart, Tokens, characters, flatten, within
+from mlbib_core.wording.links import DOI_RESOLVER, bare_doi, escaped_identifier
 
 # In the order in which they are preferred for a title's link.
 RESOLVERS = {
-    "DOI": "https://doi.org/",
+    "DOI": DOI_RESOLVER,
     "PMCID": "https://www.ncbi.nlm.nih.gov/pmc/articles/",
     "PMID": "https://www.ncbi.nlm.nih.gov/pubmed/",
     "URL": "https://",
 }
 _OF_TITLE = "title"
 _ADDRESS_AT_END = re.compile(r"https?://\S*\Z")
-_RESOLVED_DOI = re.compile(r"\A(?:https?://(?:dx\.|www\.)?doi\.org/|doi:\s*)", re.IGNORECASE)
 _SCHEME = re.compile(r"[a-z][a-z0-9+-]*:(?!\d)", re.IGNORECASE)
-_UNSAFE = re.compile(r"[\s#?]")
 
 
 def split_prefix(prefix: str) -> tuple[str, str]:
@@ -30,22 +29,22 @@ def split_prefix(prefix: str) -> tuple[str, str]:
 
 def address(variable: str, value: str, resolver: str = "") -> str:
     if variable == "DOI":
-        value = _RESOLVED_DOI.sub("", value)
+        value = bare_doi(value)
     if _SCHEME.match(value):
         return value
     if variable != "URL":
-        value = _UNSAFE.sub(lambda unsafe: "".join(f"%{byte:02X}" for byte in unsafe[0].encode()), value)
+        value = escaped_identifier(value)
     return (resolver or RESOLVERS[variable]) + value
 
 
 def linked(variable: str, value: str, resolver: str) -> Tokens:
     """An identifier after the start of an address that the style prints, which is never doubled."""
-    bare = _RESOLVED_DOI.sub("", value) if resolver and variable == "DOI" else value
+    bare = bare_doi(value) if resolver and variable == "DOI" else value
     shown = bare if _ADDRESS_AT_END.match(bare) else resolver + bare
     return flatten(link(address(variable, value, resolver), wrap("protected", shown)))
 
 
-def best_address(item: Item) -> str:
+def best_address(item: CslItem) -> str:
     """Where the title leads if the reference prints no identifier."""
     for variable in RESOLVERS:
         if value := characters(item.text(variable)):
@@ -56,12 +55,13 @@ def best_address(item: Item) -> str:
 
 def title_link(title: Tokens, target: str) -> Tokens:
     """Whether an identifier follows is not known when the title is rendered, so its link can be taken back."""
-    return (Open("link", target, _OF_TITLE), *title, CLOSE)
+    return (SpanStart("link", target, _OF_TITLE), *title, CLOSE)
 
 
 def without_title_link(tokens: Tokens) -> Tokens:
     # Assembly drops a protected span and keeps its content.
-    return tuple(Open("protected") if isinstance(t, Open) and t[::2] == ("link", _OF_TITLE) else t for t in tokens)
+    dropped = SpanStart("protected")
+    return tuple(dropped if isinstance(each, SpanStart) and each.detail == _OF_TITLE else each for each in tokens)
 
 
 def to_reference(cite: Tokens, key: str) -> Tokens:
@@ -69,7 +69,7 @@ def to_reference(cite: Tokens, key: str) -> Tokens:
     depth = end = 0
     for index, token in enumerate(cite):
         end = end if depth else index
-        if isinstance(token, Open) and token.kind == "link":
+        if isinstance(token, SpanStart) and token.kind == "link":
             return within("ref", cite[:end], key) + cite[end:]
-        depth += isinstance(token, Open) - (token is CLOSE)
+        depth += isinstance(token, SpanStart) - (token is CLOSE)
     return within("ref", cite, key)

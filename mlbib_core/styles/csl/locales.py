@@ -8,7 +8,7 @@ from functools import cache, cached_property
 from mlbib_core.languages import Language
 from mlbib_core.languages.csl_locales import locale_name, locale_path
 from mlbib_core.languages.vocabulary import TERMS
-from mlbib_core.styles.csl.source import Element, read_xml
+from mlbib_core.styles.csl.source import StyleElement, read_xml
 from mlbib_core.styles.csl.tokens import Tokens, literal
 
 _FALLBACKS = {
@@ -24,14 +24,14 @@ _RENAMED = {"sub verbo": "sub-verbo", "editor-translator": "editortranslator"}
 _SHARED_TERMS = {name: term for name, term in TERMS.items() if term and (term == name or term not in TERMS)}
 
 
-class _Layer:
+class _LocaleLayer:
     """What one <locale> element defines."""
 
-    def __init__(self, element: Element | None = None) -> None:
+    def __init__(self, element: StyleElement | None = None) -> None:
         self.terms: dict[tuple[str, str], tuple[str, str]] = {}  # by name and form: singular and plural
         self.genders: dict[str, str] = {}
         self.ordinals: dict[tuple[str, str], tuple[str, str]] = {}  # by name and gender: text and match
-        self.dates: dict[str, Element] = {}
+        self.dates: dict[str, StyleElement] = {}
         self.options: dict[str, str] = {}
         if element:
             self.dates = {date.get("form"): date for date in element.find_all("date")}
@@ -40,7 +40,7 @@ class _Layer:
             for term in element.find_all("terms", "term"):
                 self._add(term)
 
-    def _add(self, term: Element) -> None:
+    def _add(self, term: StyleElement) -> None:
         name = _RENAMED.get(term.get("name"), term.get("name"))
         forms = [child.text for child in term.children] or [term.text if term.text.strip("\n\t ") else ""]
         if "ordinal" in name:
@@ -51,13 +51,13 @@ class _Layer:
 
 
 @cache
-def _shipped(name: str) -> _Layer:
-    return _Layer(read_xml(str(locale_path(name))))
+def _shipped(name: str) -> _LocaleLayer:
+    return _LocaleLayer(read_xml(str(locale_path(name))))
 
 
-def _from_language(language: Language, names: Iterable[str]) -> _Layer:
+def _from_language(language: Language, names: Iterable[str]) -> _LocaleLayer:
     """Some of mlbib's terms, under CSL's names."""
-    layer = _Layer()
+    layer = _LocaleLayer()
     for name in names:
         for form in ("long", "short"):
             single, plural = (language.term(name, short=form == "short", plural=flag) for flag in (False, True))
@@ -65,7 +65,7 @@ def _from_language(language: Language, names: Iterable[str]) -> _Layer:
     return layer
 
 
-def _from_language_file(language: Language) -> _Layer:
+def _from_language_file(language: Language) -> _LocaleLayer:
     """What stands in for a locale that CSL lacks."""
     layer = _from_language(language, (name for name in _SHARED_TERMS if language.stated(f"terms.{name}")))
     for number in range(1, 13):
@@ -83,7 +83,7 @@ class Locale:
     """
 
     def __init__(
-        self, language: Language, dialect: Language, own: Sequence[Element], overridden: Iterable[str]
+        self, language: Language, dialect: Language, own: Sequence[StyleElement], overridden: Iterable[str]
     ) -> None:
         self.language = language
         name = dialect.csl_locale
@@ -93,12 +93,12 @@ class Locale:
         files = dict.fromkeys([name, locale_name(name.partition("-")[0]) or name, "en-US"])
         layers = [
             _from_language(language, (term for term in overridden if term in _SHARED_TERMS)),
-            *(_Layer(element) for tag in tags for element in reversed(own) if element.get("lang") == tag),
+            *(_LocaleLayer(element) for tag in tags for element in reversed(own) if element.get("lang") == tag),
             *([] if self._has_file else [_from_language_file(language)]),
             *map(_shipped, files),
         ]
         self._layers = layers
-        merged = _Layer()
+        merged = _LocaleLayer()
         for layer in reversed(layers):
             merged.terms |= layer.terms
             merged.genders |= layer.genders

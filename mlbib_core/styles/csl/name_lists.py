@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from mlbib_core.formats.csl.values import CslName, CslNames
+from mlbib_core.model.name import Name, NameList
 from mlbib_core.styles.csl.context import Context, ShownName
 from mlbib_core.styles.csl.decoration import Attributes, Decorate, decoration, with_font
-from mlbib_core.styles.csl.personal_names import NameForm
-from mlbib_core.styles.csl.source import Element
+from mlbib_core.styles.csl.personal_names import PersonalNameFormat
+from mlbib_core.styles.csl.source import StyleElement
 from mlbib_core.styles.csl.tokens import Tokens, characters, joined, literal, needs_no_space
 
 _INHERITED = {"name-form": "form", "name-delimiter": "delimiter"} | {
@@ -29,7 +29,7 @@ class EtAl:
         self.decorate: Decorate = decoration(with_font(attributes, font))
 
 
-class Repetition:
+class RepeatedAuthors:
     """The options that replace the names which a reference shares with the one before it."""
 
     def __init__(self, options: Attributes) -> None:
@@ -52,22 +52,22 @@ class Repetition:
         return count
 
 
-class NameList:
+class NameListFormat:
     """A <name>, or its absence, under the options that it inherits."""
 
-    def __init__(self, element: Element | None, options: Attributes, fonts: Mapping[str, str]) -> None:
+    def __init__(self, element: StyleElement | None, options: Attributes, fonts: Mapping[str, str]) -> None:
         own = element.attributes if element else {}
         attributes = {name: options[option] for option, name in _INHERITED.items() if option in options} | own
         parts = {part.get("name"): part.attributes for part in (element.children if element else ())}
-        self.form = NameForm(attributes, parts, fonts.get("name"))
+        self.form = PersonalNameFormat(attributes, parts, fonts.get("name"))
         self.is_count = attributes.get("form") == "count"
         self._attributes = attributes
         self._delimiter = literal(attributes.get("delimiter", ", "))
         self._inverted = attributes.get("name-as-sort-order")
         self._decorate = decoration(own)
-        self._repetition = Repetition(options)
+        self._repetition = RepeatedAuthors(options)
 
-    def shown(self, people: CslNames, context: Context) -> tuple[list[CslName], CslName | None]:
+    def shown(self, people: NameList, context: Context) -> tuple[list[Name], Name | None]:
         """The names before the cut, and the last name if that follows an ellipsis."""
         get = self._attributes.get
         minimum, first, use_last = get("et-al-min"), get("et-al-use-first"), get("et-al-use-last")
@@ -79,11 +79,11 @@ class NameList:
         names = people.names
         if not minimum or not first or len(names) + people.others < int(minimum):
             return list(names), None
-        count = int(first) if key is not None else max(int(first), context.record.names_shown)
+        count = int(first) if key is not None else max(int(first), context.state.names_shown)
         has_last = use_last == "true" and 0 < count <= len(names) - 2 and not people.others
         return list(names[:count]), names[-1] if has_last else None
 
-    def render(self, people: CslNames, et_al: EtAl, context: Context) -> Tokens:
+    def render(self, people: NameList, et_al: EtAl, context: Context) -> Tokens:
         names, last = self.shown(people, context)
         if context.sort_key is not None:
             return joined((), [self.form.sort_tokens(name, context) for name in ([*names, last] if last else names)])
@@ -94,7 +94,7 @@ class NameList:
             return ()
         names += [last] if last else []
         context.shown_names += tuple(ShownName(name, self.form) for name in names)
-        expansions = context.record.expansions if context.cite.positions else {}
+        expansions = context.state.expansions if context.cite.positions else {}
         rendered = [
             self.form.render(
                 name, context, inverted=self._inverts(index), expansion=expansions.get(name, 0) if expansions else 0
@@ -110,27 +110,27 @@ class NameList:
             return (*joined(self._delimiter, rendered[:-1]), *self._delimiter, "… ", *rendered[-1])
         if is_cut:
             term = context.locale.term(et_al.term)
-            gap = self._gap("delimiter-precedes-et-al", names, term, context)
+            gap = self._gap("delimiter-precedes-et-al", names, term)
             return joined(gap, (joined(self._delimiter, rendered), et_al.decorate(term, context)))
         return joined(self._last_delimiter(names, context), (joined(self._delimiter, rendered[:-1]), rendered[-1]))
 
     def _inverts(self, index: int) -> bool:
         return self._inverted == "all" or (self._inverted == "first" and not index)
 
-    def _last_delimiter(self, names: list[CslName], context: Context) -> Tokens:
+    def _last_delimiter(self, names: list[Name], context: Context) -> Tokens:
         kind = self._attributes.get("and")
         if not kind or len(names) < 2:
             return self._delimiter
         term = ("&",) if kind == "symbol" else context.locale.term("and")
-        gap = self._gap("delimiter-precedes-last", names[:-1], term, context)
+        gap = self._gap("delimiter-precedes-last", names[:-1], term)
         return gap + term + (() if not term or needs_no_space(characters(term)[-1]) else (" ",))
 
-    def _gap(self, attribute: str, before: list[CslName], term: Tokens, context: Context) -> Tokens:
+    def _gap(self, attribute: str, before: list[Name], term: Tokens) -> Tokens:
         """What stands between some names and the term after them."""
         rule = self._attributes.get(attribute) or "contextual"
         if rule == "after-inverted-name":
             is_inverted = self._inverts(len(before) - 1) and not self.form.is_short
-            delimited = is_inverted and self.form.is_invertible(before[-1], context)
+            delimited = is_inverted and self.form.is_invertible(before[-1])
         else:
             delimited = len(before) > 1 if rule == "contextual" else rule == "always"
         space = () if needs_no_space(characters(term)[:1]) else (" ",)

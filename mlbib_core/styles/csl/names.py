@@ -2,31 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
-from mlbib_core.formats.csl.values import CslNames
+from mlbib_core.model.name import NameList
 from mlbib_core.styles.csl.context import Context, Render
 from mlbib_core.styles.csl.decoration import Attributes, decoration, of_label
-from mlbib_core.styles.csl.name_lists import EtAl, NameList, Repetition
+from mlbib_core.styles.csl.name_lists import EtAl, NameListFormat, RepeatedAuthors
 from mlbib_core.styles.csl.numbers import sortable
-from mlbib_core.styles.csl.source import Element
+from mlbib_core.styles.csl.source import StyleElement
 from mlbib_core.styles.csl.tokens import Tokens, joined, literal
 
 
-class NamesForm:
+class RoleFormat:
     """The children of a <names>, which the bare <names> in its <substitute> take over."""
 
-    def __init__(self, element: Element, options: Attributes, fonts: Mapping[str, str]) -> None:
+    def __init__(self, element: StyleElement, options: Attributes, fonts: Mapping[str, str]) -> None:
         children = {child.name: child for child in element.children}
         order = list(children)
         self.is_bare = not children.keys() & {"name", "et-al", "label"}
-        self.list = NameList(children.get("name"), options, fonts)
+        self.list = NameListFormat(children.get("name"), options, fonts)
         self._et_al = EtAl(children["et-al"].attributes if "et-al" in children else {}, fonts.get("etal"))
         self._label = children["label"].attributes if "label" in children else None
         self._decorate_label = decoration(of_label(self._label or {}))
         self._label_first = "label" in order and "name" in order[order.index("label") :]
 
-    def render(self, role: str, people: CslNames, context: Context) -> Tokens:
+    def render(self, role: str, people: NameList, context: Context) -> Tokens:
         names = self.list.render(people, self._et_al, context)
         if self._label is None or context.sort_key is not None or not (names or context.leans_on_previous):
             return names
@@ -39,28 +39,30 @@ class NamesForm:
         return self._label is None or bool(context.locale.term(role, self._label.get("form", "long")))
 
 
-class Names:
-    """A compiled <names>."""
+class NamesElement:
+    """A compiled <names>. `roles` are those of its variables that a work may have."""
 
     def __init__(
-        self, element: Element, substitute: Render | None, options: Attributes, fonts: Mapping[str, str]
+        self,
+        element: StyleElement,
+        roles: list[str],
+        format: RoleFormat,
+        substitute: Callable[[], Render | None],
+        options: Attributes,
     ) -> None:
-        self._variables = element.get("variable").split()
-        self._form = NamesForm(element, options, fonts)
+        self._roles = roles
+        self._format = format
         self._substitute = substitute
         self._delimiter = literal(element.get("delimiter", options.get("names-delimiter", "")))
         self._decorate = decoration(element.attributes)
-        self._repetition = Repetition(options)
+        self._repetition = RepeatedAuthors(options)
 
     def render(self, context: Context) -> Tokens:
         context.called += 1
         item, suppressed = context.item, context.suppressed
-        lists = {role: people for role in self._variables if role not in suppressed and (people := item.names(role))}
-        if not lists and not self._substitute:
-            return ()
-        form = context.inherited_form if context.inherited_form and self._form.is_bare else self._form
+        lists = {role: people for role in self._roles if role not in suppressed and (people := item.names(role))}
         is_outermost, context.in_names = not context.in_names, True
-        tokens = self._listed(lists, form, context) if lists else self._substituted(form, context)
+        tokens = self._listed(lists, context) if lists else self._substituted(context)
         context.in_names = not is_outermost
         if tokens and is_outermost and not context.author:
             context.author = tokens
@@ -68,12 +70,13 @@ class Names:
                 return ()
         return self._decorate(tokens, context)
 
-    def _listed(self, lists: dict[str, CslNames], form: NamesForm, context: Context) -> Tokens:
+    def _listed(self, lists: dict[str, NameList], context: Context) -> Tokens:
+        form = self._format
         for variable in lists:
             context.used(variable)
         if (
             "editor" in lists
-            and lists["editor"] == lists.get("translator")
+            and lists["editor"][:2] == lists.get("translator", ())[:2]
             and form.has_term("editortranslator", context)
         ):
             lists = {"editortranslator" if role in ("editor", "translator") else role: lists[role] for role in lists}
@@ -83,10 +86,10 @@ class Names:
         count = str(sum(len(names) + bool(last) for names, last in shown))
         return (count if context.sort_key is None else sortable(count),)
 
-    def _substituted(self, form: NamesForm, context: Context) -> Tokens:
-        outer, context.inherited_form = context.inherited_form, form
-        tokens = self._substitute(context) if self._substitute else ()
-        context.inherited_form = outer
+    def _substituted(self, context: Context) -> Tokens:
+        outer, context.in_substitute = context.in_substitute, True
+        tokens = substitute(context) if (substitute := self._substitute()) else ()
+        context.in_substitute = outer
         if not tokens:
             return ()
         context.found += 1

@@ -5,8 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
-from mlbib_core.base.text import plain
-from mlbib_core.formats.csl.values import CslName
+from mlbib_core.base.text import plain, sort_text
 from mlbib_core.model.name import Name
 from mlbib_core.styles.csl.context import Context
 from mlbib_core.styles.csl.decoration import Attributes, decoration, with_font, without
@@ -17,7 +16,7 @@ _SPACE: Tokens = (" ",)
 _ARTICLE = re.compile(r"(?:an?|the)\s+", re.IGNORECASE)
 
 
-class _Part:
+class _NamePart:
     """A <name-part>: its fonts go on each piece, and its affixes around them all."""
 
     def __init__(self, attributes: Attributes) -> None:
@@ -25,7 +24,7 @@ class _Part:
         self.enclose = decoration({name: attributes[name] for name in ("prefix", "suffix") if name in attributes})
 
 
-class NameForm:
+class PersonalNameFormat:
     """`attributes` are those of <name> over the inherited ones, and `parts` those of its children by name."""
 
     def __init__(self, attributes: Attributes, parts: Mapping[str, Attributes], font: str | None = None) -> None:
@@ -35,46 +34,48 @@ class NameForm:
         self._hyphen = attributes.get("initialize-with-hyphen") != "false"
         self._separator = literal(attributes.get("sort-separator", ", "))
         self._demotion = attributes.get("demote-non-dropping-particle") or "display-and-sort"
-        self._given = _Part(with_font(parts.get("given", {}), font))
-        self._family = _Part(with_font(parts.get("family", {}), font))
+        self._given = _NamePart(with_font(parts.get("given", {}), font))
+        self._family = _NamePart(with_font(parts.get("family", {}), font))
 
-    def render(self, name: CslName, context: Context, *, inverted: bool = False, expansion: int = 0) -> Tokens:
+    def render(self, name: Name, context: Context, *, inverted: bool = False, expansion: int = 0) -> Tokens:
         """`expansion` is disambiguation's: 1 shows the long form, and 2 also the given name in full."""
-        if name.literal:
-            tokens = self._family.enclose(self._family.style(flatten(name.literal), context), context)
+        if name.org:
+            tokens = self._family.enclose(self._family.style(flatten(name.last), context), context)
         else:
             tokens = self._personal(name, context, inverted, expansion)
-        tag = (name.language or context.record.work.language).tag
+        tag = name.language.tag
         return tokens if tag == context.locale.language.tag else within("lang", tokens, tag)
 
-    def sort_tokens(self, name: CslName, context: Context) -> Tokens:
-        if name.sort_as or name.literal or not name.family:
-            text = name.sort_as or characters(flatten(name.literal or name.given), sorting=True)
+    def sort_tokens(self, name: Name, context: Context) -> Tokens:
+        if name.sortingkey or name.org or not name.last:
+            text = name.sortingkey or sort_text(name.last or name.first)
             return (_ARTICLE.sub("", text, 1) if _ARTICLE.match(text) else text, BREAK, BREAK, BREAK, BREAK)
-        family, particle = flatten(name.family), flatten(name.non_dropping_particle)
-        dropping = () if self.is_short else flatten(name.dropping_particle)
+        family = flatten(name.last)
+        dropping, particle = map(flatten, name.split_particles()) if name.von else ((), ())
+        dropping = () if self.is_short else dropping
         if self._demotion == "never":
             family, particle = _after_particle(particle, family), ()
-        given, suffix = ((), ()) if self.is_short else (self._given_name(name, context, 0), flatten(name.suffix))
+        given, suffix = ((), ()) if self.is_short else (self._given_name(name, 0), flatten(name.junior))
         return (*family, BREAK, *joined(_SPACE, (dropping, particle)), BREAK, *given, BREAK, *suffix, BREAK)
 
-    def is_invertible(self, name: CslName, context: Context) -> bool:
-        return bool(name.family and name.given) and _fixed_order(name, context) is None
+    def is_invertible(self, name: Name) -> bool:
+        return bool(name.last and name.first) and not name.org and _fixed_order(name) is None
 
-    def _personal(self, name: CslName, context: Context, inverted: bool, expansion: int) -> Tokens:
+    def _personal(self, name: Name, context: Context, inverted: bool, expansion: int) -> Tokens:
         of_given, of_family = self._given, self._family
-        if not name.family:
-            return of_given.enclose(of_given.style(flatten(name.given), context), context)
-        family = of_family.style(flatten(name.family), context)
-        particle = of_family.style(flatten(name.non_dropping_particle), context) if name.non_dropping_particle else ()
+        if not name.last:
+            return of_given.enclose(of_given.style(flatten(name.first), context), context)
+        family = of_family.style(flatten(name.last), context)
+        dropping, particle = map(flatten, name.split_particles()) if name.von else ((), ())
+        particle = particle and of_family.style(particle, context)
         if self.is_short and not expansion:
             return of_family.enclose(_after_particle(particle, family), context)
-        given = of_given.style(self._given_name(name, context, expansion), context)
-        dropping = of_given.style(flatten(name.dropping_particle), context) if name.dropping_particle else ()
-        suffix = flatten(name.suffix) if name.suffix else ()
-        before_particle = (", ",) if name.comma_dropping_particle else _SPACE
+        given = of_given.style(self._given_name(name, expansion), context)
+        dropping = dropping and of_given.style(dropping, context)
+        suffix = flatten(name.junior) if name.junior else ()
+        before_particle = (", ",) if name.comma_particle else _SPACE
         before_suffix = (", ",) if name.comma_suffix else _SPACE
-        if fixed := _fixed_order(name, context):
+        if fixed := _fixed_order(name):
             family = of_family.enclose(_after_particle(dropping, _after_particle(particle, family)), context)
             pieces = (family, of_given.enclose(given, context))
             return joined(before_suffix, (joined(literal(fixed[1]), pieces if fixed[0] else pieces[::-1]), suffix))
@@ -90,24 +91,21 @@ class NameForm:
         given = of_given.enclose(given, context)
         return joined(() if characters(given[-1:]).isspace() else before_particle, (given, family))
 
-    def _given_name(self, name: CslName, context: Context, expansion: int) -> Tokens:
-        if self._mark is None or not name.given:
-            return flatten(name.given)
+    def _given_name(self, name: Name, expansion: int) -> Tokens:
+        if self._mark is None or not name.first:
+            return flatten(name.first)
         abbreviate = self.has_initials and expansion < 2
-        language = name.language or context.record.work.language
-        given = flatten(name.abbr if abbreviate and name.abbr else name.given)
-        return initialized(given, self._mark, language, abbreviate=abbreviate, hyphen=self._hyphen)
+        given = flatten(name.abbr if abbreviate and name.abbr else name.first)
+        return initialized(given, self._mark, name.language, abbreviate=abbreviate, hyphen=self._hyphen)
 
 
-def _fixed_order(name: CslName, context: Context) -> tuple[bool, str] | None:
+def _fixed_order(name: Name) -> tuple[bool, str] | None:
     """For a name that is never inverted: whether the family name comes first, and what stands between the two."""
-    language = name.language or context.record.work.language
-    if not (language.family_first or name.static_ordering) and plain(name.family).isascii():
+    if not (name.language.family_first or name.static_ordering) and plain(name.last).isascii():
         return None
-    person = Name(language, name.family, name.given)
-    if person.is_cjk:
-        return (True, "") if person.family_first or name.static_ordering else (False, "・")
-    return (True, " ") if person.family_first or name.static_ordering else None
+    if name.is_cjk:
+        return (True, "") if name.family_first or name.static_ordering else (False, "・")
+    return (True, " ") if name.family_first or name.static_ordering else None
 
 
 def _after_particle(particle: Tokens, rest: Tokens) -> Tokens:

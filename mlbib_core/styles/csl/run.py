@@ -1,4 +1,4 @@
-"""One run of a compiled style: the records of its works, and their variables in each locale."""
+"""One run of a compiled style: the state of its works, and their variables in each locale."""
 
 from __future__ import annotations
 
@@ -8,30 +8,37 @@ from mlbib_core.base.text import Text, wrap
 from mlbib_core.languages import Language
 from mlbib_core.styles.csl.areas import Area, StyleLayout
 from mlbib_core.styles.csl.assembly import assemble
-from mlbib_core.styles.csl.context import Context, Item, Record
+from mlbib_core.styles.csl.context import OF_THE_DOCUMENT, Context
+from mlbib_core.styles.csl.items import DERIVED, CslItem, WorkState
 from mlbib_core.styles.csl.locales import Locale
-from mlbib_core.styles.csl.source import Element
+from mlbib_core.styles.csl.source import StyleElement
 from mlbib_core.styles.csl.tokens import Tokens
+from mlbib_core.styles.csl.usage import Shape, Usage
 from mlbib_core.styles.protocol import Job
 
 
-class Program(NamedTuple):
+class CompiledStyle(NamedTuple):
     """A compiled style."""
 
     citation: Area
     bibliography: Area | None
-    locales: list[Element]
+    locales: list[StyleElement]
     makes_notes: bool
+    usage: Usage
     mark_variable: str  # `citation-number` or `citation-label` if citations print one of them
 
 
-class Run:
-    def __init__(self, program: Program, job: Job) -> None:
-        self.program = program
+class CslRun:
+    """A style at work on one job."""
+
+    def __init__(self, style: CompiledStyle, job: Job) -> None:
+        self.style = style
         self.job = job
-        self.records = {key: Record(work, number) for number, (key, work) in enumerate(job.works.items(), 1)}
+        self.states = {key: WorkState(work, number) for number, (key, work) in enumerate(job.works.items(), 1)}
         self._locales: dict[str, Locale] = {}
-        self._items: dict[tuple[str, str], Item] = {}
+        self._items: dict[tuple[str, str], CslItem] = {}
+        self._possible: dict[tuple[str, tuple[str, ...]], tuple[Shape, tuple[str, ...]]] = {}
+        self._shapes: dict[Shape, Shape] = {}
 
     def locale(self, language: Language) -> Locale:
         if language.tag not in self._locales:
@@ -44,18 +51,31 @@ class Run:
             ]
             # An entry that is just `english` is British in a British document.
             dialect = job.language if language.tag in job.language.lineage else language
-            self._locales[language.tag] = Locale(language, dialect, self.program.locales, overridden)
+            self._locales[language.tag] = Locale(language, dialect, self.style.locales, overridden)
         return self._locales[language.tag]
 
-    def start(self, area: Area, record: Record, language: Language) -> tuple[StyleLayout, Context]:
+    def start(self, area: Area, state: WorkState, language: Language) -> tuple[StyleLayout, Context]:
         """The layout for a work, and a fresh context in the language, unless the layout has a language of its own."""
-        layout = area.layout_for(record.work.language)
+        layout = area.layout_for(state.work.language)
         if layout.locales and language.base not in [tag.partition("-")[0] for tag in layout.locales]:
             language = self.job.languages.get(layout.locales[0])
-        key = (record.work.key, language.tag)
+        key = (state.work.key, language.tag)
         if key not in self._items:
-            self._items[key] = Item(record, self.locale(language), self.job)
+            item = self._items[key] = CslItem(state, self.locale(language), self.job)
+            item.shape = self._shape(item)
         return layout, Context(self._items[key])
+
+    def _shape(self, item: CslItem) -> Shape:
+        """It is exact for the variables that the style tests. The others are read only if they print."""
+        key = (item.type, item.stated)
+        if key not in self._possible:
+            derived = (name for name, (needs, _) in DERIVED.items() if not needs or needs in item.stated)
+            possible = self.style.usage.all.intersection((f"type:{item.type}", *item.stated, *derived))
+            tested = tuple(name for name in sorted(possible & self.style.usage.tested) if ":" not in name)
+            self._possible[key] = (possible.union(OF_THE_DOCUMENT), tested)
+        possible, tested = self._possible[key]
+        shape = possible.difference([name for name in tested if not item[name] and name not in OF_THE_DOCUMENT])
+        return self._shapes.setdefault(shape, shape)
 
     def text(self, tokens: Tokens, locale: Locale, around: Language) -> Text:
         """Tokens that were rendered in a locale, as text that stands in the language `around`."""

@@ -3,36 +3,38 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import cache, partial
 from itertools import groupby
 from typing import TypeVar
 
 from mlbib_core.formats.csl.values import DATE_VARIABLES, NAME_VARIABLES
 from mlbib_core.styles.csl.context import Context, Render
 from mlbib_core.styles.csl.dates import date_key
-from mlbib_core.styles.csl.elements import Compiler
-from mlbib_core.styles.csl.name_lists import EtAl, NameList
-from mlbib_core.styles.csl.source import Element
+from mlbib_core.styles.csl.elements import ElementCompiler
+from mlbib_core.styles.csl.name_lists import EtAl, NameListFormat
+from mlbib_core.styles.csl.source import StyleElement
 from mlbib_core.styles.csl.tokens import BREAK, Tokens, characters
+from mlbib_core.styles.csl.usage import Shape
 from mlbib_core.styles.protocol import Job
 
 _T = TypeVar("_T")
 
 
-class SortKey:
-    def __init__(self, element: Element, compiler: Compiler, is_numbered: bool) -> None:
+class KeyElement:
+    """A <key>."""
+
+    def __init__(self, element: StyleElement, compiler: ElementCompiler, is_numbered: bool) -> None:
         # CSL puts every empty value last. pandoc puts an empty macro first, and where that shifts all the numbers of a
         # list, a document must keep the numbers that it had.
         self._nothing = ("",) if is_numbered and element.get("macro") else ()
         self.descending = element.get("sort") == "descending"
         self._attributes = element.attributes
-        self._render = (
-            compiler.sort_macro(element.get("macro")) if element.get("macro") else _variable(element, compiler)
-        )
+        self._renders = cache(partial(_compile_key, element, compiler))
 
     def value(self, context: Context, job: Job) -> tuple[str, ...]:
         """A name's parts are compared one by one, so that `Li, Zoe` precedes `Lia, Al` in any order."""
         context.sort_key = self._attributes
-        tokens = self._render(context)
+        tokens = self._renders(context.item.shape)(context)
         key = job.order.name_key if BREAK in tokens else job.order.key
         parts: list[str] = []
         start = 0
@@ -45,14 +47,16 @@ class SortKey:
         return tuple(parts) or self._nothing
 
 
-def _variable(element: Element, compiler: Compiler) -> Render:
+def _compile_key(element: StyleElement, compiler: ElementCompiler, shape: Shape) -> Render:
+    if macro := element.get("macro"):  # here it keeps its fixed text even where its variables are empty
+        return compiler.render_of(compiler.macros.elements[macro].children, shape)
     variable = element.get("variable")
     if variable in DATE_VARIABLES:
         return lambda context: (date_key(date),) if (date := context.item.date(variable)) else ()
     if variable not in NAME_VARIABLES:
-        return compiler.element(Element("text", {"variable": variable}, element.location))
+        return compiler.render_of([StyleElement("text", {"variable": variable}, element.location)], shape)
     demotion = {name: value for name, value in compiler.options.items() if name == "demote-non-dropping-particle"}
-    in_full, et_al = NameList(None, demotion, {}), EtAl({}, None)
+    in_full, et_al = NameListFormat(None, demotion, {}), EtAl({}, None)
 
     def render(context: Context) -> Tokens:
         people = context.item.names(variable)
@@ -61,7 +65,7 @@ def _variable(element: Element, compiler: Compiler) -> Render:
     return render
 
 
-def sort(things: Sequence[_T], keys: Sequence[SortKey], context: Callable[[_T], Context], job: Job) -> list[_T]:
+def sort(things: Sequence[_T], keys: Sequence[KeyElement], context: Callable[[_T], Context], job: Job) -> list[_T]:
     """A key is worked out only for things that the keys before it leave tied. Empty values come last."""
     if len(things) < 2 or not keys:
         return list(things)

@@ -13,7 +13,7 @@ _CSL = "http://purl.org/net/xbiblio/csl"
 _XML_LANG = "http://www.w3.org/XML/1998/namespace lang"
 
 
-class Element:
+class StyleElement:
     """An element of CSL's namespace, or of none. `xml:lang` is the attribute `lang`."""
 
     __slots__ = ("attributes", "children", "location", "name", "text")
@@ -22,22 +22,22 @@ class Element:
         self.name = name
         self.attributes = attributes
         self.location = location
-        self.children: list[Element] = []
+        self.children: list[StyleElement] = []
         self.text = ""
 
     def get(self, attribute: str, default: str = "") -> str:
         return self.attributes.get(attribute, default)
 
-    def find(self, name: str) -> Element | None:
+    def find(self, name: str) -> StyleElement | None:
         return next((child for child in self.children if child.name == name), None)
 
-    def find_all(self, *path: str) -> list[Element]:
+    def find_all(self, *path: str) -> list[StyleElement]:
         found = [self]
         for name in path:
             found = [child for parent in found for child in parent.children if child.name == name]
         return found
 
-    def walk(self) -> Iterator[Element]:
+    def walk(self) -> Iterator[StyleElement]:
         waiting = [self]
         while waiting:
             element = waiting.pop()
@@ -48,17 +48,17 @@ class Element:
         return MlbibError(code, message, self.location)
 
 
-def read_xml(path: str) -> Element:
+def read_xml(path: str) -> StyleElement:
     parser = expat.ParserCreate(namespace_separator=" ")
     parser.buffer_text = True
-    document = Element("", {}, Location(path))
+    document = StyleElement("", {}, Location(path))
     opened = [document]
 
     def start(qualified: str, attributes: dict[str, str]) -> None:
         namespace, _, name = qualified.rpartition(" ")
         if _XML_LANG in attributes:
             attributes["lang"] = attributes.pop(_XML_LANG)
-        element = Element(name, attributes, Location(path, parser.CurrentLineNumber))
+        element = StyleElement(name, attributes, Location(path, parser.CurrentLineNumber))
         if len(opened) > limits.NESTING:
             raise element.fault(f"<{name}> {limits.TOO_DEEP}", "limit")
         if namespace in ("", _CSL) or len(opened) == 1:

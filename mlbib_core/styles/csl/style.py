@@ -4,67 +4,81 @@ from __future__ import annotations
 
 from mlbib_core.base.text import concat
 from mlbib_core.model.reference import Reference
-from mlbib_core.styles.citing import cited_year
-from mlbib_core.styles.csl.areas import Area, printed_variables
+from mlbib_core.styles.csl.areas import Area
 from mlbib_core.styles.csl.bibliography import list_layout, numbered, references
-from mlbib_core.styles.csl.citations import Citer
+from mlbib_core.styles.csl.citations import CitationRenderer
 from mlbib_core.styles.csl.disambiguation import Disambiguator
-from mlbib_core.styles.csl.elements import Preferences
-from mlbib_core.styles.csl.run import Program, Run
-from mlbib_core.styles.csl.source import Element
+from mlbib_core.styles.csl.elements import ElementCompiler
+from mlbib_core.styles.csl.run import CompiledStyle, CslRun
+from mlbib_core.styles.csl.source import StyleElement
+from mlbib_core.styles.csl.texts import Preferences, TextCompiler
 from mlbib_core.styles.csl.tokens import stripped
+from mlbib_core.styles.csl.usage import MacroTable
 from mlbib_core.styles.csl.validation import validate
-from mlbib_core.styles.protocol import Job, Rendering
+from mlbib_core.styles.protocol import Job, Rendering, Style
+from mlbib_core.wording.dates import cited_year
 
 
-class CslStyle:
-    def __init__(self, root: Element) -> None:
+class CslStyle(Style):
+    """An independent style. It is compiled when it first runs, and again for other fonts."""
+
+    words_citations = True
+
+    def __init__(self, root: StyleElement) -> None:
         validate(root)
         self._root = root
-        self._cited = printed_variables(root, root.find_all("citation", "layout"))
-        self._printed = self._cited | printed_variables(root, root.find_all("bibliography", "layout"))
-        self._programs: dict[Preferences, Program] = {}
+        self._macros = MacroTable(root)
+        self._areas = [element for element in root.children if element.name in ("citation", "bibliography")]
+        self._cited = self._macros.usage(root.find_all("citation", "layout")).printed
+        self._printed = self._cited | self._macros.usage(root.find_all("bibliography", "layout")).printed
+        self._compiled: dict[Preferences, CompiledStyle] = {}
         self.numeric = "citation-number" in self._printed
         self.default_language = root.get("default-locale")
+        self.makes_notes = root.get("class") == "note"
+        self.sorts = bool(root.find_all("bibliography", "sort", "key"))
         # Finding ambiguous cites costs a rendering of each work, which is wasted if nothing can come of it.
         self._disambiguates = any(name.startswith("disambiguate") for each in root.walk() for name in each.attributes)
 
     def render(self, job: Job) -> Rendering:
-        program = self._program(Preferences(tuple(job.options.fonts.items()), job.options.title_case == "keep"))
-        run = Run(program, job)
-        records = numbered(run)
-        citer = Citer(run)
+        style = self._compile(Preferences(tuple(job.options.fonts.items()), job.options.title_case == "keep"))
+        run = CslRun(style, job)
+        states = numbered(run)
+        citations = CitationRenderer(run)
         if self._disambiguates:
-            Disambiguator(program.citation.options, citer.sample).run(records)
-        listed = references(run, program.bibliography, records) if program.bibliography else ()
-        described = [_with_cited_parts(reference, run, citer) for reference in listed]
-        citer.listed = {reference.key for reference in described}
-        return Rendering(described, citer.render_all(), citer.mention, list_layout(program.bibliography))
+            Disambiguator(style.citation.options, citations.sample).run(states)
+        listed = references(run, style.bibliography, states) if style.bibliography else ()
+        described = [_with_cited_parts(reference, run, citations) for reference in listed]
+        citations.listed = {reference.key for reference in described}
+        return Rendering(described, citations.render_all(), citations.mention, list_layout(style.bibliography))
 
-    def _program(self, preferences: Preferences) -> Program:
-        if preferences not in self._programs:
-            root = self._root
-            implicit_year_suffix = "year-suffix" not in self._printed
-            areas = {
-                element.name: Area(root, element, preferences, implicit_year_suffix)
-                for element in root.children
-                if element.name in ("citation", "bibliography")
-            }
-            mark = next((name for name in ("citation-number", "citation-label") if name in self._cited), "")
-            self._programs[preferences] = Program(
-                areas["citation"], areas.get("bibliography"), root.find_all("locale"), root.get("class") == "note", mark
+    def _compile(self, preferences: Preferences) -> CompiledStyle:
+        if preferences not in self._compiled:
+            areas = {element.name: self._area(element, preferences) for element in self._areas}
+            self._compiled[preferences] = CompiledStyle(
+                citation=areas["citation"],
+                bibliography=areas.get("bibliography"),
+                locales=self._root.find_all("locale"),
+                makes_notes=self.makes_notes,
+                usage=self._macros.usage(self._areas),
+                mark_variable=next((name for name in ("citation-number", "citation-label") if name in self._cited), ""),
             )
-        return self._programs[preferences]
+        return self._compiled[preferences]
+
+    def _area(self, element: StyleElement, preferences: Preferences) -> Area:
+        if element.name != "bibliography":
+            preferences = preferences._replace(fonts=())
+        texts = TextCompiler(preferences, self._root.get("page-range-format"), "year-suffix" not in self._printed)
+        return Area(element, ElementCompiler(self._macros, self._root.attributes | element.attributes, texts))
 
 
-def _with_cited_parts(reference: Reference, run: Run, citer: Citer) -> Reference:
+def _with_cited_parts(reference: Reference, run: CslRun, citations: CitationRenderer) -> Reference:
     """The reference with the pieces from which a front end builds citations of its own."""
-    record, language = run.records[reference.key], reference.language
-    if run.program.mark_variable == "citation-number":
-        return reference._replace(mark=(str(record.number),))
-    context = citer.sample(record, language)[1]
-    if run.program.mark_variable:
+    state, language = run.states[reference.key], reference.language
+    if run.style.mark_variable == "citation-number":
+        return reference._replace(mark=(str(state.number),))
+    context = citations.sample(state, language)[1]
+    if run.style.mark_variable:
         label = run.text(context.text("citation-label"), context.locale, language)
-        return reference._replace(mark=concat(label, record.letter))
+        return reference._replace(mark=concat(label, state.letter))
     authors = run.text(stripped(context.author), context.locale, language)
-    return reference._replace(authors=authors, year=concat(cited_year(record.work, language), record.letter))
+    return reference._replace(authors=authors, year=concat(cited_year(state.work, language), state.letter))

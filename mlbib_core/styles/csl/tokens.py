@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeAlias
 from mlbib_core.base.text import Kind, Span, Text, plain, sort_text
 
 
-class Open(NamedTuple):
+class SpanStart(NamedTuple):
     """The start of a span, which the matching `CLOSE` ends."""
 
     kind: Kind
@@ -18,7 +18,7 @@ class Open(NamedTuple):
     detail: str = ""
 
 
-class Mark(Enum):
+class Marker(Enum):
     CLOSE = auto()
     TERM = auto()  # the next string is a term, which takes a capital at the start of a note
     JOINED = auto()  # the next string continues a value, so its punctuation stays as it was typed
@@ -27,10 +27,10 @@ class Mark(Enum):
     HARD_QUOTE_END = auto()  # … and of one that does not
 
 
-CLOSE, TERM, JOINED, BREAK, SOFT_QUOTE_END, HARD_QUOTE_END = Mark
+CLOSE, TERM, JOINED, BREAK, SOFT_QUOTE_END, HARD_QUOTE_END = Marker
 
 # A `Span` among the tokens is a whole that nothing looks into, such as a formula.
-Token: TypeAlias = str | Open | Span | Mark
+Token: TypeAlias = str | SpanStart | Span | Marker
 Tokens: TypeAlias = tuple[Token, ...]
 
 _OPAQUE: frozenset[Kind] = frozenset({"math", "logo", "raw", "cite", "host", "sort"})
@@ -54,7 +54,7 @@ def _flatten_into(tokens: list[Token], text: Text) -> None:
         elif node.kind in _OPAQUE:
             tokens.append(node)
         elif node.children:
-            tokens.append(Open(node.kind, node.value, node.detail))
+            tokens.append(SpanStart(node.kind, node.value, node.detail))
             _flatten_into(tokens, node.children)
             tokens.append(CLOSE)
 
@@ -67,7 +67,7 @@ def literal(text: str) -> Tokens:
 
 
 def within(kind: Kind, tokens: Tokens, value: str = "") -> Tokens:
-    return (Open(kind, value), *tokens, CLOSE) if tokens else ()
+    return (SpanStart(kind, value), *tokens, CLOSE) if tokens else ()
 
 
 def joined(delimiter: Tokens, pieces: Iterable[Tokens]) -> Tokens:

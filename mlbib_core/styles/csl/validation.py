@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import did_you_mean
-from mlbib_core.styles.csl.source import Element
+from mlbib_core.styles.csl.source import StyleElement
 
 _RENDERING = ("text", "date", "number", "names", "label", "group", "choose")
 _CHILDREN: dict[str, tuple[str, ...]] = {
@@ -83,19 +83,19 @@ _COUNTS = frozenset({
 _MOST_STEPS = 100_000
 
 
-def validate(style: Element) -> None:
+def validate(style: StyleElement) -> None:
     """Raises the first fault. It also strips the space that XML Schema allows around keywords and numbers."""
     _check(style)
     if style.find("citation") is None:
         raise style.fault("the style has no <citation>")
-    macros = _Macros(style)
+    macros = _MacroSizes(style)
     for element in style.children:
         if element.name in ("citation", "bibliography") and element.find("layout") is None:
             raise element.fault(f"<{element.name}> has no <layout>")
         macros.measure(element)
 
 
-def _check(element: Element, parent: str = "") -> None:
+def _check(element: StyleElement, parent: str = "") -> None:
     name = element.name
     for attribute, value in element.attributes.items():
         if choices := _CHOICES.get(attribute) or _CHOICES.get(f"{name} {attribute}"):
@@ -118,7 +118,7 @@ def _check(element: Element, parent: str = "") -> None:
             _check(child, name)
 
 
-class _Size(NamedTuple):
+class _ExpandedSize(NamedTuple):
     """Of an element with its macros expanded."""
 
     steps: int  # the most elements that one run of it can visit
@@ -126,24 +126,24 @@ class _Size(NamedTuple):
     macro_depth: int
 
 
-class _Macros:
-    def __init__(self, style: Element) -> None:
+class _MacroSizes:
+    def __init__(self, style: StyleElement) -> None:
         self._defined = {macro.get("name"): macro for macro in style.find_all("macro")}
-        self._sizes: dict[str, _Size] = {}
+        self._sizes: dict[str, _ExpandedSize] = {}
         self._calls: list[str] = []
 
-    def measure(self, element: Element, depth: int = 0) -> _Size:
+    def measure(self, element: StyleElement, depth: int = 0) -> _ExpandedSize:
         if depth > limits.NESTING:
             raise element.fault(f"with its macros, <{element.name}> {limits.TOO_DEEP}", "limit")
         if element.name in ("text", "key") and "macro" in element.attributes:
             size = self._called(element, depth)
         elif not element.children or element.name in ("info", "locale"):
-            return _Size(1, 0, 0)
+            return _ExpandedSize(1, 0, 0)
         else:
             steps, depths, macro_depths = zip(
                 *[self.measure(child, depth + 1) for child in element.children], strict=True
             )
-            size = _Size(
+            size = _ExpandedSize(
                 1 + (max(steps) if element.name == "choose" else sum(steps)), 1 + max(depths), max(macro_depths)
             )
         if depth + size.depth > limits.NESTING:
@@ -154,7 +154,7 @@ class _Macros:
             raise element.fault(f"<{element.name}> expands beyond the limit of {_MOST_STEPS:,} elements", "limit")
         return size
 
-    def _called(self, caller: Element, depth: int) -> _Size:
+    def _called(self, caller: StyleElement, depth: int) -> _ExpandedSize:
         name = caller.get("macro")
         if name not in self._defined:
             raise caller.fault(f"there is no macro '{name}'{did_you_mean(name, self._defined)}")

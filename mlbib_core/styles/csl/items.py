@@ -1,0 +1,103 @@
+"""A work as a style sees it: its variables in one locale, and what the document decides about it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from mlbib_core.base.text import plain
+from mlbib_core.languages import Language
+from mlbib_core.model.date import Date
+from mlbib_core.model.name import Name, NameList
+from mlbib_core.model.work import Work
+from mlbib_core.styles.csl.locales import Locale
+from mlbib_core.styles.csl.tokens import Tokens, characters, flatten
+from mlbib_core.styles.csl.usage import Shape
+from mlbib_core.styles.csl.variables import VariableMapping
+from mlbib_core.styles.protocol import Job
+from mlbib_core.wording.suffixes import suffix_letters
+
+_LETTERS_OF_LABEL = ((4,), (2, 2), (2, 1, 1), (1, 1, 1, 1))  # by the number of names
+
+
+@dataclass(slots=True)
+class WorkState:
+    """What the document as a whole decides about a work: its number, and what tells its cites from others."""
+
+    work: Work
+    number: int
+    names_shown: int = 0  # at least so many, whatever et-al abbreviation says
+    expansions: dict[Name, int] = field(default_factory=dict)  # 1: with initials; 2: with the given name in full
+    conditions: int = 0  # how many tests of `disambiguate` are true
+    year_suffix: int = 0  # 1 for `a`
+
+    @property
+    def letter(self) -> str:
+        return suffix_letters(self.year_suffix)
+
+
+class CslItem(dict[str, Any]):
+    """A work's variables as they print in one locale, each made when it is first looked up. An absent one is `()`."""
+
+    shape: Shape
+
+    def __init__(self, state: WorkState, locale: Locale, job: Job) -> None:
+        self.state = state
+        self.locale = locale
+        self.languages = job.languages
+        self._mapping = VariableMapping(state.work.seen_in(locale.language), job.options)
+        self.type = self._mapping.type()
+        self.stated = self._mapping.possible()
+
+    def __missing__(self, variable: str) -> Tokens | NameList | Date:
+        value: Any = self._mapping.value(variable) if variable in self.stated else None
+        if type(value) is tuple:
+            value = flatten(value)
+        if not value:
+            value = DERIVED[variable][1](self) if variable in DERIVED else ()
+        self[variable] = value
+        return value  # type: ignore[no-any-return]
+
+    def text(self, variable: str) -> Tokens:
+        return value if type(value := self[variable]) is tuple else ()
+
+    def names(self, variable: str) -> NameList | None:
+        return value if isinstance(value := self[variable], NameList) else None
+
+    def date(self, variable: str) -> Date | None:
+        return value if isinstance(value := self[variable], Date) else None
+
+    @cached_property
+    def language(self) -> Language:
+        """The one whose rules of letter case apply. A work that states an unknown language is not English."""
+        work = self.state.work
+        return self.languages.get("und") if not work.states_language and self["language"] else work.language
+
+
+def _first_page(item: CslItem) -> Tokens:
+    first = re.split(r"(?<!\\)[-–,&]", characters(item.text("page")))[0].strip()
+    return (first,) if first else ()
+
+
+def _label(item: CslItem) -> Tokens:
+    """`Doe65`, `RoNo78`."""
+    people = item.names("author") or item.names("editor") or item.names("translator")
+    words = [plain(name.last or name.first) for name in people.names[:4]] if people else []
+    words = words or [characters(item.text("title")) or item.state.work.key]
+    lengths = _LETTERS_OF_LABEL[len(words) - 1]
+    letters = "".join(re.sub(r"\W", "", word)[:length] for word, length in zip(words, lengths, strict=True))
+    date = item.date("issued")
+    return (f"{letters}{abs(date.year) % 100:02}" if date and date.year else letters,)
+
+
+# The variables that the engine makes where a work states none: the variable that each needs, if any, and how.
+DERIVED: dict[str, tuple[str, Callable[[CslItem], Tokens]]] = {
+    "page-first": ("page", _first_page),
+    "citation-label": ("", _label),
+    "citation-key": ("", lambda item: (item.state.work.key,)),
+    "event": ("event-title", lambda item: item.text("event-title") if "event" not in item.stated else ()),
+    "event-title": ("event", lambda item: item.text("event") if "event" in item.stated else ()),
+}

@@ -1,0 +1,129 @@
+"""The element <text>, unless it calls a macro, and the fonts of <number>."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from mlbib_core.formats.csl.markup import parse_markup
+from mlbib_core.formats.csl.values import NUMBER_VARIABLES
+from mlbib_core.styles.csl import links
+from mlbib_core.styles.csl.context import Context, Render
+from mlbib_core.styles.csl.decoration import Attributes, decorated, decoration, with_font, without
+from mlbib_core.styles.csl.numbers import as_typed, compile_number
+from mlbib_core.styles.csl.source import StyleElement
+from mlbib_core.styles.csl.tokens import TERM, Tokens, characters, flatten, within
+
+# The elements of the option `fonts`, by variable.
+_FONT_ELEMENTS = {
+    "title": "title", "title-short": "title", "volume": "volume", "ISBN": "isbn", "ISSN": "issn", "URL": "url",
+    "container-title": "journal", "container-title-short": "journal",
+}  # fmt: skip
+_PERIODICALS = ("article-journal", "article-magazine", "article-newspaper", "review", "review-book")
+
+
+class Preferences(NamedTuple):
+    """The user's options that change what a style compiles to."""
+
+    fonts: tuple[tuple[str, str], ...] = ()
+    keeps_title_case: bool = False
+
+
+class TextCompiler:
+    """Serves one area. With `implicit_year_suffix`, the style leaves it to the engine where that letter goes."""
+
+    def __init__(self, preferences: Preferences, range_format: str, implicit_year_suffix: bool) -> None:
+        self.fonts = dict(preferences.fonts)
+        self.implicit_year_suffix = implicit_year_suffix
+        self._keeps_title_case = preferences.keeps_title_case
+        self._range_format = range_format
+
+    def compile(self, element: StyleElement) -> Render:
+        attributes = element.attributes
+        if element.name == "number":
+            return compile_number(with_font(attributes, self._font(attributes["variable"])), self._range_format)
+        if "variable" in attributes:
+            return self._variable(attributes)
+        if "term" in attributes:
+            return decorated(self._term(attributes), attributes)
+        value = flatten(parse_markup(attributes["value"]))
+        return decorated(lambda _: value, attributes)
+
+    def _term(self, attributes: Attributes) -> Render:
+        key = (attributes["term"], attributes.get("form", "long"), attributes.get("plural") == "true")
+        stands_for_year = key[0] == "no date" and self.implicit_year_suffix
+
+        def render(context: Context) -> Tokens:
+            if not (term := context.locale.term(*key)):
+                return ()
+            if stands_for_year and (suffix := context.implicit_year_suffix()):
+                # `n.d.a`, but not `undateda`
+                return (TERM, *term, " ", *suffix) if characters(term)[-1:].isalpha() else (TERM, *term, *suffix)
+            return (TERM, *term)
+
+        return render
+
+    def _font(self, variable: str) -> str | None:
+        return self.fonts.get(_FONT_ELEMENTS.get(variable, ""))
+
+    def _variable(self, attributes: Attributes) -> Render:
+        variable = attributes["variable"]
+        if variable == "year-suffix":
+            return _year_suffix(attributes)
+        resolver = ""
+        if variable in links.RESOLVERS and "prefix" in attributes:
+            prefix, resolver = links.split_prefix(attributes["prefix"])
+            attributes = {**attributes, "prefix": prefix}
+        value = self._value(variable, attributes.get("form") == "short", resolver)
+        font = self._font(variable)
+        if self._keeps_title_case and "title" in variable:
+            attributes = without(attributes, "text-case")
+            if font != "uppercase":
+                value = _protected(value)
+        in_font = decorated(value, with_font(attributes, font))
+        if font is None or _FONT_ELEMENTS[variable] != "journal":
+            return in_font
+        as_styled = decorated(value, attributes)
+        return lambda context: (in_font if context.item.type in _PERIODICALS else as_styled)(context)
+
+    def _value(self, variable: str, short: bool, resolver: str) -> Render:
+        short_variable = f"{variable}-short" if short else ""
+        is_number = variable in NUMBER_VARIABLES
+        takes_suffix = variable == "citation-label" and self.implicit_year_suffix
+
+        def render(context: Context) -> Tokens:
+            context.called += 1
+            if variable in context.suppressed:
+                return ()
+            tokens = (short and context.text(short_variable)) or context.text(variable)
+            if not tokens:
+                return ()
+            context.used(variable)
+            if is_number:
+                return as_typed(variable, tokens, context, self._range_format)
+            if variable in links.RESOLVERS:
+                context.has_link = True
+                return links.linked(variable, characters(tokens), resolver)
+            if variable == "title" and context.title_link:
+                return links.title_link(tokens, context.title_link)
+            return tokens + context.implicit_year_suffix() if takes_suffix else tokens
+
+        return render
+
+
+def _year_suffix(attributes: Attributes) -> Render:
+    """Unlike other variables, its absence suppresses no group."""
+    in_fonts = decoration(without(attributes, "prefix", "suffix"))
+    decorate = decoration(attributes)
+
+    def render(context: Context) -> Tokens:
+        if not (letter := context.text("year-suffix")):
+            return ()
+        context.found += 1
+        context.year_suffix = in_fonts(letter, context)
+        return decorate(letter, context)
+
+    return render
+
+
+def _protected(render: Render) -> Render:
+    return lambda context: within("protected", render(context))

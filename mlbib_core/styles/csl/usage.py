@@ -1,0 +1,56 @@
+"""Which variables and types the parts of a style use, directly or through macros."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple, TypeAlias
+
+from mlbib_core.styles.csl.source import StyleElement
+
+# The variables that a work may have, and its type as `type:book`. A style is compiled for each shape, without the
+# branches and the elements that cannot print for it.
+Shape: TypeAlias = frozenset[str]
+
+# The attributes of a condition whose values are variables.
+VARIABLE_TESTS = ("variable", "is-numeric", "is-uncertain-date")
+
+
+class Usage(NamedTuple):
+    """`tested` is spelt as a shape is."""
+
+    printed: frozenset[str]
+    tested: frozenset[str]
+    all: frozenset[str]
+
+
+class MacroTable:
+    """The macros of a style that has been validated."""
+
+    def __init__(self, style: StyleElement) -> None:
+        self.elements = {macro.get("name"): macro for macro in style.find_all("macro")}
+        self._usages: dict[str, Usage] = {}
+
+    def usage_of(self, name: str) -> Usage:
+        if name not in self._usages:
+            self._usages[name] = self.usage(self.elements[name].children)
+        return self._usages[name]
+
+    def usage(self, elements: Iterable[StyleElement]) -> Usage:
+        printed: set[str] = set()
+        tested: set[str] = set()
+        waiting = list(elements)
+        for element in waiting:
+            waiting += element.children
+            attributes = element.attributes
+            if "macro" in attributes and element.name in ("text", "key"):
+                called = self.usage_of(attributes["macro"])
+                printed |= called.printed
+                tested |= called.tested
+            elif element.name in ("if", "else-if"):
+                tested.update(name for test in VARIABLE_TESTS for name in attributes.get(test, "").split())
+                tested.update(f"type:{name}" for name in attributes.get("type", "").split())
+            elif "variable" in attributes:
+                printed.update(attributes["variable"].split())
+                if attributes.get("form") == "short":
+                    printed.add(attributes["variable"] + "-short")
+        return Usage(frozenset(printed), frozenset(tested), frozenset(printed | tested))
