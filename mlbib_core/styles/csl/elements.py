@@ -15,7 +15,7 @@ from mlbib_core.styles.csl.numbers import compile_label
 from mlbib_core.styles.csl.source import StyleElement
 from mlbib_core.styles.csl.texts import TextCompiler
 from mlbib_core.styles.csl.tokens import Tokens, literal
-from mlbib_core.styles.csl.usage import MacroTable, Shape
+from mlbib_core.styles.csl.usage import Shape, StyleMacros
 
 
 class Compiled(NamedTuple):
@@ -33,7 +33,7 @@ _MISSING = Compiled(misses=True)
 class ElementCompiler:
     """Serves <citation> or <bibliography>, since each hands its own options down into the macros."""
 
-    def __init__(self, macros: MacroTable, options: Attributes, texts: TextCompiler) -> None:
+    def __init__(self, macros: StyleMacros, options: Attributes, texts: TextCompiler) -> None:
         self.options = options
         self.macros = macros
         self._texts = texts

@@ -13,7 +13,7 @@ from mlbib_core.styles.csl.run import CompiledStyle, CslRun
 from mlbib_core.styles.csl.source import StyleElement
 from mlbib_core.styles.csl.texts import Preferences, TextCompiler
 from mlbib_core.styles.csl.tokens import stripped
-from mlbib_core.styles.csl.usage import MacroTable
+from mlbib_core.styles.csl.usage import StyleMacros
 from mlbib_core.styles.csl.validation import validate
 from mlbib_core.styles.protocol import Job, Rendering, Style
 from mlbib_core.wording.dates import cited_year
@@ -27,7 +27,7 @@ class CslStyle(Style):
     def __init__(self, root: StyleElement) -> None:
         validate(root)
         self._root = root
-        self._macros = MacroTable(root)
+        self._macros = StyleMacros(root)
         self._areas = [element for element in root.children if element.name in ("citation", "bibliography")]
         self._cited = self._macros.usage(root.find_all("citation", "layout")).printed
         self._printed = self._cited | self._macros.usage(root.find_all("bibliography", "layout")).printed

@@ -23,7 +23,7 @@ class Usage(NamedTuple):
     all: frozenset[str]
 
 
-class MacroTable:
+class StyleMacros:
     """The macros of a style that has been validated."""
 
     def __init__(self, style: StyleElement) -> None:
