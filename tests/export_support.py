@@ -6,7 +6,7 @@ from pathlib import Path
 from support import program
 
 from mlbib_core import Options
-from mlbib_core.formats import export
+from mlbib_core.cli.convert import export
 from mlbib_core.processor import Processor
 from mlbib_core.styles.citing import Citer
 

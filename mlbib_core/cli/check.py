@@ -49,7 +49,7 @@ def run(arguments: argparse.Namespace) -> int:
             + "\n"
         )
     else:
-        printer = _Printer(options.encoding, sys.stdout.isatty() and not os.environ.get("NO_COLOR"))
+        printer = _FindingsPrinter(options.encoding, sys.stdout.isatty() and not os.environ.get("NO_COLOR"))
         totals = (
             counted(counts["error"], "error"),
             counted(counts["warning"], "warning"),
@@ -75,7 +75,7 @@ def _as_json(finding: Diagnostic) -> dict[str, object]:
     }
 
 
-class _Printer:
+class _FindingsPrinter:
     def __init__(self, encoding: str, colour: bool) -> None:
         self._encoding = encoding
         self._colour = colour

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import argparse
+from collections.abc import Sequence
 
 from mlbib_core.base.terminal import print_diagnostics, progress
 from mlbib_core.cli.common import add_options, emit, options_from
-from mlbib_core.formats import EXPORTS, export, read_library
+from mlbib_core.formats import read_library
+from mlbib_core.model.output import OutputContext
+from mlbib_core.model.work import Work
 from mlbib_core.processor import Processor
 
 _OPTIONS = (
@@ -17,7 +20,7 @@ _OPTIONS = (
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("files", nargs="+", metavar="FILE", help="a .bib file or another source")
-    parser.add_argument("--to", choices=EXPORTS, required=True, help="the output's format")
+    parser.add_argument("--to", choices=("xml", "bibtex", "csl-json"), required=True, help="the output's format")
     parser.add_argument("--xpath", metavar="EXPR", help="convert only the entries that this selects in the XML tree")
     parser.add_argument("-o", "--output", metavar="OUT", help="write to this file, not to standard output")
     add_options(parser, _OPTIONS)
@@ -39,3 +42,19 @@ def run(arguments: argparse.Namespace) -> int:
     print_diagnostics(processor.report, options.strict)
     emit(output, arguments.output, library.files)
     return 0
+
+
+def export(works: Sequence[Work], to: str, context: OutputContext) -> str:
+    """The works as a library in another format. A writer is handed the wording that it needs from the styles."""
+    if to == "xml":
+        from mlbib_core.formats.xml import writer as xml
+
+        return xml.export(works, context)
+    if to == "bibtex":
+        from mlbib_core.formats.bibtex import writer as bibtex
+        from mlbib_core.styles.plain_bibtex.reduction import reduce_for_export
+
+        return bibtex.export(works, context, reduce_for_export)
+    from mlbib_core.formats.csl import writer as csl
+
+    return csl.export(works, context)

@@ -49,7 +49,7 @@ def _iso_point(date: Date) -> str:
     return "-" * (year < 0) + f"{abs(year):04}" + "".join(f"-{part:02}" for part in (month, date.day) if part)
 
 
-def parse_date(source: str, typed: Text, language: Language) -> Date:
+def parse_date(source: str, typed: Text, language: Language | None) -> Date:
     """A whole date: `source` is the field, and `typed` its decoded text."""
     source = source.strip("{} ")
     if date := _iso(source):
@@ -66,7 +66,7 @@ def parse_date(source: str, typed: Text, language: Language) -> Date:
     return _spelled(plain(typed), language) or _literal(typed)
 
 
-def parse_parts(year: Text, month: Text, day: Text, language: Language) -> Date:
+def parse_parts(year: Text, month: Text, day: Text, language: Language | None) -> Date:
     """A date from BibTeX's separate fields."""
     typed = plain(year).strip()
     if _YEAR.fullmatch(typed):
@@ -117,7 +117,7 @@ def _iso(source: str) -> Date | None:
     return date._replace(circa=doubt in "~%", uncertain=doubt in "?%") if date and doubt else date
 
 
-def _spelled(typed: str, language: Language) -> Date | None:
+def _spelled(typed: str, language: Language | None) -> Date | None:
     if found := _YEAR_FIRST.fullmatch(typed):
         return _checked(*found.groups())
     if found := _YEARS.fullmatch(typed):
@@ -135,7 +135,7 @@ def _spelled(typed: str, language: Language) -> Date | None:
     return None
 
 
-def _with_month(date: Date, typed: str, language: Language) -> Date | None:
+def _with_month(date: Date, typed: str, language: Language | None) -> Date | None:
     """The date with what a month field says: `9`, `Sept.`, `10 Jan`, `May–Jun`, `June 3–5`, `Spring`."""
     sides: list[tuple[list[int], list[int]]] = [([], [])]  # of a range: each has its months and its numbers
     for found in _WORD.finditer(typed):

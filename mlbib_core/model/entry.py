@@ -74,7 +74,11 @@ class Entry:
 
     def aliases(self) -> list[str]:
         """The other keys, from biblatex's `ids`."""
-        return split_keys(self.fields["ids"].sample()) if "ids" in self.fields else []
+        return self.keys("ids")
+
+    def keys(self, field: str) -> list[str]:
+        """The keys that a field lists."""
+        return split_keys(self.fields[field].sample()) if field in self.fields else []
 
 
 def split_keys(value: str) -> list[str]:

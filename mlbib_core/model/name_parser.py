@@ -10,6 +10,7 @@ from mlbib_core.base.diagnostics import did_you_mean
 from mlbib_core.base.text import NBSP, Text, join, plain
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.name import Name, NameList, is_cjk
+from mlbib_core.tex.braces import segments, split_outside_braces
 from mlbib_core.tex.switches import Stretch
 
 _SEPARATOR = re.compile(r"[{}]|(?<![^\s}])(?:(?i:and)|with)(?![^\s{])")
@@ -30,22 +31,6 @@ _LONG_INITIAL = re.compile(r"\{\\relax ?\{?(\w+)\.?\}")
 _BIBLATEX_HINT = re.compile(r"\w+-i|id|\w+templatename|nametemplates|giveninits|juniorcomma")
 
 
-def split_outside_braces(source: str, separator: re.Pattern[str]) -> Iterator[tuple[int, str, str]]:
-    """Each piece's offset, the separator before it, and the piece. The pattern matches braces too."""
-    depth = start = 0
-    before = ""
-    for found in separator.finditer(source):
-        token = found[0]
-        if token == "{":
-            depth += 1
-        elif token == "}":
-            depth = max(depth - 1, 0)
-        elif not depth and token[0] != "\\":
-            yield start, before, source[start : found.start()]
-            start, before = found.end(), token
-    yield start, before, source[start:]
-
-
 def split_list(source: str) -> list[str]:
     """The items of one of biblatex's literal lists, such as `London and New York`."""
     items: list[str] = []
@@ -59,14 +44,7 @@ def _pieces(source: str, separator: re.Pattern[str]) -> list[str]:
 
 
 def _is_one_group(word: str) -> bool:
-    if not (word.startswith("{") and word.endswith("}")):
-        return False
-    depth = 0
-    for brace in re.findall("[{}]", word[:-1]):
-        depth += 1 if brace == "{" else -1
-        if not depth:
-            return False
-    return True
+    return word.startswith("{") and word.endswith("}") and next(segments(word)) == word
 
 
 class NameParser:

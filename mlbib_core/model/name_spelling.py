@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Container
 
 from mlbib_core.base.text import Span, Text, plain
 from mlbib_core.model.name import Name, NameList, is_cjk
@@ -11,25 +12,29 @@ from mlbib_core.tex.encode import escape, to_source
 _SPLITS_A_NAME = re.compile(r"[,，،;；、=]|(?<![^ ])(?:(?i:and)|with|others|al\.?|\\&)(?![^ ])")
 
 
-def spell_names(people: NameList, *, inverted: bool = True) -> str:
-    """The names in BibTeX's own forms where those suffice, else by keyword. `inverted` prefers `Last, First`."""
-    spelled = " and ".join([*(_in_switch(name, inverted) for name in people.names), *["others"] * people.others])
-    collaborators = " and ".join(_in_switch(name, inverted) for name in people.collaborators)
-    return " with ".join(filter(None, (spelled, collaborators)))
+def spell_names(people: NameList, inverted: bool = True, unparsed: Container[Name] = ()) -> str:
+    """The names in BibTeX's own forms where those suffice, else by keyword.
+
+    `inverted` prefers `Last, First`. A name in `unparsed` holds in `first` a whole name that is yet to be split.
+    """
+
+    def spelled(name: Name) -> str:
+        source = _spell(name, inverted, name in unparsed)
+        return f"[{source}] : {name.identifier}" if name.identifier else source
+
+    names = " and ".join([*map(spelled, people.names), *["others"] * people.others])
+    return " with ".join(filter(None, (names, " and ".join(map(spelled, people.collaborators)))))
 
 
-def _in_switch(name: Name, inverted: bool) -> str:
-    spelled = _spell(name, inverted)
-    return f"[{spelled}] : {name.identifier}" if name.identifier else spelled
-
-
-def _spell(name: Name, inverted: bool) -> str:
+def _spell(name: Name, inverted: bool, is_unparsed: bool) -> str:
     keywords = {
         "abbr": _part(name.abbr),
         "gender": name.gender,
         "sortingkey": _kept_whole(escape(name.sortingkey)),
         "useprefix": "" if name.useprefix is None else str(name.useprefix).lower(),
     }
+    if is_unparsed:
+        return ", ".join([to_source(name.first), *(f"{key} => {value}" for key, value in keywords.items() if value)])
     if name.org:
         parts = {"org": _in_braces(name.last)}
     else:

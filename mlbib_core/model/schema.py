@@ -128,7 +128,7 @@ _FIELD_TABLE: dict[FieldKind, str] = {
 }
 
 
-class Field(NamedTuple):
+class FieldSpec(NamedTuple):
     """A field, under its biblatex name."""
 
     name: str
@@ -137,10 +137,10 @@ class Field(NamedTuple):
     csl: tuple[str, ...]
 
 
-def _field(kind: FieldKind, spelling: str) -> Field:
+def _field(kind: FieldKind, spelling: str) -> FieldSpec:
     names, _, variables = spelling.partition("=")
     name, _, bibtex = (names or variables).partition("/")
-    return Field(name, kind, bibtex, tuple(variables.split(",")) if variables else ())
+    return FieldSpec(name, kind, bibtex, tuple(variables.split(",")) if variables else ())
 
 
 _FIELDS = [_field(kind, spelling) for kind, spellings in _FIELD_TABLE.items() for spelling in spellings.split()]

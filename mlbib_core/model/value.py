@@ -15,9 +15,8 @@ from mlbib_core.model.name_spelling import spell_names
 from mlbib_core.tex import Decoder, is_bare, verbatim
 from mlbib_core.tex.encode import to_source
 from mlbib_core.tex.parser import Warn
-from mlbib_core.tex.switches import choose_alternatives, flatten_switches
+from mlbib_core.tex.switches import choose_alternatives, flatten_switches, has_switch
 
-_SWITCH = re.compile(r"\]\s+[:!*]")
 _AND = re.compile(r"(?<= )(and)(?= )", re.IGNORECASE)
 
 
@@ -104,7 +103,7 @@ class TexValue(str, Value):
 
     @property
     def has_switch(self) -> bool:  # type: ignore[override]
-        return "]" in self and _SWITCH.search(self) is not None
+        return has_switch(self)
 
     def text(self, context: FieldContext) -> Text:
         return context.decode(self.source)
@@ -180,7 +179,7 @@ class ListValue(TextValue):
 
     @property
     def source(self) -> str:
-        return " and ".join(_AND.sub(r"{\1}", to_source(item)) for item in self._items)
+        return " and ".join("".join(map(_in_an_item, item)) for item in self._items)
 
     def items(self, context: FieldContext) -> list[Text]:
         return [_completed(item, context) for item in self._items] if len(self._items) > 1 else []
@@ -189,7 +188,8 @@ class ListValue(TextValue):
 class NamesValue(Value):
     """Names with their parts. One with `NO_LANGUAGE` gets that of its `identifier`, its script or its field."""
 
-    def __init__(self, people: NameList) -> None:
+    def __init__(self, people: NameList, *, inverted: bool = True) -> None:
+        self._inverted = inverted  # whether its TeX prefers `Last, First`
         self._people = people
 
     def __bool__(self) -> bool:
@@ -197,7 +197,7 @@ class NamesValue(Value):
 
     @property
     def source(self) -> str:
-        return spell_names(self._people)
+        return spell_names(self._people, self._inverted)
 
     def text(self, context: FieldContext) -> Text:
         return join(" and ", (name.full() for name in self.names(context).names))
@@ -229,6 +229,10 @@ class DateValue(Value):
         return self._date
 
 
+def _in_an_item(node: Node) -> str:
+    return _AND.sub(r"{\1}", to_source((node,))) if isinstance(node, str) else to_source((node,))
+
+
 def _completed(text: Text, context: FieldContext) -> Text:
     """Rich text from a reader, which knows no languages and renders no formulae, as decoding would give it."""
     if len(text) == 1 and isinstance(text[0], str):
@@ -237,7 +241,7 @@ def _completed(text: Text, context: FieldContext) -> Text:
 
 
 def _completed_span(span: Span, context: FieldContext) -> Node | Text:
-    if span.kind in ("math", "cite") and not span.children:
+    if span.kind in ("math", "logo") and not span.children:
         return context.decode(to_source((span,)))
     span = span.holding(_completed(span.children, context))
     if span.kind != "lang":

@@ -8,7 +8,7 @@ from typing import Any, TypeVar, cast
 
 from mlbib_core.base.diagnostics import Location
 from mlbib_core.base.text import Span, Text, plain
-from mlbib_core.languages import Language
+from mlbib_core.languages import Language, Languages
 from mlbib_core.model.date import Date, parse_parts
 from mlbib_core.model.entry import Entry, split_keys
 from mlbib_core.model.name import NameList
@@ -62,6 +62,10 @@ class Work:
         return self.entry.location
 
     @property
+    def languages(self) -> Languages:
+        return self._decoder.languages
+
+    @property
     def sentence_cased(self) -> bool:
         """Whether its titles are stored in sentence case, as in CSL data, so that their capitals are meant."""
         return bool(self.entry.csl_type) or self.entry.csl is not None
@@ -80,7 +84,7 @@ class Work:
     def language_of(self, field: str) -> Language:
         name = self._name(field)
         if (value := self.fields.get(name)) and value.language:
-            return self._decoder.languages.find(value.language) or self._origin(name)[0].language
+            return self.languages.find(value.language) or self._origin(name)[0].language
         return self._origin(name)[0].language
 
     def raw(self, field: str) -> str:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Diagnostic, Location, Severity
 from mlbib_core.formats.bibtex.fields import parse_fields
-from mlbib_core.formats.bibtex.strings import PREDEFINED, LimitError, Strings
+from mlbib_core.formats.bibtex.strings import PREDEFINED, ExpansionError, Strings
 from mlbib_core.languages import month_number
 from mlbib_core.model.entry import Entry
 from mlbib_core.model.fields import KEY_FIELDS, LANGUAGE_FIELDS, is_housekeeping
@@ -21,7 +21,7 @@ _BARE_BY_CUSTOM = frozenset({*LANGUAGE_FIELDS, *KEY_FIELDS, "origlanguage"})
 _MOST_FLAWS = 20
 
 
-class Source(NamedTuple):
+class BibFile(NamedTuple):
     """A file's text. `offset` is its place among all files, for the order of macro definitions."""
 
     text: str
@@ -43,7 +43,7 @@ class BibEntry(Entry):
     _positions: dict[str, int] | None = None
 
     def __init__(
-        self, key: str, type: str, location: Location, source: Source, extent: tuple[int, int, int], closer: str
+        self, key: str, type: str, location: Location, source: BibFile, extent: tuple[int, int, int], closer: str
     ) -> None:
         super().__init__(key, type, location)
         self._source = source
@@ -98,7 +98,7 @@ class BibEntry(Entry):
             if not isinstance(value, str) or len(value) > limits.VALUE_LENGTH:
                 try:
                     value, undefined = self._source.strings.expand(parts, self._source.offset + self._at, macros)
-                except LimitError as error:
+                except ExpansionError as error:
                     flaw("limit", f"{name} is left out, because it {error}", position)
                     continue
                 for word in undefined:

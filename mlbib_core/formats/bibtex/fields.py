@@ -6,7 +6,7 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
-from mlbib_core.formats.bibtex.strings import Value, Word
+from mlbib_core.formats.bibtex.strings import Concatenation, MacroName
 
 _NAME = r"""[^\s"#%'(),;={}@\\“„]++"""
 _BALANCED = r"[^{}]*+"
@@ -28,39 +28,39 @@ _VALUE_END = re.compile(r"\s*+(?:[,#})]|\Z)")
 _BRACE = re.compile(r"\\[{}]|[{}]")
 
 
-Field = tuple[str, Value, int]  # name, value and position; a plain tuple, since a library has a great many
+ParsedField = tuple[str, Concatenation, int]  # name, value and position; a plain tuple is the quickest
 
 
 class Body(NamedTuple):
     """An entry's fields, its faults with their positions, and where it ends."""
 
-    fields: list[Field]
+    fields: list[ParsedField]
     faults: list[tuple[int, str]]
     end: int
 
 
 def parse_fields(text: str, start: int, limit: int, closer: str) -> Body:
     """Read fields up to `closer`, and never beyond `limit`."""
-    body = _Reader(text, limit, closer, _DELIMITER).fields(start)
+    body = _BodyParser(text, limit, closer, _DELIMITER).fields(start)
     if body.faults and re.search(r"\\[{}]", text[start:limit]):
         # BibTeX counts escaped braces too, but other programs write them unpaired.
-        second = _Reader(text, limit, closer, _DELIMITER_OR_ESCAPE).fields(start)
+        second = _BodyParser(text, limit, closer, _DELIMITER_OR_ESCAPE).fields(start)
         if len(second.faults) < len(body.faults):
             return second
     return body
 
 
-def parse_value(text: str, start: int, limit: int) -> tuple[Value, int] | None:
-    return _Reader(text, limit, "}", _DELIMITER).value(start)
+def parse_value(text: str, start: int, limit: int) -> tuple[Concatenation, int] | None:
+    return _BodyParser(text, limit, "}", _DELIMITER).value(start)
 
 
-class _Reader:
+class _BodyParser:
     def __init__(self, text: str, limit: int, closer: str, delimiter: re.Pattern[str]) -> None:
         self._text = text
         self._limit = limit
         self._closer = closer
         self._delimiter = delimiter
-        self._fields: list[Field] = []
+        self._fields: list[ParsedField] = []
         self._faults: list[tuple[int, str]] = []
 
     def fields(self, position: int) -> Body:
@@ -69,7 +69,7 @@ class _Reader:
         while True:
             while not self._faults and (found := simple(text, position, limit)):
                 name, braced, quoted, word = found.groups()
-                part = (braced or quoted or "") if word is None else word if word.isdigit() else Word(word)
+                part = (braced or quoted or "") if word is None else word if word.isdigit() else MacroName(word)
                 fields.append((name, (part,), found.start(1)))
                 position = found.end()
             position = self._skip(_GAP, position)
@@ -83,9 +83,9 @@ class _Reader:
             else:
                 return Body(fields, self._faults, position + 1)
 
-    def value(self, position: int, limit: int | None = None) -> tuple[Value, int] | None:
+    def value(self, position: int, limit: int | None = None) -> tuple[Concatenation, int] | None:
         """The parts that `#` joins, and the position after them; None if one is not closed."""
-        parts: list[str | Word] = []
+        parts: list[str | MacroName] = []
         limit = limit or self._limit
         while True:
             if self._text.startswith(("{", '"'), position, limit):
@@ -95,7 +95,7 @@ class _Reader:
                 parts.append(self._text[position + 1 : end])
                 position = end + 1
             elif word := _WORD.match(self._text, position, limit):
-                parts.append(word[0] if word[0].isdigit() else Word(word[0]))
+                parts.append(word[0] if word[0].isdigit() else MacroName(word[0]))
                 position = word.end()
             position = self._skip(_SPACE, position)
             if not self._text.startswith("#", position, limit):

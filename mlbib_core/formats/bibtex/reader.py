@@ -6,9 +6,9 @@ import re
 from functools import cached_property
 
 from mlbib_core.base.diagnostics import Diagnostic, Location, Report, Severity
-from mlbib_core.formats.bibtex.entry import BibEntry, Source, tidy
+from mlbib_core.formats.bibtex.entry import BibEntry, BibFile, tidy
 from mlbib_core.formats.bibtex.fields import parse_fields, parse_value
-from mlbib_core.formats.bibtex.strings import PREDEFINED, LimitError, Strings
+from mlbib_core.formats.bibtex.strings import PREDEFINED, ExpansionError, Strings
 from mlbib_core.model.entry import Library
 
 # The type, the opening delimiter, and, without taking it, a key of the usual kind.
@@ -31,12 +31,12 @@ class BibReader:
         self._offset = 0
 
     def read(self, text: str, path: str) -> None:
-        _Scan(Source(text, path, self._offset, self._strings), self._library).run()
+        _Scan(BibFile(text, path, self._offset, self._strings), self._library).run()
         self._offset += len(text) + 1
 
 
 class _Scan:
-    def __init__(self, source: Source, library: Library) -> None:
+    def __init__(self, source: BibFile, library: Library) -> None:
         self._source = source
         self._text = source.text
         self._library = library
@@ -174,7 +174,7 @@ class _Scan:
         try:
             value, _ = self._source.strings.expand(parsed[0], self._source.offset + head.start(), PREDEFINED)
             self._library.preambles.append(tidy(value))
-        except LimitError as error:
+        except ExpansionError as error:
             self._library.report.warn("limit", f"this @preamble is left out, because it {error}", location)
         return parsed[1]
 

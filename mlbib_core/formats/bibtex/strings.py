@@ -37,22 +37,22 @@ PREDEFINED = {month[:3].lower(): month for month in _MONTHS} | {
 }
 
 
-class Word(NamedTuple):
+class MacroName(NamedTuple):
     """A bare word in a value: a macro's name."""
 
     name: str
 
 
-Value: TypeAlias = "Sequence[str | Word]"
+Concatenation: TypeAlias = "Sequence[str | MacroName]"
 
 
-class LimitError(Exception):
+class ExpansionError(Exception):
     """A value went beyond a limit; the argument says which."""
 
 
 class _Definition(NamedTuple):
     position: int
-    value: Value
+    value: Concatenation
 
 
 class Strings:
@@ -62,10 +62,10 @@ class Strings:
         self._definitions: dict[str, list[_Definition]] = {}
         self._expanded: dict[int, tuple[str, int, list[str]]] = {}  # by position
 
-    def define(self, name: str, value: Value, position: int) -> None:
+    def define(self, name: str, value: Concatenation, position: int) -> None:
         self._definitions.setdefault(name.lower(), []).append(_Definition(position, value))
 
-    def expand(self, value: Value, position: int, fallback: Mapping[str, str]) -> tuple[str, list[str]]:
+    def expand(self, value: Concatenation, position: int, fallback: Mapping[str, str]) -> tuple[str, list[str]]:
         """The value's text, and the undefined names in it, which stand there as themselves."""
         text, _, undefined = self._expand(
             value, position, fallback, self._expanded if fallback is PREDEFINED else {}, 0
@@ -74,7 +74,7 @@ class Strings:
 
     def _expand(
         self,
-        value: Value,
+        value: Concatenation,
         position: int,
         fallback: Mapping[str, str],
         known: dict[int, tuple[str, int, list[str]]],
@@ -89,7 +89,7 @@ class Strings:
                 piece = part
             elif definition := self._find(part.name, position, inside=depth > 0):
                 if depth >= limits.EXPANSION_DEPTH:
-                    raise LimitError(limits.TOO_MANY_EXPANSIONS)
+                    raise ExpansionError(limits.TOO_MANY_EXPANSIONS)
                 if definition.position not in known:
                     known[definition.position] = self._expand(
                         definition.value, definition.position, fallback, known, depth + 1
@@ -103,9 +103,9 @@ class Strings:
             pieces.append(piece)
             length += len(piece)
             if length > limits.VALUE_LENGTH:
-                raise LimitError(limits.TOO_LONG)
+                raise ExpansionError(limits.TOO_LONG)
         if depth + levels > limits.EXPANSION_DEPTH:
-            raise LimitError(limits.TOO_MANY_EXPANSIONS)
+            raise ExpansionError(limits.TOO_MANY_EXPANSIONS)
         return "".join(pieces), levels, list(undefined)
 
     def _find(self, name: str, position: int, inside: bool) -> _Definition | None:

@@ -4,43 +4,68 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
+from typing import TypeAlias
 
-from mlbib_core.base.text import plain
+from mlbib_core.base.text import plain, spans
+from mlbib_core.formats.bibtex.plain.entry import PlainEntry
 from mlbib_core.formats.bibtex.strings import PREDEFINED
 from mlbib_core.latex.alphabet import spelling
-from mlbib_core.latex.fallbacks import commands_in, stand_ins
+from mlbib_core.latex.fallbacks import commands_in as fallback_commands
+from mlbib_core.latex.fallbacks import stand_ins as fallback_definitions
 from mlbib_core.model.name import is_cjk
 from mlbib_core.model.output import OutputContext
+from mlbib_core.model.schema import MONTH_MACROS, NAME_FIELDS
 from mlbib_core.model.work import Work
-from mlbib_core.styles.bst.strings import is_special, stretches
-from mlbib_core.styles.plain_bibtex.entry import PlainEntry
-from mlbib_core.styles.plain_bibtex.reduction import MONTHS, Target, reduced
-from mlbib_core.styles.plain_bibtex.tex_text import braced, is_balanced
+from mlbib_core.tex.braces import is_balanced, is_special, segments
+from mlbib_core.tex.marked import braced
+
+# From a work, the keys that may be parents, and the commands that the preamble defines.
+Reduce: TypeAlias = Callable[[Work, OutputContext, Container[str], frozenset[str]], PlainEntry]
 
 _DEFINITION = re.compile(r"\\(?:[gex]?def|let|\w+[cC]ommand\*?)\s*\{?\s*\\([A-Za-z]+)")
 _NOT_IN_A_KEY = re.compile(r"[\s,{}%#\\~]+")
 _NOT_IN_A_FIELD_NAME = re.compile(r"""[\s"#%'(),={}]+|^(?=\d)""")
-_MONTH_MACROS = {PREDEFINED[macro]: macro for macro in MONTHS}
-_MONTH = re.compile(rf"\b({'|'.join(_MONTH_MACROS)})\b")
+_MACROS_BY_MONTH = {PREDEFINED[macro]: macro for macro in MONTH_MACROS}
+_MONTH = re.compile(rf"\b({'|'.join(_MACROS_BY_MONTH)})\b")
 _WORD = re.compile(r"(?<![\\\w])[^\W\d_]+")
 _LABEL_LETTERS = 3  # styles cut names to initials, and family names to this many letters
 
 
-def export(works: Sequence[Work], output_context: OutputContext) -> str:
+def export(works: Sequence[Work], output_context: OutputContext, reduce: Reduce) -> str:
+    """The works as a `.bib` file. `reduce` words what BibTeX has no field for."""
     works = [work for work in works if work.type != "xdata"]
     keys = _keys(works)
     preambles = [preamble for preamble in output_context.library.preambles if is_balanced(preamble)]
     defined = frozenset(_DEFINITION.findall("".join(preambles)))
     # BibTeX follows no chain of crossrefs, so only the entries at a chain's top can be parents.
     parents = {work.key for work in works if not (work.parent and work.parent.key in keys)}
-    languages = output_context.languages
-    target = Target(output_context.options, languages, languages.get("en"), parents, defined=defined)
-    entries = {work.key: reduced(work, target) for work in works}
+    entries = {work.key: reduce(_with_one_date(work), output_context, parents, defined) for work in works}
+    for work in works:
+        _report_losses(work)
     referred = {entry.fields["crossref"] for entry in entries.values() if "crossref" in entry.fields}
     written = [_entry(entries[key], entries, keys) for key in sorted(entries, key=referred.__contains__)]
-    needed = stand_ins(commands_in("".join(written)) - defined)
+    needed = fallback_definitions(fallback_commands("".join(written)) - defined)
     return "\n".join([*(f"@preamble{{{{{preamble}}}}}\n" for preamble in (*preambles, *needed)), *written])
+
+
+def _with_one_date(work: Work) -> Work:
+    """The work without the `year`, `month` and `day` that its `date` overrules."""
+    for overruled in (("year", "month", "day"), ("year",)) if work.has("date") else ():
+        if (shorter := work.with_fields(dict.fromkeys(overruled))).date() == work.date():
+            return shorter
+    return work
+
+
+def _report_losses(work: Work) -> None:
+    for name in filter(work.owns, work.fields):
+        if work.has_switch(name) and any(span.kind == "switch" for span in spans(work.source_text(name))):
+            message = f"BibTeX has no switches, so {name} keeps only its {work.reference_language.name} text"
+            work.warn("not-exported", message, name)
+        people = work.names(name).names if name in NAME_FIELDS else ()
+        for part in ("gender", "sortingkey"):
+            if any(getattr(person, part) for person in people):
+                work.warn("not-exported", f"BibTeX's names have no {part}, so {name} loses it", name)
 
 
 def _keys(works: Sequence[Work]) -> dict[str, str]:
@@ -84,7 +109,7 @@ def _fields(entry: PlainEntry, entries: Mapping[str, PlainEntry], keys: Mapping[
 
 def _would_change(title: str) -> bool:
     """Whether a style that puts titles in sentence case would find a capital to lower."""
-    exposed = "".join(stretch if stretch[0] != "{" or is_special(stretch) else "_" for stretch in stretches(title))
+    exposed = "".join(segment if segment[0] != "{" or is_special(segment) else "_" for segment in segments(title))
     return exposed[1:] != exposed[1:].lower()
 
 
@@ -93,7 +118,7 @@ def _month(value: str) -> str:
     pieces = _MONTH.split(value)
     if not all(map(is_balanced, pieces)):
         return f"{{{value}}}"
-    written = (_MONTH_MACROS[piece] if index % 2 else f"{{{piece}}}" for index, piece in enumerate(pieces) if piece)
+    written = (_MACROS_BY_MONTH[piece] if index % 2 else f"{{{piece}}}" for index, piece in enumerate(pieces) if piece)
     return " # ".join(written) or "{}"
 
 
@@ -101,15 +126,15 @@ def _with_whole_letters(names: str) -> str:
     """BibTeX cuts names by bytes. A letter of several bytes survives that only as one of its special characters."""
     if names.isascii():
         return names
-    return "".join(_protected(stretch) for stretch in stretches(names.replace("’", "'")))
+    return "".join(_protected(segment) for segment in segments(names.replace("’", "'")))
 
 
-def _protected(stretch: str) -> str:
-    if stretch[0] != "{":
-        return _WORD.sub(lambda word: _protected_word(word[0]), stretch)
-    letters = stretch[1:-1]
-    if is_special(stretch) or letters[:_LABEL_LETTERS].isascii():
-        return stretch
+def _protected(segment: str) -> str:
+    if segment[0] != "{":
+        return _WORD.sub(lambda word: _protected_word(word[0]), segment)
+    letters = segment[1:-1]
+    if is_special(segment) or letters[:_LABEL_LETTERS].isascii():
+        return segment
     # A special character counts only outside other braces.
     if is_cjk(letters) or not (first := _WORD.match(letters)):
         return f"{{\\relax {letters}}}"

@@ -2,28 +2,22 @@
 
 from __future__ import annotations
 
-import json
 import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from lxml import etree
 
 from mlbib_core.base.diagnostics import Report
+from mlbib_core.base.text import Node, Text, concat, join, wrap
 from mlbib_core.formats.xml import stored
-from mlbib_core.formats.xml.fields import (
-    LITERAL_FIELDS,
-    MONTHS,
-    month_macro,
-    named_element,
-    source_of,
-    write_name,
-    write_pages,
-)
+from mlbib_core.formats.xml.fields import LITERAL_FIELDS, named_element, write_date, write_name, write_pages
 from mlbib_core.formats.xml.markup import MarkupWriter, legal
 from mlbib_core.formats.xml.parser import Element
+from mlbib_core.formats.xml.values import ValueReader, month_macro
 from mlbib_core.languages import Languages, month_number
-from mlbib_core.model.entry import Entry, Library, split_keys
-from mlbib_core.model.fields import LANGUAGE_FIELDS, NAME_FIELDS
+from mlbib_core.model.entry import Entry, Library
+from mlbib_core.model.schema import LANGUAGE_FIELDS, MONTH_MACROS, NAME_FIELDS
+from mlbib_core.model.value import DateValue, ListValue, NamesValue, TexValue, Value
 from mlbib_core.model.work import Work
 from mlbib_core.tex import Decoder
 
@@ -67,13 +61,13 @@ class Exporter:
     def _data_entries(self, queue: list[Entry], seen: set[str]) -> Iterator[Entry]:
         """The `@xdata` entries that the others take fields from."""
         for entry in queue:
-            for data in filter(None, map(self._library.get, split_keys(entry.fields.get("xdata", "")))):
+            for data in filter(None, map(self._library.get, entry.keys("xdata"))):
                 if data.type == "xdata" and data.key not in seen:
                     seen.add(data.key)
                     queue.append(data)
                     yield data
 
-    def _entry(self, root: Element, work: Work, gained: Mapping[str, str]) -> Element:
+    def _entry(self, root: Element, work: Work, gained: Mapping[str, Value]) -> Element:
         entry = work.entry
         not_types, not_fields = stored.reserved_names()
         element = named_element(root, entry.type, "entry", "type", not_types)
@@ -82,49 +76,57 @@ class Exporter:
         own = Work(Entry(entry.key, entry.type, entry.location, fields), self._decoder, work.language)
         marked = entry.fields_with(_MacroMarks())
         spellings = []
-        if stating := self._field_that_states_language(work, fields):
+        if entry.csl_type:
+            element.set("csl-type", legal(entry.csl_type))
+        stating = self._field_that_states_language(work, fields)
+        if stating:
             element.set("language", work.language.name)
-            if (stating, fields[stating]) != ("language", work.language.name):
-                spellings.append(_spelling(stating, fields[stating], (), stored.checksum(work.language.name)))
-        for name, source in fields.items():
+            if entry.csl_type:  # CSL styles see the tag as it was typed
+                stating = ""
+            elif (stating, source := fields[stating].source) != ("language", work.language.name):
+                spellings.append(_spelling(stating, source, (), stored.checksum(work.language.name)))
+        for name, value in fields.items():
             if name in stored.LINKS:
-                element.set(name, legal(source))
+                element.set(name, legal(value.source))
             elif name != stating:
                 field = named_element(element, name, "field", "name", not_fields)
-                self._fill(field, own, name)
-                macros = [] if marked.get(name, source) == source else _MACRO.findall(marked[name])
-                if source_of(name, field, lambda *_: None) != source or macros != month_macro(field).split():
-                    spellings.append(_spelling(name, source, macros, stored.checksum(field)))
+                if value:
+                    self._fill(field, own, name)
+                if variables := [variable for variable, holder in entry.variables.items() if holder == name]:
+                    field.set("variable", legal(" ".join(variables)))
+                macros = [] if marked.get(name, value.source) == value.source else _MACRO.findall(marked[name])
+                if macros != month_macro(field).split() or (value.is_tex and not _says_all(field, name, value)):
+                    spellings.append(_spelling(name, value.source, macros, stored.checksum(field)))
         element.extend(spellings)
-        if entry.csl is not None:
-            item = legal(json.dumps(entry.csl, ensure_ascii=False, default=str))
-            etree.SubElement(element, stored.CSL_ITEM, json=item, check=stored.entry_checksum(element))
         return element
 
-    def _field_that_states_language(self, work: Work, fields: Mapping[str, str]) -> str:
+    def _field_that_states_language(self, work: Work, fields: Mapping[str, Value]) -> str:
         for name in LANGUAGE_FIELDS:
-            if fields.get(name) and self._languages.find(fields[name].strip("{}")) is work.language:
+            if fields.get(name) and self._languages.find(fields[name].sample().strip("{}")) is work.language:
                 return name
         return ""
 
     def _fill(self, field: Element, work: Work, name: str) -> None:
-        source = work.fields.get(name, "")
-        if not source:
-            return
+        value = work.fields[name]
         if name in LITERAL_FIELDS:
-            field.text = legal(work.verbatim(name))
-        elif name in NAME_FIELDS:
+            field.text = legal(value.verbatim())
+        elif name in NAME_FIELDS or isinstance(value, NamesValue):
             self._fill_names(field, work, name)
-        elif name == "pages":
+        elif isinstance(value, DateValue):
+            write_date(field, value.date(work.context_of(name)), self._writer)
+        elif isinstance(value, ListValue):
+            items = value.items(work.context_of(name)) or [work.source_text(name)]
+            self._writer.fill(field, join(" and ", map(_as_one_item, items)))
+        elif name == "pages" and not work.entry.csl_type:
             write_pages(field, work.source_text(name), self._writer)
-        elif name == "month" and (number := _month(source, work)):
-            etree.SubElement(field, MONTHS[number - 1])
+        elif name == "month" and (number := _month(value.sample(), work)):
+            etree.SubElement(field, MONTH_MACROS[number - 1])
         else:
             self._writer.fill(field, work.source_text(name))
 
     def _fill_names(self, field: Element, work: Work, name: str) -> None:
         people = work.names(name)
-        if "," in work.fields[name] and "=" not in work.fields[name]:
+        if "," in work.raw(name) and "=" not in work.raw(name):
             field.set("inverted", "yes")
         for index, person in enumerate((*people.names, *people.collaborators)):
             element = write_name(field, person, self._writer, collaborator=index >= len(people.names))
@@ -132,6 +134,20 @@ class Exporter:
                 element.set("language", person.language.name)
         if people.others:
             etree.SubElement(field, "others")
+
+
+def _says_all(field: Element, name: str, value: Value) -> bool:
+    """Whether the element gives the value's TeX back."""
+    return ValueReader(lambda *_: None).read(name, field).source == value.source
+
+
+def _as_one_item(item: Text) -> Text:
+    """An item of a list, with its own `and` protected."""
+    nodes: list[Node | Text] = []
+    for node in item:
+        pieces = re.split("(?i)(?<= )(and)(?= )", node) if isinstance(node, str) else [node]
+        nodes += (wrap("protected", (piece,)) if index % 2 else piece for index, piece in enumerate(pieces))
+    return concat(*nodes)
 
 
 def _month(source: str, work: Work) -> int | None:
@@ -145,12 +161,12 @@ def _spelling(field: str, source: str, macros: Sequence[str], check: str) -> Ele
     return etree.Element(stored.SPELLING, {name: legal(value) for name, value in attributes.items()})
 
 
-def _from_absent_works(work: Work, keys: set[str]) -> dict[str, str]:
+def _from_absent_works(work: Work, keys: set[str]) -> dict[str, Value]:
     """The fields that a work inherits from one that is left out of the tree, and would otherwise lose."""
     gained = {}
     for name, (owner, _) in work.origins.items():
         giver = work.original if owner is work.original or work.parent is None else work.parent
         if giver and not {giver.key, owner.key} <= keys and not work.entry.fields.get(name):
             foreign = name in NAME_FIELDS and owner.language is not work.language
-            gained[name] = f"[{work.fields[name]}] : {owner.language.name}" if foreign else work.fields[name]
+            gained[name] = TexValue(f"[{work.raw(name)}] : {owner.language.name}") if foreign else work.fields[name]
     return gained

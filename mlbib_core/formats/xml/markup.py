@@ -3,18 +3,22 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
+from typing import TypeAlias
 
 from lxml import etree
 
-from mlbib_core.base.text import Kind, Node, Span, Text, concat, plain
+from mlbib_core.base.text import Kind, Node, Span, Text, concat, link, plain
 from mlbib_core.formats.xml.parser import Element
 from mlbib_core.languages import Languages
+
+Complain: TypeAlias = Callable[[Element, str], None]
 
 # What XML cannot hold, and the noncharacters, which are left to programs for their own marks.
 _ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufdd0-\ufdef\ufffe\uffff]")
 _NOT_IN_AN_ID = re.compile(r"[^A-Za-z0-9._\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u0131\u0410-\u044f\u4e00-\u9fa5-]")
 _SPACE = re.compile(r"[ \t\n\r]+")
+_OPENING_QUOTE = re.compile(r"(?<![^\s(\[])'(?=\w[^']*'(?!\w))")
 _LEADING_LAYOUT = re.compile(r"\A[ \t]*\n[ \t\n]*")
 _FONTS: dict[str, Kind] = {
     font: font
@@ -98,7 +102,8 @@ class MarkupWriter:
             case "lang":
                 return "foreigngroup", {"language": self._name(span)}
             case "protected":
-                return None if _is_one_font(span.children) else ("asitis", {})
+                reason = {"for": span.value} if span.value else {}
+                return None if _is_one_font(span.children) else ("asitis", reason)
             case "math" | "logo":
                 return span.kind, {}
             case "link":
@@ -130,18 +135,68 @@ def content_of(element: Element) -> Iterator[str | Element]:
             yield _SPACE.sub(" ", piece)
 
 
-def read_markup(element: Element, complain: Callable[[Element, str], None]) -> Text:
-    """An element's content. Its language spans hold the identifiers as they were typed."""
-    nodes: list[Node] = []
-    for piece in content_of(element):
-        if isinstance(piece, str):
-            nodes.append(piece)
-        elif piece.tag == "group" and piece.get("language"):
-            group = Span("lang", read_markup(piece, complain), piece.get("language", ""))
-            _join_run(nodes, group, "*" if piece.get("always") == "yes" else "!")
-        else:
-            nodes += _read_span(piece, read_markup(piece, complain), complain)
-    return concat(*nodes)
+class MarkupReader:
+    """Reads rich text from elements. Its language spans hold the identifiers as they were typed."""
+
+    def __init__(self, complain: Complain, *, fonts_protect: bool) -> None:
+        self._complain = complain
+        self.fonts_protect = fonts_protect
+
+    def read(self, element: Element, words: Mapping[str, str] = {}) -> Text:
+        """An element's content, without spaces at its ends. `words` has the texts of some empty elements."""
+        nodes = list(self._content(element, words))
+        for index, strip in ((0, str.lstrip), (-1, str.rstrip)):
+            if nodes and isinstance(string := nodes[index], str):
+                nodes[index] = strip(string, " ")
+        return concat(*nodes)
+
+    def _content(self, element: Element, words: Mapping[str, str] = {}) -> Text:
+        nodes: list[Node] = []
+        for piece in content_of(element):
+            if isinstance(piece, str):
+                nodes.append(_OPENING_QUOTE.sub("‘", piece).replace("'", "’") if "'" in piece else piece)
+            elif piece.tag in words:
+                nodes.append(words[piece.tag])
+            elif piece.tag == "group" and (language := piece.get("language")):
+                group = Span("lang", self._content(piece), language, language)
+                _join_run(nodes, group, "*" if piece.get("always") == "yes" else "!")
+            else:
+                nodes += self._span(piece, self._content(piece))
+        return concat(*nodes)
+
+    def _span(self, element: Element, inner: Text) -> Text:
+        match element.tag:
+            case "emph":
+                return self._font(element, inner)
+            case "foreigngroup" if language := element.get("language"):
+                return (Span("lang", inner, language),)
+            case "asitis":
+                return (Span("protected", inner, element.get("for", "")),)
+            case "math":
+                return (Span("math", (), " ".join("".join(map(str, element.itertext())).split())),)
+            case "logo" if plain(inner).isalpha():
+                return (Span("logo", (), "\\" + plain(inner)),)
+            case "link" if address := element.get("href"):
+                return link(address, inner or (Span("protected", (address,)),))
+            case "cite" if keys := element.get("keys"):
+                return (Span("cite", (), keys, element.get("note", "")),)
+            case "noopsort":
+                return (Span("sort", (), element.get("key", "")),)
+        self._complain(element, f"<{element.tag}> is unknown here or lacks its attribute, so only its text counts")
+        return inner
+
+    def _font(self, element: Element, inner: Text) -> Text:
+        font = element.get("font")
+        if font and font not in _FONTS:
+            self._complain(element, f"there is no font '{font}'")
+        kinds: tuple[Kind | None, ...] = (
+            _FONTS.get(font or ""),
+            "italic" if element.get("emf") != "no" else None,
+            "quoted" if "yes" in (element.get("quotedbf"), element.get("quotedf")) else None,
+        )
+        for kind in filter(None, kinds):
+            inner = (Span(kind, inner),)
+        return (Span("protected", inner),) if self.fonts_protect and any(kinds) else inner
 
 
 def _join_run(nodes: list[Node], group: Span, marker: str) -> None:
@@ -150,35 +205,3 @@ def _join_run(nodes: list[Node], group: Span, marker: str) -> None:
         nodes[at:] = [run.holding((*run.children, group))]
     else:
         nodes.append(Span("switch", (group,), marker))
-
-
-def _read_span(element: Element, inner: Text, complain: Callable[[Element, str], None]) -> Text:
-    match element.tag:
-        case "emph":
-            font = element.get("font")
-            if font and font not in _FONTS:
-                complain(element, f"there is no font '{font}'")
-            kinds: tuple[Kind | None, ...] = (
-                _FONTS.get(font or ""),
-                "italic" if element.get("emf") != "no" else None,
-                "quoted" if "yes" in (element.get("quotedbf"), element.get("quotedf")) else None,
-            )
-            for kind in filter(None, kinds):
-                inner = (Span(kind, inner),)
-            return inner
-        case "foreigngroup" if language := element.get("language"):
-            return (Span("lang", inner, language),)
-        case "asitis":
-            return (Span("protected", inner),)
-        case "math":
-            return (Span("math", (), plain(inner)),)
-        case "logo" if plain(inner).isalpha():
-            return (Span("logo", inner, "\\" + plain(inner)),)
-        case "link" if address := element.get("href"):
-            return (Span("link", inner or (address,), address),)
-        case "cite" if keys := element.get("keys"):
-            return (Span("cite", (), keys, element.get("note", "")),)
-        case "noopsort":
-            return (Span("sort", (), element.get("key", "")),)
-    complain(element, f"<{element.tag}> is unknown here or lacks its attribute, so only its text counts")
-    return inner

@@ -16,7 +16,7 @@ VERSION = 1
 LINKS = ("crossref", "translates")  # the fields that are attributes of their entry
 # Children of an entry that are not fields.
 SPELLING = "spelling"
-CSL_ITEM = "csl-item"
+CSL_ITEM = "csl-item"  # only early exports have it
 
 
 @cache

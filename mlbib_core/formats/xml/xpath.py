@@ -109,7 +109,7 @@ _TOKEN = re.compile(rf"""'[^']*'|"[^"]*"|{_NUMBER.pattern}|\$?{_NAME.pattern}|//
 
 @lru_cache(maxsize=4096)
 def parse(source: str) -> Expression:
-    parser = _Parser(_TOKEN.findall(source))
+    parser = _XPathParser(_TOKEN.findall(source))
     try:
         expression = parser.expression()
     except RecursionError:
@@ -183,7 +183,7 @@ def _signature(name: str, count: int, functions: Mapping[str, Signature]) -> Sig
     return signature
 
 
-class _Parser:
+class _XPathParser:
     def __init__(self, tokens: list[str]) -> None:
         self._stack = ["", "", *reversed(tokens)]
         self._depth = 0

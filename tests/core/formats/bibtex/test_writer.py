@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 
 import pytest
@@ -91,3 +92,14 @@ def test_bibtex_accepts_biblatexs_examples_and_a_second_export_changes_nothing(t
     bib = exported(read_library([tex_file("biblatex-examples.bib")]), "bibtex")[0]
     assert real_bibtex(tmp_path, bib, "plain")[0] == 0
     assert as_bibtex(bib) == bib
+
+
+def test_the_date_that_prints_is_the_one_that_is_written():
+    bib = as_bibtex("@misc{a, date={1999-11-02}, year=1998, month=feb} @misc{b, date={1997}, year=1996, month=may}")
+    assert re.findall(r"(?:year|month) = \W?(\w+)", bib) == ["1999", "nov", "may", "1997"]
+
+
+def test_what_bibtex_cannot_hold_is_reported():
+    bib = "@misc{a, author={first => Ola, last => Nurt, gender => f},\n note={[tak] * polish [yes] * english}}"
+    reported = [(found.code, found.location.line) for found in exported(library_of(bib), "bibtex")[1]]
+    assert reported == [("not-exported", 1), ("not-exported", 2)]

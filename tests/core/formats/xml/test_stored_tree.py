@@ -3,6 +3,7 @@ import re
 from pathlib import Path
 
 import pytest
+from export_support import exported as converted
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from lxml import etree
@@ -43,7 +44,7 @@ def tree_of(bib, expression=None):
 
 def contents(library):
     macros = PREDEFINED | {"jan": "Jan.", "aug": "Aug.", "cacm": "Commun. ACM"}
-    return library.preambles, [(e.key, e.type, dict(e.fields), dict(e.fields_with(macros)), e.csl) for e in library]
+    return library.preambles, [(e.key, e.type, e.fields_with(PREDEFINED), e.fields_with(macros)) for e in library]
 
 
 def printed(text, name="refs.xml", **options):
@@ -142,7 +143,7 @@ def test_the_elements_alone_print_the_same():
 def test_an_edit_counts(old, new, key, field, value):
     text = exported(library_of(LIBRARY))
     assert old in text
-    assert library_of(text.replace(old, new), "a.xml").get(key).fields.get(field) == value
+    assert library_of(text.replace(old, new), "a.xml").get(key).fields_with(PREDEFINED).get(field) == value
 
 
 def test_a_file_of_version_1_still_reads():
@@ -165,14 +166,33 @@ def test_reindenting_is_no_edit():
     assert contents(library_of(etree.tostring(tree), "a.xml")) == contents(library_of(LIBRARY))
 
 
-def test_csl_items_survive_until_they_are_edited():
-    item = {"id": "w", "type": "motion_picture", "title": "Weirs", "dimensions": "94 min"}
-    library = library_of(json.dumps([item]), "a.json")
-    assert_round_trip(library)
-    edited = library_of(re.sub(r"Weirs(?=<)", "Dams", exported(library)), "a.xml").get("w")
-    assert edited.csl is None
-    assert "Dams" in edited.fields["title"]
-    assert [flaw.code for flaw in edited.flaws] == ["xml-content"]
+ITEM = {
+    "id": "w", "type": "motion_picture", "title": "Weirs of <i>the Ouse</i> in Kent", "dimensions": "94 min",
+    "director": [{"family": "Berg", "given": "Jan", "dropping-particle": "de", "non-dropping-particle": "van"}],
+    "author": [{"family": "Quill", "given": "Ivor", "suffix": "Jr.", "comma-suffix": True}, {"literal": "R and D"}],
+    "issue": "2", "number": "A-7", "page": "3-9", "publisher": "Weir and Sons", "language": "en-GB",
+    "issued": {"date-parts": [[2001]], "season": "Michaelmas"}, "submitted": {"literal": "long ago"},
+}  # fmt: skip
+
+
+def test_csl_data_survives_and_can_be_edited():
+    library = library_of(json.dumps([ITEM]), "a.json")
+    text = exported(library)
+    SCHEMA.assertValid(etree.fromstring(text.encode()))
+    for style in ("csl:apa", "plain"):
+        assert printed(text, style=style) == printed(json.dumps([ITEM]), "a.json", style=style)
+    assert converted(library_of(text, "a.xml"), "csl-json") == converted(library, "csl-json")
+    output, diagnostics = printed(text.replace("Weirs", "Dams"), style="csl:apa")
+    assert "Dams of the Ouse" in output
+    assert "94 min" in text
+    assert not diagnostics
+
+
+def test_an_early_exports_csl_item_counts_until_the_entry_is_edited():
+    text = (ROOT / "tests/release/20a8c5a/items.xml").read_text(encoding="utf-8")
+    output, diagnostics = printed(text.replace("Leeds</", "York</"))
+    assert "York" in output
+    assert "<csl-item> is ignored" in diagnostics[0]
 
 
 def test_a_tree_typed_by_hand():
@@ -191,7 +211,7 @@ def test_a_tree_typed_by_hand():
         </month>
       </book></mlbiblio>"""
     assert printed(text) == ("[1] Odile Le Gall. Les « grandes », et les autres. Septembre 1972.", printed(text)[1])
-    assert library_of(text, "a.xml").get("a").fields["author"] == "Le Gall, Odile"
+    assert library_of(text, "a.xml").get("a").fields["author"].source == "Le Gall, Odile"
 
 
 def test_flaws_name_their_lines_and_cost_only_themselves():
