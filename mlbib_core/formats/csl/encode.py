@@ -3,38 +3,46 @@
 from __future__ import annotations
 
 import re
+from typing import Literal
 
 from mlbib_core.base.text import Kind, Span, Text, plain
 
 NOCASE = '<span class="nocase">'
 SMALL_CAPITALS = '<span style="font-variant:small-caps;">'
 
+# Which of the spans that keep their case get CSL's mark. In a title, styles only add capitals, so only `small` ones,
+# which have a word in lower case, are at risk.
+Protect = Literal["none", "small", "all"]
+
 _TAGS: dict[Kind, str] = {"italic": "i", "bold": "b", "superscript": "sup", "subscript": "sub"}
-_SPANS: dict[Kind, str] = {"smallcaps": SMALL_CAPITALS, "no-italic": '<span style="font-style:normal;">'}
+_SPANS: dict[Kind, str] = {
+    "smallcaps": SMALL_CAPITALS, "no-italic": '<span style="font-style:normal;">',
+    "no-bold": '<span style="font-weight:normal;">', "no-smallcaps": '<span style="font-variant:normal;">',
+}  # fmt: skip
 _LIKE_A_TAG = re.compile(r"<(?=/?(?:[biu]|em|strong|sc|su[bp]|span)[ >])")
 _SMALL_INITIAL = re.compile(r"(?<![\w’'])[^\W\d_]")
 
 
 def escape_markup(string: str) -> str:
-    """The markup has no escapes, so a `<` that would open a tag gets a span of its own."""
+    """The string as markup, which has no escapes: a `<` that would open a tag gets a span of its own."""
     return _LIKE_A_TAG.sub(f"{NOCASE}<</span>", string) if "<" in string else string
 
 
-def to_markup(text: Text, *, cased: bool = False, quotes: int = 0) -> str:
-    """`cased` says that styles change the letter case of this text, so that what must keep it needs a mark."""
-    return "".join(escape_markup(node) if isinstance(node, str) else _span(node, cased, quotes) for node in text)
+def to_markup(text: Text, *, protect: Protect = "none", quotes: int = 0) -> str:
+    """The text as a string of CSL JSON. `quotes` counts the quotations around it."""
+    return "".join(escape_markup(node) if isinstance(node, str) else _span(node, protect, quotes) for node in text)
 
 
-def _span(span: Span, cased: bool, quotes: int) -> str:
+def _span(span: Span, protect: Protect, quotes: int) -> str:
     kind = span.kind
     if kind == "cite":
         return escape_markup(span.value)
     if kind == "quoted":
         marks = "‘’" if quotes % 2 else "“”"
-        return marks[0] + to_markup(span.children, cased=cased, quotes=quotes + 1) + marks[1]
-    # Titles are stored in sentence case, and styles add capitals: only a small initial is at risk.
-    keeps_case = cased and kind in ("protected", "math", "lang", "monospace", "logo") and _has_small_initial(span)
-    inner = to_markup(span.children, cased=cased and not keeps_case, quotes=quotes)
+        return marks[0] + to_markup(span.children, protect=protect, quotes=quotes + 1) + marks[1]
+    is_at_risk = protect == "all" or (protect == "small" and _has_small_initial(span))
+    keeps_case = is_at_risk and kind in ("protected", "math", "lang", "monospace", "logo")
+    inner = to_markup(span.children, protect="none" if keeps_case else protect, quotes=quotes)
     if kind == "link" and span.value.removeprefix("mailto:") not in inner:
         return f"{inner} ({escape_markup(span.value)})"
     if not inner:

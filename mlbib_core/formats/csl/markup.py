@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from mlbib_core.base import limits
@@ -29,15 +30,18 @@ _CLOSING_MARKS = {'"': '"', "'": "'", "“": "”", "‘": "’"}
 _TOKEN = re.compile(rf"""(</?(?:{"|".join(_TAGS)})>|<span [^<>]{{1,60}}>|</span>|["'“”‘’])""")
 _SPACED_GUILLEMETS = re.compile(r"(?<![^\s(\['’])« ([^«»]*) »")
 _ELISION = re.compile(r"\d\d(?:s|\b(?![^\W_]*'))|(?:t|s|n|tis|twas|em)\b(?!')", re.IGNORECASE)  # '09, 't Hooft
+_LANGUAGE_SPAN = re.compile(r"(?:xml:)?lang=([\w-]+)")
+_PLACEHOLDER = re.compile("\ufdd0([0-9]+)\ufdd1")
 
 
-class _Open(NamedTuple):
+class _OpenTag(NamedTuple):
     """A tag or mark that waits for its end."""
 
     token: str
     end: str
     kinds: tuple[Kind, ...]
     start: int  # its place among the nodes
+    value: str = ""
 
 
 def parse_markup(source: str) -> Text:
@@ -48,7 +52,7 @@ def parse_markup(source: str) -> Text:
     if len(pieces) == 1:
         return (source,) if source else ()
     nodes: list[Node] = [pieces[0]]
-    opened: list[_Open] = []
+    opened: list[_OpenTag] = []
     position = len(pieces[0])
     for token, following in zip(pieces[1::2], pieces[2::2], strict=True):
         before = source[position - 1 : position]
@@ -68,13 +72,42 @@ def parse_markup(source: str) -> Text:
     return concat(*nodes)
 
 
+def parse_mixed(text: Text) -> Text:
+    """Rich text whose strings may still hold markup."""
+    held: list[Node] = []
+    source = "".join(
+        hold(node.holding(parse_mixed(node.children)) if node.kind != "monospace" else node, held)
+        if isinstance(node, Span)
+        else re.sub("[\ufdd0\ufdd1]", "", node)
+        for node in text
+    )
+    return released(parse_markup(source), held)
+
+
+def hold(node: Node, held: list[Node]) -> str:
+    """A placeholder that keeps a finished node out of the way while the markup around it is read."""
+    held.append(node)
+    return f"\ufdd0{len(held) - 1}\ufdd1"
+
+
+def released(text: Text, held: Sequence[Node]) -> Text:
+    """The text with the held nodes in place of their placeholders."""
+    nodes: list[Node] = []
+    for node in text:
+        if isinstance(node, Span):
+            nodes.append(node.holding(released(node.children, held)))
+        else:
+            nodes += (held[int(piece)] if odd % 2 else piece for odd, piece in enumerate(_PLACEHOLDER.split(node)))
+    return concat(*nodes)
+
+
 def _may_close(token: str, before: str, after: str) -> bool:
     if len(token) > 1:
         return token[1] == "/"
     return not before.isspace() and not (token in "'’" and after.isalnum()) and not (token == before == "'")
 
 
-def _partner(opened: list[_Open], token: str) -> int:
+def _partner(opened: list[_OpenTag], token: str) -> int:
     """A closing tag abandons the marks that are open inside it, but a mark never reaches out of a tag."""
     for depth in reversed(range(len(opened))):
         if opened[depth].end == token:
@@ -84,24 +117,26 @@ def _partner(opened: list[_Open], token: str) -> int:
     return -1
 
 
-def _opener(source: str, token: str, end: int, start: int) -> _Open | None:
+def _opener(source: str, token: str, end: int, start: int) -> _OpenTag | None:
     if token.startswith("<span"):
-        kinds = _SPANS.get(re.sub(r"""[\s"';]""", "", token[5:-1]))
-        return _Open(token, "</span>", kinds, start) if kinds else None
+        attribute = re.sub(r"""[\s"';]""", "", token[5:-1])
+        if found := _LANGUAGE_SPAN.fullmatch(attribute):
+            return _OpenTag(token, "</span>", ("lang",), start, found[1])
+        return _OpenTag(token, "</span>", _SPANS[attribute], start) if attribute in _SPANS else None
     if token[1:-1] in _TAGS:
-        return _Open(token, f"</{token[1:]}", (_TAGS[token[1:-1]],), start)
+        return _OpenTag(token, f"</{token[1:]}", (_TAGS[token[1:-1]],), start)
     if token not in _CLOSING_MARKS or not source[end : end + 1].strip():
         return None
     before = source[end - 2 : end - 1] if end > 1 else ""
     inside_word = before.isalnum() and before < "\u2e80"  # Chinese and Japanese set no space before a mark
     if inside_word or (token == "'" and (before == "'" or _ELISION.match(source, end))):
         return None
-    return _Open(token, _CLOSING_MARKS[token], ("quoted",), start)
+    return _OpenTag(token, _CLOSING_MARKS[token], ("quoted",), start, {"“": OUTER, "‘": INNER}.get(token, ""))
 
 
-def _enclosed(opening: _Open, content: Text) -> Text:
+def _enclosed(opening: _OpenTag, content: Text) -> Text:
     if not content:
         return () if len(opening.token) > 1 else (opening.token + opening.end,)
     for kind in reversed(opening.kinds):
-        content = (Span(kind, content, {"“": OUTER, "‘": INNER}.get(opening.token, "")),)
+        content = (Span(kind, content, opening.value),)
     return content

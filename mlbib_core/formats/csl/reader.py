@@ -9,7 +9,10 @@ from typing import Any
 
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Location, MlbibError
-from mlbib_core.formats.csl.entry import CslEntry, Markup, cleaned
+from mlbib_core.formats.csl.entry import CslEntry
+from mlbib_core.formats.csl.item import Parse, cleaned, string_of
+from mlbib_core.formats.csl.markdown import parse_markdown
+from mlbib_core.formats.csl.markup import parse_markup
 from mlbib_core.model.entry import Library
 
 _LIST_NAMES = ("references", "items")
@@ -29,7 +32,7 @@ def read(text: str, path: str, library: Library) -> None:
 
 
 def add_items(items: Iterable[Any], path: str, library: Library) -> None:
-    """Add CSL JSON items that stand in the file `path`, at lines that are not known."""
+    """Add CSL JSON items that stand in the file `path`, at lines that are not known. A tuple is rich text."""
     for item in items:
         _add(item, Location(path), library)
 
@@ -38,17 +41,16 @@ def _add(
     item: object,
     location: Location,
     library: Library,
-    markup: Markup | None = None,
+    parse: Parse = parse_markup,
     *,
     is_clean: bool = False,
 ) -> CslEntry | None:
     if not isinstance(item, Mapping):
         library.strays.warn("csl-data", "an item is ignored, because it is not a table of variables", location)
         return None
-    variables, faults = (item, []) if is_clean else cleaned(item, markup)
-    stated = (variables.get(name) for name in ("id", "citation-key"))
-    key = next((str(value).strip() for value in stated if isinstance(value, (str, int, float)) and value != ""), "")
-    entry = CslEntry(key or library.unused_key(location), variables, location, getattr(item, "lines", {}))
+    variables, faults = (item, []) if is_clean else cleaned(item)
+    key = string_of(variables.get("id")) or string_of(variables.get("citation-key"))
+    entry = CslEntry(key or library.unused_key(location), variables, location, getattr(item, "lines", {}), parse)
     if not key:
         entry.add_flaw("csl-data", "the item has no id, so it cannot be cited by one")
     for fault in faults:
@@ -57,8 +59,8 @@ def _add(
     return entry
 
 
-def _lose(source: str, code: str, fault: str, location: Location, library: Library) -> None:
-    """What an item held is not known if it cannot be read, so this is reported whether or not it is cited."""
+def _report_broken(source: str, code: str, fault: str, location: Location, library: Library) -> None:
+    """Report an item that cannot be read. Its key is not certain, so this does not wait until it is cited."""
     key = found[1] if (found := _ID.search(source)) else ""
     library.report.warn(code, f"the item is ignored, because {fault}", location, key)
 
@@ -78,7 +80,7 @@ def _read_json(text: str, path: str, library: Library) -> None:
             where = Location(path, line + text.count("\n", start, min(max(at, start), position)))
             if (broken := broken + 1) > _MOST_BROKEN:
                 raise MlbibError(code, f"more than {_MOST_BROKEN} items are broken; here {fault}", where) from None
-            _lose(text[start:position], code, fault, where, library)
+            _report_broken(text[start:position], code, fault, where, library)
         else:
             _add(item, Location(path, line), library, is_clean=_is_clean(text[start:position]))
     if in_list and not broken and start == len(text):
@@ -87,7 +89,7 @@ def _read_json(text: str, path: str, library: Library) -> None:
 
 
 def _number(source: str) -> int | str:
-    """To JSON, `2001.0` is 2001. Other fractions keep their digits, as in version `1.10`."""
+    """A JSON number with a point. `2001.0` is 2001; other fractions keep their digits, as in version `1.10`."""
     whole, _, fraction = source.partition(".")
     return int(whole) if set(fraction) == {"0"} else source
 
@@ -124,7 +126,7 @@ def _json_fault(error: Exception) -> tuple[str, str, int]:
 
 
 def _after_broken_item(text: str, start: int) -> int:
-    """The next item that starts a line as this one does; failing that, the place where the brackets balance."""
+    """Where the next item starts a line as this one does; failing that, where the brackets balance."""
     before = text[max(start - 80, 0) : start].rpartition("\n")[2]
     indentation = before.replace("[", " ")
     if not indentation.strip() and (following := text.find(f"\n{indentation}{{", start)) >= 0:
@@ -138,12 +140,11 @@ def _after_broken_item(text: str, start: int) -> int:
 
 
 def _read_yaml(text: str, path: str, library: Library) -> None:
-    from mlbib_core.formats.csl.markdown import reader_for
     from mlbib_core.formats.safe_yaml import read_parts
 
     lists = read_parts(text, path, library.report, lambda document: [_yaml_items(document, path)], _YAML_ITEM)
     for item in (item for items in lists if isinstance(items, list) for item in items):
-        entry = _add(item, Location(path, getattr(item, "line", 0)), library, reader_for)
+        entry = _add(item, Location(path, getattr(item, "line", 0)), library, parse_markdown)
         if entry is None:
             continue
         for variable, line in item.repeated:

@@ -3,96 +3,109 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Sequence
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 from mlbib_core.base.options import Options
 from mlbib_core.base.text import Span, Text, plain
+from mlbib_core.formats.csl.dates import date_to_json
 from mlbib_core.formats.csl.encode import to_markup
-from mlbib_core.formats.csl.values import (
-    DATE_VARIABLES,
-    NAME_VARIABLES,
-    VERBATIM_VARIABLES,
-    CslDate,
-    CslName,
-    CslNames,
-    DateParts,
-    normalized,
-)
+from mlbib_core.formats.csl.fields import Lines
+from mlbib_core.formats.csl.names import names_to_json
+from mlbib_core.formats.csl.variables import JSON_SUFFIX, VERBATIM_VARIABLES
+from mlbib_core.model import schema
+from mlbib_core.model.date import Date
+from mlbib_core.model.name import NameList
 from mlbib_core.model.output import OutputContext
 from mlbib_core.model.work import Work
-from mlbib_core.styles.csl.mapping import csl_item
 
-_NAME_PARTS = ("family", "given", "dropping_particle", "non_dropping_particle", "suffix", "literal")
+ItemMaker = Callable[[Work, Options], Mapping[str, Any]]  # gives a work's `id`, `type` and typed variables
+
+# What these fields say lives on in another shape: as a date, a term, a role, a link or inherited variables.
+_RESHAPED = re.compile(
+    r"(?:url|orig|event)?(?:date|year|month|day)|editor[abc]?type|type|pubstate|series|issue|location|entrysubtype"
+    r"|doi|crossref|xdata|translates|langid|hyphenation|language|eprint(?:type|class)|archiveprefix|primaryclass"
+    r"|title|note|abstract|annote|annotation"
+)
 
 
-def export(works: Sequence[Work], output_context: OutputContext) -> str:
-    items = [_item(work, output_context.options) for work in works if work.type != "xdata"]
+def export(works: Sequence[Work], context: OutputContext, make_item: ItemMaker | None = None) -> str:
+    """The works as a list of items. Each field that CSL has no place for is reported once."""
+    from mlbib_core.styles.csl.variables import csl_item
+
+    items = []
+    losses: dict[str, list[Work]] = {}
+    for work in works:
+        if work.type != "xdata":
+            items.append(_item(work, (make_item or csl_item)(work, context.options)))
+            for field in _lost_fields(work, items[-1]):
+                losses.setdefault(field, []).append(work)
+    for field, (first, *others) in losses.items():
+        also = f", here and in {len(others)} more" if others else ""
+        first.warn("not-exported", f"{field} is left out{also}, because CSL JSON has no place for it", field)
     return json.dumps(items, ensure_ascii=False, indent=2) + "\n"
 
 
-def _item(work: Work, options: Options) -> dict[str, Any]:
-    item = csl_item(work, options)
-    written: dict[str, Any] = {"id": item["id"], "type": item["type"]}
-    if work.entry.csl is not None:
-        # YAML may spell names and dates in ways that CSL JSON has not.
-        for variable, value in normalized(work.entry.csl).items():
-            if variable in DATE_VARIABLES and not (isinstance(value, dict) and "raw" in value):
-                value = _date(item.get(variable, CslDate()))
-            elif variable in NAME_VARIABLES and not (
-                isinstance(value, list) and all(isinstance(name, dict) for name in value)
-            ):
-                value = _names(item.get(variable, CslNames()))
-            if value or value == 0:
-                written.setdefault(variable, value)
-        return written
-    for variable, value in item.items():
-        if isinstance(value, CslNames):
-            written[variable] = _names(value)
-        elif isinstance(value, CslDate):
-            written[variable] = _date(value)
-        elif variable not in written and variable != "citation-key":
+def _item(work: Work, typed: Mapping[str, Any]) -> dict[str, Any]:
+    written: dict[str, Any] = {}
+    for variable, value in typed.items():
+        if isinstance(value, NameList):
+            written[variable] = names_to_json(value)
+        elif isinstance(value, Date):
+            written[variable] = date_to_json(value)
+        elif isinstance(value, str):
+            written[variable] = value
+        elif variable != "citation-key" or work.entry.csl_type:
             written[variable] = _text(variable, value, work)
+    for variable, field in work.entry.variables.items():
+        if field.endswith(JSON_SUFFIX):
+            written[variable] = _json_value(work.verbatim(field))
     return written
+
+
+def _json_value(source: str) -> object:
+    try:
+        return json.loads(source)
+    except (ValueError, RecursionError):  # it was edited in an XML export
+        return source
 
 
 def _text(variable: str, text: Text, work: Work) -> str:
     if variable in VERBATIM_VARIABLES:
         return plain(text)
+    if isinstance(value := work.value(work.entry.variables.get(variable, "")), Lines):
+        text = value.lines
     if len(text) == 1 and isinstance(only := text[0], Span) and only.kind == "lang" and only.value == work.language.tag:
         text = only.children
-    return to_markup(text, cased="title" in variable and work.language.changes_case)
+    if work.entry.csl_type:
+        return to_markup(text, protect="all")
+    return to_markup(text, protect="small" if "title" in variable and work.language.changes_case else "none")
 
 
-def _names(people: CslNames) -> list[dict[str, Any]]:
-    return [*map(_name, people.names), *[{"literal": "others"}] * people.others]
+def _lost_fields(work: Work, item: Mapping[str, Any]) -> list[str]:
+    """The work's fields whose words the item does not hold."""
+    if work.entry.csl_type:
+        return []
+    exported = _letters(re.sub(r"</?(?:[ib]|su[bp]|span[^<>]*)>", "", " ".join(_strings(item))))
+
+    def is_kept(field: str) -> bool:
+        if field in schema.NAME_FIELDS:
+            return all(_letters(plain(name.last)) in exported for name in work.names(field).names)
+        if field in schema.VERBATIM_FIELDS:
+            return _letters(work.verbatim(field)) in exported
+        return all(_letters(plain(text)) in exported for text in work.items(field) if plain(text) != "others")
+
+    return [field for field in work.fields if not (_RESHAPED.fullmatch(field) or is_kept(field))]
 
 
-def _name(name: CslName) -> dict[str, Any]:
-    written: dict[str, Any] = {
-        part.replace("_", "-"): to_markup(text) for part in _NAME_PARTS if (text := getattr(name, part))
-    }
-    if name.comma_suffix:
-        written["comma-suffix"] = True
-    if name.given and name.language and name.language.family_first and name.language.script == "Latn":
-        written["static-ordering"] = True
-    return written
+def _strings(value: object) -> Iterator[str]:
+    if isinstance(value, str):
+        yield value
+    elif isinstance(value, (list, dict)):
+        for inner in value.values() if isinstance(value, dict) else value:
+            yield from _strings(inner)
 
 
-def _date(date: CslDate) -> dict[str, Any]:
-    written: dict[str, Any] = {}
-    if date.literal:
-        written["literal"] = to_markup(date.literal)
-    elif date.start.year:
-        written["date-parts"] = [_parts(end, in_range=date.end is not None) for end in (date.start, date.end) if end]
-    if date.start.season and not (date.end and isinstance(date.start.season, int)):
-        written["season"] = date.start.season
-    if date.circa:
-        written["circa"] = True
-    return written
-
-
-def _parts(parts: DateParts, *, in_range: bool) -> list[int]:
-    """An open range ends in the year 0. `season` holds only one, so a range has its seasons as months 21 to 24."""
-    season = 20 + parts.season if in_range and parts.season and isinstance(parts.season, int) else 0
-    return [parts.year, *filter(None, (parts.month or season, parts.day))]
+def _letters(string: str) -> str:
+    return re.sub(r"[\W_]+", "", string.casefold())

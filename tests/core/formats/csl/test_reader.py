@@ -1,17 +1,20 @@
 import json
 
 import pytest
+from export_support import exported
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import fold, library_of, run_pandoc, tex_file
 
 from mlbib_core import Options, format_bibliography
 from mlbib_core.base.diagnostics import MlbibError
-from mlbib_core.base.text import plain
-from mlbib_core.formats.csl.markdown import from_markdown
+from mlbib_core.base.text import Span, plain
+from mlbib_core.formats.csl.markdown import parse_markdown
+from mlbib_core.formats.csl.markup import parse_markup
 from mlbib_core.formats.csl.reader import add_items
-from mlbib_core.formats.csl.values import VARIABLES
+from mlbib_core.formats.csl.variables import DATE_VARIABLES, NAME_VARIABLES, VARIABLES, stated_variable
 from mlbib_core.model.entry import Library
+from mlbib_core.model.schema import CSL_TYPES
 from mlbib_core.processor.configuration import Configuration
 
 ARTICLE = {
@@ -182,7 +185,7 @@ references:
 def test_yaml_keeps_words_as_text_and_a_broken_item_costs_only_itself():
     library = library_of(YAML, "refs.yaml")
     assert library.keys() == ["a", "c"]
-    assert library.get("a").csl["language"] == "no"
+    assert library.get("a").fields["langid"].verbatim() == "no"
     assert library.get("a").location_of("title").line == 7
     assert [str(fault)[:55] for fault in library.report] == ["refs.yaml:13: warning: an entry is ignored, because the"]
     html = format_bibliography(library, Options(reference_language="document"), to="html").output
@@ -192,7 +195,7 @@ def test_yaml_keeps_words_as_text_and_a_broken_item_costs_only_itself():
 
 def test_yaml_tags_make_no_objects():
     library = library_of("- id: a\n  title: !!python/name:os.getcwd T\n", "a.yaml")
-    assert library.get("a").csl["title"] == "T"
+    assert library.get("a").fields["title"].verbatim() == "T"
 
 
 def test_a_repeated_yaml_key_is_reported_and_the_first_stands():
@@ -219,12 +222,47 @@ def test_yaml_beyond_the_limits_is_refused_by_name(body, limit):
         ("*a* **b** _c_ snake_case_name", "<i>a</i> <b>b</b> <i>c</i> snake_case_name"),
         ("[iPhone]{.nocase} x^2^ 1--2", '<span class="nocase">iPhone</span> x<sup>2</sup> 1–2'),
         (r"2 * 3 \*not\* from $5 to $6", "2 * 3 *not* from $5 to $6"),
-        ("$x^2$", '<span class="nocase">x<sup>2</sup></span>'),
         ("see <https://example.org/a_b_--c>", "see https://example.org/a_b_--c"),
     ],
 )
 def test_markdown(markdown, markup):
-    assert from_markdown(markdown) == markup
+    assert parse_markdown(markdown) == parse_markup(markup)
+
+
+def test_a_language_span_and_a_formula_survive_in_yaml():
+    library = library_of(r"- {id: a, title: 'On [*Flut*]{lang=de} and $\frac{x}{y}$, \<i>'}", "a.yaml")
+    for style in ("plain", "csl:apa", "pybtex:plain"):
+        output = format_bibliography(library, Options(style=style), to="latex").output
+        assert "german" in output and r"\frac{x}{y}" in output and "textless" in output, style
+
+
+def test_values_may_arrive_as_rich_text():
+    title = ("Old ", Span("italic", ("weirs",)), " of <b>Kent</b>")
+    work = work_of(title=title, author=[{"family": ("van Ree",), "given": ("Jan",)}], note=("edition: 2\nSeen",))
+    assert stated_variable(work, "title") == (*title[:2], " of ", Span("bold", ("Kent",)))
+    assert work.names("author").names[0].von == ("van",)
+    assert (work.string("edition"), work.string("note")) == ("2", "Seen")
+
+
+@pytest.mark.parametrize("kind", sorted(CSL_TYPES))
+def test_every_variable_comes_back_from_an_item_of_any_type(kind):
+    item = {"id": "a", "type": kind, "custom": {"shelf": [1, True]}, "journal": "Own", "note": "Seen\ntwice"}
+    for number, variable in enumerate(sorted(VARIABLES - {"note"})):
+        if variable in NAME_VARIABLES:
+            item[variable] = [{"family": f"Ree{number}", "given": "Jan", "non-dropping-particle": "van"}]
+        elif variable in DATE_VARIABLES:
+            item[variable] = {"date-parts": [[1900 + number, 5]]}
+        else:
+            item[variable] = "en" if variable == "language" else f"Word {number} and More"
+    output, diagnostics = exported(library_of(json.dumps([item]), "a.json"), "csl-json")
+    assert (json.loads(output), diagnostics) == ([item], [])
+
+
+def test_the_export_names_each_field_that_csl_has_no_place_for():
+    library = library_of("@book{a, title={A}, subtitle={B}, year=2001, shelf={oak}}\n@book{b, shelf={elm}}")
+    assert [each.message for each in exported(library, "csl-json")[1]] == [
+        "shelf is left out, here and in 1 more, because CSL JSON has no place for it"
+    ]
 
 
 def test_pandocs_references_metadata(tmp_path):
@@ -242,7 +280,7 @@ def test_a_type_may_be_in_capitals_or_in_crossrefs_words(kind, style):
 def test_a_whole_number_may_have_a_decimal_point_and_a_fraction_keeps_its_digits():
     item = '{"id": "a", "type": "book", "edition": 2.0, "version": 1.10, "issued": {"date-parts": [[2001.0]]}}'
     fields = library_of(item, "a.json").get("a").fields
-    assert (fields["edition"], fields["version"], fields["date"]) == ("2", "1.10", "2001")
+    assert [fields[name].source for name in ("edition", "version", "date")] == ["2", "1.10", "2001"]
 
 
 @pytest.mark.parametrize(
@@ -277,4 +315,4 @@ def test_an_address_in_yaml_loses_markdowns_escapes_and_nothing_else():
     fields = (
         library_of(r"- {id: a, DOI: '10.1/4\<3::a\>', URL: 'https://example.org/\_a*b*--c'}", "a.yaml").get("a").fields
     )
-    assert (fields["doi"], fields["url"]) == ("10.1/4<3::a>", "https://example.org/_a*b*--c")
+    assert (fields["doi"].verbatim(), fields["url"].verbatim()) == ("10.1/4<3::a>", "https://example.org/_a*b*--c")

@@ -7,8 +7,11 @@ from support import fold, library_of
 
 from mlbib_core import format_bibliography
 from mlbib_core.base.text import Span, plain
+from mlbib_core.formats.csl.dates import date_from_json
+from mlbib_core.formats.csl.item import normalized
 from mlbib_core.formats.csl.markup import parse_markup
-from mlbib_core.formats.csl.values import CslDate, DateParts, date_from_json, names_from_json, normalized
+from mlbib_core.formats.csl.names import names_from_json, names_to_json
+from mlbib_core.model.date import Date
 
 
 @pytest.mark.parametrize(
@@ -38,31 +41,33 @@ def test_markup_of_any_depth_can_be_read():
 @pytest.mark.parametrize(
     ("name", "parts"),
     [
-        ({"family": "van der Sluis", "given": "Jan"}, ("Sluis", "Jan", "", "van der", "", "")),
-        ({"family": "al-Sadd", "given": "Nur"}, ("Sadd", "Nur", "", "al-", "", "")),
-        ({"family": "Damm", "given": "Otto von, Jr."}, ("Damm", "Otto", "von", "", "Jr.", "")),
-        ({"family": '"de Gué"', "given": "Luc"}, ("de Gué", "Luc", "", "", "", "")),
-        ({"family": "de Gué", "given": "Luc", "parse-names": "false"}, ("de Gué", "Luc", "", "", "", "")),
-        ("Weir || Ada", ("Weir", "Ada", "", "", "", "")),
-        ("Canal Trust", ("", "", "", "", "", "Canal Trust")),
+        ({"family": "van der Sluis", "given": "Jan"}, ("Sluis", "Jan", "", "van der", "")),
+        ({"family": "al-Sadd", "given": "Nur"}, ("Sadd", "Nur", "", "al-", "")),
+        ({"family": "Damm", "given": "Otto von, Jr."}, ("Damm", "Otto", "von", "", "Jr.")),
+        ({"family": '"de Gué"', "given": "Luc"}, ("de Gué", "Luc", "", "", "")),
+        ({"family": "de Gué", "given": "Luc", "parse-names": "false"}, ("de Gué", "Luc", "", "", "")),
+        ("Weir || Ada", ("Weir", "Ada", "", "", "")),
+        ("Canal Trust", ("Canal Trust", "", "", "", "")),
     ],
 )
 def test_names(name, parts):
-    assert tuple(map(plain, names_from_json([name]).names[0][:6])) == parts
+    (read,) = names_from_json([name]).names
+    assert tuple(map(plain, (read.last, read.first, *read.split_particles(), read.junior))) == parts
+    assert names_from_json(names_to_json(names_from_json([name]))).names == (read,)
 
 
 @pytest.mark.parametrize(
     ("value", "expected"),
     [
-        ({"date-parts": [["2001", "5"], [2002]]}, CslDate(DateParts(2001, 5), DateParts(2002))),
-        ({"date-parts": [[2001, 60, 3]], "circa": 1}, CslDate(DateParts(2001), circa=True)),
-        ({"year": 2001, "season": "Winter"}, CslDate(DateParts(2001, season=4))),
-        ("2001-05-03~", CslDate(DateParts(2001, 5, 3), circa=True)),
-        ("1999-2001", CslDate(DateParts(1999), DateParts(2001))),
-        ({"raw": "May 3–5, 2001"}, CslDate(DateParts(2001, 5, 3), DateParts(2001, 5, 5))),
-        ("44 BC", CslDate(DateParts(-44))),
-        ("some time", CslDate(literal=("some time",))),
-        ({"date-parts": [[]]}, CslDate()),
+        ({"date-parts": [["2001", "5"], [2002]]}, Date(2001, 5, end=Date(2002))),
+        ({"date-parts": [[2001, 60, 3]], "circa": 1}, Date(2001, circa=True)),
+        ({"year": 2001, "season": "Winter"}, Date(2001, season="winter")),
+        ("2001-05-03~", Date(2001, 5, 3, circa=True)),
+        ("1999-2001", Date(1999, end=Date(2001))),
+        ({"raw": "May 3–5, 2001"}, Date(2001, 5, 3, end=Date(2001, 5, 5))),
+        ("44 BC", Date(-44)),
+        ("some time", Date(year_text=("some time",))),
+        ({"date-parts": [[]]}, Date()),
     ],
 )
 def test_dates(value, expected):
@@ -81,9 +86,9 @@ JSON = st.recursive(
 
 @given(JSON)
 def test_any_json_gives_a_date_that_can_be_printed_and_names_that_are_not_empty(value):
-    start = date_from_json(value).start
-    assert 0 <= start.month <= 12 and 0 <= start.day <= 31
-    assert all(name.family or name.given or name.literal for name in names_from_json(value).names)
+    start = date_from_json(value)
+    assert start.month in (None, *range(1, 13)) and start.day in (None, *range(1, 32))
+    assert all(name.last or name.first for name in names_from_json(value).names)
 
 
 def test_the_note_supplies_variables_and_corrects_dates():
