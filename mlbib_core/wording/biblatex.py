@@ -1,4 +1,4 @@
-"""biblatex's conventions inside fields: an entry's options, lists, and keys that stand for terms."""
+"""biblatex's conventions inside fields: lists, and keys that stand for terms."""
 
 from __future__ import annotations
 
@@ -29,9 +29,7 @@ def is_biblatex(work: Work) -> bool:
 
 
 def entry_options(work: Work) -> dict[str, bool]:
-    """The field `options`, as in `useprefix, url=false`."""
-    pairs = (option.lower().partition("=") for option in work.raw("options").split(","))
-    return {name.strip(): value.strip(" {}") != "false" for name, _, value in pairs}
+    return work.options()
 
 
 def sort_hint(work: Work) -> str:
@@ -53,9 +51,14 @@ def key_meaning(work: Work, typed: str, *, short: bool = False) -> str:
     return found[1].upper() if (found := _COUNTRY.fullmatch(key)) else ""
 
 
+def field_meaning(work: Work, field: str, *, short: bool = False) -> str:
+    """What the key in a field says; nothing if the field holds words of its own."""
+    return key_meaning(work, value.sample(), short=short) if (value := work.value(field)) else ""
+
+
 def keyed_text(work: Work, field: str) -> Text:
     """A field that holds either a key or its own words."""
-    meaning = key_meaning(work, work.raw(field))
+    meaning = field_meaning(work, field)
     return (meaning,) if meaning else work.text(field)
 
 

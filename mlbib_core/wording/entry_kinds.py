@@ -1,38 +1,23 @@
-"""Reduces the many entry types of BibTeX, biblatex and Zotero to the kinds that styles lay out differently."""
+"""The kind of layout that a work takes, and the names that head it."""
 
 from __future__ import annotations
 
 from mlbib_core.model.catalog import Catalog
-from mlbib_core.model.entry import split_keys
+from mlbib_core.model.schema import ONLINE_TYPES as ONLINE_TYPES
+from mlbib_core.model.schema import entry_type
 from mlbib_core.model.work import Work
 
-_TYPES_BY_KIND = {
-    "article": "article review suppperiodical newspaper",
-    "periodical": "periodical",
-    "book": "book mvbook collection mvcollection reference mvreference",
-    "excerpt": "inbook bookinbook suppbook",  # BibTeX's: the title is the book's
-    "contribution": "incollection suppcollection inreference",  # it has its own title, inside a book
-    "paper": "inproceedings conference",
-    "proceedings": "proceedings mvproceedings",
-    "booklet": "booklet",
-    "manual": "manual",
-    "thesis": "thesis phdthesis mastersthesis bachelorsthesis",
-    "report": "report techreport",
-    "patent": "patent",
-    "unpublished": "unpublished",
-    "legal": "jurisdiction legislation legal",
-    "standalone": "software dataset standard artwork audio commentary image movie music performance video map",
-    "set": "set",
-}
-_KINDS = {name: kind for kind, names in _TYPES_BY_KIND.items() for name in names.split()}
 PARTS = frozenset({"article", "contribution", "paper"})
-ONLINE_TYPES = ("online", "electronic", "www", "webpage")
 
 
 def kind_of(work: Work) -> str:
-    """One of the kinds above, or `misc`."""
-    kind = _KINDS.get(work.type, "misc")
-    if kind == "excerpt" and work.raw("booktitle") not in ("", work.raw("title"), work.raw("series")):
+    """The kind of the work's type, unless its fields show it to be another."""
+    kind = entry_type(work.type).kind
+    if (
+        kind == "excerpt"
+        and work.has("booktitle")
+        and not any(work.same("booktitle", other) for other in ("title", "series"))
+    ):
         return "contribution"
     if kind == "misc" and work.has("journal") and (work.has("volume") or work.has("pages")):
         return "article"
@@ -40,7 +25,7 @@ def kind_of(work: Work) -> str:
 
 
 def is_newspaper(work: Work) -> bool:
-    return "newspaper" in (work.type, work.raw("entrysubtype"))
+    return "newspaper" in (work.type, work.verbatim("entrysubtype"))
 
 
 def principal_field(work: Work) -> str:
@@ -55,4 +40,4 @@ def principal_field(work: Work) -> str:
 
 def set_members(work: Work, catalog: Catalog) -> list[Work]:
     """The works of one of biblatex's sets."""
-    return [member for member in map(catalog.get, split_keys(work.raw("entryset"))) if member]
+    return [member for member in map(catalog.get, work.keys("entryset")) if member]

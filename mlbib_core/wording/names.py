@@ -6,14 +6,13 @@ from mlbib_core.base.text import Text, join, wrap
 from mlbib_core.languages import Language
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.work import Work
-from mlbib_core.wording.biblatex import entry_options
 from mlbib_core.wording.entry_kinds import PARTS, kind_of, principal_field
 from mlbib_core.wording.punctuation import Phrase, enumerated
 
 
 def has_particle_last(name: Name, work: Work, usually: bool) -> bool:
     """Whether `van Gogh` is listed under G. biblatex's `useprefix` on the name or the entry overrules the style."""
-    useprefix = entry_options(work).get("useprefix") if name.useprefix is None else name.useprefix
+    useprefix = work.options().get("useprefix") if name.useprefix is None else name.useprefix
     return usually if useprefix is None else not useprefix
 
 

@@ -6,7 +6,7 @@ from mlbib_core.base.text import Text, concat, plain
 from mlbib_core.model.reference import Reference
 from mlbib_core.model.work import Work
 from mlbib_core.styles.builtin.bibtex import BibtexPrinter
-from mlbib_core.styles.builtin.fields import Manner
+from mlbib_core.styles.builtin.fields import Abbreviations
 from mlbib_core.styles.builtin.sorting import Sorter, representative
 from mlbib_core.styles.citing import Citer
 from mlbib_core.styles.protocol import Job, Rendering, Style
@@ -74,7 +74,7 @@ class AuthorYearStyle(Style):
             language = work.reference_language
             authors, year = cited_names(source, language), cited_year(source, language)
             year = concat(year, "-" if letter and not plain(year)[-1:].isdigit() else "", letter)
-            printer = AuthorYearPrinter(work, job, Manner())
+            printer = AuthorYearPrinter(work, job, Abbreviations())
             heading = printer.dated_heading(year) if source is work else concat(authors, " (", year, ")")
             mark = concat(authors, " ", year)
             references.append(Reference(work, printer.reference(heading), mark=mark, authors=authors, year=year))

@@ -109,11 +109,11 @@ class BibtexPrinter(ProsePrinter):
 
     def _in_book(self) -> Text:
         title = self.book_title()
-        if not title or (self.kind not in PARTS and self.work.raw("booktitle") == self.work.raw("title")):
+        if not title or (self.kind not in PARTS and self.work.same("booktitle", "title")):
             return self.editors() if self.kind in PARTS else ()
         if self.kind not in PARTS:
             return self.phrase("in", title=title)
-        if self.work.has("bookauthor") and self.work.raw("bookauthor") != self.work.raw("author"):
+        if self.work.has("bookauthor") and not self.work.same("bookauthor", "author"):
             book = self.after_names(self.book_names("bookauthor"), title)
             return self.marks.clauses(self.phrase("in", title=book), self.editors())
         editors = self.book_names("editor") if self.principal != "editor" else ()

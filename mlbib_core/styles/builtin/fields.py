@@ -7,10 +7,10 @@ from typing import ClassVar, NamedTuple
 
 from mlbib_core.base.text import Kind, Span, Text, plain, wrap
 from mlbib_core.languages import Language
-from mlbib_core.model.inheritance import SYNONYMS
+from mlbib_core.model.schema import SYNONYMS
 from mlbib_core.model.work import Work
 from mlbib_core.styles.protocol import Job
-from mlbib_core.wording.biblatex import key_meaning, list_text
+from mlbib_core.wording.biblatex import field_meaning, list_text
 from mlbib_core.wording.entry_kinds import kind_of
 from mlbib_core.wording.letter_case import title_in_sentence_case, uppercase
 from mlbib_core.wording.numbers import has_own_label
@@ -20,24 +20,24 @@ from mlbib_core.wording.titles import whole_title, with_addon
 _FONT_KINDS: dict[str, Kind] = {"italic": "italic", "bold": "bold", "smallcaps": "smallcaps", "monospace": "monospace"}
 
 
-class Manner(NamedTuple):
-    """How the styles of one layout differ."""
+class Abbreviations(NamedTuple):
+    """What a style abbreviates. The styles of one layout differ in this."""
 
     initials: bool = False
-    short_months: bool = False
-    short_terms: bool = False
+    months: bool = False
+    terms: bool = False
     name_limit: int = 0  # more names than this shrink to `et al.`; 0 sets no limit
 
 
-class Fields:
-    """Reads one work for one style."""
+class FieldPrinter:
+    """Prints single fields and terms of one work for one style."""
 
     FONTS: ClassVar[Mapping[str, str]] = {}  # the style's own, by element
 
-    def __init__(self, work: Work, job: Job, manner: Manner) -> None:
+    def __init__(self, work: Work, job: Job, abbreviations: Abbreviations) -> None:
         self.work = work
         self.job = job
-        self.manner = manner
+        self.abbreviations = abbreviations
         self.kind = kind_of(work)
         self.language = work.reference_language
         self.marks = self.punctuation(self.language)
@@ -60,7 +60,7 @@ class Fields:
         """A field that holds either its own words or one of biblatex's keys, such as `inpress`."""
         if name not in self.work.fields:
             return ()
-        meaning = key_meaning(self.work, self.work.raw(name), short=self.manner.short_terms)
+        meaning = field_meaning(self.work, name, short=self.abbreviations.terms)
         return Phrase((meaning,)) if meaning else self.field(name)
 
     def items(self, name: str, separator: str = "") -> Text:
@@ -71,13 +71,13 @@ class Fields:
         return self.font("etal", (self.language.term("etal"),))
 
     def term(self, name: str, *, plural: bool = False, gender: str = "") -> Text:
-        return Phrase((self.language.term(name, short=self.manner.short_terms, plural=plural, gender=gender),))
+        return Phrase((self.language.term(name, short=self.abbreviations.terms, plural=plural, gender=gender),))
 
     def phrase(self, name: str, *, plural: bool = False, gender: str = "", **parts: Text) -> Text:
         """A phrase, or nothing if one of its parts is missing."""
         if not all(parts.values()):
             return ()
-        return Phrase(self.language.phrase(name, short=self.manner.short_terms, plural=plural, gender=gender, **parts))
+        return Phrase(self.language.phrase(name, short=self.abbreviations.terms, plural=plural, gender=gender, **parts))
 
     def numbered(self, name: str, number: Text, *, plural: bool = False) -> Text:
         """A phrase such as `volume 2`, unless the number is typed with its own word."""
@@ -93,7 +93,7 @@ class Fields:
 
     def lowered(self, text: Text, *, opening: bool = True) -> Text:
         """In sentence case, if its language and the options allow. CSL data is in sentence case already."""
-        if not text or self.job.options.title_case == "keep" or self.work.entry.csl is not None:
+        if not text or self.job.options.title_case == "keep" or self.work.sentence_cased:
             return text
         return title_in_sentence_case(text, self.language, self.job.languages, opening=opening)
 

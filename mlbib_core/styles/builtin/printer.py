@@ -9,7 +9,7 @@ from mlbib_core.base.text import NBSP, Text, concat, link, plain, wrap
 from mlbib_core.languages import month_number
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.work import Work
-from mlbib_core.styles.builtin.fields import Fields, Manner
+from mlbib_core.styles.builtin.fields import Abbreviations, FieldPrinter
 from mlbib_core.styles.protocol import Job
 from mlbib_core.wording import links
 from mlbib_core.wording.dates import date_in_words
@@ -38,7 +38,7 @@ _LEADING_WORD = re.compile(r"[^\W\d_]+")
 _PAGINATIONS = ("column", "line", "verse", "section", "paragraph")
 
 
-class Printer(Fields, ABC):
+class Printer(FieldPrinter, ABC):
     """Makes the reference of one work. A subclass is a layout."""
 
     INVERTS_FIRST_NAME = False  # `Quint, Ilse and Thea Mercer`
@@ -46,12 +46,12 @@ class Printer(Fields, ABC):
     SPELLS_EDITIONS = False  # whether an edition that is typed `Second` stays a word
     SAME_AUTHORS = ""  # what stands for the authors of the reference before
 
-    def __init__(self, work: Work, job: Job, manner: Manner, *, is_original: bool = False) -> None:
-        super().__init__(work, job, manner)
+    def __init__(self, work: Work, job: Job, abbreviations: Abbreviations, *, is_original: bool = False) -> None:
+        super().__init__(work, job, abbreviations)
         self.is_original = is_original  # it prints inside the reference of its translation
         self.principal = principal_field(work)
         layout, listed = ("author", ()) if is_original else (job.options.translations, job.works)
-        self.translation = Translation(work, layout, listed, short=manner.short_terms)
+        self.translation = Translation(work, layout, listed, short=abbreviations.terms)
 
     @abstractmethod
     def heading(self) -> Text:
@@ -70,7 +70,7 @@ class Printer(Fields, ABC):
             return self.marks.closed(members)
         body = self.body()
         if original := self.translation.leading_original():
-            first = type(self)(original, self.job, self.manner, is_original=True).body()
+            first = type(self)(original, self.job, self.abbreviations, is_original=True).body()
             body = self.marks.sentences(first, self.marks.introduced(self.term("translation"), body))
         text = self.headed(self.heading() if heading is None else heading, body)
         return self.marks.closed(text or self.field("key") or (self.work.key,))
@@ -86,7 +86,7 @@ class Printer(Fields, ABC):
 
     def name(self, name: Name, *, leading: bool) -> Text:
         """One name, unmarked. A `leading` one opens a list of authors or editors."""
-        name = abbreviated(name) if self.manner.initials else name
+        name = abbreviated(name) if self.abbreviations.initials else name
         if leading and self.INVERTS_FIRST_NAME:
             particle_last = has_particle_last(name, self.work, self.PARTICLE_LAST)
             return inverted(name, particle_last=particle_last)
@@ -99,7 +99,7 @@ class Printer(Fields, ABC):
         if not people:
             return ()
         names, others = people.names, people.others
-        if 0 < self.manner.name_limit < len(names) + others:
+        if 0 < self.abbreviations.name_limit < len(names) + others:
             names, others = names[:1], True
         forms = [self.marked_name(name, leading=leading and not index) for index, name in enumerate(names)]
         text = enumerated(forms, self.language, self.etal() if others else ())
@@ -117,14 +117,14 @@ class Printer(Fields, ABC):
     def role(self, field: str) -> Text:
         """What the people in one of the editors' fields are called."""
         people = self.work.names(field)
-        role = self.work.raw(field + "type") or "editor"
+        role = self.work.verbatim(field + "type") or "editor"
         if role not in _ROLES:
             return self.field(field + "type")
         return self.term(role, plural=is_plural(people), gender=shared_gender(people))
 
     def credit(self, phrase: str, people: NameList) -> Text:
         """A phrase such as `edited by …`, which agrees with the people."""
-        return credit(phrase, people, self.language, self.names(people), short=self.manner.short_terms)
+        return credit(phrase, people, self.language, self.names(people), short=self.abbreviations.terms)
 
     def translators(self) -> Text:
         if not self.work.has("translator") and not self.work.original:
@@ -141,9 +141,9 @@ class Printer(Fields, ABC):
         if field not in self.work.fields:
             return ()
         people = self.work.names(field)
-        if not people or field == self.principal or self.work.raw(field) == self.work.raw("author"):
+        if not people or field == self.principal or self.work.same(field, "author"):
             return ()
-        role = self.work.raw(field + "type") or "editor"
+        role = self.work.verbatim(field + "type") or "editor"
         if role in ("editor", "collaborator"):
             return self.credit("edited-by" if role == "editor" else "with", people)
         return self.marks.words(self.names(people), self.marks.parenthesized(self.role(field)))
@@ -165,7 +165,7 @@ class Printer(Fields, ABC):
     def pages(self) -> Text:
         """With their term."""
         pages = page_range(self.field("pages"))
-        unit = self.work.raw("bookpagination")
+        unit = self.work.verbatim("bookpagination")
         if pages and unit in _PAGINATIONS:
             return joined(NBSP, (self.term(unit, plural=are_several(pages)), pages))
         return self.numbered("pages", pages, plural=are_several(pages))
@@ -180,7 +180,7 @@ class Printer(Fields, ABC):
 
     def named_issue(self) -> Text:
         """An issue such as `Spring`, which goes with the date."""
-        issue = () if self.work.raw("issue").isdigit() else self.keyed("issue")
+        issue = () if self.work.verbatim("issue").isdigit() else self.keyed("issue")
         return issue if issue and not any(map(str.isdigit, plain(issue))) else ()
 
     def edition(self) -> Text:
@@ -202,11 +202,11 @@ class Printer(Fields, ABC):
             typed = sentence_case(typed, own, self.job.languages, opening=False)
         if number is not None or own.base == self.language.base:
             return self.phrase("edition", ordinal=typed)
-        return wrap("lang", own.phrase("edition", short=self.manner.short_terms, ordinal=typed), own.tag)
+        return wrap("lang", own.phrase("edition", short=self.abbreviations.terms, ordinal=typed), own.tag)
 
     def genre(self) -> Text:
         """What the work is, as in `PhD thesis`; nothing where the layout makes it plain."""
-        if self.work.type in _NAMED_TYPES and self.work.raw("type").lower() in ("", self.work.type):
+        if self.work.type in _NAMED_TYPES and self.work.verbatim("type").lower() in ("", self.work.type):
             return self.term(self.work.type)
         return self.keyed("type")
 
@@ -218,7 +218,7 @@ class Printer(Fields, ABC):
         return kind + "date" in self.work.fields or kind + "year" in self.work.fields
 
     def date(self, kind: str = "") -> Text:
-        return Phrase(date_in_words(self.work.date(kind), self.language, short=self.manner.short_months))
+        return Phrase(date_in_words(self.work.date(kind), self.language, short=self.abbreviations.months))
 
     def state(self) -> Text:
         """`in press`, `submitted`."""
@@ -237,7 +237,7 @@ class Printer(Fields, ABC):
     def remark(self, name: str) -> Text:
         """A field of free text, with its addresses linked."""
         text = self.field(name)
-        if "://" not in self.work.raw(name):
+        if "://" not in plain(text):
             return text
         text = links.with_links(text)
         return self.left_to_right(text) if " " not in plain(text) else text
@@ -268,13 +268,13 @@ class Printer(Fields, ABC):
         """All addresses, the last with the date of access."""
         doi, eprint, urls = self.addresses()
         shown = [self.address(address) for address in (doi and links.as_url(doi), eprint, *urls) if address]
-        if (shown or "://" in self.work.raw("howpublished")) and self.has_date("url"):
+        if (shown or "://" in self.work.string("howpublished")) and self.has_date("url"):
             shown[-1:] = [self.marks.clauses(*shown[-1:], self.accessed(self.date("url")))]
         return shown
 
     def accessed(self, date: Text) -> Text:
         """`accessed …`, unless `urldate` says so in its own words."""
-        is_worded = _LEADING_WORD.match(self.work.raw("urldate"))
+        is_worded = _LEADING_WORD.match(self.work.string("urldate"))
         if is_worded and not month_number(is_worded[0], self.work.language):
             return date
         return self.phrase("accessed", date=date)

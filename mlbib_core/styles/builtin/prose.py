@@ -49,7 +49,7 @@ class ProsePrinter(Printer):
 
     def has_italic_title(self) -> bool:
         if self.kind == "thesis":
-            return self.work.type in _DOCTORAL or self.work.raw("type") in _DOCTORAL
+            return self.work.type in _DOCTORAL or self.work.verbatim("type") in _DOCTORAL
         return self.kind in _ITALIC_TITLES
 
     def contributors(self) -> list[Text]:
@@ -111,7 +111,7 @@ class ProsePrinter(Printer):
 
     def with_journal_series(self, journal: Text) -> Text:
         series = self.keyed("series")
-        if self.work.raw("series").isdigit():
+        if self.work.verbatim("series").isdigit():
             return self.marks.words(journal, self.marks.parenthesized(series))
         return self.marks.clauses(journal, series)
 
@@ -181,7 +181,7 @@ class ProsePrinter(Printer):
     def parent_name(self, parent: Work) -> Text:
         """Its editors, else its `key`, else its title."""
         editors = self.work.names("editor")
-        if editors and self.kind != "article" and self.work.raw("editor") != self.work.raw(self.principal):
+        if editors and self.kind != "article" and not self.work.same("editor", self.principal):
             return self._surnames(editors)
         if self.work.has("key") and not self.work.owns("key"):
             return self.parent_key()

@@ -20,7 +20,9 @@ _BIBTEX_ARTICLES = ("A", "An", "The")  # an entry that states no language may be
 _LEADING_YEAR = re.compile(r"\d{1,4}")
 
 
-class SortKey(NamedTuple):
+class WorkKey(NamedTuple):
+    """What a work sorts by, in order of weight."""
+
     presort: str
     letters: _Keys  # of all parts of all names, so that a first name counts before a surname's accents do
     names: _Keys
@@ -52,9 +54,9 @@ class Sorter:
         self._particle_last = particle_last
         self._initials = initials
         self._usual_presort = job.order.key(_USUAL_PRESORT)
-        self._known_names: dict[tuple[str, ...], tuple[_Keys, _Keys]] = {}  # authors recur
+        self._known_names: dict[tuple[object, ...], tuple[_Keys, _Keys]] = {}  # authors recur
 
-    def key(self, listed: Work, stand_in: str = "") -> SortKey:
+    def key(self, listed: Work, stand_in: str = "") -> WorkKey:
         """`stand_in` is the text that heads the reference in place of names."""
         work = representative(listed, self._job)
         order = self._order
@@ -67,8 +69,8 @@ class Sorter:
             words = sortkey or stand_in or self._nameless(work)
             names = (order.key(words) if words else title,)
             letters = (order.letters(names[0]),)
-        presort = order.key(listed.raw("presort")) if "presort" in listed.fields else self._usual_presort
-        return SortKey(presort, letters, names, self._year(work), title)
+        presort = order.key(listed.verbatim("presort")) if "presort" in listed.fields else self._usual_presort
+        return WorkKey(presort, letters, names, self._year(work), title)
 
     def _text(self, work: Work, field: str) -> str:
         return sort_text(work.text(field)) if field in work.fields else ""
@@ -79,7 +81,7 @@ class Sorter:
 
     def _names(self, work: Work, field: str) -> tuple[_Keys, _Keys]:
         """The first levels of the names' keys, and the whole keys."""
-        source = (work.raw(field), work.raw("options"), work.language_of(field).tag, work.reference_language.tag)
+        source = (work.value(field), work.value("options"), work.language_of(field), work.reference_language)
         if source not in self._known_names:
             people = work.names(field)
             keys = [key for name in people.names for key in self._name(name, work)]

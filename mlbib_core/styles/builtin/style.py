@@ -9,7 +9,7 @@ from mlbib_core.languages import Language
 from mlbib_core.model.citation import Citation
 from mlbib_core.model.reference import Reference
 from mlbib_core.model.work import Work
-from mlbib_core.styles.builtin.fields import Manner
+from mlbib_core.styles.builtin.fields import Abbreviations
 from mlbib_core.styles.builtin.labels import label_stem, label_year
 from mlbib_core.styles.builtin.printer import Printer
 from mlbib_core.styles.builtin.sorting import Sorter, representative
@@ -17,7 +17,7 @@ from mlbib_core.styles.citing import Citer
 from mlbib_core.styles.protocol import Job, Rendering, Style
 from mlbib_core.wording.suffixes import suffixes
 
-_IN_FULL = Manner()
+_IN_FULL = Abbreviations()
 
 
 class OwnLanguageCiter(Citer):
@@ -35,10 +35,15 @@ class NumericStyle(Style):
     numeric = True
 
     def __init__(
-        self, printer: type[Printer], manner: Manner = _IN_FULL, *, sorts: bool = True, citer: type[Citer] = Citer
+        self,
+        printer: type[Printer],
+        abbreviations: Abbreviations = _IN_FULL,
+        *,
+        sorts: bool = True,
+        citer: type[Citer] = Citer,
     ) -> None:
         self._printer = printer
-        self._manner = manner
+        self._manner = abbreviations
         self.sorts = sorts
         self.words_citations = citer is not Citer
         self._citer = citer
