@@ -8,8 +8,8 @@ from mlbib_core.base.text import VERBATIM_KINDS, Kind, Node, Span, Text, plain
 from mlbib_core.languages import Language, Languages
 
 _WORD = re.compile(r"\w+(?:['’]\w+)*")
-_AFTER_STOP = re.compile(r"[:?!.]\s+[^\w\s]{0,3}\Z")
-_AFTER_STOP_OR_QUOTE = re.compile(r"(?:[:?!.]\s+|[“‘«„])[^\w\s]{0,3}\Z")
+_AFTER_STOP = re.compile(r"[:?!.]\s\W{0,6}\Z")
+_AFTER_STOP_OR_QUOTE = re.compile(r"(?:[:?!.]\s\W{0,6}|[“‘«„][^\w\s]{0,3})\Z")
 _KEEPS_CASE: frozenset[Kind] = VERBATIM_KINDS | {"link"}
 _LONE_LETTER = re.compile(r"\w(?:['’]\w+)?")
 
