@@ -6,14 +6,14 @@ from itertools import groupby
 
 from mlbib_core.model.output import OutputContext
 
-from .elements import Element, attributes, element, stringify
-from .typesetting_fonts import warn_of_fonts
+from .elements import Element, attributes, element
+from .typesetting_document import plan_for
 from .typesetting_latex import adapt_for_latex, widen_labels
 from .typesetting_parts import children, descendants, generated_parts, language_marks, pairs_of
 
 
 def adapt(document: Element, output_format: str, inserted: list[Element], output_context: OutputContext) -> None:
-    """`inserted` holds the lists and citations. They and the document's metadata change in place."""
+    """Change the `inserted` lists and citations, and the document's metadata, in place."""
     meta = document["meta"]
     parts = generated_parts(inserted)
     if output_format == "typst":
@@ -24,14 +24,13 @@ def adapt(document: Element, output_format: str, inserted: list[Element], output
             _mark_innermost(part, "")
         return
     meta.setdefault("csl-refs", element("MetaBool", True))
-    main = output_context.languages.get(stringify(meta.get("lang")) or "en")
-    warn_of_fonts(meta, output_format, parts, main, output_context)
+    plan = plan_for(meta, output_format, parts, output_context)
     if output_format == "context":
-        _adapt_for_context(meta, parts, main.rtl)
+        _adapt_for_context(meta, parts, plan.document.main.rtl)
     else:
         for bibliography in (each for each in inserted if each["t"] == "Div"):
             widen_labels(bibliography)
-        adapt_for_latex(meta, parts, main, output_context)
+        adapt_for_latex(meta, parts, plan, output_context)
 
 
 def _adapt_for_typst(meta: Element, parts: list[Element], output_context: OutputContext) -> None:
@@ -49,7 +48,7 @@ def _adapt_for_typst(meta: Element, parts: list[Element], output_context: Output
 
 
 def _mark_innermost(parent: Element, tag: str) -> None:
-    """Of nested languages, pandoc's OpenDocument writer keeps the one that sorts last, so none may be nested."""
+    """Move the language marks onto the words, since the OpenDocument writer mixes up nested ones."""
     pairs = pairs_of(parent)
     tag = dict(pairs).get("lang", tag)
     pairs[:] = [pair for pair in pairs if pair[0] != "lang"]
@@ -63,6 +62,6 @@ def _mark_innermost(parent: Element, tag: str) -> None:
 
 
 def _adapt_for_context(meta: Element, parts: list[Element], rtl: bool) -> None:
-    """Without its bidirectional algorithm, ConTeXt reverses the numbers in right-to-left text."""
+    """Turn on ConTeXt's bidirectional algorithm, without which it reverses numbers in right-to-left text."""
     if "dir" not in meta and any(["dir", "rtl"] in pairs for _, pairs in language_marks(parts)):
         meta.setdefault("context-dir", element("MetaString", "r2l" if rtl else "l2r"))

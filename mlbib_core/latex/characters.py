@@ -9,8 +9,8 @@ from itertools import groupby
 from typing import NamedTuple
 
 from mlbib_core.languages.scripts import scripts_within
-from mlbib_core.latex.alphabet import CYRILLIC_ENCODINGS, Spelling, formula, spelling
 from mlbib_core.latex.scripts import LATIN_ONLY_SIGNS, has_greek_word, letter_script
+from mlbib_core.tex.alphabet import CYRILLIC_ENCODINGS, Spelling, formula, spelling
 
 _ESCAPES = {
     **{sign: "\\" + sign for sign in "#$%&_{}"},
@@ -18,16 +18,16 @@ _ESCAPES = {
     "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': r"\UseTextSymbol{T1}{\textquotedbl}",
 }  # fmt: skip
 _SPECIAL = re.compile(r"""[#$%&_{}\\^~`<>|"\x00-\x1f\x7f]|-(?=-)|,(?=,)|'(?=')""")
-_SPACES = {
+SPACES = {
     "\u00a0": "~", "\u202f": r"\,", "\u2009": r"\,", "\u200a": r"\,", "\u00ad": r"\-", "\u200b": r"\hspace{0pt}",
     "\u2010": "-", "\u2011": r"\mbox{-}", "\u2028": " ", "\u2029": " ", "\u0085": " ",
 }  # fmt: skip
 # A letter with its combining marks, or any other character beyond ASCII.
-_BEYOND_ASCII = re.compile("([^\\W\\d_][\u0300-\u036f]+|[^\x00-\x7f])")
+BEYOND_ASCII = re.compile("([^\\W\\d_][\u0300-\u036f]+|[^\x00-\x7f])")
 _BINDING_SPACE = re.compile(r"(?<=«)(?<![^\s(]«) | (?=[»:;?!](?![\w»:;]))")
 _NOT_LATIN = ("LGR", *CYRILLIC_ENCODINGS)
 
-Lacks = Callable[[str], None]  # hears of each character that the document cannot print
+OnMissing = Callable[[str], None]  # hears of each character that the document cannot print
 _Piece = tuple[str, str]  # the font encoding that it needs, if any, and its TeX
 
 
@@ -37,7 +37,7 @@ def escape(text: str) -> str:
 
 
 def with_bound_punctuation(text: str) -> str:
-    """No line may break at the spaces of `« mot » : quoi ?`."""
+    """The text with no-break spaces in `« mot » : quoi ?`."""
     return _BINDING_SPACE.sub("\u00a0", text)
 
 
@@ -51,20 +51,20 @@ class Repertoire(NamedTuple):
     declared: frozenset[str] = frozenset()  # the characters and scripts that its preamble sets up
     active_tilde: bool = False  # one of its languages makes an accent of `~`
 
-    def spell(self, text: str, script: str, lacks: Lacks) -> str:
+    def spell(self, text: str, script: str, on_missing: OnMissing) -> str:
         """Plain text as TeX. `script` is that of the language in force, which has chosen the font."""
         encoding = self._encoding_for(script)
         if text.isascii() and encoding != "LGR":
             return escape(text)
-        return _in_encodings(self._pieces(text, script, lacks, self._ascii), encoding)
+        return _in_encodings(self._pieces(text, script, on_missing, self._ascii), encoding)
 
-    def respell(self, source: str, script: str, lacks: Lacks) -> str:
+    def respell(self, source: str, script: str, on_missing: OnMissing) -> str:
         """TeX source with its markup as it is, and each character beyond ASCII as the document can take it."""
 
         def markup(part: str, encoding: str) -> Iterator[_Piece]:
             yield "" if part.isspace() else encoding, part
 
-        return _in_encodings(self._pieces(source, script, lacks, markup), self._encoding_for(script))
+        return _in_encodings(self._pieces(source, script, on_missing, markup), self._encoding_for(script))
 
     def in_latin(self, source: str, script: str) -> str:
         """TeX source whose letters must print as Latin ones."""
@@ -72,20 +72,20 @@ class Repertoire(NamedTuple):
         return _in_encodings([(self._latin_encoding(), source)], encoding) if encoding == "LGR" else source
 
     def _pieces(
-        self, text: str, script: str, lacks: Lacks, spell_ascii: Callable[[str, str], Iterator[_Piece]]
+        self, text: str, script: str, on_missing: OnMissing, spell_ascii: Callable[[str, str], Iterator[_Piece]]
     ) -> Iterator[_Piece]:
         greek_is_text = script == "Grek" or has_greek_word(text)
-        for index, part in enumerate(_BEYOND_ASCII.split(text)):
+        for index, part in enumerate(BEYOND_ASCII.split(text)):
             if not index % 2:
                 yield from spell_ascii(part, self._encoding_for(script)) if part else ()
-            elif part in _SPACES:
-                yield "", r"\nobreakspace{}" if part == "\u00a0" and self.active_tilde else _SPACES[part]
+            elif part in SPACES:
+                yield "", r"\nobreakspace{}" if part == "\u00a0" and self.active_tilde else SPACES[part]
             elif (as_maths := self._as_maths(part)) and not (greek_is_text and letter_script(part) == "Grek"):
                 yield "", as_maths
             elif self.unicode_engine:
                 yield "", part
             else:
-                yield from self._eight_bit(part, script, lacks)
+                yield from self._eight_bit(part, script, on_missing)
 
     def _as_maths(self, character: str) -> str | None:
         in_font = self.unicode_engine and self.own_fonts and letter_script(character[0]) == "Grek"
@@ -107,7 +107,7 @@ class Repertoire(NamedTuple):
             needed = self._latin_encoding() if encoding == "LGR" else encoding
             yield needed if latin else "", escape("".join(run))
 
-    def _eight_bit(self, character: str, script: str, lacks: Lacks) -> Iterator[_Piece]:
+    def _eight_bit(self, character: str, script: str, on_missing: OnMissing) -> Iterator[_Piece]:
         encoding = self._encoding_for(script)
         own_script = letter_script(character[0])
         if self._is_set_up(character, own_script, script):
@@ -115,7 +115,7 @@ class Repertoire(NamedTuple):
         elif (found := spelling(character)) and (needed := self._needed(found, own_script, encoding)) is not None:
             yield needed, character if self._is_typable(character, found, needed, encoding) else found.command
         else:
-            yield from self._stand_in(character, script, encoding, lacks)
+            yield from self._substitute(character, script, encoding, on_missing)
 
     def _is_set_up(self, character: str, own_script: str, script: str) -> bool:
         """Whether a package or the preamble deals with a character that no standard encoding has."""
@@ -140,20 +140,20 @@ class Repertoire(NamedTuple):
     def _reads(self, character: str) -> bool:
         return character.encode(self.codec, "ignore").decode(self.codec) == character
 
-    def _stand_in(self, character: str, script: str, encoding: str, lacks: Lacks) -> Iterator[_Piece]:
+    def _substitute(self, character: str, script: str, encoding: str, on_missing: OnMissing) -> Iterator[_Piece]:
         if unicodedata.category(character[0]) in ("Cf", "Cc"):  # invisible
             return
         simpler = unicodedata.normalize("NFKC", character)
-        if command := _raised_or_lowered(character):
-            yield "", f"{command}{{{self.spell(simpler, script, lacks)}}}"
+        if command := raised_or_lowered(character):
+            yield "", f"{command}{{{self.spell(simpler, script, on_missing)}}}"
         elif simpler != character:
-            yield encoding, self.spell(simpler, script, lacks)
+            yield encoding, self.spell(simpler, script, on_missing)
         else:
             from anyascii import anyascii
 
-            if not (stand_in := anyascii(character)) or unicodedata.category(character[0])[0] != "P":
-                lacks(character)
-            yield from self._ascii(stand_in or "?" * character[0].isalpha(), encoding)
+            if not (substitute := anyascii(character)) or unicodedata.category(character[0])[0] != "P":
+                on_missing(character)
+            yield from self._ascii(substitute or "?" * character[0].isalpha(), encoding)
 
 
 def _in_encodings(pieces: Iterable[_Piece], current: str) -> str:
@@ -174,32 +174,7 @@ def _in_encodings(pieces: Iterable[_Piece], current: str) -> str:
     return "".join(result)
 
 
-def portable_pieces(text: str, script: str) -> Iterator[tuple[bool, str]]:
-    """Text for an unknown engine: stretches to type, and (marked true) commands for what pdfLaTeX would refuse."""
-    greek_is_text = script == "Grek" or has_greek_word(text)
-    typed: list[str] = []
-    for index, part in enumerate(_BEYOND_ASCII.split(text)):
-        command = _portable_command(part, greek_is_text) if index % 2 else None
-        if command:
-            yield from ((False, "".join(typed)), (True, command))
-            typed.clear()
-        else:
-            typed.append(part)
-    yield False, "".join(typed)
-
-
-def _portable_command(character: str, greek_is_text: bool) -> str | None:
-    script = letter_script(character[0])
-    if character in _SPACES:
-        return None if character in "\u00a0\u202f" else _SPACES[character]
-    if script == "Latn" and (found := spelling(character)):
-        return None if found.typable else found.command
-    if command := _raised_or_lowered(character):
-        return f"{command}{{{escape(unicodedata.normalize('NFKC', character).replace('−', '-'))}}}"
-    return None if script == "Grek" and greek_is_text else formula(character)
-
-
-def _raised_or_lowered(character: str) -> str | None:
+def raised_or_lowered(character: str) -> str | None:
     """The command that makes a character such as `⁴` or `₂` from an ordinary one."""
     kind = unicodedata.decomposition(character[0]).partition(" ")[0]
     return None if spelling(character) else {"<super>": r"\textsuperscript", "<sub>": r"\textsubscript"}.get(kind)

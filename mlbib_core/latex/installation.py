@@ -1,4 +1,4 @@
-"""Loads languages into a LaTeX document that another program generates, as far as the installation has them."""
+"""Finds out which languages, hyphenation patterns and font encodings the TeX installation has."""
 
 from __future__ import annotations
 
@@ -8,27 +8,12 @@ from pathlib import Path
 
 from mlbib_core.base.diagnostics import Report
 from mlbib_core.languages import Language, Languages, Method
-from mlbib_core.latex.alphabet import FONT_ENCODINGS
+from mlbib_core.tex.alphabet import FONT_ENCODINGS
 from mlbib_core.tex.kpathsea import find_tex_files
 
 # babel's .ini files come with babel itself, and unlike its .ldf files they change no layout and add no shorthand.
 _DEFINITION_FILES = {"babel": "babel-{}.tex", "polyglossia": "gloss-{}.ldf"}
 _PATTERN_LIST = "language.dat"
-
-# XeTeX does not hyphenate a word that touches the direction mark with which babel ends a fragment.
-WORD_END = r"\nobreak\hspace{0pt}"
-_XETEX_HOOK = r"\ifdefined\XeTeXversion\AddBabelHook{mlbib}{foreign}{\def\BabelText##1{##1" + WORD_END + r"}}\fi"
-# When babel 3.84 leaves Cyrillic or Greek, it changes the font back but not the meaning of accents and symbols.
-_ENCODING_HOOK = (
-    r"\ifdefined\Umathchar\else\AddBabelHook{mlbib}{afterextras}"
-    r"{\fontencoding{\csname f@encoding\endcsname}\selectfont}\fi"
-)
-# Latin Modern has no Cyrillic, and what LaTeX would take for it has neither italic nor bold.
-_CYRILLIC_FONTS = (
-    r"\ifcsname T@T2A\endcsname"
-    + "".join(f"\\DeclareFontFamilySubstitution{{T2A}}{{lm{family}}}{{cm{family}}}" for family in ("r", "ss", "tt"))
-    + r"\fi"
-)
 
 
 class InstalledLanguages:
@@ -57,25 +42,6 @@ class InstalledLanguages:
 
     def method(self, language: Language) -> Method | None:
         return self._methods.get(language)
-
-    def declarations(self) -> list[str]:
-        """All the preamble lines, for after the package."""
-        return self.loading() + self.mends()
-
-    def loading(self) -> list[str]:
-        """Lines that load the languages, except those that the document loads itself."""
-        names = dict.fromkeys(method.name for method in self._methods.values())
-        if self._marker == "polyglossia":
-            return [f"\\setotherlanguage{{{name}}}" for name in names]
-        # Without `import`, this cannot fail even where the file is compiled by another installation.
-        return [f"\\ifcsname date{name}\\endcsname\\else\\babelprovide{{{name}}}\\fi" for name in names]
-
-    def mends(self) -> list[str]:
-        """Lines against babel's and LaTeX's own faults. They also work at the start of the document's body."""
-        if self._marker != "babel" or not self._methods:
-            return []
-        encodings = self.font_encodings()
-        return [_XETEX_HOOK, *[_ENCODING_HOOK] * bool(encodings), *[_CYRILLIC_FONTS] * ("T2A" in encodings)]
 
     def font_encodings(self) -> list[str]:
         """What pdfLaTeX's fontenc must load before its Latin encoding, for babel to switch to by itself."""

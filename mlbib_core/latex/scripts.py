@@ -1,4 +1,4 @@
-"""Letters in a language of another script. TeX picks font and direction by language, so they need their own."""
+"""Finds letters that are foreign to a language's script. TeX picks font and direction by language."""
 
 from __future__ import annotations
 
@@ -17,12 +17,12 @@ _GREEK_WORD = re.compile("[\u0370-\u03ff\u1f00-\u1fff]{3}|[\u0386-\u0390ά-ΰϊ-
 
 
 def has_greek_word(text: str) -> bool:
-    """Without one, Greek letters are symbols, as in `β-decay`."""
+    """Whether Greek letters make a word here. If not, they are symbols, as in `β-decay`."""
     return _GREEK_WORD.search(text) is not None
 
 
 def script_name(script: str) -> str:
-    """As messages call it."""
+    """The script's name in a message."""
     names = {"Cyrl": "Cyrillic", "Grek": "Greek", "Arab": "Arabic", "Hebr": "Hebrew", "Hani": "Chinese"}
     return (names | {"Kana": "Japanese", "Hang": "Korean", "Latn": "Latin"}).get(script, f"the script {script}")
 

@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 import re
-from typing import NamedTuple
+from collections.abc import Callable, Mapping
 from urllib.parse import quote, unquote
 
 from mlbib_core.base.text import Kind, Span, Text, concat, plain
 from mlbib_core.languages import Language
-from mlbib_core.latex.alphabet import FONT_ENCODINGS
-from mlbib_core.latex.characters import Repertoire, with_bound_punctuation
-from mlbib_core.latex.methods import Choice, Switchboard, environment
+from mlbib_core.latex.characters import with_bound_punctuation
+from mlbib_core.latex.methods import ChosenMethod, environment
+from mlbib_core.latex.planner import Plan
 from mlbib_core.latex.scripts import letter_script, script_name, script_runs
 from mlbib_core.model.entry import split_keys
 from mlbib_core.model.output import OutputContext
 from mlbib_core.model.reference import Reference
 from mlbib_core.model.work import Work
+from mlbib_core.tex.alphabet import FONT_ENCODINGS
 
 _COMMANDS: dict[Kind, str] = {
     "italic": "emph", "bold": "textbf", "smallcaps": "textsc", "monospace": "texttt", "underline": "underline",
@@ -38,15 +39,6 @@ _GROUPING = re.compile(r"(\\foreignlanguage\{[\w-]+\}\{|\\[\\{}]|[{}])")
 _UNSAFE_IN_KEY = re.compile(r"[\\{}%#~\s\x00-\x1f\x7f]|\^(?=\^)")
 
 
-class Target(NamedTuple):
-    """The document that will read the text."""
-
-    switchboard: Switchboard
-    repertoire: Repertoire
-    packages: frozenset[str]
-    changes_language: bool = False  # the list may stand in another language than the main one
-
-
 def safe_key(key: str, codec: str = "utf-8") -> str:
     r"""A key for \bibitem and \cite. Those that a document can cite stay as they are."""
     key = _UNSAFE_IN_KEY.sub(lambda found: f"-{ord(found[0]):x}-", key)
@@ -58,36 +50,55 @@ def quoted_address(address: str, safe: str = "") -> str:
     return quote(address, safe="%#/:?@!&'()*+,;=" + safe, errors="replace")
 
 
-class LatexSpeller:
-    """Spells the texts of one work, which warnings name. `keys` has the spelling of each key in the list."""
+def source_definitions(plan: Plan, output_context: OutputContext) -> str:
+    """The sources' `@preamble`, which commands that pass through may need."""
+    if not (output_context.options.raw_tex and output_context.library.preambles):
+        return ""
+    return plan.repertoire.respell("".join(output_context.library.preambles), "", lambda _: None) + "\n"
 
-    def __init__(self, target: Target, output_context: OutputContext, work: Work, keys: dict[str, str]) -> None:
-        self._target = target
-        self._board = target.switchboard
-        self._repertoire = target.repertoire
-        self._surroundings = output_context
-        self._work = work
+
+class LatexSpeller:
+    """Spells the texts of one work, which warnings name.
+
+    `keys` has the spelling of each key in the list. `label_of` gives the LaTeX label to which a `ref` span links.
+    """
+
+    def __init__(
+        self,
+        plan: Plan,
+        output_context: OutputContext,
+        work: Work | None = None,
+        keys: Mapping[str, str] = {},
+        label_of: Callable[[str], str] = lambda _: "",
+    ) -> None:
+        self._document = plan.document
+        self._methods = plan.methods
+        self._repertoire = plan.repertoire
+        self._output_context = output_context
+        self._warn = (work or output_context.report).warn
         self._keys = keys
+        self._label_of = label_of
 
     def reference(self, reference: Reference) -> str:
-        choice = self._board.for_reference(reference) or self._stand_in(reference.language)
-        return self._around(self.text(reference.text, choice or self._board.main_choice), choice)
+        """The reference's text, set in its language."""
+        choice = self._methods.for_reference(reference) or self._default_method(reference.language)
+        return self._around(self.text(reference.text, choice or self._methods.main_method), choice)
 
     def source(self, reference: Reference, source: str) -> str:
         r"""TeX that a style wrote for the reference, with `\foreignlanguage` around its foreign fragments."""
-        choice = self._for_source(self._board.for_reference(reference) or self._stand_in(reference.language))
+        choice = self._for_source(self._methods.for_reference(reference) or self._default_method(reference.language))
         pieces = []
-        groups = [(choice or self._board.main_choice, "")]  # the method in force in each, and what closes it
+        groups = [(choice or self._methods.main_method, "")]  # the method in force in each, and what closes it
         for index, part in enumerate(_GROUPING.split(source)):
             active = groups[-1][0]
             if not index % 2:
-                pieces.append(self._repertoire.respell(part, _script(active), self._lacks))
+                pieces.append(self._repertoire.respell(part, _script(active), self._warn_missing))
             elif part == "}":
                 pieces.append(groups.pop()[1] if groups[1:] else part)
             elif identifier := part.removeprefix("\\foreignlanguage{")[:-2]:
-                language = self._surroundings.languages.get(identifier)
+                language = self._output_context.languages.get(identifier)
                 inner = self._for_source(
-                    self._board.choose(language, identifier) or self._stand_in(language, identifier)
+                    self._methods.choose(language, identifier) or self._default_method(language, identifier)
                 )
                 opening, closing = inner.method[2:4] if inner and _differs(inner, active) else ("{", "}")
                 pieces.append(opening)
@@ -98,44 +109,44 @@ class LatexSpeller:
         return self._around("".join(pieces), choice)
 
     def source_label(self, source: str) -> str:
-        return self._repertoire.respell(source, _script(self._board.main_choice), self._lacks)
+        return self._repertoire.respell(source, _script(self._methods.main_method), self._warn_missing)
 
-    def _for_source(self, choice: Choice | None) -> Choice | None:
-        """Under 8-bit Greek, the style's own words would print in Greek letters."""
+    def _for_source(self, choice: ChosenMethod | None) -> ChosenMethod | None:
+        """The method for a style's own TeX: none for 8-bit Greek, which would print Latin letters as Greek."""
         return None if choice and choice.language.script == "Grek" and not self._repertoire.unicode_engine else choice
 
     def label(self, text: Text) -> str:
-        """LaTeX moves a label into the text, and natbib compares labels, so only a change of script is marked."""
-        return self.text(_without_languages(text), self._board.main_choice)
+        """A label or citation. LaTeX moves these and natbib compares them, so only a change of script is marked."""
+        return self.text(_without_languages(text), self._methods.main_method)
 
-    def _around(self, body: str, choice: Choice | None) -> str:
-        if choice is None or not (self._target.changes_language or _differs(choice, self._board.main_choice)):
+    def _around(self, body: str, choice: ChosenMethod | None) -> str:
+        if choice is None or not (self._document.changes_language or _differs(choice, self._methods.main_method)):
             return body
         opening, closing = environment(choice.method)
         # An environment could take a bracket for the start of its options.
         return f"{opening.rstrip()}%\n{'{}' * body.startswith('[')}{body}%\n{closing}"
 
-    def _stand_in(self, language: Language, identifier: str = "") -> Choice | None:
+    def _default_method(self, language: Language, identifier: str = "") -> ChosenMethod | None:
         """The method for a language that is not loaded."""
-        default = self._board.default()
-        known = default.language if default else None if self._board.main_choice else self._board.main
+        default = self._methods.default()
+        known = default.language if default else None if self._methods.main_method else self._methods.main
         if not (known and known.base == language.base):
             outcome = f"is set as {default.method.name}" if default else "is left unmarked"
             message = f"the document does not load {language.name}, so text in it {outcome}"
-            if self._board.choose(language):
+            if self._methods.choose(language):
                 message = f"'{identifier}' means another package than the one that loads {language.name} here, "
                 message += f"so that text {outcome}; write '{language.name}'"
-            self._work.warn("language-not-loaded", message, once=language.base)
+            self._warn("language-not-loaded", message, once=language.base)
         return default
 
-    def text(self, text: Text, active: Choice | None) -> str:
-        """`active` is the method in force around the text."""
+    def text(self, text: Text, active: ChosenMethod | None) -> str:
+        """The text as TeX. `active` is the method in force around it."""
         return "".join(
             [self._string(node, active) if isinstance(node, str) else self.span(node, active) for node in text]
         )
 
-    def _string(self, string: str, active: Choice | None) -> str:
-        language = active.language if active else self._board.main
+    def _string(self, string: str, active: ChosenMethod | None) -> str:
+        language = active.language if active else self._methods.main
         string = with_bound_punctuation(string)
         if (
             language.base == "fr"
@@ -144,18 +155,24 @@ class LatexSpeller:
         ):
             return r"\string:".join(self._string(part, active) for part in parts)
         if language.script == "Latn" and string.isascii():
-            return self._repertoire.spell(string, _script(active), self._lacks)
+            return self._repertoire.spell(string, _script(active), self._warn_missing)
         pieces = []
         for script, run in script_runs(string, language):
-            choice = self._board.for_script(script) if script else None
-            spelt = self._repertoire.spell(run, _script(choice or active), self._lacks)
+            choice = self._methods.for_script(script) if script else None
+            spelt = self._repertoire.spell(run, _script(choice or active), self._warn_missing)
+            if self._reverses_digits(choice or active):
+                spelt = re.sub(r"\d+", r"\\mlbibnumber{\g<0>}", spelt)
             pieces.append(_switched(spelt, choice, active))
         return "".join(pieces)
 
-    def span(self, span: Span, active: Choice | None) -> str:
+    def _reverses_digits(self, active: ChosenMethod | None) -> bool:
+        """Whether a number needs its own direction: under LuaTeX, polyglossia would set it from right to left."""
+        return self._document.loader == "polyglossia" and active is not None and active.language.rtl
+
+    def span(self, span: Span, active: ChosenMethod | None) -> str:
         if span.kind == "lang":
-            language = self._surroundings.languages.get(span.value)
-            choice = self._board.choose(language, span.detail) or self._stand_in(language, span.detail)
+            language = self._output_context.languages.get(span.value)
+            choice = self._methods.choose(language, span.detail) or self._default_method(language, span.detail)
             return _switched(self.text(span.children, choice or active), choice, active)
         if span.kind == "link":
             return self._link(span, active)
@@ -165,7 +182,7 @@ class LatexSpeller:
             return self._repertoire.in_latin(span.value + "{}", _script(active))
         if span.kind == "raw":
             ending = "{}" if re.search(r"\\[A-Za-z]+ ?\Z", span.value) else ""
-            return self._repertoire.respell(span.value, _script(active), self._lacks) + ending
+            return self._repertoire.respell(span.value, _script(active), self._warn_missing) + ending
         if span.kind == "cite" and (command := self._citation(span, active)):
             return command
         if span.kind == "monospace" and plain(span.children).isascii() and (latin := self._latin_within(active)):
@@ -173,20 +190,22 @@ class LatexSpeller:
         inner = self.text(span.children, active)
         if span.kind == "block":
             return f" \\newblock {inner} "
+        if span.kind == "ref" and (label := self._label_of(span.value)):
+            return f"{{\\hyperref[{label}]{{{inner}}}}}"
         return f"\\{_COMMANDS[span.kind]}{{{inner}}}" if span.kind in _COMMANDS else inner
 
-    def _citation(self, span: Span, active: Choice | None) -> str:
-        entries = map(self._surroundings.library.get, split_keys(span.value))
+    def _citation(self, span: Span, active: ChosenMethod | None) -> str:
+        entries = map(self._output_context.library.get, split_keys(span.value))
         keys = [self._keys.get(entry.key, "") if entry else "" for entry in entries]
         if not (keys and all(keys)):
             return ""
         note = f"[{{{self._string(span.detail, active)}}}]" if span.detail else ""
-        command = "citep" if "natbib" in self._target.packages else "cite"
+        command = "citep" if "natbib" in self._document.packages else "cite"
         return self._repertoire.in_latin(f"\\{command}{note}{{{','.join(keys)}}}", _script(active))
 
-    def _link(self, span: Span, active: Choice | None) -> str:
+    def _link(self, span: Span, active: ChosenMethod | None) -> str:
         shown = plain(span.children)
-        packages = self._target.packages
+        packages = self._document.packages
         if unquote(shown) != unquote(span.value):
             inner = self.text(span.children, active)
         else:
@@ -202,26 +221,26 @@ class LatexSpeller:
         address = re.sub("[%#]", r"\\\g<0>", quoted_address(span.value))
         return f"\\href{{{address}}}{{{inner}}}"
 
-    def _latin_within(self, active: Choice | None) -> Choice | None:
-        """An address must keep its direction, and polyglossia stops if the monospace font lacks the script."""
-        return self._board.for_script("Latn") if _script(active) not in ("", "Latn") else None
+    def _latin_within(self, active: ChosenMethod | None) -> ChosenMethod | None:
+        """The method for an address in another script, which must keep its direction and have a monospace font."""
+        return self._methods.for_script("Latn") if _script(active) not in ("", "Latn") else None
 
     def _has_packages_for(self, formula: str) -> bool:
         for package, commands in _MATHS_PACKAGES.items():
-            if package not in self._target.packages and (found := commands.search(formula)):
+            if package not in self._document.packages and (found := commands.search(formula)):
                 message = f"{found[0]} needs the package {package}, so the formula is set as text"
-                self._work.warn("tex-package", message, once=package)
+                self._warn("tex-package", message, once=package)
                 return False
         return True
 
     def _formula(self, formula: str) -> str:
         def spelt(found: re.Match[str]) -> str:
-            text = self._repertoire.spell(found[0], "Latn", self._lacks)
+            text = self._repertoire.spell(found[0], "Latn", self._warn_missing)
             return text if text.startswith("\\ensuremath") or self._repertoire.unicode_engine else f"\\mbox{{{text}}}"
 
         return re.sub("[^\x00-\x7f]", spelt, formula)
 
-    def _lacks(self, character: str) -> None:
+    def _warn_missing(self, character: str) -> None:
         script = letter_script(character[0])
         encoding = FONT_ENCODINGS.get(script)
         subject, cure = f"letters in {script_name(script)}", "use xelatex or lualatex"
@@ -229,9 +248,7 @@ class LatexSpeller:
             subject = f"'{character}' (U+{ord(character[0]):04X})"
         elif encoding:
             cure = f"load \\usepackage[{encoding},T1]{{fontenc}}, or {cure}"
-        self._work.warn(
-            "tex-font", f"the document's encodings lack {subject}, so ASCII stands in; {cure}", once=subject
-        )
+        self._warn("tex-font", f"the document's encodings lack {subject}, so ASCII stands in; {cure}", once=subject)
 
 
 def _without_languages(text: Text) -> Text:
@@ -239,16 +256,16 @@ def _without_languages(text: Text) -> Text:
     return concat(*(part.children if isinstance(part, Span) and part.kind == "lang" else part for part in parts))
 
 
-def _script(active: Choice | None) -> str:
+def _script(active: ChosenMethod | None) -> str:
     return active.language.script if active else ""
 
 
-def _differs(choice: Choice, active: Choice | None) -> bool:
+def _differs(choice: ChosenMethod, active: ChosenMethod | None) -> bool:
     if active is None:
         return True
     same_name = choice.method[:2] == active.method[:2]
     return not same_name or not (choice.language is active.language or choice.method == active.method)
 
 
-def _switched(inner: str, choice: Choice | None, active: Choice | None) -> str:
+def _switched(inner: str, choice: ChosenMethod | None, active: ChosenMethod | None) -> str:
     return choice.method.opening + inner + choice.method.closing if choice and _differs(choice, active) else inner

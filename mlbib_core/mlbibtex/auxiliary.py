@@ -15,8 +15,8 @@ _COMMAND = re.compile(r"^[ \t]*\\(citation|bibdata|bibstyle|@input|babel@aux|abx
 
 
 @dataclass
-class Request:
-    """The names are in their first order, each with the place that first gives it."""
+class AuxData:
+    """What the `.aux` files ask for. Names are in their first order, each with the place that first gives it."""
 
     files: list[tuple[str, int]] = field(default_factory=list)  # each `.aux` file, and how deep it is nested
     missing_files: list[str] = field(default_factory=list)
@@ -28,16 +28,16 @@ class Request:
     uses_biblatex: bool = False
 
 
-def read_request(path: str, codec: str, report: Report) -> Request:
-    """`codec` is the document's input encoding, in which LaTeX writes keys. Faults are reported as errors."""
-    reader = _Reader(os.path.dirname(path), codec, report)
+def read_aux(path: str, codec: str, report: Report) -> AuxData:
+    """An `.aux` file with those nested in it. `codec` is the input encoding, in which LaTeX writes keys."""
+    reader = _AuxReader(os.path.dirname(path), codec, report)
     reader.read(path, 0)
     return reader.request
 
 
-class _Reader:
+class _AuxReader:
     def __init__(self, folder: str, codec: str, report: Report) -> None:
-        self.request = Request()
+        self.request = AuxData()
         self._folder = folder
         self._codec = codec
         self._report = report

@@ -9,7 +9,7 @@ from mlbib_core.base.diagnostics import Report
 from mlbib_core.base.options import FONT_ELEMENTS, Options
 from mlbib_core.languages import Languages
 from mlbib_core.mlbibtex.preamble import Preamble
-from mlbib_core.mlbibtex.scanner import Command
+from mlbib_core.mlbibtex.scanner import SourceCommand
 
 _FONTS = {
     "italic": ("emph", "textit", "textsl", "itshape", "slshape", "em"),
@@ -38,7 +38,7 @@ def babelbib_options(preamble: Preamble, options: Options, languages: Languages,
     return replace(options, reference_language=reference_language, fonts=fonts)
 
 
-def _font(command: Command, preamble: Preamble, report: Report) -> dict[str, str]:
+def _font(command: SourceCommand, preamble: Preamble, report: Report) -> dict[str, str]:
     element, typed = command.arguments
     if element.lower() not in FONT_ELEMENTS:
         _ignore(command, f"the elements are {', '.join(FONT_ELEMENTS)}, not '{element}'", report)
@@ -53,5 +53,5 @@ def _font(command: Command, preamble: Preamble, report: Report) -> dict[str, str
     return {element.lower(): fonts[0] if fonts else "normal"}
 
 
-def _ignore(command: Command, reason: str, report: Report) -> None:
+def _ignore(command: SourceCommand, reason: str, report: Report) -> None:
     report.warn("babelbib", f"\\{command.name} is ignored: {reason}", command.location)

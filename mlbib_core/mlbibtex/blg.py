@@ -12,7 +12,7 @@ BANNER = f"mlbibtex {VERSION}"
 
 
 def log_text(progress: Sequence[str], diagnostics: Iterable[Diagnostic], notes: Sequence[str]) -> str:
-    """`notes` restate some of the errors in BibTeX's words."""
+    """The log. `notes` restate some of the errors in BibTeX's words."""
     lines = [f"This is {BANNER}", *progress, *notes]
     warnings = errors = 0
     for diagnostic in diagnostics:

@@ -11,7 +11,7 @@ from mlbib_core.base.diagnostics import MlbibError
 from mlbib_core.base.files import find_file, replace_file
 from mlbib_core.cli.common import ArgumentParser, add_options, guarded, print_diagnostics
 from mlbib_core.mlbibtex.blg import BANNER, log_text
-from mlbib_core.mlbibtex.job import Job
+from mlbib_core.mlbibtex.job import BibtexRun
 
 _CANNOT_START = 1
 _ERRORS = 2
@@ -41,7 +41,7 @@ def _run(typed: Sequence[str]) -> int:
     except MlbibError as error:
         print(error, file=sys.stderr)
         return _CANNOT_START
-    job = Job(aux, arguments)
+    job = BibtexRun(aux, arguments)
     try:
         job.run()
     except MlbibError as error:

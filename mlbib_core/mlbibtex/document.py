@@ -10,14 +10,14 @@ from typing import NamedTuple
 from mlbib_core.base.diagnostics import Location, Report
 from mlbib_core.base.files import is_encoding, read_bytes
 from mlbib_core.languages import Languages
-from mlbib_core.latex.alphabet import FONT_ENCODINGS
-from mlbib_core.latex.characters import Repertoire
-from mlbib_core.latex.methods import Loaded, Switchboard
-from mlbib_core.latex.speller import Target
+from mlbib_core.latex.document import LatexDocument
+from mlbib_core.latex.fonts import CJK_LETTERS
+from mlbib_core.latex.methods import LoadedLanguage
 from mlbib_core.mlbibtex.loaded import loaded_languages
 from mlbib_core.mlbibtex.preamble import SIGNATURES, Preamble, read_preamble
-from mlbib_core.mlbibtex.scanner import Scanner
+from mlbib_core.mlbibtex.scanner import SourceScanner
 from mlbib_core.mlbibtex.transcript import Transcript, read_transcript
+from mlbib_core.tex.alphabet import FONT_ENCODINGS
 from mlbib_core.tex.kpathsea import folders_in
 
 _UNICODE_PACKAGES = frozenset({"fontspec", "polyglossia", "unicode-math", "mathspec", "xltxtra", "xeCJK", "luatexja"})
@@ -34,41 +34,42 @@ _CODECS = {
     "cp437de": "cp437", "koi8-ru": "koi8-u", "iso88595": "iso8859-5", "iso-8859-7": "iso8859-7",
     "macgreek": "mac-greek",
 }  # fmt: skip
-_TILDE_LANGUAGES = ("et", "gl", "eu")
 _MAGIC_COMMENT = re.compile(rb"^%+ *!\s*TeX\s+(?:TS-)?program\s*=\s*(xe|lua)", re.I | re.M)
 
 
-class Document(NamedTuple):
-    """`path` is empty if the source was not found."""
+class JobSource(NamedTuple):
+    """A job's LaTeX source and log. `path` is empty if the source was not found."""
 
     path: str
     preamble: Preamble
     transcript: Transcript  # only its engine, if the source has changed since
-    unicode_engine: bool
+    engine: str
     codec: str
 
-    def target(self, languages: Languages, loaded: list[Loaded], lang: str) -> Target:
+    def described(self, languages: Languages, loaded: list[LoadedLanguage], lang: str) -> LatexDocument:
+        """The document as the planner needs to know it."""
         packages = {*self.preamble.packages, *self.transcript.packages, self.preamble.class_name}
         packages.update(*(_BRINGS.get(package, ()) for package in tuple(packages)))
         has_cjk = not packages.isdisjoint(_CJK_PACKAGES) or self.preamble.class_name.startswith(("ctex", "ltj", "js"))
-        repertoire = Repertoire(
-            self.unicode_engine,
-            own_fonts=self.preamble.sets_fonts or has_cjk or not packages.isdisjoint(_FONT_PACKAGES),
+        return LatexDocument(
+            loaded[0].language if loaded else languages.get(lang or "en"),
+            self.engine,
+            loaded,
+            packages=frozenset(packages),
             codec=self.codec,
             font_encodings=self._font_encodings(loaded),
-            declared=frozenset({*self.preamble.characters, *(("Hani", "Kana", "Hang") if has_cjk else ())}),
-            active_tilde=any(each.language.base in _TILDE_LANGUAGES for each in loaded),
+            characters=frozenset(self.preamble.characters),
+            scripts=frozenset(CJK_LETTERS if has_cjk else ()),
+            sets_fonts=self.preamble.sets_fonts or has_cjk or not packages.isdisjoint(_FONT_PACKAGES),
+            changes_language=self.preamble.changes_language,
         )
-        main = loaded[0].language if loaded else languages.get(lang or "en")
-        board = Switchboard(languages, loaded, main)
-        return Target(board, repertoire, frozenset(packages), self.preamble.changes_language)
 
-    def languages(self, languages: Languages, first_selected: str) -> list[Loaded]:
-        """`first_selected` is babel's main language according to the `.aux` file."""
+    def languages(self, languages: Languages, first_selected: str) -> list[LoadedLanguage]:
+        """The loaded languages. `first_selected` is babel's main language according to the `.aux` file."""
         is_current = bool(self.transcript.packages) or not self.path
         return loaded_languages(self.preamble, self.transcript, first_selected if is_current else "", languages)
 
-    def _font_encodings(self, loaded: list[Loaded]) -> tuple[str, ...]:
+    def _font_encodings(self, loaded: list[LoadedLanguage]) -> tuple[str, ...]:
         packages = self.preamble.packages
         stated = packages.get("fontenc") or ["OT4" if "polski" in packages else "OT1"]
         stated = [*stated, *(option for option in packages.get("polski", ()) if option in ("T1", "OT1", "OT4", "QX"))]
@@ -78,8 +79,8 @@ class Document(NamedTuple):
         return (*filter(None, brought), *(["LGR"] if "textalpha" in packages else []), *stated)
 
 
-def read_document(job: str, report: Report) -> Document:
-    """`job` is the path of the `.aux` file without its extension."""
+def read_job_source(job: str, report: Report) -> JobSource:
+    """The source of a job, which is the path of the `.aux` file without its extension."""
     own_report = Report()
     document = _read(job, own_report)
     if not document.preamble.class_name and (main := _main_job(job)):
@@ -89,13 +90,13 @@ def read_document(job: str, report: Report) -> Document:
 
 
 def _main_job(job: str) -> str:
-    """chapterbib, multibib and bibunits make jobs with no preamble. They belong to the one that LaTeX ran."""
+    """The job that LaTeX ran, for one with no preamble, as chapterbib, multibib and bibunits make."""
     logs = Path(job).parent.glob("*.log")
     jobs = [str(log.with_suffix("")) for log in logs if log.with_suffix(".aux").is_file()]
     return jobs[0] if len(jobs) == 1 else ""
 
 
-def _read(job: str, report: Report) -> Document:
+def _read(job: str, report: Report) -> JobSource:
     transcript = read_transcript(job + ".log")
     path = _find_source(job, transcript.source)
     preamble = Preamble()
@@ -106,18 +107,19 @@ def _read(job: str, report: Report) -> Document:
         if not engine and (magic := _MAGIC_COMMENT.search(read_bytes(path), 0, 2000)):
             engine = magic[1].decode().lower() + "tex"
         folders = list(dict.fromkeys([os.path.dirname(path), "", *folders_in("TEXINPUTS")]))
-        scanner = Scanner(SIGNATURES, engine or "pdftex", folders, report)
+        scanner = SourceScanner(SIGNATURES, engine or "pdftex", folders, report)
         preamble = read_preamble(scanner.scan_file(path), transcript.packages or None)
     else:
         message = "cannot find the document's source, so its preamble is unknown; TEXINPUTS can name its folder"
         report.warn("missing-preamble", message, Location(job + ".tex"))
-    unicode_engine = engine in ("xetex", "luatex") or not _UNICODE_PACKAGES.isdisjoint(preamble.packages)
-    codec = "utf-8" if unicode_engine else _codec(preamble, report) if path else "ascii"
-    return Document(path, preamble, transcript, unicode_engine, codec)
+    if engine not in ("xetex", "luatex"):
+        engine = "pdftex" if _UNICODE_PACKAGES.isdisjoint(preamble.packages) else "xetex"
+    codec = "utf-8" if engine != "pdftex" else _codec(preamble, report) if path else "ascii"
+    return JobSource(path, preamble, transcript, engine, codec)
 
 
 def _find_source(job: str, logged: str) -> str:
-    """With an output folder, latexmk runs BibTeX there, and puts the document's own folder in BIBINPUTS."""
+    """The source's path. latexmk runs BibTeX in the output folder, with the document's own in BIBINPUTS."""
     folders = [os.path.dirname(job), "", *folders_in("TEXINPUTS"), *folders_in("BIBINPUTS"), os.pardir]
     stems = [*([logged.removesuffix(".tex")] if logged else []), os.path.basename(job)]
     paths = (os.path.join(folder, stem + ending) for stem in stems for folder in folders for ending in (".tex", ".ltx"))

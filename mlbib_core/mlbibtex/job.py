@@ -12,10 +12,10 @@ from mlbib_core.base.options import Options
 from mlbib_core.base.terminal import counted, progress
 from mlbib_core.cli.common import options_from
 from mlbib_core.formats import read_library
-from mlbib_core.mlbibtex.auxiliary import Request, read_request
+from mlbib_core.mlbibtex.auxiliary import AuxData, read_aux
 from mlbib_core.mlbibtex.babelbib import babelbib_options
 from mlbib_core.mlbibtex.bbl import BblProcessor
-from mlbib_core.mlbibtex.document import Document, read_document
+from mlbib_core.mlbibtex.document import JobSource, read_job_source
 from mlbib_core.mlbibtex.search import find_source, find_style
 from mlbib_core.model.citation import Citation, CitationItem
 from mlbib_core.model.entry import Library
@@ -23,8 +23,8 @@ from mlbib_core.processor.configuration import load_languages
 from mlbib_core.styles import BUILTIN
 
 
-class Job:
-    """`progress` and `notes` gather lines for the log, in BibTeX's words."""
+class BibtexRun:
+    """One run of the program. `progress` and `notes` gather lines for the log, in BibTeX's words."""
 
     def __init__(self, aux: str, arguments: Namespace) -> None:
         self.name = aux.removesuffix(".aux")
@@ -39,8 +39,8 @@ class Job:
         return any(diagnostic.severity == "error" for diagnostic in self.report)
 
     def run(self) -> None:
-        """An error that is raised leaves the old `.bbl` as it was."""
-        document = read_document(self.name, self.report)
+        """Write the `.bbl`. An error that is raised leaves the old `.bbl` as it was."""
+        document = read_job_source(self.name, self.report)
         self._folders = list(dict.fromkeys([*self._folders, os.path.dirname(document.path)]))
         request = self._request(document)
         if not self._is_complete(request):
@@ -58,14 +58,14 @@ class Job:
         if not (request.missing_files and os.path.exists(self.name + ".bbl")):
             replace_file(self.name + ".bbl", text.encode(document.codec, "replace"), processor.library.files)
 
-    def _request(self, document: Document) -> Request:
-        request = read_request(self._aux, document.codec, self.report)
+    def _request(self, document: JobSource) -> AuxData:
+        request = read_aux(self._aux, document.codec, self.report)
         for path, depth in request.files:
             self.progress.append(f"{f'A level-{depth}' if depth else 'The top-level'} auxiliary file: {path}")
         self.notes += (f"I couldn't open auxiliary file {name}" for name in request.missing_files)
         return request
 
-    def _is_complete(self, request: Request) -> bool:
+    def _is_complete(self, request: AuxData) -> bool:
         """Whether there is enough to write a list, which may be empty."""
         if request.uses_biblatex:
             message = "the document uses biblatex, which needs biber; mlbibtex serves \\bibliography"
@@ -82,7 +82,7 @@ class Job:
                 self.report.add(Diagnostic("aux-incomplete", message, Location(self._aux), severity="error"))
         return bool(request.sources) and has_style
 
-    def _options(self, document: Document, request: Request) -> Options:
+    def _options(self, document: JobSource, request: AuxData) -> Options:
         """What the document says, under what the command line says."""
         options = Options(raw_tex=True, search_path=self._folders)
         languages = load_languages(options_from(self._arguments, options), self.report)
@@ -96,12 +96,12 @@ class Job:
         options = options_from(self._arguments, replace(options, lang=loaded[0].language.tag if loaded else "en"))
         return replace(options, style=style)
 
-    def _library(self, request: Request, document: Document, options: Options) -> Library:
+    def _library(self, request: AuxData, document: JobSource, options: Options) -> Library:
         paths = [find_source(name, self._folders, where) for name, where in request.sources.items()]
         self.progress += (f"Database file #{number}: {path}" for number, path in enumerate(paths, 1))
         return read_library(paths, encoding=options.encoding or _inherited_encoding(paths, document.codec))
 
-    def _bbl(self, processor: BblProcessor, document: Document, request: Request) -> str:
+    def _bbl(self, processor: BblProcessor, document: JobSource, request: AuxData) -> str:
         library = processor.library
         cited_as: dict[str, str] = {}
         citations = []
@@ -120,11 +120,11 @@ class Job:
         bibliography = processor.run(citations, ["*"] if everything else []).bibliographies[0]
         languages = processor.output_context.languages
         loaded = document.languages(languages, request.first_language)
-        return processor.bbl(bibliography, document.target(languages, loaded, processor.options.lang), cited_as)
+        return processor.bbl(bibliography, document.described(languages, loaded, processor.options.lang), cited_as)
 
 
 def _inherited_encoding(paths: list[str], codec: str) -> str:
-    """BibTeX copies bytes, so the sources of an 8-bit document are in its encoding unless they show another."""
+    """The sources' encoding: an 8-bit document's own, unless they show another, since BibTeX copies bytes."""
     if codec in ("utf-8", "ascii"):
         return ""
     for path in paths:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from mlbib_core.languages import Language, Languages, catalogue
-from mlbib_core.latex.methods import Loaded
-from mlbib_core.mlbibtex.preamble import Declared, Preamble
+from mlbib_core.latex.methods import LoadedLanguage
+from mlbib_core.mlbibtex.preamble import DeclaredLanguage, Preamble
 from mlbib_core.mlbibtex.transcript import Transcript
 
 # The packages for one language: the marker of their methods, and the language's name there.
@@ -19,14 +19,14 @@ _VARIANTS = {"variant=uk": "variant=british", "variant=us": "variant=american", 
 
 def loaded_languages(
     preamble: Preamble, transcript: Transcript, first_selected: str, languages: Languages
-) -> list[Loaded]:
-    """The main language comes first. `first_selected` is babel's own word on it, if that is known."""
+) -> list[LoadedLanguage]:
+    """The loaded languages, the main one first. `first_selected` is babel's own word on it, if that is known."""
     loaded = list(_through_babel(preamble, transcript, first_selected, languages))
     main = loaded[-1] if loaded else None
     stated = [option.removeprefix("main=") for option in preamble.options_of("babel") if option.startswith("main=")]
     for declared in preamble.declared:
         if language := _declared_language(declared, languages):
-            loaded.append(Loaded(declared.marker, _package_name(declared, language, languages), language))
+            loaded.append(LoadedLanguage(declared.marker, _package_name(declared, language, languages), language))
             main = loaded[-1] if declared.main else main
             stated = [] if declared.main else stated
     for name in (*stated, first_selected):
@@ -34,16 +34,16 @@ def loaded_languages(
     for package in preamble.packages:
         if package in _ONE_LANGUAGE:
             marker, name = _ONE_LANGUAGE[package]
-            loaded.append(Loaded(marker, name, languages.get(name)))
+            loaded.append(LoadedLanguage(marker, name, languages.get(name)))
             main = main or loaded[-1]
     if main is None and loaded:  # LaTeX itself is English
-        main = Loaded(loaded[0].marker, "english", languages.get("en"))
+        main = LoadedLanguage(loaded[0].marker, "english", languages.get("en"))
     return list(dict.fromkeys([main, *loaded])) if main else []
 
 
 def _through_babel(
     preamble: Preamble, transcript: Transcript, first_selected: str, languages: Languages
-) -> Iterator[Loaded]:
+) -> Iterator[LoadedLanguage]:
     """babel's options, in the order that makes the last one the main language."""
     names = [option.removeprefix("main=").partition(".")[0] for option in preamble.options_of("babel")]
     if "babel" not in preamble.packages and (first_selected or "babel" in transcript.packages):
@@ -52,14 +52,14 @@ def _through_babel(
     for name in names:
         identified = languages.identify(name)
         if identified.language and identified.exact_name and name not in ("frenchle", "polski"):
-            yield Loaded("babel", name, identified.language)
+            yield LoadedLanguage("babel", name, identified.language)
 
 
 def _option_for(definition_file: str) -> str:
     return "" if definition_file.endswith("b") else definition_file
 
 
-def _declared_language(declared: Declared, languages: Languages) -> Language | None:
+def _declared_language(declared: DeclaredLanguage, languages: Languages) -> Language | None:
     if declared.marker == "babel":
         imported = (option.removeprefix("import=") for option in declared.options if option.startswith("import="))
         return languages.find(next(imported, declared.name))
@@ -69,8 +69,8 @@ def _declared_language(declared: Declared, languages: Languages) -> Language | N
     return languages.find(dialect or declared.name)
 
 
-def _package_name(declared: Declared, language: Language, languages: Languages) -> str:
-    """polyglossia also takes tags and babel's names, but names its commands after the language."""
+def _package_name(declared: DeclaredLanguage, language: Language, languages: Languages) -> str:
+    """The name in the package's commands. polyglossia also loads by tags and babel's names."""
     if declared.marker == "babel":
         return declared.name
     own = (method.name for method in languages.methods(language.tag) if method.marker == "polyglossia")

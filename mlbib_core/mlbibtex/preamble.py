@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from mlbib_core.base.diagnostics import Location
-from mlbib_core.mlbibtex.scanner import Command
+from mlbib_core.mlbibtex.scanner import SourceCommand
 
 _FONT_COMMANDS = ("setmainfont", "setromanfont", "babelfont", "newfontfamily", "setCJKmainfont", "setmainjfont")
 _BABELBIB_COMMANDS = {"selectbiblanguage": "m", "setbibliographyfont": "mm", "declarebtxcommands": "mm"}
@@ -22,7 +22,7 @@ SIGNATURES = {
 }
 
 
-class Declared(NamedTuple):
+class DeclaredLanguage(NamedTuple):
     r"""A language that a command loads: `\babelprovide`, or one of polyglossia's."""
 
     marker: str
@@ -33,14 +33,16 @@ class Declared(NamedTuple):
 
 @dataclass
 class Preamble:
+    """The class, packages and settings of a document."""
+
     class_name: str = ""
     class_options: list[str] = field(default_factory=list)
     packages: dict[str, list[str]] = field(default_factory=dict)  # with their options, in the order of loading
     locations: dict[str, Location] = field(default_factory=dict)  # of each package
-    declared: list[Declared] = field(default_factory=list)
+    declared: list[DeclaredLanguage] = field(default_factory=list)
     characters: set[str] = field(default_factory=set)  # that it defines for itself
     definitions: dict[str, str] = field(default_factory=dict)
-    babelbib: list[Command] = field(default_factory=list)
+    babelbib: list[SourceCommand] = field(default_factory=list)
     sets_fonts: bool = False
     changes_language: bool = False
 
@@ -49,8 +51,8 @@ class Preamble:
         return [*self.class_options, *self.packages[package]] if package in self.packages else []
 
 
-def read_preamble(commands: Iterable[Command], logged: Container[str] | None = None) -> Preamble:
-    """`logged` holds the packages that LaTeX did load, if known; it decides the conditions that the scanner cannot."""
+def read_preamble(commands: Iterable[SourceCommand], logged: Container[str] | None = None) -> Preamble:
+    """What the commands set. `logged`, the packages that LaTeX did load, decides what the scanner could not."""
     preamble = Preamble()
     passed: dict[str, list[str]] = {}
     for command in commands:
@@ -76,7 +78,7 @@ def read_preamble(commands: Iterable[Command], logged: Container[str] | None = N
     return preamble
 
 
-def _note(preamble: Preamble, command: Command) -> None:
+def _note(preamble: Preamble, command: SourceCommand) -> None:
     name, arguments = command.name, command.arguments
     if name == "documentclass":
         preamble.class_options, preamble.class_name = _items(arguments[0]), arguments[1]
@@ -84,11 +86,11 @@ def _note(preamble: Preamble, command: Command) -> None:
         preamble.sets_fonts = True
     elif name == "babelprovide":
         options = _items(arguments[0])
-        preamble.declared.append(Declared("babel", arguments[1], options, "main" in options))
+        preamble.declared.append(DeclaredLanguage("babel", arguments[1], options, "main" in options))
     elif name.startswith("set"):
         options = _items(arguments[0])
         preamble.declared += (
-            Declared("polyglossia", each, options, "other" not in name) for each in _items(arguments[1])
+            DeclaredLanguage("polyglossia", each, options, "other" not in name) for each in _items(arguments[1])
         )
     elif name == "inputencoding":
         preamble.packages.setdefault("inputenc", []).append(arguments[0])

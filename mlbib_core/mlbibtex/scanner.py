@@ -46,7 +46,7 @@ _ENGINE_TESTS = {
 _MOST_FILES = 1000
 
 
-class Command(NamedTuple):
+class SourceCommand(NamedTuple):
     """A command with its arguments; an optional one that is absent is empty."""
 
     name: str
@@ -65,7 +65,7 @@ def decoded(data: bytes, codec: str = "latin-1") -> str:
     return re.sub("\r\n?", "\n", text).replace("\0", "")
 
 
-class _Source:
+class _ScannedFile:
     """A file's text without comments and verbatim passages, and a position in it."""
 
     def __init__(self, text: str, path: str) -> None:
@@ -109,7 +109,7 @@ class _Source:
         return ""
 
 
-class Scanner:
+class SourceScanner:
     """Yields the commands in `signatures`, and definitions as `def`. `engine` is pdftex, xetex or luatex."""
 
     def __init__(self, signatures: Mapping[str, str], engine: str, folders: Sequence[str], report: Report) -> None:
@@ -123,7 +123,7 @@ class Scanner:
         self._in_preamble = True
         self._ended = False
 
-    def scan_file(self, path: str, depth: int = 0) -> Iterator[Command]:
+    def scan_file(self, path: str, depth: int = 0) -> Iterator[SourceCommand]:
         if os.path.realpath(path) in self._seen:
             return
         self._seen.add(os.path.realpath(path))
@@ -134,8 +134,8 @@ class Scanner:
         else:
             yield from self.scan(decoded(data), path, depth)
 
-    def scan(self, text: str, path: str, depth: int = 0) -> Iterator[Command]:
-        source = _Source(text, path)
+    def scan(self, text: str, path: str, depth: int = 0) -> Iterator[SourceCommand]:
+        source = _ScannedFile(text, path)
         while not self._ended and (token := _TOKEN.search(source.text, source.position)):
             source.position = token.end()
             name = token[1]
@@ -148,7 +148,7 @@ class Scanner:
                 source.skip(_STAR)
                 arguments = [source.argument(kind) for kind in self._signatures[name]]
                 if not self._false:
-                    command = Command(name, arguments, location, self._is_certain(), self._in_preamble)
+                    command = SourceCommand(name, arguments, location, self._is_certain(), self._in_preamble)
                     yield from self._obey(command, depth)
             elif self._in_preamble:
                 self._condition(name)
@@ -176,7 +176,7 @@ class Scanner:
         self._false += step * (outcome is False)
         self._undecided += step * (outcome is None)
 
-    def _obey(self, command: Command, depth: int) -> Iterator[Command]:
+    def _obey(self, command: SourceCommand, depth: int) -> Iterator[SourceCommand]:
         name, arguments = command.name, command.arguments
         if name in ("begin", "end"):
             if arguments[0] == "document":
@@ -195,8 +195,8 @@ class Scanner:
             if name in ("include", "InputIfFileExists"):
                 yield from self._follow(command, [arguments[0] + ".tex", arguments[0]], depth)
 
-    def _follow(self, command: Command, names: list[str], depth: int) -> Iterator[Command]:
-        """What is not found here belongs to the installation, or is LaTeX's to complain of."""
+    def _follow(self, command: SourceCommand, names: list[str], depth: int) -> Iterator[SourceCommand]:
+        """The commands of an input file. One that is not here belongs to the installation, or is missing."""
         paths = (os.path.join(folder, name.replace('"', "")) for folder in self._folders for name in names)
         if (path := next(filter(os.path.isfile, paths), None)) is None:
             return

@@ -14,7 +14,7 @@ _STYLE_EXTENSIONS = (".nbst", ".csl", ".bst")
 
 
 def find_source(name: str, folders: Sequence[str], where: Location) -> str:
-    """`folders` are the job's own. A name may have the extension of any format that mlbib reads."""
+    """The path of a source in any format that mlbib reads. `folders` are the job's own."""
     names = [name] if name.endswith(".bib") else [name + ".bib", *([name] if os.path.splitext(name)[1] else [])]
     if path := _find(names, "bib", folders):
         return path
@@ -39,7 +39,7 @@ def find_style(name: str, folders: Sequence[str], where: Location) -> str:
 
 
 def _find(names: Sequence[str], kind: str, own_folders: Sequence[str]) -> str | None:
-    """kpsewhich knows the installation too, but is slow to start and may be absent."""
+    """The first of the files. kpsewhich comes last, since it is slow to start and may be absent."""
     variable = f"{kind.upper()}INPUTS"
     # An empty element stands for TeX's own path, which begins with the current folder.
     own_first = re.match(f"[;{os.pathsep}]", os.environ.get(variable) or ";")

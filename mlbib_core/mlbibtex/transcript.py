@@ -23,7 +23,7 @@ class Transcript(NamedTuple):
 
 
 def read_transcript(path: str) -> Transcript:
-    """Empty if there is no such log."""
+    """What the log says; nothing if there is no such log."""
     try:
         modified = os.path.getmtime(path)
         text = decoded(read_bytes(path))

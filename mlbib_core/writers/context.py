@@ -36,7 +36,7 @@ def write(bibliography: Bibliography, output_context: OutputContext) -> str:
         else "alternative=empty"
     )
     items = "".join(
-        _Speller(output_context, reference).item(bibliography.language) for reference in bibliography.references
+        _ContextSpeller(output_context, reference).item(bibliography.language) for reference in bibliography.references
     )
     # Without its bidirectional algorithm, ConTeXt reverses the numbers in right-to-left text.
     directions = "\\setupdirections[bidi=on, method=two]\n" if "\\righttoleft" in items else ""
@@ -47,7 +47,7 @@ def _anchor(key: str) -> str:
     return "ref-" + re.sub(r"[^\w.-]", lambda found: f"-{ord(found[0]):x}-", key)
 
 
-class _Speller:
+class _ContextSpeller:
     def __init__(self, output_context: OutputContext, reference: Reference) -> None:
         self._languages = output_context.languages
         self._reference = reference

@@ -8,19 +8,13 @@ from xml.sax.saxutils import escape, quoteattr
 from mlbib_core.base.text import Kind, Span, Text, plain
 from mlbib_core.formats.xml.markup import legal, reference_id
 from mlbib_core.languages import Language, Languages
+from mlbib_core.latex.fonts import FONTS
 from mlbib_core.model.output import OutputContext
 from mlbib_core.model.reference import Bibliography, Reference
 
-# PDF's own fonts have only Western letters, so widespread fonts with more come first.
-_FONTS = "'Noto Serif', 'DejaVu Serif', 'Times New Roman', serif"
-_SCRIPT_FONTS = {
-    "Arab": "'Noto Naskh Arabic', Amiri",
-    "Hebr": "'Noto Serif Hebrew', 'DejaVu Sans'",
-    "Hans": "'Noto Serif SC', SimSun, 'AR PL UMing CN'",
-    "Hant": "'Noto Serif TC', PMingLiU, 'AR PL UMing TW'",
-    "Jpan": "'Noto Serif JP', 'MS Mincho', IPAexMincho",
-    "Kore": "'Noto Serif KR', Batang, NanumMyeongjo",
-}
+_FAMILIES = {script: ", ".join(f"'{name}'" for name in names) for script, names in FONTS.items()}
+_FONTS = _FAMILIES["Latn"] + ", serif"  # PDF's own fonts have only Western letters
+_SCRIPT_FONTS = {script: names for script, names in _FAMILIES.items() if script not in ("Latn", "Cyrl", "Grek")}
 _PROPERTIES: dict[Kind, str] = {
     "italic": 'font-style="italic"',
     "no-italic": 'font-style="normal"',
@@ -50,7 +44,7 @@ def write(bibliography: Bibliography, output_context: OutputContext) -> str:
   <fo:page-sequence master-reference="page"{' writing-mode="rl-tb"' * language.rtl}>
     <fo:flow flow-name="xsl-region-body">
       <fo:block font-size="16pt" font-weight="bold" space-after="12pt">{title}</fo:block>
-{_List(bibliography, output_context.languages).blocks()}    </fo:flow>
+{_FoList(bibliography, output_context.languages).blocks()}    </fo:flow>
   </fo:page-sequence>
 </fo:root>
 """
@@ -69,7 +63,7 @@ def _language(language: Language, around: Language | None = None) -> str:
     return f'{attributes} font-family="{", ".join(filter(None, (fonts, _FONTS)))}"'
 
 
-class _List:
+class _FoList:
     def __init__(self, bibliography: Bibliography, languages: Languages) -> None:
         self._bibliography = bibliography
         self._languages = languages

@@ -3,56 +3,51 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
+from itertools import chain
 
-from mlbib_core.base.text import Text, concat, plain, spans
+from mlbib_core.base.text import Text, concat, plain
 from mlbib_core.languages import Language, Languages
-from mlbib_core.latex.characters import Repertoire
-from mlbib_core.latex.fallbacks import commands_in, stand_ins
-from mlbib_core.latex.methods import Loaded, Switchboard
-from mlbib_core.latex.scripts import language_for_script, script_runs
-from mlbib_core.latex.speller import LatexSpeller, Target, safe_key
+from mlbib_core.latex.document import LatexDocument, passages_in
+from mlbib_core.latex.methods import LoadedLanguage
+from mlbib_core.latex.planner import Plan, languages_in, plan_document
+from mlbib_core.latex.speller import LatexSpeller, safe_key, source_definitions
 from mlbib_core.model.output import OutputContext
 from mlbib_core.model.reference import Bibliography, Reference
-from mlbib_core.styles.citing import cited_names, cited_year
+from mlbib_core.tex.fallbacks import fallback_commands, fallback_definitions
+from mlbib_core.wording.dates import cited_year
 from mlbib_core.wording.finishing import Finisher
+from mlbib_core.wording.names import cited_names
 
 _LONG_LINE = re.compile(r"^.{4000,}", re.M)
 
 
 def write(bibliography: Bibliography, output_context: OutputContext) -> str:
-    """For a document in UTF-8 that loads the languages which the first line names."""
-    loaded = _through_babel(bibliography, output_context.languages)
-    board = Switchboard(output_context.languages, loaded, bibliography.language)
-    target = Target(board, Repertoire(), frozenset({"url", "hyperref", "amsmath", "amssymb"}))
-    body = definitions(target, output_context) + thebibliography(bibliography, target, output_context)
+    """The list, for a document in UTF-8 that loads the languages which the first line names."""
+    languages = output_context.languages
+    loaded = _through_babel(bibliography, languages)
+    plan = plan_document(LatexDocument(bibliography.language, "luatex", loaded), (), output_context)
+    body = source_definitions(plan, output_context) + thebibliography(bibliography, plan, output_context)
     others = dict.fromkeys(re.findall(r"\\(?:foreignlanguage|begin\{otherlanguage\*\})\{([\w-]+)\}", body))
     main = loaded[0].name if loaded else ""
     names = ",".join([*(name for name in others if name != main), main])
     lines = [f"% Needs \\usepackage[{names}]{{babel}}"] if others else []
-    lines += stand_ins(commands_in(body))
+    lines += fallback_definitions(fallback_commands(body))
     return "".join(f"{line}\n" for line in lines) + body
 
 
-def definitions(target: Target, output_context: OutputContext) -> str:
-    """The sources' `@preamble`, which commands that pass through may need."""
-    if not (output_context.options.raw_tex and output_context.library.preambles):
-        return ""
-    return target.repertoire.respell("".join(output_context.library.preambles), "", lambda _: None) + "\n"
-
-
 def thebibliography(
-    bibliography: Bibliography, target: Target, output_context: OutputContext, cited_as: Mapping[str, str] = {}
+    bibliography: Bibliography, plan: Plan, output_context: OutputContext, cited_as: Mapping[str, str] = {}
 ) -> str:
-    """`cited_as` has the keys that the document spells in another way."""
+    """The environment. `cited_as` has the keys that the document spells in another way."""
     references = bibliography.references
-    keys = {each.key: safe_key(cited_as.get(each.key, each.key), target.repertoire.codec) for each in references}
+    keys = {each.key: safe_key(cited_as.get(each.key, each.key), plan.repertoire.codec) for each in references}
     numbered = all(plain(each.mark) == str(number) for number, each in enumerate(references, 1))
     items = []
     marks = [str(len(references))] if numbered else [""]
     for reference in references:
-        speller = LatexSpeller(target, output_context, reference.work, keys)
-        if "natbib" in target.packages and (numbered or not reference.label):
+        speller = LatexSpeller(plan, output_context, reference.work, keys)
+        if "natbib" in plan.document.packages and (numbered or not reference.label):
             label = _natbib_label(reference, speller, bibliography.language, output_context)
         elif numbered:
             label = ""
@@ -69,7 +64,7 @@ def thebibliography(
 
 
 def folded(source: str) -> str:
-    """TeX's input buffer is finite, so a line of thousands of names is broken."""
+    """The source with very long lines broken, since TeX's input buffer is finite."""
     return _LONG_LINE.sub(lambda line: re.sub(r"(.{2000}[^ ]*) *", "\\1\n", line[0]).rstrip("\n"), source)
 
 
@@ -111,23 +106,14 @@ def _citation_language(reference: Reference, document: Language, output_context:
     return document if choice == "document" else output_context.languages.get(choice)
 
 
-def _through_babel(bibliography: Bibliography, languages: Languages) -> list[Loaded]:
+def _through_babel(bibliography: Bibliography, languages: Languages) -> list[LoadedLanguage]:
     """Each language of the list under the babel name that suits it best, the document's first."""
     loaded = []
-    for language in dict.fromkeys(_languages_in(bibliography, languages)):
+    texts = (passages_in(each.text, each.language, languages) for each in bibliography.references)
+    for language in languages_in(chain.from_iterable(texts), bibliography.language, languages):
         methods = (method for method in languages.methods(language.tag) if method.marker == "babel")
         if method := next(methods, None):
-            loaded.append(Loaded("babel", method.name, language))
+            loaded.append(LoadedLanguage("babel", method.name, language))
         elif language is bibliography.language:
-            loaded.append(Loaded("babel", "english", languages.get("en")))
+            loaded.append(LoadedLanguage("babel", "english", languages.get("en")))
     return loaded
-
-
-def _languages_in(bibliography: Bibliography, languages: Languages) -> Iterator[Language]:
-    yield bibliography.language
-    for reference in bibliography.references:
-        yield reference.language
-        yield from (languages.get(span.value) for span in spans(reference.text) if span.kind == "lang")
-        for script, _ in script_runs(plain(reference.text), reference.language):
-            if script:
-                yield language_for_script(script, bibliography.language, languages)

@@ -143,14 +143,14 @@ def test_the_authors_own_header_and_encodings_stay(tmp_path):
 @pytest.mark.parametrize(
     ("bib", "meta", "expected"),
     [
-        (SCRIPTS, {}, ["Cyrillic, which the default font lacks; use --pdf-engine=xelatex", "Greek, which"]),
+        (SCRIPTS, {}, ["Greek; use --pdf-engine=xelatex", "the default font lacks letters in Cyrillic"]),
         (SCRIPTS, {"mainfont": "Noto Serif"}, []),
         (SCRIPTS, {"fontenc": "T2A,LGR,T1"}, []),
         (SCRIPTS, {"lang": "ru"}, ["Greek"]),
         (
             FAR,
             {"mainfont": "Noto Serif", "babelfonts": {"arabic": "Amiri"}},
-            ["Chinese, which the font Noto Serif lacks"],
+            ["the font Noto Serif lacks letters in Chinese"],
         ),
         (book("a", "Bakı şəhəri, β"), {}, ["pdflatex cannot print ə;"]),
     ],

@@ -8,7 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from tex_support import typeset
 
-from mlbib_core.latex.characters import Repertoire, portable_pieces
+from mlbib_core.latex.characters import Repertoire
+from mlbib_core.latex.portable import portable_pieces
 
 BLOCKS = ((0x20, 0x24F), (0x2B0, 0x4FF), (0x1E00, 0x1FFF), (0x2000, 0x22FF), (0x27E8, 0x27E9), (0xFB00, 0xFB06))
 CHARACTERS = [chr(code) for first, last in BLOCKS for code in range(first, last + 1) if unicodedata.name(chr(code), "")]

@@ -11,13 +11,13 @@ from tex_support import bbl_for, book, mlbibtex, write_job
 
 from mlbib_core.base.diagnostics import Report
 from mlbib_core.mlbibtex.preamble import SIGNATURES, read_preamble
-from mlbib_core.mlbibtex.scanner import Scanner
+from mlbib_core.mlbibtex.scanner import SourceScanner
 
 GERMAN = book("a", edition="2", language="german")
 
 
 def parsed(source, engine="pdftex"):
-    return read_preamble(Scanner(SIGNATURES, engine, (), Report()).scan(source, "job.tex"))
+    return read_preamble(SourceScanner(SIGNATURES, engine, (), Report()).scan(source, "job.tex"))
 
 
 def title(outcome):

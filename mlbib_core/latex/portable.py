@@ -1,0 +1,66 @@
+"""LaTeX for a host that escapes plain text itself, and does not know which engine will read it."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+
+from mlbib_core.latex.characters import BEYOND_ASCII, SPACES, escape, raised_or_lowered, with_bound_punctuation
+from mlbib_core.latex.methods import ChosenMethod, MethodChooser
+from mlbib_core.latex.scripts import has_greek_word, letter_script, script_runs
+from mlbib_core.tex.alphabet import formula, spelling
+
+
+def marked_pieces(text: str, active: ChosenMethod | None, methods: MethodChooser) -> Iterator[tuple[bool, str]]:
+    """The pieces of `portable_pieces`, with letters of another script in a language of theirs."""
+    language = active.language if active else methods.main
+    for script, run in script_runs(with_bound_punctuation(text), language):
+        own = methods.for_script(script) if script else None
+        yield from [(True, own.method.opening)] if own else []
+        # pandoc writes these marks as backticks, which babel's Hungarian leaves undefined in other languages.
+        for index, stretch in enumerate(re.split("([“‘])", run) if methods.main.base == "hu" else [run]):
+            yield from [(True, stretch)] if index % 2 else portable_pieces(stretch, script or language.script)
+        yield from [(True, own.method.closing)] if own else []
+
+
+def verbatim_method(text: str, active: ChosenMethod | None, methods: MethodChooser) -> ChosenMethod | None:
+    """The method for an address or code, which stays in one piece, if it is foreign to the language around it."""
+    runs = script_runs(text, active.language if active else methods.main)
+    return next((methods.for_script(script) for script, _ in runs if script), None)
+
+
+def label_width(labels: Iterable[str]) -> float:
+    """The width in em that the widest label needs, roughly."""
+    return max((sum(map(_width, label)) + 0.5 for label in labels), default=0)
+
+
+def _width(character: str) -> float:
+    if unicodedata.east_asian_width(character) in "WF":
+        return 1.1
+    return 0.3 if not character.isalnum() else 0.85 if character.isupper() or character in "mw" else 0.55
+
+
+def portable_pieces(text: str, script: str) -> Iterator[tuple[bool, str]]:
+    """Text for an unknown engine: stretches to type, and (marked true) commands for what pdfLaTeX would refuse."""
+    greek_is_text = script == "Grek" or has_greek_word(text)
+    typed: list[str] = []
+    for index, part in enumerate(BEYOND_ASCII.split(text)):
+        command = _portable_command(part, greek_is_text) if index % 2 else None
+        if command:
+            yield from ((False, "".join(typed)), (True, command))
+            typed.clear()
+        else:
+            typed.append(part)
+    yield False, "".join(typed)
+
+
+def _portable_command(character: str, greek_is_text: bool) -> str | None:
+    script = letter_script(character[0])
+    if character in SPACES:
+        return None if character in "\u00a0\u202f" else SPACES[character]
+    if script == "Latn" and (found := spelling(character)):
+        return None if found.typable else found.command
+    if command := raised_or_lowered(character):
+        return f"{command}{{{escape(unicodedata.normalize('NFKC', character).replace('−', '-'))}}}"
+    return None if script == "Grek" and greek_is_text else formula(character)
