@@ -13,11 +13,14 @@ _ENTERS_QUOTES = frozenset(".,!?")
 # Pairs of marks of which only one is printed.
 _KEEP_FIRST = frozenset({"..", ",,", ";;", "::", "!!", "??", ":.", ";.", "!.", "?.", ";:", "!:", "?:", "  "})
 _KEEP_SECOND = frozenset({":!", ":?", ";!", ";?", " ,", " ."})
+_PAIRS = _KEEP_FIRST | _KEEP_SECOND
 _FONTS: tuple[Kind, ...] = ("italic", "bold", "smallcaps", "underline")
 _UNDOES: dict[Kind, tuple[Kind, ...]] = {"baseline": ("superscript", "subscript"), "no-underline": ("underline",)}
 
 
 def assemble(tokens: Tokens, locale: Locale, languages: Languages) -> Text:
+    if len(tokens) == 1 and type(only := tokens[0]) is str:
+        return (only,)
     punctuator = _Punctuator(locale)
     punctuator.add(tokens)
     return _tree(punctuator.tokens, locale, languages)
@@ -33,27 +36,29 @@ class _Punctuator:
         self._start = 0  # nothing before this is touched: an opening quotation mark or something opaque is there
 
     def add(self, tokens: Tokens) -> None:
-        joined = False
+        copied, joined = self.tokens, False
         for token in tokens:
-            if isinstance(token, str):
-                if not joined and token[:1] in _MENDED:
-                    token = self._mend(token)
+            if type(token) is str:
+                if not joined and token[:1] in _MENDED and copied:
+                    last = copied[-1]
+                    if type(last) is not str or not last or last[-1] + token[0] in _PAIRS:
+                        token = self._mend(token)
                 joined = False
-                self.tokens += (token,) if token else ()
+                if token:
+                    copied.append(token)
             elif token is CLOSE:
-                self.tokens.append(self._end(self._opened.pop()))
-            elif isinstance(token, Marker):
-                joined = token is JOINED
-            else:
-                self.tokens.append(token)
-                if isinstance(token, SpanStart):
+                span = self._opened.pop()
+                copied.append(self._quotation_end(span) if span.kind == "quoted" else CLOSE)
+            elif isinstance(token, (SpanStart, Span)):
+                copied.append(token)
+                if type(token) is SpanStart:
                     self._opened.append(token)
-                if token.kind == "quoted" or (isinstance(token, Span) and token.kind != "sort"):
-                    self._start = len(self.tokens)
+                if token.kind == "quoted" or (type(token) is Span and token.kind != "sort"):
+                    self._start = len(copied)
+            else:
+                joined = token is JOINED
 
-    def _end(self, span: SpanStart) -> Token:
-        if span.kind != "quoted":
-            return CLOSE
+    def _quotation_end(self, span: SpanStart) -> Token:
         if span.value:  # typed in a field with curly marks: the style's punctuation keeps out of the field's font
             is_shut = any(outer.kind in _FONTS for outer in self._opened)
         else:
@@ -98,13 +103,13 @@ def _tree(tokens: list[Token], locale: Locale, languages: Languages) -> Text:
     nodes: list[Node] = []
     opened: list[tuple[SpanStart, list[Node]]] = []
     for token in tokens:
-        if isinstance(token, (str, Span)):
+        if type(token) is str or type(token) is Span:
             nodes.append(token)
-        elif isinstance(token, SpanStart):
+        elif type(token) is SpanStart:
             opened.append((token, nodes))
             nodes = []
         else:
-            children = concat(*nodes)
+            children = (nodes[0],) if len(nodes) == 1 and nodes[0] else concat(*nodes)
             span, nodes = opened.pop()
             if span.kind == "quoted":
                 opening, closing = _marks(span, [outer for outer, _ in opened], locale, languages)

@@ -43,8 +43,16 @@ class Condition:
                 return wants_all == negated
         if not undecided:
             return wants_all != negated
-        combine = all if wants_all else any
-        return lambda context: combine(test(context) for test in undecided) != negated
+        if len(undecided) == 1 and not negated:
+            return undecided[0]
+
+        def holds(context: Context) -> bool:
+            for each in undecided:
+                if each(context) != wants_all:
+                    return wants_all == negated
+            return wants_all != negated
+
+        return holds
 
 
 def _variable(name: str) -> Test:

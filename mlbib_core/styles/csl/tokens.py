@@ -38,8 +38,8 @@ _APOSTROPHE = re.compile(r"(?<=[^\W\d_])'")
 
 
 def flatten(text: Text) -> Tokens:
-    if len(text) == 1 and isinstance(text[0], str):
-        return text if text[0] else ()
+    if not text or (len(text) == 1 and type(text[0]) is str):
+        return text if text and text[0] else ()
     tokens: list[Token] = []
     _flatten_into(tokens, text)
     if JOINED in tokens:
@@ -80,10 +80,13 @@ def joined(delimiter: Tokens, pieces: Iterable[Tokens]) -> Tokens:
 
 
 def characters(tokens: Tokens, *, sorting: bool = False) -> str:
-    if len(tokens) == 1 and isinstance(tokens[0], str):
-        return tokens[0]
-    read = sort_text if sorting else plain
-    return "".join([t if isinstance(t, str) else read((t,)) for t in tokens if isinstance(t, (str, Span))])
+    text = ""
+    for token in tokens:
+        if type(token) is str:
+            text += token
+        elif type(token) is Span:
+            text += sort_text((token,)) if sorting else plain((token,))
+    return text
 
 
 def with_strings(tokens: Tokens, change: Callable[[str], str]) -> Tokens:
@@ -95,6 +98,8 @@ def with_strings(tokens: Tokens, change: Callable[[str], str]) -> Tokens:
 
 def stripped(tokens: Tokens) -> Tokens:
     """Without the white space at both ends."""
+    if not tokens or all(type(end) is str and end == end.strip() != "" for end in (tokens[0], tokens[-1])):
+        return tokens
     result = list(tokens)
     for indexes, strip in ((range(len(result)), str.lstrip), (reversed(range(len(result))), str.rstrip)):
         for index in indexes:
