@@ -6,7 +6,7 @@ from mlbib_core.base.text import Kind, Node, Span, Text, concat
 from mlbib_core.formats.csl.markup import INNER
 from mlbib_core.languages import Languages
 from mlbib_core.styles.csl.locales import Locale
-from mlbib_core.styles.csl.tokens import CLOSE, HARD_QUOTE_END, JOINED, SOFT_QUOTE_END, Marker, SpanStart, Token, Tokens
+from mlbib_core.styles.csl.tokens import CLOSE, HARD_QUOTE_END, JOINED, SOFT_QUOTE_END, SpanStart, Token, Tokens
 
 _MENDED = frozenset(".,;:!? ")
 _ENTERS_QUOTES = frozenset(".,!?")

@@ -44,7 +44,7 @@ def list_layout(area: Area | None) -> Layout:
 
 
 def references(run: CslRun, area: Area, states: Sequence[WorkState]) -> Iterator[Reference]:
-    """A work for which the style prints nothing is left out, as styles do on purpose with letters and the like."""
+    """The references. A work that prints nothing is left out, as styles do on purpose with letters and the like."""
     previous: tuple[Tokens, ...] = ()
     for state in states:
         label, text, context = _entry(run, area, state, previous)
@@ -92,7 +92,7 @@ def _end_of_first_span(tokens: Tokens) -> int:
 
 
 def _unwrapped(tokens: Tokens) -> Tokens:
-    """Without a leading display that a label and the text beside it make needless."""
+    """The tokens without a leading display that a label and the text beside it make needless."""
     if tokens[0] not in (_LEFT_MARGIN, _RIGHT_INLINE):
         return tokens
     end = _end_of_first_span(tokens)
@@ -108,7 +108,7 @@ def _with_prefix(tokens: Tokens, prefix: Tokens) -> Tokens:
 
 
 def _with_suffix(tokens: Tokens, suffix: Tokens) -> Tokens:
-    """The suffix goes inside a last display block, lest it stand on a line of its own."""
+    """The tokens and the suffix, which goes inside a last display block so as not to get a line of its own."""
     if not tokens:
         return ()
     depth = 0

@@ -16,6 +16,7 @@ from mlbib_core.styles.csl.case import capitalize_term, change_case
 from mlbib_core.styles.csl.collapsing import Collapser, RenderedCite
 from mlbib_core.styles.csl.context import Cite, Context
 from mlbib_core.styles.csl.items import WorkState
+from mlbib_core.styles.csl.locales import Locale
 from mlbib_core.styles.csl.positions import FIRST, SUBSEQUENT, Positions
 from mlbib_core.styles.csl.run import CslRun
 from mlbib_core.styles.csl.sorting import sort
@@ -25,11 +26,13 @@ from mlbib_core.wording.names import cited_names
 # A period after a short word is taken for an abbreviation's: `cf.`, `pp. 3 ff.`.
 _SENTENCE_END = re.compile(r"\s.*(?:[^\W\d_]{4}\W?\.|[!?])\W*\Z", re.DOTALL)
 _CLINGS_LEFT = re.compile(r"[\s,.;:!?)\]，；：。、]")
+_ANYWHERE = Citation(())
+_LATER_CITE = Cite(positions=SUBSEQUENT, first_note=1)
 _OPENING = ("(", "[", "/", "—")
 
 
 class CitationRenderer:
-    """`listed` holds the keys that links can lead to."""
+    """Renders a job's citations. `listed` holds the keys that links can lead to."""
 
     def __init__(self, run: CslRun) -> None:
         self._run = run
@@ -37,13 +40,25 @@ class CitationRenderer:
         self._area = run.style.citation
         self._makes_notes = run.style.makes_notes
         self.listed: set[str] = set()
+        self._plain_authors: dict[tuple[str, Language], tuple[Tokens, Locale]] = {}
 
     def sample(self, state: WorkState, language: Language | None = None) -> tuple[Tokens, Context]:
         """A later cite of the work, with no locator: its shortest form."""
-        language = language or self._job.language_of(Citation(()), state.work)
+        language = language or self._job.language_of(_ANYWHERE, state.work)
         layout, context = self._run.start(self._area, state, language)
-        context.cite, context.is_compared = Cite(CitationItem(state.work.key), SUBSEQUENT, 1), True
-        return layout.render(context), context
+        context.cite, context.is_compared = _LATER_CITE, True
+        tokens = layout.render(context)
+        if not state.has_details:
+            self._plain_authors[state.work.key, language] = (context.author, context.locale)
+        return tokens, context
+
+    def short_authors(self, state: WorkState, language: Language) -> Text:
+        """The names in the work's shortest cite."""
+        known = None if state.has_details else self._plain_authors.pop((state.work.key, language), None)
+        if known is None:
+            context = self.sample(state, language)[1]
+            known = (context.author, context.locale)
+        return self._run.text(stripped(known[0]), known[1], language)
 
     def render_all(self) -> list[RenderedCitation]:
         positions = Positions(int(self._area.options.get("near-note-distance", 5)))
@@ -81,7 +96,9 @@ class CitationRenderer:
         return RenderedCite(cite, context, tokens)
 
     def _sorted(self, citation: Citation) -> list[CitationItem]:
-        """Words of the writer's around a cite, or its authors in the text, hold it in its place."""
+        """The cites in the style's order. One with an affix, or with its authors in the text, keeps its place."""
+        if len(citation.items) < 2:
+            return list(citation.items)
         states = self._run.states
 
         def context(item: CitationItem) -> Context:
@@ -180,7 +197,7 @@ class CitationRenderer:
         return joined(after, (joined(before, (prefix, body)), suffix))
 
     def _layout(self, pieces: Sequence[RenderedCite]) -> StyleLayout:
-        """The one whose brackets and delimiter the citation takes: that of all its works, or else the usual one."""
+        """The layout that gives the brackets and the delimiter: that of all the works, or else the usual one."""
         layouts = {self._area.layout_for(piece.context.state.work.language) for piece in pieces if piece.context}
         return layouts.pop() if len(layouts) == 1 else self._area.usual_layout
 
@@ -202,7 +219,7 @@ def _ends_sentence(words: str) -> bool:
 
 
 def _delimiter(delimiter: Tokens, suffix: str, prefix: str) -> Tokens:
-    """The delimiter gives way to punctuation that the writer has put between two cites."""
+    """What parts two cites: the delimiter, unless the writer has put punctuation there."""
     if prefix.startswith((",", ".", ";", ":")):
         return ()
     if delimiter and (suffix.endswith((",", ";")) or _ends_sentence(f" {suffix}")):

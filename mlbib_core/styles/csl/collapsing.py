@@ -28,7 +28,7 @@ class RenderedCite(NamedTuple):
 
 
 class Collapser:
-    """`without_author` renders a piece again, leaving out its names."""
+    """Applies `collapse` and the options for groups. `without_author` renders a cite again without its names."""
 
     def __init__(
         self,
@@ -120,7 +120,7 @@ def _year(tokens: Tokens, context: Context) -> str:
 
 
 def _by_author(pieces: Sequence[RenderedCite], may_move: bool) -> list[list[RenderedCite]]:
-    """Cites of the same names go together. One with a prefix starts afresh, and nothing moves past an affix."""
+    """The cites in groups of the same names. One with a prefix starts afresh, and nothing moves past an affix."""
     groups: list[list[RenderedCite]] = []
     reachable: dict[str | None, list[RenderedCite]] = {}
     for piece in pieces:

@@ -48,7 +48,7 @@ def with_font(attributes: Attributes, font: str | None) -> Attributes:
 
 
 def of_label(attributes: Attributes) -> Attributes:
-    """A label is the style's own word, so its title case does not depend on the work's language."""
+    """A label's attributes. It is the style's own word, so its title case does not depend on the work's language."""
     return {**attributes, "text-case": "label-title"} if attributes.get("text-case") == "title" else attributes
 
 

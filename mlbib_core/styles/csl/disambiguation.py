@@ -30,7 +30,7 @@ Group: TypeAlias = list[_SampleCite]
 
 
 class Disambiguator:
-    """`render` gives a work's cite in its shortest form. Only works whose cites are equal are ever compared."""
+    """Applies a style's methods to the works whose cites are equal. `render` gives a cite in its shortest form."""
 
     def __init__(self, options: Attributes, render: Callable[[WorkState], tuple[Tokens, Context]]) -> None:
         self._render = render
@@ -43,7 +43,7 @@ class Disambiguator:
         self._initials_only = rule.endswith("with-initials")
 
     def run(self, states: Sequence[WorkState]) -> None:
-        """`states` are in the order of the bibliography, which year-suffixes follow."""
+        """Disambiguate works that are in the order of the bibliography, which year-suffixes follow."""
         samples = [self._sample(state) for state in states]
         if self._is_global:
             samples = self._expand_namesakes(samples)
@@ -151,7 +151,7 @@ class Disambiguator:
 
 
 def _person(name: Name) -> str:
-    """Equal for the spellings of one name that differ only in spaces and periods."""
+    """A key that is equal for spellings of one name that differ only in spaces and periods."""
     parts = (name.first, name.von, name.last, name.junior)
     return re.sub(r"[\s.]", "", "|".join(map(plain, parts)))
 

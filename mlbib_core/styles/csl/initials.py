@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from mlbib_core.base.text import Span
 from mlbib_core.languages import Language
@@ -11,10 +12,11 @@ from mlbib_core.wording.initials import given_words
 
 
 def initialized(given: Tokens, mark: str, language: Language, *, abbreviate: bool, hyphen: bool) -> Tokens:
-    """Each initial is followed by `mark`. Without `abbreviate`, only what is an initial already counts as one."""
-    words = list(_words(characters(given), mark, language, abbreviate, hyphen))
+    """The given name with `mark` after each initial. Without `abbreviate`, no word is cut to one."""
     if len(given) == 1:
-        return ("".join(gap + word for _, gap, word in words),) if words else given
+        initials = _of_string(characters(given), mark, language, abbreviate, hyphen)
+        return (initials,) if initials else given
+    words = list(_words(characters(given), mark, language, abbreviate, hyphen))
     # Markup stays around the words that start inside it.
     result: list[Token] = []
     offset = 0
@@ -31,6 +33,11 @@ def initialized(given: Tokens, mark: str, language: Language, *, abbreviate: boo
             result.append(word)
             after_text = len(result)
     return tuple(filter(None, result))
+
+
+@lru_cache(1024)  # sorting, the list and the next work of an author all ask for the same
+def _of_string(given: str, mark: str, language: Language, abbreviate: bool, hyphen: bool) -> str:
+    return "".join(gap + word for _, gap, word in _words(given, mark, language, abbreviate, hyphen))
 
 
 def _outside(tokens: list[Token], index: int) -> int:

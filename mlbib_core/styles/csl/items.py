@@ -35,6 +35,11 @@ class WorkState:
     year_suffix: int = 0  # 1 for `a`
 
     @property
+    def has_details(self) -> bool:
+        """Whether its cites show more than the style's least, apart from a year-suffix."""
+        return bool(self.names_shown or self.expansions or self.conditions)
+
+    @property
     def letter(self) -> str:
         return suffix_letters(self.year_suffix)
 
@@ -72,7 +77,7 @@ class CslItem(dict[str, Any]):
 
     @cached_property
     def language(self) -> Language:
-        """The one whose rules of letter case apply. A work that states an unknown language is not English."""
+        """The language whose rules of letter case apply. A work that states an unknown language is not English."""
         work = self.state.work
         return self.languages.get("und") if not work.states_language and self["language"] else work.language
 

@@ -54,7 +54,7 @@ def best_address(item: CslItem) -> str:
 
 
 def title_link(title: Tokens, target: str) -> Tokens:
-    """Whether an identifier follows is not known when the title is rendered, so its link can be taken back."""
+    """The title as a link, which is taken back if the reference turns out to print an identifier."""
     return (SpanStart("link", target, _OF_TITLE), *title, CLOSE)
 
 

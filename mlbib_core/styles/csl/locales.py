@@ -142,7 +142,7 @@ class Locale:
 
     @cached_property
     def _ordinals(self) -> dict[tuple[str, str], tuple[str, str]] | None:
-        """Suffixes come as a set: whoever defines one replaces all."""
+        """The ordinal suffixes. They come as a set: a layer that defines one replaces all."""
         layers = self._layers if self._has_file else self._layers[:-1]
         return next((layer.ordinals for layer in layers if any(key[0][0] == "o" for key in layer.ordinals)), None)
 

@@ -10,7 +10,7 @@ _DIGITS = "0123456789"
 
 
 def format_ranges(text: str, delimiter: str, form: str = "") -> str:
-    """Only numbers of one series make a range: `S3–S9` and `iv–ix` do, `3-B` does not. `\\-` is always a hyphen."""
+    """The text with its ranges formatted. `S3–S9` and `iv–ix` are ranges; `3-B` is not, and `\\-` is a hyphen."""
 
     def reformat(found: re.Match[str]) -> str:
         first, dash, second = found.groups()

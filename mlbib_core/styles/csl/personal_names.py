@@ -25,7 +25,7 @@ class _NamePart:
 
 
 class PersonalNameFormat:
-    """`attributes` are those of <name> over the inherited ones, and `parts` those of its children by name."""
+    """How <name> prints one name. `attributes` include the inherited ones; `parts` has those of its children."""
 
     def __init__(self, attributes: Attributes, parts: Mapping[str, Attributes], font: str | None = None) -> None:
         self.is_short = attributes.get("form") == "short"
@@ -38,7 +38,7 @@ class PersonalNameFormat:
         self._family = _NamePart(with_font(parts.get("family", {}), font))
 
     def render(self, name: Name, context: Context, *, inverted: bool = False, expansion: int = 0) -> Tokens:
-        """`expansion` is disambiguation's: 1 shows the long form, and 2 also the given name in full."""
+        """The name. `expansion` is disambiguation's: 1 shows the long form, and 2 also the given name in full."""
         if name.org:
             tokens = self._family.enclose(self._family.style(flatten(name.last), context), context)
         else:

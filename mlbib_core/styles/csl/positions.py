@@ -12,7 +12,7 @@ SUBSEQUENT = frozenset({"subsequent"})
 
 
 class Positions:
-    """Is told of the citations in document order. The notes and the text are two sequences for “ibid.”."""
+    """Gives cites their positions, in document order. The notes and the text are two sequences for “ibid.”."""
 
     def __init__(self, near_note_distance: int) -> None:
         self._distance = near_note_distance
@@ -24,7 +24,7 @@ class Positions:
         self._keys_in_note: set[str] = set()
 
     def place(self, items: Sequence[CitationItem], note: int) -> list[Cite]:
-        """`note` is 0 for a citation in the text."""
+        """The cites of the next citation. `note` is 0 for one in the text."""
         before = self._in_note if note else self._in_text
         follows = not note or note == self._note or (note == self._note + 1 and len(self._keys_in_note) == 1)
         previous = before[-1] if follows and len({cite.source.key for cite in before}) == 1 else None

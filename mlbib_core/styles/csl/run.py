@@ -66,7 +66,7 @@ class CslRun:
         return layout, Context(self._items[key])
 
     def _shape(self, item: CslItem) -> Shape:
-        """It is exact for the variables that the style tests. The others are read only if they print."""
+        """The item's shape. It is exact for the variables that the style tests; others are read only to print."""
         key = (item.type, item.stated)
         if key not in self._possible:
             derived = (name for name, (needs, _) in DERIVED.items() if not needs or needs in item.stated)

@@ -7,7 +7,7 @@ from functools import cache, partial
 from itertools import groupby
 from typing import TypeVar
 
-from mlbib_core.formats.csl.values import DATE_VARIABLES, NAME_VARIABLES
+from mlbib_core.formats.csl.variables import DATE_VARIABLES, NAME_VARIABLES
 from mlbib_core.styles.csl.context import Context, Render
 from mlbib_core.styles.csl.dates import date_key
 from mlbib_core.styles.csl.elements import ElementCompiler
@@ -32,7 +32,7 @@ class KeyElement:
         self._renders = cache(partial(_compile_key, element, compiler))
 
     def value(self, context: Context, job: Job) -> tuple[str, ...]:
-        """A name's parts are compared one by one, so that `Li, Zoe` precedes `Lia, Al` in any order."""
+        """A work's value. A name's parts are compared one by one, so that `Li, Zoe` precedes `Lia, Al`."""
         context.sort_key = self._attributes
         tokens = self._renders(context.item.shape)(context)
         key = job.order.name_key if BREAK in tokens else job.order.key
@@ -66,7 +66,7 @@ def _compile_key(element: StyleElement, compiler: ElementCompiler, shape: Shape)
 
 
 def sort(things: Sequence[_T], keys: Sequence[KeyElement], context: Callable[[_T], Context], job: Job) -> list[_T]:
-    """A key is worked out only for things that the keys before it leave tied. Empty values come last."""
+    """The things in order, empty values last. A key is worked out only for those that earlier keys leave tied."""
     if len(things) < 2 or not keys:
         return list(things)
     valued = [(keys[0].value(context(thing), job), thing) for thing in things]

@@ -12,7 +12,6 @@ from mlbib_core.styles.csl.elements import ElementCompiler
 from mlbib_core.styles.csl.run import CompiledStyle, CslRun
 from mlbib_core.styles.csl.source import StyleElement
 from mlbib_core.styles.csl.texts import Preferences, TextCompiler
-from mlbib_core.styles.csl.tokens import stripped
 from mlbib_core.styles.csl.usage import StyleMacros
 from mlbib_core.styles.csl.validation import validate
 from mlbib_core.styles.protocol import Job, Rendering, Style
@@ -76,9 +75,9 @@ def _with_cited_parts(reference: Reference, run: CslRun, citations: CitationRend
     state, language = run.states[reference.key], reference.language
     if run.style.mark_variable == "citation-number":
         return reference._replace(mark=(str(state.number),))
-    context = citations.sample(state, language)[1]
     if run.style.mark_variable:
-        label = run.text(context.text("citation-label"), context.locale, language)
+        item = run.start(run.style.citation, state, language)[1].item
+        label = run.text(item.text("citation-label"), item.locale, language)
         return reference._replace(mark=concat(label, state.letter))
-    authors = run.text(stripped(context.author), context.locale, language)
-    return reference._replace(authors=authors, year=concat(cited_year(state.work, language), state.letter))
+    year = concat(cited_year(state.work, language), state.letter)
+    return reference._replace(authors=citations.short_authors(state, language), year=year)

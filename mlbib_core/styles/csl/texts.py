@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from mlbib_core.formats.csl.markup import parse_markup
-from mlbib_core.formats.csl.values import NUMBER_VARIABLES
+from mlbib_core.formats.csl.variables import NUMBER_VARIABLES
 from mlbib_core.styles.csl import links
 from mlbib_core.styles.csl.context import Context, Render
 from mlbib_core.styles.csl.decoration import Attributes, decorated, decoration, with_font, without
@@ -111,7 +111,7 @@ class TextCompiler:
 
 
 def _year_suffix(attributes: Attributes) -> Render:
-    """Unlike other variables, its absence suppresses no group."""
+    """The variable year-suffix. Unlike others, its absence suppresses no group."""
     in_fonts = decoration(without(attributes, "prefix", "suffix"))
     decorate = decoration(attributes)
 

@@ -63,7 +63,7 @@ class Titles:
         work = self._work
         if not (text := work.text(field)) or self._keep_case:
             return text
-        return title_in_sentence_case(text, work.language_of(field), work._decoder.languages, as_csl=True)
+        return title_in_sentence_case(text, work.language_of(field), work.languages, as_csl=True)
 
 
 def _before_colon(title: Text) -> Text:

@@ -97,7 +97,7 @@ def with_strings(tokens: Tokens, change: Callable[[str], str]) -> Tokens:
 
 
 def stripped(tokens: Tokens) -> Tokens:
-    """Without the white space at both ends."""
+    """The tokens without the white space at both ends."""
     if not tokens or all(type(end) is str and end == end.strip() != "" for end in (tokens[0], tokens[-1])):
         return tokens
     result = list(tokens)

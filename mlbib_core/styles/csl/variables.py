@@ -9,11 +9,11 @@ from typing import TypeAlias
 
 from mlbib_core.base.options import Options
 from mlbib_core.base.text import Text, concat, join, plain
+from mlbib_core.formats.csl.variables import stated_variable
 from mlbib_core.model.date import Date
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.schema import BOOK_PART_KINDS, CSL_VARIABLES, SYNONYMS, entry_type, to_csl_type
 from mlbib_core.model.work import Work
-from mlbib_core.styles.csl.stated import stated_variable, variables_of
 from mlbib_core.styles.csl.titles import BOOK_KINDS, Titles
 from mlbib_core.wording import biblatex
 from mlbib_core.wording.links import doi_of, eprint_of
@@ -39,28 +39,28 @@ class VariableMapping:
     def __init__(self, work: Work, options: Options) -> None:
         self.work = work
         self._keep_case = options.title_case == "keep"
-        self._stated = variables_of(work)
+        self._is_csl_data = bool(work.entry.csl_type)
         self.titles = Titles(work, self._keep_case)
         original = work.original if options.translations != "author" else None
         self._original = original.seen_in(work.reference_language) if original else None
 
     def type(self) -> str:
         work = self.work
-        if work.entry.csl is not None:
-            return str(self._stated.get("type") or "document")
         kind = work.entry.csl_type or to_csl_type(work.type, work.verbatim("entrysubtype"))
-        if kind == "manuscript" and not self._stated and any(map(work.has, ("eventtitle", "eventdate", "venue"))):
+        if kind == "manuscript" and not self._is_csl_data and any(map(work.has, ("eventtitle", "eventdate", "venue"))):
             return "speech"
         return kind
 
     def possible(self) -> tuple[str, ...]:
         """The variables that the work may have. It has no other."""
         work = self.work
-        return tuple(self._stated) or _fed_by(work.type, bool(work.original), *work.fields)
+        if self._is_csl_data:
+            return tuple(work.entry.variables)
+        return _fed_by(work.type, bool(work.original), *work.fields)
 
     def value(self, variable: str) -> CslValue:
         """The value of a possible variable; false if the work has none."""
-        return stated_variable(self.work, variable) if self._stated else _SOURCES[variable][1](self)
+        return stated_variable(self.work, variable) if self._is_csl_data else _SOURCES[variable][1](self)
 
     def names(self, field: str, work: Work | None = None) -> NameList:
         work = work or self.work
