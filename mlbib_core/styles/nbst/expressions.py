@@ -16,7 +16,7 @@ _OWN = {
     **dict.fromkeys(("abbreviate", "addperiod", "firstcapitalize", "lowercase", "sentencecase", "uppercase"), _TEXT),
     **dict.fromkeys(("term", "ordinal", "language-name"), Signature("string", ("string",), 1, 2)),
     "bst": Signature("string", ("string",), 2, 2),
-    "date": Signature("string", ("string",), 0, 1),
+    **dict.fromkeys(("date", "whole-title"), Signature("string", ("string",), 0, 1)),
     "join": Signature("string", ("string",), 2, xpath.MANY),
     "phrase": Signature("string", ("string",), 3, 4),
 }
@@ -30,7 +30,7 @@ FUNCTIONS = {
     "generate-id": Signature("string", ("nodes",), 0, 1),
     "key": Signature("nodes", ("string", "any"), 2, 2),
 }
-_FALLIBLE = ("bst", "date", "language-name", "ordinal", "phrase", "term")
+_FALLIBLE = ("bst", "date", "language-name", "ordinal", "phrase", "term", "whole-title")
 ID_KEY = "_id"
 POSITION, LAST = "_position", "_last"
 
@@ -166,7 +166,7 @@ class Scope(NamedTuple):
             return f"f:abbreviate({self.language}, {self.printed(first)}, {self.nodes(first)})"
         if name in _OWN:
             language = self.located(self.language) if name in _FALLIBLE else self.language
-            entry = ["."] * (name in ("bst", "date"))
+            entry = ["."] * (name in ("bst", "date", "whole-title"))
             return f"f:{name}({', '.join([language, *entry, *map(self.printed, arguments)])})"
         if name == "substring":
             others = [f"number({self.tested(argument, 'number')})" for argument in rest]

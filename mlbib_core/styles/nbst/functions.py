@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from mlbib_core.base.diagnostics import MlbibError, did_you_mean
-from mlbib_core.base.text import VERBATIM_KINDS, Text, plain
+from mlbib_core.base.text import VERBATIM_KINDS, Text, plain, wrap
 from mlbib_core.languages import Language
 from mlbib_core.languages.vocabulary import PHRASES, TERMS
 from mlbib_core.model.name import Name
@@ -19,6 +19,7 @@ from mlbib_core.styles.nbst.runtime import Runtime
 from mlbib_core.wording.dates import date_in_words
 from mlbib_core.wording.initials import abbreviated, initials
 from mlbib_core.wording.letter_case import language_around, recased, title_in_sentence_case
+from mlbib_core.wording.titles import whole_title
 
 if TYPE_CHECKING:
     from mlbib_core.styles.bst.style import BstRun
@@ -110,6 +111,13 @@ class Functions:
         kind = next((word for word in words if word not in ("long", "short")), "")
         date = self._work(nodes, "date").date(kind)
         return self._marked(date_in_words(date, self._runtime.language(tag), short="short" in words))
+
+    def whole_title(self, tag: str, nodes: list[XmlNode], of: str = "") -> str:
+        prefix = of and _one_of("title", of, ("book", "main", "journal", "issue"))
+        work, around = self._work(nodes, "whole-title"), self._runtime.language(tag)
+        language = work.language_of(prefix + "title")
+        title = whole_title(work.seen_in(around), prefix)
+        return self._marked(title if language is around else wrap("lang", title, language.tag))
 
     def bst(self, tag: str, nodes: list[XmlNode], file: str, function: str) -> str:
         work = self._work(nodes, "bst").seen_in(self._runtime.language(tag))
