@@ -1,4 +1,4 @@
-"""Reads YAML as strings, lists and records, within the limits. Tags make no objects, and `no` or `007` stay text."""
+"""Reads YAML as strings, lists and mappings, within the limits. Tags make no objects, and `no` or `007` stay text."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ _NULLS = ("", "~", "null", "Null", "NULL")
 _GROWTH = 10  # how many times its own size a file may gain by aliases, beyond one value's limit
 
 
-class Record(dict[str, Any]):
+class YamlMapping(dict[str, Any]):
     """A mapping that knows its line, and the lines of its keys."""
 
     def __init__(self, line: int) -> None:
@@ -32,14 +32,14 @@ class _YamlError(Exception):
         self.code, self.message, self.line = code, message, line
 
 
-class _Node(NamedTuple):
+class _YamlNode(NamedTuple):
     value: Any
     size: int  # with its aliases expanded
     height: int
 
 
 @dataclass
-class _Open:
+class _OpenCollection:
     """A list or mapping whose end has not come."""
 
     anchor: str | None
@@ -57,7 +57,7 @@ def read_parts(
 
     The pattern's first group is the indentation, which must be that of the first block.
     """
-    reader = _Reader(text)
+    reader = _YamlReader(text)
     try:
         return [part for document in reader.documents() if document is not None for part in parts_of(document)]
     except _YamlError as error:
@@ -72,12 +72,12 @@ def read_parts(
         return [block for block in blocks if not isinstance(block, _YamlError)]
 
 
-class _Reader:
+class _YamlReader:
     """Reads one file, whole or block by block; an anchor holds for all that is read after it."""
 
     def __init__(self, text: str) -> None:
         self._text = text
-        self._anchors: dict[str, _Node] = {}
+        self._anchors: dict[str, _YamlNode] = {}
         self._aliased = 0
 
     def documents(self) -> list[Any]:
@@ -102,7 +102,7 @@ class _Reader:
                 yield error
 
     def _read(self, text: str, first_line: int) -> list[Any]:
-        opened = [_Open(None, first_line, False)]
+        opened = [_OpenCollection(None, first_line, False)]
         try:
             for event in yaml.parse(text, _LOADER):
                 self._take(event, opened, first_line + (event.start_mark.line if event.start_mark else 0))
@@ -115,21 +115,21 @@ class _Reader:
             raise _YamlError("syntax", f"the YAML is not well formed: {problem}", first_line + line) from None
         return [value for value, _ in opened[0].children]
 
-    def _take(self, event: yaml.Event, opened: list[_Open], line: int) -> None:
+    def _take(self, event: yaml.Event, opened: list[_OpenCollection], line: int) -> None:
         anchor = None
         if isinstance(event, yaml.ScalarEvent):
             is_null = not event.style and event.value in _NULLS
-            node, anchor = _Node(None if is_null else event.value, len(event.value) + 1, 0), event.anchor
+            node, anchor = _YamlNode(None if is_null else event.value, len(event.value) + 1, 0), event.anchor
         elif isinstance(event, yaml.AliasEvent):
             node = self._alias(str(event.anchor), line)
         elif isinstance(event, yaml.CollectionStartEvent):
-            opened.append(_Open(event.anchor, line, isinstance(event, yaml.MappingStartEvent)))
+            opened.append(_OpenCollection(event.anchor, line, isinstance(event, yaml.MappingStartEvent)))
             _check_depth(len(opened) - 1, line)
             return
         elif isinstance(event, yaml.CollectionEndEvent):
             done = opened.pop()
-            value = _record(done) if done.is_mapping else [value for value, _ in done.children]
-            node, anchor, line = _Node(value, done.size, done.height), done.anchor, done.line
+            value = _mapping(done) if done.is_mapping else [value for value, _ in done.children]
+            node, anchor, line = _YamlNode(value, done.size, done.height), done.anchor, done.line
         else:
             return
         _check_depth(len(opened) - 1 + node.height, line)
@@ -140,7 +140,7 @@ class _Reader:
         parent.size += node.size
         parent.height = max(parent.height, node.height + 1)
 
-    def _alias(self, name: str, line: int) -> _Node:
+    def _alias(self, name: str, line: int) -> _YamlNode:
         if name not in self._anchors:
             raise _YamlError("syntax", f"the alias *{name[:80]} follows no complete &{name[:80]}", line)
         node = self._anchors[name]
@@ -155,8 +155,8 @@ def _check_depth(depth: int, line: int) -> None:
         raise _YamlError("limit", f"the YAML {limits.TOO_DEEP}", line)
 
 
-def _record(mapping: _Open) -> Record:
-    record = Record(mapping.line)
+def _mapping(mapping: _OpenCollection) -> YamlMapping:
+    record = YamlMapping(mapping.line)
     merged: list[Any] = []
     for (key, line), (value, _) in zip(mapping.children[::2], mapping.children[1::2], strict=True):
         if not isinstance(key, str):

@@ -10,25 +10,26 @@ from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Location, MlbibError
 from mlbib_core.formats.bibtex.entry import tidy
 from mlbib_core.model.entry import Entry, Library
-from mlbib_core.model.fields import NAME_FIELDS
+from mlbib_core.model.schema import NAME_FIELDS
 
 if TYPE_CHECKING:
     from mlbib_core.formats.xml.parser import Element
 
 _KEYWORDS = {"first": "first", "middle": "first", "prelast": "von", "last": "last", "lineage": "junior"}
+_SEPARATOR = re.compile(r"(?<!\\),|(?<= )(?:and|with)(?= )")
 _YAML_ENTRY = re.compile(r"^( +)(?=[^\s#-].*:)", re.MULTILINE)
 
 
-class _Field(NamedTuple):
+class _StatedField(NamedTuple):
     name: str
     value: str | None  # None for one that is not text
     line: int
 
 
-class _LinedEntry(Entry):
-    """An entry that knows the line of each field."""
+class _PybtexEntry(Entry):
+    """An entry of BibTeXML or pybtex's YAML, with the line of each field."""
 
-    def __init__(self, key: str, type: str, location: Location, fields: Iterable[_Field]) -> None:
+    def __init__(self, key: str, type: str, location: Location, fields: Iterable[_StatedField]) -> None:
         values: dict[str, str] = {}
         super().__init__(key, type.lower(), location, values)
         for name, value, line in fields:
@@ -61,7 +62,7 @@ def _name(parts: Mapping[str, str]) -> str:
             joined[keyword] = f"{joined.get(keyword, '')} {value}".strip()
     if list(joined) == ["last"] and (joined["last"] == "others" or joined["last"].startswith("{")):
         return joined["last"]
-    return ", ".join(f"{keyword} => {f'{{{value}}}' if ',' in value else value}" for keyword, value in joined.items())
+    return ", ".join(f"{keyword} => " + _SEPARATOR.sub(r"{\g<0>}", value) for keyword, value in joined.items())
 
 
 def _read_xml(text: str, path: str, library: Library) -> None:
@@ -78,8 +79,8 @@ def _read_xml(text: str, path: str, library: Library) -> None:
         if not len(element):
             library.report.warn("syntax", "the entry is ignored, because it is empty", location, element.get("id", ""))
             continue
-        fields = (_Field(_tag(field), _xml_value(field), line_of(field)) for field in element[0])
-        entry = _LinedEntry(element.get("id") or library.unused_key(location), _tag(element[0]), location, fields)
+        fields = (_StatedField(_tag(field), _xml_value(field), line_of(field)) for field in element[0])
+        entry = _PybtexEntry(element.get("id") or library.unused_key(location), _tag(element[0]), location, fields)
         if not element.get("id"):
             entry.add_flaw("syntax", "the entry has no id, so it cannot be cited by one")
         library.add(entry)
@@ -98,11 +99,11 @@ def _xml_value(element: Element) -> str:
 
 
 def _read_yaml(text: str, path: str, library: Library) -> None:
-    from mlbib_core.formats.safe_yaml import Record, read_parts
+    from mlbib_core.formats.safe_yaml import YamlMapping, read_parts
 
     def tables(document: object) -> list[Any]:
         if (
-            not isinstance(document, Record)
+            not isinstance(document, YamlMapping)
             or not isinstance(document.get("entries") or {}, dict)
             or "entries" not in document
         ):
@@ -113,27 +114,27 @@ def _read_yaml(text: str, path: str, library: Library) -> None:
         return [document["entries"]]
 
     for table in read_parts(text, path, library.report, tables, _YAML_ENTRY):
-        if not isinstance(table, Record):
+        if not isinstance(table, YamlMapping):
             continue
         listed = [(key, value, table.lines.get(key, table.line)) for key, value in table.items()]
-        for key, record, line in (*listed, *((key, Record(line), line) for key, line in table.repeated)):
-            if isinstance(record, Record):
+        for key, record, line in (*listed, *((key, YamlMapping(line), line) for key, line in table.repeated)):
+            if isinstance(record, YamlMapping):
                 kind = record.get("type")
                 fields = _yaml_fields(record)
-                library.add(_LinedEntry(key, kind if isinstance(kind, str) else "misc", Location(path, line), fields))
+                library.add(_PybtexEntry(key, kind if isinstance(kind, str) else "misc", Location(path, line), fields))
             else:
                 message = "the entry is ignored, because it is not a table of fields"
                 library.report.warn("syntax", message, Location(path, line), key[:80])
 
 
-def _yaml_fields(record: Any) -> Iterator[_Field]:
+def _yaml_fields(record: Any) -> Iterator[_StatedField]:
     for name, value in record.items():
         if name.lower() in NAME_FIELDS and isinstance(value, list):
             names = list(map(_yaml_name, value))
             value = value if None in names else " and ".join(filter(None, names))
         if name != "type" and value is not None:
-            yield _Field(name.lower(), value if isinstance(value, str) else None, record.lines.get(name, record.line))
-    yield from (_Field(name.lower(), "", line) for name, line in record.repeated if name.lower() not in NAME_FIELDS)
+            yield _StatedField(name.lower(), value if isinstance(value, str) else None, record.lines.get(name, record.line))
+    yield from (_StatedField(name.lower(), "", line) for name, line in record.repeated if name.lower() not in NAME_FIELDS)
 
 
 def _yaml_name(person: object) -> str | None:

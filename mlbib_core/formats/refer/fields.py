@@ -45,7 +45,7 @@ _DOI = re.compile(r"(?:https?://(?:dx\.)?doi\.org/|doi: *)?(10\.\d+/\S+)", re.I)
 
 
 def field_name(tag: str, endnote: bool) -> str:
-    """A tag with no agreed meaning keeps a field of its own."""
+    """The field of a tag. One with no agreed meaning gets a field of its own."""
     return (_ENDNOTE if endnote else _REFER).get(tag) or "refer-" + (tag.lower() if tag.isalnum() else f"{ord(tag):x}")
 
 
@@ -82,7 +82,7 @@ def _rename(fields: dict[str, str], old: str, new: str) -> None:
 
 
 def _settle_look_alikes(fields: dict[str, str]) -> None:
-    """Tags that the dialects use for different things are told apart by their values."""
+    """Tell by their values what those tags mean that the dialects use for different things."""
     if re.search(r"\d|\A[ivxlcdm–-]+\Z", fields.get("pages", ""), re.I):
         fields["pages"] = re.sub(r"(?<=\w) ?[-–]{1,2} ?(?=\w)", "--", fields["pages"])
     else:
@@ -127,7 +127,7 @@ def _inferred_type(fields: Mapping[str, str], generic: bool) -> str:
 
 
 def _place_report(fields: dict[str, str], report: str, kind: str) -> None:
-    """`%R` names a report and gives its number, in the author's own words."""
+    """Split `%R`, which names a report and gives its number in the author's own words."""
     numbered = _REPORT.fullmatch(report) if kind == "techreport" and len(report) < 200 else None
     if numbered and "number" not in fields and "type" not in fields:
         fields |= {"type": f"{{{numbered[1]}}}"} if numbered[1] else {}

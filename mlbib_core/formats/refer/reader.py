@@ -13,10 +13,10 @@ from mlbib_core.base.diagnostics import Location
 from mlbib_core.formats.bibtex.fields import balanced
 from mlbib_core.formats.refer import troff as troff_markup
 from mlbib_core.formats.refer.fields import field_name, interpret
-from mlbib_core.formats.refer.records import Field, Record, is_endnote, split_records
+from mlbib_core.formats.refer.records import TaggedField, Record, is_endnote, split_records
 from mlbib_core.languages import month_number
 from mlbib_core.model.entry import Entry, Library
-from mlbib_core.model.fields import NAME_FIELDS, VERBATIM_FIELDS
+from mlbib_core.model.schema import NAME_FIELDS, VERBATIM_FIELDS
 
 _OF_A_TRANSLATION = frozenset("abcdeijnoprstv")
 _SEPARATORS = {**dict.fromkeys(NAME_FIELDS, " and "), "keywords": ", ", "note": " ", "annote": " ", "abstract": " "}
@@ -28,13 +28,13 @@ _WORD = re.compile(r"(?<![\w\\])[^\W_]+")
 
 
 def read(text: str, path: str, library: Library) -> None:
-    def stray(line: int, start: str) -> None:
+    def report_loose(line: int, start: str) -> None:
         message = f"'{start[:60]}' belongs to no field, so it is ignored; a field begins with % and a letter"
         library.strays.warn("syntax", message, Location(path, line))
 
     troff = troff_markup.SIGN.search(text) is not None
-    records = [_entries(record, path, troff, library) for record in split_records(text, stray)]
-    keys = _Keys({entry.key for entry in library} | {entry.key for entries in records for entry in entries})
+    records = [_entries(record, path, troff, library) for record in split_records(text, report_loose)]
+    keys = _KeyMaker({entry.key for entry in library} | {entry.key for entries in records for entry in entries})
     for entries in records:
         if entries:
             keys.complete(*entries)
@@ -54,7 +54,7 @@ class _ReferEntry(Entry):
         self._repeated: dict[str, list[str]] = {}
         self._faults: list[tuple[str, str, int]] = []
 
-    def add(self, name: str, field: Field) -> None:
+    def add(self, name: str, field: TaggedField) -> None:
         if name in self._lines and name not in _SEPARATORS:
             message = f"this %{field.tag} is ignored, because the one at {self.location_of(name)} comes first"
             self._faults.append(("duplicate-field", message, field.line))
@@ -76,7 +76,7 @@ class _ReferEntry(Entry):
         for code, message, line in self._faults:
             self.add_flaw(code, message, Location(self.location.file, line))
 
-    def _value(self, name: str, field: Field) -> str:
+    def _value(self, name: str, field: TaggedField) -> str:
         joined = " ".join(" ".join(field.lines).split())
         if name in VERBATIM_FIELDS and self._markup != "troff":
             return joined
@@ -145,7 +145,7 @@ def _entries(record: Record, path: str, troff: bool, library: Library) -> tuple[
 
 
 def _protected(title: str) -> str:
-    """Refer never changes case, so nobody marks what must keep it: acronyms, and names in a title in sentence case."""
+    """The title with braces around acronyms, and around names if it is in sentence case. Refer has no such marks."""
     words = _WORD.findall(title)
     if "$" in title or title.isupper() or "]" in title:
         return title
@@ -159,7 +159,7 @@ def _protected(title: str) -> str:
     return _WORD.sub(protect, title)
 
 
-class _Keys:
+class _KeyMaker:
     """Makes up the keys that records do not state."""
 
     def __init__(self, taken: set[str]) -> None:
@@ -187,7 +187,7 @@ class _Keys:
 
 
 def _stem(named: Mapping[str, str], dated: Mapping[str, str]) -> str:
-    """`quill2003`: the first author's family name, or else the title's first word, and the year."""
+    """A key such as `quill2003`: the first author's family name or the title's first word, and the year."""
     source = (named.get("author") or named.get("editor") or "").split(" and ")[0].split(",")[0]
     bare = re.sub(r"\\[A-Za-z](?= )|\\[A-Za-z]+(?=\{)|[^\w\s]", "", source or named.get("title", ""))
     words = bare.split() or ["record"]

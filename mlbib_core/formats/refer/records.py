@@ -10,48 +10,50 @@ _TAGGED = re.compile(r"%(\S)\s*(.*)|\s+%(\S)(?:\s+(.*))?")
 _FREE_TEXT = "XZ<"  # EndNote's abstracts and notes, which may hold empty lines
 
 
-class Field(NamedTuple):
+class TaggedField(NamedTuple):
+    """A tag with its lines, and the number of the first."""
+
     tag: str
     lines: list[str]
     line: int
 
 
-Record = list[Field]
+Record = list[TaggedField]
 
 
 def is_endnote(record: Record) -> bool:
     return any(field.tag in "089@" for field in record)
 
 
-def split_records(text: str, stray: Callable[[int, str], None]) -> Iterator[Record]:
-    """`stray` hears of each passage that belongs to no field, by its first line."""
+def split_records(text: str, report_loose: Callable[[int, str], None]) -> Iterator[Record]:
+    """The file's records. `report_loose` is told of each passage that belongs to no field, by its first line."""
     record: Record = []
-    ended = astray = False
+    ended = in_loose_text = False
     for number, line in enumerate(text.split("\n"), 1):
         line = line.rstrip()
         if not line or line.startswith((".[", ".]")):
-            ended, astray = True, False
+            ended, in_loose_text = True, False
         elif line.startswith(("%%", '.\\"')) or line == "%" or (line.startswith(("#", "% ")) and (ended or not record)):
             continue
         elif found := _TAGGED.fullmatch(line):
-            field = Field(found[1] or found[3], [found[2] or found[4] or ""], number)
+            field = TaggedField(found[1] or found[3], [found[2] or found[4] or ""], number)
             if record and (ended or (field.tag == "0" and record[0].tag == "0")):
-                yield from _parted(record)
+                yield from _unseparated(record)
                 record = []
             record.append(field)
             ended = False
         elif record and (not ended or (record[0].tag == "0" and record[-1].tag in _FREE_TEXT)):
             record[-1].lines.append(line.lstrip())
             ended = False
-        elif not astray:
-            stray(number, line.strip())
-            astray = True
+        elif not in_loose_text:
+            report_loose(number, line.strip())
+            in_loose_text = True
     if record:
-        yield from _parted(record)
+        yield from _unseparated(record)
 
 
-def _parted(record: Record) -> Iterator[Record]:
-    """Records that lack the empty line between them: each has a title, and begins as the first one does."""
+def _unseparated(record: Record) -> Iterator[Record]:
+    """The records that lack the empty line between them: each has a title, and begins as the first one does."""
     titles_ahead = sum(field.tag == "T" for field in record)
     start = 0
     titled = False

@@ -1,4 +1,4 @@
-"""troff's markup, as it occurs in Refer databases, to TeX text."""
+"""Respells troff's markup in a Refer database as TeX, with which language switches share their syntax."""
 
 from __future__ import annotations
 
@@ -62,7 +62,7 @@ def literal(text: str) -> str:
 def from_troff(lines: list[str], unknown: Callable[[str], None]) -> str:
     """A field's lines as TeX text. `unknown` hears of each escape that is not understood."""
     source = "\n".join([lines[0], *map(_inline_request, lines[1:])]).replace("\\c\n", "").replace("\\\n", "")
-    return " ".join(_Translator(source, unknown).run().split())
+    return " ".join(_TroffReader(source, unknown).run().split())
 
 
 def _inline_request(line: str) -> str:
@@ -90,7 +90,7 @@ def _glyph(name: str) -> str:
     return _GLYPHS.get(name) or (_accented(name[1], name[0]) if len(name) == 2 else "")
 
 
-class _Translator:
+class _TroffReader:
     def __init__(self, source: str, unknown: Callable[[str], None]) -> None:
         self._source = source
         self._unknown = unknown
@@ -146,7 +146,7 @@ class _Translator:
         self._font, self._level = font, level
 
     def _accent(self, accent: str) -> None:
-        """Some macro packages put an accent after its letter and some before, so the likelier letter takes it."""
+        """Put an accent on the likelier of its two neighbours. Some macro packages type it first, and some last."""
         last = self._pieces[-1] if self._pieces else ""
         before = _accented(last[-1:], accent)
         after = _accented(self._source[self._position : self._position + 1], accent)

@@ -13,7 +13,9 @@ from mlbib_core.styles.builtin.printer import Printer
 from mlbib_core.styles.builtin.style import OwnLanguageCiter
 from mlbib_core.styles.citing import unknown_key, with_suffix
 from mlbib_core.wording.dates import date_in_figures, date_in_words, year_alone
-from mlbib_core.wording.entry_kinds import ONLINE_TYPES, PARTS, is_newspaper
+from mlbib_core.wording.entry_kinds import PARTS, is_newspaper
+from mlbib_core.wording.initials import initials
+from mlbib_core.model.schema import ONLINE_TYPES
 from mlbib_core.wording.letter_case import uppercase
 from mlbib_core.wording.numbers import edition_number, page_range
 from mlbib_core.wording.punctuation import Punctuation, joined
@@ -30,7 +32,7 @@ _CODES_BY_KIND = {
 
 
 class GbtPrinter(Printer):
-    """`QUINT I, MERCER T. Title[M]. Leeds: Publisher, 2001.`"""
+    """The layout `QUINT I, MERCER T. Title[M]. Leeds: Publisher, 2001.`"""
 
     def punctuation(self, language: Language) -> Punctuation:
         return Punctuation(language.capitalize)
@@ -50,9 +52,9 @@ class GbtPrinter(Printer):
         family = name.family()
         if "name" not in self.job.options.fonts:
             family = uppercase(family, name.language, self.job.languages)
-        initials = " ".join(plain(name.initials()).replace(".", " ").replace("-", " ").split())
+        letters = " ".join(plain(initials(name)).replace(".", " ").replace("-", " ").split())
         junior = plain(name.junior).rstrip(".")
-        return join(", ", (join(" ", (family, initials)), junior))
+        return join(", ", (join(" ", (family, letters)), junior))
 
     def names(self, people: NameList, *, leading: bool = False) -> Text:
         everyone = (*people.names, *people.collaborators)
@@ -72,7 +74,7 @@ class GbtPrinter(Printer):
                 title = joined("//", (title, self._book()))
             description = marks.sentences(title, self._edition(), self._accessed(self._publication()))
         return marks.sentences(
-            description, self.translation.publication(), self.translation.citation(), *self._addresses()
+            description, self.original_publication(), self.translation.citation(), *self._addresses()
         )
 
     def _coded_title(self) -> Text:
@@ -86,12 +88,12 @@ class GbtPrinter(Printer):
         return (*title, f"[{self._code()}]")
 
     def _code(self) -> str:
-        is_online = any(map(self.work.has, ("url", "doi", "eprint"))) or "://" in self.work.raw("howpublished")
+        is_online = any(map(self.work.has, ("url", "doi", "eprint"))) or "://" in self.work.string("howpublished")
         code = "N" if is_newspaper(self.work) else _CODES_BY_TYPE.get(self.work.type) or _CODES_BY_KIND.get(self.kind)
         return (code or ("EB" if is_online and self.kind == "misc" else "Z")) + "/OL" * is_online
 
     def _with_volume(self, title: Text) -> Text:
-        """`Title: vol. 2`; or `Main title: vol. 2 Title`."""
+        """The title with its volume: `Title: vol. 2`, or `Main title: vol. 2 Title`."""
         volume = self.font("volume", self.number("volume"))
         if plain(volume).isdigit():
             volume = self.phrase("volume", number=volume)
@@ -111,7 +113,7 @@ class GbtPrinter(Printer):
         return self.marks.sentences(names, self._with_volume(title))
 
     def _edition(self) -> Text:
-        """The first edition goes unsaid."""
+        """The edition or version, except for a first edition."""
         number = edition_number(self.work.string("edition"))
         if number is None:
             return self.edition() or self.version()
@@ -150,7 +152,7 @@ class GbtPrinter(Printer):
         body = self.items(fields[0], "; ") or self.items(fields[1], "; ")
         if not body and not self._heading_body():
             body = self.items("organization", "; ")
-        return body or (self.field("howpublished") if "://" not in self.work.raw("howpublished") else ())
+        return body or (self.field("howpublished") if "://" not in self.work.string("howpublished") else ())
 
     def _year(self) -> Text:
         year = date_in_words(year_alone(self.work.date()), self.language, short=True)
@@ -168,7 +170,7 @@ class GbtPrinter(Printer):
 
     def _addresses(self) -> list[Text]:
         doi, eprint, urls = self.addresses()
-        typed = self.remark("howpublished") if "://" in self.work.raw("howpublished") else ()
+        typed = self.remark("howpublished") if "://" in self.work.string("howpublished") else ()
         return [typed, *map(self.address, urls), self.address(eprint), self.address(doi, "DOI:")]
 
 

@@ -8,6 +8,7 @@ from mlbib_core.model.name import Name, NameList
 from mlbib_core.styles.builtin.printer import Printer
 from mlbib_core.wording.dates import date_in_figures, date_in_words, year_alone
 from mlbib_core.wording.entry_kinds import PARTS, is_newspaper
+from mlbib_core.wording.initials import abbreviated, initials
 from mlbib_core.wording.numbers import page_range
 from mlbib_core.wording.punctuation import Punctuation, joined
 
@@ -16,20 +17,20 @@ _SEMICOLON, _COLON, _SLASH, _SLASHES = (f"{NBSP}{mark} " for mark in (";", ":", 
 
 
 class GostPrinter(Printer):
-    """`Quint I. Title // Journal. 2001. Vol. 4, no. 2. P. 11–19.`"""
+    """The layout `Quint I. Title // Journal. 2001. Vol. 4, no. 2. P. 11–19.`"""
 
     def punctuation(self, language: Language) -> Punctuation:
         return Punctuation(language.capitalize, semicolon=_SEMICOLON, colon=_COLON)
 
     def heading(self) -> Text:
-        """Up to three authors head the reference; more follow the title."""
+        """The authors, if there are at most three. More follow the title."""
         authors = self.work.names("author")
         return self.names(authors._replace(collaborators=()), leading=True) if not _are_many(authors) else ()
 
     def name(self, name: Name, *, leading: bool) -> Text:
         if not leading or name.is_cjk or not name.first:
-            return name.full(abbreviate=True)
-        return join(", ", (join(NBSP, (name.family(), name.initials())), name.junior))
+            return abbreviated(name).full()
+        return join(", ", (join(NBSP, (name.family(), initials(name))), name.junior))
 
     def names(self, people: NameList, *, leading: bool = False) -> Text:
         if people and _are_many(people):
@@ -49,7 +50,7 @@ class GostPrinter(Printer):
             description = joined(_SLASHES, (self._own_part(), marks.capitalized(self._in_book())))
         else:
             description = marks.sentences(self._own_part(), self._publication(self._extent()))
-        original = (self.translation.publication(), self.translation.citation())
+        original = (self.original_publication(), self.translation.citation())
         notes = (self.remark("howpublished"), self.remark("note"), self.standard_number("isbn"))
         return marks.sentences(description, *original, *notes, *self._online(), self.remark("addendum"))
 
@@ -76,10 +77,10 @@ class GostPrinter(Printer):
         return joined(_SLASH, (title, joined(_SEMICOLON, people)))
 
     def editors(self, field: str = "editor") -> Text:
-        """Editors never head a reference."""
+        """The editors with their role. They never head a reference."""
         people = self.work.names(field)
-        role = self.work.raw(field + "type") or "editor"
-        if not people or self.work.raw(field) == self.work.raw("author"):
+        role = self.work.verbatim(field + "type") or "editor"
+        if not people or self.work.same(field, "author"):
             return ()
         if role in ("editor", "collaborator"):
             return self.credit("edited-by" if role == "editor" else "with", people)
@@ -93,7 +94,7 @@ class GostPrinter(Printer):
         return self.marks.clauses(volume, self.numbered("part", self.number("part")))
 
     def _in_main_title(self, title: Text) -> Text:
-        """`Works. Vol. 2 : Title`."""
+        """A volume's title after that of the whole: `Works. Vol. 2 : Title`."""
         whole = self.font("title", self.whole_title("main"))
         return self.marks.sentences(whole, joined(_COLON, (self._volume(), title))) if whole else title
 
@@ -111,7 +112,7 @@ class GostPrinter(Printer):
     def _in_book(self) -> Text:
         title = self._in_main_title(self.font("title", self.whole_title("book")))
         title = joined(_COLON, (title, self.field("booktitleaddon"), self.event()))
-        is_own_book = self.work.raw("bookauthor") == self.work.raw("author")
+        is_own_book = self.work.same("bookauthor", "author")
         people = (() if is_own_book else self.names(self.work.names("bookauthor")), self.editors(), *self._bodies())
         book = joined(_SLASH, (title, joined(_SEMICOLON, people)))
         return self.marks.sentences(book, self._publication(self._pages()))
