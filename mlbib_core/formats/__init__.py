@@ -21,7 +21,6 @@ _READERS = {
     ".xml": "xml", ".bibtexml": "pybtex", ".bibyaml": "pybtex",
 }  # fmt: skip
 _PYBTEX_SIGNS = {"xml": re.compile(r"<(?:\w+:)?file\b[^<>]*bibtexml"), "csl": re.compile("^entries:", re.M)}
-EXPORTS = {"xml": "xml", "bibtex": "bibtex", "csl-json": "csl"}  # folders whose `writer` has `export(works, context)`
 _UNREAD = (".ris", ".enl", ".nbib", ".rdf", ".mods")
 
 
@@ -50,8 +49,3 @@ def read_library(
         else:
             bib.read(text, path)
     return library
-
-
-def export(works: Sequence[Work], to: str, context: OutputContext) -> str:
-    """The works as a library in one of the `EXPORTS`."""
-    return str(import_module(f"{__name__}.{EXPORTS[to]}.writer").export(works, context))

@@ -133,8 +133,12 @@ def _yaml_fields(record: Any) -> Iterator[_StatedField]:
             names = list(map(_yaml_name, value))
             value = value if None in names else " and ".join(filter(None, names))
         if name != "type" and value is not None:
-            yield _StatedField(name.lower(), value if isinstance(value, str) else None, record.lines.get(name, record.line))
-    yield from (_StatedField(name.lower(), "", line) for name, line in record.repeated if name.lower() not in NAME_FIELDS)
+            yield _StatedField(
+                name.lower(), value if isinstance(value, str) else None, record.lines.get(name, record.line)
+            )
+    yield from (
+        _StatedField(name.lower(), "", line) for name, line in record.repeated if name.lower() not in NAME_FIELDS
+    )
 
 
 def _yaml_name(person: object) -> str | None:

@@ -13,7 +13,7 @@ from mlbib_core.base.diagnostics import Location
 from mlbib_core.formats.bibtex.fields import balanced
 from mlbib_core.formats.refer import troff as troff_markup
 from mlbib_core.formats.refer.fields import field_name, interpret
-from mlbib_core.formats.refer.records import TaggedField, Record, is_endnote, split_records
+from mlbib_core.formats.refer.records import Record, TaggedField, is_endnote, split_records
 from mlbib_core.languages import month_number
 from mlbib_core.model.entry import Entry, Library
 from mlbib_core.model.schema import NAME_FIELDS, VERBATIM_FIELDS

@@ -9,13 +9,13 @@ from mlbib_core.base.text import NBSP, Text, concat, join, map_strings, plain, w
 from mlbib_core.languages import Language
 from mlbib_core.model.citation import Citation, CitationItem
 from mlbib_core.model.name import Name, NameList
+from mlbib_core.model.schema import ONLINE_TYPES
 from mlbib_core.styles.builtin.printer import Printer
 from mlbib_core.styles.builtin.style import OwnLanguageCiter
 from mlbib_core.styles.citing import unknown_key, with_suffix
 from mlbib_core.wording.dates import date_in_figures, date_in_words, year_alone
 from mlbib_core.wording.entry_kinds import PARTS, is_newspaper
 from mlbib_core.wording.initials import initials
-from mlbib_core.model.schema import ONLINE_TYPES
 from mlbib_core.wording.letter_case import uppercase
 from mlbib_core.wording.numbers import edition_number, page_range
 from mlbib_core.wording.punctuation import Punctuation, joined
