@@ -11,8 +11,6 @@ from mlbib_core.base.diagnostics import Location, MlbibError
 from mlbib_core.base.files import find_file, read_text
 from mlbib_core.formats.bibtex.reader import BibReader
 from mlbib_core.model.entry import Library
-from mlbib_core.model.output import OutputContext
-from mlbib_core.model.work import Work
 
 # Folders whose `reader` has `read(text, path, library)`. Any other extension is taken for BibTeX.
 _READERS = {

@@ -27,7 +27,7 @@ class CslEntry(Entry):
         self.csl_type = standard_type(stated.get("type"))
         type = CSL_TYPES.get(self.csl_type, "misc")
         is_edited = type == "book" and item.get("editor") and not item.get("author")
-        super().__init__(key, "collection" if is_edited else type, location, csl={**item, "type": self.csl_type})
+        super().__init__(key, "collection" if is_edited else type, location)
         self._item = item
         self._lines = dict(lines)
         self._parse = parse

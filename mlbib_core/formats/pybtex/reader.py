@@ -20,7 +20,7 @@ _SEPARATOR = re.compile(r"(?<!\\),|(?<= )(?:and|with)(?= )")
 _YAML_ENTRY = re.compile(r"^( +)(?=[^\s#-].*:)", re.MULTILINE)
 
 
-class _StatedField(NamedTuple):
+class _RawField(NamedTuple):
     name: str
     value: str | None  # None for one that is not text
     line: int
@@ -29,7 +29,7 @@ class _StatedField(NamedTuple):
 class _PybtexEntry(Entry):
     """An entry of BibTeXML or pybtex's YAML, with the line of each field."""
 
-    def __init__(self, key: str, type: str, location: Location, fields: Iterable[_StatedField]) -> None:
+    def __init__(self, key: str, type: str, location: Location, fields: Iterable[_RawField]) -> None:
         values: dict[str, str] = {}
         super().__init__(key, type.lower(), location, values)
         for name, value, line in fields:
@@ -79,7 +79,7 @@ def _read_xml(text: str, path: str, library: Library) -> None:
         if not len(element):
             library.report.warn("syntax", "the entry is ignored, because it is empty", location, element.get("id", ""))
             continue
-        fields = (_StatedField(_tag(field), _xml_value(field), line_of(field)) for field in element[0])
+        fields = (_RawField(_tag(field), _xml_value(field), line_of(field)) for field in element[0])
         entry = _PybtexEntry(element.get("id") or library.unused_key(location), _tag(element[0]), location, fields)
         if not element.get("id"):
             entry.add_flaw("syntax", "the entry has no id, so it cannot be cited by one")
@@ -127,18 +127,16 @@ def _read_yaml(text: str, path: str, library: Library) -> None:
                 library.report.warn("syntax", message, Location(path, line), key[:80])
 
 
-def _yaml_fields(record: Any) -> Iterator[_StatedField]:
+def _yaml_fields(record: Any) -> Iterator[_RawField]:
     for name, value in record.items():
         if name.lower() in NAME_FIELDS and isinstance(value, list):
             names = list(map(_yaml_name, value))
             value = value if None in names else " and ".join(filter(None, names))
         if name != "type" and value is not None:
-            yield _StatedField(
+            yield _RawField(
                 name.lower(), value if isinstance(value, str) else None, record.lines.get(name, record.line)
             )
-    yield from (
-        _StatedField(name.lower(), "", line) for name, line in record.repeated if name.lower() not in NAME_FIELDS
-    )
+    yield from (_RawField(name.lower(), "", line) for name, line in record.repeated if name.lower() not in NAME_FIELDS)
 
 
 def _yaml_name(person: object) -> str | None:

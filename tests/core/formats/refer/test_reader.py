@@ -28,6 +28,10 @@ def entries(text):
     return list(library_of(text, "refs.refer"))
 
 
+def sources(entry):
+    return {name: value.source for name, value in entry.fields.items()}
+
+
 def printed(text, cite=("*",), to="text"):
     result = format_bibliography(library_of(text, "refs.ref"), Options(), cite=cite, to=to)
     return fold(result.output), [str(diagnostic) for diagnostic in result.diagnostics]
@@ -56,13 +60,13 @@ def printed(text, cite=("*",), to="text"):
 )  # fmt: skip
 def test_types_and_fields(record, kind, fields):
     (entry,) = entries(record + "\n%T Locks")
-    assert (entry.type, {name: entry.fields.get(name) for name in fields}, entry.flaws) == (kind, fields, [])
+    assert (entry.type, {name: sources(entry).get(name) for name in fields}, entry.flaws) == (kind, fields, [])
 
 
 def test_a_translation_gives_two_linked_entries():
     original, translation = entries(TRANSLATED)
-    assert (original.key, original.type, original.fields["publisher"]) == ("quill1968", "book", "Weir Press")
-    assert (translation.key, translation.fields["translates"]) == ("quill1975", "quill1968")
+    assert (original.key, original.type, sources(original)["publisher"]) == ("quill1968", "book", "Weir Press")
+    assert (translation.key, sources(translation)["translates"]) == ("quill1975", "quill1968")
     output, diagnostics = printed(TRANSLATED, ["quill1975"])
     assert output.startswith("[1] Ivor Quill. Chiuse [Locks]")
     assert "by Lia Conti" in output
@@ -111,11 +115,11 @@ def test_names_keep_their_capitals():
 
 def test_layouts_of_records():
     text = "# notes\n.[\n%A Ann Lee\n%T Long\n  title\n.]\n%% remark\n%A Bo Orr\n%T Two\n%A Cy Poe\n%T Three\n"
-    assert [(entry.fields["author"], entry.fields["title"]) for entry in entries(text)] == [
+    assert [(sources(entry)["author"], sources(entry)["title"]) for entry in entries(text)] == [
         ("Ann Lee", "Long title"), ("Bo Orr", "Two"), ("Cy Poe", "Three"),
     ]  # fmt: skip
     first, second = entries("%0 Book\n%X One.\n\nTwo.\n%T A\n%0 Book\n%T B")
-    assert (first.fields["abstract"], first.fields["title"], second.fields["title"]) == ("One. Two.", "A", "B")
+    assert (sources(first)["abstract"], sources(first)["title"], sources(second)["title"]) == ("One. Two.", "A", "B")
 
 
 def test_a_broken_record_costs_only_itself():
@@ -131,7 +135,7 @@ def test_a_broken_record_costs_only_itself():
 
 def test_values_have_balanced_braces():
     for text in ("%R \\fIMemo 3", "%Q Trust \\", "%D {June} {1978\n%U {a"):
-        assert all(balanced(value) == value for value in entries(text)[0].fields.values())
+        assert all(balanced(value) == value for value in sources(entries(text)[0]).values())
 
 
 def test_the_output_of_bibutils():
