@@ -11,36 +11,53 @@ from sphinx.transforms import SphinxTransform
 
 from .domains import cite_domain
 from .headings import cited_headings
-from .records import PLACE, RECORD, CitationRecord, NotesRecord, OwnFootnote, Page, Place, Record, ancestors, located
+from .records import (
+    FLAWS,
+    PLACE,
+    RECORD,
+    CitationRecord,
+    NotesRecord,
+    OwnFootnoteRecord,
+    PageRecords,
+    Record,
+    RecordId,
+    ancestors,
+    located,
+)
 from .roles import parse_targets
 
 
 class Collector(SphinxTransform):
+    """Moves the records out of a page's placeholders into the environment."""
+
     # After translation, substitutions and the numbering of footnotes; before `contents` copies the titles.
     default_priority = 700
 
     def apply(self, **kwargs: Any) -> None:
         document, docname = self.document, self.env.docname
-        found = list(_recorded(document))
-        if all(isinstance(record, OwnFootnote) for _, record in found):
+        elements = list(document.findall(nodes.Element))
+        flaws = tuple(flaw for node in elements for flaw in node.attributes.pop(FLAWS, ()))
+        found = list(_recorded(elements))
+        if not flaws and all(isinstance(record, OwnFootnoteRecord) for _, record in found):
             return
         end = nodes.container()
         document.append(end)
         found.append((end, NotesRecord(located(document["source"], 0))))
         for position, (node, record) in enumerate(found):
-            if not isinstance(record, OwnFootnote):
-                node[PLACE] = Place(docname, position)
+            if not isinstance(record, OwnFootnoteRecord):
+                node[PLACE] = RecordId(docname, position)
         fixed = (note[0].astext() for note in document.findall(nodes.footnote) if not note.get("auto"))
-        cite_domain(self.env).pages[docname] = Page(
+        cite_domain(self.env).pages[docname] = PageRecords(
             records=tuple(record for _, record in found),
+            flaws=flaws,
             ids=frozenset(document.ids),
             fixed_numbers=frozenset(fixed),
             headings=cited_headings(node for node, _ in found),
         )
 
 
-def _recorded(document: nodes.document) -> Iterator[tuple[nodes.Element, Record]]:
-    for node in document.findall(nodes.Element):
+def _recorded(elements: list[nodes.Element]) -> Iterator[tuple[nodes.Element, Record]]:
+    for node in elements:
         record = node.attributes.pop(RECORD, None) or _implied_record(node)
         if record is None:
             continue
@@ -56,9 +73,9 @@ def _recorded(document: nodes.document) -> Iterator[tuple[nodes.Element, Record]
 
 def _implied_record(node: nodes.Element) -> Record | None:
     if isinstance(node, nodes.footnote_reference) and node.get("auto") == 1 and "refid" in node:
-        return OwnFootnote(node["refid"])
+        return OwnFootnoteRecord(node["refid"])
     if isinstance(node, nodes.footnote) and node.get("auto") == 1 and node["ids"]:
-        return OwnFootnote(node["ids"][0])
+        return OwnFootnoteRecord(node["ids"][0])
     is_any = isinstance(node, addnodes.pending_xref) and node.get("reftype") == "any"
     if is_any and (targets := parse_targets(node["reftarget"])):
         return CitationRecord("any", "p", targets, located(node.source, node.line))

@@ -13,7 +13,7 @@ from sphinx.util.docutils import SphinxDirective
 
 from mlbib_core.base.diagnostics import Diagnostic, Location, did_you_mean
 
-from .records import RECORD, Flaw, ListRecord, NotesRecord, Record, located
+from .records import FLAWS, RECORD, ListRecord, NotesRecord, Record, located
 
 _FILTERS = {"all": "True", "notcited": "not cited", "cited": "cited"}
 _KINDS = ("citation", "bullet", "enumerated")
@@ -53,6 +53,8 @@ class _Directive(SphinxDirective):
 
 
 class BibliographyDirective(_Directive):
+    """A list of references."""
+
     optional_arguments = 1
     final_argument_whitespace = True
     has_content = True
@@ -60,7 +62,7 @@ class BibliographyDirective(_Directive):
 
     def run(self) -> list[nodes.Node]:
         names = self.arguments[0].split() if self.arguments else ()
-        self._flaws: list[Flaw] = []
+        self._flaws: list[Diagnostic] = []
         record = ListRecord(
             location=self.location,
             files=tuple(os.path.realpath(self.env.relfn2path(name)[1]) for name in names),
@@ -73,8 +75,9 @@ class BibliographyDirective(_Directive):
             keyprefix=self.options.get("keyprefix", ""),
             options={name: value for name, value in self.options.items() if name not in LIST_OPTIONS},
         )
-        header = self.header(self.config.bibtex_bibliography_header)
-        return [*header, _placeholder(record), *map(_placeholder, self._flaws)]
+        placeholder = _placeholder(record)
+        placeholder[FLAWS] = self._flaws
+        return [*self.header(self.config.bibtex_bibliography_header), placeholder]
 
     def _filter(self) -> str:
         flags = [flag for flag in _FILTERS if flag in self.options]
@@ -93,10 +96,12 @@ class BibliographyDirective(_Directive):
         return choices[0]
 
     def _warn(self, code: str, message: str) -> None:
-        self._flaws.append(Flaw(Diagnostic(code, message, self.location)))
+        self._flaws.append(Diagnostic(code, message, self.location))
 
 
 class FootBibliographyDirective(_Directive):
+    """The place for the footnotes made so far."""
+
     def run(self) -> list[nodes.Node]:
         # The header waits inside the placeholder, because it shows only above some footnotes.
         return [_placeholder(NotesRecord(self.location), *self.header(self.config.bibtex_footbibliography_header))]

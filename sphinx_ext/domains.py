@@ -11,7 +11,7 @@ from sphinx.builders import Builder
 from sphinx.domains import Domain
 from sphinx.environment import BuildEnvironment
 
-from .records import PLACE, Page
+from .records import PLACE, PageRecords
 from .roles import CITE_ROLES, FOOTCITE_ROLES, CiteRole
 
 if TYPE_CHECKING:
@@ -28,8 +28,8 @@ class CiteDomain(Domain):
     output: Output | None = None
 
     @property
-    def pages(self) -> dict[str, Page]:
-        return cast(dict[str, Page], self.data["pages"])
+    def pages(self) -> dict[str, PageRecords]:
+        return cast(dict[str, PageRecords], self.data["pages"])
 
     @property
     def digests(self) -> dict[str, dict[str, str]]:

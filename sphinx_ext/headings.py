@@ -8,7 +8,7 @@ from docutils import nodes
 from sphinx.environment import BuildEnvironment
 from sphinx.util.nodes import clean_astext
 
-from .records import PLACE, Page, Place
+from .records import PLACE, PageRecords, RecordId
 
 
 def cited_headings(placeholders: Iterable[nodes.Element]) -> dict[str, nodes.Element]:
@@ -38,7 +38,9 @@ def _outline(node: nodes.Element) -> nodes.Element:
     return outline
 
 
-def update_headings(env: BuildEnvironment, pages: Mapping[str, Page], wording: Callable[[Place], str]) -> list[str]:
+def update_headings(
+    env: BuildEnvironment, pages: Mapping[str, PageRecords], wording: Callable[[RecordId], str]
+) -> list[str]:
     """Write the citations into page titles, tables of contents and the texts of labels. Returns what they now say."""
     said = []
     for docname, page in sorted(pages.items()):

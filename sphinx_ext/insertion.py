@@ -13,10 +13,9 @@ from sphinx.transforms.post_transforms import SphinxPostTransform
 from mlbib_core.base.text import Kind
 
 from .domains import cite_domain
-from .links import replaced
 from .output import Output
-from .records import PLACE, Place, ancestors
-from .results import CitationResult, ListResult
+from .records import PLACE, RecordId, ancestors
+from .results import CitationResult, ListResult, replaced
 
 
 class Insertion(SphinxPostTransform):
@@ -31,7 +30,7 @@ class Insertion(SphinxPostTransform):
         # Each page ends in a placeholder, so these are the pages that are here whole, with their footnotes.
         whole = {node[PLACE].docname for node in placeholders if isinstance(node, nodes.container)}
         self._renumber_own_footnotes(output, whole)
-        seen: set[Place] = set()
+        seen: set[RecordId] = set()
         for node in placeholders:
             result = output.result(node[PLACE])
             if isinstance(node, nodes.container):

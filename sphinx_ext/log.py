@@ -9,7 +9,6 @@ from sphinx.config import Config
 from sphinx.util import logging
 
 from mlbib_core.base.diagnostics import NOWHERE, Diagnostic, Location, MlbibError
-from mlbib_core.base.options import Options
 
 _LOGGER = logging.getLogger("mlbib.sphinx")
 _TYPE = "bibtex"
@@ -24,6 +23,11 @@ _SUBTYPES = {
     "undefined-string": "bibfile_data_error",
     "bad-filter": "filter_syntax_error",
     "bad-list-type": "list_type_error",
+}
+# That extension's wording, which users search for and filter by, in place of the start of the core's.
+_NOT_FOUND = {
+    "unknown-citation": ("no entry has this key", 'could not find bibtex key "{key}"'),
+    "unlisted-citation": ("no list holds this key", 'could not find bibtex key "{key}" in any bibliography directive'),
 }
 
 
@@ -48,9 +52,10 @@ class Log:
 
     def __init__(self, config: Config, srcdir: str) -> None:
         self.failed = False
-        self.warnings = 0
         self.sources: Container[str] = ()
-        self.cited_at: dict[str, Location] = {}  # for an entry's key, its first citation
+        self.uses: dict[
+            str, tuple[str, Location]
+        ] = {}  # for an entry's key, where it is first `cited` or else `listed`
         self._suppressed = config.suppress_warnings
         self._srcdir = srcdir
         self._told: set[Diagnostic] = set()
@@ -62,7 +67,6 @@ class Log:
         if diagnostic not in self._told:
             self._told.add(diagnostic)
             self.failed |= diagnostic.severity == "error"
-            self.warnings += diagnostic.severity == "warning"
             _emit(diagnostic)
 
     def warn(self, code: str, message: str, location: Location, key: str = "") -> None:
@@ -73,25 +77,19 @@ class Log:
         self.add(error.diagnostic)
         self.failed = True
 
-    def enforce(self, options: Options, since: int = 0) -> None:
-        """Under `strict`, fail the build if there are more warnings than there were."""
-        if options.strict and self.warnings > since:
+    def enforce_strict(self, keys: Container[str] | None = None) -> None:
+        """Fail the build if there has been a warning; given keys, one about these entries."""
+        if any(told.severity == "warning" and (keys is None or told.key in keys) for told in self._told):
             self.stop(MlbibError("strict", "there are warnings, and the option strict is set"))
 
-    def relay(self, diagnostics: Iterable[Diagnostic], listed_at: Location = NOWHERE) -> None:
+    def relay(self, diagnostics: Iterable[Diagnostic]) -> None:
         """Tell the core's findings. One about an entry also names the line that cites or lists the entry."""
         for diagnostic in diagnostics:
-            if diagnostic in self._told:
-                continue
-            told = diagnostic
-            use = self.cited_at.get(diagnostic.key, listed_at)
-            if not diagnostic.location.file:
-                told = diagnostic._replace(location=use)
-            elif diagnostic.key and use.file and diagnostic.location.file in self.sources:
-                verb = "cited" if diagnostic.key in self.cited_at else "listed"
-                told = diagnostic._replace(message=f"{diagnostic.message} ({verb} at {self.short(use)})")
-            self.add(told)
-            self._told.add(diagnostic)
-
-    def short(self, location: Location) -> str:
-        return str(location).removeprefix(self._srcdir + os.sep)
+            code, message, location, key, _ = diagnostic
+            verb, use = self.uses.get(key, ("", NOWHERE))
+            if code in _NOT_FOUND:
+                message, key = message.replace(_NOT_FOUND[code][0], _NOT_FOUND[code][1].format(key=key), 1), ""
+            elif use.file and location.file in self.sources:
+                message = f"{message} ({verb} at {use})"
+            message = message.replace(f"at {self._srcdir}{os.sep}", "at ")
+            self.add(Diagnostic(code, message, location if location.file else use, key, diagnostic.severity))

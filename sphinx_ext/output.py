@@ -10,9 +10,9 @@ from sphinx.errors import NoUri
 from sphinx.util.nodes import make_refnode
 
 from mlbib_core.base.text import Kind, Span, Text, plain
-from mlbib_core.writers.text import to_text
+from mlbib_core.processor import to_text
 
-from .records import Place
+from .records import RecordId
 from .results import CitationResult, Item, ListResult, PageResult
 
 _ELEMENTS: dict[Kind, type[nodes.TextElement]] = {
@@ -31,11 +31,11 @@ class Output:
         self.builder = builder
         self.pages = pages
 
-    def result(self, place: Place) -> CitationResult | ListResult | None:
+    def result(self, place: RecordId) -> CitationResult | ListResult | None:
         page = self.pages.get(place.docname)
         return page.filled.get(place.position) if page else None
 
-    def citation(self, place: Place) -> CitationResult | None:
+    def citation(self, place: RecordId) -> CitationResult | None:
         result = self.result(place)
         return result if isinstance(result, CitationResult) else None
 

@@ -1,85 +1,109 @@
-"""Resolves the whole project: fills every list, then words every citation."""
+"""Hands the whole project to the processor, and sorts what comes back by page and placeholder."""
 
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import TypeVar
 
 from sphinx.builders import Builder
 from sphinx.environment import BuildEnvironment
 
-from mlbib_core.base.diagnostics import Location, MlbibError
-from mlbib_core.base.text import Span, Text, concat, plain, spans
-from mlbib_core.model.reference import Reference
+from mlbib_core.base.text import Node, Span, Text
+from mlbib_core.processor import (
+    Bibliography,
+    Footnote,
+    ListRequest,
+    Manuscript,
+    Page,
+    Place,
+    Processor,
+    Reference,
+    Result,
+    to_text,
+)
 
-from .citing import capitalized, in_list_order
-from .footnotes import Footnotes
-from .formatter import Formatters
-from .homes import Cited, Homes, check_page
 from .ids import Ids
-from .links import Linker
-from .listings import Listing, Selector
 from .log import Log
-from .records import CitationRecord, Flaw, ListRecord, NotesRecord, OwnFootnote, Page, Place, Record
-from .results import CitationResult, Item, ListResult, PageResult
+from .parts import PartMaker
+from .records import CitationRecord, ListRecord, PageRecords, Record
+from .results import CitationResult, Item, ListResult, PageResult, replaced
+from .schemes import find_foot_scheme, find_scheme
 from .settings import Settings
-from .styled import Piece, assembled, is_styled, makes_note, pieces, rebracketed
 
-
-class _Use(NamedTuple):
-    """A citation, and the pieces in which its works reach the styles of their lists."""
-
-    record: CitationRecord
-    cites: Sequence[Cited]
-    pieces: Sequence[Piece]
+_Kind = TypeVar("_Kind", CitationRecord, ListRecord)
 
 
 class Project:
-    def __init__(self, builder: Builder, pages: Mapping[str, Page], settings: Settings, log: Log) -> None:
+    """The citations and lists of one build."""
+
+    def __init__(self, builder: Builder, pages: Mapping[str, PageRecords], settings: Settings, log: Log) -> None:
+        config = self._config = builder.config
         self._builder = builder
-        self._pages = {docname: pages[docname] for docname in _reading_order(builder.env) if docname in pages}
-        self._settings = settings
+        self._records = {docname: pages[docname] for docname in reading_order(builder.env) if docname in pages}
         self._log = log
-        self._ids = Ids(self._pages, settings, log, one_file=builder.name == "singlehtml")
-        self._listings: dict[Place, Listing] = {}
-        self._uses: dict[Place, _Use] = {}
-        self._styled: dict[int, Text] = {}  # by the identity of a piece
-        self._lists: dict[Place, ListResult] = {}
-        self.formatters = Formatters(settings, log)
+        self._ids = Ids(self._records, settings, log, one_file=builder.name == "singlehtml")
+        self._schemes = (
+            find_scheme(config.bibtex_reference_style, config.mlbib_brackets),
+            find_foot_scheme(config.bibtex_foot_reference_style),
+        )
+        maker = PartMaker(settings, log)
+        self.processor = Processor(maker.library(settings.options.encoding), settings.options)
+        self._pages = {docname: self._page(docname, maker) for docname in self._records}
+        self._lists: list[tuple[Place, ListRequest, Bibliography]] = []
+        self._tooltips: dict[str, str] = {}  # by a reference's address
 
     def resolve(self) -> dict[str, PageResult]:
-        for _, flaw in self._records():
-            if isinstance(flaw, Flaw):
-                self._log.add(flaw.diagnostic)
-        citations = [(place, record) for place, record in self._records() if isinstance(record, CitationRecord)]
-        self._select([(place, record) for place, record in citations if record.domain == "cite"])
-        homes = Homes(list(self._listings.values()), self.formatters.default, self._log)
-        served: dict[Listing | None, list[Piece]] = {}
-        for place, record in citations:
-            cites = homes.resolve(place, record)
-            self._uses[place] = use = _Use(
-                record, cites, list(pieces(record, cites)) if record.domain == "cite" else []
+        """What each page gets."""
+        manuscript = Manuscript(list(self._pages.values()), (), self._ids, *self._schemes, checks_labels=True)
+        result = self.processor.resolve(manuscript)
+        pages = {docname: PageResult() for docname in self._pages}
+        for (place, record), bibliography in zip(self._all(ListRecord), result.bibliographies, strict=True):
+            request = self._pages[place.page].parts[place.position]
+            assert isinstance(request, ListRequest)
+            self._lists.append((place, request, bibliography))
+            if place.position not in self._pages[place.page].hidden:
+                pages[place.page].filled[place.position] = self._list(place, record, bibliography)
+                self._note_tooltips(place, request, bibliography)
+        for (place, _), citation in zip(self._all(CitationRecord), result.citations, strict=True):
+            if citation.anchor:
+                text = self._for_nodes(citation.text, tooltips=True)
+                pages[place.page].filled[place.position] = CitationResult(
+                    place.page, citation.anchor, text, citation.raised
+                )
+        for place, footnotes in result.footnotes.items():
+            is_directive = bool(footnotes) and place.position < len(self._pages[place.page].parts) - 1
+            id = self._ids.templated(place, "bibtex_footbibliography_id") if is_directive else ""
+            pages[place.page].filled[place.position] = ListResult(
+                place.page, id, "footnotes", [*map(self._footnote, footnotes)]
             )
-            for piece in use.pieces:
-                if not piece.cites[0].formatter.makes_notes(piece.cites[0].key):  # notes are worded page by page
-                    served.setdefault(piece.cites[0].home, []).append(piece)
-            for cited in cites:
-                if cited.key:
-                    self._log.cited_at.setdefault(cited.key, record.location)
-        self.formatters.relay()
-        for docname in self._pages:
-            self._format_lists(docname, served)
-        linker = Linker(self._settings, self.formatters, homes)
-        results = {docname: self._page(docname, linker) for docname in self._pages}
-        self.formatters.relay()
-        return results
+        for docname, numbers in result.own_numbers.items():
+            pages[docname].own_numbers = {id: str(number) for id, number in numbers.items()}
+        self._note_uses(result)
+        return pages
 
-    def _records(self, *docnames: str) -> Iterator[tuple[Place, Record]]:
-        for docname in docnames or self._pages:
-            for position, record in enumerate(self._pages[docname].records):
-                yield Place(docname, position), record
+    def report(self) -> None:
+        """Pass the diagnostics on, and fail the build if `strict` says so."""
+        self._log.relay(self.processor.report)
+        if self.processor.options.strict:
+            self._log.enforce_strict()
+        for _, request, bibliography in self._lists:
+            if request.options and request.options.strict:
+                self._log.enforce_strict({reference.key for reference in bibliography.references})
+
+    def _all(self, kind: type[_Kind]) -> Iterator[tuple[Place, _Kind]]:
+        for docname, page in self._records.items():
+            for position, record in enumerate(page.records):
+                if isinstance(record, kind):
+                    yield Place(docname, position), record
+
+    def _page(self, docname: str, maker: PartMaker) -> Page:
+        page, folder = self._records[docname], os.path.dirname(self._builder.env.doc2path(docname))
+        for flaw in page.flaws:
+            self._log.add(flaw)
+        hidden = {position for position, record in enumerate(page.records) if not self._is_shown(record)}
+        return Page([maker.part(record, folder) for record in page.records], docname, hidden, page.fixed_numbers)
 
     def _is_shown(self, record: Record) -> bool:
         try:
@@ -87,129 +111,51 @@ class Project:
         except Exception:  # Sphinx reports the faulty condition, and shows what is under it
             return True
 
-    def _listings_on(self, docname: str) -> list[Listing]:
-        return [self._listings[place] for place, record in self._records(docname) if isinstance(record, ListRecord)]
+    def _list(self, place: Place, record: ListRecord, bibliography: Bibliography) -> ListResult:
+        id = self._ids.templated(place, "bibtex_bibliography_id")
+        items = [self._item(reference, place.page) for reference in bibliography.references]
+        layout = bibliography.layout
+        return ListResult(place.page, id, record.kind, items, record.enumtype, layout.start, layout.hanging_indent)
 
-    def _select(self, citations: Sequence[tuple[Place, CitationRecord]]) -> None:
-        selector = Selector(citations, self._settings.files, self._log)
-        for place, record in self._records():
-            if isinstance(record, ListRecord):
-                with _blamed_on(record.location):
-                    folder = os.path.dirname(self._builder.env.doc2path(place.docname))
-                    listing = Listing(place, record, self.formatters.for_list(record, folder), self._is_shown(record))
-                    selector.fill(listing)
-                self._listings[place] = listing
+    def _item(self, reference: Reference, docname: str) -> Item:
+        label, language = reference.label and reference.bare_label, reference.language
+        backrefs = [id for page, _, id in (each.rpartition("#") for each in reference.cited_at) if page == docname]
+        text = self._for_nodes(reference.text)
+        return Item(reference.anchor, label, text, language.tag, language.rtl, backrefs, reference)
 
-    def _format_lists(self, docname: str, served: Mapping[Listing | None, Sequence[Piece]]) -> None:
-        next_number = 1
-        for count, listing in enumerate(self._listings_on(docname), 1):
-            record, own = listing.record, served.get(listing, ())
-            warnings = self._log.warnings
-            with _blamed_on(record.location):
-                result = listing.formatter.run(listing.keys, [piece.citation for piece in own])
-            self.formatters.relay(record.location)
-            self._log.enforce(listing.formatter.options, since=warnings)
-            self._styled.update({id(piece): each.text for piece, each in zip(own, result.citations, strict=True)})
-            bibliography = result.bibliographies[0]
-            listing.references = {reference.key: reference for reference in bibliography.references}
-            listing.start = record.start or next_number
-            for number, reference in enumerate(bibliography.references, listing.start):
-                if mark := _mark(record, reference, number):
-                    listing.marks[reference.key] = mark
-            if not listing.shown:
-                continue
-            if record.kind == "enumerated":
-                next_number = listing.start + len(listing.references)
-            list_id = self._ids.templated(docname, "bibtex_bibliography_id", count, record.location)
-            for key in listing.references:
-                typed = record.keyprefix + key
-                stated = self._ids.templated(docname, "bibtex_cite_id", count, record.location, typed)
-                listing.ids[key] = stated or self._ids.free(docname, f"cite-{typed}")
-            hanging = bibliography.layout.hanging_indent
-            self._lists[listing.place] = ListResult(
-                docname, list_id, record.kind, [], record.enumtype, listing.start, hanging
-            )
+    def _footnote(self, note: Footnote) -> Item:
+        text, language = self._for_nodes(note.text, tooltips=note.reference is None), note.language
+        return Item(note.anchor, (str(note.number),), text, language.tag, language.rtl, [*note.marks], note.reference)
 
-    def _page(self, docname: str, linker: Linker) -> PageResult:
-        page = self._pages[docname]
-        result = PageResult()
-        footnotes = Footnotes(docname, page, self._ids, self._settings.foot_form)
-        texts: dict[int, Text] = {}
-        cited: list[Cited] = []
-        for place, record in self._records(docname):
-            if not self._is_shown(record):
-                continue
-            if isinstance(record, OwnFootnote):
-                footnotes.pass_own(record)
-            elif isinstance(record, NotesRecord):
-                result.filled[place.position] = footnotes.flush(record, implicit=record is page.records[-1])
-            elif isinstance(record, CitationRecord):
-                use = self._uses[place]
-                cited += use.cites
-                if record.domain == "footcite" or makes_note(record, use.cites):
-                    footnotes.cite(place, record, use.cites)
-                elif record.domain == "cite" or any(each.key for each in use.cites):
-                    texts[place.position] = self._wording(use, linker)
-        texts.update(footnotes.write(self.formatters, linker))
-        backrefs: dict[str, list[str]] = {}
-        for position, text in sorted(texts.items()):
-            id = self._ids.free(docname, f"citation-{position + 1}")
-            result.filled[position] = CitationResult(docname, id, text, self._clings(Place(docname, position), text))
-            for address in dict.fromkeys(span.value for span in spans(text) if span.kind == "ref"):
-                backrefs.setdefault(address, []).append(id)
-        listings = self._listings_on(docname)
-        for listing in listings:
-            if listing.shown:
-                result.filled[listing.place.position] = self._lists[listing.place]
-                self._lists[listing.place].items = list(_items(listing, linker, backrefs))
-        check_page(listings, cited, self._log)
-        result.own_numbers = footnotes.own_numbers
-        return result
+    def _note_tooltips(self, place: Place, request: ListRequest, bibliography: Bibliography) -> None:
+        cited = [each for each in bibliography.references if each.cited_at and self._config.bibtex_tooltips]
+        restyled: Mapping[str, Reference] = {}
+        if cited and request.options and (style := self._config.bibtex_tooltips_style):
+            request = request._replace(options=replace(request.options, style=style))
+            restyled = self.processor.references_alone([each.key for each in cited], request)
+        for reference in cited:
+            shown = restyled.get(reference.key, reference)
+            self._tooltips[f"{place.page}#{reference.anchor}"] = to_text(shown.standalone or shown.text)
 
-    def _clings(self, place: Place, text: Text) -> bool:
-        """Whether the style has made a raised mark of a citation that the author may have typed as a word."""
-        record, cites, _ = self._uses[place]
-        raised = bool(text) and isinstance(text[0], Span) and text[0].kind in ("host", "superscript")
-        return raised and record.domain == "cite" and is_styled(record, cites, self._settings.form)
+    def _for_nodes(self, text: Text, *, tooltips: bool = False) -> Text:
+        """The text with its links as `results.py` describes them."""
 
-    def _wording(self, use: _Use, linker: Linker) -> Text:
-        role, form = use.record.role, self._settings.form
-        if not is_styled(use.record, use.cites, form):
-            return linker.composed(role, in_list_order(use.cites), form)
-        texts = [rebracketed(self._styled[id(piece)], role, form) for piece in use.pieces]
-        text = linker.styled(assembled(role, texts, use.cites), {cited.key: cited.home for cited in use.cites})
-        return capitalized(text, use.cites[0]) if role.startswith("c") else text
+        def link(span: Span) -> Node | Text:
+            title = self._tooltips.get(span.detail, "") if tooltips else ""
+            return Span("ref", span.children, span.detail, title) if span.detail else span.children
+
+        return replaced(replaced(text, "cite", lambda span: span.children), "ref", link)
+
+    def _note_uses(self, result: Result) -> None:
+        for (_, record), citation in zip(self._all(CitationRecord), result.citations, strict=True):
+            for key in citation.keys:
+                self._log.uses.setdefault(key, ("cited", record.location))
+        for _, request, bibliography in self._lists:
+            for reference in bibliography.references:
+                self._log.uses.setdefault(reference.key, ("listed", request.location))
 
 
-def _mark(record: ListRecord, reference: Reference, number: int) -> Text:
-    if record.kind == "citation":
-        # An author-year style has a mark too, for outputs that need one; only a number serves without a label.
-        mark = reference.mark if reference.label or plain(reference.mark).isdigit() else ()
-        mark = mark or concat(plain(reference.label).strip("[]().: "))
-        return mark and concat(record.labelprefix, mark)
-    return (str(number),) if record.kind == "enumerated" and record.enumtype == "arabic" else ()
-
-
-def _items(listing: Listing, linker: Linker, backrefs: Mapping[str, list[str]]) -> Iterator[Item]:
-    for key, reference in listing.references.items():
-        id, language = listing.ids[key], reference.language
-        text = linker.mentions(reference.text, listing.formatter, listing.place, listing)
-        own_backrefs = backrefs.get(f"{listing.place.docname}#{id}", [])
-        label = listing.marks.get(key, ()) if reference.label else ()
-        yield Item(id, label, text, language.tag, language.rtl, own_backrefs, reference)
-
-
-@contextmanager
-def _blamed_on(location: Location) -> Iterator[None]:
-    """Give an error that names no place that of the directive."""
-    try:
-        yield
-    except MlbibError as error:
-        code, message, own, key, _ = error.diagnostic
-        raise MlbibError(code, message, own if own.file else location, key) from None
-
-
-def _reading_order(env: BuildEnvironment) -> list[str]:
+def reading_order(env: BuildEnvironment) -> list[str]:
     """The pages as the tables of contents order them, then the others by name."""
     seen: dict[str, None] = {}
     waiting = [*sorted(env.found_docs, reverse=True), env.config.root_doc]

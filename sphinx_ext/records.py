@@ -12,6 +12,7 @@ from mlbib_core.base.diagnostics import Diagnostic, Location
 
 # Placeholders are standard nodes, so that any extension can visit and copy them. These attributes tell them apart.
 RECORD = "mlbib_record"  # while the page is read: its record
+FLAWS = "mlbib_flaws"  # and the faults in its role or directive
 PLACE = "mlbib_place"  # afterwards: its page's name, and its index among that page's records
 
 
@@ -27,7 +28,7 @@ def located(source: str | None, line: int | None) -> Location:
     return Location(str(source or ""), line or 0)
 
 
-class Target(NamedTuple):
+class TypedKey(NamedTuple):
     """`{pre}key{post}`, as typed."""
 
     key: str
@@ -40,7 +41,7 @@ class CitationRecord(NamedTuple):
 
     domain: str
     role: str
-    targets: tuple[Target, ...]
+    targets: tuple[TypedKey, ...]
     location: Location
     footnote: str = ""  # the id of the author's own footnote that it stands in
     conditions: tuple[str, ...] = ()  # of the `only` directives around it
@@ -69,32 +70,28 @@ class NotesRecord(NamedTuple):
     conditions: tuple[str, ...] = ()
 
 
-class OwnFootnote(NamedTuple):
+class OwnFootnoteRecord(NamedTuple):
     """A mention of one of the author's automatically numbered footnotes, which share their numbers with ours."""
 
     id: str
     conditions: tuple[str, ...] = ()
 
 
-class Flaw(NamedTuple):
-    """A fault in a role or directive. As a record, it is reported in every build, and counts under `strict`."""
-
-    diagnostic: Diagnostic
-    conditions: tuple[str, ...] = ()
+Record = CitationRecord | ListRecord | NotesRecord | OwnFootnoteRecord
 
 
-Record = CitationRecord | ListRecord | NotesRecord | OwnFootnote | Flaw
-
-
-class Page(NamedTuple):
-    """A document that cites or lists something."""
+class PageRecords(NamedTuple):
+    """What reading has found in a document that cites or lists something."""
 
     records: tuple[Record, ...]  # in the order of the text
+    flaws: tuple[Diagnostic, ...]  # which are reported in every build, and count under `strict`
     ids: frozenset[str]  # that its own elements have
     fixed_numbers: frozenset[str]  # of the footnotes that the author numbered
     headings: Mapping[str, nodes.Element]  # the titles and captions that hold citations, by the id that they name
 
 
-class Place(NamedTuple):
+class RecordId(NamedTuple):
+    """A page's name, and an index among its records."""
+
     docname: str
     position: int

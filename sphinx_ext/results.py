@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from mlbib_core.base.text import Text
-from mlbib_core.model.reference import Reference
+from mlbib_core.base.text import Kind, Node, Span, Text, concat
+from mlbib_core.processor import Reference
 
 # In these texts, a `ref` span's value is `docname#id` and its detail the tooltip. A `host` span is a footnote's mark:
 # its value is the footnote's id, and its detail the mark's own.
@@ -26,6 +27,8 @@ class Item:
 
 @dataclass
 class CitationResult:
+    """What stands in a role's place."""
+
     docname: str
     id: str
     text: Text
@@ -34,7 +37,7 @@ class CitationResult:
 
 @dataclass
 class ListResult:
-    """`kind` is that of the directive, or `footnotes`."""
+    """What stands in a directive's place. `kind` is that of the directive, or `footnotes`."""
 
     docname: str
     id: str
@@ -47,5 +50,19 @@ class ListResult:
 
 @dataclass
 class PageResult:
+    """All that the extension puts into one page."""
+
     filled: dict[int, CitationResult | ListResult] = field(default_factory=dict)  # by the placeholder's position
     own_numbers: dict[str, str] = field(default_factory=dict)  # the new numbers of the author's footnotes, by id
+
+
+def replaced(text: Text, kind: Kind, replacement: Callable[[Span], Node | Text]) -> Text:
+    """The text with something else for each outermost span of one kind."""
+    if all(isinstance(node, str) for node in text):
+        return text
+    return concat(*[
+        node if isinstance(node, str)
+        else replacement(node) if node.kind == kind
+        else node.holding(replaced(node.children, kind, replacement))
+        for node in text
+    ])  # fmt: skip

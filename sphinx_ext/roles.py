@@ -9,30 +9,36 @@ from sphinx.util.docutils import ReferenceRole
 
 from mlbib_core.base.diagnostics import Diagnostic
 
-from .records import RECORD, CitationRecord, Flaw, Target, located
+from .records import FLAWS, RECORD, CitationRecord, TypedKey, located
 
-TEXTUAL = ("t", "ts", "ct", "cts")
-FOOTCITE_ROLES = ("p", "ps", *TEXTUAL)
-CITE_ROLES = (
-    *FOOTCITE_ROLES, "alp", "alps", "label", "labelpar", "year", "yearpar",
-    "author", "authors", "authorpar", "authorpars", "cauthor", "cauthors", "empty",
-)  # fmt: skip
+# What each role shows. In a role's name, `c` adds a capital, `par` brackets, and `s` all authors.
+FOOTCITE_ROLES = {"p": "parenthetical", "ps": "parenthetical", **dict.fromkeys(("t", "ts", "ct", "cts"), "textual")}
+CITE_ROLES = {
+    **FOOTCITE_ROLES,
+    **dict.fromkeys(("alp", "alps"), "bare"),
+    **dict.fromkeys(("label", "labelpar"), "label"),
+    **dict.fromkeys(("year", "yearpar"), "year"),
+    **dict.fromkeys(("author", "authors", "authorpar", "authorpars", "cauthor", "cauthors"), "author"),
+    "empty": "nothing",
+}
 
 _TARGET = re.compile(r" ?(?:\{([^{}]*)\} ?)?([^{}\s,]+) ?(?:\{([^{}]*)\} ?)?(?:,|\Z)")
 
 
-def parse_targets(typed: str) -> tuple[Target, ...]:
+def parse_targets(typed: str) -> tuple[TypedKey, ...]:
     """The parts of `{pre}key{post},key`, or nothing if the text has another form."""
     typed = " ".join(typed.split())
     targets = []
     position = 0
     while found := _TARGET.match(typed, position):
-        targets.append(Target(found[2], (found[1] or "").strip(), (found[3] or "").strip()))
+        targets.append(TypedKey(found[2], (found[1] or "").strip(), (found[3] or "").strip()))
         position = found.end()
     return tuple(dict.fromkeys(targets)) if position == len(typed) else ()
 
 
 class CiteRole(ReferenceRole):
+    """Any of the roles."""
+
     def run(self) -> tuple[list[nodes.Node], list[nodes.system_message]]:
         if self.disabled:
             return [nodes.Text(self.title.removeprefix("!"))], []
@@ -43,5 +49,5 @@ class CiteRole(ReferenceRole):
             node[RECORD] = CitationRecord(domain, role or "p", targets, location)
         else:
             message = f"'{self.target}' is not a list of keys such as {{see}}key{{p. 4}},other"
-            node[RECORD] = Flaw(Diagnostic("malformed-citation", message, location))
+            node[FLAWS] = [Diagnostic("malformed-citation", message, location)]
         return [node], []

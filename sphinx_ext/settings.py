@@ -13,8 +13,6 @@ from sphinx.config import Config
 from mlbib_core.base.diagnostics import MlbibError
 from mlbib_core.base.options import DECLARED, Options, updated
 
-from .forms import Form, find_foot_form, find_form
-
 _PREFIX = "mlbib_"
 _OWN = ("bibfiles", "brackets")
 _ID_FIELDS = {
@@ -50,14 +48,11 @@ class Settings(NamedTuple):
 
     files: tuple[str, ...]
     options: Options
-    form: Form
-    foot_form: Form
-    tooltips: bool
-    tooltips_style: str
     make_id: Callable[[str, int, str], str]  # from a template's setting, the directive's count and the key
 
 
 def read_settings(config: Config, confdir: str, srcdir: str) -> Settings:
+    """Raises an error for the first setting that is wrong."""
     # sphinxcontrib-bibtex's default means UTF-8 with or without a mark, which detection covers.
     encoding = "" if config.bibtex_encoding in ("utf-8-sig", None) else config.bibtex_encoding
     folders = tuple(dict.fromkeys((confdir, srcdir)))
@@ -65,10 +60,6 @@ def read_settings(config: Config, confdir: str, srcdir: str) -> Settings:
     return Settings(
         files=tuple(os.path.realpath(os.path.join(confdir, os.path.expanduser(name))) for name in _files(config)),
         options=updated(options, _stated_options(config), _PREFIX, _OWN),
-        form=find_form(config.bibtex_reference_style, config.mlbib_brackets),
-        foot_form=find_foot_form(config.bibtex_foot_reference_style),
-        tooltips=bool(config.bibtex_tooltips),
-        tooltips_style=config.bibtex_tooltips_style,
         make_id=_id_maker(config),
     )
 

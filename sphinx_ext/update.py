@@ -9,17 +9,17 @@ from sphinx.builders.latex import LaTeXBuilder
 from sphinx.environment import BuildEnvironment
 
 from mlbib_core.base.diagnostics import MlbibError
-from mlbib_core.writers.text import to_text
+from mlbib_core.processor import to_text
 
 from .domains import cite_domain
 from .headings import update_headings
 from .html import HtmlOutput
 from .latex import LatexOutput
-from .links import replaced
 from .log import Log
 from .output import Output
 from .project import Project
-from .records import CitationRecord, ListRecord, Place
+from .records import CitationRecord, ListRecord, RecordId
+from .results import replaced
 from .settings import read_settings
 
 
@@ -36,7 +36,7 @@ def update(app: Sphinx, env: BuildEnvironment) -> list[str]:
     if log.failed:
         app.statuscode = 1
 
-    def wording(place: Place) -> str:
+    def wording(place: RecordId) -> str:
         citation = output.citation(place)
         return to_text(replaced(citation.text, "host", lambda _: ())) if citation else ""
 
@@ -62,14 +62,12 @@ def _resolve(app: Sphinx, log: Log) -> Output:
     results = project.resolve()
     output: Output
     if isinstance(builder, LaTeXBuilder):
-        default = project.formatters.default
-        output = LatexOutput(builder, results, default.setting, default.processor.output_context)
-        project.formatters.relay()
+        output = LatexOutput(builder, results, project.processor.configuration, project.processor.output_context)
     elif builder.format == "html":
         output = HtmlOutput(builder, results)
     else:
         output = Output(builder, results)
-    log.enforce(settings.options)
+    project.report()
     return output
 
 

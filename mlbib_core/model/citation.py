@@ -23,6 +23,17 @@ class CitationItem(NamedTuple):
     label: str = ""  # the locator's kind, by its CSL name; empty where none was typed, which means a page
 
 
+class CitationForm(NamedTuple):
+    """What a citation shows of its works. `bare` is `parenthetical` with no brackets; `textual` names each author."""
+
+    shows: Literal["parenthetical", "textual", "bare", "label", "author", "year", "nothing"] = "parenthetical"
+    bracketed: bool = False  # for a label, author or year alone
+    all_authors: bool = False
+    capitalized: bool = False
+    footnote: bool = False  # each work's reference stands in a footnote, and needs no list
+    tentative: bool = False  # a cross-reference of any kind, which is a citation only if a list holds its key
+
+
 class Citation(NamedTuple):
     """The works cited at one place."""
 
@@ -32,6 +43,8 @@ class Citation(NamedTuple):
     lang: str = ""  # the language around it, where that is not the document's
     location: Location = NOWHERE
     starts_note: bool = False  # nothing stands before it in its footnote
+    form: CitationForm = CitationForm()
+    note_anchor: str = ""  # of the author's own footnote that it stands in, where the processor numbers the footnotes
 
 
 class RenderedCitation(NamedTuple):
@@ -39,4 +52,8 @@ class RenderedCitation(NamedTuple):
 
     text: Text
     note: Text = ()
+    # The processor adds the rest.
     lists: Mapping[str, int] = MappingProxyType({})  # for each key, the list that its links lead to
+    keys: Sequence[str] = ()  # of the works that it names
+    anchor: str = ""  # which the host must give it, since links lead back there
+    raised: bool = False  # the style has made it a raised mark, so the space before it should go

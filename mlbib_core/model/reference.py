@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from mlbib_core.base.text import Text
+from mlbib_core.base.text import Text, concat, plain
 from mlbib_core.languages import Language
 from mlbib_core.model.work import Work
 
@@ -19,6 +20,9 @@ class Reference(NamedTuple):
     authors: Text = ()  # in an author-year style, how citations name the work: `Quill et al.` …
     year: Text = ()  # … and `2001a`
     standalone: Text = ()  # if the text leans on the reference before it (a dash for the authors): the text in full
+    # The processor adds the rest.
+    anchor: str = ""
+    cited_at: Sequence[str] = ()  # the addresses of the citations that lead to it, as `page#anchor`
 
     @property
     def key(self) -> str:
@@ -28,13 +32,21 @@ class Reference(NamedTuple):
     def language(self) -> Language:
         return self.work.reference_language
 
+    @property
+    def bare_label(self) -> Text:
+        """The label without its decoration; in a list with no labels, the number by which the work is cited."""
+        if self.mark and (self.label or plain(self.mark).isdigit()):
+            return self.mark
+        return concat(plain(self.label).strip("[]().: "))
+
 
 class Layout(NamedTuple):
-    """How a list is set, in CSL's terms."""
+    """How a list is set."""
 
     hanging_indent: bool = False
     entry_spacing: int = 1
     line_spacing: int = 1
+    start: int = 1  # the first number, if the host numbers the items itself
 
 
 class Bibliography(NamedTuple):

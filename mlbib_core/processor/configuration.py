@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import cached_property
 
 from mlbib_core.base.diagnostics import MlbibError, Report, did_you_mean
 from mlbib_core.base.files import find_file
@@ -12,11 +13,15 @@ from mlbib_core.languages import Language, Languages
 from mlbib_core.model.catalog import Catalog
 from mlbib_core.model.entry import Library
 from mlbib_core.model.work import Work
+from mlbib_core.styles import load_style
+from mlbib_core.styles.protocol import Style
+from mlbib_core.wording.listing import Listing
 
 _WELL_FORMED_TAG = re.compile(r"[A-Za-z]{1,3}(?:[-_@.].*)?")  # even if mlbib has no terms for it
 
 
 def load_languages(options: Options, report: Report) -> Languages:
+    """The built-in languages, with the user's own language files and terms."""
     files = [find_file(name, options.search_path, "language file") for name in options.language_files]
     return Languages(files, options.terms, report)
 
@@ -35,10 +40,14 @@ def named_language(languages: Languages, value: str, option: str, *words: str) -
 class Configuration:
     """Everything that follows from the options alone. A wrong value is an error here, before any work is done."""
 
-    def __init__(self, library: Library, options: Options, report: Report, fallback_language: str = "") -> None:
+    def __init__(self, library: Library, options: Options, report: Report, style: Style | None = None) -> None:
+        self.library = library
         self.options = options
+        self.report = report
+        self._has_reported_strays = False
+        self.style = style or load_style(options)
         self.languages = languages = load_languages(options, report)
-        self.language = languages.get(options.lang or fallback_language or "en")
+        self.language = languages.get(options.lang or self.style.default_language or "en")
         if options.lang and not _WELL_FORMED_TAG.fullmatch(options.lang):
             self.language = named_language(languages, options.lang, "the document's language")
         self.reference_language = self._choice(options.reference_language, "reference-language")
@@ -49,10 +58,29 @@ class Configuration:
         if options.default_language not in ("", "document"):
             default = named_language(languages, options.default_language, "default-language")
         self.catalog = Catalog(library, languages, default, report, options.raw_tex)
+        self.catalog.style_macros = getattr(self.style, "macros", {})
+        self.wording = Listing(options, languages, self.catalog, self.language, self.reference_language)
+
+    @cached_property
+    def quiet_catalog(self) -> Catalog:
+        """A catalog that reports nothing, for looking at entries that may stay unlisted."""
+        return Configuration(self.library, self.options, Report(), self.style).catalog
+
+    def report_strays(self) -> None:
+        """Report the text in the sources that belongs to no entry."""
+        if not self._has_reported_strays:
+            self._has_reported_strays = True
+            self.report.extend(self.library.strays)
+
+    def work(self, key: str) -> Work:
+        """The work of a key that the library is known to have."""
+        work = self.catalog.get(key)
+        assert work is not None
+        return work
 
     def as_listed(self, work: Work) -> Work:
-        """The work, seen in the language of its reference."""
-        return work.seen_in(self.reference_language or work.language)
+        """The work as a style gets it."""
+        return self.wording.as_listed(work)
 
     def group_of(self, work: Work) -> int:
         """The work's place under `language-groups`."""

@@ -32,10 +32,13 @@ def load_style(options: Options) -> Style:
 
         return load_nbst(find_file(name, options.search_path, "style"))
 
-    from mlbib_core.styles.pybtex import load_bst, load_plugin
-
     if extension == ".bst":
+        from mlbib_core.styles.bst.style import load_bst
+
         return load_bst(name, options.search_path)
+
+    from mlbib_core.styles.pybtex import load_plugin
+
     if style := load_plugin(name.removeprefix("pybtex:")):
         return style
     raise MlbibError("unknown-style", f"there is no style '{name}'{did_you_mean(name, BUILTIN)}")

@@ -12,9 +12,16 @@ _RESETS: dict[Kind, Kind] = {reset: font for font, reset in _OPPOSITES.items()}
 
 
 class Finisher:
-    """`mention` renders a `cite` span; `raw_tex` keeps `raw` spans."""
+    """Finishes texts. `mention` renders a `cite` span, `link` completes a `ref` span, and `raw_tex` keeps TeX."""
 
-    def __init__(self, languages: Languages, mention: Callable[[Span, Language], Text], raw_tex: bool = False) -> None:
+    def __init__(
+        self,
+        languages: Languages,
+        mention: Callable[[Span, Language], Text],
+        raw_tex: bool = False,
+        link: Callable[[Span], Span] = lambda span: span,
+    ) -> None:
+        self._link = link
         self._languages = languages
         self._mention = mention
         self._raw_tex = raw_tex
@@ -47,6 +54,7 @@ class Finisher:
             shown = (span.value,) if "cite" in active else self._mention(span, language)
             return span.holding(self.finish(shown, language, active | {"cite"}, quotes))
         if kind in ("link", "ref"):
+            span = self._link(span) if kind == "ref" else span
             children = self.finish(span.children, language, active | {"link"}, quotes)
             return children if "link" in active or not children else span.holding(children)
         if kind in _OPPOSITES and kind in active:

@@ -1,4 +1,4 @@
-"""Filter expressions. They are written in Python's syntax, but only ever interpreted from its tree."""
+"""The expressions that choose a list's entries. They have Python's syntax, but are interpreted and never run."""
 
 from __future__ import annotations
 
@@ -12,8 +12,8 @@ from mlbib_core.base import limits
 from mlbib_core.base.text import join, plain
 from mlbib_core.languages import Languages
 from mlbib_core.model.entry import Entry
-from mlbib_core.model.fields import VERBATIM_FIELDS
 from mlbib_core.model.name import Name
+from mlbib_core.model.schema import VERBATIM_FIELDS
 from mlbib_core.model.work import Work
 from mlbib_core.processor.configuration import Configuration, is_in_language
 
@@ -23,24 +23,24 @@ class FilterError(Exception):
 
 
 class Candidate(NamedTuple):
-    """An entry, as the directive on the page `docname` sees it."""
+    """An entry, as a list on the page `docname` sees it."""
 
     entry: Entry
     docname: str
     cited: bool
     docnames: Set[str]
-    setting: Configuration
+    configuration: Configuration
 
     def value(self, name: str) -> object:
-        """The names that need no field come first, so that the usual filters leave the entry unparsed."""
+        """What a name in an expression stands for. The usual names leave the entry unparsed."""
         if name in ("cited", "docname", "docnames"):
             return getattr(self, name)
         if name in ("type", "key"):
             return getattr(self.entry, name).lower()
-        work = self.setting.catalog.get(self.entry.key)
+        work = self.configuration.quiet_catalog.get(self.entry.key)
         assert work is not None
         if name == "language":
-            return _LanguageName(work, self.setting.languages)
+            return _LanguageName(work, self.configuration.languages)
         if name in ("author", "editor"):
             people = work.names(name)
             return " and ".join([*map(_family_first, people.names), *["others"] * people.others])
@@ -105,10 +105,12 @@ _OPERATORS: dict[type[ast.AST], Callable[[Any, Any], object]] = {
     ast.NotIn: lambda item, collection: not _is_in(item, collection),
 }
 
-_Term = Callable[[Candidate], object]
+_Evaluator = Callable[[Candidate], object]
 
 
-class Filter:
+class EntryFilter:
+    """A compiled expression. `is_local` says that it looks at its list's page."""
+
     def __init__(self, expression: str) -> None:
         try:
             tree = ast.parse(expression.replace("\n", " ").strip(), mode="eval")
@@ -118,6 +120,11 @@ class Filter:
             raise FilterError("it cannot be parsed") from None
         self._term = _compiled(tree.body, 0)
         self.is_local = any(isinstance(node, ast.Name) and node.id == "docname" for node in ast.walk(tree))
+        # What it demands of every entry spares a look at the whole library for each of many lists.
+        is_conjunction = isinstance(tree.body, ast.BoolOp) and isinstance(tree.body.op, ast.And)
+        demands = set(map(ast.unparse, getattr(tree.body, "values", ()) if is_conjunction else [tree.body]))
+        self.needs_cited = "cited" in demands
+        self.needs_cited_here = "docname in docnames" in demands
 
     def accepts(self, candidate: Candidate) -> bool:
         try:
@@ -126,11 +133,11 @@ class Filter:
             raise FilterError(str(error)) from None
 
 
-def _compiled(node: ast.expr, depth: int) -> _Term:
+def _compiled(node: ast.expr, depth: int) -> _Evaluator:
     if depth > limits.NESTING:
         raise FilterError(f"it {limits.TOO_DEEP}")
 
-    def parts(*children: ast.expr) -> list[_Term]:
+    def parts(*children: ast.expr) -> list[_Evaluator]:
         return [_compiled(child, depth + 1) for child in children]
 
     match node:

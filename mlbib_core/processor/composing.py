@@ -1,0 +1,110 @@
+"""Composes a citation from the labels, names and years of its works, where no style words it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from mlbib_core.base.text import NBSP, Span, Text, concat, join, map_strings, plain, wrap
+from mlbib_core.model.citation import CitationForm
+from mlbib_core.processor.manuscript import Brackets, CitationScheme
+from mlbib_core.processor.placed import CitedWork
+from mlbib_core.styles.citing import unknown_key
+from mlbib_core.wording.dates import cited_year
+from mlbib_core.wording.names import cited_names
+
+_ROUND = Brackets("(", ")", "; ")
+
+
+def compose(form: CitationForm, cites: Sequence[CitedWork], scheme: CitationScheme) -> Text:
+    """The citation's text, not yet finished."""
+    if form.shows == "nothing":
+        return ()
+    brackets = _brackets(form, cites, scheme)
+    text = separated([_part(form, cite, scheme, brackets) for cite in cites], brackets)
+    if form.bracketed or form.shows == "parenthetical":
+        text = concat(brackets.left, text, brackets.right)
+    is_raised = scheme.kind == "super" and form.shows == "parenthetical" and all(cite.mark for cite in cites)
+    return wrap("superscript", text) if is_raised else text
+
+
+def in_list_order(cites: Sequence[CitedWork]) -> Sequence[CitedWork]:
+    """Works in the order of their list, unless text around them ties them to their places."""
+    listing = cites[0].target if cites else None
+    if listing is None or any(cite.item.prefix or cite.item.suffix or cite.target is not listing for cite in cites):
+        return cites
+    distinct = list({cite.item.key: cite for cite in cites}.values())
+    if len(distinct) == 1 or any(cite.item.key not in listing.references for cite in distinct):
+        return distinct
+    return sorted(distinct, key=lambda cite: listing.positions[cite.item.key])
+
+
+def separated(parts: Sequence[Text], brackets: Brackets) -> Text:
+    """The parts with the separators between them."""
+    last = brackets.sep2 if len(parts) == 2 else brackets.last_sep
+    return join(brackets.sep if last is None else last, (join(brackets.sep, parts[:-1]), *parts[-1:]))
+
+
+def capitalized(text: Text, cite: CitedWork) -> Text:
+    """Finished text that begins with a capital, by the rules of the first work's language."""
+    if not cite.known:
+        return text
+    changes = iter([cite.language.capitalize])
+    return map_strings(text, lambda string: next(changes, str)(string), frozenset({"math", "logo", "raw"}))
+
+
+def after_key(cite: CitedWork) -> Text:
+    """The suffix without the comma that parts it from the key."""
+    first, *rest = cite.item.suffix or ("",)
+    return concat(first.removeprefix(",").lstrip(" ") if isinstance(first, str) else first, tuple(rest))
+
+
+def authors(cite: CitedWork, form: CitationForm) -> Text:
+    """The names by which running text cites a work."""
+    language = cite.language
+    names = cited_names(cite.work, language, in_full=form.all_authors)
+    etal = language.term("etal")
+    font = cite.configuration.options.fonts.get("etal", "italic")
+    if font == "italic" and language.script == "Latn" and isinstance(last := names[-1], str) and last.endswith(etal):
+        names = concat(names[:-1], last.removesuffix(etal), wrap("italic", etal.replace(NBSP, " ")))
+    return wrap("lang", names, language.tag)
+
+
+def _year(cite: CitedWork) -> Text:
+    """The year, with the letter that tells the work from the author's others if the list shows one."""
+    reference = cite.target.references.get(cite.item.key) if cite.target else None
+    text = cited_year(cite.work, cite.language)
+    if not (reference and reference.year):
+        return text
+    bare, listed = plain(cited_year(reference.work, reference.language)), plain(reference.year)
+    return concat(text, listed.removeprefix(bare)) if listed.startswith(bare) else reference.year
+
+
+def _brackets(form: CitationForm, cites: Sequence[CitedWork], scheme: CitationScheme) -> Brackets:
+    unlabelled = any(cite.known and not cite.mark for cite in cites)
+    if scheme.kind == "super" and unlabelled:
+        return _ROUND
+    usual = _ROUND if unlabelled and scheme.kind in ("suited", "style") else Brackets()
+    return scheme.brackets.get("parenthetical" if form.shows == "bare" else form.shows, usual)
+
+
+def _part(form: CitationForm, cite: CitedWork, scheme: CitationScheme, brackets: Brackets) -> Text:
+    def affixed(text: Text) -> Text:
+        return join(scheme.pre_text_sep, (cite.item.prefix, join(scheme.post_text_sep, (text, after_key(cite)))))
+
+    def linked(text: Text) -> Text:
+        address = cite.target.address(cite.item.key) if cite.target else ""
+        return affixed((Span("ref", text, cite.item.key, address),) if address else text)
+
+    if not cite.known:
+        return affixed(unknown_key(cite.item.key))
+    if form.shows == "author":
+        return linked(authors(cite, form))
+    if form.shows == "year":
+        return linked(_year(cite))
+    mark = cite.mark if scheme.kind != "author_year" or form.shows == "label" else ()
+    if form.shows != "textual":
+        return linked(mark or join(scheme.author_year_sep, (authors(cite, form), _year(cite))))
+    enclosed = concat(brackets.left, linked(mark or _year(cite)), brackets.right)
+    if scheme.kind == "super":
+        enclosed = wrap("superscript", enclosed) if mark else concat(" ", enclosed)
+    return join(scheme.text_reference_sep, (authors(cite, form), enclosed))

@@ -1,0 +1,98 @@
+"""Finishes references and citations, which gives each link its address and words the citations inside references."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from mlbib_core.base.text import Span, Text, map_strings, plain
+from mlbib_core.languages import Language
+from mlbib_core.model.citation import Citation, CitationForm, CitationItem
+from mlbib_core.model.entry import split_keys
+from mlbib_core.model.reference import Bibliography, Reference
+from mlbib_core.processor.composing import compose
+from mlbib_core.processor.configuration import Configuration
+from mlbib_core.processor.lookup import ListFinder
+from mlbib_core.processor.manuscript import CitationScheme, Place
+from mlbib_core.processor.pieces import is_styled, with_locators
+from mlbib_core.processor.placed import CitedWork, PlacedList
+from mlbib_core.wording.finishing import Finisher
+
+
+class Linker:
+    """Makes the finishers of one run."""
+
+    def __init__(self, finder: ListFinder, scheme: CitationScheme) -> None:
+        self._finder = finder
+        self._scheme = scheme
+
+    def for_citation(
+        self, place: Place, cites: Sequence[CitedWork], configuration: Configuration, own: PlacedList | None = None
+    ) -> Finisher:
+        """A finisher for a citation of these works. `own` is the list whose style has worded it."""
+        lists = {cite.item.key: cite.target for cite in cites}
+        return self._finisher(lambda key: lists.get(key) or self._finder.nearest(place, key), configuration, own)
+
+    def for_list(self, listing: PlacedList) -> Finisher:
+        """A finisher for a list's references. The works that they cite may be in that list, in another, or in none."""
+
+        def list_of(key: str) -> PlacedList | None:
+            is_own = key in listing.keys and not listing.for_footnotes
+            return listing if is_own else self._finder.nearest(listing.place, key)
+
+        return self._finisher(list_of, listing.configuration, listing)
+
+    def bibliography(self, listing: PlacedList) -> Bibliography:
+        """A list as the host gets it."""
+        finisher = self.for_list(listing)
+        references = tuple([finished(reference, listing, finisher) for reference in listing.references.values()])
+        return Bibliography(
+            references, listing.configuration.language, listing.rendering.layout._replace(start=listing.start)
+        )
+
+    def _finisher(
+        self, list_of: Callable[[str], PlacedList | None], configuration: Configuration, own: PlacedList | None
+    ) -> Finisher:
+        def link(span: Span) -> Span:
+            if span.detail or not (listing := list_of(span.value)):
+                return span
+            shown, reference = span.children, listing.references.get(span.value)
+            if listing.request.label_prefix and reference and plain(shown) == plain(reference.mark):
+                shown = listing.mark(span.value) or shown  # a style knows nothing of the prefix
+            return Span("ref", shown, span.value, listing.address(span.value))
+
+        def mention(span: Span, language: Language) -> Text:
+            entries = [(typed, configuration.library.get(typed)) for typed in split_keys(span.value)]
+            cites = [
+                CitedWork(CitationItem(entry.key), configuration, True, list_of(entry.key)) if entry
+                else CitedWork(CitationItem(typed), configuration)
+                for typed, entry in entries
+            ]  # fmt: skip
+            if cites and span.detail:
+                cites[-1] = cites[-1]._replace(item=cites[-1].item._replace(suffix=(", " + span.detail,)))
+            return self._mention(cites, language, own) if cites else ()
+
+        return Finisher(configuration.languages, mention, configuration.options.raw_tex, link)
+
+    def _mention(self, cites: Sequence[CitedWork], language: Language, own: PlacedList | None) -> Text:
+        """A citation inside a reference. Only the style of the same series knows the works' labels."""
+        form = CitationForm()
+        scheme = self._scheme if self._scheme.kind == "style" else CitationScheme("suited", self._scheme.brackets)
+        lists = [cite.target for cite in cites if cite.known]
+        if own and all(each and each.series == own.series for each in lists) and is_styled(form, cites, scheme):
+            items = [cite.item for cite in with_locators(cites, language)]
+            return own.rendering.mention(Citation(items, in_note=True, lang=language.tag))
+        return compose(form, cites, scheme)
+
+
+def finished(reference: Reference, listing: PlacedList, finisher: Finisher) -> Reference:
+    """A reference with its texts finished, its anchor, and the places that cite it."""
+    key, language = reference.key, reference.language
+    if prefix := listing.request.label_prefix:
+        bare = plain(reference.bare_label)
+        label = map_strings(reference.label, lambda string: string.replace(bare, prefix + bare, 1))
+        reference = reference._replace(label=label, mark=listing.mark(key) or reference.mark)
+    text, label, mark, authors, year, standalone = [
+        finisher.finish(part, language) if part else part for part in reference[1:7]
+    ]
+    anchor, cited_at = listing.anchors.get(key, ""), listing.cited_at.get(key, ())
+    return Reference(reference.work, text, label, mark, authors, year, standalone, anchor, cited_at)

@@ -1,0 +1,159 @@
+"""Runs the styles. A series is the lists that share their labels, and its style sees all their works at once."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+
+from mlbib_core.base.diagnostics import Report
+from mlbib_core.model.reference import Reference
+from mlbib_core.model.work import Work
+from mlbib_core.processor.configuration import Configuration
+from mlbib_core.processor.placed import Piece, PlacedCitation, PlacedList, blamed_on
+from mlbib_core.styles.protocol import Job, Rendering
+
+_Ranks = dict[str, tuple[int, ...]]
+
+
+@dataclass
+class _Series:
+    lists: list[PlacedList] = field(default_factory=list)
+    cited: dict[str, None] = field(default_factory=dict)  # keys, in the order of first citation
+    pieces: list[Piece] = field(default_factory=list)
+
+
+def render_lists(lists: Sequence[PlacedList], citations: Sequence[PlacedCitation], default: Configuration) -> None:
+    """Give each list its references, and each piece of a citation its text."""
+    all_series: dict[object, _Series] = {}
+    for listing in lists:
+        all_series.setdefault(listing.series, _Series()).lists.append(listing)
+    for placed in citations:
+        for cite in placed.cites:
+            if cite.target:
+                all_series[cite.target.series].cited[cite.item.key] = None
+        for piece in placed.pieces:
+            all_series[piece.listing.series].pieces.append(piece)
+    number = 1
+    for series in all_series.values():
+        first = series.lists[0]
+        number = 1 if first.request.restart else number
+        if first.for_footnotes:  # the author's own footnotes may be defined anywhere on their page
+            series.pieces.sort(key=lambda piece: piece.citation.note_number)
+        with blamed_on(first.request.location):
+            count = _render(series, number, default)
+        number += count if first.configuration.style.numeric else 0
+    _count_items(lists)
+
+
+def _render(series: _Series, first_number: int, default: Configuration) -> int:
+    """Run the style once for each set of options in the series. Returns the number of works."""
+    by_configuration: dict[Configuration, list[PlacedList]] = {}
+    for listing in series.lists:
+        by_configuration.setdefault(listing.configuration, []).append(listing)
+    ranks = _ranks(series, by_configuration, default)
+    for configuration, lists in by_configuration.items():
+        job = _job(configuration, series.cited, ranks, series.pieces, first_number, default)
+        rendering = _without_blanks(_completed(configuration, job), configuration.report)
+        positions = {reference.key: position for position, reference in enumerate(rendering.references)}
+        for listing in lists:
+            listing.rendering, listing.positions = rendering, positions
+            own = sorted(positions[key] for key in listing.keys if key in positions)
+            listing.references = _excerpt(rendering.references, own)
+        for piece, rendered in zip(series.pieces, rendering.citations, strict=True):
+            if piece.listing.configuration is configuration:
+                piece.rendered = rendered
+    return len(ranks)
+
+
+def _ranks(series: _Series, configurations: Iterable[Configuration], default: Configuration) -> _Ranks:
+    """Each work's rank, such that it gets the same label in every list of the series that holds it."""
+    ranks: _Ranks = {}
+    lists, style = series.lists, series.lists[0].configuration.style
+    for index, listing in enumerate(lists):
+        configuration = listing.configuration
+        for key in listing.keys:
+            if key not in ranks:
+                ranks[key] = (index if style.numeric else 0, configuration.group_of(configuration.work(key)))
+    if style.numeric and len(list(configurations)) > 1:
+        # Lists with their own order or language sort differently, so each fixes the places of its own works.
+        for configuration in configurations:
+            own = {key: rank for key, rank in ranks.items() if lists[rank[0]].configuration is configuration}
+            for place, reference in enumerate(style.render(_job(configuration, (), own, (), 1, default)).references):
+                ranks[reference.key] += (place,)
+    return ranks
+
+
+def _job(
+    configuration: Configuration,
+    cited: Iterable[str],
+    ranks: _Ranks,
+    pieces: Sequence[Piece],
+    first_number: int,
+    default: Configuration,
+) -> Job:
+    citations = [piece.citation for piece in pieces]
+    if configuration is not default:  # a list's own language is not that of the text
+        citations = [citation._replace(lang=citation.lang or default.language.tag) for citation in citations]
+    return Job(
+        works={key: configuration.as_listed(configuration.work(key)) for key in dict.fromkeys([*cited, *ranks])},
+        citations=citations,
+        options=configuration.options,
+        language=configuration.language,
+        languages=configuration.languages,
+        order=configuration.order,
+        catalog=configuration.catalog,
+        report=configuration.report,
+        ranks=ranks,
+        citation_language=configuration.citation_language,
+        first_number=first_number,
+        adds_to=configuration.wording.adds_to,
+    )
+
+
+def _completed(configuration: Configuration, job: Job) -> Rendering:
+    """The style's result, with what the options add under every style."""
+    style, wording = configuration.style, configuration.wording
+
+    def render_alone(work: Work) -> Reference | None:
+        alone = replace(job, works={work.key: work}, citations=[], ranks={work.key: (0,)})
+        return next(iter(style.render(alone).references), None)
+
+    references, citations, mention, layout = style.render(job)
+    if job.citations and getattr(style, "makes_notes", False):
+        citations = wording.completed_notes(job.citations, citations)
+    return Rendering(wording.completed(references, render_alone), citations, mention, layout)
+
+
+def _without_blanks(rendering: Rendering, report: Report) -> Rendering:
+    """A reference with no text would lose its entry in silence. If it has no label either, it shows its key."""
+    references = list(rendering.references)
+    for index, reference in enumerate(references):
+        if not reference.text:
+            message = "the style prints no text for this entry"
+            report.warn("empty-reference", message, reference.work.location, reference.key)
+            references[index] = reference._replace(text=() if reference.label else (reference.key,))
+    return rendering._replace(references=references)
+
+
+def _excerpt(references: Sequence[Reference], positions: Sequence[int]) -> dict[str, Reference]:
+    """The references at these positions, by key. One that leans on a reference that is left out stands in full."""
+    excerpt = {}
+    for previous, position in zip([-1, *positions], positions, strict=False):
+        reference = references[position]
+        if reference.standalone and position != previous + 1:
+            reference = reference._replace(text=reference.standalone)
+        excerpt[reference.key] = reference
+    return excerpt
+
+
+def _count_items(lists: Iterable[PlacedList]) -> None:
+    """Number the items of the lists whose numbers are the host's."""
+    following: dict[str, int] = {}  # by page
+    for listing in lists:
+        request = listing.request
+        if request.marker != "label":
+            listing.start = request.start or following.get(listing.place.page, 1)
+            if request.marker == "number":
+                listing.numbers = {key: number for number, key in enumerate(listing.references, listing.start)}
+            if listing.shown and request.marker != "bullet":
+                following[listing.place.page] = listing.start + len(listing.references)
