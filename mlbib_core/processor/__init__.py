@@ -5,6 +5,8 @@ shows the work. The mark of a footnote that the processor numbers is a `host` sp
 value and the mark's own as its detail.
 """
 
+from typing import Any
+
 from mlbib_core.formats import read_library
 from mlbib_core.languages import Language
 from mlbib_core.model.citation import Citation, CitationForm, CitationItem, Mode, RenderedCitation
@@ -34,5 +36,12 @@ __all__ = [
     "AnchorNames", "Bibliography", "Brackets", "Citation", "CitationForm", "CitationItem", "CitationScheme",
     "Configuration", "Footnote", "FootnoteList", "Language", "Library", "ListRequest", "Manuscript", "Mode",
     "OutputContext", "OwnFootnote", "Page", "Part", "Place", "Processor", "Reference", "RenderedCitation", "Result",
-    "blamed_on", "read_library", "to_text",
+    "add_items", "blamed_on", "read_library", "to_text",
 ]  # fmt: skip
+
+
+def add_items(items: list[Any], path: str, library: Library) -> None:
+    """Add the CSL items that a document holds itself to a library. `path` names their place in messages."""
+    from mlbib_core.formats.csl import reader
+
+    reader.add_items(items, path, library)
