@@ -121,9 +121,15 @@ def is_selected(item, section):
 class FixtureProcessor(Processor):
     """citeproc-js numbers works in the order in which they were registered, where a document goes by citation."""
 
-    def _job(self, *arguments):
-        job = super()._job(*arguments)
-        return replace(job, works={key: job.works[key] for key in self.library.keys() if key in job.works})  # noqa: SIM118
+    def style_for(self, options):
+        style = super().style_for(options)
+
+        def render(job):
+            works = {key: job.works[key] for key in self.library.keys() if key in job.works}  # noqa: SIM118
+            return type(style).render(style, replace(job, works=works))
+
+        style.render = render
+        return style
 
 
 def standing_alone(cites):
