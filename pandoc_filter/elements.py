@@ -5,10 +5,20 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any, TypeAlias
 
+from mlbib_core.base.text import Kind
+
 Element: TypeAlias = dict[str, Any]
 
 SPACES = ("Space", "SoftBreak", "LineBreak")
 TEX_FORMATS = ("latex", "beamer", "context")
+FONT_ELEMENTS: dict[Kind, str] = {
+    "italic": "Emph",
+    "bold": "Strong",
+    "smallcaps": "SmallCaps",
+    "underline": "Underline",
+    "superscript": "Superscript",
+    "subscript": "Subscript",
+}
 
 
 def element(kind: str, content: object) -> Element:
@@ -20,6 +30,7 @@ def attributes(identifier: str = "", classes: Iterable[str] = (), pairs: Iterabl
 
 
 def words(string: str) -> list[Element]:
+    """A string as `Str` and `Space` elements."""
     inlines: list[Element] = []
     for word in string.split(" "):
         if word:

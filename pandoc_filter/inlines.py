@@ -2,22 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from copy import deepcopy
 from itertools import groupby
 
 from mlbib_core.base.text import Kind, Node, Span, Text, concat, plain, spans
 
-from .elements import SPACES, TEX_FORMATS, Element, attributes, element, stringify, words
+from .elements import FONT_ELEMENTS, SPACES, TEX_FORMATS, Element, attributes, element, stringify, words
 
-_CONTAINERS: dict[Kind, str] = {
-    "italic": "Emph",
-    "bold": "Strong",
-    "smallcaps": "SmallCaps",
-    "underline": "Underline",
-    "superscript": "Superscript",
-    "subscript": "Subscript",
-}
 _RESETS: dict[Kind, Kind] = {
     "italic": "no-italic",
     "bold": "no-bold",
@@ -27,11 +18,12 @@ _RESETS: dict[Kind, Kind] = {
     "subscript": "baseline",
 }
 
-Anchors = Callable[[str], str]  # a key's anchor, or nothing for no link
 
+class InlineConverter:
+    """Converts between rich text and inlines, for one output format."""
 
-class Inlines:
-    def __init__(self, output_format: str, external_links: bool) -> None:
+    def __init__(self, output_format: str, *, external_links: bool, citation_links: bool) -> None:
+        self._citation_links = citation_links
         self._for_tex = output_format in TEX_FORMATS
         self._external_links = external_links
         self._hosted: list[Element] = []
@@ -57,13 +49,13 @@ class Inlines:
             return [("lang", tag)]
         return [("lang", tag), ("dir", "rtl" if rtl else "ltr")]
 
-    def write(self, text: Text, anchors: Anchors, rtl: bool) -> list[Element]:
+    def write(self, text: Text, rtl: bool) -> list[Element]:
         inlines: list[Element] = []
         for node in text:
-            inlines += words(node) if isinstance(node, str) else self._span(node, anchors, rtl)
+            inlines += words(node) if isinstance(node, str) else self._span(node, rtl)
         return inlines
 
-    def _span(self, span: Span, anchors: Anchors, rtl: bool) -> list[Element]:
+    def _span(self, span: Span, rtl: bool) -> list[Element]:
         kind = span.kind
         if kind == "host":
             return [deepcopy(self._hosted[int(span.value)])]
@@ -74,18 +66,18 @@ class Inlines:
         if kind == "monospace" and not any(inner.kind in ("link", "math") for inner in spans(span.children)):
             return [element("Code", [attributes(), plain(span.children)])]
         if kind in _RESETS and _holds(span.children, _RESETS[kind]):
-            return self.write(_around_resets(span.children, kind), anchors, rtl)
-        inner = self.write(span.children, anchors, span.rtl if kind == "lang" else rtl)
-        if kind in _CONTAINERS:
-            return [element(_CONTAINERS[kind], inner)]
+            return self.write(_around_resets(span.children, kind), rtl)
+        inner = self.write(span.children, span.rtl if kind == "lang" else rtl)
+        if kind in FONT_ELEMENTS:
+            return [element(FONT_ELEMENTS[kind], inner)]
         if kind == "lang":
             return [element("Span", [attributes(pairs=self.language_pairs(span.value, span.rtl, rtl)), inner])]
         if kind == "block":
             return [element("Span", [attributes(classes=[f"csl-{span.value}"]), inner])]
         if kind == "link" and self._external_links:
             return [element("Link", [attributes(), inner, [span.value.replace(" ", "%20"), ""]])]
-        if kind == "ref" and (anchor := anchors(span.value)):
-            return [element("Link", [attributes(), inner, ["#" + anchor, ""]])]
+        if kind == "ref" and span.detail and self._citation_links:
+            return [element("Link", [attributes(), inner, [span.detail, ""]])]
         return inner
 
 

@@ -9,25 +9,17 @@ from typing import Any
 
 from mlbib_core.base.diagnostics import MlbibError
 from mlbib_core.base.options import Options, updated
-from mlbib_core.formats import read_library
-from mlbib_core.model.entry import Library
+from mlbib_core.processor import Library, add_items, read_library
 
 from .elements import Element, stringify
+from .references import csl_data
 
 PREFIX = "mlbib-"
 
-_ADDRESSES = ("url", "doi")  # in which markup has no place
-# CSL's own markup, which the reader of CSL data understands.
-_CSL_MARKUP = {
-    "Emph": ("<i>", "</i>"),
-    "Strong": ("<b>", "</b>"),
-    "Superscript": ("<sup>", "</sup>"),
-    "Subscript": ("<sub>", "</sub>"),
-    "SmallCaps": ('<span style="font-variant:small-caps;">', "</span>"),
-}
-
 
 class Metadata:
+    """A document's metadata, read as plain values."""
+
     def __init__(self, meta: dict[str, Element]) -> None:
         self._meta = meta
 
@@ -55,9 +47,7 @@ class Metadata:
 
     def library(self, options: Options) -> Library:
         library = read_library(self.strings("bibliography"), encoding=options.encoding, search_path=options.search_path)
-        if "references" in self._meta and isinstance(items := _csl_value(self._meta["references"]), list):
-            from mlbib_core.formats.csl.reader import add_items
-
+        if "references" in self._meta and isinstance(items := csl_data(self._meta["references"]), list):
             own = Library()
             add_items(items, "references", own)
             library.put_first(own)  # as under citeproc, the document's own entries win
@@ -87,36 +77,3 @@ def _keys(value: object) -> Iterator[str]:
             yield from re.findall(r"@([^\s,;\]]+)", value["c"])
         else:
             yield from _keys(value.get("c"))
-
-
-def _csl_value(value: Element) -> Any:
-    kind, content = value["t"], value["c"]
-    if kind == "MetaMap":
-        return {
-            name: _plain(item) if name.lower() in _ADDRESSES else _csl_value(item) for name, item in content.items()
-        }
-    if kind == "MetaList":
-        return [_csl_value(item) for item in content]
-    return content if kind in ("MetaBool", "MetaString") else _csl_text(content).strip()
-
-
-def _csl_text(elements: list[Element]) -> str:
-    pieces: list[str] = []
-    for item in elements:
-        kind = item["t"]
-        if kind in _CSL_MARKUP:
-            pieces += (_CSL_MARKUP[kind][0], _csl_text(item["c"]), _CSL_MARKUP[kind][1])
-        elif kind in ("Para", "Plain"):
-            pieces += (_csl_text(item["c"]), " ")
-        elif kind == "Quoted":
-            marks = "‘’" if item["c"][0]["t"] == "SingleQuote" else "“”"
-            pieces += (marks[0], _csl_text(item["c"][1]), marks[1])
-        elif kind == "Math":
-            from mlbib_core.formats.csl.markdown import from_markdown
-
-            pieces.append(from_markdown(f"${item['c'][1].strip()}$"))
-        elif kind == "Span" and "nocase" in item["c"][0][1]:
-            pieces += ('<span class="nocase">', _csl_text(item["c"][1]), "</span>")
-        else:
-            pieces.append(stringify(item))
-    return "".join(pieces)

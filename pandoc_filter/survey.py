@@ -21,6 +21,8 @@ class Section:
 
 
 class FoundCitation(NamedTuple):
+    """A `Cite` element, and where it stands."""
+
     element: Element
     siblings: list[Element]
     note_number: int
@@ -30,12 +32,16 @@ class FoundCitation(NamedTuple):
 
 
 class FoundList(NamedTuple):
+    """A div that is to hold references, and where it stands."""
+
     element: Element
     section: Section
     lang: str
 
 
 class Survey:
+    """The citations and the places for lists that a document holds, in reading order."""
+
     def __init__(self, document: Element) -> None:
         self.citations: list[FoundCitation] = []
         self.lists: list[FoundList] = []  # the divs of class `mlbib`

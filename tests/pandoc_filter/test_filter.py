@@ -281,3 +281,11 @@ def test_acceptance_cases(name, monkeypatch):
         [sys.executable, shared("check_cases.py"), shared(f"cases/{name}.toml")], capture_output=True, text=True
     )
     assert result.returncode == 0, result.stdout
+
+
+def test_references_in_metadata_keep_their_markup(tmp_path):
+    title = r"The [Schleuse]{lang=de} at $\frac{1}{2}$ *speed* in \mbox{Low Water}"
+    meta = {"references": [{"id": "a", "type": "article-journal", "title": title}], "mlbib-title-case": "keep"}
+    result = run_pandoc(tmp_path, meta=meta, to="markdown_strict+bracketed_spans+tex_math_dollars")
+    assert r'The [Schleuse]{lang="de" dir="ltr"} at $\frac{1}{2}$ *speed* in Low Water' in fold(result.stdout)
+    assert result.stderr == ""
