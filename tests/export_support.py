@@ -6,16 +6,16 @@ from pathlib import Path
 from support import program
 
 from mlbib_core import Options
-from mlbib_core.cli.convert import export
+from mlbib_core.cli.convert import all_works, export
 from mlbib_core.processor import Processor
 from mlbib_core.styles.citing import Citer
+from mlbib_core.styles.protocol import Style
 
 
 def exported(library, to, **options):
     """The output and the diagnostics of `mlbib convert`."""
     processor = Processor(library, Options(**options))
-    setting = processor.setting
-    works = [setting.as_listed(setting.catalog.get(entry.key)) for entry in library]
+    works = all_works(processor.configuration)
     return export(works, to, processor.output_context), list(processor.report)
 
 
@@ -31,9 +31,7 @@ def job_for(library, cite=("*",)):
     """The job that a style would get."""
     jobs = []
 
-    class Recorder(Processor):
-        numeric, default_language = False, ""
-
+    class Recorder(Processor, Style):
         def style_for(self, options):
             return self
 

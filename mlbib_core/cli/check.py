@@ -35,7 +35,7 @@ def run(arguments: argparse.Namespace) -> int:
     library = read_library(arguments.files, encoding=options.encoding)
     processor = Processor(library, options)
     with progress(processor.describe_progress):
-        findings = check_library(processor.setting.catalog, processor.report)
+        findings = check_library(processor.configuration.catalog, processor.report)
     counts = Counter(finding.severity for finding in findings)
     if arguments.format == "json":
         summary = {

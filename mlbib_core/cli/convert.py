@@ -10,7 +10,7 @@ from mlbib_core.cli.common import add_options, emit, options_from
 from mlbib_core.formats import read_library
 from mlbib_core.model.output import OutputContext
 from mlbib_core.model.work import Work
-from mlbib_core.processor import Processor
+from mlbib_core.processor import Configuration, Processor
 
 _OPTIONS = (
     "lang", "reference-language", "default-language", "translations", "title-case", "terms", "language-files",
@@ -30,10 +30,9 @@ def run(arguments: argparse.Namespace) -> int:
     options = options_from(arguments)
     library = read_library(arguments.files, encoding=options.encoding)
     processor = Processor(library, options)
-    processor.report.extend(library.strays)
-    setting = processor.setting
+    processor.report.extend(library.outside_entries)
     with progress(processor.describe_progress):
-        works = [setting.as_listed(work) for entry in library if (work := setting.catalog.get(entry.key))]
+        works = all_works(processor.configuration)
         if arguments.xpath is not None:
             from mlbib_core.formats.xml.writer import select
 
@@ -42,6 +41,12 @@ def run(arguments: argparse.Namespace) -> int:
     print_diagnostics(processor.report, options.strict)
     emit(output, arguments.output, library.files)
     return 0
+
+
+def all_works(configuration: Configuration) -> list[Work]:
+    """The library's works whole, without what a list would add or leave out."""
+    works = (configuration.work(entry.key) for entry in configuration.catalog.library)
+    return [work.seen_in(configuration.reference_language or work.language) for work in works]
 
 
 def export(works: Sequence[Work], to: str, context: OutputContext) -> str:
@@ -56,5 +61,6 @@ def export(works: Sequence[Work], to: str, context: OutputContext) -> str:
 
         return bibtex.export(works, context, reduce_for_export)
     from mlbib_core.formats.csl import writer as csl
+    from mlbib_core.styles.csl.variables import csl_item
 
-    return csl.export(works, context)
+    return csl.export(works, context, csl_item)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from typing import Any
 
 from mlbib_core.base.diagnostics import Diagnostic, Location, Report
 from mlbib_core.model.value import TexValue, Value
@@ -22,12 +21,10 @@ class Entry:
         location: Location,
         fields: Mapping[str, Value | str] | None = None,
         flaws: Sequence[Diagnostic] = (),
-        csl: Mapping[str, Any] | None = None,
     ) -> None:
         self.key = key
         self.type = type
         self.location = location
-        self.csl = csl
         self._stated = fields
         self._fields: dict[str, Value] | None = None
         self._flaws = list(flaws)
@@ -92,21 +89,23 @@ class Library:
         self.files: list[str] = []
         self.preambles: list[str] = []
         self.report = Report()  # about whole files; always reported
-        self._strays = Report()
-        self._deferred_strays: list[Callable[[], Report]] = []
+        self._outside_entries = Report()
+        self._deferred: list[Callable[[], Report]] = []
         self.commented_out: dict[str, Location] = {}
         self._entries: dict[str, Entry] = {}
         self._other_keys: dict[str, Entry] | None = None
 
     @property
-    def strays(self) -> Report:
-        """About text that belongs to no entry. It is reported when all entries are listed, or one is missed."""
-        while self._deferred_strays:
-            self._strays.extend(self._deferred_strays.pop(0)())
-        return self._strays
+    def outside_entries(self) -> Report:
+        """The flaws of text in no entry. They are reported when all entries are listed, or one is missed."""
+        while self._deferred:
+            self._outside_entries.extend(self._deferred.pop(0)())
+        return self._outside_entries
 
-    def defer_strays(self, find: Callable[[], Report]) -> None:
-        self._deferred_strays.append(find)
+    strays = outside_entries
+
+    def defer_outside_entries(self, find: Callable[[], Report]) -> None:
+        self._deferred.append(find)
 
     def add(self, entry: Entry) -> None:
         """Add an entry. Of two with one key the first stands."""
@@ -123,7 +122,7 @@ class Library:
         }
         self._other_keys = None
         self.report.extend(other.report)
-        self._strays.extend(other.strays)
+        self._outside_entries.extend(other.outside_entries)
 
     def unused_key(self, location: Location) -> str:
         """A key for an entry that has none."""

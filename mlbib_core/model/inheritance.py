@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
-from mlbib_core.model.schema import BOOK_PART_KINDS, entry_type
-from mlbib_core.model.schema import SYNONYMS as SYNONYMS
+from mlbib_core.model.schema import BOOK_PART_KINDS, SYNONYMS, entry_type
 
 _NEVER = frozenset({
     "crossref", "entryset", "entrysubtype", "execute", "ids", "label", "options", "presort", "related",

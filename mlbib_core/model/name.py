@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple, cast
 
-from mlbib_core.base.text import NBSP, Span, Text, concat, join, map_strings, plain
+from mlbib_core.base.text import Span, Text, concat, join, map_strings, plain
 from mlbib_core.languages import Language
 
 _CJK = (
@@ -16,7 +16,6 @@ _CJK = (
 _CJK_NAME = f"[{_CJK}\\s]+"
 _KATAKANA = "[\u30a1-\u30ff\\s]+"
 NO_LANGUAGE = cast("Language", None)  # of a name that a reader makes; its work fills the language in
-_GIVEN_WORD = re.compile(r"([-‐]?)([^\s.\-‐]+)(\.?)")
 
 
 class Name(NamedTuple):
@@ -60,37 +59,20 @@ class Name(NamedTuple):
     @property
     def family_first(self) -> bool:
         """Decided name by name: by its script for CJK names, by its language for others."""
+        if self.static_ordering:
+            return True
         if self.is_cjk:
             # Japanese writes foreign names in katakana, in their own order.
             return not re.fullmatch(_KATAKANA, plain(self.last) + plain(self.first))
         return self.language.family_first and self.language.script == "Latn"
 
-    def initials(self, space: str = NBSP) -> Text:
-        """The first name cut to `J.-P.` or `Zs.`. Scripts without capitals have no initials."""
-        first = plain(self.first)
-        if self.abbr or first.lower() == first.upper():
-            return self.abbr or self.first
-        words: list[str] = []
-        for hyphen, word, period in _GIVEN_WORD.findall(first):
-            letters = word.lstrip("([‘’“\"'")
-            if not letters:
-                continue
-            if (period and len(letters) <= 2 and letters.istitle()) or not letters[0].isalpha():
-                initial = letters + period  # `Yu.` and `Th.` are initials already
-            elif letters.isupper() and 1 < len(letters) <= 3 and not plain(self.last).isupper():
-                initial = space.join(letter + "." for letter in letters)  # `JR`
-            else:
-                initial = self.language.initial(letters) + "."
-            words.append(("-" if hyphen else space) + initial if words else initial)
-        return concat(*words)
-
     def family(self) -> Text:
         """The name that a citation uses: `van Gogh`."""
         return self.last if not self.von else concat(self.von, _after_particle(self.von), self.last)
 
-    def full(self, *, abbreviate: bool = False) -> Text:
+    def full(self) -> Text:
         """The name in its natural order."""
-        first = self.initials() if abbreviate else self.first
+        first = self.first
         if self.is_cjk:
             name = concat(self.family(), first) if self.family_first else join("・", (first, self.family()))
         else:

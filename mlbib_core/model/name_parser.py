@@ -126,8 +126,10 @@ class NameParser:
 
     def _initial(self, name: Name, word: str) -> Text:
         r"""As in BibTeX, `{\relax Th}omas` is cut to `Th.`"""
-        found = _LONG_INITIAL.match(word)
-        return (found[1] + ".",) if found else name._replace(first=self._decode(word, self._language)).initials()
+        if found := _LONG_INITIAL.match(word):
+            return (found[1] + ".",)
+        parts = plain(self._decode(word, self._language)).split("-")
+        return join("-", (name.language.initial(part) + "." for part in parts if part))
 
     def _gender(self, typed: str) -> str:
         gender = typed.strip("{}").lower()

@@ -15,12 +15,11 @@ class EntryType(NamedTuple):
     csl: str
 
 
-# Each row: kind, BibTeX's type, CSL's type, and the entry types. A type marked with `?` is understood, but is
-# neither BibTeX's nor biblatex's.
+# Each row: kind, BibTeX's type, CSL's type, and the entry types.
 _TYPE_TABLE = """
     article       article        article-journal         article suppperiodical
     article       article        review                  review
-    article       article        article-newspaper       newspaper? newsarticle?
+    article       article        article-newspaper       newspaper newsarticle
     periodical    misc           article-journal         periodical
     book          book           book                    book mvbook collection mvcollection reference mvreference
     excerpt       inbook         chapter                 inbook bookinbook suppbook
@@ -31,7 +30,7 @@ _TYPE_TABLE = """
     proceedings   proceedings    book                    proceedings mvproceedings
     booklet       booklet        pamphlet                booklet
     manual        manual         book                    manual
-    thesis        phdthesis      thesis                  thesis phdthesis bachelorsthesis?
+    thesis        phdthesis      thesis                  thesis phdthesis bachelorsthesis
     thesis        mastersthesis  thesis                  mastersthesis
     report        techreport     report                  report techreport
     patent        misc           patent                  patent
@@ -47,20 +46,18 @@ _TYPE_TABLE = """
     standalone    misc           motion_picture          movie video
     standalone    misc           speech                  performance
     standalone    misc           book                    commentary
-    standalone    misc           document                map?
+    standalone    misc           document                map
     set           misc           document                set
-    misc          misc           webpage                 online electronic www webpage?
-    misc          misc           personal_communication  letter letters?
-    misc          misc           dataset                 data?
+    misc          misc           webpage                 online electronic www webpage
+    misc          misc           personal_communication  letter letters
+    misc          misc           dataset                 data
     misc          misc           document                misc bibnote xdata
 """
-_TYPE_ROWS = [row.split() for row in _TYPE_TABLE.strip().splitlines()]
 TYPES = {
-    name.rstrip("?"): EntryType(name.rstrip("?"), kind, bibtex, csl)
-    for kind, bibtex, csl, *names in _TYPE_ROWS
+    name: EntryType(name, kind, bibtex, csl)
+    for kind, bibtex, csl, *names in map(str.split, _TYPE_TABLE.strip().splitlines())
     for name in names
 }
-DOCUMENTED_TYPES = frozenset(name for row in _TYPE_ROWS for name in row[3:] if name in TYPES)
 BIBTEX_TYPES = frozenset(known.bibtex for known in TYPES.values())
 ONLINE_TYPES = frozenset(name for name, known in TYPES.items() if known.csl == "webpage")
 BOOK_PART_KINDS = ("excerpt", "contribution", "paper")  # an excerpt is BibTeX's @inbook: its title is the book's

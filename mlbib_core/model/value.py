@@ -92,18 +92,19 @@ class Value:
         return changed
 
 
-class TexValue(str, Value):
+class TexValue(Value):
     """A value as a `.bib` file spells it."""
 
     is_tex = True
+    source = ""
 
-    @property
-    def source(self) -> str:
-        return str(self)
+    def __init__(self, source: str) -> None:
+        self.source = source
+        if "]" in source:
+            self.has_switch = has_switch(source)
 
-    @property
-    def has_switch(self) -> bool:  # type: ignore[override]
-        return has_switch(self)
+    def __bool__(self) -> bool:
+        return self.source != ""
 
     def text(self, context: FieldContext) -> Text:
         return context.decode(self.source)
@@ -241,7 +242,7 @@ def _completed(text: Text, context: FieldContext) -> Text:
 
 
 def _completed_span(span: Span, context: FieldContext) -> Node | Text:
-    if span.kind in ("math", "logo") and not span.children:
+    if span.kind in ("math", "logo", "raw") and not span.children:
         return context.decode(to_source((span,)))
     span = span.holding(_completed(span.children, context))
     if span.kind != "lang":

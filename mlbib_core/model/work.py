@@ -68,7 +68,7 @@ class Work:
     @property
     def sentence_cased(self) -> bool:
         """Whether its titles are stored in sentence case, as in CSL data, so that their capitals are meant."""
-        return bool(self.entry.csl_type) or self.entry.csl is not None
+        return bool(self.entry.csl_type)
 
     def has(self, field: str) -> bool:
         return field in self.fields or SYNONYMS.get(field) in self.fields

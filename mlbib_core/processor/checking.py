@@ -7,21 +7,12 @@ from collections.abc import Iterable
 from mlbib_core.base.diagnostics import Diagnostic, Report, did_you_mean
 from mlbib_core.base.text import plain
 from mlbib_core.model.catalog import Catalog
-from mlbib_core.model.fields import KEY_FIELDS, LANGUAGE_FIELDS, NAME_FIELDS, VERBATIM_FIELDS, is_housekeeping
+from mlbib_core.model.schema import KEY_FIELDS, LANGUAGE_FIELDS, NAME_FIELDS, TYPES, VERBATIM_FIELDS, is_housekeeping
 from mlbib_core.model.work import Work
 from mlbib_core.processor.selection import cited_in_fields
 
 # With these, part of the source is lost or guessed. A bibliography is still made, so elsewhere they are warnings.
 _ERRORS = frozenset({"syntax", "no-key", "duplicate-key", "limit", "cycle", "missing-target", "no-entries"})
-
-ENTRY_TYPES = frozenset({
-    "article", "artwork", "audio", "bibnote", "book", "bookinbook", "booklet", "collection", "commentary", "conference",
-    "dataset", "electronic", "image", "inbook", "incollection", "inproceedings", "inreference", "jurisdiction", "legal",
-    "legislation", "letter", "manual", "mastersthesis", "misc", "movie", "music", "mvbook", "mvcollection",
-    "mvproceedings", "mvreference", "online", "patent", "performance", "periodical", "phdthesis", "proceedings",
-    "reference", "report", "review", "set", "software", "standard", "suppbook", "suppcollection", "suppperiodical",
-    "techreport", "thesis", "unpublished", "video", "www", "xdata",
-})  # fmt: skip
 _STAND_INS = {"year": ("date", "pubstate"), "pages": ("eid",), "url": ("doi", "eprint"), "booktitle": ("maintitle",)}
 
 
@@ -29,7 +20,7 @@ def check_library(catalog: Catalog, report: Report) -> list[Diagnostic]:
     """All findings, by file and line."""
     library = catalog.library
     report.extend(library.report)
-    report.extend(library.strays)
+    report.extend(library.outside_entries)
     for entry in library:
         if work := catalog.get(entry.key):
             _check_fields(work)
@@ -59,8 +50,8 @@ def _check_fields(work: Work) -> None:
 
 
 def _check_completeness(work: Work, report: Report) -> None:
-    if work.type not in ENTRY_TYPES:
-        message = f"@{work.type} is not a known type, so it prints as @misc{did_you_mean(work.type, ENTRY_TYPES)}"
+    if work.type not in TYPES:
+        message = f"@{work.type} is not a known type, so it prints as @misc{did_you_mean(work.type, TYPES)}"
         work.warn("unknown-type", message)
     missing = [" or ".join(names) for names in work.language.required_fields(work.type) if not _has_any(work, names)]
     if missing:

@@ -43,7 +43,7 @@ def with_companions(cited: Iterable[Work], catalog: Catalog, options: Options) -
 
 def cited_in_fields(work: Work, catalog: Catalog) -> Iterator[Work]:
     if work.type == "set":
-        yield from filter(None, map(catalog.get, split_keys(work.raw("entryset"))))
+        yield from filter(None, map(catalog.get, work.keys("entryset")))
     # A macro may hide a \cite too.
     sign = "\\" if catalog.decoder.macros.may_cite else "ite"
     for field, value in work.fields.items():

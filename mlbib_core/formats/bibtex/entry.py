@@ -12,7 +12,7 @@ from mlbib_core.formats.bibtex.fields import parse_fields
 from mlbib_core.formats.bibtex.strings import PREDEFINED, ExpansionError, Strings
 from mlbib_core.languages import month_number
 from mlbib_core.model.entry import Entry
-from mlbib_core.model.fields import KEY_FIELDS, LANGUAGE_FIELDS, is_housekeeping
+from mlbib_core.model.schema import KEY_FIELDS, LANGUAGE_FIELDS, is_housekeeping
 
 _WHITE_SPACE = re.compile(r"[ \t\n]{2,}|[\t\n]")
 _LINE_JOIN = re.compile(r"(?<![\\\d\s])%\n\s*")  # TeX's way to break a line without a space

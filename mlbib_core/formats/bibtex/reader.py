@@ -43,7 +43,7 @@ class _Scan:
         self._heads = list(_HEAD.finditer(source.text))
         self._limits = [*(head.start() for head in self._heads[1:]), len(source.text)]
         self._unparsed: list[tuple[int, int]] = []  # from where the fields of each such entry begin, to its limit
-        self._strays = Report()
+        self._outside_entries = Report()
         self._counted = 0
         self._line = 1
 
@@ -72,7 +72,7 @@ class _Scan:
                 self._unparsed.append(extent[1:])
             elif kind or _KEY.match(text, head.end(), self._limits[index]):
                 done = self._entry(index, kind or "misc")
-        self._library.defer_strays(self._all_strays)
+        self._library.defer_outside_entries(self._all_outside_entries)
         if not self._heads:
             # A library may be empty yet; other text suggests a file of the wrong kind.
             severity: Severity = "warning" if re.search(r"^[ \t]*[^%\s]", text[:10000], re.M) else "info"
@@ -139,24 +139,24 @@ class _Scan:
             self._look_for_lost_entries(end, limit)
         return end or start
 
-    def _all_strays(self) -> Report:
+    def _all_outside_entries(self) -> Report:
         for start, limit in self._unparsed:
             if _LOST_HEAD.search(self._text, start, limit):
                 self._look_for_lost_entries(parse_fields(self._text, start, limit, "}").end, limit)
-        return self._strays
+        return self._outside_entries
 
     def _look_for_lost_entries(self, start: int, end: int) -> None:
         """An entry that lacks its @ or its opening brace lies in the text between the others."""
         for found in _LOST_HEAD.finditer("\n" + self._text[start:end]):
             message = "this looks like an entry, but does not begin like '@book{key,', so it is skipped"
-            self._strays.warn("syntax", message, self._location(start + found.start()))
+            self._outside_entries.warn("syntax", message, self._location(start + found.start()))
 
     def _string(self, index: int) -> int:
         head = self._heads[index]
         limit, _ = self._extent(index, head.end())
         body = parse_fields(self._text, head.end(), limit, _closer(head))
         for position, message in body.faults:
-            self._strays.warn("syntax", f"@string: {message}", self._location(position))
+            self._outside_entries.warn("syntax", f"@string: {message}", self._location(position))
         for name, value, position in body.fields:
             self._source.strings.define(name, value, self._source.offset + position)
         self._look_for_lost_entries(body.end, limit)
@@ -169,7 +169,7 @@ class _Scan:
         parsed = parse_value(self._text, head.end(), limit)
         location = self._location(head.start())
         if parsed is None or not self._text.startswith(_closer(head), parsed[1]):
-            self._strays.warn("syntax", "this @preamble is not one closed value, and is skipped", location)
+            self._outside_entries.warn("syntax", "this @preamble is not one closed value, and is skipped", location)
             return head.end()
         try:
             value, _ = self._source.strings.expand(parsed[0], self._source.offset + head.start(), PREDEFINED)

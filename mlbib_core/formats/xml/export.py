@@ -117,7 +117,7 @@ class Exporter:
         elif isinstance(value, ListValue):
             items = value.items(work.context_of(name)) or [work.source_text(name)]
             self._writer.fill(field, join(" and ", map(_as_one_item, items)))
-        elif name == "pages" and not work.entry.csl_type:
+        elif name == "pages":
             write_pages(field, work.source_text(name), self._writer)
         elif name == "month" and (number := _month(value.sample(), work)):
             etree.SubElement(field, MONTH_MACROS[number - 1])
@@ -146,7 +146,7 @@ def _as_one_item(item: Text) -> Text:
     nodes: list[Node | Text] = []
     for node in item:
         pieces = re.split("(?i)(?<= )(and)(?= )", node) if isinstance(node, str) else [node]
-        nodes += (wrap("protected", (piece,)) if index % 2 else piece for index, piece in enumerate(pieces))
+        nodes += (wrap("protected", (piece,), "item") if index % 2 else piece for index, piece in enumerate(pieces))
     return concat(*nodes)
 
 

@@ -140,7 +140,7 @@ class MarkupReader:
 
     def __init__(self, complain: Complain, *, fonts_protect: bool) -> None:
         self._complain = complain
-        self.fonts_protect = fonts_protect
+        self._fonts_protect = fonts_protect
 
     def read(self, element: Element, words: Mapping[str, str] = {}) -> Text:
         """An element's content, without spaces at its ends. `words` has the texts of some empty elements."""
@@ -196,7 +196,7 @@ class MarkupReader:
         )
         for kind in filter(None, kinds):
             inner = (Span(kind, inner),)
-        return (Span("protected", inner),) if self.fonts_protect and any(kinds) else inner
+        return (Span("protected", inner),) if self._fonts_protect and any(kinds) else inner
 
 
 def _join_run(nodes: list[Node], group: Span, marker: str) -> None:

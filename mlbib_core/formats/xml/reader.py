@@ -28,7 +28,7 @@ def read(text: str, path: str, library: Library) -> None:
         if element.tag == "preamble":
             library.preambles.append("".join(map(str, element.itertext())))
         elif element.tag.startswith("{"):
-            library.strays.warn("xml-content", f"<{element.tag}> is in a namespace, so it is no entry", where)
+            library.outside_entries.warn("xml-content", f"<{element.tag}> is in a namespace, so it is no entry", where)
         else:
             key = element.get("id", "").strip()
             entry = _entry(key or library.unused_key(where), element, where)
@@ -36,7 +36,7 @@ def read(text: str, path: str, library: Library) -> None:
                 entry.add_flaw("no-key", "the entry has no id, so this one is made up for it")
             library.add(entry)
     if stray := _loose_text(root):
-        library.strays.warn("xml-content", f"the text '{stray[0]}' is in no entry", Location(path, stray[1]))
+        library.outside_entries.warn("xml-content", f"the text '{stray[0]}' is in no entry", Location(path, stray[1]))
 
 
 def _entry(key: str, element: Element, where: Location) -> Entry:

@@ -32,7 +32,7 @@ class _PagesValue(TextValue):
 
     @property
     def source(self) -> str:
-        return super().source.replace("–", "--")
+        return re.sub("[-–]+", "--", super().source)
 
 
 class ValueReader:
@@ -40,6 +40,7 @@ class ValueReader:
 
     def __init__(self, complain: Complain, *, from_csl: bool = False) -> None:
         self._complain = complain
+        self._from_csl = from_csl
         self._markup = MarkupReader(complain, fonts_protect=not from_csl)
 
     def read(self, name: str, field: Element) -> Value:
@@ -52,7 +53,9 @@ class ValueReader:
             return TextValue(self._markup.read(field, {macro: PREDEFINED[macro] for macro in MONTH_MACROS}))
         if name == "pages" and tags & {"firstpage", "lastpage"}:
             pages = self._parts(field, ("firstpage", "lastpage"))
-            return _PagesValue(join("–", map(pages.get, ("firstpage", "lastpage"), ((), ()))))
+            return _PagesValue(
+                join("-" if self._from_csl else "–", map(pages.get, ("firstpage", "lastpage"), ((), ())))
+            )
         text = self._markup.read(field)
         if name in NAME_FIELDS:  # typed by hand as in a `.bib` file
             return TexValue(to_source(text))
@@ -109,7 +112,7 @@ class ValueReader:
                 name = name._replace(forms=(*name.forms, *filter(None, [self._name(child)])))
             elif child.tag == "othername":
                 whole = self._markup.read(child)
-                name = name._replace(last=wrap("protected", whole) if self._markup.fonts_protect else whole, org=True)
+                name = name._replace(last=whole if self._from_csl else wrap("protected", whole), org=True)
             else:
                 name = self._person(name, child)
         return name if name.last or name.first else None
@@ -117,7 +120,7 @@ class ValueReader:
     def _person(self, name: Name, element: Element) -> Name:
         first, von, last, junior = map(self._parts(element, NAME_PARTS).get, NAME_PARTS, [()] * 4)
         abbr = next((part.get("abbr", "") for part in element if part.get("abbr")), "")
-        if not last and self._markup.fonts_protect:
+        if not last and not self._from_csl:
             first, last = (), first
         name = name._replace(first=first, von=von, last=last, junior=junior, abbr=concat(abbr))
         if dropping := next((part.get("dropping") for part in element.iterchildren("von")), None):
@@ -128,7 +131,11 @@ class ValueReader:
 def _items(text: Text) -> list[Text]:
     items: list[Text] = [()]
     for node in text:
-        first, *rest = _AND.split(node) if isinstance(node, str) else [node]
+        first: str | Text
+        if isinstance(node, str):
+            first, *rest = _AND.split(node)
+        else:
+            first, rest = node.children if node.value == "item" else (node,), []
         items[-1:] = [concat(items[-1], first), *map(concat, rest)]
     return items
 

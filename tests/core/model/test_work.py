@@ -6,11 +6,12 @@ from mlbib_core.base.diagnostics import Report
 from mlbib_core.base.text import plain
 from mlbib_core.model.date import Date
 from mlbib_core.processor.configuration import Configuration
+from mlbib_core.wording.initials import abbreviated
 
 
 def work_of(bib, key="a", report=None, **options):
-    setting = Configuration(library_of(bib), Options(**options), report if report is not None else Report())
-    return setting.as_listed(setting.catalog.get(key))
+    configuration = Configuration(library_of(bib), Options(**options), report if report is not None else Report())
+    return configuration.as_listed(configuration.catalog.get(key))
 
 
 def names_of(typed, language="english", **options):
@@ -85,7 +86,7 @@ def test_switches_among_names():
 )
 def test_initials_and_order(typed, language, expected):
     (name,) = names_of(typed, language).names
-    assert plain(name.full(abbreviate=True)).replace("\u00a0", " ") == expected
+    assert plain(abbreviated(name).full()).replace("\u00a0", " ") == expected
 
 
 @pytest.mark.parametrize(
@@ -147,8 +148,10 @@ def test_an_entrys_language(typed, document, expected):
 
 def test_an_unknown_language_warns_once():
     report = Report()
-    setting = Configuration(library_of("@misc{a,\n language={Elvish}} @misc{b, language={elvish}}"), Options(), report)
-    assert [setting.catalog.get(key).language.tag for key in "ab"] == ["en", "en"]
+    configuration = Configuration(
+        library_of("@misc{a,\n language={Elvish}} @misc{b, language={elvish}}"), Options(), report
+    )
+    assert [configuration.catalog.get(key).language.tag for key in "ab"] == ["en", "en"]
     assert [(item.code, item.location.line) for item in report] == [("unknown-language", 2)]
 
 

@@ -8,12 +8,16 @@ from support import library_of
 from mlbib_core import MlbibError, read_library
 
 
+def sources(entry):
+    return {name: value.source for name, value in entry.fields.items()}
+
+
 def fields(bib, key="a"):
-    return dict(library_of(bib).get(key).fields)
+    return sources(library_of(bib).get(key))
 
 
 def flaws(library):
-    return [str(flaw) for entry in library for flaw in entry.flaws] + [str(stray) for stray in library.strays]
+    return [str(flaw) for entry in library for flaw in entry.flaws] + [str(stray) for stray in library.outside_entries]
 
 
 def test_all_of_bibtex_syntax():
@@ -29,7 +33,7 @@ def test_all_of_bibtex_syntax():
         @misc{b}@misc{c,}
     """)
     assert library.keys() == ["a", "b", "c"]
-    assert library.get("a").fields == {
+    assert sources(library.get("a")) == {
         "title": 'A {"}quoted{"} (b) title',
         "publisher": "Weir Press, 1",
         "month": "January",
@@ -48,13 +52,13 @@ def test_a_redefined_string_holds_from_there_on():
 def test_strings_reach_later_files(tmp_path):
     (tmp_path / "strings.bib").write_text('@string{s = "Shared"}')
     (tmp_path / "refs.bib").write_text("@misc{a, note = s}")
-    assert read_library([tmp_path / "strings.bib", tmp_path / "refs.bib"]).get("a").fields == {"note": "Shared"}
+    assert sources(read_library([tmp_path / "strings.bib", tmp_path / "refs.bib"]).get("a")) == {"note": "Shared"}
 
 
 def test_a_style_supplies_its_own_macros():
     entry = library_of('@string{d = "1~" # jan} @misc{a, month = d}').get("a")
     assert entry.fields_with({"jan": "Jan."}) == {"month": "1~Jan."}
-    assert entry.fields == {"month": "1~January"}
+    assert sources(entry) == {"month": "1~January"}
 
 
 @pytest.mark.parametrize("key", ["a:b/c.d", "tidö—06", "a(1)", "Two Words", "https://x.org/?a=b", r"M{\"u}ller", "a'b"])
@@ -70,7 +74,7 @@ def test_keys_are_found_by_alias_and_in_any_case():
 def test_a_value_may_hold_what_looks_like_an_entry():
     library = library_of("@misc{a, note={Write\n@book{k, title={T}}\nand @x{y}}, year=2001}\n@misc{b, year=2002}")
     assert library.keys() == ["a", "b"]
-    assert library.get("a").fields["year"] == "2001"
+    assert sources(library.get("a"))["year"] == "2001"
     assert flaws(library) == []
 
 
@@ -98,7 +102,7 @@ def test_a_value_may_hold_what_looks_like_an_entry():
 def test_a_broken_entry_is_salvaged_and_reported(body, title, cause):
     library = library_of(f"@misc{{before, year=1}}\n@misc{{a, {body}\n@misc{{after, year=2}}")
     assert library.keys() == ["before", "a", "after"]
-    assert library.get("a").fields == {"title": title, "year": "2001"}
+    assert sources(library.get("a")) == {"title": title, "year": "2001"}
     (flaw,) = flaws(library)
     assert flaw.startswith("refs.bib:2: warning: a: ")
     assert cause in flaw
@@ -107,21 +111,21 @@ def test_a_broken_entry_is_salvaged_and_reported(body, title, cause):
 @pytest.mark.parametrize("value", [r"{A \{ b}", r"{A \} b}", r'"M\"uller"'])
 def test_what_other_programs_write_is_no_fault(value):
     library = library_of(f"@misc{{a, title={value}, year=2001}}\n@misc{{b}}")
-    assert library.get("a").fields == {"title": value[1:-1], "year": "2001"}
+    assert sources(library.get("a")) == {"title": value[1:-1], "year": "2001"}
     assert flaws(library) == []
 
 
 @pytest.mark.parametrize("head", ["@misc{, ", "@misc{"])
 def test_an_entry_with_no_key_gets_one(head):
     library = library_of(f"\n{head}title={{T}}, year=2001}}")
-    assert library.get("refs-bib-2").fields == {"title": "T", "year": "2001"}
+    assert sources(library.get("refs-bib-2")) == {"title": "T", "year": "2001"}
     assert "no-key" in flaws(library)[0]
 
 
 @pytest.mark.parametrize("gap", [" ", "; "])
 def test_a_key_without_its_comma_is_kept(gap):
     library = library_of(f"@misc{{a{gap}author={{Weir, Ada}}, year=2001}}")
-    assert library.get("a").fields == {"author": "Weir, Ada", "year": "2001"}
+    assert sources(library.get("a")) == {"author": "Weir, Ada", "year": "2001"}
     assert flaws(library) == ["refs.bib:1: warning: a: a comma is missing after the key [syntax]"]
 
 
@@ -153,14 +157,14 @@ ENTRY = "@book{a,\n  title = {Größe – „Maß“},\n  year = 2001\n}\n"
 )
 def test_any_way_of_saving_reads_alike(data):
     library = library_of(data)
-    assert library.get("a").fields == {"title": "Größe – „Maß“", "year": "2001"}
+    assert sources(library.get("a")) == {"title": "Größe – „Maß“", "year": "2001"}
     assert list(library.report) == []
 
 
 @pytest.mark.parametrize("data", [ENTRY.encode("cp1252"), ENTRY.encode().replace("ö".encode(), b"\xf6")])
 def test_other_bytes_are_windows_1252(data):
     library = library_of(data)
-    assert library.get("a").fields["title"] == "Größe – „Maß“"
+    assert sources(library.get("a"))["title"] == "Größe – „Maß“"
     (warning,) = library.report
     assert warning.location.line == 2
     assert "encoding option" in warning.message
@@ -168,7 +172,7 @@ def test_other_bytes_are_windows_1252(data):
 
 def test_the_encoding_option(tmp_path):
     (tmp_path / "r.bib").write_bytes("@misc{a, title={Маяк}}".encode("koi8-r"))
-    assert read_library([tmp_path / "r.bib"], encoding="koi8-r").get("a").fields == {"title": "Маяк"}
+    assert sources(read_library([tmp_path / "r.bib"], encoding="koi8-r").get("a")) == {"title": "Маяк"}
 
 
 def test_a_missing_file_suggests_its_neighbour(tmp_path):
@@ -186,6 +190,6 @@ DEBRIS = st.lists(
 def test_no_entry_is_lost_after_a_broken_one(first, second):
     library = library_of(f"@misc{{x,{first}\n@book{{one, title={{T}}}}\n@misc{{y,{second}\n@book{{two, title={{U}}}}\n")
     flaws(library)
-    assert library.get("two").fields == {"title": "U"}
+    assert sources(library.get("two")) == {"title": "U"}
     # Only a value that closes properly further on may hold an entry.
-    assert library.get("one") or any("@book{one" in value for entry in library for value in entry.fields.values())
+    assert library.get("one") or any("@book{one" in value for entry in library for value in sources(entry).values())

@@ -32,7 +32,7 @@ LIBRARY = r"""
 
 def exported(library, expression=None):
     processor = Processor(library, Options())
-    works = [processor.setting.catalog.get(entry.key) for entry in library]
+    works = [processor.configuration.catalog.get(entry.key) for entry in library]
     if expression:
         works = select(works, expression, processor.output_context)
     return export(works, processor.output_context)
@@ -181,7 +181,8 @@ def test_csl_data_survives_and_can_be_edited():
     SCHEMA.assertValid(etree.fromstring(text.encode()))
     for style in ("csl:apa", "plain"):
         assert printed(text, style=style) == printed(json.dumps([ITEM]), "a.json", style=style)
-    assert converted(library_of(text, "a.xml"), "csl-json") == converted(library, "csl-json")
+    before, after = (json.loads(converted(each, "csl-json")[0]) for each in (library, library_of(text, "a.xml")))
+    assert after == before
     output, diagnostics = printed(text.replace("Weirs", "Dams"), style="csl:apa")
     assert "Dams of the Ouse" in output
     assert "94 min" in text
