@@ -12,9 +12,8 @@ from mlbib_core.model.citation import Citation, CitationItem, RenderedCitation
 from mlbib_core.model.reference import Layout, Reference
 from mlbib_core.model.work import Work
 from mlbib_core.styles.protocol import Job, Rendering
-from mlbib_core.wording.dates import cited_year as cited_year
-from mlbib_core.wording.names import cited_names as cited_names
-from mlbib_core.wording.punctuation import enumerated as enumerated
+from mlbib_core.wording.dates import cited_year
+from mlbib_core.wording.names import cited_names
 
 
 def unknown_key(key: str) -> Text:

@@ -28,10 +28,6 @@ def is_biblatex(work: Work) -> bool:
     return any(name in work.fields for name in _OF_BIBLATEX)
 
 
-def entry_options(work: Work) -> dict[str, bool]:
-    return work.options()
-
-
 def sort_hint(work: Work) -> str:
     """What `sortkey` or `sortname` puts in place of the names for sorting; nothing if the entry has neither."""
     if work.has("sortkey") or not work.has("sortname"):

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from mlbib_core.model.catalog import Catalog
-from mlbib_core.model.schema import ONLINE_TYPES as ONLINE_TYPES
 from mlbib_core.model.schema import entry_type
 from mlbib_core.model.work import Work
 
