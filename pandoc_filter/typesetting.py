@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import groupby
 
-from mlbib_core.model.output import OutputContext
+from mlbib_core.processor import OutputContext
 
 from .elements import Element, attributes, element
 from .typesetting_document import plan_for

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from mlbib_core.latex.document import LatexDocument, Passage, scripts_with_fonts
 from mlbib_core.latex.planner import Plan, plan_document
-from mlbib_core.model.output import OutputContext
+from mlbib_core.processor import OutputContext
 
 from .elements import Element, stringify
 from .typesetting_parts import children, pairs_of

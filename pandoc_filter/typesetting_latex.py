@@ -13,7 +13,7 @@ from mlbib_core.latex.methods import ChosenMethod, environment
 from mlbib_core.latex.planner import Plan
 from mlbib_core.latex.portable import label_width, marked_pieces, verbatim_method
 from mlbib_core.latex.preamble import WORD_END
-from mlbib_core.model.output import OutputContext
+from mlbib_core.processor import OutputContext
 
 from .elements import Element, element, stringify, words
 from .typesetting_parts import children, descendants, pairs_of

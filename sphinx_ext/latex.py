@@ -15,8 +15,7 @@ from mlbib_core.base.text import Node, Span, Text, concat, plain, spans
 from mlbib_core.latex.document import Passage, passages_in
 from mlbib_core.latex.lists import ListRow, reference_list, row_body
 from mlbib_core.latex.speller import LatexSpeller, source_definitions
-from mlbib_core.model.output import OutputContext
-from mlbib_core.processor.configuration import Configuration
+from mlbib_core.processor import Configuration, OutputContext
 
 from .markup import Markup
 from .output import Output

@@ -12,7 +12,7 @@ from mlbib_core.latex.fonts import CJK_LETTERS
 from mlbib_core.latex.methods import LoadedLanguage
 from mlbib_core.latex.planner import Plan, plan_document
 from mlbib_core.latex.preamble import LIST_DEFINITIONS, font_substitution
-from mlbib_core.model.output import OutputContext
+from mlbib_core.processor import OutputContext
 
 _ENGINES = {"xelatex": "xetex", "lualatex": "luatex"}
 _CJK_SETUP = re.compile(r"CJK|ctex|luatexja|kotex")
