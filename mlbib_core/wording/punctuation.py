@@ -58,16 +58,6 @@ def tidied(text: Text) -> Text:
     return text if last else ()
 
 
-def with_first(text: Text, change: Callable[[str], str]) -> Text:
-    """The text with its opening string changed, unless it opens with markup other than a language's."""
-    first = text[0]
-    if isinstance(first, str):
-        return (change(first), *text[1:])
-    if first.kind == "lang" and first.children:
-        return (first.holding(with_first(first.children, change)), *text[1:])
-    return text
-
-
 def joined(separator: str, parts: Iterable[Text]) -> Text:
     """Like `text.join`, but the result is a phrase if its first part is."""
     first, *rest = [*filter(None, parts)] or [()]
