@@ -13,7 +13,7 @@ from sphinx.writers.latex import LaTeXTranslator
 
 from mlbib_core.base.text import Node, Span, Text, concat, plain, spans
 from mlbib_core.latex.document import Passage, passages_in
-from mlbib_core.latex.lists import ListRow, reference_list, row_body
+from mlbib_core.latex.lists import reference_list, row_body
 from mlbib_core.latex.speller import LatexSpeller, source_definitions
 from mlbib_core.processor import Configuration, OutputContext
 
@@ -49,7 +49,7 @@ class LatexOutput(Output):
             return super().list_node(result, docname)
         # Sphinx would move `citation` nodes to the end of the book.
         rows = [
-            ListRow(concat("[", item.label, "]") if item.label else (), _anchor(result, item) + self._spelt(item))
+            (concat("[", item.label, "]") if item.label else (), _anchor(result, item) + self._spelt(item))
             for item in result.items
         ]
         return nodes.container("", nodes.raw("", reference_list(rows, self._speller()), format="latex"))

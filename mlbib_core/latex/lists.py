@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from mlbib_core.base.text import Span, Text, plain
 from mlbib_core.latex.speller import LatexSpeller
@@ -12,16 +11,9 @@ from mlbib_core.model.reference import Reference
 _WIDEST_LABEL = 12  # characters; a longer label pushes its own first line aside
 
 
-class ListRow(NamedTuple):
-    """A label, and the TeX that stands beside it."""
-
-    label: Text
-    body: str
-
-
-def reference_list(rows: Sequence[ListRow], speller: LatexSpeller) -> str:
-    """An `mlbiblist` environment, whose margin suits the widest label."""
-    widest = max((row.label for row in rows), key=lambda label: len(plain(label)))
+def reference_list(rows: Sequence[tuple[Text, str]], speller: LatexSpeller) -> str:
+    """An `mlbiblist` environment of labels and the TeX beside them. Its margin suits the widest label."""
+    widest = max((label for label, _ in rows), key=lambda label: len(plain(label)))
     margin = speller.label(widest) if len(plain(widest)) <= _WIDEST_LABEL else "n" * _WIDEST_LABEL
     items = "".join(f"\\item[{{{speller.label(label)}}}]{body}\n\n" for label, body in rows)
     return f"\\begin{{mlbiblist}}{{{margin}}}\n{items}\\end{{mlbiblist}}"

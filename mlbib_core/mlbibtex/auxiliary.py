@@ -63,16 +63,13 @@ class _AuxReader:
         if name == "citation":
             for key in items:
                 request.citations.setdefault(key, where)
-        elif name == "bibdata":
-            if request.sources:
-                self._fault("aux-syntax", "the document has a second \\bibliography, which is ignored", where)
-            else:
-                request.sources = dict.fromkeys(items, where)
-        elif name == "bibstyle":
-            if request.style:
-                self._fault("aux-syntax", "the document has a second \\bibliographystyle, which is ignored", where)
-            else:
-                request.style, request.style_location = argument, where
+        elif name == "bibdata" and not request.sources:
+            request.sources = dict.fromkeys(items, where)
+        elif name == "bibstyle" and not request.style:
+            request.style, request.style_location = argument, where
+        elif name in ("bibdata", "bibstyle"):
+            typed = "bibliography" if name == "bibdata" else "bibliographystyle"
+            self._fault("aux-syntax", f"the document has a second \\{typed}, which is ignored", where)
         elif name == "@input":
             self._follow(argument.strip('"'), where, depth + 1)
         elif name == "babel@aux":
@@ -83,15 +80,12 @@ class _AuxReader:
     def _follow(self, name: str, where: Location, depth: int) -> None:
         path = next(filter(os.path.isfile, (os.path.join(self._folder, name), name)), None)
         if path is None:
-            self._fault(
-                "missing-aux", f"cannot find '{name}', so its citations are missing; run LaTeX again", where, name
-            )
+            self.request.missing_files.append(name)
+            self._fault("missing-aux", f"cannot find '{name}', so its citations are missing; run LaTeX again", where)
         elif depth > limits.NESTING:
             self._fault("limit", f"'{name}' {limits.TOO_DEEP}", where)
         elif os.path.realpath(path) not in self._seen:
             self.read(path, depth)
 
-    def _fault(self, code: str, message: str, where: Location, missing: str = "") -> None:
+    def _fault(self, code: str, message: str, where: Location) -> None:
         self._report.add(Diagnostic(code, message, where, severity="error"))
-        if missing:
-            self.request.missing_files.append(missing)

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Location, MlbibError, Report
 from mlbib_core.base.files import read_bytes
+from mlbib_core.tex.braces import closing_index
 
 _NOT_OBEYED = re.compile(
     r"\\begin *\{(verbatim\*?|Verbatim|lstlisting|minted|comment|filecontents\*?)\}.*?(?:\\end\{\1\}|\Z)"
@@ -17,7 +18,6 @@ _NOT_OBEYED = re.compile(
     re.S | re.M,
 )
 _TOKEN = re.compile(r"\\([A-Za-z@]+|.)|[{}]", re.S)
-_DELIMITER = re.compile(r"\\.|[{}\]]", re.S)
 _SPACE = re.compile(r"\s*")
 _STAR = re.compile(r"\s*\*?")
 _BARE_NAME = re.compile(r"[^\s{}\\]+")
@@ -91,22 +91,16 @@ class _ScannedFile:
         if kind == "p":
             return self.skip(_PARAMETERS)
         if opening == ("[" if kind == "o" else "{"):
-            return self._group("]" if kind == "o" else "}")
+            return self._group()
         if kind == "m":
             self.position += opening == "="  # \let\a=\b
             return self.skip(_TOKEN) if opening != "}" else ""
         return self.skip(_BARE_NAME) if kind == "n" else ""
 
-    def _group(self, closing: str) -> str:
-        start = self.position + 1
-        depth = 0
-        for found in _DELIMITER.finditer(self.text, start):
-            if found[0] == closing and not depth:
-                self.position = found.end()
-                return self.text[start : found.start()].strip()
-            depth += (found[0] == "{") - (found[0] == "}" and depth > 0)
-        self.position = len(self.text)
-        return ""
+    def _group(self) -> str:
+        start, end = self.position, closing_index(self.text, self.position)
+        self.position = len(self.text) if end is None else end + 1
+        return self.text[start + 1 : end or 0].strip()
 
 
 class SourceScanner:
