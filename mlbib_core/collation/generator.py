@@ -12,8 +12,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from mlbib_core.collation.defaults import ACCENTS, ALPHABETS, BASE_LETTERS
-from mlbib_core.collation.order import Order
-from mlbib_core.collation.table import LazyTable
+from mlbib_core.collation.order import LazyTable, Order
 from mlbib_core.languages import Language
 from mlbib_core.languages.schema import OrderDefinition
 from mlbib_core.languages.scripts import script_of, scripts_within

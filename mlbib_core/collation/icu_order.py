@@ -8,8 +8,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from mlbib_core.base.diagnostics import MlbibError
-from mlbib_core.collation.order import Order
-from mlbib_core.collation.table import LazyTable
+from mlbib_core.collation.order import LazyTable, Order
 
 _END_OF_LEVEL = "\x01"
 

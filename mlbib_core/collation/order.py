@@ -1,9 +1,12 @@
-"""The base class of all orders."""
+"""The base class of all orders, and the table with which they translate texts."""
 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from typing import TypeVar
+
+_Key = TypeVar("_Key")
 
 
 class Order(ABC):
@@ -27,3 +30,14 @@ class Order(ABC):
             surname = max(filter(text.startswith, self._surnames), key=len, default="")
             text = self._surnames.get(surname, "") + text[len(surname) :]
         return self.key(text)
+
+
+class LazyTable(dict[_Key, str]):
+    """A table for `str.translate` that covers all of Unicode by computing each value when it is first needed."""
+
+    def __init__(self, compute: Callable[[_Key], str]) -> None:
+        self._compute = compute
+
+    def __missing__(self, key: _Key) -> str:
+        value = self[key] = self._compute(key)
+        return value

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from functools import cache
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from mlbib_core.languages.tags import shorter_tag
 
@@ -19,33 +19,27 @@ _DATE_PARTS = {"y": "{year}", "d": "{day}", "M": "{genitive}", "L": "{month}"}
 
 @cache
 def _locale(tag: str) -> Locale | None:
+    """The nearest locale of a tag's language. None where Babel would answer with English for one that it lacks."""
     from babel import Locale, UnknownLocaleError
 
-    while tag:
-        try:
-            return Locale.parse(tag, sep="-")
-        except (ValueError, UnknownLocaleError):
-            tag = shorter_tag(tag)
-    return None
-
-
-def _known_locale(tag: str) -> Locale | None:
-    """The tag's locale, or None where Babel would answer with English for a language that it lacks."""
-    locale = _locale(tag)
-    return None if locale is None or (locale.language == "en") != (tag.partition("-")[0] == "en") else locale
+    try:
+        locale = Locale.parse(tag, sep="-")
+    except (ValueError, UnknownLocaleError):
+        return _locale(shorter_tag(tag)) if "-" in tag else None
+    return locale if (locale.language == "en") == (tag.partition("-")[0] == "en") else None
 
 
 @cache
 def locale_settings(tag: str) -> Settings:
     """CLDR's months and date patterns, in the shape of a language file."""
-    locale = _known_locale(tag)
+    locale = _locale(tag)
     if locale is None or locale.months["format"]["wide"][1] == "M01":
         return {}
 
     def months(context: str, width: str) -> tuple[str, ...]:
         return tuple(locale.months[context][width][number] for number in range(1, 13))
 
-    settings: dict[str, Any] = {
+    return {
         "months": {
             "long": months("stand-alone", "wide"),
             "short": months("stand-alone", "abbreviated"),
@@ -56,7 +50,6 @@ def locale_settings(tag: str) -> Settings:
         "dates.month": _date_pattern(locale.datetime_skeletons["yMMMM"].pattern),
         "dates.before-christ": "{year} " + locale.eras["abbreviated"][0],
     }
-    return settings
 
 
 def _date_pattern(pattern: str) -> str:
@@ -73,7 +66,7 @@ def _date_pattern(pattern: str) -> str:
 
 
 def language_name(code: str, in_tag: str) -> str | None:
-    locale = _known_locale(in_tag)
+    locale = _locale(in_tag)
     return locale.languages.get(code) if locale else None
 
 

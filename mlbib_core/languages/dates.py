@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any, TypeAlias
@@ -13,19 +14,29 @@ Year: TypeAlias = int | str | None
 Month: TypeAlias = int | str | None
 DateParts: TypeAlias = tuple[Year, Month, int | None]
 
+_ENGLISH = "january february march april may june july august september october november december"
+_ENGLISH_NUMBERS = {name[:end]: number for number, name in enumerate(_ENGLISH.split(), 1) for end in (3, 4, None)}
 _NEGATIVE = re.compile(r"[-−]0*([1-9][0-9]*)")
 _YEAR_WITH_ITS_TEXT = re.compile(r"^[^{]*\{year\}[^{]*|[^}]*\{year\}[^{]*$")
 
 
-class Calendar:
-    """One language's months and date patterns. `values` gives a setting from each of its sources in turn."""
+def month_number(word: str, language: Calendar | None = None) -> int | None:
+    """The month that a word names in English or else in the language: in full or short, in either case form."""
+    word = word.strip().rstrip(".")
+    return _ENGLISH_NUMBERS.get(word.lower()) or (
+        language.month_numbers.get(language.lower(word)) if language else None
+    )
 
-    def __init__(
-        self, values: Callable[[str], Iterator[Any]], first_day: str | None, lower: Callable[[str], str]
-    ) -> None:
-        self._values = values
-        self._first_day = first_day
-        self._lower = lower
+
+class Calendar(ABC):
+    """The part of a `Language` that writes months and dates."""
+
+    lower: Callable[[str], str]
+    _first_day: str | None
+
+    @abstractmethod
+    def _values(self, key: str) -> Iterator[Any]:
+        """A setting's values from the nearest source to the last resort. Each source is read only if it is reached."""
 
     @cached_property
     def _months(self) -> Mapping[str, Sequence[str]]:
@@ -40,28 +51,27 @@ class Calendar:
         return months
 
     @cached_property
-    def _numbers(self) -> Mapping[str, int]:
+    def month_numbers(self) -> Mapping[str, int]:
+        """By every form of the months' names, in lower case and without a final period."""
         return {
-            self._lower(name).rstrip("."): number
+            self.lower(name).rstrip("."): number
             for names in self._months.values()
             for number, name in enumerate(names, 1)
         }
 
-    def month_number(self, word: str) -> int | None:
-        """The month that has this name in any of its forms, given without a final period."""
-        return self._numbers.get(self._lower(word))
-
-    def month(self, number: int, short: bool, genitive: bool) -> str:
+    def month(self, number: int, *, short: bool = False, genitive: bool = False) -> str:
         form = ("short-genitive" if short else "genitive") if genitive else ("short" if short else "long")
         return self._months[form][number - 1]
 
-    def date(self, year: Year, month: Month, day: int | None, short: bool) -> str:
+    def date(self, year: Year, month: Month = None, day: int | None = None, *, short: bool = False) -> str:
+        """A date with the month by name. A negative year is before Christ. A month may be text, such as a season."""
         return self._fill(year, month, self._day(day), short)
 
-    def range(self, start: DateParts, end: DateParts, short: bool) -> str:
+    def date_range(self, start: DateParts, end: DateParts, *, short: bool = False) -> str:
+        """Two dates, each a year, a month and a day, with what they share said once. Either may be all None."""
         (year, month, day), (end_year, end_month, end_day) = start, end
         if start == end:
-            return self.date(*start, short)
+            return self.date(*start, short=short)
         if year == end_year and month and end_month and bool(day) == bool(end_day):
             pattern = self._pattern("day" if day else "month")
             if month == end_month:
@@ -71,7 +81,7 @@ class Calendar:
                 end = (None, end_month, end_day)
             else:
                 start = (None, month, day)
-        first, last = self.date(*start, short), self.date(*end, short)
+        first, last = self.date(*start, short=short), self.date(*end, short=short)
         return f"{first} – {last}".strip() if " " in first else f"{first}–{last}"
 
     def _pattern(self, name: str) -> str:
@@ -94,5 +104,7 @@ class Calendar:
             pattern = pattern.replace("{year}.", "{year}")
         values = {"year": year, "day": day, "month-number": str(month)}
         for place in ("month", "genitive"):
-            values[place] = month if isinstance(month, str) else self.month(month, short, place == "genitive")
+            values[place] = (
+                month if isinstance(month, str) else self.month(month, short=short, genitive=place == "genitive")
+            )
         return PART.sub(lambda place: values[place[1]], pattern)

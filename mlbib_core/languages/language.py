@@ -12,7 +12,7 @@ from mlbib_core.base.text import Text
 from mlbib_core.languages import cldr, csl_locales
 from mlbib_core.languages.casing import Casing
 from mlbib_core.languages.catalogue import ROOT
-from mlbib_core.languages.dates import Calendar, DateParts, Month, Year
+from mlbib_core.languages.dates import Calendar
 from mlbib_core.languages.files import Settings, shipped_settings
 from mlbib_core.languages.patterns import PART, TERM, fill, first_rule, rewrite
 from mlbib_core.languages.schema import OrderDefinition
@@ -20,7 +20,7 @@ from mlbib_core.languages.scripts import RIGHT_TO_LEFT
 from mlbib_core.languages.vocabulary import Forms, pick_form
 
 
-class Language:
+class Language(Calendar):
     """A language or dialect, which `Languages` makes. `files` are its settings and its ancestors', nearest first."""
 
     def __init__(
@@ -50,6 +50,8 @@ class Language:
         self.parentheses: tuple[str, str] = self.stated("punctuation.parentheses")
         self.articles: tuple[str, ...] = self.stated("articles") or ()  # which sorting skips at the start of a title
 
+        self._first_day = self.stated("dates.first-day")
+
         casing = Casing(self.stated("capitals") or {})
         self.upper = casing.upper
         self.lower = casing.lower
@@ -63,7 +65,6 @@ class Language:
         return next((file[key] for file in self._files if key in file), None)
 
     def _values(self, key: str) -> Iterator[Any]:
-        """A setting's values from the nearest source to the last resort. Each source is read only if it is reached."""
         yield from (file[key] for file in self._files if key in file)
         if key.startswith(("months", "dates")):
             settings = cldr.locale_settings(self.tag) or cldr.locale_settings(self.base)
@@ -187,23 +188,6 @@ class Language:
         own = other.stated("own-name") if other.base == self.base else None
         name: str = self.stated(f"language-names.{code}") or in_cldr or own or english or other.name
         return name
-
-    # Dates
-
-    @cached_property
-    def calendar(self) -> Calendar:
-        return Calendar(self._values, self.stated("dates.first-day"), self.lower)
-
-    def month(self, number: int, *, short: bool = False, genitive: bool = False) -> str:
-        return self.calendar.month(number, short, genitive)
-
-    def date(self, year: Year, month: Month = None, day: int | None = None, *, short: bool = False) -> str:
-        """A date with the month by name. A negative year is before Christ. A month may be text, such as a season."""
-        return self.calendar.date(year, month, day, short)
-
-    def date_range(self, start: DateParts, end: DateParts, *, short: bool = False) -> str:
-        """Two dates, each a year, a month and a day, with what they share said once. Either may be all None."""
-        return self.calendar.range(start, end, short)
 
     # Orders
 
