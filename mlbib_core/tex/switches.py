@@ -86,8 +86,10 @@ def choose(marker: str, offered: Sequence[Language], reference: Language, entry:
     return 0 if marker == "*" else None
 
 
-def choose_alternatives(text: Text, reference: Language, entry: Language, languages: Languages) -> Text:
-    """The text with each `switch` span replaced by the alternative that prints, and no gap where none does."""
+def choose_alternatives(
+    text: Text, reference: Language, entry: Language, languages: Languages, *, as_switch: bool = False
+) -> Text:
+    """The text with only the alternatives that print, and no gap where none does. `as_switch` keeps their markers."""
     nodes: list[Node] = []
     gap = False
     for node in text:
@@ -103,8 +105,8 @@ def choose_alternatives(text: Text, reference: Language, entry: Language, langua
             if index is None:
                 gap = True
                 continue
-            node = offered[index]
-        children = choose_alternatives(node.children, reference, entry, languages)
+            node = node.holding((offered[index],)) if as_switch else offered[index]
+        children = choose_alternatives(node.children, reference, entry, languages, as_switch=as_switch)
         gap = bool(node.children) and not children
         if not gap:
             nodes.append(node.holding(children))

@@ -96,6 +96,3 @@ def _argument(source: str, position: int, opener: str) -> tuple[str | None, int]
     if not source.startswith(opener, start) or (end := closing_index(source, start)) is None:
         return None, position
     return without_comments(source[start + 1 : end]), end + 1
-
-
-Item = Bibitem

@@ -20,11 +20,10 @@ ENTRY_MAX = 500
 MISSING = pybtex.MissingField("")
 
 
-class Runnable:
+class Runnable(NamedTuple):
     """What a name stands for, and what the stack holds beside strings and integers."""
 
-    def execute(self, machine: Machine) -> None:
-        raise NotImplementedError
+    execute: Callable[[Machine], None]
 
 
 _KINDS: dict[str, tuple[str, Any]] = {
@@ -51,47 +50,42 @@ class BuiltIn(NamedTuple):
     function: Callable[..., Any]
     needs_machine: bool = False
 
-    def at(self, word: Identifier) -> _BuiltInCall:
-        return _BuiltInCall(self, word)
+    def at(self, word: Identifier) -> Runnable:
+        """One use of the function, whose faults name its line."""
+        pops, default, function, needs_machine = self
+        types, count = tuple(_KINDS[kind][1] for kind in pops), len(pops)
+
+        def execute(machine: Machine) -> None:
+            stack = machine.stack
+            arguments = stack[-count:] if count else []
+            if count:
+                del stack[-count:]
+            try:
+                if len(arguments) < count or not all(map(isinstance, arguments, types)):
+                    raise _FaultError(_mismatch(pops, arguments))
+                result = function(machine, *arguments) if needs_machine else function(*arguments)
+            except _EndlessError:
+                raise machine.endless(word.line) from None
+            except _FaultError as error:
+                machine.fault(f"{word.name} {error}", word.line)
+                result = default
+            if isinstance(result, str) and len(result) > _CHARACTERS_PER_STEP:
+                machine.steps_left -= len(result) // _CHARACTERS_PER_STEP
+                if len(result) > _LONGEST_STRING:
+                    raise machine.fatal("limit", f"a string that the style builds {limits.TOO_LONG}", word.line)
+            if result is not None:
+                stack.append(result)
+
+        return Runnable(execute)
 
 
-class _BuiltInCall(Runnable):
-    """One use of a built-in function."""
-
-    def __init__(self, built_in: BuiltIn, word: Identifier) -> None:
-        self._pops, self._default, self._function, self._needs_machine = built_in
-        self._types = tuple(_KINDS[kind][1] for kind in self._pops)
-        self._count = len(self._types)
-        self._word = word
-
-    def execute(self, machine: Machine) -> None:
-        stack, count = machine.stack, self._count
-        arguments = stack[-count:] if count else []
-        if count:
-            del stack[-count:]
-        try:
-            if len(arguments) < count or not all(map(isinstance, arguments, self._types)):
-                raise _FaultError(self._mismatch(arguments))
-            result = self._function(machine, *arguments) if self._needs_machine else self._function(*arguments)
-        except _EndlessError:
-            raise machine.endless(self._word.line) from None
-        except _FaultError as error:
-            machine.fault(f"{self._word.name} {error}", self._word.line)
-            result = self._default
-        if isinstance(result, str) and len(result) > _CHARACTERS_PER_STEP:
-            machine.steps_left -= len(result) // _CHARACTERS_PER_STEP
-            if len(result) > _LONGEST_STRING:
-                raise machine.fatal("limit", f"a string that the style builds {limits.TOO_LONG}", self._word.line)
-        if result is not None:
-            stack.append(result)
-
-    def _mismatch(self, arguments: list[Any]) -> str:
-        if len(arguments) < len(self._types):
-            return "finds too little on the stack"
-        kind, value = next(
-            pair for pair in zip(self._pops, arguments, strict=True) if not isinstance(pair[1], _KINDS[pair[0]][1])
-        )
-        return f"takes {_KINDS[kind][0]}, and finds {described(value)}"
+def _mismatch(pops: str, arguments: list[Any]) -> str:
+    if len(arguments) < len(pops):
+        return "finds too little on the stack"
+    kind, value = next(
+        pair for pair in zip(pops, arguments, strict=True) if not isinstance(pair[1], _KINDS[pair[0]][1])
+    )
+    return f"takes {_KINDS[kind][0]}, and finds {described(value)}"
 
 
 def described(value: object) -> str:

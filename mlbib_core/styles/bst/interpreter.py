@@ -11,6 +11,7 @@ from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import did_you_mean
 from mlbib_core.formats.bibtex.plain.entry import PlainEntry
 from mlbib_core.styles.bst import functions
+from mlbib_core.styles.bst.functions import Runnable
 from mlbib_core.styles.bst.machine import Machine
 from mlbib_core.styles.bst.program import BstCommand, BstProgram, Identifier
 from mlbib_core.styles.bst.sorting import SortKeyCollator
@@ -22,36 +23,26 @@ _STEPS = 1_000_000
 _STEPS_PER_CHARACTER = 300
 
 
-class _Function(functions.Runnable):
+def _function(body: list[Any], line: int) -> Runnable:
     """A function whose steps are counted."""
+    steps, cost = [element.execute for element in body], len(body) + 1
 
-    def __init__(self, body: list[Any], line: int) -> None:
-        self._steps = [element.execute for element in body]
-        self._cost = len(body) + 1
-        self._line = line
-
-    def execute(self, machine: Machine) -> None:
-        machine.steps_left -= self._cost
+    def execute(machine: Machine) -> None:
+        machine.steps_left -= cost
         if machine.steps_left < 0:
-            raise machine.endless(self._line)
-        for step in self._steps:
+            raise machine.endless(line)
+        for step in steps:
             step(machine)
 
-
-class _Literal:
-    def __init__(self, value: object) -> None:
-        self._value = value
-
-    def execute(self, machine: Machine) -> None:
-        machine.stack.append(self._value)
+    return Runnable(execute)
 
 
-class _FieldValue(functions.Runnable):
-    def __init__(self, name: str) -> None:
-        self._name = name
+def _literal(value: object) -> Runnable:
+    return Runnable(lambda machine: machine.stack.append(value))
 
-    def execute(self, machine: Machine) -> None:
-        machine.stack.append(machine.fields.get(self._name, functions.MISSING))
+
+def _field(name: str) -> Runnable:
+    return Runnable(lambda machine: machine.stack.append(machine.fields.get(name, functions.MISSING)))
 
 
 class Interpreter(Machine):
@@ -64,7 +55,7 @@ class Interpreter(Machine):
             "global.max$": pybtex.Integer(200_000),
             "entry.max$": pybtex.Integer(functions.ENTRY_MAX),
             "sort.key$": pybtex.EntryString(self, "sort.key$"),
-            "crossref": _FieldValue("crossref"),
+            "crossref": _field("crossref"),
         }
         self._entries = entries
         self._order: list[PlainEntry] = []  # empty until READ
@@ -87,7 +78,7 @@ class Interpreter(Machine):
     def _obey(self, command: BstCommand) -> None:
         name, arguments, line = command
         if name == "entry":
-            self._declare(arguments[0], _FieldValue)
+            self._declare(arguments[0], _field)
             self._declare(arguments[1], lambda name: pybtex.EntryInteger(self, name))
             self._declare(arguments[2], lambda name: pybtex.EntryString(self, name))
         elif name in ("integers", "strings"):
@@ -123,16 +114,16 @@ class Interpreter(Machine):
         found = self.vars[word.name]
         return found.at(word) if isinstance(found, functions.BuiltIn) else found
 
-    def _compiled(self, body: list[Any], line: int) -> _Function:
+    def _compiled(self, body: list[Any], line: int) -> Runnable:
         """Names are looked up once, as in BibTeX, so no function can call itself."""
         elements = []
         for element in body:
             if isinstance(element, Identifier):
                 line = element.line
-                elements.append(_Literal(self._named(element)) if element.quoted else self._named(element))
+                elements.append(_literal(self._named(element)) if element.quoted else self._named(element))
             else:
-                elements.append(_Literal(self._compiled(element, line) if isinstance(element, list) else element))
-        return _Function(elements, line)
+                elements.append(_literal(self._compiled(element, line) if isinstance(element, list) else element))
+        return _function(elements, line)
 
     def _run(self, function: Any, entry: PlainEntry | None) -> None:
         self.entry = entry

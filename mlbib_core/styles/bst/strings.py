@@ -134,6 +134,3 @@ def width(string: str) -> int:
             segment = re.sub(r"\\(?:[A-Za-z]+|.)\s*|[{}]", "", segment)
         total += of(segment)
     return total
-
-
-stretches = segments

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from mlbib_core.base.diagnostics import Location
-from mlbib_core.formats.xml.fields import MONTHS, NAME_PARTS
-from mlbib_core.model.schema import NAME_FIELDS
+from mlbib_core.formats.xml.fields import NAME_PARTS
+from mlbib_core.model.schema import MONTH_MACROS, NAME_FIELDS
 from mlbib_core.styles.nbst.source import Declaration, StyleNode
 
 # An instruction that only these templates have: it prints a function of the current language and node.
@@ -44,7 +44,7 @@ def templates(mode: str, matched: set[str], location: Location) -> list[tuple[st
         else (whole,),
         "pages": (inside if matched & _PAGES else whole,),
         "lastpage": (after_the_first, whole),
-        " | ".join(MONTHS): (call("genitive-month") if mode == "genitive" else whole,),
+        " | ".join(MONTH_MACROS): (call("genitive-month") if mode == "genitive" else whole,),
         "original": (),
         "/ | mlbiblio | month": (inside,),
         "/mlbiblio/*": (inside,) if mode else (node("variable", inside, name="text"), call("unmatched", "$text")),

@@ -10,11 +10,10 @@ from typing import Any, TypeAlias
 
 from mlbib_core.base.text import Span, Text, concat, join, plain, sort_text
 from mlbib_core.collation import Order, find_order
-from mlbib_core.formats.xml.fields import MONTHS
 from mlbib_core.formats.xml.parser import Element
 from mlbib_core.languages import Language
 from mlbib_core.model.name import Name
-from mlbib_core.model.schema import NAME_FIELDS
+from mlbib_core.model.schema import MONTH_MACROS, NAME_FIELDS
 from mlbib_core.model.work import Work
 from mlbib_core.styles.builtin.sorting import Sorter
 from mlbib_core.styles.nbst.tree import Tree
@@ -73,8 +72,8 @@ class Nodes:
             return self.names(node, around)
         if node.tag in ("name", "personname") and (name := self.name(node)):
             return name.marked(name.full(), around)
-        if node.tag in MONTHS and not len(node):
-            return (around.month(MONTHS.index(node.tag) + 1),)
+        if node.tag in MONTH_MACROS and not len(node):
+            return (around.month(MONTH_MACROS.index(node.tag) + 1),)
         return concat(node.text or "", *(self.text(child, around) for child in node))
 
     def spans_around(self, node: XmlNode, around: Language) -> list[Span]:

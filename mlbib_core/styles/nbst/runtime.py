@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Diagnostic, Location, MlbibError
 from mlbib_core.base.text import Span, Text, sort_text
-from mlbib_core.formats.xml.fields import MONTHS
 from mlbib_core.formats.xml.parser import Element
 from mlbib_core.languages import Language
+from mlbib_core.model.schema import MONTH_MACROS
 from mlbib_core.styles.nbst import marked
 from mlbib_core.styles.nbst.grammar import INSTRUCTIONS
 from mlbib_core.styles.nbst.instructions import OUTSIDE
@@ -155,7 +155,7 @@ class Runtime:
         return marked.SOFT
 
     def genitive_month(self, tag: str, nodes: list[Element]) -> str:
-        return self.language(tag).month(MONTHS.index(nodes[0].tag) + 1, genitive=True)
+        return self.language(tag).month(MONTH_MACROS.index(nodes[0].tag) + 1, genitive=True)
 
     def unmatched(self, tag: str, nodes: list[Element], text: str) -> str:
         """What an entry without a template prints, marked so that it counts only inside its own reference."""

@@ -8,13 +8,13 @@ from typing import NamedTuple
 from lxml import etree
 
 from mlbib_core.base.text import Span, Text, concat, plain
-from mlbib_core.formats.xml.fields import LITERAL_FIELDS, MONTHS, named_element, write_name, write_pages
+from mlbib_core.formats.xml.fields import LITERAL_FIELDS, named_element, write_name, write_pages
 from mlbib_core.formats.xml.markup import MarkupWriter, legal
 from mlbib_core.formats.xml.parser import XML_LANG, Element
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.date import Date
 from mlbib_core.model.name import Name
-from mlbib_core.model.schema import LANGUAGE_FIELDS, LIST_FIELDS, NAME_FIELDS, SYNONYMS
+from mlbib_core.model.schema import LANGUAGE_FIELDS, LIST_FIELDS, MONTH_MACROS, NAME_FIELDS, SYNONYMS
 from mlbib_core.model.work import Work
 from mlbib_core.styles.nbst.marked import with_provisional_text
 from mlbib_core.styles.nbst.visible_fields import VisibleFields
@@ -101,7 +101,11 @@ class Tree(MarkupWriter):
         elif name in LIST_FIELDS and work.items(name)[1:]:
             text = list_text(work.seen_in(self._language), name)
         else:
-            text = self._chosen(work, name)
+            text = work.source_text(name)
+            if work.has_switch(name):
+                text = choose_alternatives(
+                    text, work.reference_language, work.language, self._languages, as_switch=True
+                )
         if not text:
             return
         field = named_element(entry, name, "field", "name", _NOT_FIELDS)
@@ -115,12 +119,6 @@ class Tree(MarkupWriter):
             self.fill(field, text)
         if name == "edition" and (number := edition_number(plain(text))):
             field.set("number", str(number))
-
-    def _chosen(self, work: Work, name: str) -> Text:
-        text = work.source_text(name)
-        if not work.has_switch(name):
-            return text
-        return _regrouped(choose_alternatives(_tagged(text), work.reference_language, work.language, self._languages))
 
     def _names(self, entry: Element, work: Work, role: str) -> None:
         if not (people := work.names(role)):
@@ -147,36 +145,10 @@ class Tree(MarkupWriter):
         end = date.end if date.end and date.end.year == date.year else None
         if date.month and not (end and end.month != date.month):
             month = etree.SubElement(entry, "month", number=str(date.month))
-            etree.SubElement(month, MONTHS[date.month - 1])
+            etree.SubElement(month, MONTH_MACROS[date.month - 1])
             if date.day:
                 self.child(entry, "day", (f"{date.day}–{end.day}" if end and end.day else str(date.day),))
         elif date.month or date.season or date.month_text:
             rest = date._replace(year=None, year_text=(), circa=False, uncertain=False)
             text = date_in_words(rest._replace(end=end and end._replace(year=None)), language)
             self.fill(etree.SubElement(entry, "month", {"number": str(date.month)} if date.month else {}), text)
-
-
-def _tagged(text: Text) -> Text:
-    """The text with each alternative of a switch carrying the marker, so that it is known after it is chosen."""
-    nodes = []
-    for node in text:
-        if isinstance(node, Span):
-            children = _tagged(node.children)
-            if node.kind == "switch":
-                groups = (child for child in children if isinstance(child, Span))
-                children = tuple(group._replace(detail=node.value + group.detail) for group in groups)
-            node = node.holding(children)
-        nodes.append(node)
-    return tuple(nodes)
-
-
-def _regrouped(text: Text) -> Text:
-    """Each chosen alternative as a switch of one group."""
-    nodes = []
-    for node in text:
-        if isinstance(node, Span):
-            node = node.holding(_regrouped(node.children))
-            if node.kind == "lang" and node.detail.startswith(("!", "*")):
-                node = Span("switch", (node._replace(detail=node.detail[1:]),), node.detail[0])
-        nodes.append(node)
-    return tuple(nodes)

@@ -6,13 +6,24 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from mlbib_core.formats.xml import stored, xpath
-from mlbib_core.formats.xml.fields import MONTHS, NAME_PARTS
+from mlbib_core.formats.xml.fields import NAME_PARTS
+from mlbib_core.model.schema import MONTH_MACROS
 from mlbib_core.styles.nbst.defaults import SPANS
 from mlbib_core.styles.nbst.expressions import alternatives
 from mlbib_core.styles.nbst.grammar import expressions_of
 from mlbib_core.styles.nbst.source import StyleNode, StyleSource
 
-_INSIDE_FIELDS = {*NAME_PARTS, *MONTHS, *SPANS, "name", "personname", "othername", "others", "firstpage", "lastpage"}
+_INSIDE_FIELDS = {
+    *NAME_PARTS,
+    *MONTH_MACROS,
+    *SPANS,
+    "name",
+    "personname",
+    "othername",
+    "others",
+    "firstpage",
+    "lastpage",
+}
 # The children of these are not fields, so a wildcard below them shows none.
 _NOT_ENTRIES = stored.reserved_names()[0] - {"entry"} | _INSIDE_FIELDS
 

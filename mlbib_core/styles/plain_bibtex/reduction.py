@@ -290,6 +290,3 @@ class _Reduction:
 def _years(date: Date) -> str:
     years = [date.year] if not date.end or date.end.year == date.year else [date.year, date.end.year]
     return "--".join("" if year is None else str(year) for year in years)
-
-
-MONTHS, Target = MONTH_MACROS, BibtexDialect

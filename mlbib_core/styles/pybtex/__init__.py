@@ -1,21 +1,8 @@
-"""Styles that know only plain BibTeX: `.bst` files and pybtex's plugins. pybtex is imported only to run one."""
+"""pybtex's formatting plugins as styles. pybtex is imported only to look for one."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
-
 from mlbib_core.styles.protocol import Style
-
-if TYPE_CHECKING:
-    from mlbib_core.styles.bst.style import BstStyle
-
-
-def load_bst(name: str, search_path: Sequence[str]) -> BstStyle:
-    from mlbib_core.styles.bst.program import find_bst
-    from mlbib_core.styles.bst.style import BstStyle
-
-    return BstStyle(find_bst(name, search_path))
 
 
 def load_plugin(name: str) -> Style | None:

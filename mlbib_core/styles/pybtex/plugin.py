@@ -46,7 +46,7 @@ class PluginStyle(Style):
 
     def render(self, job: Job) -> Rendering:
         target = BibtexDialect(job.options, job.languages, job.language, job.works, self._types, self._fields)
-        entries = {key: _PybtexEntry(reduced(work, target), job, self._fields) for key, work in job.works.items()}
+        entries = {key: _PluginEntry(reduced(work, target), job, self._fields) for key, work in job.works.items()}
         library = BibliographyData()
         library.entries.update(entries)
         with self._guarded():
@@ -61,7 +61,7 @@ class PluginStyle(Style):
                 written.append(WrittenReference(work, mark, formatted.text.render(entry.backend)))
         return rendering(written, job, may_cite_by_author=False)
 
-    def _sorted(self, entries: list[_PybtexEntry], job: Job) -> list[_PybtexEntry]:
+    def _sorted(self, entries: list[_PluginEntry], job: Job) -> list[_PluginEntry]:
         sort = self._style.sort
         if getattr(sort, "__func__", None) is not BaseSortingStyle.sort:
             return list(sort(entries))
@@ -75,7 +75,7 @@ class PluginStyle(Style):
 
         return sorted(entries, key=lambda entry: collated(keys[entry.key], entry.plain))
 
-    def _formatted(self, label: str, entry: _PybtexEntry, library: Any, work: Work) -> Any:
+    def _formatted(self, label: str, entry: _PluginEntry, library: Any, work: Work) -> Any:
         """The formatted entry. A template stops at a missing field; with an empty one it prints what there is."""
         while True:
             try:
@@ -110,7 +110,7 @@ class PluginStyle(Style):
 _NO_BRACES = str.maketrans("", "", "{}")
 
 
-class _PybtexEntry(Entry):  # type: ignore[misc]
+class _PluginEntry(Entry):  # type: ignore[misc]
     def __init__(self, entry: PlainEntry, job: Job, printed: frozenset[str]) -> None:
         super().__init__(entry.type)
         self.key = entry.key

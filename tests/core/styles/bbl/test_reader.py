@@ -7,6 +7,7 @@ from mlbib_core.base.text import plain, spans
 from mlbib_core.processor import ListRequest, Processor
 from mlbib_core.styles.bbl.items import split_items
 from mlbib_core.styles.bbl.reader import read_bibitems
+from mlbib_core.styles.protocol import Style
 
 BIB = """
 @book{a, author={Ivor Quill}, title={Locks}, year=2001}
@@ -14,11 +15,8 @@ BIB = """
 """
 
 
-class Typed:
+class Typed(Style):
     """A style that writes the same text whatever it gets."""
-
-    numeric = False
-    default_language = ""
 
     def __init__(self, text):
         self.text = text
@@ -107,7 +105,7 @@ def test_a_dash_gives_way_to_the_names_where_the_reference_before_is_gone(dash):
     text = rf"\bibitem{{a}} I. Quill, Locks. \bibitem{{b}} {dash}, Wehre."
     assert texts(run(text))[1] == "———, Wehre."
     assert texts(run(text, language_groups=["german"]))[0] == "Ivor Quill, Wehre."
-    apart = [ListRequest(accepts=lambda work, key=key: work.key == key) for key in "ab"]
+    apart = [ListRequest(filter="False", keys=[key]) for key in "ab"]
     assert texts(run(text, lists=apart), 1) == ["Ivor Quill, Wehre."]
 
 

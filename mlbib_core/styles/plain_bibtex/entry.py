@@ -1,3 +1,0 @@
-from mlbib_core.formats.bibtex.plain.entry import PlainEntry
-
-__all__ = ["PlainEntry"]
