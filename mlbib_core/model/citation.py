@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from types import MappingProxyType
+from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from mlbib_core.base.diagnostics import NOWHERE, Location
@@ -53,7 +52,6 @@ class RenderedCitation(NamedTuple):
     text: Text
     note: Text = ()
     # The processor adds the rest.
-    lists: Mapping[str, int] = MappingProxyType({})  # for each key, the list that its links lead to
     keys: Sequence[str] = ()  # of the works that it names
     anchor: str = ""  # which the host must give it, since links lead back there
     raised: bool = False  # the style has made it a raised mark, so the space before it should go

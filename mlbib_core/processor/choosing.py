@@ -98,7 +98,7 @@ class _Chooser:
             "keywords": [keyword.casefold() for keyword in request.keywords],
             "types": [name.lower() for name in request.types],
         }
-        return [key for key in pool.select(wanted) if not request.accepts or request.accepts(pool.works[key])]
+        return pool.select(wanted)
 
     def by_filter(self, listing: PlacedList, expression: str) -> Iterable[str]:
         """The entries that a list's filter takes or that it names: the cited ones first, then in the files' order."""
@@ -113,7 +113,7 @@ class _Chooser:
             report.warn("bad-filter", message, request.location)
             chosen = self._filtered(listing, "cited")
         if expression == "True":
-            configuration.report_strays()
+            configuration.report_outside_entries()
         for key in request.keys:
             if not library.get(key):
                 warn_unknown(configuration, key, request.location)
@@ -126,9 +126,10 @@ class _Chooser:
 
         test, page, configuration = EntryFilter(expression), listing.place.page, listing.configuration
         listing.is_local = test.is_local
-        _, pages, cited_on = self._cited_works(listing)
+        cited = self._cited_works(listing)
+        pages = cited.pages
         library, files = configuration.library, listing.request.files
-        keys = cited_on.get(page, ()) if test.needs_cited_here else pages if test.needs_cited else library.keys()
+        keys = cited.by_page.get(page, ()) if test.needs_cited_here else pages if test.needs_cited else library.keys()
         nowhere: frozenset[str] = frozenset()
         return {
             entry.key

@@ -36,8 +36,7 @@ class CitationWriter:
         if (anchor := self._anchors.citation(placed.place)) and form.shows != "nothing":
             for listing, key in dict.fromkeys((cite.target, cite.item.key) for cite in cites if cite.target):
                 listing.cited_at.setdefault(key, []).append(f"{placed.place.page}#{anchor}")
-        lists = {cite.item.key: cite.target.index for cite in cites if cite.target}
-        return RenderedCitation(text, note, lists, keys, anchor, raised)
+        return RenderedCitation(text, note, keys, anchor, raised)
 
     def _composed(self, placed: PlacedCitation, notes: PageNotes | None) -> Text:
         form = placed.citation.form
@@ -55,7 +54,7 @@ class CitationWriter:
                 part and self._finished(part, placed, piece.listing.configuration, piece.listing)
                 for part in piece.rendered[:2]
             )
-            brackets = None if piece.listing.for_footnotes else self._scheme.brackets.get(shows)
+            brackets = None if piece.listing.is_standalone else self._scheme.brackets.get(shows)
             texts.append(_rebracketed(text, brackets) if brackets else text)
             notes.append(note)
         if len(texts) == 1:

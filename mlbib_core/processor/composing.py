@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from mlbib_core.base.text import NBSP, Span, Text, concat, join, map_strings, plain, wrap
-from mlbib_core.model.citation import CitationForm
+from mlbib_core.model.citation import CitationForm, CitationItem
 from mlbib_core.processor.manuscript import Brackets, CitationScheme
 from mlbib_core.processor.placed import CitedWork
 from mlbib_core.styles.citing import unknown_key
@@ -52,9 +52,9 @@ def capitalized(text: Text, cite: CitedWork) -> Text:
     return map_strings(text, lambda string: next(changes, str)(string), frozenset({"math", "logo", "raw"}))
 
 
-def after_key(cite: CitedWork) -> Text:
+def after_key(item: CitationItem) -> Text:
     """The suffix without the comma that parts it from the key."""
-    first, *rest = cite.item.suffix or ("",)
+    first, *rest = item.suffix or ("",)
     return concat(first.removeprefix(",").lstrip(" ") if isinstance(first, str) else first, tuple(rest))
 
 
@@ -89,7 +89,7 @@ def _brackets(form: CitationForm, cites: Sequence[CitedWork], scheme: CitationSc
 
 def _part(form: CitationForm, cite: CitedWork, scheme: CitationScheme, brackets: Brackets) -> Text:
     def affixed(text: Text) -> Text:
-        return join(scheme.pre_text_sep, (cite.item.prefix, join(scheme.post_text_sep, (text, after_key(cite)))))
+        return join(scheme.pre_text_sep, (cite.item.prefix, join(scheme.post_text_sep, (text, after_key(cite.item)))))
 
     def linked(text: Text) -> Text:
         address = cite.target.address(cite.item.key) if cite.target else ""

@@ -15,7 +15,6 @@ from mlbib_core.model.entry import Library
 from mlbib_core.model.work import Work
 from mlbib_core.styles import load_style
 from mlbib_core.styles.protocol import Style
-from mlbib_core.wording.listing import Listing
 
 _WELL_FORMED_TAG = re.compile(r"[A-Za-z]{1,3}(?:[-_@.].*)?")  # even if mlbib has no terms for it
 
@@ -44,7 +43,7 @@ class Configuration:
         self.library = library
         self.options = options
         self.report = report
-        self._has_reported_strays = False
+        self._has_reported_outside = False
         self.style = style or load_style(options)
         self.languages = languages = load_languages(options, report)
         self.language = languages.get(options.lang or self.style.default_language or "en")
@@ -58,19 +57,18 @@ class Configuration:
         if options.default_language not in ("", "document"):
             default = named_language(languages, options.default_language, "default-language")
         self.catalog = Catalog(library, languages, default, report, options.raw_tex)
-        self.catalog.style_macros = getattr(self.style, "macros", {})
-        self.wording = Listing(options, languages, self.catalog, self.language, self.reference_language)
+        self.catalog.style_macros = self.style.macros
 
     @cached_property
     def quiet_catalog(self) -> Catalog:
         """A catalog that reports nothing, for looking at entries that may stay unlisted."""
         return Configuration(self.library, self.options, Report(), self.style).catalog
 
-    def report_strays(self) -> None:
+    def report_outside_entries(self) -> None:
         """Report the text in the sources that belongs to no entry."""
-        if not self._has_reported_strays:
-            self._has_reported_strays = True
-            self.report.extend(self.library.strays)
+        if not self._has_reported_outside:
+            self._has_reported_outside = True
+            self.report.extend(self.library.outside_entries)
 
     def work(self, key: str) -> Work:
         """The work of a key that the library is known to have."""
@@ -80,7 +78,7 @@ class Configuration:
 
     def as_listed(self, work: Work) -> Work:
         """The work as a style gets it."""
-        return self.wording.as_listed(work)
+        return work.seen_in(self.reference_language or work.language)
 
     def group_of(self, work: Work) -> int:
         """The work's place under `language-groups`."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
+from typing import TypeVar
 
 from mlbib_core.base.diagnostics import NOWHERE, Report
 from mlbib_core.base.options import Options
@@ -17,8 +18,17 @@ from mlbib_core.processor.citations import CitationWriter
 from mlbib_core.processor.configuration import Configuration
 from mlbib_core.processor.footnotes import PageNotes
 from mlbib_core.processor.links import Linker
-from mlbib_core.processor.lookup import check_labels, find_cites, warn_unknown
-from mlbib_core.processor.manuscript import AnchorNames, FootnoteList, ListRequest, Manuscript, Page, Place, Result
+from mlbib_core.processor.lookup import ListFinder, check_labels, find_cites, warn_unknown
+from mlbib_core.processor.manuscript import (
+    AnchorNames,
+    CitationScheme,
+    FootnoteList,
+    ListRequest,
+    Manuscript,
+    Page,
+    Place,
+    Result,
+)
 from mlbib_core.processor.pieces import split_styled
 from mlbib_core.processor.placed import PlacedCitation, PlacedList, blamed_on
 from mlbib_core.processor.series import render_lists
@@ -26,6 +36,7 @@ from mlbib_core.styles import load_style
 from mlbib_core.styles.protocol import Style
 
 _NEVER = 10**9 - 1
+_Part = TypeVar("_Part", Citation, ListRequest)
 
 
 class Processor:
@@ -38,13 +49,13 @@ class Processor:
         self._styles: dict[tuple[str, ...], Style] = {}
         self._configurations: dict[tuple[Library, str], Configuration] = {}
         self._stage = "reading"
-        self.configuration = self.setting = self._configured(options, library)
+        self.configuration = self._configured(ListRequest())
         self.output_context = OutputContext(library, options, self.configuration.languages, self.report)
 
     def resolve(self, manuscript: Manuscript) -> Result:
         """Fill a document's lists and word its citations. The diagnostics are those of all runs so far."""
         default, anchors = self.configuration, manuscript.anchors or AnchorNames()
-        citations = list(_placed_citations(manuscript.pages))
+        citations = [PlacedCitation(*found) for found in _parts(manuscript.pages, Citation)]
         lists = list(self._placed_lists(manuscript.pages))
 
         finder = choose_works(lists, citations, self._uncited_keys(manuscript.nocite))
@@ -62,10 +73,12 @@ class Processor:
         self._stage = "writing"
         linker = Linker(finder, manuscript.scheme)
         writer = CitationWriter(linker, manuscript.scheme, anchors, default)
+        for page in notes.values():
+            page.fill(linker)
         return Result(
             citations=[writer.write(placed, notes.get(placed.place.page)) for placed in citations],
             bibliographies=[linker.bibliography(listing) for listing in lists],
-            footnotes=dict(each for page in notes.values() for each in page.footnotes(linker)),
+            footnotes={place: each for page in notes.values() for place, each in page.placed.items()},
             own_numbers={name: page.own_numbers for name, page in notes.items()},
             diagnostics=list(self.report),
         )
@@ -78,9 +91,10 @@ class Processor:
 
     def references_alone(self, keys: Sequence[str], request: ListRequest) -> Mapping[str, Reference]:
         """The references of these works under a list's options, such that none leans on another."""
-        options = _without_companions(request.options or self.options)
-        alone = ListRequest(options, location=request.location, library=request.library)
-        return {each.key: each for each in self.run(nocite=keys, lists=[alone]).bibliographies[0].references}
+        alone = PlacedList.standalone(Place("", 0), self._alone(request))
+        alone.keys = dict.fromkeys(keys)
+        render_lists([alone], (), self.configuration)
+        return {each.key: each for each in Linker(ListFinder(), CitationScheme()).bibliography(alone).references}
 
     def describe_progress(self) -> str:
         """How far a run has come; another thread may ask."""
@@ -93,29 +107,25 @@ class Processor:
             self._styles[name] = load_style(options)
         return self._styles[name]
 
-    def _configured(self, options: Options, library: Library) -> Configuration:
+    def _configured(self, request: ListRequest) -> Configuration:
+        options, library = request.options or self.options, self.library if request.library is None else request.library
         memo = (library, repr(options))
         if memo not in self._configurations:
             self.report.extend(library.report)
-            self._configurations[memo] = Configuration(library, options, self.report, self.style_for(options))
+            with blamed_on(request.location):
+                self._configurations[memo] = Configuration(library, options, self.report, self.style_for(options))
         return self._configurations[memo]
 
+    def _alone(self, request: ListRequest) -> Configuration:
+        options = replace(request.options or self.options, min_crossrefs=_NEVER, min_translations=_NEVER)
+        return self._configured(request._replace(options=options))
+
     def _placed_lists(self, pages: Iterable[Page]) -> Iterator[PlacedList]:
-        index = restarts = 0
-        for page in pages:
-            for position, request in enumerate(page.parts):
-                if isinstance(request, ListRequest):
-                    with blamed_on(request.location):
-                        configuration = self._configured(
-                            request.options or self.options,
-                            self.library if request.library is None else request.library,
-                        )
-                    restarts += request.restart
-                    series = (restarts, id(configuration.style))
-                    yield PlacedList(
-                        Place(page.name, position), request, configuration, series, position not in page.hidden, index
-                    )
-                    index += 1
+        restarts = 0
+        for index, (place, request, shown) in enumerate(_parts(pages, ListRequest)):
+            configuration = self._configured(request)
+            restarts += request.restart
+            yield PlacedList(place, request, configuration, (restarts, id(configuration.style)), shown, index)
 
     def _uncited_keys(self, nocite: Sequence[str]) -> list[str]:
         keys = []
@@ -125,7 +135,7 @@ class Processor:
             elif typed != "*":
                 warn_unknown(self.configuration, typed, NOWHERE)
         if "*" in nocite:
-            self.configuration.report_strays()
+            self.configuration.report_outside_entries()
             keys += self.library.keys()
         return keys
 
@@ -135,19 +145,16 @@ class Processor:
         """The footnotes of each page that has a place for them."""
         pages = [page for page in manuscript.pages if any(type(part) is FootnoteList for part in page.parts)]
         by_place = {placed.place: placed for placed in citations} if pages else {}
-        alone = cache(lambda: self._configured(_without_companions(self.options), self.library))
-        notes = {page.name: PageNotes(page, anchors, manuscript.footnote_scheme) for page in pages}
+        alone = cache(lambda: self._alone(ListRequest()))
+        notes = {page.name: PageNotes(page, anchors, manuscript.footnote_scheme, alone) for page in pages}
         for page_notes in notes.values():
-            page_notes.number(by_place, alone)
+            page_notes.number(by_place)
         return notes
 
 
-def _placed_citations(pages: Iterable[Page]) -> Iterator[PlacedCitation]:
+def _parts(pages: Iterable[Page], kind: type[_Part]) -> Iterator[tuple[Place, _Part, bool]]:
+    """The parts of one kind, each with its place and whether it is shown."""
     for page in pages:
         for position, part in enumerate(page.parts):
-            if isinstance(part, Citation):
-                yield PlacedCitation(Place(page.name, position), part, position not in page.hidden)
-
-
-def _without_companions(options: Options) -> Options:
-    return replace(options, min_crossrefs=_NEVER, min_translations=_NEVER)
+            if isinstance(part, kind):
+                yield Place(page.name, position), part, position not in page.hidden

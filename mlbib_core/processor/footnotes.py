@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping
 from itertools import count
 
 from mlbib_core.base.text import Span, Text, concat, join, plain
@@ -17,7 +16,6 @@ from mlbib_core.processor.manuscript import (
     CitationScheme,
     Footnote,
     FootnoteList,
-    ListRequest,
     OwnFootnote,
     Page,
     Place,
@@ -27,31 +25,22 @@ from mlbib_core.processor.placed import CitedWork, PlacedCitation, PlacedList
 from mlbib_core.styles.citing import unknown_key
 
 
-@dataclass
-class _Draft:
-    """A footnote that has its number. One with a `listing` prints a reference from there."""
-
-    anchor: str
-    number: int
-    cite: CitedWork
-    listing: PlacedList | None = None
-    text: Text = ()
-    marks: list[str] = field(default_factory=list)
-
-
 class PageNotes:
     """Numbers a page's footnotes before the styles run, and gives them their texts afterwards."""
 
-    def __init__(self, page: Page, anchors: AnchorNames, scheme: CitationScheme) -> None:
+    def __init__(
+        self, page: Page, anchors: AnchorNames, scheme: CitationScheme, alone: Callable[[], Configuration]
+    ) -> None:
+        self._alone = alone  # gives the configuration for references that lean on no others
         self._page = page
         self._anchors = anchors
         self._scheme = scheme
         self._numbers = (number for number in count(1) if str(number) not in page.fixed_numbers)
         self._own: dict[str, int] = {}
-        self._waiting: list[_Draft] = []
-        self._placed: dict[Place, list[_Draft]] = {}
-        self._references: dict[CitationItem, _Draft] = {}
-        self._styled: dict[Place, _Draft] = {}
+        self._waiting: list[Footnote] = []
+        self.placed: dict[Place, list[Footnote]] = {}
+        self._references: dict[CitationItem, Footnote] = {}
+        self._styled: dict[Place, Footnote] = {}
         # The works come from lists that nobody sees. Each page has its own, so that no first note says `ibid.`
         self.lists: dict[Configuration, PlacedList] = {}
 
@@ -60,8 +49,8 @@ class PageNotes:
         """The new numbers of the author's footnotes, which keep theirs on a page that has no others."""
         return self._own if self._references or self._styled else {}
 
-    def number(self, citations: Mapping[Place, PlacedCitation], alone: Callable[[], Configuration]) -> None:
-        """`alone` gives the configuration for references that lean on no others."""
+    def number(self, citations: Mapping[Place, PlacedCitation]) -> None:
+        """Make and number the footnotes, and give pieces to the citations that a note style words."""
         in_note_style = []
         for position, part in enumerate(self._page.parts):
             place = Place(self._page.name, position)
@@ -70,7 +59,7 @@ class PageNotes:
             if isinstance(part, OwnFootnote) and part.anchor not in self._own:
                 self._own[part.anchor] = next(self._numbers)
             elif isinstance(part, FootnoteList):
-                self._placed[place], self._waiting = self._waiting, []
+                self.placed[place], self._waiting = self._waiting, []
             elif (placed := citations.get(place)) and makes_note(placed.citation.form, placed.cites):
                 in_note_style.append(placed)
                 if not placed.citation.in_note:
@@ -79,7 +68,9 @@ class PageNotes:
                 # A work has one footnote on a page, and another for each distinct text around it.
                 for cite in placed.cites:
                     if cite.known and cite.item not in self._references:
-                        self._references[cite.item] = self._new(place, cite, self._list_for(cite, alone(), place))
+                        self._list_for(self._alone(), cite.item.key)
+                        is_reference = not (cite.item.prefix or cite.item.suffix)
+                        self._references[cite.item] = self._new(place, cite, is_reference=is_reference)
         for placed in in_note_style:
             self._split(placed)
 
@@ -100,56 +91,46 @@ class PageNotes:
 
     def take(self, placed: PlacedCitation, note: Text) -> Text:
         """Put a style's note into the citation's footnote, if it has one. Returns the mark."""
-        if not (draft := self._styled.get(placed.place)):
+        if not (footnote := self._styled.get(placed.place)):
             return ()
-        draft.text = note
-        return self._mark(draft)
+        footnote.text = note
+        return self._mark(footnote)
 
-    def footnotes(self, linker: Linker) -> Iterator[tuple[Place, list[Footnote]]]:
-        """Each place for footnotes, with those that it holds."""
-        for place, drafts in self._placed.items():
-            yield place, [_footnote(draft, linker) for draft in drafts]
+    def fill(self, linker: Linker) -> None:
+        """Give their texts to the footnotes that print references."""
+        if self._references:
+            listing = self._list_for(self._alone())
+            finisher = linker.for_list(listing)
+        for item, note in self._references.items():
+            if reference := listing.references.get(item.key):
+                note.reference = reference = finished(reference, listing, finisher)
+                text, note.language = reference.standalone or reference.text, reference.language
+            else:  # the style prints no such entry
+                cite = CitedWork(CitationItem(item.key), listing.configuration, True)
+                text = finisher.finish(compose(CitationForm("bare"), [cite], CitationScheme()), note.language)
+            note.text = join(" ", (item.prefix, _continued(text, after_key(item))))
 
     def _split(self, placed: PlacedCitation) -> None:
-        draft = self._styled.get(placed.place)
-        number = draft.number if draft else self._own.get(placed.citation.note_anchor, 0)
-        citation = placed.citation._replace(note_number=number)
+        note = self._styled.get(placed.place)
+        number = note.number if note else self._own.get(placed.citation.note_anchor, 0)
         cites = with_locators(placed.cites, placed.cites[0].configuration.language)
-        placed.pieces = split(citation, cites, lambda cite: self._list_for(cite, cite.configuration, placed.place))
+        citation = placed.citation._replace(note_number=number)
+        placed.pieces = split(citation, cites, lambda cite: self._list_for(cite.configuration, cite.item.key))
 
-    def _list_for(self, cite: CitedWork, configuration: Configuration, place: Place) -> PlacedList:
+    def _list_for(self, configuration: Configuration, *keys: str) -> PlacedList:
         if configuration not in self.lists:
-            listing = PlacedList(
-                place, ListRequest(restart=True), configuration, object(), shown=False, for_footnotes=True
-            )
-            self.lists[configuration] = listing
-        self.lists[configuration].keys[cite.item.key] = None
+            self.lists[configuration] = PlacedList.standalone(Place(self._page.name, 0), configuration)
+        self.lists[configuration].keys.update(dict.fromkeys(keys))
         return self.lists[configuration]
 
-    def _new(self, place: Place, cite: CitedWork, listing: PlacedList | None = None) -> _Draft:
-        is_reference = listing is not None and not (cite.item.prefix or cite.item.suffix)
+    def _new(self, place: Place, cite: CitedWork, *, is_reference: bool = False) -> Footnote:
         anchor = self._anchors.footnote(place, cite.item.key, is_reference=is_reference)
-        self._waiting.append(_Draft(anchor, next(self._numbers), cite, listing))
+        self._waiting.append(Footnote(anchor, next(self._numbers), cite.configuration.language))
         return self._waiting[-1]
 
-    def _mark(self, draft: _Draft) -> Text:
-        draft.marks.append(self._anchors.unique(self._page.name, f"{draft.anchor}-mark"))
-        return (Span("host", (str(draft.number),), draft.anchor, draft.marks[-1]),)
-
-
-def _footnote(draft: _Draft, linker: Linker) -> Footnote:
-    cite, listing, language = draft.cite, draft.listing, draft.cite.configuration.language
-    if listing is None:
-        return Footnote(draft.anchor, draft.number, draft.text, language, draft.marks)
-    finisher = linker.for_list(listing)
-    if reference := listing.references.get(cite.item.key):
-        reference = finished(reference, listing, finisher)
-        text, language = reference.standalone or reference.text, reference.language
-    else:  # the style prints no such entry
-        bare = cite._replace(item=CitationItem(cite.item.key))
-        text = finisher.finish(compose(CitationForm("bare"), [bare], CitationScheme()), language)
-    text = join(" ", (cite.item.prefix, _continued(text, after_key(cite))))
-    return Footnote(draft.anchor, draft.number, text, language, draft.marks, reference)
+    def _mark(self, note: Footnote) -> Text:
+        note.marks.append(self._anchors.unique(self._page.name, f"{note.anchor}-mark"))
+        return (Span("host", (str(note.number),), note.anchor, note.marks[-1]),)
 
 
 def _continued(text: Text, more: Text) -> Text:

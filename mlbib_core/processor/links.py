@@ -36,7 +36,7 @@ class Linker:
         """A finisher for a list's references. The works that they cite may be in that list, in another, or in none."""
 
         def list_of(key: str) -> PlacedList | None:
-            is_own = key in listing.keys and not listing.for_footnotes
+            is_own = key in listing.keys and not listing.is_standalone
             return listing if is_own else self._finder.nearest(listing.place, key)
 
         return self._finisher(list_of, listing.configuration, listing)

@@ -106,7 +106,7 @@ def _cite(
 
 def warn_unknown(configuration: Configuration, key: str, location: Location) -> None:
     """Report a key that no entry has, after the text that could not be read, where its entry may be."""
-    configuration.report_strays()
+    configuration.report_outside_entries()
     message = f"no entry has this key{configuration.catalog.explain_missing(key)}"
     configuration.report.warn("unknown-citation", message, location, key)
 

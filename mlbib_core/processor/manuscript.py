@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Collection, Container, Mapping, Sequence
+from collections.abc import Collection, Container, Mapping, Sequence
+from dataclasses import dataclass, field
 from types import MappingProxyType
 from typing import Literal, NamedTuple
 
@@ -14,7 +15,6 @@ from mlbib_core.languages import Language
 from mlbib_core.model.citation import Citation, RenderedCitation
 from mlbib_core.model.entry import Library
 from mlbib_core.model.reference import Bibliography, Reference
-from mlbib_core.model.work import Work
 
 
 class Place(NamedTuple):
@@ -30,7 +30,6 @@ class ListRequest(NamedTuple):
     options: Options | None = None  # None: the document's
 
     # It chooses among the cited works …
-    accepts: Callable[[Work], bool] | None = None
     scope: Collection[int] | None = None  # the indexes of the citations that it serves; None: all, and `nocite`
     rest: bool = False  # it takes only what no other list took
     languages: Sequence[str] = ()
@@ -131,14 +130,15 @@ class Manuscript(NamedTuple):
     checks_labels: bool = False  # warn of a work that a page lists twice, and of a label with two meanings
 
 
-class Footnote(NamedTuple):
+@dataclass
+class Footnote:
     """A footnote that the processor has made and numbered."""
 
     anchor: str
     number: int
-    text: Text
     language: Language
-    marks: Sequence[str]  # the anchors of its marks in the text
+    text: Text = ()
+    marks: list[str] = field(default_factory=list)  # the anchors of its marks in the text
     reference: Reference | None = None  # the one that it prints, unless a note style has worded it
 
 

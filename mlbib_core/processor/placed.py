@@ -28,7 +28,6 @@ class PlacedList:
     series: object  # equal for the lists that share their labels
     shown: bool = True
     index: int = 0  # among the document's lists
-    for_footnotes: bool = False  # no host sees it: it holds the works of a page's footnotes
     is_local: bool = False  # its filter looks at its own page
     keys: dict[str, None] = field(default_factory=dict)
     rendering: Rendering = field(init=False)  # of its whole series
@@ -38,6 +37,15 @@ class PlacedList:
     numbers: Mapping[str, int] = field(default_factory=dict)  # where the host numbers the items
     anchors: Mapping[str, str] = field(default_factory=dict)
     cited_at: dict[str, list[str]] = field(default_factory=dict)
+
+    @classmethod
+    def standalone(cls, place: Place, configuration: Configuration) -> PlacedList:
+        """A list that no reader sees, for references that stand by themselves, as in footnotes."""
+        return cls(place, ListRequest(restart=True), configuration, object(), shown=False, index=-1)
+
+    @property
+    def is_standalone(self) -> bool:
+        return self.index < 0
 
     def key_for(self, typed: str) -> str | None:
         """The entry that a key in a citation means here, whether or not the list holds it."""

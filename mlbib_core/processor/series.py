@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from mlbib_core.base.diagnostics import Report
 from mlbib_core.model.reference import Reference
-from mlbib_core.model.work import Work
 from mlbib_core.processor.configuration import Configuration
 from mlbib_core.processor.placed import Piece, PlacedCitation, PlacedList, blamed_on
 from mlbib_core.styles.protocol import Job, Rendering
@@ -37,7 +36,7 @@ def render_lists(lists: Sequence[PlacedList], citations: Sequence[PlacedCitation
     for series in all_series.values():
         first = series.lists[0]
         number = 1 if first.request.restart else number
-        if first.for_footnotes:  # the author's own footnotes may be defined anywhere on their page
+        if first.is_standalone:  # the author's own footnotes may be defined anywhere on their page
             series.pieces.sort(key=lambda piece: piece.citation.note_number)
         with blamed_on(first.request.location):
             count = _render(series, number, default)
@@ -53,7 +52,7 @@ def _render(series: _Series, first_number: int, default: Configuration) -> int:
     ranks = _ranks(series, by_configuration, default)
     for configuration, lists in by_configuration.items():
         job = _job(configuration, series.cited, ranks, series.pieces, first_number, default)
-        rendering = _without_blanks(_completed(configuration, job), configuration.report)
+        rendering = _without_blanks(configuration.style.render(job), configuration.report)
         positions = {reference.key: position for position, reference in enumerate(rendering.references)}
         for listing in lists:
             listing.rendering, listing.positions = rendering, positions
@@ -106,22 +105,7 @@ def _job(
         ranks=ranks,
         citation_language=configuration.citation_language,
         first_number=first_number,
-        adds_to=configuration.wording.adds_to,
     )
-
-
-def _completed(configuration: Configuration, job: Job) -> Rendering:
-    """The style's result, with what the options add under every style."""
-    style, wording = configuration.style, configuration.wording
-
-    def render_alone(work: Work) -> Reference | None:
-        alone = replace(job, works={work.key: work}, citations=[], ranks={work.key: (0,)})
-        return next(iter(style.render(alone).references), None)
-
-    references, citations, mention, layout = style.render(job)
-    if job.citations and getattr(style, "makes_notes", False):
-        citations = wording.completed_notes(job.citations, citations)
-    return Rendering(wording.completed(references, render_alone), citations, mention, layout)
 
 
 def _without_blanks(rendering: Rendering, report: Report) -> Rendering:

@@ -35,7 +35,6 @@ class Job:
     ranks: Mapping[str, tuple[int, ...]]
     citation_language: Language | None  # None where each work is cited in its own
     first_number: int = 1
-    adds_to: Callable[[str], bool] = lambda key: False  # whether the processor will add to a work's reference
 
     def arranged(self, works: Iterable[Work]) -> list[Work]:
         """Works in the style's order, regrouped by list and `language-groups`. A style numbers them after this."""
