@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from mlbib_core.base.text import NBSP, Node, Span, Text
-from mlbib_core.formats.csl.encode import NOCASE, SMALL_CAPITALS, to_markup
+from mlbib_core.formats.csl.encode import NOCASE, SMALL_CAPITALS
 from mlbib_core.formats.csl.markup import hold, parse_markup, released
 
 _ESCAPE = re.compile(r"\\([!-/:-@\[-`{-~])")
@@ -63,10 +63,3 @@ def _literal(found: re.Match[str]) -> Node:
 def unescaped(source: str) -> str:
     """An address or a DOI without Markdown's escapes, which pandoc writes into these too."""
     return _ESCAPE.sub(r"\1", source)
-
-
-def from_markdown(source: str) -> str:
-    from mlbib_core.tex import maths
-    from mlbib_core.tex.tokens import tokenize
-
-    return to_markup((maths.formula_span(maths.sanitized(tokenize(source[1:-1]))[0]),), protect="all")

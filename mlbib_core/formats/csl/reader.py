@@ -46,7 +46,7 @@ def _add(
     is_clean: bool = False,
 ) -> CslEntry | None:
     if not isinstance(item, Mapping):
-        library.strays.warn("csl-data", "an item is ignored, because it is not a table of variables", location)
+        library.outside_entries.warn("csl-data", "an item is ignored, because it is not a table of variables", location)
         return None
     variables, faults = (item, []) if is_clean else cleaned(item)
     key = string_of(variables.get("id")) or string_of(variables.get("citation-key"))

@@ -30,15 +30,13 @@ _RESHAPED = re.compile(
 )
 
 
-def export(works: Sequence[Work], context: OutputContext, make_item: ItemMaker | None = None) -> str:
+def export(works: Sequence[Work], context: OutputContext, make_item: ItemMaker) -> str:
     """The works as a list of items. Each field that CSL has no place for is reported once."""
-    from mlbib_core.styles.csl.variables import csl_item
-
     items = []
     losses: dict[str, list[Work]] = {}
     for work in works:
         if work.type != "xdata":
-            items.append(_item(work, (make_item or csl_item)(work, context.options)))
+            items.append(_item(work, make_item(work, context.options)))
             for field in _lost_fields(work, items[-1]):
                 losses.setdefault(field, []).append(work)
     for field, (first, *others) in losses.items():

@@ -30,7 +30,7 @@ _WORD = re.compile(r"(?<![\w\\])[^\W_]+")
 def read(text: str, path: str, library: Library) -> None:
     def report_loose(line: int, start: str) -> None:
         message = f"'{start[:60]}' belongs to no field, so it is ignored; a field begins with % and a letter"
-        library.strays.warn("syntax", message, Location(path, line))
+        library.outside_entries.warn("syntax", message, Location(path, line))
 
     troff = troff_markup.SIGN.search(text) is not None
     records = [_entries(record, path, troff, library) for record in split_records(text, report_loose)]
