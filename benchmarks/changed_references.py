@@ -68,7 +68,7 @@ def main() -> int:
     parser.add_argument("--style", action="append", help="only this style")
     parser.add_argument("--to", action="append", choices=WRITERS + EXPORTS, help="only this writer or export")
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="keep the commit's results here for the next run")
-    arguments = parser.parse_args()
+    arguments = parser.parse_intermixed_args()
     libraries = arguments.libraries or [ROOT / "demo/library.bib", *map(tex_file, TEX_LIBRARIES)]
     runs = differing = 0
     with tempfile.TemporaryDirectory() as scratch:

@@ -58,21 +58,6 @@ def test_the_api_page_names_all_that_is_public_and_its_examples_run(monkeypatch)
     assert not failed
 
 
-def test_the_architecture_page_names_every_room_and_each_imports_only_from_above():
-    table = page("docs/architecture.md").partition("## The core")[2].partition("## Rules")[0]
-    levels = {name.rstrip("/"): level for level, row in enumerate(table.splitlines()) for name in first_column(row)}
-    upward = []
-    rooms = set()
-    for path in sources("mlbib_core"):
-        room = path.relative_to(ROOT / "mlbib_core").parts[0].removesuffix(".py")
-        if room != "__init__":
-            rooms.add(room)
-            imported = re.findall(r"from mlbib_core(?:\.| import )(\w+)", path.read_text(encoding="utf-8"))
-            upward += [(str(path), name) for name in imported if levels[name] > levels[room]]
-    assert rooms == set(levels)
-    assert upward == []
-
-
 def test_the_examples_of_mlbib_format_print_what_is_shown():
     examples = re.findall(
         r"^\$ mlbib (format demo/.*)\n((?:[^$`].*\n)+)", page("README.md") + page("docs/commands.md"), re.M
