@@ -40,7 +40,7 @@ def _flags(options):
             yield f"--{flag}" if value else f"--no-{flag}"
         else:
             typed = json.dumps(value) if isinstance(value, dict) else value
-            yield f"--{flag}={','.join(typed) if isinstance(typed, list) else typed}"
+            yield from (f"--{flag}={item}" for item in (typed if isinstance(typed, list) else [typed]))
 
 
 def _from_html(html, warnings):

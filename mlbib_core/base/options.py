@@ -2,98 +2,37 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from typing import Any, NamedTuple
 
 from mlbib_core.base.diagnostics import MlbibError, did_you_mean
-from mlbib_core.base.files import is_encoding
-
-FONT_ELEMENTS = ("name", "title", "etal", "journal", "volume", "isbn", "issn", "url")
-FONTS = ("normal", "italic", "bold", "smallcaps", "uppercase", "monospace")
-
-
-def _text(value: object) -> str:
-    if isinstance(value, (bool, list, tuple, dict)) or value is None:
-        raise ValueError(f"takes one word or name, not {value!r}")
-    return str(value).strip()
-
-
-def _one_of(*choices: str) -> Callable[[object], str]:
-    def choose(value: object) -> str:
-        word = _text(value)
-        if word not in choices:
-            raise ValueError(f"takes one of {', '.join(choices)}, not '{word}'{did_you_mean(word, choices)}")
-        return word
-
-    return choose
+from mlbib_core.base.option_values import FONT_ELEMENTS as FONT_ELEMENTS
+from mlbib_core.base.option_values import (
+    list_of,
+    none_or,
+    one_of,
+    parse_count,
+    parse_encoding,
+    parse_field_names,
+    parse_flag,
+    parse_fonts,
+    parse_forms,
+    parse_schemes,
+    parse_terms,
+    parse_word,
+)
 
 
-def _count(value: object) -> int:
-    if not re.fullmatch("[0-9]{1,9}", _text(value)):
-        raise ValueError(f"takes a whole number, not '{value}'")
-    return int(_text(value))
+class Default(str):
+    """A value that the user did not set, so that a preset may replace it."""
 
 
-def _flag(value: object) -> bool:
-    word = str(value).strip().lower()
-    if word in ("true", "yes", "on", "1", ""):
-        return True
-    if word in ("false", "no", "off", "0"):
-        return False
-    raise ValueError(f"takes true or false, not '{value}'{did_you_mean(word, ('true', 'false'))}")
-
-
-def _items(separator: str) -> Callable[[object], tuple[str, ...]]:
-    def split(value: object) -> tuple[str, ...]:
-        items = value if isinstance(value, (list, tuple)) else re.split(separator, _text(value))
-        return tuple(filter(None, map(_text, items)))
-
-    return split
-
-
-def _table(value: object) -> dict[str, Any]:
-    """A mapping; as text it is written `{a: {b: c}}` or `a.b=c, d=e`."""
-    if isinstance(value, str) and value.lstrip().startswith("{"):
-        import yaml
-
-        try:
-            value = yaml.load(value, yaml.BaseLoader)
-        except yaml.YAMLError:
-            raise ValueError(f"is not a well-formed table: {value}") from None
-    elif isinstance(value, str):
-        table: dict[str, Any] = {}
-        for pair in filter(str.strip, re.split(r",(?=\s*[\w.-]+\s*[=:])", value)):
-            if not (found := re.fullmatch(r"\s*(?:([\w-]+)\.)?([\w-]+)\s*[=:](.*)", pair)):
-                raise ValueError(f"takes NAME=VALUE pairs, not '{pair}'")
-            inner = table.setdefault(found[1], {}) if found[1] else table
-            if not isinstance(inner, dict):
-                raise ValueError(f"gives '{found[1]}' twice")
-            inner[found[2]] = found[3].strip()
-        return table
-    if not isinstance(value, Mapping):
-        raise ValueError(f"takes a table of names and values, not {value!r}")
-    return {str(name): item for name, item in value.items()}
-
-
-def _fonts(value: object) -> dict[str, str]:
-    return {_one_of(*FONT_ELEMENTS)(element.lower()): _one_of(*FONTS)(font) for element, font in _table(value).items()}
-
-
-def _terms(value: object) -> dict[str, dict[str, Any]]:
-    table = _table(value)
-    if not all(isinstance(terms, Mapping) for terms in table.values()):
-        raise ValueError("takes terms by language, as in {german: {phdthesis: Doktorarbeit}}")
-    return {language: dict(terms) for language, terms in table.items()}
-
-
-def _encoding(value: object) -> str:
-    name = _text(value)
-    if name and not is_encoding(name):
-        usual = ("utf-8", "utf-16", "latin-1", "cp1250", "cp1251", "cp1252", "mac-roman", "koi8-r", "gbk", "shift-jis")
-        raise ValueError(f"names the unknown encoding '{name}'{did_you_mean(name, usual)}")
-    return name
+# What else a preset changes has no option: the code that it concerns asks for `Options.preset`.
+PRESETS = {
+    "citeproc": {"style": "csl:chicago-author-date", "reference_language": "document", "narrative_and": "style"},
+    "sphinxcontrib-bibtex": {},
+}
 
 
 def _declare(convert: Callable[[object], object], metavar: str, summary: str) -> dict[str, Any]:
@@ -104,52 +43,99 @@ def _declare(convert: Callable[[object], object], metavar: str, summary: str) ->
 class Options:
     """How a bibliography is made. Values may also be given as they are typed on the command line."""
 
+    preset: str = field(
+        default="", metadata=_declare(none_or(*PRESETS), "NAME", "the defaults of citeproc or of sphinxcontrib-bibtex")
+    )
     style: str = field(
-        default="plain",
-        metadata=_declare(_text, "STYLE", "a built-in style, a .csl, .nbst or .bst file, csl:NAME or pybtex:NAME"),
+        default=Default("plain"),
+        metadata=_declare(parse_word, "STYLE", "a built-in style, a .csl, .nbst or .bst file, csl:NAME or pybtex:NAME"),
     )
     reference_language: str = field(
-        default="entry",
-        metadata=_declare(_text, "ID", "the language of each reference's terms: entry, document or a language"),
+        default=Default("entry"),
+        metadata=_declare(parse_word, "ID", "the language of each reference's terms: entry, document or a language"),
     )
     citation_language: str = field(
-        default="document", metadata=_declare(_text, "ID", "the same for citations in the text")
+        default="document", metadata=_declare(parse_word, "ID", "the same for citations in the text")
     )
-    default_language: str = field(default="", metadata=_declare(_text, "ID", "the language of entries that state none"))
-    order: str = field(default="", metadata=_declare(_text, "NAME", "an alphabetical order's name, or a language"))
+    default_language: str = field(
+        default="", metadata=_declare(parse_word, "ID", "the language of entries that state none")
+    )
+    guess_language: str = field(
+        default="case",
+        metadata=_declare(
+            one_of("case", "full", "off"), "USE", "what a guessed language is used for: case, full or off"
+        ),
+    )
+    order: str = field(default="", metadata=_declare(parse_word, "NAME", "an alphabetical order's name, or a language"))
     language_groups: Sequence[str] = field(
-        default=(), metadata=_declare(_items(r"[\s,]+"), "ID,…", "languages whose entries come first, in this order")
+        default=(), metadata=_declare(list_of(r"[\s,]+"), "ID,…", "languages whose entries come first, in this order")
     )
     translations: str = field(
         default="title",
         metadata=_declare(
-            _one_of("author", "title", "full", "original-first"),
+            one_of("author", "title", "full", "original-first"),
             "LAYOUT",
             "how much of a translation's original shows: author, title, full or original-first",
         ),
     )
+    forms: str | Mapping[str, Sequence[str]] = field(
+        default="typed",
+        metadata=_declare(
+            parse_forms, "FORMS", "typed, original, apa, chicago, mla, or as in titles=romanised+translated"
+        ),
+    )
+    romanise: Mapping[str, str] = field(
+        default_factory=dict, metadata=_declare(parse_schemes, "ID=SCHEME,…", "romanise by rule, as in russian=ala-lc")
+    )
+    paired: str = field(
+        default="",
+        metadata=_declare(
+            none_or("original-first", "translated-first"),
+            "ORDER",
+            "print a work in two languages: original-first or translated-first",
+        ),
+    )
+    language_note: bool = field(default=False, metadata=_declare(parse_flag, "", "end a foreign work in (In Russian)"))
+    highlight: Sequence[str] = field(
+        default=(), metadata=_declare(list_of(r";|\sand\s"), "NAME;…", "people whose names are set in bold")
+    )
+    omit: Sequence[str] = field(default=(), metadata=_declare(parse_field_names, "FIELD,…", "fields to leave out"))
+    annotations: bool = field(default=False, metadata=_declare(parse_flag, "", "print each entry's annotation"))
+    back_links: bool = field(
+        default=False, metadata=_declare(parse_flag, "", "link each reference to the places that cite it")
+    )
+    abbreviations: str = field(default="", metadata=_declare(parse_word, "FILE", "a JSON list of short journal names"))
+    narrative_and: str = field(
+        default=Default(""),
+        metadata=_declare(
+            none_or("word", "style"), "MODE", "what joins the authors of a narrative citation: word or style"
+        ),
+    )
     min_crossrefs: int = field(
-        default=2, metadata=_declare(_count, "N", "how many cited entries bring their crossref parent into the list")
+        default=2,
+        metadata=_declare(parse_count, "N", "how many cited entries bring their crossref parent into the list"),
     )
     min_translations: int = field(
-        default=2, metadata=_declare(_count, "N", "how many cited translations bring their original into the list")
+        default=2, metadata=_declare(parse_count, "N", "how many cited translations bring their original into the list")
     )
     title_case: str = field(
-        default="style", metadata=_declare(_one_of("style", "keep"), "MODE", "style, or keep to never change case")
+        default="style", metadata=_declare(one_of("style", "keep"), "MODE", "style, or keep to never change case")
     )
     fonts: Mapping[str, str] = field(
-        default_factory=dict, metadata=_declare(_fonts, "ELEMENT=FONT,…", "fonts, as in name=smallcaps,title=bold")
+        default_factory=dict, metadata=_declare(parse_fonts, "ELEMENT=FONT,…", "fonts, as in name=smallcaps,title=bold")
     )
     terms: Mapping[str, Mapping[str, Any]] = field(
         default_factory=dict,
-        metadata=_declare(_terms, "ID.TERM=TEXT,…", "your own terms, as in german.phdthesis=Doktorarbeit"),
+        metadata=_declare(parse_terms, "ID.TERM=TEXT,…", "your own terms, as in german.phdthesis=Doktorarbeit"),
     )
     language_files: Sequence[str] = field(
-        default=(), metadata=_declare(_items(","), "FILE,…", "your own language files")
+        default=(), metadata=_declare(list_of(","), "FILE,…", "your own language files")
     )
-    encoding: str = field(default="", metadata=_declare(_encoding, "NAME", "the encoding of the sources"))
-    raw_tex: bool = field(default=False, metadata=_declare(_flag, "", "pass unknown commands through to TeX output"))
-    strict: bool = field(default=False, metadata=_declare(_flag, "", "fail if there is any warning"))
+    encoding: str = field(default="", metadata=_declare(parse_encoding, "NAME", "the encoding of the sources"))
+    raw_tex: bool = field(
+        default=False, metadata=_declare(parse_flag, "", "pass unknown commands through to TeX output")
+    )
+    strict: bool = field(default=False, metadata=_declare(parse_flag, "", "fail if there is any warning"))
 
     # The host supplies these two in its own way, so they have no `mlbib-` name.
     lang: str = ""  # the document's language; empty if it states none
@@ -157,8 +143,13 @@ class Options:
 
     def __post_init__(self) -> None:
         for option in DECLARED:
+            value = getattr(self, option.attribute)
             try:
-                object.__setattr__(self, option.attribute, option.convert(getattr(self, option.attribute)))
+                if isinstance(value, Default):
+                    value = Default(PRESETS.get(self.preset, {}).get(option.attribute, value))
+                else:
+                    value = option.convert(value)
+                object.__setattr__(self, option.attribute, value)
             except ValueError as error:
                 raise MlbibError("bad-option", f"the option {option.name} {error}") from None
 
