@@ -6,7 +6,7 @@ import gc
 import os
 import sys
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sized
 from contextlib import contextmanager
 
 from mlbib_core.base.diagnostics import Diagnostic, MlbibError
@@ -25,7 +25,7 @@ def guarded(command: Callable[[], int]) -> int:
         print(error, file=sys.stderr)
         return 2
     except BrokenPipeError:  # as after `| head`
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _discard_output()
         return 1
     except KeyboardInterrupt:
         return 130
@@ -34,10 +34,41 @@ def guarded(command: Callable[[], int]) -> int:
         gc.enable()
 
 
+def write_output(content: bytes) -> None:
+    """Write to standard output. One that is full or closed stops the run."""
+    if sys.stdout is None:
+        raise MlbibError("output", "cannot write to standard output: it is closed")
+    try:
+        sys.stdout.flush()
+        unwritten = memoryview(content)
+        while unwritten:  # with no buffer, as under `python -u`, one call may write only a part
+            unwritten = unwritten[sys.stdout.buffer.write(unwritten) or 0 :]
+        sys.stdout.flush()
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        _discard_output()
+        raise MlbibError("output", f"cannot write to standard output: {error.strerror}") from None
+
+
+def _discard_output() -> None:
+    """Python would try the failed output again as it exits, and print a second message."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
 def print_diagnostics(diagnostics: Iterable[Diagnostic], strict: bool = False) -> None:
     """Print to standard error. Under `strict`, any warning then stops the run."""
-    warnings = [diagnostic for diagnostic in diagnostics if diagnostic.severity != "info"]
+    warnings = warnings_among(diagnostics)
     sys.stderr.write("".join(f"{diagnostic}\n" for diagnostic in warnings))
+    fail_if_strict(warnings, strict)
+
+
+def warnings_among(diagnostics: Iterable[Diagnostic]) -> list[Diagnostic]:
+    """The diagnostics that show outside `mlbib check`."""
+    return [diagnostic for diagnostic in diagnostics if diagnostic.severity != "info"]
+
+
+def fail_if_strict(warnings: Sized, strict: bool) -> None:
     if strict and warnings:
         raise MlbibError("strict", f"{counted(len(warnings), 'warning')}, and the option strict is set")
 

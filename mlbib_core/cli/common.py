@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import argparse
 import re
-import sys
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import NoReturn
@@ -12,7 +11,7 @@ from typing import NoReturn
 from mlbib_core.base.diagnostics import MlbibError, did_you_mean
 from mlbib_core.base.files import replace_file
 from mlbib_core.base.options import DECLARED, Options, updated
-from mlbib_core.base.terminal import guarded, print_diagnostics
+from mlbib_core.base.terminal import guarded, print_diagnostics, write_output
 
 __all__ = ["ArgumentParser", "add_options", "emit", "guarded", "options_from", "print_diagnostics"]
 
@@ -49,9 +48,12 @@ def add_options(parser: argparse.ArgumentParser, only: Collection[str] | None = 
 
 
 def options_from(arguments: argparse.Namespace, defaults: Options | None = None) -> Options:
-    typed = {option.name: getattr(arguments, option.attribute, None) for option in DECLARED}
-    values = {name: ",".join(value) if isinstance(value, list) else value for name, value in typed.items()}
-    options = updated(defaults or Options(), {name: value for name, value in values.items() if value is not None})
+    values = {}
+    for option in DECLARED:
+        if (value := getattr(arguments, option.attribute, None)) is not None:
+            # A repeated flag is joined by the separator that its help shows, as in `NAME;…`.
+            values[option.name] = option.metavar[-2].join(value) if isinstance(value, list) else value
+    options = updated(defaults or Options(), values)
     return replace(options, lang=lang) if (lang := getattr(arguments, "lang", None)) else options
 
 
@@ -61,5 +63,4 @@ def emit(output: str, path: str | None = None, sources: Sequence[str] = ()) -> N
     if path and path != "-":
         replace_file(path, content, sources)
     else:
-        sys.stdout.buffer.write(content)
-        sys.stdout.flush()
+        write_output(content)
