@@ -1,10 +1,12 @@
-"""Finds the locator (`p. 4`, `S. 12–14`, `chap. iv`) at the start of a citation's suffix."""
+"""Finds the locator (`p. 4`, `S. 12–14`, `chap. iv`) at the start of a citation's suffix, by pandoc's rules."""
 
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
+from functools import lru_cache
 
-from mlbib_core.base.text import concat
+from mlbib_core.base.text import Node, Text, concat, plain
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.citation import CitationItem
 
@@ -13,48 +15,134 @@ LABELS = (
     "page", "chapter", "section", "volume", "paragraph", "figure", "table", "equation", "appendix", "note", "line",
     "column", "part", "book", "issue", "verse", "folio", "opus", "sub-verbo",
 )  # fmt: skip
-_SIGNS = {"§": "section", "§§": "section", "¶": "paragraph", "¶¶": "paragraph", "ch": "chapter", "chap": "chapter"}
+NO_LABEL = "none"  # of a locator in braces that has no label and is no number, which must not print as a page
+_OTHER_WORDS = {
+    "§": "section", "§§": "section", "¶": "paragraph", "¶¶": "paragraph", "ch": "chapter", "chap": "chapter",
+    "number": "issue", "numbers": "issue",
+}  # fmt: skip
 
-_NUMBER = r"(?:[^\s,;&\-–\d{}]{0,3}\d[^\s,;&\-–{}]*(?<![.:!?])|(?:[ivxlcdm]+|[IVXLCDM]+)\b(?![’']))"
-_LOCATOR = re.compile(rf"\s*({_NUMBER}(?:(?:\s*[-–]+\s*|\s*[,&]\s*){_NUMBER}){{0,50}})")
-_LABEL = re.compile(r"\s*([§¶]{1,2}|[^\W\d_]+\.\s?[^\W\d_]{1,2}\.|[^\W\d_]+\.?)")
-_BRACED = re.compile(r"\s*\{([^{}]*)\}")
+_OPAQUE = "\ufffc"  # stands for markup that cannot be part of a locator
+_LABEL_ENDS = re.compile(r"[§¶]+|[^\W\d_]+\.?")
+_LONGEST_LABEL = 3  # in words
+_UNIT = r"(?:[^\W_]|[-–:+=$°])+"
+_PART = rf"\.?{_UNIT}(?:\.{_UNIT})*"
+_WORD = re.compile(rf"([,;&]?\s?(?:&\s?)?)((?:\((?:{_PART})?\)|\[(?:{_PART})?\]|(?>{_PART}))+)")
+_ROMAN = re.compile(r"(?=.)m{0,3}(?:c[md]|d?c{0,3})(?:x[cl]|l?x{0,3})(?:i[xv]|v?i{0,3})", re.IGNORECASE)
+_DASH = re.compile(r"(?<=[\w)\]])\s*(?:--?|–)\s*(?=[\w(\[])")
 
 
-def split_locator(item: CitationItem, language: Language, languages: Languages) -> CitationItem:
-    """The item with its locator taken out of the suffix. Labels count in `language` and in English.
+def split_locator(
+    item: CitationItem, language: Language, languages: Languages, style_words: Mapping[str, str] | None = None
+) -> CitationItem:
+    """The item with its locator taken out of the suffix.
 
-    As in pandoc, braces mark a locator of any shape, and empty ones say that there is none.
+    Labels count in `language` and in English, unless `style_words` maps a style's own words to labels. Braces mark a
+    locator of any shape, and empty ones say that there is none.
     """
-    if not item.suffix or not isinstance(first := item.suffix[0], str):
+    if not item.suffix:
         return item
-    typed = first.lstrip().removeprefix(",")
-    if braced := _BRACED.match(typed):
-        label, locator = _split_label(braced[1], language, languages)
-        rest = typed[braced.end() :] if braced[1].strip() else first.replace(braced[0], "", 1)
+    words = _label_words(language, languages.get("en"))
+    if style_words is not None:
+        words = {_folded(word): label for word, label in style_words.items()}
+    typed = "".join(map(_characters, item.suffix))
+    start = len(typed) - len(typed.lstrip().removeprefix(",").lstrip())
+    if typed.startswith("{", start):
+        label, locator, end = _braced(typed, start, words)
     else:
-        label, rest = _split_label(typed, language, languages)
-        found = _LOCATOR.match(rest)
-        # Without a label, `I` and `mix` are words.
-        if not found or not (label or re.search(r"\d", found[1]) or not rest[found.end() :].strip()):
-            return item
-        locator, rest = found[1], rest[found.end() :]
-    locator = re.sub(r"(?<=\w)\s*(?:--?|–)\s*(?=\w)", "–", locator.strip()) if not braced else locator.strip()
-    return item._replace(label=label, locator=locator, suffix=concat(rest.lstrip(" "), item.suffix[1:]))
+        label, locator, end = _unbraced(typed, start, words)
+    if not end:
+        return item
+    suffix = _after(item.suffix, end)
+    if not locator and typed[:start].strip() and plain(suffix)[:1] not in ("", ","):
+        suffix = concat(", ", suffix)
+    return item._replace(label=label, locator=locator, suffix=suffix)
 
 
-def _split_label(typed: str, language: Language, languages: Languages) -> tuple[str, str]:
-    if found := _LABEL.match(typed):
-        word = _folded(found[1])
-        for speaker in (language, languages.get("en")):
-            for label in LABELS:
-                for short in (True, False):
-                    if word in (_folded(speaker.term(label, short=short, plural=plural)) for plural in (False, True)):
-                        return label, typed[found.end() :]
-        if word in _SIGNS:
-            return _SIGNS[word], typed[found.end() :]
-    return "", typed
+@lru_cache(maxsize=16)
+def _label_words(language: Language, english: Language) -> dict[str, str]:
+    words: dict[str, str] = {}
+    for speaker in (language, english):
+        for label in LABELS:
+            for short, plural in ((True, False), (True, True), (False, False), (False, True)):
+                words.setdefault(_folded(speaker.term(label, short=short, plural=plural)), label)
+    return _OTHER_WORDS | words
 
 
 def _folded(word: str) -> str:
-    return re.sub(r"[\s.]", "", word).lower()
+    return re.sub(r"[\s.]", "", word).casefold()
+
+
+def _characters(node: Node) -> str:
+    if isinstance(node, str):
+        return node
+    text = plain(node.children)
+    is_number = node.kind != "math" and node.detail != "verbatim" and _numbers_end(text, 0, True) == len(text) > 0
+    return text if is_number else _OPAQUE
+
+
+def _after(suffix: Text, offset: int) -> Text:
+    """What follows an offset into the suffix's characters, without its first space."""
+    for index, node in enumerate(suffix):
+        if offset < (length := len(_characters(node))):
+            first = node[offset:].lstrip(" ") if isinstance(node, str) else node
+            return concat(first, suffix[index + 1 :])
+        offset -= length
+    return ()
+
+
+def _labels_at(typed: str, start: int, words: Mapping[str, str]) -> list[tuple[str, int]]:
+    """The labels that the text may begin with, the longest first, each with the offset of what follows it."""
+    found = []
+    end = start
+    for _ in range(_LONGEST_LABEL):
+        if not (word := _LABEL_ENDS.match(typed, end)):
+            break
+        end = len(typed) - len(typed[word.end() :].lstrip())
+        if label := words.get(_folded(typed[start:end])):
+            found.append((label, end))
+    return found[::-1]
+
+
+def _braced(typed: str, start: int, words: Mapping[str, str]) -> tuple[str, str, int]:
+    depth = 0
+    for brace in re.finditer("[{}]", typed):
+        depth += 1 if brace[0] == "{" else -1
+        if not depth:
+            inner = typed[start + 1 : brace.start()].strip()
+            if _OPAQUE in inner:
+                break
+            for label, end in _labels_at(inner, 0, words):
+                if inner[end:]:
+                    return label, inner[end:], brace.end()
+            return (NO_LABEL if inner and not inner[0].isdigit() else ""), inner, brace.end()
+    return "", "", 0
+
+
+def _unbraced(typed: str, start: int, words: Mapping[str, str]) -> tuple[str, str, int]:
+    for label, first in [*_labels_at(typed, start, words), ("", start)]:
+        # Without a label, `I` and `mix` are words.
+        if (end := _numbers_end(typed, first, roman=bool(label))) > first:
+            return label, _DASH.sub("–", typed[first:end].strip()), end
+    return "", "", 0
+
+
+def _numbers_end(typed: str, start: int, roman: bool) -> int:
+    """The end of a run of numbers such as `3(a), 4.2, [7]–[9]`."""
+    end = start
+    while True:
+        dash = _DASH.match(typed, end) if end > start else None
+        word = _WORD.match(typed, dash.end() if dash else end)
+        if not word or (end == start and word[1].strip()) or not _is_number(word[2], roman):
+            return end
+        if typed.startswith(("’", "'"), word.end()):  # `l’idée`
+            return end
+        end = word.end() - word[2].endswith(":")
+        if end < word.end():
+            return end
+
+
+def _is_number(word: str, roman: bool) -> bool:
+    if re.search(r"\d", word):
+        return True
+    units = re.findall(r"[^\W_]+", word)
+    return roman and any(_ROMAN.fullmatch(unit) and (unit.islower() or unit.isupper()) for unit in units)
