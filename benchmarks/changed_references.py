@@ -19,7 +19,7 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from checkout import ROOT, unpack
+from checkout import PROGRAM, ROOT, unpack
 from timing import tex_file
 
 STYLES = (
@@ -29,7 +29,6 @@ STYLES = (
 WRITERS = ("text", "html", "latex", "context", "fo", "docbook")
 EXPORTS = ("xml", "bibtex", "csl-json")
 TEX_LIBRARIES = ("xampl.bib", "biblatex-examples.bib", "babelbibtest.bib", "dtk-bibliography.bib")
-_PROGRAM = "import sys; from mlbib.pandoc.command import main; sys.exit(main())"
 
 
 def commands(library: Path, styles: list[str], formats: list[str]) -> Iterator[list[str]]:
@@ -43,7 +42,7 @@ def commands(library: Path, styles: list[str], formats: list[str]) -> Iterator[l
 def output_of(command: list[str], site: Path | None = None) -> str:
     """What the command prints, messages included, under the packages in `site` or else the installed ones."""
     environment = os.environ | ({"PYTHONPATH": str(site)} if site else {})
-    run = [sys.executable, "-P", "-c", _PROGRAM, *command]
+    run = [sys.executable, "-P", "-c", PROGRAM, *command]
     result = subprocess.run(run, env=environment, capture_output=True, encoding="utf-8")
     return (result.stdout + result.stderr).replace(str(ROOT), ".")
 

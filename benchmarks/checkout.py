@@ -6,6 +6,7 @@ import subprocess
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+PROGRAM = "import sys; from mlbib.pandoc.command import main; sys.exit(main())"  # `mlbib`, for python -c
 _PACKAGES = {"mlbib_core": "mlbib_core", "pandoc_filter": "mlbib/pandoc", "sphinx_ext": "mlbib/sphinx"}
 
 
