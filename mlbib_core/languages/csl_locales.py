@@ -134,6 +134,7 @@ def locale_settings(locale: str) -> Settings:
         ("translated-from-language", terms.forms("original-work-published"), " ({language})"),
         ("translation-of", terms.forms("original-work-published"), ": {title}"),
         ("originally-published-as", terms.forms("original-work-published"), ": {title}"),
+        ("review-of", terms.forms("review-of"), " {title}"),
         ("with", terms.forms("contributor", "verb", "verb-short"), " {names}"),
         ("accessed", terms.forms("accessed"), " {date}"),
     ):

@@ -18,7 +18,17 @@ from mlbib_core.languages.vocabulary import TERMS
 Settings: TypeAlias = Mapping[str, Any]
 
 # The tables whose keys are inherited one by one. Any other value is inherited whole.
-_SECTIONS = frozenset({"methods", "punctuation", "dates", "terms", "phrases", "language-names", "required", "orders"})
+_SECTIONS = (
+    "methods",
+    "punctuation",
+    "dates",
+    "terms",
+    "phrases",
+    "language-names",
+    "required",
+    "orders",
+    "romanisation",
+)
 _SIZE_LIMIT = 1 << 20
 
 
@@ -36,9 +46,16 @@ def read_file(path: str) -> Settings:
         checked = LANGUAGE_FILE({"format": 1, **document})
     except SettingError as error:
         raise file_error(path, ".".join(error.keys), error.message) from None
-    settings = {key: value for key, value in checked.items() if key not in _SECTIONS}
-    for section in _SECTIONS.intersection(checked):
-        settings.update({f"{section}.{key}": value for key, value in checked[section].items()})
+    return _flattened(checked)
+
+
+def _flattened(tables: Mapping[str, Any]) -> Settings:
+    settings: dict[str, Any] = {}
+    for name, value in tables.items():
+        if name in _SECTIONS:
+            settings.update({f"{name}.{key}": item for key, item in value.items()})
+        else:
+            settings[name] = _flattened(value) if name == "babelbib" else value
     return settings
 
 

@@ -2,29 +2,36 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any, Literal
 
 from mlbib_core.base.diagnostics import Report
-from mlbib_core.base.text import Text
+from mlbib_core.base.text import Span, Text, concat, plain
 from mlbib_core.languages import cldr, csl_locales
 from mlbib_core.languages.casing import Casing
 from mlbib_core.languages.catalogue import ROOT
 from mlbib_core.languages.dates import Calendar
 from mlbib_core.languages.files import Settings, shipped_settings
-from mlbib_core.languages.patterns import PART, TERM, fill, first_rule, rewrite
+from mlbib_core.languages.patterns import PART, TERM, fill, first_rule, rewrite, rewritten
 from mlbib_core.languages.schema import OrderDefinition
-from mlbib_core.languages.scripts import RIGHT_TO_LEFT
-from mlbib_core.languages.vocabulary import Forms, pick_form
+from mlbib_core.languages.scripts import RIGHT_TO_LEFT, UPRIGHT
+from mlbib_core.languages.vocabulary import SYNONYMS, Forms, pick_form
 
 
 class Language(Calendar):
     """A language or dialect, which `Languages` makes. `files` are its settings and its ancestors', nearest first."""
 
     def __init__(
-        self, name: str, lineage: tuple[str, ...], script: str, files: Sequence[Settings], report: Report
+        self,
+        name: str,
+        lineage: tuple[str, ...],
+        script: str,
+        files: Sequence[Settings],
+        report: Report,
+        romanised: bool = False,
     ) -> None:
         self.name = name
         self.tag = lineage[0]
@@ -32,10 +39,13 @@ class Language(Calendar):
         self.lineage = lineage
         self.script = script
         self.rtl = script in RIGHT_TO_LEFT
+        self.has_italics = script not in UPRIGHT
+        self.romanised = romanised  # in Latin letters that are not its own, as `ru-Latn`; its words are then English
+        self._word_tags = ("en",) if romanised else lineage
         self._files = (*files, shipped_settings(ROOT))
         self._report = report
         self._forms: dict[str, Forms] = {}
-        self._phrases: dict[tuple[str, bool, bool, str], list[str]] = {}
+        self._phrases: dict[tuple[str, bool, bool, str, str], list[str]] = {}
 
         self.changes_case: bool = self.stated("changes-case")
         self.family_first: bool = self.stated("family-first")
@@ -48,6 +58,7 @@ class Language(Calendar):
         self.period: str = self.stated("punctuation.period")
         self.space: str = self.stated("punctuation.space")
         self.parentheses: tuple[str, str] = self.stated("punctuation.parentheses")
+        self.title_marks: tuple[str, ...] = self.stated("title-marks") or ()  # a book's pair, then an article's
         self.articles: tuple[str, ...] = self.stated("articles") or ()  # which sorting skips at the start of a title
 
         self._first_day = self.stated("dates.first-day")
@@ -62,11 +73,36 @@ class Language(Calendar):
 
     def stated(self, key: str) -> Any:
         """The setting in the nearest language file that has it, or None."""
-        return next((file[key] for file in self._files if key in file), None)
+        for file in self._files:
+            if key in file:
+                return file[key]
+        return None
+
+    def layers(self, key: str) -> list[Any]:
+        """The setting in each language file that has it, the nearest last."""
+        return [file[key] for file in reversed(self._files) if key in file]
+
+    def names_in(self, section: str) -> tuple[str, ...]:
+        """The names of the tables in a section such as `orders.`, the nearest file's first."""
+        keys = (key for file in self._files for key in file if key.startswith(section))
+        return tuple(dict.fromkeys(key.removeprefix(section) for key in keys))
+
+    def for_babelbib(self) -> Language:
+        """The language with babelbib's words, where its files have others for general use."""
+        return self._with_babelbibs_words
+
+    @cached_property
+    def _with_babelbibs_words(self) -> Language:
+        if self.stated("babelbib") is None:
+            return self
+        files = [layer for file in self._files for layer in (file.get("babelbib", {}), file)]
+        return Language(self.name, self.lineage, self.script, files, self._report)
 
     def _values(self, key: str) -> Iterator[Any]:
-        yield from (file[key] for file in self._files if key in file)
-        if key.startswith(("months", "dates")):
+        yield from reversed(self.layers(key))
+        if key in SYNONYMS:
+            yield from self._values(SYNONYMS[key])
+        elif key.startswith(("months", "dates")):
             settings = cldr.locale_settings(self.tag) or cldr.locale_settings(self.base)
             if key in settings:
                 yield settings[key]
@@ -90,7 +126,7 @@ class Language(Calendar):
 
     @cached_property
     def _own_csl_locale(self) -> str | None:
-        return next(filter(None, map(csl_locales.locale_name, self.lineage)), None)
+        return next(filter(None, map(csl_locales.locale_name, self._word_tags)), None)
 
     @property
     def csl_locale(self) -> str:
@@ -139,9 +175,17 @@ class Language(Calendar):
         self, name: str, *, short: bool = False, plural: bool = False, gender: str = "", **parts: str | Text
     ) -> Text:
         """One of `vocabulary.PHRASES`, with its parts in their places."""
-        key = (name, short, plural, gender)
+        conjunction = ""
+        if name == "and" and self._and_rules:
+            conjunction = self.and_before(plain(concat(parts["second"])), short)
+        elif name == "edition" and self.stated("raised-endings"):
+            parts["ordinal"] = self.raised(parts["ordinal"])
+        elif name == "accessed" and self.stated("accessed-date"):
+            parts["date"] = self.accessed_date(plain(concat(parts["date"])))
+        key = (name, short, plural, gender, conjunction)
         if key not in self._phrases:
-            pieces = PART.split(pick_form(self.forms(f"phrases.{name}"), short, plural, gender))
+            pattern = pick_form(self.forms(f"phrases.{name}"), short, plural, gender)
+            pieces = PART.split(pattern.replace("<and>", conjunction) if conjunction else pattern)
             pieces[::2] = [
                 TERM.sub(lambda term: self.term(term[1], short=short, plural=plural, gender=gender), literal)
                 for literal in pieces[::2]
@@ -150,6 +194,31 @@ class Language(Calendar):
             pieces[0], pieces[-1] = pieces[0].lstrip(), pieces[-1].rstrip()
             self._phrases[key] = pieces
         return fill(self._phrases[key], parts, always_tie=short)
+
+    @cached_property
+    def _and_rules(self) -> Mapping[str, str]:
+        """The rules of `and-before`, unless a nearer file has replaced the word that they vary."""
+        nearest = next((file for file in self._files if "and-before" in file or "terms.and" in file), {})
+        rules: Mapping[str, str] = nearest.get("and-before", {})
+        return rules
+
+    def and_before(self, following: str, short: bool = False) -> str:
+        """The word "and" before a text: Spanish has *e* before the sound *i*. Empty where a comma alone joins names."""
+        rule = first_rule(self._and_rules, following.lstrip("[(«“¿¡").lower()[:8])
+        return rule[0] if rule else self.term("and", short=short)
+
+    def raised(self, text: str | Text) -> Text:
+        """A text of this language's making, with the endings of its ordinals raised where that is the custom."""
+        if not (endings := self.stated("raised-endings")):
+            return concat(text)
+        nodes: list[str | Span] = []
+        for node in concat(text):
+            if isinstance(node, str):
+                pieces = re.split(rf"(?<=\d)({'|'.join(map(re.escape, endings))})\b", node)
+                nodes += (Span("superscript", (piece,)) if index % 2 else piece for index, piece in enumerate(pieces))
+            else:
+                nodes.append(node)
+        return concat(*nodes)
 
     def ordinal(self, number: int, *, term: str = "") -> str:
         """An ordinal in figures, which agrees with the term that it counts."""
@@ -166,7 +235,7 @@ class Language(Calendar):
         stated = (file[key]["gender"] for file in self._files if "gender" in file.get(key, ()))
         return next(stated, None) or self.forms(key).get("gender", "m")
 
-    def name_of(self, other: Language, form: Literal["plain", "from"] = "plain") -> str:
+    def name_of(self, other: Language, form: Literal["plain", "from", "from-short"] = "plain") -> str:
         """What this language calls another. The form `from` is the part `language` of the phrase translated-from."""
         name = self._plain_name(other)
         if form == "plain":
@@ -174,14 +243,19 @@ class Language(Calendar):
         rules = self.stated("from-language")
         if rules is None and not self._own_csl_locale and self.stated("phrases.translated-from") is None:
             rules = self._setting("from-language")  # the phrase around it is English too
-        rule = first_rule(rules or {}, name)
-        return rewrite(rule[0], name, rule[1]) if rule else name
+        words = rewritten(rules or {}, name)
+        short = form == "from-short" and (self.stated("language-abbreviations") or {}).get(other.tag.partition("-")[0])
+        return f"{words.partition(' ')[0]} {short}" if short else words
+
+    def language_note(self, other: Language) -> str:
+        """The note that a work is in another language: "In Russian". Without a rule it is the language's name."""
+        return self.capitalize(rewritten(self.stated("in-language") or {}, self._plain_name(other)))
 
     def _plain_name(self, other: Language) -> str:
         # Dialects go by their language's name, except for those that have a code of their own.
         code = other.tag.partition("-")[0]
         english = other.stated("english-name")
-        if self.base == "en":
+        if self._word_tags[-1] == "en":
             in_cldr = english or cldr.language_name(code, "en")
         else:
             in_cldr = next(filter(None, (cldr.language_name(code, tag) for tag in self.lineage)), None)
@@ -189,12 +263,15 @@ class Language(Calendar):
         name: str = self.stated(f"language-names.{code}") or in_cldr or own or english or other.name
         return name
 
+    def accessed_date(self, date: str) -> str:
+        """A date as it stands after "accessed": Latvian puts the month in the locative."""
+        return rewritten(self.stated("accessed-date") or {}, date)
+
     # Orders
 
     def order(self, name: str = "") -> OrderDefinition | None:
         """The language's order or one of its named variants. A dialect's fields lie over its parent's."""
-        key = f"orders.{name}" if name else "order"
-        stated = [file[key] for file in reversed(self._files) if key in file]
+        stated = self.layers(f"orders.{name}" if name else "order")
         fields: dict[str, Any] = {}
         for layer in stated:
             exceptions = (*fields.get("exceptions", ()), *layer.get("exceptions", ()))
@@ -206,5 +283,4 @@ class Language(Calendar):
     @property
     def order_names(self) -> tuple[str, ...]:
         """Its named variants, the nearest dialect's first."""
-        keys = (key for file in self._files for key in file if key.startswith("orders."))
-        return tuple(dict.fromkeys(key.removeprefix("orders.") for key in keys))
+        return self.names_in("orders.")

@@ -45,3 +45,9 @@ def first_rule(rules: Mapping[str, _Value], word: str) -> tuple[_Value, str] | N
 def rewrite(result: str, word: str, stem: str) -> str:
     """A rule's result, with the whole word for `{}` and the word without the wildcard's ending for `*`."""
     return word.join(piece.replace("*", stem) for piece in result.split("{}"))
+
+
+def rewritten(rules: Mapping[str, str], word: str) -> str:
+    """The word after the first rule that fits it, if any does."""
+    rule = first_rule(rules, word)
+    return rewrite(rule[0], word, rule[1]) if rule else word

@@ -7,14 +7,17 @@ from functools import cached_property
 from typing import NamedTuple
 
 from mlbib_core.base.diagnostics import MlbibError, Report, did_you_mean
-from mlbib_core.languages import catalogue, cldr
+from mlbib_core.languages import catalogue, cldr, guessing
 from mlbib_core.languages.directory import Directory
-from mlbib_core.languages.files import Settings, option_settings
+from mlbib_core.languages.files import Settings, option_settings, shipped_settings
+from mlbib_core.languages.guessing import FieldText
 from mlbib_core.languages.language import Language
 from mlbib_core.languages.methods import DEFAULT_METHODS, Method, reached_by
-from mlbib_core.languages.scripts import CONVENTIONS, USUAL_LANGUAGE, ruling_script
+from mlbib_core.languages.scripts import CONVENTIONS, USUAL_LANGUAGE, ruling_script, scripts_within
 from mlbib_core.languages.spellings import Spellings
 from mlbib_core.languages.tags import UNDETERMINED, script_subtag
+
+_TWO_SCRIPTS = ("az", "bs", "sr", "uz")  # written in Latin or Cyrillic letters
 
 
 class Identification(NamedTuple):
@@ -65,14 +68,51 @@ class Languages:
             self._by_field_value[value] = self._language(tag) if tag else None
         return self._by_field_value[value]
 
-    def by_script(self, sample: str, default: Language) -> Language:
-        """The default language, unless the script of the sample rules it out."""
-        script = ruling_script(sample, default.script)
+    def by_script(self, sample: str, default: Language, names: str = "") -> Language:
+        """The default language, unless the script of the sample rules it out. The authors' names settle close calls."""
+        script = ruling_script(sample, default.script, names)
         if not script:
             return default
         if default.base == "sr" and script in ("Latn", "Cyrl"):  # Serbian is written in both
             return self.get(f"sr-{script}")
+        if default.romanised and script in scripts_within(self.get(default.base).script):
+            return self.get(default.base)
         return self.get(USUAL_LANGUAGE[script])
+
+    def as_written(self, language: Language, sample: str) -> Language:
+        """The language in the script of a sample: Russian in Latin letters is `ru-Latn`, and the reverse."""
+        if language.script == "Latn" and (
+            sample.isascii() or not (language.romanised or language.base in _TWO_SCRIPTS)
+        ):
+            return language
+        script = ruling_script(sample, language.script)
+        if not script:
+            return language
+        usual = self.get(language.base)
+        if script in scripts_within(usual.script):
+            return usual
+        tag = f"{language.base}-{script}"
+        return self.get(tag) if script == "Latn" or tag in self._directory.listings else language
+
+    def for_terms(self, language: Language, document: Language) -> Language:
+        """The language of a reference's terms. A romanised work takes the document's if that is in Latin letters."""
+        if not language.romanised:
+            return language
+        return document if document.script == "Latn" and not document.romanised else self.get("en")
+
+    def guess(self, field: FieldText) -> Language | None:
+        """The language that an entry is confidently in, by the plain text of its fields."""
+        tag = guessing.confident_tag(guessing.scores(field))
+        return self.get(tag) if tag else None
+
+    def is_foreign(self, field: FieldText) -> bool:
+        """Whether an entry is confidently not in English. This is much quicker than `guess`."""
+        return guessing.is_foreign(field)
+
+    def contradiction(self, stated: Language, field: FieldText) -> Language | None:
+        """The language that an entry is clearly in, if that is not the stated one."""
+        tag = guessing.contradicting_tag(stated.base, stated.script, field)
+        return self.get(tag) if tag else None
 
     def methods(self, identifier: str) -> tuple[Method, ...]:
         """The methods that an identifier reaches. Of those with one marker, the most fitting comes first."""
@@ -166,4 +206,15 @@ class Languages:
             if listing.english_name:
                 files.append({"english-name": listing.english_name, "own-name": listing.own_name})
         script = script or cldr.likely_script(lineage[-1]) or "Latn"
-        return Language(name or tag, lineage, script, [*files, CONVENTIONS.get(script, {})], self._report)
+        files.append(CONVENTIONS.get(script, {}))
+        if romanised := script == "Latn" and self._is_romanised(lineage):
+            own = [each for tag in lineage if script_subtag(tag) for each in self._terms.get(tag, ())]
+            names = {key: file[key] for file in files[::-1] for key in ("english-name", "own-name") if key in file}
+            files = [*own, {**names, "changes-case": False, "articles": ()}, shipped_settings("en")]
+        return Language(name or tag, lineage, script, files, self._report, romanised)
+
+    def _is_romanised(self, lineage: tuple[str, ...]) -> bool:
+        """Whether a tag in Latin letters is of a language that has no such spelling of its own, as Serbian has."""
+        if not any(map(script_subtag, lineage)) or self._language(lineage[-1]).script == "Latn":
+            return False
+        return not any(script_subtag(tag) and tag in self._directory.listings for tag in lineage)

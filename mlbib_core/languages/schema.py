@@ -42,6 +42,14 @@ class OrderDefinition(NamedTuple):
     collation: str = ""
 
 
+class RomanisationRule(NamedTuple):
+    """Latin spellings for letters, which hold only `after` and `before` certain letters if these are given."""
+
+    letters: Mapping[str, str]
+    after: str = ""
+    before: str = ""
+
+
 def _text(value: Any) -> str:
     return string(value).replace("~", NBSP)
 
@@ -152,6 +160,19 @@ def _order(value: Any) -> dict[str, Any]:
     return fields
 
 
+def _pairs(value: Any) -> dict[str, str]:
+    """A table, from words such as `ж=zh`."""
+    for pair in (pairs := words(value)):
+        require(pair.find("=") > 0, f"'{pair}' must be a pair with = between its sides")
+    return {left: right for left, _, right in (pair.partition("=") for pair in pairs)}
+
+
+def _romanisation_rule(value: Any) -> RomanisationRule:
+    fields = table({"letters": _pairs, "after": string, "before": string})(value)
+    require(fields.get("letters"), "must have letters")
+    return RomanisationRule(**fields)
+
+
 def _required(value: Any) -> tuple[tuple[str, ...], ...]:
     return tuple(tuple(field.split("|")) for field in words(value))
 
@@ -164,6 +185,10 @@ def _twelve(value: Any) -> tuple[str, ...]:
 _name = matching(r"[A-Za-z][A-Za-z0-9-]{0,39}", "is not a name: use up to 40 ASCII letters, digits and hyphens")
 _MARKS = ("comma", "list-comma", "semicolon", "colon", "period", "space")
 _date = _pattern(["year"], ["day", "month", "genitive", "month-number"])
+_WORDS = {
+    "terms": table(dict.fromkeys(TERMS, _forms(_text)), "term"),
+    "phrases": table({name: _forms(_pattern(parts)) for name, parts in PHRASES.items()}, "phrase"),
+}
 
 LANGUAGE_FILE = table(
     {
@@ -176,6 +201,7 @@ LANGUAGE_FILE = table(
         "english-name": string,
         "own-name": string,
         "quotes": list_of(_text, 4),
+        "title-marks": list_of(_text, 4),
         "changes-case": flag,
         "family-first": flag,
         "serial-comma": flag,
@@ -187,10 +213,13 @@ LANGUAGE_FILE = table(
         "months": table(dict.fromkeys(("long", "short", "genitive", "short-genitive"), _twelve)),
         "dates": table({"day": _date, "month": _date, "before-christ": _pattern(["year"]), "first-day": _text}),
         "ordinals": _rules(_ordinal),
-        "terms": table(dict.fromkeys(TERMS, _forms(_text)), "term"),
-        "phrases": table({name: _forms(_pattern(parts)) for name, parts in PHRASES.items()}, "phrase"),
+        "raised-endings": words,
+        **_WORDS,
+        "babelbib": table(_WORDS),
         "language-names": any_keys(_text),
-        "from-language": _rules(_text),
+        "language-abbreviations": _pairs,
+        **dict.fromkeys(("from-language", "in-language", "and-before", "accessed-date"), _rules(_text)),
+        "romanisation": any_keys(table({"letters": _pairs, "rules": list_of(_romanisation_rule)})),
         "required": any_keys(_required),
         "order": _order,
         "orders": any_keys(_order),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from bisect import bisect_right
 from collections import Counter
 
@@ -20,8 +21,23 @@ _RUNS = (
     (0xFF66, "Kana"), (0xFFA0, "Hang"), (0x10000, ""), (0x20000, "Hani"), (0x40000, ""),
 )  # fmt: skip
 _STARTS = [start for start, _ in _RUNS]
+_DENSE = ("Hani", "Kana", "Hang")
+_LATIN = "A-Za-zÀ-ÖØ-öø-\u024f\u1e00-\u1eff"
+# Patterns that few runs need are compiled when they are used.
+_WORD = rf"[{_LATIN}]+|[^\W\d_{_LATIN}](?:[^\W\d_{_LATIN}]|[\u0300-\u036f\u0591-\u0dff])*"
+_QUOTATION = r"«[^«»]*»|“[^“”]*”|„[^„“”]*[“”]|《[^《》]*》|「[^「」]*」|『[^『』]*』|``[^`']*''|\"[^\"]*\""
+_SMALL_WORDS = frozenset(
+    {"an", "and", "as", "at", "bei", "das", "de", "del", "der", "des", "di", "die", "du", "el", "en", "et", "for",
+     "from", "il", "im", "in", "is", "la", "le", "les", "of", "on", "or", "sur", "the", "to", "und", "von", "with", "zu",
+     "zum", "zur", "über"}
+)  # fmt: skip
 
 RIGHT_TO_LEFT = frozenset({"Adlm", "Arab", "Avst", "Hebr", "Nkoo", "Phnx", "Rohg", "Syrc", "Thaa"})
+# The scripts that have no italics, so that a slant only distorts them.
+UPRIGHT = RIGHT_TO_LEFT | {
+    "Beng", "Deva", "Ethi", "Gujr", "Guru", "Hang", "Hani", "Hans", "Hant", "Jpan", "Kana", "Khmr", "Knda", "Kore",
+    "Laoo", "Mlym", "Mymr", "Orya", "Sinh", "Taml", "Telu", "Tibt",
+}  # fmt: skip
 _MIXED = {"Hans": ("Hani",), "Hant": ("Hani",), "Jpan": ("Kana", "Hani"), "Kore": ("Hang", "Hani"), "Latf": ("Latn",)}
 
 # Settings that follow from the script, for languages whose files do not state them.
@@ -54,15 +70,20 @@ def letters_by_script(text: str) -> Counter[str]:
     amounts: Counter[str] = Counter()
     for character, count in Counter(text).items():
         if character.isalpha() and (script := script_of(character)):
-            amounts[script] += count * (3 if script in ("Hani", "Kana", "Hang") else 1)
+            amounts[script] += count * (3 if script in _DENSE else 1)
     return amounts
 
 
-def ruling_script(text: str, expected: str) -> str:
-    """The script of a text that cannot be in a language of the expected script; otherwise nothing."""
+def ruling_script(text: str, expected: str, names: str = "") -> str:
+    """The script of a text that cannot be in a language of the expected script; otherwise nothing.
+
+    `names` are those of the text's authors. They settle whether a title in two scripts is in the Latin one.
+    """
     own = scripts_within(expected)
     if text.isascii():
         return "" if "Latn" in own or text.lower() == text.upper() else "Latn"
+    if "[" in text and letters_by_script(rest := re.sub(r"\[[^\[\]]*\]", " ", text)):  # an added translation
+        text = rest
     amounts = letters_by_script(text)
     # Chinese characters beside kana or hangul are Japanese or Korean.
     for syllabary in ("Kana", "Hang"):
@@ -73,4 +94,22 @@ def ruling_script(text: str, expected: str) -> str:
     if not weights:
         return ""
     main = max(weights, key=lambda script: (weights[script], script in own))
+    if main != "Latn" and "Latn" in weights and _only_quotes_others(text, names):
+        main = "Latn"
     return "" if main in own else main
+
+
+def _only_quotes_others(text: str, names: str) -> bool:
+    """Whether a text is a phrase in Latin letters around a few words in another script, and not the reverse."""
+    outside = re.sub(_QUOTATION, " ", text)
+    words = [word for word in re.findall(_WORD, outside) if not (word.isascii() and word.isupper())]  # no acronyms
+    latin = [word for word in words if script_of(word[0]) == "Latn"]
+    others = sum(len(word) / 3 if script_of(word[0]) in _DENSE else 1 for word in words if word not in latin)
+    # Names of products and people have capitals and no small words between them.
+    has_grammar = any(word.lower() in _SMALL_WORDS for word in latin)
+    by_names = letters_by_script(names)
+    if by_names.total() > 2 * by_names["Latn"]:
+        return has_grammar and len(latin) > 2 * others
+    if has_grammar:
+        return len(latin) >= others or (bool(by_names) and words[0] in latin and 2 * len(latin) >= others)
+    return len(latin) > others and (bool(by_names) or any(map(str.islower, latin)))

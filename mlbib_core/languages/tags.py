@@ -16,6 +16,7 @@ _TAG = re.compile(
 )
 # The languages under which the registry has extended subtags. Elsewhere three letters are a slip, as in `en-USA`.
 _WITH_EXTENDED_SUBTAGS = ("ar", "kok", "lv", "ms", "sgn", "sw", "uz", "zh")
+_ROMANISATIONS = frozenset({"alalc97", "hepburn", "heploc", "jyutping", "pinyin", "tongyong", "wadegile"})
 _GRANDFATHERED = {
     "art-lojban": "jbo", "en-gb-oed": "en-gb-oxendict", "i-ami": "ami", "i-bnn": "bnn", "i-hak": "hak",
     "i-klingon": "tlh", "i-lux": "lb", "i-navajo": "nv", "i-pwn": "pwn", "i-tao": "tao", "i-tay": "tay", "i-tsu": "tsu",
@@ -44,9 +45,12 @@ def shorter_tag(tag: str) -> str:
 
 
 def script_subtag(tag: str) -> str:
-    """The script that a normal tag names, if it does."""
+    """The script that a normal tag names, if it does. A variant that names a romanisation implies Latin."""
+    if "-" not in tag:
+        return ""
     match = re.match(r"[a-z]+-([A-Z][a-z]{3})\b", tag)
-    return match[1] if match else ""
+    subtags = re.split("-.-", tag)[0].split("-")
+    return match[1] if match else "Latn" if _ROMANISATIONS.intersection(subtags) else ""
 
 
 def private_tag(parent: str, name: str) -> str:

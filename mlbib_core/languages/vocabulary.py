@@ -28,7 +28,7 @@ TERMS: dict[str, str] = {
     "report": "report", "resreport": "report", "patent-request": "patent", "manuscript": "manuscript",
     "letter": "letter", "no-place": "no-place", "no-publisher": "no-publisher", "new-series": "", "translation": "",
     "introduction": "", "foreword": "", "afterword": "", "commentary": "", "annotations": "",
-    "original-edition": "original-work-published",
+    "original-edition": "original-work-published", "reprint": "",
     **{season: f"season-0{number}" for number, season in enumerate(SEASONS, 1)},
     **{locator: locator for locator in LOCATORS},
 }  # fmt: skip
@@ -55,10 +55,18 @@ PHRASES: dict[str, tuple[str, ...]] = {
     "translated-from-language": ("language",),
     "translation-of": ("title",),
     "originally-published-as": ("title",),
+    "originally-published-in": ("date",),
+    "translated-as": ("title",),
+    "reprint-of": ("title",),
+    "reprinted-as": ("title",),
+    "reprinted-from": ("title",),
+    "review-of": ("title",),
     "with": ("names",),
     "accessed": ("date",),
     "circa": ("date",),
 }
+# Where a language's files lack the first, the second says the same.
+SYNONYMS = {"phrases.reprinted-from": "phrases.reprint-of"}
 
 
 def pick_form(forms: Forms, short: bool, plural: bool, gender: str) -> str:

@@ -113,7 +113,7 @@ def test_without_icu_a_warning_names_the_extra_once_something_is_sorted(monkeypa
     for name, texts, severity in [
         ("ja", "あい < カキ < さし < Adam", "warning"),
         ("icu:sv", "z < å", "warning"),
-        ("hindi", "कमल < किला < खत < Adam", "info"),
+        ("marathi", "कमल < किला < खत < Adam", "info"),
     ]:
         report = Report()
         found = find_order(name, LANGUAGES, report)

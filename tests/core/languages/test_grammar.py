@@ -191,3 +191,57 @@ def test_hungarian_requires_an_address_and_no_publisher():
 
 def test_a_locales_straight_apostrophe_is_curled():
     assert get("nl").term("page", plural=True) == "pagina’s"
+
+
+@pytest.mark.parametrize(
+    ("second", "word"),
+    [("Inés Vado", "e"), ("I. Vado", "e"), ("Hilario Vado", "e"), ("Ybarra", "e"), ("Hierro", "y"), ("Yolanda", "y")],
+)
+def test_spanish_and_follows_the_next_sound(second, word):
+    assert phrase("es-MX", "and", first="Ana", second=second) == f"Ana {word} {second}"
+
+
+def test_a_replaced_and_is_not_varied():
+    assert Languages(terms={"spanish": {"and": "&"}}).get("es").and_before("Inés") == "&"
+
+
+def test_japanese_names_are_joined_by_a_comma():
+    assert (phrase("ja", "and", first="甲", second="乙"), get("ja").and_before("乙")) == ("甲、乙", "")
+
+
+def test_french_ordinal_endings_are_raised():
+    assert get("fr").phrase("edition", ordinal="1re") == ("1", Span("superscript", ("re",)), " édition")
+    assert get("fr").raised("1er mai, 2 ex.") == ("1", Span("superscript", ("er",)), " mai, 2 ex.")
+    assert get("en").raised("2nd") == ("2nd",)
+
+
+def test_danish_pages_are_plural_only_when_counted():
+    assert phrase("da", "pages", plural=True, number="50–90") == "side 50–90"
+    assert phrase("da", "pages-count", plural=True, number="90") == "90 sider"
+
+
+@pytest.mark.parametrize(("month", "words"), [(1, "5. janvārī"), (5, "5. maijā"), (8, "5. augustā")])
+def test_a_latvian_date_of_access_is_in_the_locative(month, words):
+    assert phrase("lv", "accessed", date=get("lv").date(2020, month, 5)).endswith(f"2020. gada {words}")
+
+
+def test_babelbibs_own_words_yield_to_the_users():
+    assert [each.term("mastersthesis") for each in (get("de-AT"), get("de-AT").for_babelbib())] == [
+        "Masterarbeit",
+        "Diplomarbeit",
+    ]
+    assert Languages(terms={"de": {"mastersthesis": "MA"}}).get("de").for_babelbib().term("mastersthesis") == "MA"
+
+
+@pytest.mark.parametrize(
+    ("tag", "note"),
+    [("en", "In Japanese"), ("de", "Auf Japanisch"), ("ru", "На японском языке"), ("cs", "V japonštině"),
+     ("pl", "W języku japońskim"), ("uk", "Японською мовою"), ("zh", "日文"), ("tr", "Japonca"), ("cy", "Japaneeg")],
+)  # fmt: skip
+def test_the_note_of_a_works_language(tag, note):
+    assert get(tag).language_note(get("ja-Latn")) == note
+
+
+def test_a_short_source_language_falls_back_to_the_long_one():
+    found = [get("ru").name_of(get(tag), "from-short") for tag in ("en-GB", "sv", "cy")]
+    assert found == ["с англ.", "со швед.", "с валлийского"]

@@ -1,5 +1,7 @@
 import itertools
 import re
+import subprocess
+import sys
 
 import pytest
 from babel import Locale
@@ -26,7 +28,7 @@ FORMS = [
 SHARED_WORDS = """
     annotations circa data dataset date director directors editor editors et al figure figures folio folios in
     introduction manuscript note notes number online opera opus original page pages part parts patent preprint
-    section sections software sub verbo verbis verse version versions volume volumes winter
+    reprint series section sections software sub verbo verbis verse version versions volume volumes winter
 """
 
 
@@ -40,8 +42,8 @@ def words(language):
     return {word.lower() for form in FORMS for text in every_text(language, **form) for word in text.split()}
 
 
-def test_thirty_six_languages_and_babelbibs_dialects_have_files():
-    assert len({language.base for language in SHIPPED}) == 36
+def test_forty_two_languages_and_babelbibs_dialects_have_files():
+    assert len({language.base for language in SHIPPED}) == 42
     dialects = ["american", "austrian", "naustrian", "brazil", "british", "canadian", "canadien", "mexican"]
     assert {LANGUAGES.get(name) for name in dialects} <= set(SHIPPED)
 
@@ -89,7 +91,7 @@ def test_a_file_states_the_name_that_the_catalogue_has():
 @pytest.mark.parametrize("name", ["english", "german"])
 def test_terms_are_babelbibs(name):
     source = tex_file(f"{name}.bdf").read_text().replace("'", "’")
-    language = LANGUAGES.get(name)
+    language = LANGUAGES.get(name).for_babelbib()
     ours = {
         "andlong": language.term("and"),
         "editorlong": language.term("editor"),
@@ -145,5 +147,12 @@ def test_a_locale_falls_to_the_primary_dialect():
 
 
 def test_the_manual_names_every_term_and_phrase():
-    manual = (ROOT / "docs" / "languages.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs" / "language-files.md").read_text(encoding="utf-8")
     assert [name for name in (*TERMS, *PHRASES) if f"`{name}`" not in manual] == []
+
+
+def test_every_difference_from_biblatex_has_a_source_or_a_reason():
+    tex_file("english.lbx"), tex_file("english.bdf")
+    script = ROOT / "benchmarks" / "terms_against_biblatex.py"
+    result = subprocess.run([sys.executable, script, "da", "de", "fr", "ru"], capture_output=True, text=True)
+    assert (result.returncode, "same" in result.stdout) == (0, True), result.stdout
