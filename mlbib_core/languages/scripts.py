@@ -25,11 +25,11 @@ _DENSE = ("Hani", "Kana", "Hang")
 _LATIN = "A-Za-zÀ-ÖØ-öø-\u024f\u1e00-\u1eff"
 # Patterns that few runs need are compiled when they are used.
 _WORD = rf"[{_LATIN}]+|[^\W\d_{_LATIN}](?:[^\W\d_{_LATIN}]|[\u0300-\u036f\u0591-\u0dff])*"
-_QUOTATION = r"«[^«»]*»|“[^“”]*”|„[^„“”]*[“”]|《[^《》]*》|「[^「」]*」|『[^『』]*』|``[^`']*''|\"[^\"]*\""
+_QUOTATION = "«[^«»]*»|[“„][^„“”]*[“”]|《[^《》]*》|[「『][^「」『』]*[」』]|``[^`']*''|\"[^\"]*\""
 _SMALL_WORDS = frozenset(
     {"an", "and", "as", "at", "bei", "das", "de", "del", "der", "des", "di", "die", "du", "el", "en", "et", "for",
-     "from", "il", "im", "in", "is", "la", "le", "les", "of", "on", "or", "sur", "the", "to", "und", "von", "with", "zu",
-     "zum", "zur", "über"}
+     "from", "il", "im", "in", "is", "la", "le", "les", "of", "on", "or", "sur", "the", "to", "und", "von", "with",
+     "zu", "zum", "zur", "über"}
 )  # fmt: skip
 
 RIGHT_TO_LEFT = frozenset({"Adlm", "Arab", "Avst", "Hebr", "Nkoo", "Phnx", "Rohg", "Syrc", "Thaa"})

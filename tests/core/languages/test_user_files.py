@@ -25,7 +25,7 @@ def examples(page):
 
 
 def test_the_manuals_dialect(load):
-    languages = load(examples("languages.md")[0])
+    languages = load(examples("language-files.md")[0])
     dialect = languages.identify("campus").language
     assert (dialect.tag, dialect.base) == ("en-GB-x-campus", "en")
     assert (dialect.term("mastersthesis"), dialect.date(2003, 9, 1)) == ("MPhil dissertation", "1 September 2003")
@@ -36,7 +36,7 @@ def test_the_manuals_dialect(load):
 
 def test_the_manuals_new_language(load):
     report = Report()
-    languages = load(examples("languages.md")[1], report=report)
+    languages = load(examples("language-files.md")[1], report=report)
     esperanto = languages.find("Esperanto")
     assert plain(esperanto.phrase("edition", ordinal=esperanto.ordinal(2))) == "2-a eldono"
     assert esperanto.date(1887, 7, 26) == "la 26-an de julio 1887"
