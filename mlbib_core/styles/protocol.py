@@ -35,6 +35,7 @@ class Job:
     ranks: Mapping[str, tuple[int, ...]]
     citation_language: Language | None  # None where each work is cited in its own
     first_number: int = 1
+    adds_to: Callable[[str], bool] = lambda key: False  # whether the processor will add to a work's reference
 
     def arranged(self, works: Iterable[Work]) -> list[Work]:
         """Works in the style's order, regrouped by list and `language-groups`. A style numbers them after this."""
@@ -65,8 +66,13 @@ class Style(Protocol):
     sorts: bool = True  # otherwise its list is in the order of first citation
     makes_notes: bool = False  # its citations are footnotes
     words_citations: bool = False  # it defines how citations look, which BibTeX's kind leaves to the document
+    abbreviates: bool = False  # it applies the option `abbreviations` itself
     default_language: str = ""  # the tag that applies where the document states no language
     macros: Mapping[str, str] = MappingProxyType({})  # texts for @string names that the sources leave undefined
 
     def render(self, job: Job) -> Rendering:
         """The references and citations of a job."""
+
+    def locator_words(self, language: Language) -> Mapping[str, str] | None:
+        """The label that each word for a locator means, if the style has its own words."""
+        return None
