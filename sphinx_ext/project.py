@@ -119,7 +119,9 @@ class Project:
 
     def _item(self, reference: Reference, docname: str) -> Item:
         label, language = reference.label and reference.bare_label, reference.language
-        backrefs = [id for page, _, id in (each.rpartition("#") for each in reference.cited_at) if page == docname]
+        backrefs = [
+            id for page, _, id in (each.address.rpartition("#") for each in reference.cited_at) if page == docname
+        ]
         text = self._for_nodes(reference.text)
         return Item(reference.anchor, label, text, language.tag, language.rtl, backrefs, reference)
 

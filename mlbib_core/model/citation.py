@@ -25,7 +25,9 @@ class CitationItem(NamedTuple):
 class CitationForm(NamedTuple):
     """What a citation shows of its works. `bare` is `parenthetical` with no brackets; `textual` names each author."""
 
-    shows: Literal["parenthetical", "textual", "bare", "label", "author", "year", "nothing"] = "parenthetical"
+    shows: Literal["parenthetical", "textual", "bare", "label", "author", "year", "title", "full", "nothing"] = (
+        "parenthetical"
+    )
     bracketed: bool = False  # for a label, author or year alone
     all_authors: bool = False
     capitalized: bool = False
@@ -43,6 +45,8 @@ class Citation(NamedTuple):
     location: Location = NOWHERE
     starts_note: bool = False  # nothing stands before it in its footnote
     form: CitationForm = CitationForm()
+    resets_positions: bool = False  # from here on, every work counts as not yet cited
+    heading: str = ""  # the title of its page or section, by which a link back to it is named
     note_anchor: str = ""  # of the author's own footnote that it stands in, where the processor numbers the footnotes
 
 

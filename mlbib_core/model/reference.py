@@ -10,6 +10,13 @@ from mlbib_core.languages import Language
 from mlbib_core.model.work import Work
 
 
+class BackLink(NamedTuple):
+    """A place that cites a work: its address, `page#anchor`, and the heading that it stands under."""
+
+    address: str
+    heading: str
+
+
 class Reference(NamedTuple):
     """One item of a list. Its text is in `language` wherever no span says otherwise."""
 
@@ -19,10 +26,10 @@ class Reference(NamedTuple):
     mark: Text = ()  # the label without decoration: `1`, `Rob65`
     authors: Text = ()  # in an author-year style, how citations name the work: `Quill et al.` …
     year: Text = ()  # … and `2001a`
-    standalone: Text = ()  # if the text leans on the reference before it (a dash for the authors): the text in full
+    standalone: Text = ()  # the text out of its list, if that differs: with no dash for the authors, or back-links
     # The processor adds the rest.
     anchor: str = ""
-    cited_at: Sequence[str] = ()  # the addresses of the citations that lead to it, as `page#anchor`
+    cited_at: Sequence[BackLink] = ()
 
     @property
     def key(self) -> str:

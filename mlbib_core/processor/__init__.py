@@ -29,14 +29,15 @@ from mlbib_core.processor.manuscript import (
     Place,
     Result,
 )
-from mlbib_core.processor.placed import blamed_on
+from mlbib_core.processor.placed import CitedWork, blamed_on
+from mlbib_core.writers.html import to_html
 from mlbib_core.writers.text import to_text
 
 __all__ = [
     "AnchorNames", "Bibliography", "Brackets", "Citation", "CitationForm", "CitationItem", "CitationScheme",
-    "Configuration", "Footnote", "FootnoteList", "Language", "Library", "ListRequest", "Manuscript", "Mode",
-    "OutputContext", "OwnFootnote", "Page", "Part", "Place", "Processor", "Reference", "RenderedCitation", "Result",
-    "add_items", "blamed_on", "read_library", "to_text",
+    "CitedWork", "Configuration", "Footnote", "FootnoteList", "Language", "Library", "ListRequest", "Manuscript",
+    "Mode", "OutputContext", "OwnFootnote", "Page", "Part", "Place", "Processor", "Reference", "RenderedCitation",
+    "Result", "add_items", "blamed_on", "read_library", "to_html", "to_text",
 ]  # fmt: skip
 
 

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from mlbib_core.model.work import Work
 from mlbib_core.processor.configuration import Configuration, named_language
 from mlbib_core.processor.lookup import ListFinder, warn_unknown
+from mlbib_core.processor.membership import RepeatFinder, leave_out
 from mlbib_core.processor.placed import PlacedCitation, PlacedList, blamed_on
 from mlbib_core.processor.selection import with_companions
 
@@ -28,7 +29,7 @@ _SELECTORS: dict[str, Callable[[Work], Iterable[str]]] = {
 
 def choose_works(lists: Sequence[PlacedList], citations: Sequence[PlacedCitation], nocite: Sequence[str]) -> ListFinder:
     """Give each list its keys. Returns the index of the lists by their works."""
-    chooser, finder = _Chooser(citations, nocite), ListFinder()
+    chooser, finder, repeats = _Chooser(citations, nocite), ListFinder(), RepeatFinder()
     for listing in sorted(lists, key=lambda listing: listing.request.rest):
         with blamed_on(listing.request.location):
             if listing.request.filter is not None:
@@ -36,7 +37,12 @@ def choose_works(lists: Sequence[PlacedList], citations: Sequence[PlacedCitation
             else:
                 keys = chooser.by_selectors(listing, finder)
         listing.keys = dict.fromkeys(keys)
-        finder.add(listing)
+        leave_out(listing)
+        listing.original = repeats.original_of(listing)
+        if listing.original:  # citations lead to the first of the two
+            listing.series = object()
+        else:
+            finder.add(listing)
     return finder
 
 
@@ -139,13 +145,16 @@ class _Chooser:
         }
 
     def _cited_works(self, listing: PlacedList) -> _CitationIndex:
-        memo = (listing.configuration, listing.request.key_prefix)
+        memo = configuration, prefix = listing.configuration, listing.request.key_prefix
         if memo not in self._cited:
             typed: dict[str, list[str]] = {}
             for index, key in self._mentions():
-                typed.setdefault(self._citations[index].place.page, []).append(listing.key_for(key) or "")
-            pages: dict[str, set[str]] = {key: set() for key in _Pool(memo[0], chain(*typed.values())).works}
-            works: dict[str, Mapping[str, Work]] = {page: _Pool(memo[0], keys).works for page, keys in typed.items()}
+                if key.startswith(prefix):
+                    typed.setdefault(self._citations[index].place.page, []).append(key[len(prefix) :])
+            pages: dict[str, set[str]] = {key: set() for key in _Pool(configuration, chain(*typed.values())).works}
+            works: dict[str, Mapping[str, Work]] = {
+                page: _Pool(configuration, keys).works for page, keys in typed.items()
+            }
             for page, keys in works.items():
                 for key in keys:
                     pages[key].add(page)

@@ -2,20 +2,37 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
 from mlbib_core.base.text import Span, Text, concat, join
+from mlbib_core.languages import Language
 from mlbib_core.model.citation import RenderedCitation
-from mlbib_core.processor.composing import capitalized, compose, in_list_order
+from mlbib_core.model.reference import BackLink
+from mlbib_core.processor.composing import after_key, capitalized, compose, in_list_order, in_running_text
 from mlbib_core.processor.configuration import Configuration
 from mlbib_core.processor.footnotes import PageNotes
 from mlbib_core.processor.links import Linker
-from mlbib_core.processor.manuscript import AnchorNames, Brackets, CitationScheme
-from mlbib_core.processor.placed import PlacedCitation, PlacedList
+from mlbib_core.processor.manuscript import AnchorNames, Brackets, CitationScheme, ListRequest
+from mlbib_core.processor.placed import CitedWork, PlacedCitation, PlacedList
+from mlbib_core.styles.citing import unknown_key
 
 
 class CitationWriter:
-    """Words the citations of one run, and notes in the lists where each work is cited."""
+    """Words the citations of one run, and notes in the lists where each work is cited.
 
-    def __init__(self, linker: Linker, scheme: CitationScheme, anchors: AnchorNames, default: Configuration) -> None:
+    `list_for` gives a list of one work under some options, for a full citation that no other list can supply.
+    """
+
+    def __init__(
+        self,
+        linker: Linker,
+        scheme: CitationScheme,
+        anchors: AnchorNames,
+        default: Configuration,
+        list_for: Callable[[Sequence[str], ListRequest], PlacedList],
+    ) -> None:
+        self._list_for = list_for
         self._linker = linker
         self._scheme = scheme
         self._anchors = anchors
@@ -35,15 +52,36 @@ class CitationWriter:
             text = capitalized(text, cites[0])
         if (anchor := self._anchors.citation(placed.place)) and form.shows != "nothing":
             for listing, key in dict.fromkeys((cite.target, cite.item.key) for cite in cites if cite.target):
-                listing.cited_at.setdefault(key, []).append(f"{placed.place.page}#{anchor}")
+                listing.cited_at.setdefault(key, []).append(
+                    BackLink(f"{placed.place.page}#{anchor}", placed.citation.heading)
+                )
         return RenderedCitation(text, note, keys, anchor, raised)
 
     def _composed(self, placed: PlacedCitation, notes: PageNotes | None) -> Text:
         form = placed.citation.form
+        if form.shows == "full":
+            return join("; ", (self._in_full(cite, placed) for cite in placed.cites))
         text = (
             notes.marks(placed) if notes and form.footnote else compose(form, in_list_order(placed.cites), self._scheme)
         )
         return self._finished(text, placed, placed.cites[0].configuration, None)
+
+    def _in_full(self, cite: CitedWork, placed: PlacedCitation) -> Text:
+        """A work's whole reference as part of a sentence, with the text around its key."""
+        key, listing, text = cite.item.key, cite.target, unknown_key(cite.item.key)
+        if cite.known:
+            options = cite.configuration.options
+            for style in (options.style, "plain"):  # a note style may have no list
+                if not (listing and key in listing.references):
+                    listing = self._list_for(
+                        [key], ListRequest(replace(options, style=style), library=cite.configuration.source)
+                    )
+            assert listing is not None
+            reference = listing.references[key]
+            text = self._linker.for_list(listing).finish(
+                in_running_text(reference), self._around(placed, listing.configuration)
+            )
+        return join(" ", (cite.item.prefix, join(", ", (text, after_key(cite.item)))))
 
     def _styled(self, placed: PlacedCitation) -> tuple[Text, Text]:
         """The text in the line, and that of the note."""
@@ -64,9 +102,12 @@ class CitationWriter:
     def _finished(
         self, text: Text, placed: PlacedCitation, configuration: Configuration, own: PlacedList | None
     ) -> Text:
+        finisher = self._linker.for_citation(placed.place, placed.cites, configuration, own)
+        return finisher.finish(text, self._around(placed, configuration))
+
+    def _around(self, placed: PlacedCitation, configuration: Configuration) -> Language:
         lang = placed.citation.lang
-        around = configuration.languages.get(lang) if lang else self._default.language
-        return self._linker.for_citation(placed.place, placed.cites, configuration, own).finish(text, around)
+        return configuration.languages.get(lang) if lang else self._default.language
 
 
 def _is_raised(text: Text) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from functools import cached_property
 
 from mlbib_core.base.diagnostics import MlbibError, Report, did_you_mean
@@ -15,6 +16,7 @@ from mlbib_core.model.entry import Library
 from mlbib_core.model.work import Work
 from mlbib_core.styles import load_style
 from mlbib_core.styles.protocol import Style
+from mlbib_core.wording.listing import Listing
 
 _WELL_FORMED_TAG = re.compile(r"[A-Za-z]{1,3}(?:[-_@.].*)?")  # even if mlbib has no terms for it
 
@@ -40,10 +42,11 @@ class Configuration:
     """Everything that follows from the options alone. A wrong value is an error here, before any work is done."""
 
     def __init__(self, library: Library, options: Options, report: Report, style: Style | None = None) -> None:
-        self.library = library
+        self.source = library
         self.options = options
         self.report = report
         self._has_reported_outside = False
+        self._locator_words: dict[str, Mapping[str, str] | None] = {}
         self.style = style or load_style(options)
         self.languages = languages = load_languages(options, report)
         self.language = languages.get(options.lang or self.style.default_language or "en")
@@ -57,12 +60,14 @@ class Configuration:
         if options.default_language not in ("", "document"):
             default = named_language(languages, options.default_language, "default-language")
         self.catalog = Catalog(library, languages, default, report, options.raw_tex)
+        self.library = self.catalog.library  # which a preset may read otherwise than `source`
         self.catalog.style_macros = self.style.macros
+        self.wording = Listing(options, languages, self.catalog, self.language, self.reference_language)
 
     @cached_property
     def quiet_catalog(self) -> Catalog:
         """A catalog that reports nothing, for looking at entries that may stay unlisted."""
-        return Configuration(self.library, self.options, Report(), self.style).catalog
+        return Configuration(self.source, self.options, Report(), self.style).catalog
 
     def report_outside_entries(self) -> None:
         """Report the text in the sources that belongs to no entry."""
@@ -78,7 +83,13 @@ class Configuration:
 
     def as_listed(self, work: Work) -> Work:
         """The work as a style gets it."""
-        return work.seen_in(self.reference_language or work.language)
+        return self.wording.as_listed(work)
+
+    def locator_words(self, language: Language) -> Mapping[str, str] | None:
+        """The style's own words for locators, if only those count, as under citeproc."""
+        if self.options.preset == "citeproc" and language.tag not in self._locator_words:
+            self._locator_words[language.tag] = self.style.locator_words(language)
+        return self._locator_words.get(language.tag)
 
     def group_of(self, work: Work) -> int:
         """The work's place under `language-groups`."""

@@ -54,9 +54,11 @@ class Processor:
 
     def resolve(self, manuscript: Manuscript) -> Result:
         """Fill a document's lists and word its citations. The diagnostics are those of all runs so far."""
-        default, anchors = self.configuration, manuscript.anchors or AnchorNames()
+        default = self.configuration
         citations = [PlacedCitation(*found) for found in _parts(manuscript.pages, Citation)]
         lists = list(self._placed_lists(manuscript.pages))
+        links_back = any(listing.configuration.options.back_links for listing in lists)
+        anchors = manuscript.anchors or AnchorNames(for_citations=links_back)
 
         finder = choose_works(lists, citations, self._uncited_keys(manuscript.nocite))
         find_cites(citations, finder, default)
@@ -72,7 +74,7 @@ class Processor:
 
         self._stage = "writing"
         linker = Linker(finder, manuscript.scheme)
-        writer = CitationWriter(linker, manuscript.scheme, anchors, default)
+        writer = CitationWriter(linker, manuscript.scheme, anchors, default, self._standalone_list)
         for page in notes.values():
             page.fill(linker)
         return Result(
@@ -87,14 +89,13 @@ class Processor:
         self, citations: Sequence[Citation] = (), nocite: Sequence[str] = (), lists: Sequence[ListRequest] = ()
     ) -> Result:
         """Resolve a document of one page, which has one list by default. Locators are stated, not in the suffixes."""
-        return self.resolve(Manuscript([Page([*citations, *(lists or [ListRequest()])])], nocite, finds_locators=False))
+        page = Page([*citations, *(lists or [ListRequest()])])
+        return self.resolve(Manuscript([page], nocite, AnchorNames(), finds_locators=False))
 
     def references_alone(self, keys: Sequence[str], request: ListRequest) -> Mapping[str, Reference]:
         """The references of these works under a list's options, such that none leans on another."""
-        alone = PlacedList.standalone(Place("", 0), self._alone(request))
-        alone.keys = dict.fromkeys(keys)
-        render_lists([alone], (), self.configuration)
-        return {each.key: each for each in Linker(ListFinder(), CitationScheme()).bibliography(alone).references}
+        bibliography = Linker(ListFinder(), CitationScheme()).bibliography(self._standalone_list(keys, request))
+        return {reference.key: reference for reference in bibliography.references}
 
     def describe_progress(self) -> str:
         """How far a run has come; another thread may ask."""
@@ -102,7 +103,7 @@ class Processor:
 
     def style_for(self, options: Options) -> Style:
         """The style that the options name, loaded once."""
-        name = (options.style, *options.search_path)
+        name = (options.style, options.preset, *options.search_path)
         if name not in self._styles:
             self._styles[name] = load_style(options)
         return self._styles[name]
@@ -120,6 +121,12 @@ class Processor:
         options = replace(request.options or self.options, min_crossrefs=_NEVER, min_translations=_NEVER)
         return self._configured(request._replace(options=options))
 
+    def _standalone_list(self, keys: Sequence[str], request: ListRequest) -> PlacedList:
+        listing = PlacedList.standalone(Place("", 0), self._alone(request))
+        listing.keys = dict.fromkeys(keys)
+        render_lists([listing], (), self.configuration)
+        return listing
+
     def _placed_lists(self, pages: Iterable[Page]) -> Iterator[PlacedList]:
         restarts = 0
         for index, (place, request, shown) in enumerate(_parts(pages, ListRequest)):
@@ -128,15 +135,15 @@ class Processor:
             yield PlacedList(place, request, configuration, (restarts, id(configuration.style)), shown, index)
 
     def _uncited_keys(self, nocite: Sequence[str]) -> list[str]:
-        keys = []
+        configuration, keys = self.configuration, []
         for typed in nocite:
-            if entry := self.library.get(typed):
-                keys.append(entry.key)
+            if work := configuration.catalog.get(typed):
+                keys.append(work.key)
             elif typed != "*":
-                warn_unknown(self.configuration, typed, NOWHERE)
+                warn_unknown(configuration, typed, NOWHERE)
         if "*" in nocite:
-            self.configuration.report_outside_entries()
-            keys += self.library.keys()
+            configuration.report_outside_entries()
+            keys += configuration.library.keys()
         return keys
 
     def _numbered_footnotes(

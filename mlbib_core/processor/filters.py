@@ -13,9 +13,9 @@ from mlbib_core.base.text import join, plain
 from mlbib_core.languages import Languages
 from mlbib_core.model.entry import Entry
 from mlbib_core.model.name import Name
-from mlbib_core.model.schema import VERBATIM_FIELDS
 from mlbib_core.model.work import Work
 from mlbib_core.processor.configuration import Configuration, is_in_language
+from mlbib_core.processor.placed import field_text
 
 
 class FilterError(Exception):
@@ -44,9 +44,7 @@ class Candidate(NamedTuple):
         if name in ("author", "editor"):
             people = work.names(name)
             return " and ".join([*map(_family_first, people.names), *["others"] * people.others])
-        if name == "year" and not work.has("year") and (date := work.date()) and date.year is not None:
-            return str(date.year)
-        return work.verbatim(name) if name in VERBATIM_FIELDS else work.string(name.lower())
+        return field_text(work, name.lower())
 
 
 def _family_first(name: Name) -> str:

@@ -78,14 +78,14 @@ class PageNotes:
         """What stands in the line for a citation whose references are footnotes."""
         form = placed.citation.form
         textual = form.shows == "textual"
+        marks = [self._mark(self._references[cite.item]) if cite.known else () for cite in placed.cites]
+        if self._scheme.template and any(marks):
+            return self._scheme.template(form, placed.cites, marks)
         parts = [
-            join(
-                self._scheme.text_reference_sep,
-                (authors(cite, form) * textual, self._mark(self._references[cite.item])),
-            )
-            if cite.known
+            join(self._scheme.text_reference_sep, (authors(cite, form, self._scheme) if textual else (), mark))
+            if mark
             else unknown_key(cite.item.key)
-            for cite in placed.cites
+            for cite, mark in zip(placed.cites, marks, strict=True)
         ]
         return separated(parts, self._scheme.brackets.get("textual", Brackets()) if textual else Brackets(sep=""))
 

@@ -9,6 +9,7 @@ from mlbib_core.languages import Language
 from mlbib_core.model.citation import Citation, CitationForm, CitationItem
 from mlbib_core.model.entry import split_keys
 from mlbib_core.model.reference import Bibliography, Reference
+from mlbib_core.processor.back_links import with_back_links
 from mlbib_core.processor.composing import compose
 from mlbib_core.processor.configuration import Configuration
 from mlbib_core.processor.lookup import ListFinder
@@ -36,7 +37,7 @@ class Linker:
         """A finisher for a list's references. The works that they cite may be in that list, in another, or in none."""
 
         def list_of(key: str) -> PlacedList | None:
-            is_own = key in listing.keys and not listing.is_standalone
+            is_own = (key in listing.keys or key in listing.sets) and not listing.is_standalone
             return listing if is_own else self._finder.nearest(listing.place, key)
 
         return self._finisher(list_of, listing.configuration, listing)
@@ -45,6 +46,8 @@ class Linker:
         """A list as the host gets it."""
         finisher = self.for_list(listing)
         references = tuple([finished(reference, listing, finisher) for reference in listing.references.values()])
+        if listing.configuration.options.back_links:
+            references = tuple(with_back_links(each, listing.configuration.language) for each in references)
         return Bibliography(
             references, listing.configuration.language, listing.rendering.layout._replace(start=listing.start)
         )
@@ -60,13 +63,15 @@ class Linker:
                 shown = listing.mark(span.value) or shown  # a style knows nothing of the prefix
             return Span("ref", shown, span.value, listing.address(span.value))
 
+        def cite_of(typed: str) -> CitedWork:
+            if not (entry := configuration.library.get(typed)):
+                return CitedWork(CitationItem(typed), configuration)
+            listing = list_of(entry.key)
+            key = listing.sets.get(entry.key, entry.key) if listing else entry.key
+            return CitedWork(CitationItem(key), configuration, True, listing)
+
         def mention(span: Span, language: Language) -> Text:
-            entries = [(typed, configuration.library.get(typed)) for typed in split_keys(span.value)]
-            cites = [
-                CitedWork(CitationItem(entry.key), configuration, True, list_of(entry.key)) if entry
-                else CitedWork(CitationItem(typed), configuration)
-                for typed, entry in entries
-            ]  # fmt: skip
+            cites = [cite_of(typed) for typed in split_keys(span.value)]
             if cites and span.detail:
                 cites[-1] = cites[-1]._replace(item=cites[-1].item._replace(suffix=(", " + span.detail,)))
             return self._mention(cites, language, own) if cites else ()
@@ -94,5 +99,5 @@ def finished(reference: Reference, listing: PlacedList, finisher: Finisher) -> R
     text, label, mark, authors, year, standalone = [
         finisher.finish(part, language) if part else part for part in reference[1:7]
     ]
-    anchor, cited_at = listing.anchors.get(key, ""), listing.cited_at.get(key, ())
+    anchor, cited_at = listing.anchors.get(key, ""), (listing.original or listing).cited_at.get(key, ())
     return Reference(reference.work, text, label, mark, authors, year, standalone, anchor, cited_at)

@@ -9,6 +9,7 @@ from mlbib_core.base.text import plain
 from mlbib_core.model.citation import CitationItem
 from mlbib_core.processor.configuration import Configuration
 from mlbib_core.processor.manuscript import Place
+from mlbib_core.processor.membership import is_skipped
 from mlbib_core.processor.placed import CitedWork, PlacedCitation, PlacedList
 
 
@@ -31,7 +32,7 @@ class ListFinder:
         self._spellings.setdefault((request.key_prefix, listing.configuration.library), listing)
         for index in request.scope or ():
             self._by_citation.setdefault(index, []).append(listing)
-        for key in listing.keys:
+        for key in (*listing.keys, *listing.sets):
             self._by_key.setdefault(key, []).append(listing)
             if request.scope is None:
                 self._unscoped.setdefault(request.key_prefix + key, []).append(listing)
@@ -47,7 +48,7 @@ class ListFinder:
 
     def serving(self, index: int, typed: str, place: Place = Place("", 0)) -> Sequence[PlacedList]:  # noqa: B008
         """The lists that suit the citation with this index best, and equally well."""
-        lists = [each for each in self._by_citation.get(index, ()) if each.key_for(typed) in each.keys]
+        lists = [each for each in self._by_citation.get(index, ()) if each.holder_of(typed)]
         names = [each.request.key_prefix + key for each in self._spellings.values() if (key := each.key_for(typed))]
         for name in names:
             lists += self._by_page.get((place.page, name), ())
@@ -89,15 +90,26 @@ def _cite(
                 f"and {page} has no list of its own for it"
             )
             report.warn("duplicate-citation", message, listing.request.location, once=item.key)
-        key = listing.key_for(item.key) or item.key
-        return CitedWork(item if key == item.key else item._replace(key=key), listing.configuration, True, listing)
+        key = listing.holder_of(item.key) or item.key
+        return CitedWork(
+            item if key == item.key else item._replace(key=key),
+            listing.configuration,
+            True,
+            listing,
+            placed.citation.lang,
+        )
     if form.tentative:
         return CitedWork(item, default)
     entry = default.library.get(item.key)
     if entry is None or entry.type == "xdata":
         warn_unknown(default, item.key, placed.citation.location)
-    elif form.footnote or default.style.makes_notes:
-        return CitedWork(item._replace(key=entry.key), default, True)
+    elif (
+        form.footnote
+        or form.shows in ("title", "full")
+        or default.style.makes_notes
+        or is_skipped(default.work(entry.key))
+    ):
+        return CitedWork(item._replace(key=entry.key), default, True, None, placed.citation.lang)
     else:
         message = f"no list holds this key; its entry is at {entry.location}"
         report.warn("unlisted-citation", message, placed.citation.location, item.key)
@@ -116,7 +128,7 @@ def check_labels(lists: Iterable[PlacedList], citations: Iterable[PlacedCitation
     listed = [
         (listing.place.page, listing, key)
         for listing in lists
-        if listing.shown and listing.request.marker == "label"
+        if listing.shown and listing.request.marker == "label" and not listing.original
         for key in listing.references
     ]
     first: dict[tuple[str, str], PlacedList] = {}

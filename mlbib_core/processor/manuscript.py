@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Collection, Container, Mapping, Sequence
+from collections.abc import Callable, Collection, Container, Mapping, Sequence
 from dataclasses import dataclass, field
 from types import MappingProxyType
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from mlbib_core.base.diagnostics import NOWHERE, Diagnostic, Location
 from mlbib_core.base.options import Options
 from mlbib_core.base.text import Text
 from mlbib_core.languages import Language
-from mlbib_core.model.citation import Citation, RenderedCitation
+from mlbib_core.model.citation import Citation, CitationForm, RenderedCitation
 from mlbib_core.model.entry import Library
 from mlbib_core.model.reference import Bibliography, Reference
 
@@ -38,7 +38,7 @@ class ListRequest(NamedTuple):
     # … or, given a filter, among all entries.
     filter: str | None = None
     files: Sequence[str] = ()  # the sources in which the filter looks; none means all
-    keys: Sequence[str] = ()  # listed whatever the filter says
+    keys: Sequence[str] = ()  # listed whatever the filter says, and even if they are marked `skipbib` or are in a set
     key_prefix: str = ""  # what citations put before a key to mean this list
 
     restart: bool = False  # it shares neither numbers nor labels with the lists before it
@@ -91,12 +91,15 @@ class CitationScheme(NamedTuple):
     author_year_sep: str = ", "
     pre_text_sep: str = " "
     post_text_sep: str = ", "
+    # The user's own code, which then words a citation from its form, its `CitedWork`s and their footnotes' marks.
+    template: Callable[[CitationForm, Sequence[Any], Sequence[Text]], Text] | None = None
 
 
 class AnchorNames:
     """Names the targets of links, as citeproc does. A host with other rules overrides the methods."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, for_citations: bool = False) -> None:
+        self._for_citations = for_citations
         self._counts: Counter[str] = Counter()
 
     def reference(self, place: Place, key: str) -> str:
@@ -105,7 +108,7 @@ class AnchorNames:
 
     def citation(self, place: Place) -> str:
         """The anchor of a citation, or nothing if no link may lead back to it."""
-        return ""
+        return self.unique(place.page, f"citation-{place.position + 1}") if self._for_citations else ""
 
     def footnote(self, place: Place, key: str, *, is_reference: bool) -> str:
         """The anchor of a footnote that the citation at this place makes; it may be just the work's reference."""

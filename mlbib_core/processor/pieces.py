@@ -37,7 +37,7 @@ def split_styled(
     citations: Iterable[PlacedCitation], lists: Sequence[PlacedList], manuscript: Manuscript, default: Configuration
 ) -> None:
     """Give pieces to each citation that the styles of its lists word. The first list's style prints unknown keys."""
-    fallback = next((listing for listing in lists if not listing.request.key_prefix), None)
+    fallback = next((listing for listing in lists if not (listing.request.key_prefix or listing.original)), None)
     for placed in citations:
         citation, cites = placed.citation, placed.cites
         usual = next((cite.target for cite in cites if cite.target), fallback)
@@ -51,12 +51,14 @@ def split_styled(
 
 def with_locators(cites: Sequence[CitedWork], language: Language) -> list[CitedWork]:
     """The cites with the locators taken out of their suffixes, which are typed in this language."""
-    return [
-        cite._replace(item=split_locator(cite.item, language, cite.configuration.languages))
-        if cite.item.suffix
-        else cite
-        for cite in cites
-    ]
+
+    def located(cite: CitedWork) -> CitedWork:
+        configuration = cite.configuration
+        return cite._replace(
+            item=split_locator(cite.item, language, configuration.languages, configuration.locator_words(language))
+        )
+
+    return [located(cite) if cite.item.suffix else cite for cite in cites]
 
 
 def split(citation: Citation, cites: Sequence[CitedWork], list_of: Callable[[CitedWork], PlacedList]) -> list[Piece]:

@@ -8,10 +8,12 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from mlbib_core.base.diagnostics import Location, MlbibError
-from mlbib_core.base.text import Text, concat
+from mlbib_core.base.text import Text, concat, plain
 from mlbib_core.languages import Language
 from mlbib_core.model.citation import Citation, CitationItem, RenderedCitation
-from mlbib_core.model.reference import Reference
+from mlbib_core.model.name import NameList
+from mlbib_core.model.reference import BackLink, Reference
+from mlbib_core.model.schema import VERBATIM_FIELDS
 from mlbib_core.model.work import Work
 from mlbib_core.processor.configuration import Configuration
 from mlbib_core.processor.manuscript import AnchorNames, ListRequest, Place
@@ -30,13 +32,16 @@ class PlacedList:
     index: int = 0  # among the document's lists
     is_local: bool = False  # its filter looks at its own page
     keys: dict[str, None] = field(default_factory=dict)
+    skipped: set[str] = field(default_factory=set)  # those of its keys that the style cites, but the list leaves out
+    sets: dict[str, str] = field(default_factory=dict)  # for each member of a set that it holds, the set's key
+    original: PlacedList | None = None  # the list that it repeats in other forms
     rendering: Rendering = field(init=False)  # of its whole series
     positions: Mapping[str, int] = field(init=False)  # of the works in that rendering
     references: Mapping[str, Reference] = field(default_factory=dict)  # as the style made them, not finished
     start: int = 1
     numbers: Mapping[str, int] = field(default_factory=dict)  # where the host numbers the items
     anchors: Mapping[str, str] = field(default_factory=dict)
-    cited_at: dict[str, list[str]] = field(default_factory=dict)
+    cited_at: dict[str, list[BackLink]] = field(default_factory=dict)
 
     @classmethod
     def standalone(cls, place: Place, configuration: Configuration) -> PlacedList:
@@ -52,6 +57,11 @@ class PlacedList:
         prefix = self.request.key_prefix
         entry = self.configuration.library.get(typed[len(prefix) :]) if typed.startswith(prefix) else None
         return entry.key if entry else None
+
+    def holder_of(self, typed: str) -> str | None:
+        """The key under which the list holds what a citation names: the entry's own, or that of its set."""
+        key = self.key_for(typed)
+        return key if key in self.keys else self.sets.get(key or "")
 
     def mark(self, key: str) -> Text:
         """The number or label that cites a work, if the list shows any such thing."""
@@ -76,10 +86,12 @@ class CitedWork(NamedTuple):
     configuration: Configuration
     known: bool = False
     target: PlacedList | None = None
+    around: str = ""  # the language of the sentence, where that is not the document's
 
     @property
     def work(self) -> Work:
-        return self.configuration.work(self.item.key)
+        """The work as its list shows it."""
+        return self.configuration.as_listed(self.configuration.work(self.item.key))
 
     @property
     def mark(self) -> Text:
@@ -88,7 +100,18 @@ class CitedWork(NamedTuple):
     @property
     def language(self) -> Language:
         """The language of its terms."""
+        if self.around and self.configuration.options.citation_language == "document":
+            return self.configuration.languages.get(self.around)
         return self.configuration.citation_language or self.work.language
+
+    def plain_fields(self) -> dict[str, str | list[tuple[str, ...]]]:
+        """The work's fields as plain text, for a user's template. A name is its first, von, last and junior parts."""
+        work = self.work
+        values = {
+            name: _name_parts(work.names(name)) if name in ("author", "editor") else field_text(work, name)
+            for name in (*work.fields, "year")
+        }
+        return {name: value for name, value in values.items() if value}
 
 
 @dataclass(eq=False, slots=True)
@@ -109,6 +132,21 @@ class PlacedCitation:
     shown: bool
     cites: Sequence[CitedWork] = ()
     pieces: Sequence[Piece] = ()
+
+
+def field_text(work: Work, name: str) -> str:
+    """A field as plain text. The year may also come from `date`."""
+    if name == "year" and not work.has("year") and (date := work.date()) and date.year is not None:
+        return str(date.year)
+    return work.verbatim(name) if name in VERBATIM_FIELDS else work.string(name)
+
+
+def _name_parts(people: NameList) -> list[tuple[str, ...]]:
+    parts = [
+        ((), (), name.full(), ()) if name.org or name.is_cjk else (name.first, name.von, name.last, name.junior)
+        for name in people.names
+    ]
+    return [*(tuple(map(plain, each)) for each in parts), *[("", "", "others", "")] * people.others]
 
 
 @contextmanager

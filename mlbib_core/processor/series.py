@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from mlbib_core.base.diagnostics import Report
+from mlbib_core.base.text import concat, plain
 from mlbib_core.model.reference import Reference
+from mlbib_core.model.work import Work
 from mlbib_core.processor.configuration import Configuration
 from mlbib_core.processor.placed import Piece, PlacedCitation, PlacedList, blamed_on
 from mlbib_core.styles.protocol import Job, Rendering
@@ -19,21 +21,13 @@ class _Series:
     lists: list[PlacedList] = field(default_factory=list)
     cited: dict[str, None] = field(default_factory=dict)  # keys, in the order of first citation
     pieces: list[Piece] = field(default_factory=list)
+    resets: int = 0  # how often the document had reset the positions at its latest piece
 
 
 def render_lists(lists: Sequence[PlacedList], citations: Sequence[PlacedCitation], default: Configuration) -> None:
     """Give each list its references, and each piece of a citation its text."""
-    all_series: dict[object, _Series] = {}
-    for listing in lists:
-        all_series.setdefault(listing.series, _Series()).lists.append(listing)
-    for placed in citations:
-        for cite in placed.cites:
-            if cite.target:
-                all_series[cite.target.series].cited[cite.item.key] = None
-        for piece in placed.pieces:
-            all_series[piece.listing.series].pieces.append(piece)
     number = 1
-    for series in all_series.values():
+    for series in _gathered(lists, citations):
         first = series.lists[0]
         number = 1 if first.request.restart else number
         if first.is_standalone:  # the author's own footnotes may be defined anywhere on their page
@@ -41,7 +35,54 @@ def render_lists(lists: Sequence[PlacedList], citations: Sequence[PlacedCitation
         with blamed_on(first.request.location):
             count = _render(series, number, default)
         number += count if first.configuration.style.numeric else 0
+    for listing in lists:
+        if listing.original:
+            with blamed_on(listing.request.location):
+                _repeat(listing, listing.original, default)
     _count_items(lists)
+
+
+def _gathered(lists: Iterable[PlacedList], citations: Iterable[PlacedCitation]) -> Iterable[_Series]:
+    all_series: dict[object, _Series] = {}
+    for listing in lists:
+        if not listing.original:
+            all_series.setdefault(listing.series, _Series()).lists.append(listing)
+    resets = 0
+    for placed in citations:
+        resets += placed.citation.resets_positions
+        for cite in placed.cites:
+            if cite.target:
+                all_series[cite.target.series].cited[cite.item.key] = None
+        for piece in placed.pieces:
+            series = all_series[piece.listing.series]
+            if piece.citation.resets_positions != (series.resets < resets):  # each style must hear of it, and once
+                piece.citation = piece.citation._replace(resets_positions=series.resets < resets)
+            series.resets = resets
+            series.pieces.append(piece)
+    return all_series.values()
+
+
+def _repeat(listing: PlacedList, original: PlacedList, default: Configuration) -> None:
+    """Render a list that shows another's works again. It takes that list's order and labels, if there are any."""
+    configuration = listing.configuration
+    marks = [reference.bare_label for reference in original.references.values()]
+    ranks: _Ranks = {key: (configuration.group_of(configuration.work(key)),) for key in listing.keys}
+    if any(marks):
+        ranks = {key: (position,) for position, key in enumerate(original.references)}
+    first = int(plain(marks[0])) if marks and plain(marks[0]).isdecimal() else 1
+    job = _job(configuration, (), ranks, (), first, default)
+    listing.rendering = _without_blanks(_completed(configuration, job), configuration.report)
+    own = {each.key: each for each in listing.rendering.references if each.key not in listing.skipped}
+    if any(marks):
+        own = {key: _relabelled(own[key], model) for key, model in original.references.items() if key in own}
+    listing.references, listing.positions = own, {key: position for position, key in enumerate(own)}
+
+
+def _relabelled(reference: Reference, model: Reference) -> Reference:
+    if reference.bare_label == model.bare_label or (reference.bare_label and not reference.label):
+        return reference  # it has the label already, or a number within its text
+    label = model.label or concat(model.bare_label, ".")
+    return reference._replace(text=reference.standalone or reference.text, label=label, mark=model.mark)
 
 
 def _render(series: _Series, first_number: int, default: Configuration) -> int:
@@ -52,11 +93,11 @@ def _render(series: _Series, first_number: int, default: Configuration) -> int:
     ranks = _ranks(series, by_configuration, default)
     for configuration, lists in by_configuration.items():
         job = _job(configuration, series.cited, ranks, series.pieces, first_number, default)
-        rendering = _without_blanks(configuration.style.render(job), configuration.report)
+        rendering = _without_blanks(_completed(configuration, job), configuration.report)
         positions = {reference.key: position for position, reference in enumerate(rendering.references)}
         for listing in lists:
             listing.rendering, listing.positions = rendering, positions
-            own = sorted(positions[key] for key in listing.keys if key in positions)
+            own = sorted(positions[key] for key in listing.keys if key in positions and key not in listing.skipped)
             listing.references = _excerpt(rendering.references, own)
         for piece, rendered in zip(series.pieces, rendering.citations, strict=True):
             if piece.listing.configuration is configuration:
@@ -105,7 +146,22 @@ def _job(
         ranks=ranks,
         citation_language=configuration.citation_language,
         first_number=first_number,
+        adds_to=configuration.wording.adds_to,
     )
+
+
+def _completed(configuration: Configuration, job: Job) -> Rendering:
+    """The style's result, with what the options add under every style."""
+    style, wording = configuration.style, configuration.wording
+
+    def render_alone(work: Work) -> Reference | None:
+        alone = replace(job, works={work.key: work}, citations=[], ranks={work.key: (0,)})
+        return next(iter(style.render(alone).references), None)
+
+    references, citations, mention, layout = style.render(job)
+    if style.makes_notes:
+        citations = wording.completed_notes(job.citations, citations)
+    return Rendering(wording.completed(references, render_alone), citations, mention, layout)
 
 
 def _without_blanks(rendering: Rendering, report: Report) -> Rendering:
