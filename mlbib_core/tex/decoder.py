@@ -11,11 +11,16 @@ from mlbib_core.base.diagnostics import Report
 from mlbib_core.base.text import Text
 from mlbib_core.languages import Language, Languages
 from mlbib_core.tex.handlers import run_command
-from mlbib_core.tex.macros import Computed, MacroTable
+from mlbib_core.tex.html import html_as_tex
+from mlbib_core.tex.macros import Computed, MacroTable, as_typed, is_program
 from mlbib_core.tex.parser import TexParser, TooDeepError, Warn
+from mlbib_core.tex.passthrough import pass_command
+from mlbib_core.tex.prose import with_addresses_marked
+from mlbib_core.tex.switches import has_switch
 from mlbib_core.tex.symbols import with_dashes
 
-_MARKUP = re.compile(r"""[\\{}$~"`'\]\n\t]|--|<<|  """)
+_MARKUP = re.compile(r"""[\\{}$~"`'\]\n\t]|--|<[<A-Za-z/]|  |,,|&[\w#]+;|://|www\.""")
+_VERBATIM = re.compile(r"\\verb(.).{0,200}?\1|\\string ?\\\w+")
 _WHITE_SPACE = re.compile(r"[ \t\n]{2,}|[\t\n]")
 
 
@@ -34,15 +39,17 @@ class Decoder:
         self.report = report
         self.raw_tex = raw_tex
         self._definitions = definitions
+        self._added: Sequence[str] = ()
         self._computed: Computed = {}
 
     @cached_property
     def macros(self) -> MacroTable:
-        return MacroTable(self._definitions, self._computed)
+        return MacroTable(self._definitions, self._added, self._computed)
 
     def with_definitions(self, *definitions: str, computed: Computed | None = None) -> Decoder:
-        """A decoder that knows more commands. The computed ones win over all others."""
-        decoder = Decoder(self.languages, self.report, [*self._definitions, *definitions], self.raw_tex)
+        """A decoder for what a style wrote, with the style's commands. The computed ones win over all others."""
+        decoder = Decoder(self.languages, self.report, self._definitions, self.raw_tex)
+        decoder._added = [*self._added, *definitions]
         decoder._computed = {**self._computed, **(computed or {})}
         return decoder
 
@@ -53,8 +60,15 @@ class Decoder:
         if "--" in source and is_bare(dashed := with_dashes(source)):  # most often a range of pages
             return (dashed,)
         source = _WHITE_SPACE.sub(" ", source)
+        is_field = not self._added
+        if is_field:
+            source = with_addresses_marked(html_as_tex(source))
+        run = pass_command if self.raw_tex else run_command
         try:
-            return TexParser(run_command, self.macros, self.languages, language, warn, self.raw_tex).parse(source)
+            text = TexParser(run, self.macros, self.languages, language, warn, self.raw_tex).parse(source)
+            if self.raw_tex and is_field and not has_switch(source) and is_program(_VERBATIM.sub("", source)):
+                return (as_typed(source, text),)
+            return text
         except TooDeepError:
             warn("limit", f"a value {limits.TOO_DEEP}, so it prints without its markup")
             bare = " ".join(re.sub(r"\\[A-Za-z]+|[\\{}\[\]]", "", source).split())

@@ -11,8 +11,8 @@ _ESCAPES = {
     "\\": r"\textbackslash{}", "{": r"\textbraceleft{}", "}": r"\textbraceright{}", "~": r"\textasciitilde{}",
     "^": r"\textasciicircum{}", '"': r"\textquotedbl{}", "`": r"\textasciigrave{}", NBSP: "~",
 }  # fmt: skip
-# The second branch parts what TeX would join into one sign; the third keeps a bracket from closing a switch.
-_SPECIAL = re.compile(r"""[&%$#_\\{}~^"`\u00a0]|([-'<>,])(?=\1)|\](?=\s+[:!*])""")
+# The groups are what would be read as HTML, or joined into one sign. The last branch could close a switch.
+_SPECIAL = re.compile(r"""(&(?=#?\w+;)|<(?=/|br|\w+ ?/>))|[&%$#_\\{}~^"`\u00a0]|([-'<>,])(?=\2)|\](?=\s+[:!*])""")
 _COMMANDS: dict[Kind, str] = {
     "italic": "emph", "bold": "textbf", "smallcaps": "textsc", "monospace": "texttt", "underline": "underline",
     "superscript": "textsuperscript", "subscript": "textsubscript", "no-italic": "textup", "no-bold": "textmd",
@@ -21,7 +21,12 @@ _COMMANDS: dict[Kind, str] = {
 
 
 def escape(string: str) -> str:
-    return _SPECIAL.sub(lambda found: _ESCAPES.get(found[0]) or (found[0] + "{}" if found[1] else "{]}"), string)
+    """TeX that prints just these characters."""
+    return _SPECIAL.sub(_escaped, string)
+
+
+def _escaped(found: re.Match[str]) -> str:
+    return "{]}" if found[0] == "]" else _ESCAPES.get(found[0], found[0]) + "{}" * bool(found[1] or found[2])
 
 
 def to_source(text: Text) -> str:

@@ -6,14 +6,21 @@ import re
 import sys
 from collections.abc import Callable
 
-from mlbib_core.base.text import Node, Span, Text, concat, link, map_strings, plain, wrap
+from mlbib_core.base.text import NBSP, Node, Span, Text, concat, link, map_strings, plain, wrap
 from mlbib_core.tex import commands
+from mlbib_core.tex.macros import as_typed
 from mlbib_core.tex.parser import TexParser
 from mlbib_core.tex.symbols import ACCENTS, NUMBERED_ACCENTS, accented, symbol, verbatim
 from mlbib_core.tex.tokens import command_name, tokenize
 
 _STAR = re.compile(r"\*")
-_DIMENSION = re.compile(r" ?=? ?[-+]?[\d.,]* ?(?:(?:true)?(?:p[tc]|e[mx]|[cm]m|in|[bs]p|mu) ?)?")
+_LETTER = re.compile("[A-Za-z]")
+_SPACES = re.compile(" +")
+_ENVIRONMENT_ARGUMENTS = dict.fromkeys(("itemize", "enumerate", "quote", "center", "sloppypar"), 0) | {"CJK": 2}
+_DIMENSION = re.compile(
+    r" ?=? ?[-+]?[\d.,]* ?(?:(?:true)?(?:p[tc]|e[mx]|[cm]m|in|[bs]p|mu) ?)?"
+    r"(?:(?:plus|minus) ?[\d.]+ ?(?:fil+|[a-z]{2}) ?)*"
+)
 _CHARACTER_CODE = re.compile(r"\d{1,7} ?")
 
 
@@ -41,9 +48,7 @@ def run_command(parser: TexParser, token: str) -> Node | Text:
         return handler(parser, name)
     if name in commands.IGNORED:
         if commands.IGNORED[name]:
-            stream.take(_STAR)
-        for _ in range(commands.IGNORED[name]):
-            stream.argument()
+            stream.typed_arguments(commands.IGNORED[name], options=True)
         return ()
     if "TeX" not in name and (character := symbol(name)) is not None:
         return character
@@ -65,27 +70,72 @@ def _unknown(parser: TexParser, token: str, name: str) -> Node | Text:
     if name.startswith("text") and parser.languages.identify(name[4:]).exact_name:  # polyglossia's \textgerman
         parser.stream.option()
         return _in_language(parser, name[4:], parser.argument)
-    source = [token]
+    stream = parser.stream
+    source = [token, stream.take(_STAR) if token[-1] != " " and parser.raw_tex else ""]
     arguments: list[Text] = []
-    while parser.stream.peek() == "{" or (len(source) == 1 and token[-1] != " " and parser.stream.peek() == "["):
-        if parser.stream.peek() == "[":
-            if (option := parser.stream.option()) is None:
+    parts: list[Node | Text] = []  # all up to the last argument with a language switch, which TeX must not see
+    while stream.peek() == "{" or (stream.peek() == "[" and (token[-1] != " " or arguments)):
+        if stream.peek() == "[":
+            if (option := stream.option()) is None:
                 break
-            if parser.stream.peek() != "{":
-                parser.stream.push(["[", *option, "]"])
+            if stream.peek() != "{" and not parser.raw_tex:
+                stream.push(["[", *option, "]"])
                 break
             source += ("[", *option, "]")
             continue
-        tokens = parser.stream.argument()
-        source += ("{", *tokens, "}")
-        parser.stream.push([*tokens, "}"])
+        tokens = stream.argument()
+        stream.push([*tokens, "}"])
         arguments.append(parser.group(protect=True))
+        source += ("{", *tokens, "}")
+        if parser.has_switch(tokens):
+            parts += (as_typed("".join(source[: -len(tokens) - 1]), concat(*arguments[:-1])), arguments[-1])
+            source, arguments = ["}"], []
+    if not (arguments or parts) and (unit := _unit(name)):
+        return Span("raw", (unit,), "".join(source))
     # A name with capitals and nothing to work on is a logo or an acronym, and reads best as itself.
-    is_logo = not any(arguments) and not name.islower()
+    is_logo = not any(arguments) and not parts and not name.islower()
     if not (is_logo and "TeX" in name):
         parser.report_unknown(name, "its name" if is_logo else "only its arguments' text")
-    text = wrap("protected", name) if is_logo else concat(*arguments)
-    return Span("raw", text, "".join(source))
+    if parser.raw_tex and token[-1] == " " and len(source) == 2 and not is_logo:  # it may be an accent
+        source.append(letter := stream.take(_LETTER))
+        arguments.append(concat(letter))
+    return concat(*parts, as_typed("".join(source), wrap("protected", name) if is_logo else concat(*arguments)))
+
+
+def _unit(name: str) -> str:
+    from mlbib_core.tex.quantities import symbol_of
+
+    return (symbol_of(name) or "").lstrip("\\")
+
+
+def _scientific(parser: TexParser, name: str) -> Text:
+    parser.stream.push([*tokenize(parser.scientific(name)), "}"])
+    return parser.group(protect=True)
+
+
+def _wrapper(parser: TexParser, name: str) -> Text:
+    parser.stream.typed_arguments(commands.WRAPPERS[name], options=True)
+    while parser.stream.option() is not None:
+        pass
+    return parser.argument(protect=True)
+
+
+def _guillemets(parser: TexParser, name: str) -> Text:
+    r"""What stands between `\og` and `\fg`, or `\guillemets` and `\endguillemets`, in French marks."""
+    stream = parser.stream
+    if name in ("fg", "endguillemets"):
+        return (NBSP + "»",)
+    if stream.stack[-2:] == ["}", "{"]:
+        del stream.stack[-2:]
+    stream.take(_SPACES)
+    for index in range(len(stream.stack) - 2, max(len(stream.stack) - 200, 0) - 1, -1):
+        if stream.stack[index].rstrip() in ("\\fg", "\\endguillemets", "\\end"):
+            if (before := stream.stack[index + 1]).endswith(" ") and before[0] != "\\":
+                stream.stack[index + 1] = before.rstrip(" ") or "\\relax"
+            if stream.stack[index][-1] == " " and "guillemets" in stream.stack[index]:  # it keeps the space after it
+                stream.stack[index : index + 1] = [" ", stream.stack[index].rstrip()]
+            break
+    return ("«" + NBSP,)
 
 
 def _in_language(parser: TexParser, identifier: str, read: Callable[..., Text]) -> Text:
@@ -180,11 +230,18 @@ def _case(parser: TexParser, name: str) -> Text:
 
 def _environment(parser: TexParser, name: str) -> Text:
     """An environment, read as a group that begins with the declaration of the same name."""
-    environment = _word(parser).rstrip("*")
+    stream = parser.stream
+    typed = _word(parser)
+    environment = typed.rstrip("*")
     if name == "end":
-        parser.stream.push(["}"] if parser.depth else [])
+        stream.push(["\\endguillemets"] * (environment == "guillemets") + ["}"] * bool(parser.depth))
         return ()
-    parser.stream.push([f"\\{environment} "] if environment.isalpha() else [])
+    if environment in commands.FORMULAS and (formula := stream.environment(typed)) is not None:
+        return parser.maths(formula)
+    if environment in _ENVIRONMENT_ARGUMENTS:
+        stream.typed_arguments(_ENVIRONMENT_ARGUMENTS[environment])
+    elif environment.isalpha():
+        stream.push([f"\\{environment} "])
     return parser.group()
 
 
@@ -213,6 +270,9 @@ _HANDLERS: dict[str, Callable[[TexParser, str], Node | Text]] = {
     **dict.fromkeys(("MakeUppercase", "MakeLowercase", "uppercase", "lowercase"), _case),
     **dict.fromkeys(("begin", "end"), _environment),
     **dict.fromkeys(("pno", "ppno"), _page_term),
+    **dict.fromkeys((*commands.QUANTITIES, *commands.CHEMISTRY), _scientific),
+    **dict.fromkeys(commands.WRAPPERS, _wrapper),
+    **dict.fromkeys(("og", "fg", "guillemets", "endguillemets"), _guillemets),
     "textgreek": _greek,
     "accent": _numbered_accent,
     "href": _href,

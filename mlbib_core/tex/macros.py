@@ -8,15 +8,20 @@ from functools import cache
 from typing import NamedTuple
 
 from mlbib_core.base import limits
+from mlbib_core.base.text import Span, Text, spans
 from mlbib_core.tex import commands
 from mlbib_core.tex.braces import closing_index
-from mlbib_core.tex.tokens import Stream, tokenize
+from mlbib_core.tex.tokens import Stream, command_name, tokenize
 
 _DEFINITION = re.compile(
     r"\\(?P<how>(?:new|renew|provide|DeclareRobust)[cC]ommand)\*?\s*\{?\s*\\(?P<name>[A-Za-z]+)\s*\}?\s*"
     r"(?:\[\s*(?P<count>[0-9])\s*\]\s*(?:\[(?P<default>[^\]]{0,200})\]\s*)?)?(?=[{\\])"
     r"|\\[gex]?def\s*\\(?P<def>[A-Za-z]+)\s*(?P<parameters>(?:#[0-9]\s*){0,9})(?=\{)"
     r"|\\let\s*\\(?P<let>[A-Za-z]+)\s*=?\s*(?=\\)"
+)
+_PROGRAMMING = re.compile(
+    r"\\(?:(?:if(?!mmode|f\b)[A-Za-z]*|csname|catcode|begingroup|futurelet|spaceskip"
+    r"|[gex]?def|let|setbox|(?:re)?newcommand|providecommand)(?![A-Za-z])|[A-Za-z]*@[a-z]{2})"
 )
 _GUARD = re.compile(r"(?:undefined|\\relax)\W{0,6}(?:\w+\W{1,6})?\Z")
 _COMMAND = re.compile(r"\\(?:[A-Za-z]+|.)?")
@@ -38,22 +43,57 @@ class RunawayError(Exception):
 
 
 class MacroTable:
-    def __init__(self, definitions: Sequence[str], computed: Computed) -> None:
-        self.computed = computed
+    """The macros of a library's `definitions`, and of those that a style adds."""
+
+    def __init__(self, definitions: Sequence[str], added: Sequence[str] = (), computed: Computed | None = None) -> None:
+        self.computed = computed or {}
         self.runaways: dict[str, str] = {}  # macros that went beyond a limit once, and are not tried again
-        own: dict[str, Macro] = {}
-        for text in definitions:
+        self._own: dict[str, Macro] = {}
+        # Those that pass as typed under `raw-tex`: a document may define them better, or only TeX can run them.
+        self.passing = set(commands.PASSING)
+        for index, text in enumerate((*definitions, *added)):
             for name, macro in _definitions(text):
-                yields = macro.provided and (name in own or commands.is_latex(name))
+                yields = macro.provided and (name in self._own or commands.is_latex(name))
                 if not yields and name not in commands.FIXED:
-                    own[name] = macro
-        self.table = _conventional() | own
-        self.may_cite = any("ite" in token for macro in own.values() for token in macro.body)
+                    self._own[name] = macro
+                    passes = index < len(definitions) and (macro.provided or is_program("".join(macro.body)))
+                    (self.passing.add if passes else self.passing.discard)(name)
+        self.table = _conventional() | self._own
+        self.may_cite = any("ite" in token for macro in self._own.values() for token in macro.body)
+
+    def fallback(self, name: str) -> str:
+        """Definitions of a command that passes as typed, and of the library's macros that it uses."""
+        if name not in self.table:
+            count, meaning = commands.OF_PACKAGES[name]
+            return f"\\providecommand{{\\{name}}}[{count + 1}][]{{{meaning}}}"
+        names = [name]
+        for each in names:
+            used = (command_name(token) for token in self.table[each].body if token[0] == "\\")
+            names += (other for other in used if other in self._own and other not in names[:100] and not names[100:])
+        return "".join(_provided(each, self.table[each]) for each in names)
+
+
+def as_typed(source: str, rendering: Text, fallback: str = "") -> Span:
+    """A `raw` span, with the definitions that its own command and those in its arguments may need."""
+    inner = (span.detail for span in spans(rendering) if span.kind == "raw")
+    return Span("raw", rendering, source, "".join(dict.fromkeys((fallback, *inner))))
+
+
+def is_program(source: str) -> bool:
+    """Whether TeX source tests, defines or measures, which only TeX itself can do."""
+    return _PROGRAMMING.search(source) is not None
+
+
+def _provided(name: str, macro: Macro) -> str:
+    count = f"[{macro.parameters}]" if macro.parameters else ""
+    default = "" if macro.default is None else f"[{macro.default}]"
+    return f"\\providecommand{{\\{name}}}{count}{default}{{{''.join(macro.body)}}}"
 
 
 @cache
 def _conventional() -> dict[str, Macro]:
-    return {name: _macro(body, parameters) for name, (parameters, body) in commands.CONVENTIONAL.items()}
+    meanings = commands.CONVENTIONAL | commands.PASSING
+    return {name: _macro(body, parameters) for name, (parameters, body) in meanings.items()}
 
 
 def _macro(body: str, parameters: int, default: str | None = None, provided: bool = False) -> Macro:

@@ -1,10 +1,11 @@
-"""Marked TeX: a `Text` whose strings are TeX source, and whose only spans mark languages."""
+"""Marked TeX: a `Text` whose strings are TeX source, and whose spans mark languages, bold names and whole names."""
 
 from __future__ import annotations
 
 from mlbib_core.base.text import Node, Span, Text, concat, plain, spans
 from mlbib_core.tex.encode import to_source
 
+FAMILY_FIRST = ", family first"  # ends the detail of a name that keeps its order
 _STRUCTURE = ("lang", "quoted")
 
 
@@ -38,10 +39,18 @@ def braced(text: Text) -> Text:
     return concat("{{}" if plain(text).startswith("\\") else "{", text, "}")
 
 
+def name_span(text: Text, place: str, before: str, after: str, family_first: bool) -> Text:
+    """A whole name, with the TeX that stands around it in print. `place` tells it from the entry's other names."""
+    return (Span("host", text, f"{before}\0{after}", place + FAMILY_FIRST * family_first),)
+
+
 def with_commands(text: Text) -> str:
-    r"""The TeX, with `\foreignlanguage` around each span."""
-    return "".join(node if isinstance(node, str) else _foreign(node) for node in text)
+    """The TeX, with a command for each span."""
+    return "".join(node if isinstance(node, str) else _command(node) for node in text)
 
 
-def _foreign(span: Span) -> str:
-    return f"\\foreignlanguage{{{span.detail or span.value}}}{{{with_commands(span.children)}}}"
+def _command(span: Span) -> str:
+    inner = with_commands(span.children)
+    if span.kind == "lang":
+        return f"\\foreignlanguage{{{span.detail or span.value}}}{{{inner}}}"
+    return f"\\textbf{{{inner}}}" if span.kind == "bold" else span.value.replace("\0", inner)

@@ -40,9 +40,11 @@ _RESPELLED = {
     "Bbb": r"\mathbb ", "frak": r"\mathfrak ", "bm": r"\boldsymbol ", "bold": r"\mathbf ", "hbox": r"\mbox ",
     "lt": "<", "gt": ">", "textless": "<", "textgreater": ">", "sp": "^", "sb": "_", "ensuremath": "", "relax": "",
     "protect": "", "/": "", "-": "", "boldmath": "", "nobreak": "", "allowbreak": "", "mathplus": "+", "\\": r"\ ",
-    "mathsemicolon": ";", "degree": r"{}^\circ ", "coloneqq": ":=",
+    "mathsemicolon": ";", "less": "<", "greater": ">", "degree": r"{}^\circ ", "coloneqq": ":=",
     "TeX": r"\text{TeX}", "LaTeX": r"\text{LaTeX}",
 }  # fmt: skip
+# Under `raw-tex`, a formula with one of these passes as typed, with this definition.
+OF_PACKAGES = {"bm": r"\providecommand{\bm}[1]{\mbox{\boldmath$#1$}}", "boldmath": ""}
 _DECLARATIONS = {
     "rm": "mathrm", "it": "mathit", "em": "mathit", "bf": "mathbf", "sf": "mathsf", "tt": "mathtt", "cal": "mathcal",
 }  # fmt: skip
@@ -83,6 +85,19 @@ def sanitized(tokens: list[str]) -> tuple[str, list[str]]:
     formula = "".join(pieces) + "}" * (sum(owed) + len(owed) - 1)
     # TeX reads ^^5c as a backslash.
     return re.sub(r"\^(?=\^)", "^{}", re.sub(r"(?<!\\) +\Z", "", formula).lstrip()), unknown
+
+
+def from_text(source: str) -> str:
+    """TeX text with subscripts and superscripts, for use inside a formula."""
+    for text, formula in (
+        (r"\textsuperscript", "{}^"),
+        (r"\textsubscript", "{}_"),
+        ("$", ""),
+        ("\u202f", r"\,"),
+        ("−", "-"),
+    ):
+        source = source.replace(text, formula)
+    return f"\\mathrm{{{source}}}"
 
 
 def formula_span(formula: str) -> Span:

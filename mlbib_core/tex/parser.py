@@ -10,17 +10,14 @@ from typing import Protocol
 from mlbib_core.base import limits
 from mlbib_core.base.text import NBSP, Kind, Node, Span, Text, concat, plain, wrap
 from mlbib_core.languages import Language, Languages
-from mlbib_core.tex import maths
-from mlbib_core.tex.macros import Expander, MacroTable, RunawayError
-from mlbib_core.tex.quotes import PairedQuote, QuotationBuilder, pair_straight_quotes, shorthands
+from mlbib_core.tex import commands, maths
+from mlbib_core.tex.macros import Expander, MacroTable, RunawayError, as_typed
+from mlbib_core.tex.quotes import PairedQuote, QuotationBuilder, pair_straight_quotes, shorthands, with_tex_quotes
 from mlbib_core.tex.switches import SwitchGroup, find_groups
 from mlbib_core.tex.symbols import with_dashes
 from mlbib_core.tex.tokens import Stream, command_name, tokenize
 
-_LOW_QUOTE = re.compile(r"(?<![^\s{(]),,(?=\S)")
-# Straight single marks around words; not the apostrophes of `'t Hooft`, `rock 'n' roll` or `the '90s`.
-_SINGLE_QUOTE = re.compile(r"""(?<![^\s(\["])'(?=(?![nst]\b)[^\W\d](?:[^'`]|'\w){0,300}+(?<![\s\\])'(?!\w))""")
-_GUILLEMETS = re.compile(r"<<([^<>]{1,500})>>")
+_DECLARATION = re.compile(r"\\(?:[A-Za-z]+ ?\w?|(?:color|font)[^\\]*)")
 _PRICE = re.compile(r"\d[^\\^_=]* [^\\^_=]*|\d[\d.,]*[-–/]+")
 _LONGEST_FORMULA = 2000  # in tokens
 
@@ -69,12 +66,7 @@ class TexParser:
         self._unclosed_formulas = 0
 
     def parse(self, source: str) -> Text:
-        if ",," in source and "''" in source:
-            source = _LOW_QUOTE.sub("``", source)
-        if source.count("'") > 1:
-            source = _SINGLE_QUOTE.sub("`", source)
-        if "<<" in source and self.language.quotes[0].startswith("«"):
-            source = _GUILLEMETS.sub(lambda found: f"``{found[1].strip(' ~')}''", source)
+        source = with_tex_quotes(source, self.language)
         tokens = self._tokens(source)
         _refuse_if_too_deep(tokens)
         if '"' in source:
@@ -161,17 +153,18 @@ class TexParser:
     def _braces(self) -> Text:
         """A group, which keeps its letter case unless it is one accent or symbol: BibTeX's special character."""
         head = self.stream.peek()
-        if head[:1] != "\\":
-            return self.group(protect=True)
         text = self.group(protect=True)
+        if head[:1] != "\\" and not self.raw_tex:
+            return text
         inner = (
             text[0].children if len(text) == 1 and isinstance(text[0], Span) and text[0].kind == "protected" else text
         )
         name = command_name(head)
-        if len(inner) == 1 and isinstance(inner[0], str) and len(inner[0]) <= 2 and name not in self.macros.table:
+        is_letter = len(inner) == 1 and isinstance(inner[0], str) and len(inner[0]) <= 2
+        if is_letter and head[:1] == "\\" and name not in self.macros.table:
             return inner
-        if inner and isinstance(raw := inner[0], Span) and raw.kind == "raw" and raw.value.rstrip() == head.rstrip():
-            # An unknown declaration must not outlast its group.
+        if any(isinstance(node, Span) and node.kind == "raw" and _DECLARATION.fullmatch(node.value) for node in inner):
+            # A declaration that passes as typed must not outlast its group.
             return concat(Span("raw", (), "{"), text, Span("raw", (), "}"))
         return text
 
@@ -230,18 +223,45 @@ class TexParser:
         floor = len(stream.stack)
         stream.push(tokens)
         expanded = []
+        fallbacks: list[str] = []
         while len(stream.stack) > floor:
             token = stream.stack.pop()
-            if token[0] == "\\" and command_name(token) in self.macros.table:
-                self.expand(command_name(token))
+            name = command_name(token) if token[0] == "\\" else ""
+            if name in self.macros.table:
+                fallbacks += [self.macros.fallback(name)] if self.raw_tex and name in self.macros.passing else []
+                self.expand(name)
+            elif name in commands.QUANTITIES or name in commands.CHEMISTRY:
+                fallbacks.append(self.macros.fallback(name))
+                stream.push(tokenize(maths.from_text(self.scientific(name))))
             else:
+                fallbacks += [maths.OF_PACKAGES[name]] if name in maths.OF_PACKAGES else []
                 expanded.append(token)
         _refuse_if_too_deep(expanded)
         formula, unknown = maths.sanitized(expanded)
         for name in unknown:
             self.report_unknown(name)
         text: Text = (maths.formula_span(formula),) if formula else ()
+        if self.raw_tex and fallbacks:
+            own = (
+                self.macros.fallback(name)
+                for name in (command_name(each) for each in tokens if each[0] == "\\")
+                if name in self.macros.table
+            )
+            return (as_typed(f"${''.join(tokens)}$", text, "".join(dict.fromkeys((*fallbacks, *own)))),)
         return (Span("raw", text, f"${''.join(expanded)}$"),) if unknown else text
+
+    def scientific(self, name: str) -> str:
+        """Plain TeX for the command of siunitx or mhchem that was just read."""
+        from mlbib_core.tex import chemistry, quantities
+
+        if name in commands.QUANTITIES:
+            return quantities.expansion(name, self.stream, self.language)
+        self.stream.option()
+        return chemistry.expansion("".join(self.stream.argument()))
+
+    @staticmethod
+    def has_switch(tokens: list[str]) -> bool:
+        return _Opening in map(type, tokens)
 
     def report_unknown(self, name: str, printed: str = "only its arguments' text") -> None:
         if not self.raw_tex:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from mlbib_core.base import limits
 from mlbib_core.base.text import Node, Span, Text, concat
 from mlbib_core.languages import Language
@@ -25,6 +27,24 @@ _SHORTHANDS = {
     **dict.fromkeys(("ru", "uk", "bg", "be", "da", "nb", "nn", "no", "fi", "pt", "is", "et", "cs", "sk"), _PUNCTUATION),
 }
 _BEFORE_A_WORD = frozenset(" ~([{/—–-:`\u00a0")
+# Two commas open a quotation, which ends in any of the marks that people type for that.
+_LOW_QUOTE = re.compile(
+    r"""(?<![^\s{(\[~/-]),,(?=[^\s,])(?:((?:(?!,,).){1,500}?)(?:``|''|(?<!\\)"['`]?(?!\w)|[“”]))?"""
+)
+# Straight single marks around words; not the apostrophes of `'t Hooft`, `rock 'n' roll` or `the '90s`.
+_SINGLE_QUOTE = re.compile(r"""(?<![^\s(\["])'(?=(?![nst]\b)[^\W\d](?:[^'`]|'\w){0,300}+(?<![\s\\])'(?!\w))""")
+_ANGLED = re.compile(r"<<([^<>]{1,500})>>")
+
+
+def with_tex_quotes(source: str, language: Language) -> str:
+    """The source with TeX's opening marks for the others that open a quotation: two commas, `'` and `<<`."""
+    if ",," in source:
+        source = _LOW_QUOTE.sub(lambda found: f"``{found[1]}''" if found[1] else "„", source)
+    if source.count("'") > 1:
+        source = _SINGLE_QUOTE.sub("`", source)
+    if "<<" in source and language.quotes[0].startswith("«"):
+        source = _ANGLED.sub(lambda found: f"``{found[1].strip(' ~')}''", source)
+    return source
 
 
 def shorthands(language: Language) -> dict[str, str]:

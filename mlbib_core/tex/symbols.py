@@ -114,12 +114,15 @@ _ESCAPED_WORDS = {
     "sim": "~", "textasciitilde": "~", "texttilde": "~", "textunderscore": "_", "textless": "<", "textgreater": ">",
     "textbackslash": "\\", "textbar": "|", "relax": "", "allowbreak": "",
 }  # fmt: skip
+_HTML_AMPERSAND = re.compile(r"&\}?(?:amp(?:;|\$\\mathsemicolon\$))+")
 _WRAPPED = re.compile(r"\\(?:url|path|doi|nolinkurl|texttt) ?(?:\{(.*)\}|\|(.*)\|)|\\href ?\{([^{}]*)\}.*|<(\S+://.*)>")
 
 
 def verbatim(source: str) -> str:
     r"""A URL or DOI without the escapes and braces that were typed for TeX's sake, or a \url around it."""
     source = source.strip()
+    if "amp" in source:
+        source = _HTML_AMPERSAND.sub("&", source)
     if found := _WRAPPED.fullmatch(source):
         source = next(group for group in found.groups() if group is not None)
     return _ESCAPE.sub(_unescaped, source).strip() if "\\" in source or "{" in source else source

@@ -8,6 +8,7 @@ import re
 tokenize = re.compile(r"""[^\\{}$~"`'\[\]]+|\\[A-Za-z]+ ?|\\.|`+|'+|\$\$?|.""", re.DOTALL).findall
 
 _LONGEST_OPTION = 50  # in tokens; without a bound, many unclosed brackets would take quadratic time
+_MOST_UNENDED = 20  # environments, for the same reason
 
 
 def command_name(token: str) -> str:
@@ -19,6 +20,7 @@ class Stream:
 
     def __init__(self, tokens: list[str]) -> None:
         self.stack = tokens[::-1]
+        self._unended = 0
 
     def peek(self) -> str:
         return self.stack[-1] if self.stack else ""
@@ -66,6 +68,30 @@ class Stream:
             self.stack.append("[")
         return tokens
 
+    def typed_arguments(self, count: int, *, options: bool = False) -> list[str]:
+        """The tokens of so many arguments with their braces; with `options`, also a star and optional arguments."""
+        tokens = [self.take(_STAR)] if options else []
+        for index in range(max(count, options)):
+            while options and (option := self.option()) is not None:
+                tokens += ("[", *option, "]")
+            if index < count:
+                tokens += ("{", *self.argument(), "}")
+        return list(filter(None, tokens))
+
+    def environment(self, name: str) -> list[str] | None:
+        r"""The tokens before this environment's `\end`, which goes too. Nothing is read if it does not come."""
+        self._unended += 1
+        stack, depth = self.stack, 0
+        for index in range(len(stack) - 1, 2, -1) if self._unended < _MOST_UNENDED else ():
+            if stack[index].rstrip() in ("\\begin", "\\end") and stack[index - 3 : index] == ["}", name, "{"]:
+                depth += 1 if stack[index][1] == "b" else -1
+                if depth < 0:
+                    tokens = stack[:index:-1]
+                    del stack[index - 3 :]
+                    self._unended -= 1
+                    return tokens
+        return None
+
     def until(self, closer: str, longest: int) -> list[str] | None:
         """The tokens before `closer`, which goes too. Nothing is read if it does not come in this group."""
         depth = 0
@@ -95,6 +121,7 @@ class Stream:
         return "".join(pieces)
 
 
+_STAR = re.compile(r"\*")
 _SPACE = re.compile(" +")
 _CHARACTER = re.compile(".", re.DOTALL)
 _WORD = re.compile(r"[^\s{}\\]+")

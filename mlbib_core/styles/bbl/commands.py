@@ -12,7 +12,7 @@ from mlbib_core.languages import Language
 from mlbib_core.model.schema import MONTH_MACROS
 from mlbib_core.model.work import Work
 from mlbib_core.tex.encode import escape, to_source
-from mlbib_core.tex.macros import MacroTable
+from mlbib_core.tex.macros import MacroTable, is_program
 from mlbib_core.wording.numbers import edition_number
 from mlbib_core.wording.suffixes import suffix_letters
 
@@ -92,8 +92,6 @@ _FIXED = {
     (3, ""): "mciteSetBstMidEndSepPunct",
 }  # fmt: skip
 
-_PROGRAMMING = re.compile(r"\\(?:if(?!mmode)|csname|catcode|begingroup|futurelet|spaceskip|[A-Za-z]*@[A-Za-z])")
-
 _DOI = re.compile(r"\\doi\}?(?:\[1\]|#1)\{([^{}\\#]{0,40})#1\}")
 _BABELBIB_FONT = re.compile(r"\\providebibliographyfont\*?\{([A-Za-z]+)\}\{([^{}]*)\}")
 _BABELBIB_FONTS = ("name", "title", "jtitle", "etal", "journal", "volume", "ISBN", "ISSN", "url")
@@ -145,8 +143,8 @@ def definitions(before: str, fonts: Mapping[str, str]) -> tuple[str, ...]:
 
 def _simplified(before: str) -> Iterator[tuple[tuple[int, str], str]]:
     """Each macro that is a TeX program, with the meaning that such ones mostly have: their last argument, or none."""
-    for name, macro in MacroTable([before], {}).table.items():
-        if macro.default is None and _PROGRAMMING.search("".join(macro.body)) and f"\\{name}[" not in _defaults():
+    for name, macro in MacroTable([before]).table.items():
+        if macro.default is None and is_program("".join(macro.body)) and f"\\{name}[" not in _defaults():
             yield (macro.parameters, f"#{macro.parameters}" if macro.parameters else ""), name
 
 

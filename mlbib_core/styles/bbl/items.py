@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from mlbib_core.tex.braces import closing_index
 
-# babelbib's styles choose an item's language on the line before it.
+# The styles of babelbib and bibgerm choose an item's language on the line before it.
 _START = re.compile(
-    r"(?:^(?:\\expandafter)?\\btxselectlanguage.{0,80}\n)?\\(?P<command>bibitem|harvarditem)(?![A-Za-z])", re.MULTILINE
+    r"(?:^(?:\\expandafter)?\\(?:btx)?selectlanguage.{0,80}\n)?\\(?P<command>bibitem|harvarditem)(?![A-Za-z])",
+    re.MULTILINE,
 )
 _END = re.compile(r"\\end\s*\{(?:mcite)?thebibliography\}")
 _GAP = re.compile(r"(?:\s|%.*\n)*")

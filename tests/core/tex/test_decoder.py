@@ -1,37 +1,13 @@
 import re
 
 import pytest
+from decoder_support import decode, of_kind, printed
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mlbib_core.base.diagnostics import Report
 from mlbib_core.base.text import Span, plain, sort_text, spans
-from mlbib_core.languages import Languages
-from mlbib_core.tex import Decoder, verbatim
+from mlbib_core.tex import verbatim
 from mlbib_core.tex.encode import escape, to_source
-from mlbib_core.tex.switches import choose_alternatives
-from mlbib_core.wording.finishing import Finisher
-
-LANGUAGES = Languages()
-
-
-def decode(source, language="en", preamble="", warnings=None, raw_tex=False):
-    def warn(code, message, once=""):
-        (warnings if warnings is not None else pytest.fail(message)).append(f"{code}: {message}")
-
-    return Decoder(LANGUAGES, Report(), [preamble], raw_tex).decode(source, LANGUAGES.get(language), warn)
-
-
-def printed(source, language="en", reference=None, **settings):
-    own = LANGUAGES.get(language)
-    text = choose_alternatives(
-        decode(source, language, **settings), LANGUAGES.get(reference or language), own, LANGUAGES
-    )
-    return plain(Finisher(LANGUAGES, lambda *_: ()).finish(text, own)).replace("\u00a0", " ").replace("\u202f", " ")
-
-
-def of_kind(kind, text):
-    return [span for span in spans(text) if span.kind == kind]
 
 
 @pytest.mark.parametrize(
@@ -94,15 +70,16 @@ def test_characters(source, expected):
         ("[M\"uhle ``alt''] : german", "en", "Mühle „alt“"),
         ("<< moulin >>", "fr", "« moulin »"),
         (",,młyn''", "pl", "„młyn”"),
+        ("das ,,alte`` Wehr", "de", "das „alte“ Wehr"),
+        (',,M"uhle" und ,,Wehr“', "de", "„Mühle“ und „Wehr“"),
+        (",,never closed, x,,y", "de", "„never closed, x,,y"),
+        (r"\guillemets Le Moulin \endguillemets et \og l'eau \fg{} vive", "en", "« Le Moulin » et « l’eau » vive"),
+        (r"\begin{guillemets}eau \end{guillemets}, \og{}vive\fg.", "fr", "« eau », « vive »."),
         ("“typed” „so“", "fr", "“typed” „so“"),
     ],
 )
 def test_quotations_and_shorthands(source, language, expected):
     assert printed(source, language) == expected
-
-
-def test_an_engines_logo_is_text_even_where_unknown_commands_pass():
-    assert decode(r"\ConTeXt", raw_tex=True) == (Span("protected", ("ConTeXt",)),)
 
 
 def test_fonts_and_protection():
@@ -216,7 +193,8 @@ TEX = st.lists(
         [
             *"{}[]$~\"`'^_#% a1Ä-",
             r"\emph", r"\em", r'\"', r"\c", r"\url", r"\href", r"\cite", r"\begin", r"\end", r"\verb", r"\char",
-            r"\loop", r"\two", r"\(", r"\)", r"\\", r"\input",
+            r"\SI", r"\ce", r"\per", r"\og", r"\fg", r"\mbox", r"\kern", r"\textcolor", "<i>", "</i>", "http://a/",
+            r"\begin{math}", r"\end{math}", r"\loop", r"\two", r"\(", r"\)", r"\\", r"\input",
             " : english", " ! fr", " * de", "\\", "\\foreignlanguage", "\\noopsort", "\\ensuremath", "\\frac",
         ]
     ),
@@ -224,9 +202,9 @@ TEX = st.lists(
 ).map("".join)  # fmt: skip
 
 
-@given(TEX, st.sampled_from(["en", "de", "fr"]))
-def test_any_markup_decodes_with_balanced_safe_formulas(source, language):
-    text = decode(source, language, r"\def\loop{a\loop\loop} \def\two#1#2{#2#1}", warnings=[])
+@given(TEX, st.sampled_from(["en", "de", "fr"]), st.booleans())
+def test_any_markup_decodes_with_balanced_safe_formulas(source, language, raw_tex):
+    text = decode(source, language, r"\def\loop{a\loop\loop} \def\two#1#2{#2#1}", warnings=[], raw_tex=raw_tex)
     for formula in of_kind("math", text):
         bare = re.sub(r"\\.", "", formula.value)
         assert bare.count("{") == bare.count("}")
