@@ -39,6 +39,7 @@ class Name(NamedTuple):
     forms: tuple[Name, ...] = ()  # the same name in other scripts
     beside: tuple[Name, ...] = ()  # the forms that a list prints after it; sorting, labels and citations pass over them
     highlighted: bool = False
+    brackets: tuple[str, ...] = ()  # the opening and closing around a name that is supplied, or with `?]` surmised
 
     def with_particles(self, dropping: Text, non_dropping: Text) -> Name:
         """The name with CSL's two particles."""
@@ -80,7 +81,9 @@ class Name(NamedTuple):
         return join(", ", (name, self.junior))
 
     def marked(self, form: Text, around: Language) -> Text:
-        """A form of this name, in a span of its language if it stands in another."""
+        """A form of this name, with its brackets, and in a span of its language if it stands in another."""
+        if self.brackets and form:
+            form = concat(self.brackets[0], form, self.brackets[1])
         if self.language.tag == around.tag or not form:
             return form
         return (Span("lang", form, self.language.tag, self.identifier),)
@@ -92,13 +95,14 @@ class NameList(NamedTuple):
     names: tuple[Name, ...] = ()
     others: bool = False
     collaborators: tuple[Name, ...] = ()
+    repaired: bool = False  # they are typed in a way that BibTeX would read otherwise
 
     def __bool__(self) -> bool:
         return bool(self.names)
 
     def changed(self, change: Callable[[Name], Name]) -> NameList:
         """The list with each name and collaborator changed."""
-        return NameList(tuple(map(change, self.names)), self.others, tuple(map(change, self.collaborators)))
+        return self._replace(names=tuple(map(change, self.names)), collaborators=tuple(map(change, self.collaborators)))
 
 
 def is_cjk(name: str) -> bool:

@@ -1,4 +1,4 @@
-"""Reads a field of names: BibTeX's three forms, keywords, collaborators and switches."""
+"""Reads a field of names: BibTeX's three forms, keywords, collaborators, switches and square brackets."""
 
 from __future__ import annotations
 
@@ -7,28 +7,25 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterator
 
 from mlbib_core.base.diagnostics import did_you_mean
-from mlbib_core.base.text import NBSP, Text, join, plain
+from mlbib_core.base.text import NBSP, Text, concat, join, plain
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.name import Name, NameList, is_cjk
-from mlbib_core.tex.braces import segments, split_outside_braces
+from mlbib_core.model.name_repair import COMMA, JUNIOR, NameRepair, pieces, words_of
+from mlbib_core.tex.braces import segments, split_outside_braces, without_groups
 from mlbib_core.tex.switches import Stretch
 
 _SEPARATOR = re.compile(r"[{}]|(?<![^\s}])(?:(?i:and)|with)(?![^\s{])")
-_COMMA = re.compile(r"[{}]|\\.|[,，]")
-_SEMICOLON = re.compile(r"[{}]|\\.|[;；、]")
-# A space after a command word, as in `\v S`, belongs to the command.
-_SPACE = re.compile(r"[{}]|\\(?:[cdbkruvHt] |.)|[\s~]+")
 _KEYWORD = re.compile(r"([A-Za-z-]+)\s*=>?\s*(.*)", re.DOTALL)
-_ET_AL = re.compile(r"[,\s~]\s*\{?et[\s~]al\.?\}?\Z")
-_OTHERS = frozenset({"others", "{others}", "et al.", "et al", "et~al.", "{et al.}", "al."})
-_JUNIOR = re.compile(r"\{?(?:[JS]n?r\.?|II|III|IV|2nd|3rd)\}?")
+_ET_AL = re.compile(r"[,\s~]\s*\{?(?:et\.?[\s~]al\.?|и[\s~]др\.?|u\.[\s~]?a\.|等|他|ほか|외)\}?\Z")
+_OTHERS = frozenset({"others", "{others}", "et al.", "et al", "et~al.", "{et al.}", "al.", "и др.", "等"})
 _PARTS = {
     "first": "first", "given": "first", "last": "last", "family": "last", "von": "von", "prefix": "von",
     "junior": "junior", "suffix": "junior", "abbr": "abbr", "given-i": "abbr", "org": "org",
-    "sortingkey": "sortingkey", "gender": "gender", "useprefix": "useprefix",
+    "sortingkey": "sortingkey", "gender": "gender", "useprefix": "useprefix", "cjk": "cjk",
 }  # fmt: skip
 _LONG_INITIAL = re.compile(r"\{\\relax ?\{?(\w+)\.?\}")
 _BIBLATEX_HINT = re.compile(r"\w+-i|id|\w+templatename|nametemplates|giveninits|juniorcomma")
+_REMARK = re.compile(r"(\S+\s+\S.*?)\s+(\[[^\[\]]*\])")  # `Tilda Marsh [pseud.]`
 
 
 def split_list(source: str) -> list[str]:
@@ -37,10 +34,6 @@ def split_list(source: str) -> list[str]:
     for _, before, piece in split_outside_braces(source, _SEPARATOR):
         items.append(items.pop() + before + piece if before == "with" else piece)
     return [item.strip() for item in items if item.strip()]
-
-
-def _pieces(source: str, separator: re.Pattern[str]) -> list[str]:
-    return [piece.strip() for _, _, piece in split_outside_braces(source, separator)]
 
 
 def _is_one_group(word: str) -> bool:
@@ -69,36 +62,58 @@ class NameParser:
         names: list[Name] = []
         collaborators: list[Name] = []
         target = names
-        others = False
         ends = [stretch.end for stretch in stretches]
-        for start, before, piece in self._split(source):
+        listed = list(split_outside_braces(source.replace("[and ", "and [") if "[" in source else source, _SEPARATOR))
+        typed = [piece for _, _, piece in listed]
+        enclosed = _without_brackets(typed) if "[" in source else [(piece, ()) for piece in typed]
+        spellings, others, repaired = self._spellings([piece for piece, _ in enclosed])
+        for (start, before, piece), (_, brackets), spelled in zip(listed, enclosed, spellings, strict=True):
             if before == "with" and names:
                 target = collaborators
-            end = start + len(piece.rstrip())
-            index = bisect_right(ends, start + len(piece) - len(piece.lstrip()))
-            stretch = stretches[index] if index < len(ends) and stretches[index].start < end else None
-            piece = piece.strip(" ,;")
-            if "al" in piece and (shortened := _ET_AL.sub("", piece)) != piece:
-                others, piece = True, shortened.strip(" ,")
-            if piece.lower() in _OTHERS:
-                others = True
-            elif piece and (name := self._name(piece, stretch)):
-                target.append(name)
-        return NameList(tuple(names), others, tuple(collaborators))
+            stretch = None
+            if stretches:
+                index = bisect_right(ends, start + len(piece) - len(piece.lstrip()))
+                is_inside = index < len(ends) and stretches[index].start < start + len(piece.rstrip())
+                stretch = stretches[index] if is_inside else None
+            for each in spelled:
+                if name := self._name(each, stretch):
+                    target.append(name._replace(brackets=brackets) if brackets else name)
+        return NameList(tuple(names), others, tuple(collaborators), repaired)
 
-    def _split(self, source: str) -> list[tuple[int, str, str]]:
-        pieces = list(split_outside_braces(source, _SEPARATOR))
-        if len(pieces) == 1 and "&" not in source:
-            listed = list(split_outside_braces(source.rstrip("; "), _SEMICOLON))
-            if len(listed) > 1:
-                self._warn("name", "the names are not separated by 'and'; they are split at the semicolons")
-                return listed
-        return pieces
+    def _spellings(self, typed: list[str]) -> tuple[list[list[str]], bool, bool]:
+        """The names that each piece holds; whether others follow; and whether any had to be respelled."""
+        others = False
+        for index, piece in enumerate(typed):
+            bare = piece.strip(" ,;")
+            if bare.lower() in _OTHERS:
+                others, typed[index] = True, ""
+            elif ("al" in bare or "a." in bare or not bare.isascii()) and (found := _ET_AL.search(bare)):
+                others, typed[index] = True, bare[: found.start()].strip(" ,")
+        repair = NameRepair(typed, self._field_language.base)
+        spellings = []
+        changes: list[tuple[str, str]] = []
+        for index, piece in enumerate(typed):
+            bare = piece.strip(" ,;")
+            respelled = repair.respelled(index) if bare else None
+            spellings.append(respelled or [bare] * bool(bare))
+            if respelled:
+                changes.append((piece.strip(), " and ".join(respelled)))
+        if changes:
+            before, after = (_shortened(" and ".join(side)) for side in zip(*changes, strict=True))
+            self._warn("name", f"'{before}' is taken to mean '{after}', as BibTeX spells it")
+        for doubt in repair.doubts[:1]:
+            self._warn("name", doubt if len(doubt) < 400 else _shortened(doubt))
+        return spellings, others, bool(changes)
 
     def _name(self, source: str, stretch: Stretch | None) -> Name | None:
         self._language = stretch.language if stretch else self._field_language
-        segments = _pieces(source, _COMMA)
+        remark = _REMARK.fullmatch(source) if source[-1] == "]" and "," not in source else None
+        segments = pieces(remark[1] if remark else source, COMMA)
         parts = self._keyword_parts(segments) if "=" in source else self._positional_parts(segments)
+        if remark and "last" in parts:
+            parts["last"] += " " + remark[2]
+        elif remark:
+            parts = {"org": source}
         if "org" in parts:
             parts["last"] = parts["org"]
         elif not parts.get("last"):
@@ -107,6 +122,8 @@ class NameParser:
             self._decode(parts[part], self._language) if parts.get(part) else ()
             for part in ("last", "first", "von", "junior", "abbr")
         )
+        if "[" in source:
+            last, first, von = map(_balanced, (last, first, von))
         if not last:
             last, first = first, ()
         if not last:
@@ -120,8 +137,10 @@ class NameParser:
             identifier=stretch.identifier if stretch else "",
             useprefix=parts["useprefix"].lower() == "true" if "useprefix" in parts else None,
         )  # fmt: skip
+        if original := self._name(parts["cjk"].strip("{} ") or "{}", stretch) if "cjk" in parts else None:
+            name = name._replace(forms=(original,))
         if not abbr and "\\relax" in parts.get("first", ""):
-            return name._replace(abbr=join(NBSP, (self._initial(name, word) for word in _words(parts["first"]))))
+            return name._replace(abbr=join(NBSP, (self._initial(name, word) for word in words_of(parts["first"]))))
         return name
 
     def _initial(self, name: Name, word: str) -> Text:
@@ -168,21 +187,23 @@ class NameParser:
         if "last" in parts or "org" in parts:
             return parts | {"first": " ".join([parts.get("first", ""), *positional]).strip()}
         if "first" in parts:
-            return self._von_last(_words(" ".join(positional))) | parts
+            return self._von_last(words_of(" ".join(positional))) | parts
         return self._positional_parts(positional) | parts
 
     def _positional_parts(self, segments: list[str]) -> dict[str, str]:
-        segments = [segment for segment in segments if segment] or [""]
+        segments = segments or [""]
         junior = ""
         # Three full names in a row are a list, not `von Last, Jr, First`.
-        if len(segments) > 3 or (len(segments) == 3 and all(len(_words(segment)) > 1 for segment in segments)):
+        if len(segments) > 3 or (len(segments) == 3 and all(len(words_of(segment)) > 1 for segment in segments)):
             self._warn("name", f"too many commas in '{', '.join(segments)[:80]}'; separate names with 'and'")
             return {"org": ", ".join(segments)}
         if len(segments) == 3:
-            junior = segments.pop(2 if _JUNIOR.fullmatch(segments[2]) and not _JUNIOR.fullmatch(segments[1]) else 1)
-        elif len(segments) == 2 and " " in segments[0] and _JUNIOR.fullmatch(segments[1]) and not segments[1].isupper():
+            junior = segments.pop(2 if JUNIOR.fullmatch(segments[2]) and not JUNIOR.fullmatch(segments[1]) else 1)
+        elif len(segments) == 2 and " " in segments[0] and JUNIOR.fullmatch(segments[1]) and not segments[1].isupper():
             junior = segments.pop()
-        words = _words(segments[0])
+        words = words_of(segments[0])
+        if "[" in segments[0] and "]" not in words[-1]:
+            words = _bracketed_as_one(words)
         if len(segments) == 2:
             return self._von_last(words) | {"first": segments[1], "junior": junior}
         if len(words) == 1 and _is_one_group(words[0]) and not junior:
@@ -205,8 +226,45 @@ class NameParser:
         return letter.islower() and not "\u10d0" <= letter <= "\u10ff"
 
 
-def _words(source: str) -> list[str]:
-    return [word for word in _pieces(source, _SPACE) if word]
+def _without_brackets(typed: list[str]) -> list[tuple[str, tuple[str, ...]]]:
+    """Each name without the square brackets that enclose it, alone or with others, and those brackets."""
+    names: list[tuple[str, tuple[str, ...]]] = []
+    is_open = False
+    for name in typed:
+        bare = name.strip()
+        outside = without_groups(bare)
+        opens = outside.startswith("[") and ("]" not in outside or outside.find("]") == len(outside.rstrip("?")) - 1)
+        if not (opens or is_open):
+            names.append((name, ()))
+            continue
+        inner = bare[opens:]
+        found = re.search(r"\s*\??\]\??\Z", inner) if outside[opens:].count("]") > outside[opens:].count("[") else None
+        is_open = not found
+        names.append(
+            (inner[: found.start()], ("[", "?]" if "?" in found[0] else "]")) if found else (inner, ("[", "]"))
+        )
+    return [(name, ()) for name in typed] if is_open else names
+
+
+def _bracketed_as_one(words: list[str]) -> list[str]:
+    """The words, with those between square brackets joined, so that no part of a name ends among them."""
+    joined: list[str] = []
+    is_open = False
+    for word in words:
+        joined.append(f"{joined.pop()} {word}" if is_open else word)
+        is_open = word.rfind("[") > word.rfind("]") or (is_open and "]" not in word)
+    return joined
+
+
+def _shortened(names: str) -> str:
+    return names if len(names) <= 200 else names[:199] + "…"
+
+
+def _balanced(part: Text) -> Text:
+    """A part of a name, with the partner of a bracket that reaches into another part."""
+    string = plain(part)
+    surplus = string.count("[") - string.count("]")
+    return concat("[" * -surplus, part, "]" * surplus) if surplus else part
 
 
 def _rejoin_quoted(segments: list[str]) -> Iterator[str]:

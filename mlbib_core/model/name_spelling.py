@@ -20,6 +20,7 @@ def spell_names(people: NameList, inverted: bool = True, unparsed: Container[Nam
 
     def spelled(name: Name) -> str:
         source = _spell(name, inverted, name in unparsed)
+        source = source.join(name.brackets) if name.brackets else source
         return f"[{source}] : {name.identifier}" if name.identifier else source
 
     names = " and ".join([*map(spelled, people.names), *["others"] * people.others])

@@ -1,0 +1,254 @@
+"""Respells names as BibTeX wants them, where they are typed as PubMed, APA or a national database prints them."""
+
+from __future__ import annotations
+
+import re
+from functools import cached_property
+
+from mlbib_core.model.name import is_cjk
+from mlbib_core.tex.braces import split_outside_braces, without_groups
+
+COMMA = re.compile(r"[{}]|\\.|[,，،]")
+# A space after a command word, as in `\v S`, belongs to the command.
+_SPACE = re.compile(r"[{}]|\\(?:[cdbkruvHt] |.)|[\s~]+")
+_SEMICOLON = re.compile(r"[{}]|\\.|[;；、؛]")
+_CONJUNCTION = re.compile(r"[{}]|\s*\\?[&＆]\s*|\\.|\s(?:und|et|och|og|и|і|та|και|و)\s")
+JUNIOR = re.compile(r"\{?(?:[JS]n?r\.?|II|III|IV|2nd|3rd)\}?")
+_JUNIOR_LAST = re.compile(r"\A[^,]* [JS]n?r\.?\Z")
+_ACCENT = re.compile(r"\{?\\(?:[^\w\s]|[cdkruvH][ {])\{?(\w)\}*")
+_DIGRAPHS = "Yu|Ya|Ye|Yo|Zh|Kh|Ch|Sh|Ts|Th|Ph|Zs|Sz|Gy|Cs|Дж"
+_INITIAL = re.compile(rf"(?:{_DIGRAPHS})(?=\.)|[^\W\d_]")
+_DOTTED = re.compile(rf"(?:-?(?:{_DIGRAPHS}|[^\W\d_])(?:\.|(?=-)))+[^\W\d_]?")
+_GLUED = re.compile(r"((?:-?[^\W\d_]\.)+)([^\W\d_]{3,})")
+_PATRONYMIC = re.compile(r"\w+(?:ович|евич|євич|ьич|овна|евна|івна|ївна|ична)")
+# Capitals at a name's end that need not be initials: family names, kinds of company, and rulers' numbers.
+_NOT_INITIALS = re.compile(
+    r"(?:[BCDFGHJ-NP-TW-Z]|[CSZ]H)?(?:[IOU]|AO|AI|AN|EI|EN|IN|UO|OU|UI|UN|UE|IU|IE|IM|EE|OO)|[HLYKGT]E|[MH]A|NG|OH|ITO|ABE"
+    r"|A[BGS]|S[AE]|[NB]V|LLC|LLP|INC|LTD|PLC|UK|USA?|EU|[IVX]{2,}"
+)
+_KNOWN_BY_GIVEN_NAME = re.compile(
+    "Malcolm|Henry|Charles|James|Elizabeth|Edward|George|Richard|William|Louis|Philip|Frederick|Alfonso|Napoleon"
+    "|Leo|Pius|Paul|Gregory|Innocent|Benedict|Justinian|Пётр|Петр|Николай|Александр"
+)
+# In `Gómez R., Juan C.` the first initial stands for a second family name.
+_SPANISH_GIVEN_NAME = re.compile(
+    r"(?:Juan|Jos[eé]|Luis|Carlos|Jorge|Mar[ií]a|Ana|Pedro|Miguel|Jes[uú]s|Francisco|Manuel|V[ií]ctor|Julio|Rosa)\b"
+)
+_OF_A_BODY = re.compile(
+    r"(?i)\b(?:of|for|the|on|für|pour|department|board|office|council|society|association|committee|commission|agency"
+    r"|administration|institut\w*|universit\w*|minist\w+|cent(?:er|re)|group|team|project|bureau|foundation|company"
+    r"|organi[sz]ation|services?|research|sons|press|museum|library|consortium|collaboration|inc|ltd|co|gmbh)\b"
+)
+# Most names are like `Ada B. Weir` or `Weir, Ada B.`, and need no closer look.
+_SIGN = r"[,;&\[\u0400-\u06ff\u1100-\u11ff\u3000-\uffff]|\s(?:und|et|och|og|και)\s"
+_USUAL = re.compile(rf"(?:(?!{_SIGN}).)*(?<!\S)[^\s.,;&]*[a-zß-ž}}]{{2}}|[^\s.,;&]+\s*,(?:(?!{_SIGN}).)+")
+
+
+def pieces(source: str, separator: re.Pattern[str]) -> list[str]:
+    """The stretches between separators outside braces, without empty ones."""
+    return [piece for _, _, typed in split_outside_braces(source, separator) if (piece := typed.strip())]
+
+
+def words_of(source: str) -> list[str]:
+    if "\\" in source or "{" in source or "~" in source:
+        return pieces(source, _SPACE)
+    return source.split()
+
+
+class NameRepair:
+    """Looks at the names of one field, as `and` parts them. `doubts` gathers what has more than one reading."""
+
+    def __init__(self, typed: list[str], language: str) -> None:
+        self._typed = typed
+        self._language = language  # the base of its tag
+        self.doubts: list[str] = []
+
+    def respelled(self, index: int) -> list[str] | None:
+        """The names that one of them stands for, in BibTeX's spelling; None if it is best left as typed."""
+        typed = self._typed[index].strip()
+        bare = typed.strip(" ,;")
+        if "=" in typed or (_USUAL.fullmatch(typed) and not _JUNIOR_LAST.search(typed)):
+            return None
+        if typed.endswith(",") and (body := self._before_a_last_comma(bare, index)):
+            return body
+        names = [name for part in pieces(bare, _SEMICOLON) for name in self._joined(part)]
+        return None if names == [bare] else names
+
+    def _before_a_last_comma(self, name: str, index: int) -> list[str] | None:
+        """EndNote and Zotero end an organisation's name with a comma. People put one before `and`."""
+        words = words_of(name)
+        if len(words) < 2 or len(pieces(name, COMMA)) > 1 or any(map(_is_initials, words)) or is_cjk(name):
+            return None
+        if index == len(self._typed) - 1 or _OF_A_BODY.search(without_groups(name)):
+            return [f"{{{name}}}"]
+        self.doubts.append(f"'{name},' is read as a person; drop the comma, or for an organisation write '{{{name}}}'")
+        return None
+
+    def _joined(self, source: str) -> list[str]:
+        """Names that `&` or another language's `and` may join."""
+        sides = [side for piece in pieces(source, _CONJUNCTION) if (side := piece.strip(" ,"))]
+        if len(sides) > 1:
+            known = len(self.doubts)
+            names = [name for side in sides for name in self._listed(side)]
+            if all(map(_is_person, names)):
+                return names
+            del self.doubts[known:]
+            if "&" in without_groups(source):
+                return [f"{{{source}}}"]
+        return self._listed(sides[0] if len(sides) == 1 else source)
+
+    def _listed(self, source: str) -> list[str]:
+        """Names that commas may part."""
+        parts = pieces(source, COMMA)
+        if parts and all(map(is_cjk, parts)):
+            return self._cjk(source, parts)
+        if len(parts) < 2:
+            return list(map(self._single, parts))
+        if names := self._whole_names(parts):
+            return names
+        if len(parts) == 3 and all(part[0].isupper() and not JUNIOR.fullmatch(part) for part in parts):
+            if all(len(words_of(part)) > 1 for part in parts):
+                return [source]  # the parser keeps it whole
+            self.doubts.append(f"'{source}' is read as one name, 'Last, Jr, First'; separate people with 'and'")
+        elif len(parts) == 2 and self._may_be_two(source, parts):
+            self.doubts.append(f"'{source}' is read as one name; for two people write '{' and '.join(parts)}'")
+        return [", ".join(parts) if "،" in source else source]
+
+    def _may_be_two(self, source: str, parts: list[str]) -> bool:
+        """`García Márquez, Gabriel José` is one name; among names with no comma, `Ada Weir, Jo Gale` may be two."""
+        is_odd_one = "،" in source or (self._commas == 1 and len(self._typed) > 1 and bool(self._typed[1]))
+        return is_odd_one and all(_is_person(part) and not words_of(part)[0].islower() for part in parts)
+
+    def _cjk(self, source: str, parts: list[str]) -> list[str]:
+        from mlbib_core.model.cjk_names import are_whole_names
+
+        words = parts if len(parts) > 1 else source.split()
+        if len(words) > 1 and are_whole_names(words, self._language, has_commas=len(parts) > 1):
+            return words
+        if len(parts) == 2 and "，" in source and self._language != "ja" and min(map(len, parts)) > 1:
+            self.doubts.append(f"'{source}' is read as one name; for two people write '{' and '.join(parts)}'")
+        return [source]
+
+    def _whole_names(self, parts: list[str]) -> list[str] | None:
+        """The people of a list in which initials show where each name ends."""
+        names: list[str] = []
+        for part, following in zip(parts, [*parts[1:], ""], strict=True):
+            words = words_of(part)
+            if JUNIOR.fullmatch(part) and names:
+                names[-1] = _with_junior(names[-1], part)
+            elif all(map(_is_initials, words)):
+                if not names or "," in names[-1] or any(map(_is_initials, words_of(names[-1]))):
+                    return None
+                names[-1] += f", {part}"
+            elif following and all(map(_is_initials, words_of(following))) and not JUNIOR.fullmatch(following):
+                names.append(part)
+            elif inverted := self._family_first(words, is_listed=True):
+                names.append(inverted)
+            elif _is_person(spaced := self._single(part)) and (names or any(map(_is_initials, words_of(spaced)))):
+                names.append(spaced)
+            else:
+                return None
+        if len(parts) == 2 and _is_initials(parts[0].split()[-1]) and _SPANISH_GIVEN_NAME.match(_letters(parts[1])):
+            return None
+        # `Gómez R., Ana Lucía` is one name, and so is `Weir, A.`
+        is_mixed = len(parts) == 2 and "," in names[0] and "," not in names[-1]
+        return names if len(names) > 1 and not is_mixed else None
+
+    def _single(self, name: str) -> str:
+        """One name with no comma."""
+        if not (words := words_of(name)):
+            return name
+        if inverted := self._family_first(words):
+            return inverted
+        if len(words) > 2 and _JUNIOR_LAST.search(name):
+            return f"{words[-2]}, {words[-1]}, {' '.join(words[:-2])}" if words[-3][0].isupper() else name
+        if len(words) == 3 and _PATRONYMIC.fullmatch(words[2]) and not _PATRONYMIC.fullmatch(words[1]):
+            if not any(map(_is_initials, words)) and re.search("(?:[оеёє]ва?|ина?|[кн]о|ий|ая|[уюаи]к)$", words[0]):
+                return f"{words[0]}, {words[1]} {words[2]}"
+        elif (found := _GLUED.fullmatch(words[-1])) and _is_initials(found[1]) and found[2].istitle():
+            return " ".join((*words[:-1], _spaced(found[1]), found[2]))
+        return name
+
+    def _family_first(self, words: list[str], *, is_listed: bool = False) -> str:
+        """`Quill, J. A.` for `Quill JA`; nothing for a name that does not end in initials."""
+        junior = [words[-1]] if len(words) > 2 and JUNIOR.fullmatch(words[-1]) and _is_initials(words[-2]) else []
+        family = words[: len(words) - len(junior)]
+        initials: list[str] = []
+        while len(family) > 1 and _is_initials(family[-1]):
+            initials.insert(0, family.pop())
+        if not initials or any("." in word and _is_initials(word) for word in family) or len(family[-1]) < 2:
+            return ""
+        if _is_initials(family[0]) and (_NOT_INITIALS.fullmatch(initials[-1]) or not _NOT_INITIALS.match(family[0])):
+            return ""  # `JA LEE`
+        inverted = ", ".join((" ".join(family), *junior, " ".join(map(_spaced, initials))))
+        if is_listed or _are_surely_initials(family, initials) or self._puts_initials_last:
+            return inverted
+        if "." in initials[0] and len(family) > 1 and all(word[0].isupper() for word in family):
+            return f"{family[-1]} {initials[0]}, {' '.join(family[:-1])}"  # the initial of a second family name
+        if not re.fullmatch("[IVX]{2,}", initials[-1]):
+            typed = " ".join(words)
+            self.doubts.append(f"'{typed}' has the family name '{words[-1]}'; else write '{inverted}' or '{{{typed}}}'")
+        return ""
+
+    @cached_property
+    def _puts_initials_last(self) -> bool:
+        """Whether some name of the field leaves no doubt that it does."""
+        names = (words_of(name) for name in self._typed if "," not in name)
+        return any(
+            len(words) > 1 and _is_initials(words[-1]) and _are_surely_initials(words[:-1], words[-1:])
+            for words in names
+        )
+
+    @cached_property
+    def _commas(self) -> int:
+        """How many names of the field have a comma."""
+        return sum("," in name.strip(" ,") for name in self._typed)
+
+
+def _letters(word: str) -> str:
+    return _ACCENT.sub(r"\1", word) if "\\" in word else word
+
+
+def _is_initials(word: str) -> bool:
+    """`J.`, `J.-P.`, `И.И.`, `Yu.`, or up to three capitals."""
+    word = _letters(word)
+    if len(word) > 2 and word.count(".") == 1 and word.endswith(".") and word[:-1].isalpha() and word.isupper():
+        word = word[:-1]  # the stop that ends a list
+    if "." in word:
+        return _DOTTED.fullmatch(word) is not None and all(found[0].isupper() for found in _INITIAL.findall(word))
+    letters = word.replace("-", "")
+    return len(letters) <= 3 and letters.isalpha() and letters.isupper()
+
+
+def _are_surely_initials(family: list[str], initials: list[str]) -> bool:
+    capitalised = [word for word in family if not word[0].islower()]
+    if _OF_A_BODY.search(" ".join(family)) or family[-1][0].islower():
+        return False
+    if len(initials) > 1 or initials[0].count(".") > 1:
+        return True
+    if _KNOWN_BY_GIVEN_NAME.fullmatch(family[-1]) and re.fullmatch("[IVX]+", initials[0]):
+        return False
+    return len(capitalised) == 1 and (initials[0] == "I" or not _NOT_INITIALS.fullmatch(initials[0]))
+
+
+def _spaced(initials: str) -> str:
+    """`J. A.` for `JA` and for `J.A.`"""
+    if "\\" in initials:
+        return initials
+    found = re.findall(f"(-?)({_INITIAL.pattern})", initials)
+    return "".join(f"{hyphen or ' '}{initial}." for hyphen, initial in found).strip()
+
+
+def _with_junior(name: str, junior: str) -> str:
+    family, comma, given = name.partition(",")
+    return f"{family}, {junior},{given}" if comma else f"{name}, {junior}"
+
+
+def _is_person(name: str) -> bool:
+    """Whether a name has the looks of a person's whole name."""
+    if is_cjk(name) or name == "others":
+        return True
+    words = words_of(name.replace(",", " "))
+    if not 2 <= len(words) <= 6 or _OF_A_BODY.search(without_groups(name)) or all(map(_is_initials, words)):
+        return False
+    return not words[-1].islower() and not re.search(r"[\d(:]|[a-z]{3}\. ", name)
