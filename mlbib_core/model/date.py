@@ -7,13 +7,15 @@ from typing import NamedTuple
 
 from mlbib_core.base.text import Text, plain, sort_text
 from mlbib_core.languages import Language, month_number
+from mlbib_core.languages.years import read_year
 
 SEASONS = ("spring", "summer", "autumn", "winter")
 
-_ISO = re.compile(r"(-?\d{1,4})(?:-(\d\d?)(?:-(\d\d?)(?:[T ]\d\d?:.*)?)?)?([~?%]?)")
+_ISO = re.compile(r"(-?\d{1,4})(?:-(\d\d?)(?:-(\d\d?)(?:[T ]\d\d?:[^/~?%]*)?)?)?([~?%]?)")
 _YEAR_FIRST = re.compile(r"(\d{4})\s?[/.年년]\s?(\d\d?)(?:\s?[/.月월]\s?(?:(\d\d?)[.日일]?)?)?/*")
 _YEAR_LAST = re.compile(r"(?:(\d\d?)([./-])\s?)?(\d\d?)[./-]\s?(\d{4})")
 _YEARS = re.compile(r"(\d{4})\s?[-–—]+\s?(\d{4})")
+_WORDED_YEARS = re.compile(r"(\d{1,4})年?\s?[-–—~～]+\s?(\d{1,4}\s?[^\W\d].*)")
 _YEAR = re.compile(r"[-−–]?\d{1,4}")
 _SOME_YEAR = re.compile(r"(?<!\d)\d{4}(?!\d)")
 _WORD = re.compile(r"(\d{1,9})(?:st|nd|rd|th|er)?|([^\W\d_]+)|[-–—/]+")
@@ -59,6 +61,8 @@ def parse_date(source: str, typed: Text, language: Language | None) -> Date:
         start, end = (Date() if end in ("", "..") else _iso(end) for end in ends)
         if start and end and start != end and (start.year or end.year) and not _YEAR_FIRST.fullmatch(source):
             return start._replace(end=end)
+        if start and start == end and start.day:  # two times of one day
+            return start
     if found := re.fullmatch(r"(\d\d)(\d|X)X", source):  # biblatex's unspecified digits
         return Date(int(source.replace("X", "0")), end=Date(int(source.replace("X", "9"))))
     if (found := re.fullmatch(r"(.*?)(?:-XX|-00){1,2}", source)) and (date := _iso(found[1])):
@@ -120,6 +124,8 @@ def _iso(source: str) -> Date | None:
 def _spelled(typed: str, language: Language | None) -> Date | None:
     if found := _YEAR_FIRST.fullmatch(typed):
         return _checked(*found.groups())
+    if number := read_year(typed):
+        return Date(number)
     if found := _YEARS.fullmatch(typed):
         return Date(int(found[1]), end=Date(int(found[2])))
     if found := _YEAR_LAST.fullmatch(typed):
@@ -129,6 +135,8 @@ def _spelled(typed: str, language: Language | None) -> Date | None:
         elif day and int(day) <= 12 and int(day) != int(month) and separator != ".":
             return None  # 01/02/2024 is one day in London and another in Boston
         return _checked(year, month, day)
+    if (found := _WORDED_YEARS.fullmatch(typed)) and (end := read_year(found[2])):
+        return Date(int(found[1]) * (-1 if end < 0 else 1), end=Date(end))  # `1990–1995 гг.`, `60–50 BCE`
     if len(years := _SOME_YEAR.findall(typed)) == 1 and re.search(r"[^\W\d]{3}", typed):
         date = _with_month(Date(int(years[0])), typed.replace(years[0], " ").strip(" /-,"), language)
         return date._replace(day_first=False) if date else None
@@ -148,7 +156,7 @@ def _with_month(date: Date, typed: str, language: Language | None) -> Date | Non
             return date._replace(season="autumn" if word == "fall" else word)
         elif number := month_number(word, language):
             sides[-1][0].append(number)
-        elif word not in ("de", "of", "月", "월"):
+        elif word not in ("de", "of", "月", "월", "г", "года", "р", "року", "r", "roku"):
             return None
     if not any(months for months, _ in sides):
         sides = [(numbers, []) for _, numbers in sides]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Diagnostic, Location, Severity
-from mlbib_core.formats.bibtex.fields import parse_fields
+from mlbib_core.formats.bibtex.fields import has_fields_after, parse_fields
 from mlbib_core.formats.bibtex.strings import PREDEFINED, ExpansionError, Strings
 from mlbib_core.languages import month_number
 from mlbib_core.model.entry import Entry
@@ -74,6 +74,9 @@ class BibEntry(Entry):
                 self._positions.setdefault(name.lower(), line)
         return Location(self._source.path, self._positions.get(field, self.location.line))
 
+    def may_hold(self, string: str) -> bool:
+        return self._source.text.find(string, self._start, self._limit) >= 0
+
     def aliases(self) -> list[str]:
         text = self._source.text[self._start : self._limit]
         return super().aliases() if "ids" in text.lower() and _IDS.search(text) else []
@@ -87,6 +90,8 @@ class BibEntry(Entry):
         body = parse_fields(self._source.text, self._start, self._limit, self._closer)
         for position, message in body.faults:
             flaw("syntax", message, position)
+        if has_fields_after(body, self._source.text, self._limit):
+            flaw("syntax", "the entry ends here, so the fields that follow are not read", body.end - 1, "info")
         fields: dict[str, str] = {}
         for typed, parts, position in body.fields:
             name = typed.lower()

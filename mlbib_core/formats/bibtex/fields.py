@@ -18,6 +18,7 @@ _SIMPLE_FIELD = re.compile(
 )
 _GAP = re.compile(r"(?:[\s,]++|%[^\n]*+)*+")
 _SPACE = re.compile(r"(?:\s++|%[^\n]*+)*+")
+_BLANKS = re.compile(r"[ \t]*")
 _FIELD = re.compile(rf"({_NAME}(?: {_NAME})?+)\s*+=\s*+")
 _NEXT_FIELD = re.compile(r"(?:,\s*+|\n[ \t]*+)(?=[A-Za-z][\w:.+-]{0,60}+[ \t]*+=(?!>))")
 _WORD = re.compile(_NAME)
@@ -50,6 +51,11 @@ def parse_fields(text: str, start: int, limit: int, closer: str) -> Body:
     return body
 
 
+def has_fields_after(body: Body, text: str, limit: int) -> bool:
+    """Whether what looks like a field follows the entry's end."""
+    return _NEXT_FIELD.match(text, body.end, limit) is not None
+
+
 def parse_value(text: str, start: int, limit: int) -> tuple[Concatenation, int] | None:
     return _BodyParser(text, limit, "}", _DELIMITER).value(start)
 
@@ -77,7 +83,7 @@ class _BodyParser:
                 return self._unclosed()
             if text[position] != self._closer:
                 position = self._field(position)
-            elif _NEXT_FIELD.match(text, self._skip(re.compile(r"[ \t]*"), position + 1), limit):
+            elif _NEXT_FIELD.match(text, self._skip(_BLANKS, position + 1), limit) and not self._is_alone(position):
                 self._faults.append((position, f"a '{self._closer}' too many would end the entry here"))
                 position += 1
             else:
@@ -101,6 +107,11 @@ class _BodyParser:
             if not self._text.startswith("#", position, limit):
                 return parts, position
             position = self._skip(_SPACE, position + 1)
+
+    def _is_alone(self, position: int) -> bool:
+        """Whether a character has its line to itself."""
+        before = self._text[max(position - 80, 0) : position].rstrip(" \t")
+        return before.endswith("\n") and self._text.startswith("\n", self._skip(_BLANKS, position + 1))
 
     def _skip(self, pattern: re.Pattern[str], position: int) -> int:
         found = pattern.match(self._text, position, self._limit)

@@ -10,6 +10,7 @@ from mlbib_core.formats.bibtex.entry import BibEntry, BibFile, tidy
 from mlbib_core.formats.bibtex.fields import parse_fields, parse_value
 from mlbib_core.formats.bibtex.strings import PREDEFINED, ExpansionError, Strings
 from mlbib_core.model.entry import Library
+from mlbib_core.model.schema import FIELDS
 
 # The type, the opening delimiter, and, without taking it, a key of the usual kind.
 _HEAD = re.compile(r"""@(?<![\w\\]@)[ \t]*+([^\W\d][\w:.+-]*+)?\s*+([{(])\s*+(?=([^\s,{}="]++),|)""")
@@ -19,7 +20,9 @@ _ODD_KEY = {
     ")": re.compile(r"([^,=)\n]*+)(?:,|(?=\s*+\))|\n(?!\s*+=))"),
 }
 _KEY_BEFORE_FIELD = re.compile(r"([^\s,;={}]++)[ \t;]++(?=\w++\s*+=)")
+_BRACED_KEY = re.compile(r"([^\s,=]++)\s*+,")  # BibTeX does not pair the braces of a key
 _LOST_HEAD = re.compile(r"\n[ \t]*+(?:@(?!(?i:comment))\w++[ \t]++|[A-Za-z]++[{(])[^\s,={}]++[ \t]*+,\s*+\w++\s*+=")
+_COMMENT = re.compile(r"@comment\s*\{[^{}]*\}", re.IGNORECASE)
 _BRACE = re.compile("[{}]")
 _QUOTED_HEADS = 20  # how many things that look like an entry's head one value may hold
 
@@ -44,23 +47,25 @@ class _Scan:
         self._limits = [*(head.start() for head in self._heads[1:]), len(source.text)]
         self._unparsed: list[tuple[int, int]] = []  # from where the fields of each such entry begin, to its limit
         self._outside_entries = Report()
+        self._has_entry = self._has_commented_entry = False
         self._counted = 0
         self._line = 1
 
     def run(self) -> None:
         text = self._text
-        done = 0
+        done = comment_end = 0
         self._look_for_lost_entries(0, self._heads[0].start() if self._heads else len(text))
         for index, head in enumerate(self._heads):
             at = head.start()
             if at < done:
+                if at < comment_end:
+                    self._note_commented_out(index)
                 continue
             kind = (head[1] or "").lower()
             if text[at - 1] != "\n" and self._is_commented_out(at):
-                if key := _KEY.match(text, head.end(), self._limits[index]):
-                    self._library.commented_out[key[1]] = self._location(at)
+                self._note_commented_out(index)
             elif kind == "comment":
-                done = self._end_of_comment(head)
+                done = comment_end = self._end_of_comment(head)
             elif kind == "preamble":
                 done = self._preamble(index)
             elif kind == "string":
@@ -70,14 +75,23 @@ class _Scan:
                 extent = (at, head.end(3) + 1, limit)
                 self._library.add(BibEntry(head[3], kind, self._location(at), self._source, extent, "}"))
                 self._unparsed.append(extent[1:])
+                self._has_entry = True
             elif kind or _KEY.match(text, head.end(), self._limits[index]):
                 done = self._entry(index, kind or "misc")
         self._library.defer_outside_entries(self._all_outside_entries)
-        if not self._heads:
+        if not self._has_entry and not any(map(_defines, self._heads)):
             # A library may be empty yet; other text suggests a file of the wrong kind.
-            severity: Severity = "warning" if re.search(r"^[ \t]*[^%\s]", text[:10000], re.M) else "info"
-            message = "no BibTeX entry was found in this file"
+            has_text = re.search(r"^[ \t]*[^%\s]", _COMMENT.sub("", text[:100_000]), re.M) or self._has_commented_entry
+            message = "no BibTeX entry was found in this file" + ", outside comments" * self._has_commented_entry
+            severity: Severity = "warning" if has_text else "info"
             self._library.report.add(Diagnostic("no-entries", message, Location(self._source.path), "", severity))
+
+    def _note_commented_out(self, index: int) -> None:
+        """BibTeX knows no comments, so it would read such an entry."""
+        head = self._heads[index]
+        if head[1] and not _defines(head) and (key := _KEY.match(self._text, head.end(), self._limits[index])):
+            self._library.commented_out.setdefault(key[1], self._location(head.start()))
+            self._has_commented_entry = True
 
     def _location(self, position: int) -> Location:
         """Positions come nearly in order, so lines are counted only once."""
@@ -118,9 +132,9 @@ class _Scan:
         head = self._heads[index]
         limit = self._limits[index]
         found = _KEY.match(text, head.end(), limit)
-        if not found or (("=" in found[1] and not re.search(r"\?|//", found[1])) or found[1].endswith('"')):
+        if not found or not _is_key(found[1]):
             found = _ODD_KEY[_closer(head)].match(text, head.end(), limit)
-        found = found or _KEY_BEFORE_FIELD.match(text, head.end(), limit)
+        found = found or _KEY_BEFORE_FIELD.match(text, head.end(), limit) or _BRACED_KEY.match(text, head.end(), limit)
         key, start = (found[1].strip(), found.end()) if found else ("", head.end())
         location = self._location(head.start())
         limit, end = self._extent(index, start)
@@ -133,6 +147,7 @@ class _Scan:
         if not head[1]:
             entry.add_flaw("syntax", "the entry has no type, so it is read as @misc")
         self._library.add(entry)
+        self._has_entry = True
         if end is None:
             self._unparsed.append((start, limit))
         else:
@@ -203,6 +218,16 @@ class _Scan:
                 if opened and opened[-1][1] == depth:
                     closings[opened.pop()[0]] = found.end()
         return closings
+
+
+def _defines(head: re.Match[str]) -> bool:
+    return (head[1] or "").lower() in ("string", "preamble")
+
+
+def _is_key(word: str) -> bool:
+    """Whether a word before the first comma is a key, and not the first field of an entry that has none."""
+    name, sign, value = word.partition("=")
+    return not sign or bool(re.search(r"\?|//", word)) or not (name.lower() in FIELDS or value.startswith('"'))
 
 
 def _closer(head: re.Match[str]) -> str:

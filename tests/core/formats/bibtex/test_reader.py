@@ -193,3 +193,35 @@ def test_no_entry_is_lost_after_a_broken_one(first, second):
     assert sources(library.get("two")) == {"title": "U"}
     # Only a value that closes properly further on may hold an entry.
     assert library.get("one") or any("@book{one" in value for entry in library for value in sources(entry).values())
+
+
+def test_a_closing_brace_alone_on_its_line_ends_the_entry():
+    library = library_of("@misc{a,\n title={T},\n}\n note={Parked},\n year=2001\n@misc{b, title={U}}")
+    assert [sources(entry) for entry in library] == [{"title": "T"}, {"title": "U"}]
+    assert [(flaw.severity, flaw.location.line) for flaw in library.get("a").flaws] == [("info", 3)]
+
+
+@pytest.mark.parametrize("key", ["a=b", 'a"', "a{b", "a#b%c", "a)b", "a@b", "a\\b"])
+def test_every_key_that_bibtex_takes(key):
+    library = library_of(f"@misc{{{key},\n title={{T}}}}\n@misc{{next, title={{U}}}}")
+    assert [(entry.key, sources(entry)) for entry in library] == [(key, {"title": "T"}), ("next", {"title": "U"})]
+    assert not flaws(library)
+
+
+def test_entries_that_only_bibtex_would_read_are_noted():
+    library = library_of("% @misc{a, title={T}}\n@comment{\n@misc{b, title={U}}\n}\n%@string{c, }\n@misc{d, title={V}}")
+    assert {key: place.line for key, place in library.commented_out.items()} == {"a": 1, "b": 3}
+
+
+@pytest.mark.parametrize(
+    ("text", "severities"),
+    [
+        ("Harte, P. (2001). Locks.", ["warning"]),
+        ("@comment{x}\nHarte, P. (2001). Locks.", ["warning"]),
+        ("% @misc{a, title={T}}", ["warning"]),
+        ("% empty so far\n@Comment{jabref-meta: databaseType:bibtex;}", ["info"]),
+        ('@string{a = "b"}', []),
+    ],
+)
+def test_a_source_with_text_but_no_entry(text, severities):
+    assert [found.severity for found in library_of(text).report] == severities
