@@ -98,6 +98,8 @@ class _FindingsPrinter:
                     yield self.paint("faint", f"{finding.location.line:>7} | {excerpt}")
             if len(shown) < len(group):
                 yield f"… and {len(group) - len(shown):,} more, which --all lists"
+            if code == "no-language":
+                yield "`mlbib tag FILE --in-place` states the languages that it can guess with confidence"
             yield ""
 
     def _excerpt(self, finding: Diagnostic) -> str:

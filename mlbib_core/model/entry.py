@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from copy import copy
 
 from mlbib_core.base.diagnostics import Diagnostic, Location, Report
 from mlbib_core.model.value import TexValue, Value
@@ -69,6 +70,22 @@ class Entry:
     def location_of(self, field: str) -> Location:
         return Location(self.location.file, self._lines.get(field, self.location.line))
 
+    def may_hold(self, string: str) -> bool:
+        """Whether a value may hold the string. A reader can often tell without looking at each."""
+        return not self.csl_type
+
+    def copied(self, key: str, flaws: Iterable[Diagnostic]) -> Entry:
+        """The same entry under another key, with other flaws."""
+        _ = self.fields
+        entry = copy(self)
+        entry.key, entry._flaws = key, list(flaws)
+        return entry
+
+    @property
+    def stem(self) -> str:
+        """The name of its file, without folder and extension."""
+        return re.split(r"[/\\]", self.location.file)[-1].rsplit(".", 1)[0]
+
     def aliases(self) -> list[str]:
         """The other keys, from biblatex's `ids`."""
         return self.keys("ids")
@@ -92,7 +109,9 @@ class Library:
         self._outside_entries = Report()
         self._deferred: list[Callable[[], Report]] = []
         self.commented_out: dict[str, Location] = {}
+        self.shared_keys: dict[str, list[str]] = {}  # a folded alias that several entries have, to their keys
         self._entries: dict[str, Entry] = {}
+        self._repeats: dict[str, list[Entry]] = {}  # by key, the entries after the first
         self._other_keys: dict[str, Entry] | None = None
 
     @property
@@ -102,8 +121,6 @@ class Library:
             self._outside_entries.extend(self._deferred.pop(0)())
         return self._outside_entries
 
-    strays = outside_entries
-
     def defer_outside_entries(self, find: Callable[[], Report]) -> None:
         self._deferred.append(find)
 
@@ -111,9 +128,36 @@ class Library:
         """Add an entry. Of two with one key the first stands."""
         first = self._entries.setdefault(entry.key, entry)
         self._other_keys = None
-        if first is not entry:
-            message = f"this entry is ignored, because the one at {first.location} has the same key"
-            first.add_flaw("duplicate-key", message, entry.location)
+        if first is entry:
+            return
+        self._repeats.setdefault(entry.key, []).append(entry)
+        message = f"this entry is ignored, because the one at {first.location} has the same key"
+        if entry.stem != first.stem:
+            message += f"; cite it as '{entry.stem}:{entry.key}'"
+        first.add_flaw("duplicate-key", message, entry.location)
+
+    def with_last_of_equal_keys(self) -> Library:
+        """The library as pandoc's citeproc reads it."""
+        library = copy(self)
+        library._entries, library._repeats, library._other_keys = dict(self._entries), {}, None
+        for key, (*others, last) in self._repeats.items():
+            others.insert(0, self._entries[key])
+            library._repeats[key] = others
+            winner = library._entries[key] = last.copied(key, last.flaws)
+            for entry in others:
+                message = f"this entry is ignored, because the one at {last.location} has the same key"
+                winner.add_flaw("duplicate-key", message, entry.location)
+        return library
+
+    def in_source(self, stem: str, key: str) -> Entry | None:
+        """The entry that `STEM:KEY` means. One that another's key hides is copied under that longer key."""
+        first = self._entries.get(key)
+        if first is None or first.stem == stem:
+            return first
+        hidden = next((entry for entry in self._repeats.get(key, ()) if entry.stem == stem), None)
+        return hidden and hidden.copied(
+            f"{stem}:{key}", (flaw for flaw in hidden.flaws if flaw.code != "duplicate-key")
+        )
 
     def put_first(self, other: Library) -> None:
         """Take in another library's entries, which replace those with the same keys."""
@@ -121,6 +165,8 @@ class Library:
             key: entry for key, entry in self._entries.items() if key not in other._entries
         }
         self._other_keys = None
+        self._repeats = other._repeats | {key: rest for key, rest in self._repeats.items() if key not in other._entries}
+        self.shared_keys |= other.shared_keys
         self.report.extend(other.report)
         self._outside_entries.extend(other.outside_entries)
 
@@ -131,8 +177,11 @@ class Library:
         return f"{key}-{len(self._entries)}" if key in self._entries else key
 
     def get(self, key: str) -> Entry | None:
-        """The entry with this key; failing that, with this alias, or as in BibTeX this key in another case."""
+        """The entry with this key; failing that, by `STEM:KEY`, by an alias, or by its key in another case."""
         if entry := self._entries.get(key):
+            return entry
+        stem, _, rest = key.partition(":")
+        if entry := self.in_source(stem, rest):
             return entry
         if self._other_keys is None:
             backwards = list(self._entries.values())[::-1]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
+from mlbib_core.model.forms import describes_a_field
 from mlbib_core.model.schema import BOOK_PART_KINDS, SYNONYMS, entry_type
 
 _NEVER = frozenset({
@@ -11,7 +12,9 @@ _NEVER = frozenset({
     "relatedoptions", "relatedstring", "relatedtype", "shorthand", "shorthandintro", "sortkey", "translates",
     "xdata", "xref",
 })  # fmt: skip
-_OF_THE_TITLE = frozenset({"subtitle", "titleaddon", "shorttitle", "sorttitle", "indextitle", "indexsorttitle"})
+_OF_THE_TITLE = frozenset(
+    {"subtitle", "titleaddon", "shorttitle", "sorttitle", "indextitle", "indexsorttitle", "usere"}
+)
 
 
 def inherited(
@@ -25,7 +28,7 @@ def inherited(
     if prefix == "book" and "author" in parent and "bookauthor" not in child and "bookauthor" not in parent:
         yield "bookauthor", "author"
     for name in parent:
-        if name in child or name in _NEVER or SYNONYMS.get(name) in child:
+        if name in child or name in _NEVER or SYNONYMS.get(name) in child or describes_a_field(name):
             continue
         if name in _OF_THE_TITLE and "title" in child:
             continue

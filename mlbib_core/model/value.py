@@ -25,6 +25,7 @@ class Form(NamedTuple):
 
     kind: Literal["transliteration", "translation"]
     value: Value
+    field: str = ""  # of the entry, if one that styles know holds it too, as `titleaddon` may
 
 
 class FieldContext(NamedTuple):
@@ -50,6 +51,8 @@ class Value:
 
     forms: tuple[Form, ...] = ()
     language = ""  # an identifier, where the value is in another language than its entry
+    reading: Value | None = None  # of its names, by which they sort
+    highlighted: frozenset[int] = frozenset()  # the places of names, from 1; 0 stands for all
     has_switch = False  # whether what it prints may depend on the reference's language
     is_tex = False  # whether `source` is what its author typed, rather than an encoding
 
@@ -81,15 +84,20 @@ class Value:
     def date(self, context: FieldContext) -> Date:
         return parse_date(self.sample(), context.choose(self.text(context)), context.language)
 
+    def may_cite(self, by_macro: bool) -> bool:
+        """Whether its text may hold a citation; `by_macro` says that a macro of the library may make one."""
+        return False
+
     def with_forms(self, *forms: Form) -> Self:
-        changed = copy(self)
-        changed.forms = (*self.forms, *forms)
-        return changed
+        return self.changed(forms=(*self.forms, *forms))
 
     def in_language(self, identifier: str) -> Self:
-        changed = copy(self)
-        changed.language = identifier
-        return changed
+        return self.changed(language=identifier)
+
+    def changed(self, **attributes: object) -> Self:
+        value = copy(self)
+        vars(value).update(attributes)
+        return value
 
 
 class TexValue(Value):
@@ -111,6 +119,9 @@ class TexValue(Value):
 
     def sample(self) -> str:
         return self.source
+
+    def may_cite(self, by_macro: bool) -> bool:
+        return "\\" in self.source and (by_macro or "ite" in self.source)
 
     def items(self, context: FieldContext) -> list[Text]:
         pieces = split_list(self.source)
@@ -169,6 +180,9 @@ class TextValue(Value):
 
     def verbatim(self) -> str:
         return plain(self._text)
+
+    def may_cite(self, by_macro: bool) -> bool:
+        return any(span.kind in ("cite", "raw") for span in spans(self._text))
 
 
 class ListValue(TextValue):

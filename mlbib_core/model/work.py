@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from typing import Any, TypeVar, cast
 
 from mlbib_core.base.diagnostics import Location
-from mlbib_core.base.text import Span, Text, plain
+from mlbib_core.base.text import Span, Text, join, plain
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.date import Date, parse_parts
 from mlbib_core.model.entry import Entry, split_keys
@@ -23,6 +23,9 @@ _T = TypeVar("_T")
 
 class Work:
     """What styles print. Where BibTeX and biblatex name a field differently, either name finds it."""
+
+    is_guessed = False  # its language is a guess, which counts as stated
+    looks_foreign: Callable[[Work, str], bool] | None = None  # asks of a field, where the language is only a default
 
     def __init__(self, entry: Entry, decoder: Decoder, language: Language) -> None:
         self.entry = entry
@@ -87,6 +90,19 @@ class Work:
             return self.languages.find(value.language) or self._origin(name)[0].language
         return self._origin(name)[0].language
 
+    def keeps_case(self, field: str = "title") -> bool:
+        """Whether the field is not in a language whose titles change case, as stated or as it looks."""
+        if not self.language_of(field).changes_case:
+            return True
+        owner, name = self._origin(self._name(field))
+        return owner.looks_foreign is not None and owner.has(name) and owner.looks_foreign(owner, name)
+
+    @property
+    def is_unlisted(self) -> bool:
+        """Whether biblatex's options keep the work out of every list."""
+        options = self.options()
+        return options.get("skipbib", options.get("dataonly", False))
+
     def raw(self, field: str) -> str:
         """The field's TeX, or nothing. Only `.bst` styles, exports and `mlbibtex` need it."""
         return value.source if (value := self.value(field)) else ""
@@ -143,7 +159,7 @@ class Work:
         if (value := self.fields.get(field)) is None:
             return NameList()
         key = ("names", field, value, value.has_switch and self.reference_language.tag)
-        return self._cached(key, lambda: value.names(self.context_of(field, f"{field}: ")))
+        return self._cached(key, lambda: self._read_names(field, value))
 
     def date(self, kind: str = "") -> Date | None:
         """The date of publication; with `kind` the `url`, `orig` or `event` date, or that of a field of this name."""
@@ -182,7 +198,10 @@ class Work:
     def take_over(self, source: Work, names: Mapping[str, str]) -> None:
         """Gain fields from another work; `names` maps each to its name there."""
         for name, there in names.items():
-            self.fields[name] = source.fields[there]
+            value = self.fields[name] = source.fields[there]
+            if value.forms and name != there:  # the addon comes along under its new name, and is a form again
+                forms = tuple(form._replace(field="") for form in value.forms if not form.field.endswith("addon"))
+                self.fields[name] = value.changed(forms=forms)
             self.origins[name] = source._origin(there)
 
     def _view(self, **changes: object) -> Work:
@@ -214,6 +233,20 @@ class Work:
         if language.tag != self.reference_language.tag and _LETTERS.search(plain(text)):
             return (Span("lang", text, language.tag),)
         return text
+
+    def _read_names(self, field: str, value: Value) -> NameList:
+        context = self.context_of(field, f"{field}: ")
+        people = value.names(context)
+        if not value.reading and not value.highlighted:
+            return people
+        names = list(people.names)
+        readings = value.reading.names(context._replace(warn=lambda *_, **__: None)).names if value.reading else ()
+        for index, (name, reading) in enumerate(zip(names, readings, strict=False)):
+            names[index] = name._replace(sortingkey=name.sortingkey or plain(join(" ", (reading.last, reading.first))))
+        for index, name in enumerate(names):
+            if not value.highlighted.isdisjoint((0, index + 1)):
+                names[index] = name._replace(highlighted=True)
+        return people._replace(names=tuple(names))
 
     def _read_date(self, whole: str, *parts: str) -> Date | None:
         year, month, day = (self._chosen(part, self.source_text(part)) if part else () for part in parts)

@@ -12,7 +12,7 @@ from mlbib_core.model.work import Work
 from mlbib_core.processor.selection import cited_in_fields
 
 # With these, part of the source is lost or guessed. A bibliography is still made, so elsewhere they are warnings.
-_ERRORS = frozenset({"syntax", "no-key", "duplicate-key", "limit", "cycle", "missing-target", "no-entries"})
+_ERRORS = frozenset({"syntax", "no-key", "duplicate-key", "limit", "cycle", "missing-target"})
 _STAND_INS = {"year": ("date", "pubstate"), "pages": ("eid",), "url": ("doi", "eprint"), "booktitle": ("maintitle",)}
 
 
@@ -25,11 +25,21 @@ def check_library(catalog: Catalog, report: Report) -> list[Diagnostic]:
         if work := catalog.get(entry.key):
             _check_fields(work)
             list(cited_in_fields(work, catalog))
+            for field in ("entryset", "related") if work.type == "set" else ("related",):
+                catalog.linked(work, field)
             if work.type != "xdata":
-                _check_completeness(work, report)
-    found = [item._replace(severity="error") if item.code in _ERRORS else item for item in report]
+                _check_completeness(work)
+                _check_language(work, catalog, report)
+    found = [item._replace(severity="error") if _is_error(item, catalog) else item for item in report]
     files = {path: index for index, path in enumerate(library.files)}
     return sorted(found, key=lambda item: (files.get(item.location.file, -1), item.location.line))
+
+
+def _is_error(finding: Diagnostic, catalog: Catalog) -> bool:
+    """Two sources may share a key, since `STEM:KEY` tells their entries apart."""
+    if finding.code == "duplicate-key" and (first := catalog.library.get(finding.key)):
+        return first.location.file == finding.location.file
+    return finding.code == "no-entries" or (finding.code in _ERRORS and finding.severity != "info")
 
 
 def _check_fields(work: Work) -> None:
@@ -39,6 +49,8 @@ def _check_fields(work: Work) -> None:
             work.names(field)
         elif not (field in VERBATIM_FIELDS or field in KEY_FIELDS or is_housekeeping(field)):
             work.text(field)
+        for form in work.fields[field].forms if field in work.fields else ():
+            (form.value.names if field in NAME_FIELDS else form.value.text)(work.context_of(field))
     for kind in ("", "url", "orig", "event"):
         date = work.date(kind)
         if date and date.year_text and work.owns(kind + "date"):
@@ -49,14 +61,22 @@ def _check_fields(work: Work) -> None:
             work.warn("date", message, kind + "month")
 
 
-def _check_completeness(work: Work, report: Report) -> None:
+def _check_completeness(work: Work) -> None:
     if work.type not in TYPES:
         message = f"@{work.type} is not a known type, so it prints as @misc{did_you_mean(work.type, TYPES)}"
         work.warn("unknown-type", message)
     missing = [" or ".join(names) for names in work.language.required_fields(work.type) if not _has_any(work, names)]
     if missing:
         work.warn("missing-field", f"@{work.type} lacks {', '.join(missing)}")
-    if not work.states_language and not _has_any(work, LANGUAGE_FIELDS):
+
+
+def _check_language(work: Work, catalog: Catalog, report: Report) -> None:
+    if field := next(filter(work.owns, LANGUAGE_FIELDS), ""):
+        texts = catalog.language_rules.own_texts(work)
+        if work.states_language and (other := work.languages.contradiction(work.language, texts)):
+            message = f"{field} says {work.language.name}, but the text looks {other.name}"
+            work.warn("language-mismatch", message, field)
+    elif not work.states_language and not _has_any(work, LANGUAGE_FIELDS):
         message = f"no language is stated, so it counts as {work.language.name}"
         report.add(Diagnostic("no-language", message, work.location, work.key, "info"))
 

@@ -42,12 +42,10 @@ def with_companions(cited: Iterable[Work], catalog: Catalog, options: Options) -
 
 
 def cited_in_fields(work: Work, catalog: Catalog) -> Iterator[Work]:
-    if work.type == "set":
-        yield from filter(None, map(catalog.get, work.keys("entryset")))
-    # A macro may hide a \cite too.
-    sign = "\\" if catalog.decoder.macros.may_cite else "ite"
+    """The works that a `\\cite` in the printed fields names."""
+    by_macro = catalog.decoder.macros.may_cite
     for field, value in work.fields.items():
-        if not _PRINTED.fullmatch(field) or sign not in value.source or "\\" not in value.source:
+        if not value.may_cite(by_macro) or not _PRINTED.fullmatch(field):
             continue
         for span in spans(work.source_text(field)):
             for key in split_keys(span.value) if span.kind == "cite" else ():

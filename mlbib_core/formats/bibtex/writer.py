@@ -10,9 +10,10 @@ from typing import TypeAlias
 from mlbib_core.base.text import plain, spans
 from mlbib_core.formats.bibtex.plain.entry import PlainEntry
 from mlbib_core.formats.bibtex.strings import PREDEFINED
+from mlbib_core.model.forms import forms_of_names, multiscript_fields
 from mlbib_core.model.name import is_cjk
 from mlbib_core.model.output import OutputContext
-from mlbib_core.model.schema import MONTH_MACROS, NAME_FIELDS
+from mlbib_core.model.schema import MONTH_MACROS, NAME_FIELDS, SYNONYMS
 from mlbib_core.model.work import Work
 from mlbib_core.tex.alphabet import spelling
 from mlbib_core.tex.braces import is_balanced, is_special, segments
@@ -39,7 +40,9 @@ def export(works: Sequence[Work], output_context: OutputContext, reduce: Reduce)
     defined = frozenset(_DEFINITION.findall("".join(preambles)))
     # BibTeX follows no chain of crossrefs, so only the entries at a chain's top can be parents.
     parents = {work.key for work in works if not (work.parent and work.parent.key in keys)}
-    entries = {work.key: reduce(_with_one_date(work), output_context, parents, defined) for work in works}
+    entries = {
+        work.key: reduce(_without_form_addons(_with_one_date(work)), output_context, parents, defined) for work in works
+    }
     for work in works:
         _report_losses(work)
     referred = {entry.fields["crossref"] for entry in entries.values() if "crossref" in entry.fields}
@@ -54,6 +57,12 @@ def _with_one_date(work: Work) -> Work:
         if (shorter := work.with_fields(dict.fromkeys(overruled))).date() == work.date():
             return shorter
     return work
+
+
+def _without_form_addons(work: Work) -> Work:
+    """The work without a `titleaddon` that is its title in another script, which must not merge with that title."""
+    addons = [form.field for value in work.fields.values() for form in value.forms if form.field.endswith("addon")]
+    return work.with_fields(dict.fromkeys(addons)) if addons else work
 
 
 def _report_losses(work: Work) -> None:
@@ -90,7 +99,7 @@ def _entry(entry: PlainEntry, entries: Mapping[str, PlainEntry], keys: Mapping[s
 
 def _fields(entry: PlainEntry, entries: Mapping[str, PlainEntry], keys: Mapping[str, str]) -> Iterator[tuple[str, str]]:
     parent = entries[entry.fields["crossref"]].fields if "crossref" in entry.fields else {}
-    for name, value in sorted(entry.fields.items(), key=lambda field: field[0] != "author"):
+    for name, value in (*sorted(entry.fields.items(), key=lambda field: field[0] != "author"), *_forms(entry)):
         if (parent.get(name) == value and name not in entry.work.entry.fields) or not (value or name in parent):
             continue
         if not is_balanced(value):
@@ -104,6 +113,28 @@ def _fields(entry: PlainEntry, entries: Mapping[str, PlainEntry], keys: Mapping[
         elif name == "title" and value in entry.kept_titles and _would_change(value):
             value = plain(braced((value,)))
         yield _NOT_IN_A_FIELD_NAME.sub("-", name), _month(value) if name == "month" else f"{{{value}}}"
+
+
+def _forms(entry: PlainEntry) -> Iterator[tuple[str, str]]:
+    """The other forms of the fields, in biblatex's multiscript fields."""
+    work = entry.work
+    for name, value in work.fields.items():
+        forms = (*value.forms, *(forms_of_names(work.names(name)) if name in NAME_FIELDS else ()))
+        if not forms:
+            continue
+        # A field that BibTeX lacks has moved: to its synonym, to a field of the same text, or after its title.
+        same = (other for other, source in entry.fields.items() if source == value.source)
+        target = name if name in entry.fields else next(same, SYNONYMS.get(name, ""))
+        if target not in entry.fields:
+            if not (name.endswith("subtitle") and work.has(name.replace("subtitle", "title"))):
+                work.warn("not-exported", f"BibTeX has no {name}, so its other forms are left out", name)
+            continue
+        subtitle = work.value(name.replace("title", "subtitle")) if name.endswith("title") else None
+        subtitles = dict(multiscript_fields(target, subtitle.forms, {})) if subtitle else {}
+        addons = {form.field: form.value.source for form in forms if form.field.endswith("addon")}
+        yield from addons.items()
+        for field, form in multiscript_fields(target, forms, entry.fields | addons):
+            yield field, ": ".join(part.source for part in (form, subtitles.get(field)) if part)
 
 
 def _would_change(title: str) -> bool:

@@ -16,9 +16,11 @@ from mlbib_core.formats.xml.parser import Element
 from mlbib_core.formats.xml.values import ValueReader, month_macro
 from mlbib_core.languages import Languages, month_number
 from mlbib_core.model.entry import Entry, Library
+from mlbib_core.model.forms import base_field, multiscript_fields
 from mlbib_core.model.schema import LANGUAGE_FIELDS, MONTH_MACROS, NAME_FIELDS
 from mlbib_core.model.value import DateValue, ListValue, NamesValue, TexValue, Value
 from mlbib_core.model.work import Work
+from mlbib_core.model.xdata import granular_keys
 from mlbib_core.tex import Decoder
 
 _MACRO = re.compile("\ufdd0([^\ufdd0]*)\ufdd0")
@@ -61,7 +63,10 @@ class Exporter:
     def _data_entries(self, queue: list[Entry], seen: set[str]) -> Iterator[Entry]:
         """The `@xdata` entries that the others take fields from."""
         for entry in queue:
-            for data in filter(None, map(self._library.get, entry.keys("xdata"))):
+            granular = [
+                key for value in entry.fields.values() if "xdata=" in value.sample() for key in granular_keys(value)
+            ]
+            for data in filter(None, map(self._library.get, (*entry.keys("xdata"), *granular))):
                 if data.type == "xdata" and data.key not in seen:
                     seen.add(data.key)
                     queue.append(data)
@@ -73,6 +78,8 @@ class Exporter:
         element = named_element(root, entry.type, "entry", "type", not_types)
         element.set("id", legal(entry.key))
         fields = {**entry.fields, **gained}
+        for name, value in list(fields.items()):
+            fields.update(multiscript_fields(name, value.forms, fields))
         own = Work(Entry(entry.key, entry.type, entry.location, fields), self._decoder, work.language)
         marked = entry.fields_with(_MacroMarks())
         spellings = []
@@ -108,9 +115,11 @@ class Exporter:
 
     def _fill(self, field: Element, work: Work, name: str) -> None:
         value = work.fields[name]
+        if value.language and base_field(name) == name:
+            field.set("language", legal(value.language))
         if name in LITERAL_FIELDS:
             field.text = legal(value.verbatim())
-        elif name in NAME_FIELDS or isinstance(value, NamesValue):
+        elif base_field(name) in NAME_FIELDS or isinstance(value, NamesValue):
             self._fill_names(field, work, name)
         elif isinstance(value, DateValue):
             write_date(field, value.date(work.context_of(name)), self._writer)
@@ -132,6 +141,10 @@ class Exporter:
             element = write_name(field, person, self._writer, collaborator=index >= len(people.names))
             if person.identifier:
                 element.set("language", person.language.name)
+            for form in person.forms:
+                write_name(element, form, self._writer, collaborator=False)
+                if form.identifier:
+                    element[-1].set("language", legal(form.identifier))
         if people.others:
             etree.SubElement(field, "others")
 

@@ -11,9 +11,8 @@ from mlbib_core.formats.xml.markup import MarkupWriter, legal
 from mlbib_core.formats.xml.parser import Element
 from mlbib_core.model.date import Date
 from mlbib_core.model.name import Name
-from mlbib_core.model.schema import KEY_FIELDS, MONTH_MACROS, VERBATIM_FIELDS
+from mlbib_core.model.schema import KEY_FIELDS, VERBATIM_FIELDS
 
-MONTHS = MONTH_MACROS
 NAME_PARTS = ("first", "von", "last", "junior")
 # Addresses and keys, in which TeX's special characters mean nothing.
 LITERAL_FIELDS = VERBATIM_FIELDS | KEY_FIELDS
@@ -42,6 +41,8 @@ def write_name(field: Element, name: Name, writer: MarkupWriter, *, collaborator
     for flag in ("comma_suffix", "comma_particle", "static_ordering"):
         if getattr(name, flag):
             element.set(flag.replace("_", "-"), "yes")
+    if name.brackets:
+        element.set("supplied", "surmised" if "?" in name.brackets[1] else "yes")
     if name.org:
         match name.last:
             case (Span(kind="protected") as braces,):  # the element says what the braces said

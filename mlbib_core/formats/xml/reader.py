@@ -129,7 +129,7 @@ class XmlEntry(Entry):
             if length > limits.VALUE_LENGTH:
                 self.complain(child, f"{name} is left out, because it {limits.TOO_LONG}", "limit")
                 continue
-            fields[name] = value
+            fields[name] = value.in_language(language) if (language := child.get("language")) else value
             self._variables.update(dict.fromkeys(child.get("variable", "").split(), name))
             self._lines[name] = line_of(child)
             if macros:

@@ -11,12 +11,14 @@ from mlbib_core.formats.xml.fields import LITERAL_FIELDS, NAME_PARTS
 from mlbib_core.formats.xml.markup import Complain, MarkupReader, content_of
 from mlbib_core.formats.xml.parser import Element
 from mlbib_core.model.date import SEASONS, Date, parse_date
+from mlbib_core.model.forms import base_field
 from mlbib_core.model.name import NO_LANGUAGE, Name, NameList
 from mlbib_core.model.name_spelling import spell_names
 from mlbib_core.model.schema import DATE_FIELDS, LIST_FIELDS, MONTH_MACROS, NAME_FIELDS
 from mlbib_core.model.value import DateValue, ListValue, NamesValue, TextValue, TexValue, Value, VerbatimValue
 from mlbib_core.tex.encode import to_source
 
+_BRACKETS = {"yes": ("[", "]"), "surmised": ("[", "?]")}
 _AND = re.compile(" and ", re.IGNORECASE)
 
 
@@ -57,11 +59,11 @@ class ValueReader:
                 join("-" if self._from_csl else "–", map(pages.get, ("firstpage", "lastpage"), ((), ())))
             )
         text = self._markup.read(field)
-        if name in NAME_FIELDS:  # typed by hand as in a `.bib` file
+        if base_field(name) in NAME_FIELDS:  # typed by hand as in a `.bib` file
             return TexValue(to_source(text))
         if name in DATE_FIELDS and {"literal", "season"}.intersection(field.attrib):
             return DateValue(_date(field, text))
-        return ListValue(*_items(text)) if name in LIST_FIELDS else TextValue(text)
+        return ListValue(*_items(text)) if base_field(name) in LIST_FIELDS else TextValue(text)
 
     def _children(self, element: Element, allowed: tuple[str, ...]) -> list[Element]:
         children = []
@@ -100,6 +102,7 @@ class ValueReader:
             sortingkey=element.get("sortingkey", ""),
             gender=element.get("gender", "").lower()[:1],
             useprefix=element.get("useprefix") == "yes" if element.get("useprefix") else None,
+            brackets=_BRACKETS.get(element.get("supplied", ""), ()),
             comma_suffix=element.get("comma-suffix") == "yes",
             comma_particle=element.get("comma-particle") == "yes",
             static_ordering=element.get("static-ordering") == "yes",
