@@ -8,19 +8,19 @@ from functools import cached_property
 
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Report
-from mlbib_core.base.text import Text
+from mlbib_core.base.text import NBSP, Span, Text, concat
 from mlbib_core.languages import Language, Languages
 from mlbib_core.tex.handlers import run_command
-from mlbib_core.tex.html import html_as_tex
 from mlbib_core.tex.macros import Computed, MacroTable, as_typed, is_program
 from mlbib_core.tex.parser import TexParser, TooDeepError, Warn
-from mlbib_core.tex.passthrough import pass_command
-from mlbib_core.tex.prose import with_addresses_marked
 from mlbib_core.tex.switches import has_switch
-from mlbib_core.tex.symbols import with_dashes
+from mlbib_core.tex.symbols import accented, with_dashes
 
 _MARKUP = re.compile(r"""[\\{}$~"`'\]\n\t]|--|<[<A-Za-z/]|  |,,|&[\w#]+;|://|www\.""")
-_VERBATIM = re.compile(r"\\verb(.).{0,200}?\1|\\string ?\\\w+")
+_FOREIGN_MARKUP = re.compile(r"[<;]|less|mathsemicolon|\\lt|://|www\.")  # perhaps HTML, or a bare address
+_ACCENT = re.compile(r"""(?:(\{)|(?<![{\\]))\\(["'`^~=.])(?:([A-Za-z])|\{([A-Za-z])\})(?(1)\})""")
+_GROUP = re.compile(r"\{([^{}]*)\}")
+_VERBATIM = r"\\verb(.).{0,200}?\1|\\string ?\\\w+"
 _WHITE_SPACE = re.compile(r"[ \t\n]{2,}|[\t\n]")
 
 
@@ -57,19 +57,44 @@ class Decoder:
         """The rich text of TeX that stands in `language`. `warn(code, message, once=…)` hears of its flaws."""
         if is_bare(source):
             return (source,) if source else ()
-        if "--" in source and is_bare(dashed := with_dashes(source)):  # most often a range of pages
-            return (dashed,)
+        if text := _simple_text(source):
+            return text
         source = _WHITE_SPACE.sub(" ", source)
         is_field = not self._added
-        if is_field:
+        if is_field and _FOREIGN_MARKUP.search(source):
+            from mlbib_core.tex.html import html_as_tex
+            from mlbib_core.tex.prose import with_addresses_marked
+
             source = with_addresses_marked(html_as_tex(source))
-        run = pass_command if self.raw_tex else run_command
         try:
-            text = TexParser(run, self.macros, self.languages, language, warn, self.raw_tex).parse(source)
-            if self.raw_tex and is_field and not has_switch(source) and is_program(_VERBATIM.sub("", source)):
-                return (as_typed(source, text),)
-            return text
+            if not self.raw_tex:
+                return TexParser(run_command, self.macros, self.languages, language, warn, False).parse(source)
+            from mlbib_core.tex.passthrough import pass_command
+
+            text = TexParser(pass_command, self.macros, self.languages, language, warn, True).parse(source)
+            is_opaque = is_field and not has_switch(source) and is_program(re.sub(_VERBATIM, "", source))
+            return (as_typed(source, text),) if is_opaque else text
         except TooDeepError:
             warn("limit", f"a value {limits.TOO_DEEP}, so it prints without its markup")
             bare = " ".join(re.sub(r"\\[A-Za-z]+|[\\{}\[\]]", "", source).split())
             return (bare,) if bare else ()
+
+
+def _simple_text(source: str) -> Text:
+    """The text of the commonest values, whose only markup is accents, dashes, ties and plain groups; else nothing."""
+    if "\\" in source and "\\" in (source := _ACCENT.sub(_accented, source).replace(" \\& ", " & ")):
+        return ()
+    if "{" not in source:
+        text = with_dashes(source).replace("~", NBSP)
+        return (text,) if is_bare(text) and text[0] != " " != text[-1] else ()
+    pieces = _GROUP.split(with_dashes(source).replace("~", NBSP))
+    if not is_bare("|".join(pieces)) or "  " in (whole := "".join(pieces)) or whole != whole.strip(" "):
+        return ()
+    return concat(*[
+        Span("protected", (piece,)) if index % 2 and piece.lower() != piece.upper() else piece
+        for index, piece in enumerate(pieces)
+    ])  # fmt: skip
+
+
+def _accented(found: re.Match[str]) -> str:
+    return accented(found[2], found[3] or found[4])

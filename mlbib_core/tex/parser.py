@@ -13,7 +13,7 @@ from mlbib_core.languages import Language, Languages
 from mlbib_core.tex import commands, maths
 from mlbib_core.tex.macros import Expander, MacroTable, RunawayError, as_typed
 from mlbib_core.tex.quotes import PairedQuote, QuotationBuilder, pair_straight_quotes, shorthands, with_tex_quotes
-from mlbib_core.tex.switches import SwitchGroup, find_groups
+from mlbib_core.tex.switches import SwitchGroup, find_groups, has_switch
 from mlbib_core.tex.symbols import with_dashes
 from mlbib_core.tex.tokens import Stream, command_name, tokenize
 
@@ -76,9 +76,11 @@ class TexParser:
         while self.stream.stack:  # a closing brace that nothing opened
             self.stream.stack.pop()
             parts.append(self._sequence())
-        return _trimmed(concat(*parts))
+        return _trimmed(concat(*parts) if parts[1:] else parts[0])
 
     def _tokens(self, source: str) -> list[str]:
+        if not has_switch(source):
+            return tokenize(source)
         marks: list[tuple[int, str]] = []
         for group in find_groups(source, self.languages, self.warn):
             opening = _Opening("[")

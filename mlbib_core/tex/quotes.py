@@ -124,7 +124,7 @@ class QuotationBuilder:
         return any(double for _, double in self._open)
 
     def text(self) -> Text:
-        return concat(*self.nodes)
+        return tuple(self.nodes) if len(self.nodes) == 1 and self.nodes[0] else concat(*self.nodes)
 
     def _wrap(self) -> None:
         start = self._open.pop()[0]

@@ -230,3 +230,12 @@ def test_encoding_round_trips(source):
         return [(span.kind, span.value, plain(span.children)) for span in spans(text)], plain(text)
 
     assert comparable(decode(to_source(decode(source)))) == comparable(decode(source))
+
+
+SIMPLE = st.lists(st.sampled_from([*"{}~- aB1", r"\"o", r"{\'E}", r"\~{n}", r" \& ", "www."]), max_size=9).map("".join)
+
+
+@given(SIMPLE)
+def test_the_short_way_for_simple_values_gives_what_the_parser_gives(source):
+    source = source.strip()
+    assert decode(source) == decode(source + r"\relax")
