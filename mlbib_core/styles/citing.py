@@ -6,14 +6,18 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from mlbib_core.base.text import NBSP, Text, concat, join, plain, wrap
+from mlbib_core.base.text import NBSP, Text, concat, join, map_strings, plain, wrap
 from mlbib_core.languages import Language
 from mlbib_core.model.citation import Citation, CitationItem, RenderedCitation
 from mlbib_core.model.reference import Layout, Reference
 from mlbib_core.model.work import Work
 from mlbib_core.styles.protocol import Job, Rendering
 from mlbib_core.wording.dates import cited_year
+from mlbib_core.wording.entry_kinds import principal_field
+from mlbib_core.wording.locators import NO_LABEL
 from mlbib_core.wording.names import cited_names
+
+_APA = re.compile(r"(?:^|[/\\:])apa(?!like)[^/\\]*$")
 
 
 def unknown_key(key: str) -> Text:
@@ -22,7 +26,7 @@ def unknown_key(key: str) -> Text:
 
 def locator_text(item: CitationItem, language: Language) -> str:
     """`p. 4` in the citation's language. A bare number stays bare."""
-    if not item.label:
+    if item.label in ("", NO_LABEL):
         return item.locator
     several = re.search(r"\w\s*[-–,&]\s*\w", item.locator) is not None
     phrase = {"page": "pages", "chapter": "chapter", "volume": "volume", "part": "part"}.get(item.label)
@@ -56,7 +60,7 @@ class Citer:
             if items[0].key not in self._by_key and len(items) == 1 and not (items[0].locator or items[0].suffix):
                 return unknown_key(items[0].key)
             if items[0].key in self._by_key:
-                lead = join(" ", (items[0].prefix, self.authors(citation, items[0].key)))
+                lead = join(" ", (items[0].prefix, self._narrative_authors(citation, items[0].key)))
                 items[0] = items[0]._replace(prefix=())
         if self._by_author:
             around = self._around(citation)
@@ -80,6 +84,17 @@ class Citer:
         # A style's own form is in the reference's language, so it serves only there.
         own = reference.authors if language.base == reference.language.base else ()
         return self._in(citation, language, own or cited_names(reference.work, language))
+
+    def _narrative_authors(self, citation: Citation, key: str) -> Text:
+        """The authors as part of the sentence, where `narrative-and` may put a word for a style's ampersand."""
+        authors, options = self.authors(citation, key), self._job.options
+        if (options.narrative_and or ("word" if _APA.search(options.style) else "style")) != "word":
+            return authors
+        work = self._by_key[key].work
+        if any("&" in plain(name.last) for name in work.names(principal_field(work)).names):
+            return authors
+        word = self.language_of(citation, work).term("and")
+        return map_strings(authors, lambda string: string.replace("&", word), frozenset())
 
     def _marks(self, citation: Citation, items: list[CitationItem]) -> Text:
         cites = []

@@ -20,12 +20,19 @@ _ISSUERS = {"de": "German", "eu": "European", "fr": "French", "uk": "British", "
 _PATENT = re.compile(f"(patent|patreq)({'|'.join(_ISSUERS)})")
 _COUNTRY = re.compile("country([a-z]{2})")
 _BIBSTRING = re.compile(r"\\bib(?:cp|lc|uc)?[ls]?string\s*\{(\w+)\}")
-_OF_BIBLATEX = ("date", "location", "journaltitle")
+_OF_THE_ACM = ("address", "acmid", "articleno", "numpages")
 
 
 def is_biblatex(work: Work) -> bool:
     """Whether an entry is written for biblatex, as far as its fields tell."""
-    return any(name in work.fields for name in _OF_BIBLATEX)
+    fields = work.fields
+    return "date" in fields or "journaltitle" in fields or ("location" in fields and not location_is_venue(work))
+
+
+def location_is_venue(work: Work) -> bool:
+    """Whether `location` is where a conference met, as in the ACM's entries, rather than the publisher's place."""
+    fields = work.fields
+    return "location" in fields and "date" not in fields and not fields.keys().isdisjoint(_OF_THE_ACM)
 
 
 def sort_hint(work: Work) -> str:

@@ -36,7 +36,7 @@ def date_in_words(date: Date | None, language: Language, *, short: bool = False)
     if not spelled:
         return ()
     spelled += "?" * date.uncertain
-    return language.phrase("circa", short=True, date=spelled) if date.circa else (spelled,)
+    return language.phrase("circa", short=True, date=spelled) if date.circa else language.raised(spelled)
 
 
 def year_alone(date: Date | None) -> Date | None:

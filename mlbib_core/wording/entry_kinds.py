@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from mlbib_core.model.catalog import Catalog
 from mlbib_core.model.schema import entry_type
 from mlbib_core.model.work import Work
 
@@ -35,8 +34,3 @@ def principal_field(work: Work) -> str:
     if kind in PARTS and (work.has("booktitle") or work.has("journal") or work.parent) and work.has("title"):
         return ""
     return next((field for field in ("editor", "holder") if work.names(field)), "")
-
-
-def set_members(work: Work, catalog: Catalog) -> list[Work]:
-    """The works of one of biblatex's sets."""
-    return [member for member in map(catalog.get, work.keys("entryset")) if member]

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from mlbib_core.base.text import Kind, Node, Span, Text, concat
+from mlbib_core.base.text import Kind, Node, Span, Text, concat, plain
 from mlbib_core.languages import Language, Languages
+from mlbib_core.wording.typography import has_upright_letters, italic_where_possible
 
 _OPPOSITES: dict[Kind, Kind] = {"italic": "no-italic", "bold": "no-bold", "smallcaps": "no-smallcaps"}
 _RESETS: dict[Kind, Kind] = {reset: font for font, reset in _OPPOSITES.items()}
@@ -57,6 +58,8 @@ class Finisher:
             span = self._link(span) if kind == "ref" else span
             children = self.finish(span.children, language, active | {"link"}, quotes)
             return children if "link" in active or not children else span.holding(children)
+        if kind == "italic" and has_upright_letters(plain(span.children)):
+            return self.finish(italic_where_possible(span.children), language, active, quotes)
         if kind in _OPPOSITES and kind in active:
             kind = _OPPOSITES[kind]
         if kind in _RESETS:

@@ -10,7 +10,7 @@ from mlbib_core.base.text import NBSP, Text, concat, plain
 from mlbib_core.languages import Language
 from mlbib_core.model.name import Name
 
-_WORD = re.compile(r"([-‐]?)\s*([^\s.\-‐]+)(\.?)")
+_WORD = re.compile(r"([-‐]?)\s*([^\s.\-‐]+)(\.?)((?<=\.)\??\])?")
 
 
 class GivenWord(NamedTuple):
@@ -24,15 +24,23 @@ class GivenWord(NamedTuple):
 
     @property
     def is_abbreviated(self) -> bool:
-        return self.typed.endswith(".")
+        return self.typed.rstrip("?]").endswith(".")
+
+    def in_brackets(self, short: str) -> str:
+        """A short form of the word, with the square brackets that a supplied name opens or closes here."""
+        closes = self.typed.endswith("]") and "[" not in self.typed[1:]
+        return "[" * self.typed.startswith("[") + short + ("?]" if self.typed.endswith("?]") else "]") * closes
 
 
 def given_words(given: str, language: Language) -> Iterator[GivenWord]:
     """The words of a given name, each with its initial."""
     for found in _WORD.finditer(given):
-        hyphen, word, period = found.groups()
+        hyphen, word, period, bracket = found.groups()
         letters = word.lstrip("([‘’“\"'")
-        yield GivenWord(found.start(2), bool(hyphen), word + period, letters, _initial(letters, language))
+        letters = letters if "[" in letters else letters.removesuffix("]").removesuffix("?")
+        yield GivenWord(
+            found.start(2), bool(hyphen), word + period + (bracket or ""), letters, _initial(letters, language)
+        )
 
 
 def initials(name: Name) -> Text:
@@ -43,7 +51,7 @@ def initials(name: Name) -> Text:
     pieces: list[str] = []
     for word in given_words(given, name.language):
         letters = word.letters
-        if not letters:
+        if not letters and "]" not in word.typed and "[" not in word.typed:
             continue
         if not word.initial or (word.is_abbreviated and len(letters) <= 2 and letters.istitle()):
             short = letters + "." * word.is_abbreviated  # `Yu.` and `Th.` are initials already
@@ -51,7 +59,7 @@ def initials(name: Name) -> Text:
             short = NBSP.join(letter + "." for letter in letters)  # `JR`
         else:
             short = word.initial + "."
-        pieces += ("-" if word.hyphenated else NBSP, short)
+        pieces += ("-" if word.hyphenated else NBSP, word.in_brackets(short))
     return concat(*pieces[1:])
 
 

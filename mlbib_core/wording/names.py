@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from mlbib_core.base.text import Text, join, wrap
+from mlbib_core.base.text import Text, concat, join, plain, wrap
 from mlbib_core.languages import Language
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.work import Work
 from mlbib_core.wording.entry_kinds import PARTS, kind_of, principal_field
-from mlbib_core.wording.punctuation import Phrase, enumerated
+from mlbib_core.wording.punctuation import Phrase, enumerated, is_romanised
 
 
 def has_particle_last(name: Name, work: Work, usually: bool) -> bool:
@@ -31,9 +31,23 @@ def short_name(name: Name) -> Text:
     return name.full() if name.is_cjk else name.family()
 
 
+def listed_name(name: Name, form: Text, around: Language) -> Text:
+    """A form of a name as a list prints it: in its language, with its further forms, and bold if highlighted."""
+    text = name.marked(form, around)
+    if name.beside:
+        text = concat(text, beside_text(name, around))
+    return wrap("bold", text) if name.highlighted else text
+
+
+def beside_text(name: Name, around: Language) -> Text:
+    """What follows a name, with a space before it: the original after a romanised name, and others in brackets."""
+    forms = [(is_romanised(plain(form.full())), form.marked(form.full(), around)) for form in name.beside]
+    return concat(*(concat(" [", text, "]") if is_latin else concat(" ", text) for is_latin, text in forms))
+
+
 def full_names(people: NameList, language: Language) -> Text:
     """`Ilse Quint and Thea Mercer`, without the collaborators."""
-    names = [name.marked(name.full(), language) for name in people.names]
+    names = [listed_name(name, name.full(), language) for name in people.names]
     return enumerated(names, language, (language.term("etal"),) if people.others else ()) if names else ()
 
 

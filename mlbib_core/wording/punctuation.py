@@ -6,12 +6,13 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
-from mlbib_core.base.text import NBSP, Node, Text, concat, join, plain
+from mlbib_core.base.text import NBSP, Node, Span, Text, concat, join, plain
 from mlbib_core.languages import Language
 from mlbib_core.languages.scripts import letters_by_script
 
 _SENTENCE_ENDS = frozenset(".?!…。？！．؟")
 _GREEK_LETTER = re.compile("[ά-ώ]")
+_NEW_BLOCK = Span("newblock", (" ",))
 _PAUSES = ",;:，；：、،؛"
 
 
@@ -47,6 +48,16 @@ def without_final_pause(text: Text) -> Text:
     if isinstance(last, str):
         return concat(text[:-1], last.rstrip(_PAUSES + " \u00a0"))
     return (*text[:-1], last.holding(without_final_pause(last.children)))
+
+
+def without_period(text: Text) -> Text:
+    """A reference without its full stop, so that a sentence can go on after it."""
+    if not text or last_character(text) not in (".", "。", "．"):
+        return text
+    last = text[-1]
+    if isinstance(last, str):
+        return concat(text[:-1], last[:-1])
+    return (*text[:-1], last.holding(without_period(last.children)))
 
 
 def tidied(text: Text) -> Text:
@@ -94,6 +105,7 @@ class Punctuation(NamedTuple):
     period: str = ". "
     space: str = " "
     parentheses: tuple[str, str] = ("(", ")")
+    marks_blocks: bool = False  # whether the space between two blocks is a `newblock` span
 
     @classmethod
     def of(cls, language: Language, sample: str = "") -> Punctuation:
@@ -122,7 +134,11 @@ class Punctuation(NamedTuple):
         first = text[0] if type(text) is Phrase and text else None
         return (self.capitalize(first), *text[1:]) if isinstance(first, str) else text
 
-    def sentences(self, *parts: Text) -> Text:
+    def blocks(self, *parts: Text) -> Text:
+        r"""Sentences that BibTeX's styles part with \newblock: the names, the title, the source, a note."""
+        return self.sentences(*parts, as_blocks=self.marks_blocks)
+
+    def sentences(self, *parts: Text, as_blocks: bool = False) -> Text:
         """The parts as sentences, the last one left open. The first keeps its case, for it may continue another."""
         nodes: list[Node] = []
         previous: Text = ()
@@ -131,7 +147,11 @@ class Punctuation(NamedTuple):
             if not part:
                 continue
             if previous:
-                nodes.append(self.space if last_character(previous) in _SENTENCE_ENDS else self.period)
+                separator = self.space if last_character(previous) in _SENTENCE_ENDS else self.period
+                if as_blocks and separator.endswith(" "):
+                    nodes += (*concat(separator[:-1]), _NEW_BLOCK)
+                else:
+                    nodes.append(separator)
                 nodes += self.capitalized(part)
             else:
                 nodes += part

@@ -7,6 +7,7 @@ from types import MappingProxyType
 from mlbib_core.base.text import NBSP, Text
 from mlbib_core.styles.builtin.prose import ProsePrinter
 from mlbib_core.wording.dates import date_in_words, year_alone
+from mlbib_core.wording.entry_kinds import PARTS
 from mlbib_core.wording.numbers import page_range
 from mlbib_core.wording.punctuation import joined
 
@@ -16,6 +17,7 @@ class AmsPrinter(ProsePrinter):
 
     FONTS = MappingProxyType({"title": "italic", "isbn": "uppercase", "issn": "uppercase"})
     JOURNAL_FONT = ""
+    HAS_BABELBIBS_WORDS = True
     SAME_AUTHORS = "———"
 
     def with_role(self, names: Text, role: Text) -> Text:
@@ -57,7 +59,8 @@ class AmsPrinter(ProsePrinter):
         return self.marks.clauses(self.title(), *details)
 
     def bare_title(self) -> Text:
-        return self.font("title", self.whole_title(lower=self.kind not in ("legal", "periodical", "standalone")))
+        title = self.whole_title(lower=self.kind not in ("legal", "periodical", "standalone"))
+        return self.titled("title", title, is_part=self.kind in PARTS)
 
     def book_title_of_series(self) -> Text:
         return self.field("series")
@@ -84,7 +87,7 @@ class AmsPrinter(ProsePrinter):
         marks = self.marks
         editors = self.names(self.work.names("editor")) if self.principal != "editor" else ()
         editors = marks.parenthesized(marks.clauses(editors, self.role("editor")) if editors else ())
-        book = self.with_addon(self.whole_title("book"), "book")
+        book = self.with_addon(self.titled("", self.whole_title("book")), "book")
         if self.kind == "paper":
             book = marks.words(book, marks.parenthesized(self.place()), editors)
             return [book, self.event(), *self._series(), *self._sponsors(), self.dated()]

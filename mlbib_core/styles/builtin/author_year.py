@@ -6,8 +6,8 @@ from mlbib_core.base.text import Text, concat, plain
 from mlbib_core.model.reference import Reference
 from mlbib_core.model.work import Work
 from mlbib_core.styles.builtin.bibtex import BibtexPrinter
-from mlbib_core.styles.builtin.fields import Abbreviations
-from mlbib_core.styles.builtin.sorting import Sorter, representative
+from mlbib_core.styles.builtin.fields import ShortForms
+from mlbib_core.styles.builtin.sorting import Sorter
 from mlbib_core.styles.citing import Citer
 from mlbib_core.styles.protocol import Job, Rendering, Style
 from mlbib_core.wording.dates import cited_year, year_alone
@@ -56,9 +56,6 @@ class AuthorYearPrinter(BibtexPrinter):
     def parent_citation(self, parent: Work) -> Text:
         return self.listed(parent)
 
-    def named_citation(self, other: Work) -> Text:
-        return self.listed(other)
-
 
 class AuthorYearStyle(Style):
     words_citations = True
@@ -66,16 +63,15 @@ class AuthorYearStyle(Style):
     def render(self, job: Job) -> Rendering:
         sorter = Sorter(job)
         works = job.arranged(sorted(job.works.values(), key=lambda work: sorter.key(work, _heading_words(work))))
-        named = [representative(work, job) for work in works]
         # Works are told apart by how one language cites them, whatever the languages of their references.
-        cited = [(plain(cited_names(work, job.language)), plain(cited_year(work, job.language))) for work in named]
+        cited = [(plain(cited_names(work, job.language)), plain(cited_year(work, job.language))) for work in works]
         references = []
-        for work, source, letter in zip(works, named, suffixes(cited), strict=True):
+        for work, letter in zip(works, suffixes(cited), strict=True):
             language = work.reference_language
-            authors, year = cited_names(source, language), cited_year(source, language)
+            authors, year = cited_names(work, language), cited_year(work, language)
             year = concat(year, "-" if letter and not plain(year)[-1:].isdigit() else "", letter)
-            printer = AuthorYearPrinter(work, job, Abbreviations())
-            heading = printer.dated_heading(year) if source is work else concat(authors, " (", year, ")")
+            printer = AuthorYearPrinter(work, job, ShortForms())
+            heading = printer.dated_heading(year)
             mark = concat(authors, " ", year)
             references.append(Reference(work, printer.reference(heading), mark=mark, authors=authors, year=year))
         return Citer(job, references, by_author=True).rendering()

@@ -15,6 +15,7 @@ class BabelbibPrinter(BibtexPrinter):
 
     FONTS = MappingProxyType({"title": "italic", "etal": "italic", "isbn": "uppercase", "issn": "uppercase"})
     JOURNAL_FONT = ""
+    HAS_BABELBIBS_WORDS = True
     INVERTS_FIRST_NAME = True
     PARTICLE_LAST = True
 

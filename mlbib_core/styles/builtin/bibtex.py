@@ -12,7 +12,7 @@ class BibtexPrinter(ProsePrinter):
 
     def body(self) -> Text:
         description = self.marks.clauses(self.description(), self.original_publication("italic"))
-        return self.marks.sentences(description, self.translation.citation(), *self.closing())
+        return self.marks.blocks(description, self.translation.citation(), *self.closing())
 
     def closing(self) -> list[Text]:
         """The sentences after the description."""
@@ -36,10 +36,10 @@ class BibtexPrinter(ProsePrinter):
                 title = self.marks.clauses(self.title(), self.event(), self.volume(), self.series())
                 return self._with_conference_imprint(title)
             case "thesis" | "report" | "patent":
-                return self.marks.sentences(self.title(), self.marks.clauses(*self.issuing(), self.dated()))
+                return self.marks.blocks(self.title(), self.marks.clauses(*self.issuing(), self.dated()))
             case "unpublished":
                 details = self.marks.clauses(self.remark("note"), *self.circumstances(), self.dated())
-                return self.marks.sentences(self.title(), details)
+                return self.marks.blocks(self.title(), details)
             case _:
                 return self._other()
 
@@ -50,7 +50,7 @@ class BibtexPrinter(ProsePrinter):
             source = self.marks.clauses(self.phrase("in", title=self.parent_citation(parent)), self.pages())
         else:
             source = self.marks.clauses(self.journal() or self.publisher(), *self.place_in_journal(), self.dated())
-        return self.marks.sentences(self.title(), source)
+        return self.marks.blocks(self.title(), source)
 
     def _periodical(self) -> Text:
         imprint = self.marks.clauses(self.items("publisher"), self.place())
@@ -62,20 +62,20 @@ class BibtexPrinter(ProsePrinter):
         excerpt = self.chapter_and_pages() if self.kind == "excerpt" else ()
         if parent := self.listed_parent():
             whole = marks.clauses(self.place_in_parent(parent), self.edition(), self.dated())
-            return marks.sentences(marks.clauses(self.title(), excerpt), whole)
+            return marks.blocks(marks.clauses(self.title(), excerpt), whole)
         title = self.title(self.volume())
-        return marks.sentences(marks.clauses(title, excerpt), self.series(), self._imprint())
+        return marks.blocks(marks.clauses(title, excerpt), marks.sentences(self.series(), self._imprint()))
 
     def _part(self) -> Text:
         marks = self.marks
         if parent := self.listed_parent():
             volume = self.volume_number() if self.work.owns("volume") else ()
             source = marks.clauses(self.phrase("in", title=self.parent_citation(parent)), volume)
-            return marks.sentences(self.title(), marks.clauses(source, self.chapter_and_pages()))
+            return marks.blocks(self.title(), marks.clauses(source, self.chapter_and_pages()))
         source = marks.clauses(self._in_book(), self.event(), self.volume(), self.series(), self.chapter_and_pages())
         if self.kind == "paper":
-            return marks.sentences(self.title(), self._with_conference_imprint(source))
-        return self._with_imprint(marks.sentences(self.title(), source))
+            return marks.blocks(self.title(), self._with_conference_imprint(source))
+        return self._with_imprint(marks.blocks(self.title(), source))
 
     def _other(self) -> Text:
         series = () if self.work.has("volume") or self.work.has("journal") else self.field("series")
@@ -91,7 +91,11 @@ class BibtexPrinter(ProsePrinter):
     def _dated_sentences(self, first: Text, second: Text) -> Text:
         if not second:
             return self.marks.clauses(first, self.dated())
-        return self.marks.sentences(first, self.marks.clauses(second, self.dated()))
+        return self.marks.sentences(
+            first,
+            self.marks.clauses(second, self.dated()),
+            as_blocks=self.marks.marks_blocks and self.kind not in PARTS,
+        )
 
     def _imprint(self) -> Text:
         return self.marks.clauses(self.publisher(), self.place(), self.edition(), self.dated())

@@ -10,7 +10,7 @@ from mlbib_core.languages import Language
 from mlbib_core.model.schema import SYNONYMS
 from mlbib_core.model.work import Work
 from mlbib_core.styles.protocol import Job
-from mlbib_core.wording.biblatex import field_meaning, list_text
+from mlbib_core.wording.biblatex import field_meaning, list_text, location_is_venue
 from mlbib_core.wording.entry_kinds import kind_of
 from mlbib_core.wording.letter_case import title_in_sentence_case, uppercase
 from mlbib_core.wording.numbers import has_own_label
@@ -20,7 +20,7 @@ from mlbib_core.wording.titles import whole_title, with_addon
 _FONT_KINDS: dict[str, Kind] = {"italic": "italic", "bold": "bold", "smallcaps": "smallcaps", "monospace": "monospace"}
 
 
-class Abbreviations(NamedTuple):
+class ShortForms(NamedTuple):
     """What a style abbreviates. The styles of one layout differ in this."""
 
     initials: bool = False
@@ -33,18 +33,23 @@ class FieldPrinter:
     """Prints single fields and terms of one work for one style."""
 
     FONTS: ClassVar[Mapping[str, str]] = {}  # the style's own, by element
+    HAS_BABELBIBS_WORDS = False  # such as `Diplomarbeit` for a master's thesis
 
-    def __init__(self, work: Work, job: Job, abbreviations: Abbreviations) -> None:
+    def __init__(self, work: Work, job: Job, short: ShortForms) -> None:
+        if "location" in work.fields and "address" in work.fields and location_is_venue(work):
+            work = work.with_fields({"location": None})
+        if self.HAS_BABELBIBS_WORDS:
+            work = work.seen_in(work.reference_language.for_babelbib())
         self.work = work
         self.job = job
-        self.abbreviations = abbreviations
+        self.short = short
         self.kind = kind_of(work)
         self.language = work.reference_language
-        self.marks = self.punctuation(self.language)
+        marks = self.punctuation(self.language)
+        self.marks = marks._replace(marks_blocks=True) if job.options.raw_tex else marks
 
     def punctuation(self, language: Language) -> Punctuation:
-        typed = "" if language.script == "Latn" else "".join(map(self.work.string, ("title", "author", "editor")))
-        return Punctuation.of(language, typed if language is self.work.language else "")
+        return Punctuation.of(language)
 
     def field(self, name: str) -> Text:
         present = self.work.fields  # most fields that a layout asks for are absent, so that case is the quick one
@@ -60,7 +65,7 @@ class FieldPrinter:
         """A field that holds either its own words or one of biblatex's keys, such as `inpress`."""
         if name not in self.work.fields:
             return ()
-        meaning = field_meaning(self.work, name, short=self.abbreviations.terms)
+        meaning = field_meaning(self.work, name, short=self.short.terms)
         return Phrase((meaning,)) if meaning else self.field(name)
 
     def items(self, name: str, separator: str = "") -> Text:
@@ -71,13 +76,13 @@ class FieldPrinter:
         return self.font("etal", (self.language.term("etal"),))
 
     def term(self, name: str, *, plural: bool = False, gender: str = "") -> Text:
-        return Phrase((self.language.term(name, short=self.abbreviations.terms, plural=plural, gender=gender),))
+        return Phrase((self.language.term(name, short=self.short.terms, plural=plural, gender=gender),))
 
     def phrase(self, name: str, *, plural: bool = False, gender: str = "", **parts: Text) -> Text:
         """A phrase, or nothing if one of its parts is missing."""
         if not all(parts.values()):
             return ()
-        return Phrase(self.language.phrase(name, short=self.abbreviations.terms, plural=plural, gender=gender, **parts))
+        return Phrase(self.language.phrase(name, short=self.short.terms, plural=plural, gender=gender, **parts))
 
     def numbered(self, name: str, number: Text, *, plural: bool = False) -> Text:
         """A phrase such as `volume 2`, unless the number is typed with its own word."""
@@ -91,15 +96,19 @@ class FieldPrinter:
             return uppercase(text, self.language, self.job.languages)
         return wrap(_FONT_KINDS[font], text) if font in _FONT_KINDS else text
 
-    def lowered(self, text: Text, *, opening: bool = True) -> Text:
-        """In sentence case, if its language and the options allow. CSL data is in sentence case already."""
-        if not text or self.job.options.title_case == "keep" or self.work.sentence_cased:
+    def lowered(self, text: Text, *, opening: bool = True, field: str = "title") -> Text:
+        """A field's text in sentence case, if its language and the options allow. CSL data is in that case already."""
+        work = self.work
+        if not text or self.job.options.title_case == "keep" or work.sentence_cased:
             return text
-        return title_in_sentence_case(text, self.language, self.job.languages, opening=opening)
+        lowered = title_in_sentence_case(text, self.language, self.job.languages, opening=opening)
+        # A guess takes time, so it is made only where it matters.
+        looks_foreign = lowered != text and work.language_of(field).changes_case and work.keeps_case(field)
+        return text if looks_foreign else lowered
 
     def whole_title(self, prefix: str = "", *, lower: bool = False) -> Text:
         """The title with its subtitle. `prefix` is `book`, `main`, `journal` or `issue` for those that hold a work."""
-        read = (lambda name: self.lowered(self.field(name))) if lower else self.field
+        read = (lambda name: self.lowered(self.field(name), field=name)) if lower else self.field
         if not self.work.has(prefix + "subtitle"):
             return read(prefix + "title")
         return whole_title(self.work, prefix, read, self.punctuation(self.work.language_of(prefix + "title")))

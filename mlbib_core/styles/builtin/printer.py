@@ -9,14 +9,21 @@ from mlbib_core.base.text import NBSP, Text, concat, link, plain, wrap
 from mlbib_core.languages import month_number
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.work import Work
-from mlbib_core.styles.builtin.fields import Abbreviations, FieldPrinter
+from mlbib_core.styles.builtin.fields import FieldPrinter, ShortForms
 from mlbib_core.styles.protocol import Job
 from mlbib_core.wording import links
 from mlbib_core.wording.dates import date_in_words
-from mlbib_core.wording.entry_kinds import principal_field, set_members
+from mlbib_core.wording.entry_kinds import principal_field
 from mlbib_core.wording.initials import abbreviated
 from mlbib_core.wording.letter_case import sentence_case
-from mlbib_core.wording.names import cited_names, credit, has_particle_last, inverted, is_plural, shared_gender
+from mlbib_core.wording.names import (
+    credit,
+    has_particle_last,
+    inverted,
+    is_plural,
+    listed_name,
+    shared_gender,
+)
 from mlbib_core.wording.numbers import are_several, edition_number, names_edition, page_range
 from mlbib_core.wording.punctuation import Phrase, enumerated, joined
 from mlbib_core.wording.translations import Translation
@@ -46,12 +53,12 @@ class Printer(FieldPrinter, ABC):
     SPELLS_EDITIONS = False  # whether an edition that is typed `Second` stays a word
     SAME_AUTHORS = ""  # what stands for the authors of the reference before
 
-    def __init__(self, work: Work, job: Job, abbreviations: Abbreviations, *, is_original: bool = False) -> None:
-        super().__init__(work, job, abbreviations)
+    def __init__(self, work: Work, job: Job, short: ShortForms, *, is_original: bool = False) -> None:
+        super().__init__(work, job, short)
         self.is_original = is_original  # it prints inside the reference of its translation
         self.principal = principal_field(work)
         layout, listed = ("author", ()) if is_original else (job.options.translations, job.works)
-        self.translation = Translation(work, layout, listed, short=abbreviations.terms)
+        self.translation = Translation(self.work, layout, listed, short=short.terms)
 
     @abstractmethod
     def heading(self) -> Text:
@@ -62,44 +69,35 @@ class Printer(FieldPrinter, ABC):
         """All that follows the heading."""
 
     def headed(self, heading: Text, body: Text) -> Text:
-        return self.marks.sentences(heading, body)
+        return self.marks.blocks(heading, body)
 
     def reference(self, heading: Text | None = None) -> Text:
         """The whole text; under another heading, if one is given."""
-        if self.kind == "set" and (members := self._members()):
-            return self.marks.closed(members)
         body = self.body()
         if original := self.translation.leading_original():
-            first = type(self)(original, self.job, self.abbreviations, is_original=True).body()
+            first = type(self)(original, self.job, self.short, is_original=True).body()
             body = self.marks.sentences(first, self.marks.introduced(self.term("translation"), body))
         text = self.headed(self.heading() if heading is None else heading, body)
         return self.marks.closed(text or self.field("key") or (self.work.key,))
-
-    def _members(self) -> Text:
-        members = set_members(self.work, self.job.catalog)
-        return joined(self.marks.semicolon, (self.named_citation(member) for member in members))
-
-    def named_citation(self, other: Work) -> Text:
-        return joined(" ", (cited_names(other, self.language), self.listed(other)))
 
     # Names
 
     def name(self, name: Name, *, leading: bool) -> Text:
         """One name, unmarked. A `leading` one opens a list of authors or editors."""
-        name = abbreviated(name) if self.abbreviations.initials else name
+        name = abbreviated(name) if self.short.initials else name
         if leading and self.INVERTS_FIRST_NAME:
             particle_last = has_particle_last(name, self.work, self.PARTICLE_LAST)
             return inverted(name, particle_last=particle_last)
         return name.full()
 
     def marked_name(self, name: Name, *, leading: bool = False) -> Text:
-        return self.font("name", name.marked(self.name(name, leading=leading), self.language))
+        return self.font("name", listed_name(name, self.name(name, leading=leading), self.language))
 
     def names(self, people: NameList, *, leading: bool = False) -> Text:
         if not people:
             return ()
         names, others = people.names, people.others
-        if 0 < self.abbreviations.name_limit < len(names) + others:
+        if 0 < self.short.name_limit < len(names) + others:
             names, others = names[:1], True
         forms = [self.marked_name(name, leading=leading and not index) for index, name in enumerate(names)]
         text = enumerated(forms, self.language, self.etal() if others else ())
@@ -124,7 +122,7 @@ class Printer(FieldPrinter, ABC):
 
     def credit(self, phrase: str, people: NameList) -> Text:
         """A phrase such as `edited by …`, which agrees with the people."""
-        return credit(phrase, people, self.language, self.names(people), short=self.abbreviations.terms)
+        return credit(phrase, people, self.language, self.names(people), short=self.short.terms)
 
     def translators(self) -> Text:
         if not self.work.has("translator") and not self.work.original:
@@ -198,11 +196,11 @@ class Printer(FieldPrinter, ABC):
             return typed
         if not is_word and ("date" in self.work.fields or words.endswith("]")):
             return typed
-        if self.job.options.title_case != "keep" and (is_word or own.changes_case):
+        if self.job.options.title_case != "keep" and (is_word or not self.work.keeps_case("edition")):
             typed = sentence_case(typed, own, self.job.languages, opening=False)
         if number is not None or own.base == self.language.base:
             return self.phrase("edition", ordinal=typed)
-        return wrap("lang", own.phrase("edition", short=self.abbreviations.terms, ordinal=typed), own.tag)
+        return wrap("lang", own.phrase("edition", short=self.short.terms, ordinal=typed), own.tag)
 
     def genre(self) -> Text:
         """What the work is, as in `PhD thesis`; nothing where the layout makes it plain."""
@@ -218,7 +216,7 @@ class Printer(FieldPrinter, ABC):
         return kind + "date" in self.work.fields or kind + "year" in self.work.fields
 
     def date(self, kind: str = "") -> Text:
-        return Phrase(date_in_words(self.work.date(kind), self.language, short=self.abbreviations.months))
+        return Phrase(date_in_words(self.work.date(kind), self.language, short=self.short.months))
 
     def state(self) -> Text:
         """`in press`, `submitted`."""

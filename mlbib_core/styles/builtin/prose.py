@@ -7,9 +7,11 @@ from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.work import Work
 from mlbib_core.styles.builtin.printer import Printer
 from mlbib_core.wording.entry_kinds import PARTS
+from mlbib_core.wording.letter_case import language_around
 from mlbib_core.wording.names import short_name
 from mlbib_core.wording.numbers import has_own_label, page_range
 from mlbib_core.wording.punctuation import Phrase, enumerated, joined, tied
+from mlbib_core.wording.typography import in_title_marks
 
 _ITALIC_TITLES = frozenset({"book", "excerpt", "manual", "proceedings", "periodical", "standalone"})
 _DOCTORAL = ("phdthesis", "candthesis")
@@ -45,7 +47,14 @@ class ProsePrinter(Printer):
     def bare_title(self) -> Text:
         is_italic = self.has_italic_title()
         title = self.whole_title(lower=not is_italic and self.kind != "legal")
-        return self.font("title", title, "italic" if is_italic else "")
+        return self.titled("title", title, "italic" if is_italic else "", is_part=self.kind in PARTS)
+
+    def titled(self, element: str, title: Text, font: str = "", *, is_part: bool = False) -> Text:
+        """A title in its font, or in its marks if its script has no italics."""
+        if title and not plain(title).isascii():
+            language = language_around(title, self.language, self.job.languages)
+            title = in_title_marks(title, language, self.job.options, is_part=is_part) or title
+        return self.font(element, title, font)
 
     def has_italic_title(self) -> bool:
         if self.kind == "thesis":
@@ -58,7 +67,7 @@ class ProsePrinter(Printer):
         return [self.editors() if names_editors else (), self.translators(), *self.other_contributors()]
 
     def book_title(self, prefix: str = "book") -> Text:
-        return self.with_addon(self.font("title", self.whole_title(prefix), "italic"), prefix)
+        return self.with_addon(self.titled("title", self.whole_title(prefix), "italic"), prefix)
 
     # Places in a series, a book or a journal
 
@@ -80,7 +89,7 @@ class ProsePrinter(Printer):
         return self.phrase("volume-of-series", volume=number, series=whole)
 
     def book_title_of_series(self) -> Text:
-        return self.font("title", self.field("series"), "italic")
+        return self.titled("title", self.field("series"), "italic")
 
     def _volume_counts_series(self) -> bool:
         return self.work.has("volume") and not self.work.has("number") and not self.work.has("maintitle")
@@ -106,7 +115,7 @@ class ProsePrinter(Printer):
 
     def journal(self) -> Text:
         title = self.whole_title("journal") or (self.whole_title("book") if self.kind == "article" else ())
-        journal = self.font("journal", title or self.field("shortjournal"), self.JOURNAL_FONT)
+        journal = self.titled("journal", title or self.field("shortjournal"), self.JOURNAL_FONT)
         return self.with_journal_series(self.with_addon(journal, "journal")) if journal else ()
 
     def with_journal_series(self, journal: Text) -> Text:
@@ -186,7 +195,7 @@ class ProsePrinter(Printer):
         if self.work.has("key") and not self.work.owns("key"):
             return self.parent_key()
         if self.kind == "article":
-            return self.font("journal", self.whole_title("journal"), "italic")
+            return self.titled("journal", self.whole_title("journal"), "italic")
         title = self.book_title() if self.kind in PARTS else self.book_title("main") or self.book_title_of_series()
         return title or self.font("title", parent.seen_in(self.language).text("title"), "italic")
 

@@ -10,7 +10,7 @@ from mlbib_core.base.text import plain, sort_text
 from mlbib_core.model.name import Name
 from mlbib_core.model.work import Work
 from mlbib_core.styles.protocol import Job
-from mlbib_core.wording.entry_kinds import kind_of, principal_field, set_members
+from mlbib_core.wording.entry_kinds import kind_of, principal_field
 from mlbib_core.wording.initials import initials
 from mlbib_core.wording.names import has_particle_last
 
@@ -30,12 +30,6 @@ class WorkKey(NamedTuple):
     title: str
 
 
-def representative(work: Work, job: Job) -> Work:
-    """The work whose names and year stand for this one: of a set, its first member."""
-    members = set_members(work, job.catalog) if work.type == "set" and not work.has("author") else ()
-    return members[0].seen_in(work.reference_language) if members else work
-
-
 def without_article(work: Work, field: str) -> str:
     """A title or organisation as it sorts."""
     text = sort_text(work.text(field))
@@ -49,19 +43,17 @@ class Sorter:
     """`particle_last` sorts `van Gogh` under G, and `initials` looks no further into a first name than it prints."""
 
     def __init__(self, job: Job, *, particle_last: bool = False, initials: bool = False) -> None:
-        self._job = job
         self._order = job.order
         self._particle_last = particle_last
         self._initials = initials
         self._usual_presort = job.order.key(_USUAL_PRESORT)
         self._known_names: dict[tuple[object, ...], tuple[_Keys, _Keys]] = {}  # authors recur
 
-    def key(self, listed: Work, stand_in: str = "") -> WorkKey:
+    def key(self, work: Work, stand_in: str = "") -> WorkKey:
         """`stand_in` is the text that heads the reference in place of names."""
-        work = representative(listed, self._job)
         order = self._order
         title = order.key(self._text(work, "sorttitle") or without_article(work, "title"))
-        sortkey = self._text(listed, "sortkey")
+        sortkey = self._text(work, "sortkey")
         field = "sortname" if "sortname" in work.fields else "" if stand_in else principal_field(work)
         if field and not sortkey:
             letters, names = self._names(work, field)
@@ -69,7 +61,7 @@ class Sorter:
             words = sortkey or stand_in or self._nameless(work)
             names = (order.key(words) if words else title,)
             letters = (order.letters(names[0]),)
-        presort = order.key(listed.verbatim("presort")) if "presort" in listed.fields else self._usual_presort
+        presort = order.key(work.verbatim("presort")) if "presort" in work.fields else self._usual_presort
         return WorkKey(presort, letters, names, self._year(work), title)
 
     def _text(self, work: Work, field: str) -> str:

@@ -9,15 +9,15 @@ from mlbib_core.languages import Language
 from mlbib_core.model.citation import Citation
 from mlbib_core.model.reference import Reference
 from mlbib_core.model.work import Work
-from mlbib_core.styles.builtin.fields import Abbreviations
+from mlbib_core.styles.builtin.fields import ShortForms
 from mlbib_core.styles.builtin.labels import label_stem, label_year
 from mlbib_core.styles.builtin.printer import Printer
-from mlbib_core.styles.builtin.sorting import Sorter, representative
+from mlbib_core.styles.builtin.sorting import Sorter
 from mlbib_core.styles.citing import Citer
 from mlbib_core.styles.protocol import Job, Rendering, Style
 from mlbib_core.wording.suffixes import suffixes
 
-_IN_FULL = Abbreviations()
+_IN_FULL = ShortForms()
 
 
 class OwnLanguageCiter(Citer):
@@ -37,13 +37,13 @@ class NumericStyle(Style):
     def __init__(
         self,
         printer: type[Printer],
-        abbreviations: Abbreviations = _IN_FULL,
+        short: ShortForms = _IN_FULL,
         *,
         sorts: bool = True,
         citer: type[Citer] = Citer,
     ) -> None:
         self._printer = printer
-        self._manner = abbreviations
+        self._manner = short
         self.sorts = sorts
         self.words_citations = citer is not Citer
         self._citer = citer
@@ -86,15 +86,15 @@ class AlphabeticStyle(NumericStyle):
 
         def key(work: Work) -> tuple[object, ...]:
             rest = sorter.key(work)
-            stem, year = _label(work, job)
-            date = representative(work, job).date()
+            stem, year = _label(work)
+            date = work.date()
             letters = job.order.letters(job.order.name_key(plain(stem)))
             return rest.presort, letters, (date.year or 0) if year and date else 0, rest
 
         return sorted(job.works.values(), key=key)
 
     def _marks(self, job: Job, works: Sequence[Work]) -> list[Text]:
-        labels = [concat(*_label(work, job)) for work in works]
+        labels = [concat(*_label(work)) for work in works]
         # As in BibTeX, labels that differ only in accents or case are too alike.
         letters = suffixes([job.order.letters(job.order.key(plain(label))) for label in labels])
         marks = []
@@ -104,10 +104,9 @@ class AlphabeticStyle(NumericStyle):
         return marks
 
 
-def _label(work: Work, job: Job) -> tuple[Text, str]:
+def _label(work: Work) -> tuple[Text, str]:
     if work.has("shorthand") and (shorthand := work.text("shorthand")):
         return shorthand, ""
-    work = representative(work, job)
     return label_stem(work), label_year(work)
 
 

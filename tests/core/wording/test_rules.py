@@ -69,6 +69,9 @@ def test_addon():
         ("en", "Yu. Chr.", "Yu. C."),
         ("en", "JR", "J. R."),
         ("en", "TSetseg", "Ts."),
+        ("en", "[P. J.]", "[P. J.]"),
+        ("en", "Paula [Jane?]", "P. [J.?]"),
+        ("en", "P[aula] [Jane Ann]", "P. [J. A.]"),
         ("ar", "سمير", "سمير"),
     ],
 )

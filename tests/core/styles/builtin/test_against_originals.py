@@ -98,7 +98,7 @@ def test_babelbibs_layouts(tmp_path, style, language):
 def test_babplain_in_other_languages(tmp_path, language):
     """The terms come from CSL's locales, so only those on which the two agree are compared."""
     ours, original = beside_babelbib(tmp_path, "babplain", language, LIBRARY.replace("edition=3,", ""))
-    assert ours == original
+    assert ours == amended(original, {" y Ilse": " e Ilse"})  # babelbib has `y` before any sound
 
 
 def test_babamspl(tmp_path):

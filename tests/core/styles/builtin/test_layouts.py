@@ -185,17 +185,18 @@ def test_the_date_of_access_follows_its_address():
         ("author={Halmos, Emese}, langid=magyar", "babplain", "Halmos Emese: T."),
         ("author={[Ilse Quint] : english and Halmos, Emese}, langid=magyar", "plain", "Ilse Quint és Halmos Emese. T."),
         ("author={{Zinc Board}}, shortauthor={ZB}, year=2001", "author-year", "ZB [Zinc Board] (2001). T."),
-        ("editor={沈青}, langid=chinese", "plain", "沈青编。T。"),
+        ("editor={沈青}, langid=chinese", "plain", "沈青编。《渡》。"),
         ("editor={Ilse Quint}, editortype={director}", "plain", "Ilse Quint, director. T."),
         (
             "author={林, 书航 and 何, 静川 and 苏远帆}, year=2019, langid=chinese",
             "plain",
-            "林书航、何静川和苏远帆。T。2019。",
+            "林书航、何静川和苏远帆。《渡》。2019。",
         ),
     ],
 )
 def test_names(fields, style, expected):
-    assert reference(f"@book{{k, title={{T}}, {fields}}}", style=style) == expected
+    title = "渡" if "chinese" in fields else "T"
+    assert reference(f"@book{{k, title={{{title}}}, {fields}}}", style=style) == expected
 
 
 def test_right_to_left_entries_have_their_commas_and_keep_addresses_whole():
@@ -217,7 +218,7 @@ def test_right_to_left_entries_have_their_commas_and_keep_addresses_whole():
     ],
 )
 def test_sentence_case(title, expected):
-    assert reference(f"@misc{{k, title={{{title}}}}}") == f"{expected}."
+    assert reference(f"@misc{{k, title={{{title}}}, langid=english}}") == f"{expected}."
 
 
 def test_only_english_changes_case():
@@ -265,15 +266,16 @@ def test_a_parent_is_cited_if_it_is_listed(style, minimum, expected):
     assert expected in reference(FAMILY, style=style, min_crossrefs=minimum)
 
 
-def test_a_set_cites_its_members():
+def test_a_set_prints_its_members():
     bib = "@set{k, entryset={a,b}} @misc{a, author={Quint}} @misc{b, author={Mercer}}"
-    assert reference(bib, style="unsrt").startswith("Quint [2]; Mercer [3].")
+    assert reference(bib, style="unsrt") == "Quint; Mercer."
 
 
 @pytest.mark.parametrize("style", BUILTIN)
 def test_every_entry_of_biblatexs_examples_prints(style):
     bib = tex_file("biblatex-examples.bib").read_text(encoding="utf-8")
-    assert len(formatted(bib, style=style).output.splitlines()) == len(re.findall(r"(?m)^@(?!string)", bib))
+    members = sum(keys.count(",") + 1 for keys in re.findall(r"entryset\s*= \{(.*)\}", bib))  # a set prints them
+    assert len(formatted(bib, style=style).output.splitlines()) == len(re.findall(r"(?m)^@(?!string)", bib)) - members
 
 
 VALUES = {
@@ -315,7 +317,7 @@ def test_serbian_terms_are_in_the_script_of_the_title(language, title, edition):
     ("language", "title", "expected"),
     [
         ("chinese", "Hégǔ dēngtǎ", "Hégǔ dēngtǎ. Qinglan, 2001."),
-        ("chinese", "河谷灯塔", "河谷灯塔。Qinglan，2001。"),
+        ("chinese", "河谷灯塔", "《河谷灯塔》。Qinglan，2001。"),
         ("greek", "Τι είναι το {Unix};", "Τι είναι το Unix; Qinglan, 2001."),
     ],
 )

@@ -1,0 +1,135 @@
+"""Puts a title's further forms after it in a style's output, outside its italics and quotation marks.
+
+Styles change a title's case and punctuation, but not its letters, so those find it whatever the engine.
+"""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from functools import cache
+
+from mlbib_core.base.text import Kind, Span, Text, concat, join, plain, wrap
+from mlbib_core.model.work import Work
+from mlbib_core.wording.entry_kinds import principal_field
+from mlbib_core.wording.form_finder import ROMANISED
+from mlbib_core.wording.forms import FurtherForms
+
+# Fields in whose text a shorter one must not be looked for, in the usual order of print.
+_PRINTED = (
+    "title", "booktitle", "maintitle", "journaltitle", "issuetitle", "eventtitle", "series", "publisher", "institution",
+    "organization",
+)  # fmt: skip
+_WHOLE: frozenset[Kind] = frozenset({"math", "logo", "raw", "cite", "host"})
+_FONTS: frozenset[Kind] = frozenset({"italic", "bold", "smallcaps", "underline"})
+_OPENING_MARKS = '“‘„‚«»‹›”"《〈『「'
+_CLOSING = re.compile(r'([.,;:]?)([\u00a0\u202f]?[”’“‘»«›‹"》〉』」])')
+
+
+def with_further_forms(text: Text, work: Work, further: Sequence[FurtherForms]) -> Text:
+    """The text with the further forms of each field that it shows in full."""
+    places = sorted(_places(plain(text), work, further), key=lambda place: -place[1])
+    for start, end, forms in places:
+        is_quoted = plain(text)[:start].rstrip("\u00a0\u202f([¿¡").endswith(tuple(_OPENING_MARKS))
+        text = _inserted(text, end, forms, is_quoted)
+    return text
+
+
+@cache
+def _folded(character: str) -> str:
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", character.casefold()))).replace("ı", "i")
+
+
+def _letters(string: str) -> str:
+    return "".join(map(_folded, string))
+
+
+def _places(printed: str, work: Work, further: Sequence[FurtherForms]) -> Iterator[tuple[int, int, FurtherForms]]:
+    """Where each field starts and ends. Longer fields are found first, and equal ones in their order."""
+    offsets = [offset for offset, character in enumerate(printed) for _ in _folded(character)]
+    letters = _letters(printed)
+    by_field = {forms.field: forms for forms in further}
+    people = work.names(principal_field(work)).names
+    wanted: list[tuple[str, FurtherForms | None]] = [(plain(name.last + name.first), None) for name in people]
+    wanted += ((plain(name.first + name.last), None) for name in people if name.first and not name.family_first)
+    for field in dict.fromkeys((*_PRINTED, *by_field)):
+        forms = by_field.get(field)
+        wanted.append((plain(forms.first) if forms else work.string(field), forms))
+    taken: dict[tuple[int, int], bool] = {}  # each stretch, and whether a field with further forms has it
+    for string, forms in sorted(wanted, key=lambda pair: -len(_letters(pair[0]))):
+        found = list(_occurrences(_letters(string), letters, offsets, printed))
+        free = [place for place in found if not any(start < place[1] and place[0] < end for start, end in taken)]
+        # A name that spells the title has taken its place if the style cut the name to initials.
+        if not free and forms and forms.field == "title":
+            free = [place for place in found if taken.get(place) is False]
+        if free:
+            taken[free[0]] = forms is not None
+            if forms:
+                yield free[0][0], _past_own_marks(printed, free[0][1], string), forms
+
+
+def _occurrences(wanted: str, letters: str, offsets: list[int], printed: str) -> Iterator[tuple[int, int]]:
+    index = letters.find(wanted) if wanted else -1
+    while index >= 0:
+        start, end = offsets[index], offsets[index + len(wanted) - 1] + 1
+        if not any(edge.lower() != edge.upper() for edge in (printed[start - 1 : start], printed[end : end + 1])):
+            yield start, end
+        index = letters.find(wanted, index + 1)
+
+
+def _past_own_marks(printed: str, end: int, title: str) -> int:
+    """The place after the question mark, bracket or combining mark that the title ends in."""
+    tail = title[max(index for index, character in enumerate(title) if _folded(character)) + 1 :]
+    for character in tail.rstrip(".。"):
+        end += printed[end : end + 1] == character
+    return end
+
+
+def _inserted(text: Text, offset: int, forms: FurtherForms, is_quoted: bool) -> Text:
+    length = 0
+    for index, node in enumerate(text):
+        start, length = length, length + len(plain((node,)))
+        if length < offset:
+            continue
+        if isinstance(node, Span) and _goes_on(node, offset - start):
+            inner = node.holding(_inserted(node.children, offset - start, forms, is_quoted))
+            return (*text[:index], inner, *text[index + 1 :])
+        break
+    before, after, around = _split(text, offset)
+    if is_quoted and (closing := _CLOSING.match(plain(after))):
+        before, after = concat(before, closing[2]), concat(closing[1], _split(after, closing.end())[1])
+        around = [*around, "quoted"]
+    # The style left out its period after the title's own question mark.
+    lacks_stop = re.search(r"[?!？！]\W?\Z", plain(before)) and re.match(r"\s+[^\s(\[]|\Z", plain(after))
+    return concat(before, _spelled(forms, around), "." if lacks_stop else "", after)
+
+
+def _goes_on(span: Span, offset: int) -> bool:
+    """Whether a span holds more than the title that ends at `offset`, and cannot be broken there as a font can."""
+    if span.kind in _FONTS | _WHOLE:
+        return False
+    return span.kind in ("block", "ref") or bool(_letters(plain(span.children)[offset:]))
+
+
+def _split(text: Text, offset: int) -> tuple[Text, Text, list[Kind]]:
+    """The text before and after a place, and the kinds of span that end there. Punctuation leaves those spans."""
+    for index, node in enumerate(text):
+        if offset > (length := len(plain((node,)))):
+            offset -= length
+        elif isinstance(node, str):
+            return concat(text[:index], node[:offset]), concat(node[offset:], text[index + 1 :]), []
+        elif node.kind in _WHOLE:
+            return text[: index + 1], text[index + 1 :], []
+        else:
+            head, tail, kinds = _split(node.children, offset)
+            tail = (node.holding(tail),) if _letters(plain(tail)) else tail
+            return (*text[:index], node.holding(head)), concat(tail, text[index + 1 :]), [node.kind, *kinds]
+    return text, (), []
+
+
+def _spelled(forms: FurtherForms, around: Sequence[Kind]) -> Text:
+    """` 河流 [Rivers]`. A romanisation in the brackets is set as the style set the title."""
+    font: Kind | None = "italic" if "italic" in around else "quoted" if "quoted" in around else None
+    inside = join("; ", (wrap(font, text) if font and kind == ROMANISED else text for kind, text in forms.bracketed))
+    return concat(forms.beside and (" ", *forms.beside), inside and (" [", *inside, "]"))

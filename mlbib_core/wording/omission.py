@@ -1,0 +1,47 @@
+"""The option `omit`: fields that a list leaves out, under any of their names."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from mlbib_core.model.date import Date
+from mlbib_core.model.schema import CSL_VARIABLES, FIELDS, SYNONYMS
+from mlbib_core.model.value import DateValue, Value
+from mlbib_core.model.work import Work
+
+_OF_CSL = {variable.lower(): field.name for variable, field in CSL_VARIABLES.items() if variable.lower() not in FIELDS}
+# What means nothing without a field, or says the same in parts.
+_DEPENDENTS = {
+    "url": ("urldate",),
+    "eprint": ("eprinttype", "eprintclass"),
+    "month": ("day",),
+    "year": ("date",),
+    "journaltitle": ("journalsubtitle", "shortjournal"),
+    **{kind + "date": (kind + "year", kind + "month", kind + "day") for kind in ("", "url", "orig", "event")},
+}
+
+
+def omitted_fields(names: Iterable[str]) -> frozenset[str]:
+    """The fields that these names of fields or of CSL's variables stand for."""
+    pending = list(names)
+    fields: set[str] = set()
+    while pending:
+        if (name := pending.pop()) not in fields:
+            fields.add(name)
+            pending += (*_DEPENDENTS.get(name, ()), SYNONYMS.get(name, name), _OF_CSL.get(name, name))
+    return frozenset(fields - {"langid"})  # it still chooses the terms
+
+
+def without_fields(work: Work, fields: frozenset[str]) -> Work:
+    """A view of the work without the fields. Leaving out `month` or `day` shortens a `date`."""
+    changes: dict[str, Value | None] = dict.fromkeys(fields.intersection(work.fields))
+    if "day" in fields and "date" not in fields and "date" in work.fields and (date := work.date()):
+        start = _shortened(date, fields)
+        end = date.end and _shortened(date.end, fields)
+        changes["date"] = DateValue(start._replace(end=None if end == start else end))
+    return work.with_fields(changes) if changes else work
+
+
+def _shortened(date: Date, fields: frozenset[str]) -> Date:
+    date = date._replace(day=None, end=None)
+    return date._replace(month=None, season="", month_text=()) if "month" in fields else date

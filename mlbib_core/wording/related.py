@@ -1,0 +1,64 @@
+"""What a reference says of the works in biblatex's field `related`: `Reprint of …`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Container, Sequence
+
+from mlbib_core.base.text import Span, Text, plain
+from mlbib_core.model.work import Work
+from mlbib_core.wording.biblatex import list_text
+from mlbib_core.wording.dates import cited_year
+from mlbib_core.wording.punctuation import Phrase, Punctuation, joined, without_period
+from mlbib_core.wording.titles import whole_title
+
+# By `relatedtype`, the phrase that introduces the works. Any other type prints them with none.
+_PHRASES = {
+    "origpubas": "originally-published-as",
+    "reprintas": "reprinted-as",
+    "reprintfrom": "reprinted-from",
+    "reprintof": "reprint-of",
+    "reviewof": "review-of",
+    "translationas": "translated-as",
+    "translationfrom": "translation-of",
+    "translationof": "translation-of",
+}
+
+
+def related_sentence(
+    work: Work, others: Sequence[Work], listed: Container[str], in_full: Callable[[Work], Text]
+) -> Text:
+    """The sentence about the related works. One that is `listed` is cited; `in_full` gives another's reference."""
+    language = work.reference_language
+    marks = Punctuation.of(language)
+    relation = work.verbatim("relatedtype").lower()
+
+    def described(other: Work) -> Text:
+        if other.key in listed:
+            return (Span("cite", (), other.key),)
+        if relation == "multivolume":
+            return _volume(other, marks)
+        if relation == "origpubin" and not work.has("relatedstring"):
+            published = Phrase(language.phrase("originally-published-in", date=cited_year(other, language)))
+            imprint = marks.clauses(list_text(other, "publisher"), list_text(other, "location"))
+            return marks.words(published, marks.parenthesized(imprint))
+        return without_period(in_full(other))
+
+    works = joined(marks.semicolon, map(described, others))
+    if not works:
+        return ()
+    if introduction := work.text("relatedstring"):
+        phrase = _PHRASES.get(plain(introduction))  # it may be a key too
+        if phrase is None:
+            return marks.closed(joined(" ", (Phrase(introduction), works)))
+    else:
+        phrase = _PHRASES.get(relation)
+    return marks.closed(Phrase(language.phrase(phrase, title=works)) if phrase else works)
+
+
+def _volume(work: Work, marks: Punctuation) -> Text:
+    """`Volume 2: Title, 1951`."""
+    language = work.reference_language
+    number = Phrase(language.phrase("volume", number=work.text("volume"))) if work.has("volume") else ()
+    title = whole_title(work)
+    heading = marks.introduced(number, (Span("italic", title),) if title else ())
+    return marks.clauses(heading, cited_year(work, language) if work.date() else ())
