@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
 
 class Listing:
     """`language` is the document's; `reference_language` is None where each reference takes its work's.
+    A style that `abbreviates` applies the list of abbreviations itself.
 
     Most works in most lists need only a language for their terms, so the rest is imported when one needs more.
     """
@@ -31,18 +33,26 @@ class Listing:
         catalog: Catalog,
         language: Language,
         reference_language: Language | None,
+        abbreviates: bool = False,
     ) -> None:
-        self._options = options
+        self._options = options = replace(options, abbreviations="") if abbreviates else options
         self._languages = languages
         self._catalog = catalog
         self._language = language
         self._reference_language = reference_language
         self._changes_all = options.forms != "typed" or any(
-            (options.paired, options.language_note, options.highlight, options.omit, options.annotations)
+            (
+                options.paired,
+                options.language_note,
+                options.highlight,
+                options.omit,
+                options.annotations,
+                options.abbreviations,
+            )
         )
         self._listed: dict[str, ListedWork] = {}
-        if options.romanise:
-            _ = self._preparation  # a wrong scheme is an error before any work is done
+        if options.romanise or options.abbreviations:
+            _ = self._preparation  # a wrong scheme or file is an error before any work is done
 
     def as_listed(self, work: Work) -> Work:
         """The work as a style gets it."""
