@@ -6,7 +6,9 @@ import codecs
 import os
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Location, MlbibError, Report, did_you_mean
@@ -26,6 +28,24 @@ _UNDECODED = re.compile("[\udc80-\udcff]")
 # What UTF-8's Latin letters and punctuation look like; in real Windows-1252 text these byte pairs do not occur.
 _SURELY_UTF8 = re.compile("[\u00a0-\u017f\u2000-\u203f]")
 _WINDOWS_1252 = [bytes([byte]).decode("cp1252", "replace") for byte in range(256)]
+_INPUTS: ContextVar[set[str] | None] = ContextVar("inputs", default=None)
+
+
+@contextmanager
+def protecting_inputs() -> Iterator[set[str]]:
+    """Collect the paths of all files that are found or read. Meanwhile, `replace_file` refuses them."""
+    paths: set[str] = set()
+    token = _INPUTS.set(paths)
+    try:
+        yield paths
+    finally:
+        _INPUTS.reset(token)
+
+
+def _note_input(path: str) -> str:
+    if (inputs := _INPUTS.get()) is not None:
+        inputs.add(path)
+    return path
 
 
 def find_file(name: str, folders: Sequence[str], what: str) -> str:
@@ -34,7 +54,7 @@ def find_file(name: str, folders: Sequence[str], what: str) -> str:
     paths = [expanded if folder in ("", ".") else os.path.join(folder, expanded) for folder in folders or ("",)]
     for path in paths:
         if os.path.exists(path):
-            return path
+            return _note_input(path)
     try:
         hint = did_you_mean(os.path.basename(name), os.listdir(os.path.dirname(paths[0]) or "."))
     except (OSError, ValueError):
@@ -45,7 +65,7 @@ def find_file(name: str, folders: Sequence[str], what: str) -> str:
 def read_bytes(path: str) -> bytes:
     too_large = MlbibError("limit", "the file is larger than the limit of 256 MB for a source", Location(path))
     try:
-        with open(path, "rb") as file:
+        with open(_note_input(path), "rb") as file:
             size = os.fstat(file.fileno()).st_size
             if size > limits.SOURCE_BYTES:
                 raise too_large
@@ -68,7 +88,8 @@ def read_text(path: str, report: Report, encoding: str = "") -> str:
 
 
 def decode(data: bytes, path: str, report: Report, encoding: str = "") -> str:
-    encoding = _marked_encoding(data) or encoding or _declared_encoding(data, path, report) or "utf-8"
+    """The text of a file's bytes, as `read_text` gives it."""
+    encoding = encoding_of(data, path, report, encoding)
     if codecs.lookup(encoding).name == "utf-8":
         text = _decode_utf8(data, path, report)
     else:
@@ -86,6 +107,23 @@ def decode(data: bytes, path: str, report: Report, encoding: str = "") -> str:
     if text.isascii():
         return text
     return unicodedata.normalize("NFC", text.replace("\ufeff", ""))
+
+
+def encoding_of(data: bytes, path: str, report: Report, encoding: str = "") -> str:
+    """The encoding in which a file is read. `encoding`, and then the file's own line, count only if it is not UTF-8."""
+    if marked := _marked_encoding(data):
+        return marked
+    # ISO 2022 has only seven bits, and UTF-16 may have, so these pass for UTF-8.
+    if not (data.isascii() and (b"\x1b$" in data or b"\0" in data)) and _is_utf8(data):
+        return "utf-8"
+    return encoding or _declared_encoding(data, path, report) or "utf-8"
+
+
+def _is_utf8(data: bytes) -> bool:
+    try:
+        return data.isascii() or bool(data.decode("utf-8"))
+    except UnicodeDecodeError:
+        return False
 
 
 def is_encoding(name: str) -> bool:
@@ -139,14 +177,15 @@ def _decode_utf8(data: bytes, path: str, report: Report) -> str:
     return _BEYOND_ASCII.sub(reread, text)
 
 
-def replace_file(path: str, content: bytes, sources: Sequence[str] = ()) -> None:
-    """Write a file so that a failure leaves the old one whole. None of `sources` is ever overwritten."""
+def replace_file(path: str, content: bytes, sources: Sequence[str] = (), *, in_place: bool = False) -> None:
+    """Write a file so that a failure leaves the old one whole. Unless `in_place`, no input is overwritten."""
     target = os.path.realpath(path)
     scratch = f"{target}.{os.getpid()}.tmp"
     try:
         exists = os.path.exists(target)
-        if exists and any(os.path.exists(source) and os.path.samefile(source, target) for source in sources):
-            raise MlbibError("output", "this is a source, and sources are never written", Location(path))
+        inputs = () if in_place else (*sources, *(_INPUTS.get() or ()))
+        if os.path.isfile(target) and any(os.path.exists(each) and os.path.samefile(each, target) for each in inputs):
+            raise MlbibError("output", "this run reads the file, and its sources are never written", Location(path))
         if os.path.exists(path) and not os.path.isfile(path):  # a device or a pipe cannot be replaced
             with open(path, "wb") as file:
                 file.write(content)
