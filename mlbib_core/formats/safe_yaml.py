@@ -11,6 +11,7 @@ import yaml
 
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Location, MlbibError, Report
+from mlbib_core.formats.characters import without_controls
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _NULLS = ("", "~", "null", "Null", "NULL")
@@ -119,7 +120,7 @@ class _YamlReader:
         anchor = None
         if isinstance(event, yaml.ScalarEvent):
             is_null = not event.style and event.value in _NULLS
-            node, anchor = _YamlNode(None if is_null else event.value, len(event.value) + 1, 0), event.anchor
+            node, anchor = _YamlNode(None if is_null else _scalar(event), len(event.value) + 1, 0), event.anchor
         elif isinstance(event, yaml.AliasEvent):
             node = self._alias(str(event.anchor), line)
         elif isinstance(event, yaml.CollectionStartEvent):
@@ -148,6 +149,10 @@ class _YamlReader:
             raise _YamlError("limit", f"what the aliases expand to {limits.TOO_LONG}", line)
         self._aliased += node.size
         return node
+
+
+def _scalar(event: yaml.ScalarEvent) -> str:
+    return without_controls(event.value) if event.style == '"' else event.value  # only these have escapes
 
 
 def _check_depth(depth: int, line: int) -> None:

@@ -14,6 +14,7 @@ from mlbib_core.model.date import SEASONS, Date
 _SEASONS = {name: name for name in SEASONS} | {"fall": "autumn"}
 _MONTHS = "january february march april may june july august september october november december".split()  # noqa: SIM905
 _EDTF = re.compile(r"[yY]?(-?\d{1,9})(?:-(\d\d?|XX)(?:-(\d\d?|XX))?)?(?:T[\d:.+Z-]*)?", re.ASCII)
+_PRESENT = re.compile(r"(?<=[-–/]) ?(?:present|\.\.)\Z", re.IGNORECASE)
 _CIRCA = re.compile(r"^(?:circa|ca?\.?) ?(?=\d)|[~?%]")
 
 
@@ -68,6 +69,7 @@ def _from_parts(year: object = None, month: object = None, day: object = None) -
 def date_from_text(source: str, parse: Parse = parse_markup) -> Date:
     """A date or a range in EDTF or in English words. Any other text is kept as a literal."""
     text, doubts = _CIRCA.subn("", source.removesuffix(".0"))
+    text = _PRESENT.sub("", text)
     if found := re.fullmatch(r"(\d{4})/(\d\d?)(?:/(\d\d?))?", text):
         text = "-".join(filter(None, found.groups()))
     iso = re.search(r"\d{4}-\d\d?\b", text)

@@ -6,6 +6,7 @@ import re
 from typing import Literal
 
 from mlbib_core.base.text import Kind, Span, Text, plain
+from mlbib_core.formats.csl.html import ENTITY, TAG
 
 NOCASE = '<span class="nocase">'
 SMALL_CAPITALS = '<span style="font-variant:small-caps;">'
@@ -19,13 +20,13 @@ _SPANS: dict[Kind, str] = {
     "smallcaps": SMALL_CAPITALS, "no-italic": '<span style="font-style:normal;">',
     "no-bold": '<span style="font-weight:normal;">', "no-smallcaps": '<span style="font-variant:normal;">',
 }  # fmt: skip
-_LIKE_A_TAG = re.compile(r"<(?=/?(?:[biu]|em|strong|sc|su[bp]|span)[ >])")
+_LIKE_MARKUP = re.compile(rf"(?={TAG.pattern})<|(?={ENTITY.pattern})&")
 _SMALL_INITIAL = re.compile(r"(?<![\w’'])[^\W\d_]")
 
 
 def escape_markup(string: str) -> str:
-    """The string as markup, which has no escapes: a `<` that would open a tag gets a span of its own."""
-    return _LIKE_A_TAG.sub(f"{NOCASE}<</span>", string) if "<" in string else string
+    """The string as markup, which has no escapes: a sign that would open a tag or an entity gets a span."""
+    return _LIKE_MARKUP.sub(rf"{NOCASE}\g<0></span>", string) if "<" in string or "&" in string else string
 
 
 def to_markup(text: Text, *, protect: Protect = "none", quotes: int = 0) -> str:

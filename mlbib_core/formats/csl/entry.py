@@ -7,6 +7,7 @@ from typing import Any
 
 from mlbib_core.base.diagnostics import Location, did_you_mean
 from mlbib_core.formats.csl.dates import date_from_json, stated_parts
+from mlbib_core.formats.csl.extra import JURIS_M
 from mlbib_core.formats.csl.fields import fields_of
 from mlbib_core.formats.csl.item import Parse, normalized, standard_type, string_of
 from mlbib_core.formats.csl.markup import parse_markup
@@ -45,12 +46,16 @@ class CslEntry(Entry):
 
     def aliases(self) -> list[str]:
         """The item's other keys. Zotero's ids are addresses, and the key that people cite is `citation-key`."""
-        return [key for name in ("citation-key", "other-ids") for key in split_keys(string_of(self._item.get(name)))]
+        item = normalized(self._item) if "key:" in string_of(self._item.get("note")).lower() else self._item
+        return [key for name in ("citation-key", "other-ids") for key in split_keys(string_of(item.get(name)))]
 
     def _check(self, item: Mapping[str, Any]) -> None:
         if self.csl_type not in CSL_TYPES:
             message = f"'{self.csl_type[:80]}' is not a type of CSL{did_you_mean(self.csl_type, CSL_TYPES)}"
             self.add_flaw("csl-data", message, self.location_of("type"))
+        if JURIS_M in item:
+            message = "Juris-M's data in note is left out, because it is not well-formed JSON"
+            self.add_flaw("csl-data", message, self.location_of("note"))
         for variable, value in item.items():
             if variable not in VARIABLES or not isinstance(value, (list, dict)):
                 continue

@@ -9,19 +9,21 @@ from typing import Any
 
 from mlbib_core.base.text import VERBATIM_KINDS, Node, Span, Text, concat, map_strings
 from mlbib_core.formats.csl.dates import date_from_json
+from mlbib_core.formats.csl.html import with_entities_read
 from mlbib_core.formats.csl.item import Parse, string_of, text_of
 from mlbib_core.formats.csl.markdown import parse_markdown, unescaped
+from mlbib_core.formats.csl.multi import is_reading, kind_of_form, table
 from mlbib_core.formats.csl.names import names_from_json
 from mlbib_core.formats.csl.variables import (
     CAPITAL,
     DATE_VARIABLES,
     JSON_SUFFIX,
-    NAME_VARIABLES,
     VARIABLES,
     VERBATIM_VARIABLES,
+    holds_names,
 )
 from mlbib_core.model import schema
-from mlbib_core.model.value import DateValue, ListValue, NamesValue, TextValue, Value, VerbatimValue
+from mlbib_core.model.value import DateValue, Form, ListValue, NamesValue, TextValue, Value, VerbatimValue
 
 # Styles that are not CSL know few roles, so the first of these stands in for a missing author or editor.
 _STAND_INS = {
@@ -57,8 +59,10 @@ def fields_of(item: Mapping[str, Any], type: str, parse: Parse) -> tuple[dict[st
     fields: dict[str, Value] = {}
     variables: dict[str, str] = {}
     special = _special_fields(item, type)
-    for variable in sorted(item.keys() - {"id", "type"}, key=lambda name: (_RANKS.get(name, len(_RANKS)), name)):
-        field = special.get(variable) or (schema.field_of_variable(variable, type) if variable in VARIABLES else "")
+    for variable in sorted(
+        item.keys() - {"id", "type", "multi"}, key=lambda name: (_RANKS.get(name, len(_RANKS)), name)
+    ):
+        field = special.get(variable, schema.field_of_variable(variable, type) if variable in VARIABLES else "")
         if not field or field in fields:
             field = re.sub(r"[^\w-]", "-", schema.spare_field(variable))
         field, value = _field(field, variable, item[variable], parse)
@@ -66,18 +70,43 @@ def fields_of(item: Mapping[str, Any], type: str, parse: Parse) -> tuple[dict[st
             field = f"csl-{field}"
         if value:
             fields[field], variables[variable] = value, field
+    if "multi" in item:
+        _add_forms(fields, variables, item, parse)
     if "author" in fields and (others := names_from_json(item.get("contributor"), parse)):
-        stated = next(item[variable] for variable, field in variables.items() if field == "author")
-        fields["author"] = NamesValue(names_from_json(stated, parse)._replace(collaborators=others.names))
+        authors = next(item[variable] for variable, field in variables.items() if field == "author")
+        fields["author"] = NamesValue(names_from_json(authors, parse)._replace(collaborators=others.names))
     for role in ("compiler", "director"):
         if variables.get(role) == "editor":
             fields["editortype"] = VerbatimValue(role)
     return fields, {variable: variables[variable] for variable in item if variable in variables}
 
 
+def _add_forms(fields: dict[str, Value], variables: Mapping[str, str], item: Mapping[str, Any], parse: Parse) -> None:
+    """Give the fields the forms and the languages that `multi` has for their variables."""
+    for variable, field in variables.items():
+        if not isinstance(value := fields[field], TextValue):
+            continue
+        seen = {main := string_of(item[variable])}
+        own = string_of(table(item, "multi", "main").get(variable))
+        for tag, stated in table(item, "multi", "_keys", variable).items():
+            if not (typed := string_of(stated)) or typed in seen:
+                continue
+            seen.add(typed)
+            form = _text_value(field, text_of(stated, parse))
+            if not is_reading(tag):
+                kind = kind_of_form(tag, typed, main, own or string_of(item.get("language")))
+                language = "" if tag.startswith("und") else tag.partition("-x-")[0]
+                value = value.with_forms(Form(kind, form.in_language(language)))
+            elif field == "title":
+                fields["sorttitle"] = form
+        fields[field] = value.in_language(own)
+
+
 def _special_fields(item: Mapping[str, Any], type: str) -> dict[str, str]:
-    """The variables whose field depends on what else the item has."""
-    fields = {}
+    """The variables whose field depends on what else the item has. An empty name asks for a spare field."""
+    # Such an `original-title` is the English version's, and does not make the work a translation.
+    english = {name: table(forms).get("en") for name, forms in table(item, "multi", "_keys").items()}
+    fields = {f"original-{name}": "" for name, form in english.items() if form == item.get(f"original-{name}")}
     for field, roles in _STAND_INS.items():
         if field not in item and (role := next((role for role in roles if role in item), None)):
             fields[role] = field
@@ -92,7 +121,7 @@ def _special_fields(item: Mapping[str, Any], type: str) -> dict[str, str]:
 
 def _field(field: str, variable: str, stated: object, parse: Parse) -> tuple[str, Value]:
     """A variable's value, and the field's name, which some kinds of value change."""
-    if variable in NAME_VARIABLES or (variable not in VARIABLES and _are_names(stated)):
+    if holds_names(variable) or (variable not in VARIABLES and _are_names(stated)):
         return field, NamesValue(names_from_json(stated, parse))
     if variable in DATE_VARIABLES or (isinstance(stated, dict) and stated.keys() & {"date-parts", "raw"}):
         date = date_from_json(stated, parse)
@@ -105,6 +134,7 @@ def _field(field: str, variable: str, stated: object, parse: Parse) -> tuple[str
     if variable in VERBATIM_VARIABLES or variable in ("page", "other-ids"):
         stated = unescaped(string_of(stated)) if parse is parse_markdown else string_of(stated)
         if variable != "page":
+            stated = re.sub("&(?:amp;)*(?:amp|lt|gt);", lambda found: with_entities_read(found[0]), stated)
             return field, VerbatimValue(stated) if field in schema.VERBATIM_FIELDS else TextValue(stated)
         return field, _Pages(text_of((stated,), parse))
     return field, _text_value(field, text_of(stated, parse))

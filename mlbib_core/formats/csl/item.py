@@ -9,8 +9,11 @@ from typing import Any
 
 from mlbib_core.base import limits
 from mlbib_core.base.text import Text, map_strings, plain
+from mlbib_core.formats.characters import without_controls
+from mlbib_core.formats.csl.extra import split_note, standard_name
 from mlbib_core.formats.csl.markup import parse_mixed
-from mlbib_core.formats.csl.variables import DATE_VARIABLES, NAME_VARIABLES, VARIABLES
+from mlbib_core.formats.csl.multi import with_forms_gathered
+from mlbib_core.formats.csl.variables import DATE_VARIABLES, VARIABLES
 from mlbib_core.model.schema import CSL_TYPES
 
 Parse = Callable[[str], Text]  # reads the markup of an item's strings
@@ -23,10 +26,7 @@ _CROSSREF_TYPES = {
     "posted-content": "article", "other": "document",
 }  # fmt: skip
 _TYPE_SPELLINGS = {name.replace("_", "-"): name for name in CSL_TYPES} | _CROSSREF_TYPES
-_SPELLINGS = {name.lower().replace("_", "-"): name for name in (*VARIABLES, "type")}
 _OLDER_NAMES = {"shortTitle": "title-short", "journalAbbreviation": "container-title-short"}
-_NOTE_LINE = re.compile(r"\{:([\w-]{1,40}):([^{}]*)\}|^([\w -]{1,40}):[ \t](.*)\n?", re.MULTILINE)
-_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
 
 class _LimitError(Exception):
@@ -54,41 +54,24 @@ def is_true(value: object) -> bool:
 def standard_type(stated: object) -> str:
     """CSL's own name for a type that is written as `BOOK`, `legal-case` or `journal-article`."""
     name = string_of(stated)
-    return _TYPE_SPELLINGS.get(_folded(name), name) or "document"
+    return _TYPE_SPELLINGS.get(re.sub("[_ ]", "-", name.lower()), name) or "document"
 
 
 def normalized(item: Mapping[str, Any]) -> dict[str, Any]:
     """The item with the standard names for its variables, and with those that `name: value` lines in `note` give."""
     values: dict[str, Any] = {}
     for name, value in item.items():
-        standard = name if name in VARIABLES else _OLDER_NAMES.get(name) or _SPELLINGS.get(_folded(name), name)
+        standard = name if name in VARIABLES else _OLDER_NAMES.get(name) or standard_name(name) or name
         if value not in (None, "", []) and (standard == name or standard not in values):
             values[standard] = value
-    if ":" not in string_of(note := values.get("note")):
-        return values
     embedded: dict[str, Any] = {}
-
-    def take(found: re.Match[str]) -> str:
-        name = _SPELLINGS.get(_folded(found[1] or found[3]))
-        if name in (None, "note"):
-            return found[0]
-        value = (found[2] or found[4] or "").strip()
-        if name in NAME_VARIABLES:
-            embedded.setdefault(name, []).append(value)
-        else:
-            embedded.setdefault(name, value)
-        return ""
-
-    if isinstance(note, tuple):
-        values["note"] = map_strings(note, lambda string: _NOTE_LINE.sub(take, string))
-    else:
-        values["note"] = _NOTE_LINE.sub(take, string_of(note)).strip()
-    # Reference managers cannot store a range or a season, nor every type, so there the note corrects the field.
-    return embedded | values | {name: embedded[name] for name in embedded.keys() & {*DATE_VARIABLES, "type"}}
-
-
-def _folded(name: str) -> str:
-    return name.lower().replace("_", "-").replace(" ", "-")
+    if ":" in string_of(note := values.get("note")):
+        values["note"], embedded = split_note(note if isinstance(note, tuple) else string_of(note))
+        embedded = cleaned(embedded)[0]
+        # Reference managers cannot store a range or a season, nor every type, so there the note corrects the field.
+        values = embedded | values | {name: embedded[name] for name in embedded.keys() & {*DATE_VARIABLES, "type"}}
+    states_forms = embedded or any(name.startswith("cne-") for name in values)
+    return with_forms_gathered(values, embedded) if states_forms else values
 
 
 def cleaned(item: Mapping[str, Any]) -> tuple[dict[str, Any], list[str]]:
@@ -122,4 +105,4 @@ def _cleaned_value(value: object, depth: int) -> object:
 def _cleaned_string(value: str) -> str:
     if len(value) > limits.VALUE_LENGTH:
         raise _LimitError(limits.TOO_LONG)
-    return unicodedata.normalize("NFC", _UNPRINTABLE.sub("", value))
+    return unicodedata.normalize("NFC", without_controls(value))

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from mlbib_core.base import limits
 from mlbib_core.base.text import Kind, Node, Span, Text, concat
+from mlbib_core.formats.csl.html import from_html
 
 # The `value` of a quotation typed in curly marks. Single ones keep the inner level even where they stand alone.
 OUTER, INNER = "outer", "inner"
@@ -27,7 +28,7 @@ _SPANS: dict[str, tuple[Kind, ...]] = {
     "style=baseline": ("baseline",),
 }
 _CLOSING_MARKS = {'"': '"', "'": "'", "“": "”", "‘": "’"}
-_TOKEN = re.compile(rf"""(</?(?:{"|".join(_TAGS)})>|<span [^<>]{{1,60}}>|</span>|["'“”‘’])""")
+_TOKEN = re.compile(rf"""(</?(?:{"|".join(_TAGS)})>|<span [^<>]{{1,400}}>|</span>|["'“”‘’])""")
 _SPACED_GUILLEMETS = re.compile(r"(?<![^\s(\['’])« ([^«»]*) »")
 _ELISION = re.compile(r"\d\d(?:s|\b(?![^\W_]*'))|(?:t|s|n|tis|twas|em)\b(?!')", re.IGNORECASE)  # '09, 't Hooft
 _LANGUAGE_SPAN = re.compile(r"(?:xml:)?lang=([\w-]+)")
@@ -45,7 +46,8 @@ class _OpenTag(NamedTuple):
 
 
 def parse_markup(source: str) -> Text:
-    """Tags and marks that have no partner stay text; a straight apostrophe becomes a curly one."""
+    """The source as rich text. Tags and marks with no partner stay text; a straight apostrophe becomes a curly one."""
+    source = from_html(source)
     if "« " in source:
         source = _SPACED_GUILLEMETS.sub("«\u202f\\1\u202f»", source)
     pieces = _TOKEN.split(source)

@@ -6,10 +6,11 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from mlbib_core.base.text import Text, plain
+from mlbib_core.base.text import Text, join, plain
 from mlbib_core.formats.csl.encode import to_markup
 from mlbib_core.formats.csl.item import Parse, is_true, string_of, text_of
 from mlbib_core.formats.csl.markup import parse_markup
+from mlbib_core.formats.csl.multi import is_latin, is_reading, table
 from mlbib_core.model.name import NO_LANGUAGE, Name, NameList
 
 _PARTS = ("family", "given", "dropping-particle", "non-dropping-particle", "suffix")
@@ -17,10 +18,29 @@ _PARTS = ("family", "given", "dropping-particle", "non-dropping-particle", "suff
 
 def names_from_json(value: object, parse: Parse = parse_markup) -> NameList:
     """A list of names, or one name. What has no part that CSL knows is left out."""
-    names = [_name(item, parse) for item in (value if isinstance(value, list) else [value])]
+    names = [_with_forms(item, parse) for item in (value if isinstance(value, list) else [value])]
     names = [name for name in names if name.last or name.first]
     others = len(names) > 1 and names[-1].org and names[-1].last == ("others",)
     return NameList(tuple(names[:-1] if others else names), others)
+
+
+def _with_forms(value: object, parse: Parse) -> Name:
+    """A name with the forms in its `multi`. One in a scheme of romanisation comes before one in a language."""
+    name = _name(value, parse)
+    if not (multi := table(value, "multi")):
+        return name
+    forms = []
+    for tag, stated in sorted(table(multi, "_key").items(), key=lambda pair: "-" not in pair[0]):
+        form = _name(stated, parse)
+        if name.org and not form.first:
+            form = form._replace(org=True)
+        if is_reading(tag):
+            name = name._replace(sortingkey=plain(join(" ", (form.last, form.first))))
+        elif (form.last or form.first) and plain(form.last + form.first) != plain(name.last + name.first):
+            forms.append(form)
+    language = string_of(multi.get("main"))
+    is_language = re.fullmatch("[a-z]{2,3}(?:-[A-Z]{2})?", language)
+    return name._replace(forms=tuple(dict.fromkeys(forms)), identifier=language if is_language else "")
 
 
 def _name(value: object, parse: Parse) -> Name:
@@ -89,7 +109,17 @@ def _split_given(given: str) -> tuple[str, str]:
 
 
 def names_to_json(people: NameList) -> list[dict[str, Any]]:
-    return [*map(_name_to_json, people.names), *[{"literal": "others"}] * people.others]
+    return [*map(_with_multi, people.names), *[{"literal": "others"}] * people.others]
+
+
+def _with_multi(name: Name) -> dict[str, Any]:
+    written = _name_to_json(name)
+    for form in name.forms:
+        tag = "und-Latn" if is_latin(plain(form.last + form.first)) else "und-x-original"
+        written.setdefault("multi", {}).setdefault("_key", {}).setdefault(tag, _name_to_json(form))
+    if re.match("[\u3041-\u30ff]", name.sortingkey):
+        written.setdefault("multi", {}).setdefault("_key", {})["ja-Hira"] = {"literal": name.sortingkey}
+    return written
 
 
 def _is_family_first(name: Name) -> bool:

@@ -23,13 +23,18 @@ CAPITAL = "capital"  # the value of a `protected` span that only keeps BibTeX's 
 JSON_SUFFIX = "-json"  # of a field that holds, as JSON, a variable that is neither text nor names nor a date
 
 
+def holds_names(variable: str) -> bool:
+    """Whether a variable holds names. CSL-M has an `original-` one for each role."""
+    return variable.removeprefix("original-") in NAME_VARIABLES
+
+
 def stated_variable(work: Work, variable: str) -> Text | NameList | Date | None:
     """A variable as the work's CSL data states it, or None."""
     field = work.entry.variables.get(variable, "")
     value = work.fields.get(field)
     if value is None or field.endswith(JSON_SUFFIX):
         return None
-    if variable in NAME_VARIABLES or isinstance(value, NamesValue):
+    if holds_names(variable) or isinstance(value, NamesValue):
         return work.names(field)._replace(collaborators=())
     if field in DATE_FIELDS or isinstance(value, DateValue):
         return value.date(work.context_of(field))

@@ -12,6 +12,7 @@ from mlbib_core.base.text import Span, Text, plain
 from mlbib_core.formats.csl.dates import date_to_json
 from mlbib_core.formats.csl.encode import to_markup
 from mlbib_core.formats.csl.fields import Lines
+from mlbib_core.formats.csl.form_export import item_with_forms
 from mlbib_core.formats.csl.names import names_to_json
 from mlbib_core.formats.csl.variables import JSON_SUFFIX, VERBATIM_VARIABLES
 from mlbib_core.model import schema
@@ -32,11 +33,15 @@ _RESHAPED = re.compile(
 
 def export(works: Sequence[Work], context: OutputContext, make_item: ItemMaker) -> str:
     """The works as a list of items. Each field that CSL has no place for is reported once."""
+
+    def item_of(work: Work) -> dict[str, Any]:
+        return _item(work, make_item(work, context.options))
+
     items = []
     losses: dict[str, list[Work]] = {}
     for work in works:
         if work.type != "xdata":
-            items.append(_item(work, make_item(work, context.options)))
+            items.append(item_with_forms(work, item_of))
             for field in _lost_fields(work, items[-1]):
                 losses.setdefault(field, []).append(work)
     for field, (first, *others) in losses.items():
@@ -59,6 +64,8 @@ def _item(work: Work, typed: Mapping[str, Any]) -> dict[str, Any]:
     for variable, field in work.entry.variables.items():
         if field.endswith(JSON_SUFFIX):
             written[variable] = _json_value(work.verbatim(field))
+    for variable in [variable for variable in written if variable.startswith(("ris-", "medline-"))]:
+        written.setdefault("custom", {})[variable] = written.pop(variable)  # CSL's place for what it has no name for
     return written
 
 
@@ -74,7 +81,7 @@ def _text(variable: str, text: Text, work: Work) -> str:
         return plain(text)
     if isinstance(value := work.value(work.entry.variables.get(variable, "")), Lines):
         text = value.lines
-    if len(text) == 1 and isinstance(only := text[0], Span) and only.kind == "lang" and only.value == work.language.tag:
+    if len(text) == 1 and isinstance(only := text[0], Span) and only.kind == "lang":
         text = only.children
     if work.entry.csl_type:
         return to_markup(text, protect="all")

@@ -1,0 +1,45 @@
+"""Writes a work's forms as Juris-M's `multi`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from mlbib_core.base.text import plain
+from mlbib_core.formats.csl.multi import is_latin
+from mlbib_core.model.value import Form, Value
+from mlbib_core.model.work import Work
+
+
+def item_with_forms(work: Work, item_of: Callable[[Work], dict[str, Any]]) -> dict[str, Any]:
+    """The work's item, and in `multi` what differs in the item of each form. So a title's form has its subtitle."""
+    holders = [form.field for value in work.fields.values() for form in value.forms if form.field]
+    work = work.with_fields(dict.fromkeys(holders))  # a `titleaddon` that is a form is no part of the title
+    item = item_of(work)
+    by_tag: dict[str, dict[str, Value | None]] = {}
+    for field, value in work.fields.items():
+        for form in value.forms:
+            by_tag.setdefault(_tag(form, work, field), {}).setdefault(field, form.value)
+    for tag, changes in by_tag.items():
+        titles = [field.removesuffix("title") for field in changes if field.endswith("title")]
+        others = dict.fromkeys(prefix + part for prefix in titles for part in ("subtitle", "titleaddon"))
+        for variable, form in item_of(work.with_fields(others | changes)).items():
+            own = item.get(variable)
+            if isinstance(form, str) and own and form != own:
+                item.setdefault("multi", {}).setdefault("_keys", {}).setdefault(variable, {})[tag] = form
+            elif isinstance(form, list) and isinstance(own, list) and form != own:
+                for name, other in zip(own, form, strict=False):
+                    if name != other:
+                        name.setdefault("multi", {}).setdefault("_key", {}).setdefault(tag, other)
+    return item
+
+
+def _tag(form: Form, work: Work, field: str) -> str:
+    """A tag by which the reader knows the form's kind again."""
+    stated = work.languages.find(form.value.language) if form.value.language else None
+    if form.kind == "translation":
+        return stated.tag if stated else "und"
+    base = stated.base if stated else work.language.base
+    if is_latin(plain(form.value.text(work.context_of(field)))):
+        return f"{base}-Latn"
+    return "und-x-original" if base == "en" else f"{base}-x-original"
