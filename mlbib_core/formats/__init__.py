@@ -10,16 +10,21 @@ from importlib import import_module
 from mlbib_core.base.diagnostics import Location, MlbibError
 from mlbib_core.base.files import find_file, read_text
 from mlbib_core.formats.bibtex.reader import BibReader
+from mlbib_core.formats.characters import without_invisibles
 from mlbib_core.model.entry import Library
 
-# Folders whose `reader` has `read(text, path, library)`. Any other extension is taken for BibTeX.
+# Folders whose `reader` has `read(text, path, library)`. A file with another extension is BibTeX, unless it shows
+# by its content that it is a tagged export.
 _READERS = {
-    ".ref": "refer", ".refer": "refer", ".enw": "refer",
+    ".ref": "refer", ".refer": "refer", ".enw": "refer", ".ris": "ris", ".nbib": "medline",
     ".json": "csl", ".yaml": "csl", ".yml": "csl",
     ".xml": "xml", ".bibtexml": "pybtex", ".bibyaml": "pybtex",
 }  # fmt: skip
-_PYBTEX_SIGNS = {"xml": re.compile(r"<(?:\w+:)?file\b[^<>]*bibtexml"), "csl": re.compile("^entries:", re.M)}
-_UNREAD = (".ris", ".enl", ".nbib", ".rdf", ".mods")
+_PYBTEX_SIGNS = {"xml": r"<(?:\w+:)?file\b[^<>]*bibtexml", "csl": "(?m)^entries:"}
+_FIRST_RECORD = (
+    r"(?m)^ *(?:(?P<ris>TY {1,3}- )|(?P<medline>PMID- )|(?P<refer>%0 +[A-Z]|%[A-Z] .*\n%[A-Z] )|@[A-Za-z]+ *[{(])"
+)
+_UNREAD = (".enl", ".rdf", ".mods")
 
 
 def read_library(
@@ -36,14 +41,23 @@ def read_library(
         seen.add(os.path.realpath(path))
         extension = os.path.splitext(path)[1].lower()
         if extension in _UNREAD:
-            message = f"mlbib does not read {extension} files; export the library as BibTeX or CSL JSON"
+            message = f"mlbib does not read {extension} files; export the library as BibTeX, CSL JSON or RIS"
             raise MlbibError("source-format", message, Location(path))
         library.files.append(path)
-        text = read_text(path, library.report, encoding)
-        if reader := _READERS.get(extension):
-            if reader in _PYBTEX_SIGNS and _PYBTEX_SIGNS[reader].search(text):
-                reader = "pybtex"
+        text = without_invisibles(read_text(path, library.report, encoding))
+        if reader := _reader_of(text, extension):
             import_module(f"{__name__}.{reader}.reader").read(text, path, library)
         else:
             bib.read(text, path)
     return library
+
+
+def _reader_of(text: str, extension: str) -> str:
+    """The folder of a file's reader; nothing for BibTeX. Sites name their exports loosely, so the content counts."""
+    reader = _READERS.get(extension, "")
+    if reader in _PYBTEX_SIGNS:
+        return "pybtex" if re.search(_PYBTEX_SIGNS[reader], text) else reader
+    if extension == ".bib" or reader == "pybtex" or not (found := re.search(_FIRST_RECORD, text)):
+        return reader
+    is_comment = found.lastgroup == "refer" and not reader and re.search(r"(?m)^ *@[A-Za-z]+ *[{(]", text)
+    return reader if is_comment or (reader and not found.lastgroup) else found.lastgroup or ""

@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
+from mlbib_core.formats.exported_values import DOI
+from mlbib_core.formats.refer import endnote
 from mlbib_core.languages import month_number
 
 _COMMON = {
@@ -18,18 +20,7 @@ _REFER = _COMMON | {
 _ENDNOTE = _COMMON | {
     "G": "language", "L": "callnumber", "O": "note", "R": "doi", "X": "abstract", "Z": "annote", "6": "volumes",
     "7": "edition", "8": "month", "9": "type", "?": "translator", "@": "isbn", "!": "shorttitle", "[": "urldate",
-    ">": "file",
-}  # fmt: skip
-_ENDNOTE_TYPES = {
-    **dict.fromkeys(("journal article", "magazine article", "newspaper article", "electronic article"), "article"),
-    **dict.fromkeys(("book", "edited book", "electronic book", "classical work", "ancient text"), "book"),
-    **dict.fromkeys(("book section", "electronic book section", "encyclopedia", "dictionary"), "incollection"),
-    **dict.fromkeys(("conference paper", "conference proceedings"), "inproceedings"),
-    **dict.fromkeys(("report", "government document"), "techreport"),
-    **dict.fromkeys(("web page", "blog", "electronic source", "online database", "online multimedia"), "online"),
-    **dict.fromkeys(("unpublished work", "manuscript"), "unpublished"),
-    "thesis": "thesis", "patent": "patent", "computer program": "software", "dataset": "dataset",
-    "pamphlet": "booklet", "standard": "standard",
+    ">": "file", "Q": "title_translation",
 }  # fmt: skip
 # Where EndNote's secondary title and publisher go, if not to `booktitle` and `publisher`.
 _SECONDARY_TITLES = {"article": "journal", "book": "series", "techreport": "series"}
@@ -41,12 +32,13 @@ _DEGREE = re.compile(r"(?:(ph\.? ?d\.?|doctoral)|master['’]?s?|m\.? ?(?:sc?|a)
 _YEAR = re.compile(r"(?<![\d–-])\d{4}(?![\d–-]|\w)")
 _ISO_DATE = re.compile(r"(\d{4})[-/](\d\d)[-/](\d\d)/*")
 _EDITORS = re.compile(r",? *\((?:eds?|editors?)\.?\)", re.I)
-_DOI = re.compile(r"(?:https?://(?:dx\.)?doi\.org/|doi: *)?(10\.\d+/\S+)", re.I)
 
 
-def field_name(tag: str, endnote: bool) -> str:
+def field_name(tag: str, is_endnote: bool) -> str:
     """The field of a tag. One with no agreed meaning gets a field of its own."""
-    return (_ENDNOTE if endnote else _REFER).get(tag) or "refer-" + (tag.lower() if tag.isalnum() else f"{ord(tag):x}")
+    return (_ENDNOTE if is_endnote else _REFER).get(tag) or "refer-" + (
+        tag.lower() if tag.isalnum() else f"{ord(tag):x}"
+    )
 
 
 def interpret(fields: dict[str, str], stated_type: str, fallback_type: str = "misc") -> str:
@@ -57,7 +49,9 @@ def interpret(fields: dict[str, str], stated_type: str, fallback_type: str = "mi
         _rename(fields, "author", "editor")
     for role in {"author", "editor"} & fields.keys():
         fields[role] = _EDITORS.sub("", fields[role])
-    kind = _ENDNOTE_TYPES.get(stated_type.lower()) or _inferred_type(fields, generic=bool(stated_type)) or fallback_type
+    kind = endnote.TYPES.get(stated_type.lower()) or _inferred_type(fields, generic=bool(stated_type)) or fallback_type
+    if stated_type:
+        endnote.adjust(fields, kind, stated_type)
     if report := fields.pop("report", ""):
         _place_report(fields, report, kind)
     if kind == "inproceedings":
@@ -69,8 +63,10 @@ def interpret(fields: dict[str, str], stated_type: str, fallback_type: str = "mi
         del fields["type"]
     if kind == "article":
         _rename(fields, "isbn", "issn")
-    if kind == "book" and stated_type and fields.get("pages", "").isdecimal():
+    if kind in ("book", "thesis", "phdthesis", "mastersthesis") and stated_type and fields.get("pages", "").isdecimal():
         _rename(fields, "pages", "pagetotal")
+    if "pages" in fields:
+        fields["pages"] = re.sub(r"(?<=\w) ?[-–]{1,2} ?(?=\w)", "--", fields["pages"])
     _rename(fields, "booktitle", _SECONDARY_TITLES.get(kind, "booktitle"))
     _rename(fields, "publisher", _PUBLISHERS.get(kind, "publisher"))
     return kind
@@ -83,15 +79,13 @@ def _rename(fields: dict[str, str], old: str, new: str) -> None:
 
 def _settle_look_alikes(fields: dict[str, str]) -> None:
     """Tell by their values what those tags mean that the dialects use for different things."""
-    if re.search(r"\d|\A[ivxlcdm–-]+\Z", fields.get("pages", ""), re.I):
-        fields["pages"] = re.sub(r"(?<=\w) ?[-–]{1,2} ?(?=\w)", "--", fields["pages"])
-    else:
+    if not re.search(r"\d|\A[ivxlcdm–-]+\Z", fields.get("pages", ""), re.I):
         _rename(fields, "pages", "publisher")
     if not re.search(r"\d", fields.get("govnumber", "")):
         _rename(fields, "govnumber", "language")
-    if "doi" in fields and not _DOI.fullmatch(fields["doi"]):
+    if "doi" in fields and not DOI.fullmatch(fields["doi"]):
         _rename(fields, "doi", "report")
-    elif doi := _DOI.fullmatch(fields.get("report", "")):
+    elif doi := DOI.fullmatch(fields.get("report", "")):
         fields["report"] = doi[1]
         _rename(fields, "report", "doi")
 

@@ -11,15 +11,19 @@ from itertools import count
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Location
 from mlbib_core.formats.bibtex.fields import balanced
+from mlbib_core.formats.exported_values import csl_name, split_people
+from mlbib_core.formats.keys import KeyedEntry, KeyParts, add_with_keys
 from mlbib_core.formats.refer import troff as troff_markup
 from mlbib_core.formats.refer.fields import field_name, interpret
 from mlbib_core.formats.refer.records import Record, TaggedField, is_endnote, split_records
 from mlbib_core.languages import month_number
-from mlbib_core.model.entry import Entry, Library
+from mlbib_core.model.entry import Library
 from mlbib_core.model.schema import NAME_FIELDS, VERBATIM_FIELDS
+from mlbib_core.model.value import Form, TexValue, Value
 
 _OF_A_TRANSLATION = frozenset("abcdeijnoprstv")
-_SEPARATORS = {**dict.fromkeys(NAME_FIELDS, " and "), "keywords": ", ", "note": " ", "annote": " ", "abstract": " "}
+_PROSE = ("note", "annote", "abstract", "url", "file", "isbn")
+_SEPARATORS = {**dict.fromkeys(NAME_FIELDS, " and "), "keywords": ", ", **dict.fromkeys(_PROSE, " ")}
 _TEX_SIGN = re.compile(r"\{\\|\\[^f(\[*]\w{0,20}\{")
 _BARE = re.compile(r"(\\.)|([&%#])|\\\Z")  # a final backslash would escape the brace that closes the value
 _TIB_WORD = re.compile(r"(?<![^\s(])\|([A-Za-z][\w-]*)\|")
@@ -35,51 +39,55 @@ def read(text: str, path: str, library: Library) -> None:
     troff = troff_markup.SIGN.search(text) is not None
     records = [_entries(record, path, troff, library) for record in split_records(text, report_loose)]
     keys = _KeyMaker({entry.key for entry in library} | {entry.key for entries in records for entry in entries})
-    for entries in records:
-        if entries:
-            keys.complete(*entries)
-        for entry in entries:
-            library.add(entry)
+    for entries in filter(None, records):
+        keys.complete(*entries)
+    add_with_keys([entry for entries in records for entry in entries], library)
     if text.strip() and not any(records):
         library.report.warn("no-entries", "the file holds no Refer record", Location(path))
 
 
-class _ReferEntry(Entry):
+class _ReferEntry(KeyedEntry):
     """One work of a record: the original, or its translation."""
 
     def __init__(self, location: Location, markup: str) -> None:
         self.values: dict[str, str] = {}
-        super().__init__("", "misc", location, self.values)
+        self.is_endnote = False
+        super().__init__("", "misc", location)
         self._markup = markup
         self._repeated: dict[str, list[str]] = {}
-        self._faults: list[tuple[str, str, int]] = []
+
+    def _read_fields(self) -> Mapping[str, Value | str]:
+        fields: dict[str, Value | str] = dict(self.values)
+        if "title" in fields and (translation := self.values.get("title_translation")):
+            fields["title"] = TexValue(self.values["title"]).with_forms(Form("translation", TexValue(translation)))
+            del fields["title_translation"]
+        return fields
+
+    def _report(self, code: str, message: str, line: int) -> None:
+        self.add_flaw(code, message, self.location._replace(line=line))
 
     def add(self, name: str, field: TaggedField) -> None:
-        if name in self._lines and name not in _SEPARATORS:
+        if name in self._lines and name not in _SEPARATORS and not name.startswith("refer-"):
             message = f"this %{field.tag} is ignored, because the one at {self.location_of(name)} comes first"
-            self._faults.append(("duplicate-field", message, field.line))
+            self._report("duplicate-field", message, field.line)
         elif sum(map(len, field.lines)) > limits.VALUE_LENGTH:
-            self._faults.append(("limit", f"%{field.tag} is left out, because it {limits.TOO_LONG}", field.line))
+            self._report("limit", f"%{field.tag} is left out, because it {limits.TOO_LONG}", field.line)
         elif value := self._value(name, field):
             self._lines.setdefault(name, field.line)
             self._repeated.setdefault(name, []).append(value)
 
     def close(self, stated_type: str, fallback_type: str = "misc") -> None:
-        self.values.update((name, _SEPARATORS.get(name, "").join(values)) for name, values in self._repeated.items())
+        self.values.update((name, _SEPARATORS.get(name, "; ").join(values)) for name, values in self._repeated.items())
         self.type = interpret(self.values, stated_type, fallback_type)
         # A value may have been cut inside a group.
         self.values.update((name, balanced(value)) for name, value in self.values.items())
-
-    def name(self, key: str) -> None:
-        """Give the entry its final key, under which its flaws are reported."""
-        self.key = key
-        for code, message, line in self._faults:
-            self.add_flaw(code, message, Location(self.location.file, line))
 
     def _value(self, name: str, field: TaggedField) -> str:
         joined = " ".join(" ".join(field.lines).split())
         if name in VERBATIM_FIELDS and self._markup != "troff":
             return joined
+        if name in NAME_FIELDS and self._markup == "plain":
+            return " and ".join(map(_endnote_name, split_people(joined)))
         if self._markup == "troff":
             value = troff_markup.from_troff(field.lines, lambda escape: self._unknown(escape, field.line))
         elif self._markup == "tex":
@@ -87,20 +95,19 @@ class _ReferEntry(Entry):
         else:
             value = troff_markup.literal(", ".join(filter(None, field.lines)) if name == "keywords" else joined)
         if name in NAME_FIELDS:
-            # EndNote marks an organisation with a final comma.
-            if value and (field.tag in "Qq" or (self._markup == "plain" and value.endswith(","))):
-                return f"{{{value.rstrip(',').replace(',,', ',')}}}"
+            if value and field.tag in "Qq":
+                return f"{{{value}}}"
             return _JOINED_WORDS.sub(lambda found: "{" + found[0].replace("\\ ", " ") + "}", value)
         return _protected(value) if name == "title" and not (self._markup == "tex" and "{" in value) else value
 
     def _unknown(self, escape: str, line: int) -> None:
-        self._faults.append(("unknown-command", f"troff's {escape} is unknown, so its name prints", line))
+        self._report("unknown-command", f"troff's {escape} is unknown, so its name prints", line)
 
     def _from_tex(self, value: str, line: int) -> str:
         def undefined(found: re.Match[str]) -> str:
             if not month_number(found[1]):
                 message = f"{found[0]} is defined only in Tib's own files, so it prints as it stands"
-                self._faults.append(("undefined-string", message, line))
+                self._report("undefined-string", message, line)
             return found[1]
 
         value = re.sub(r"\\[be]group\b ?", "", _TIB_WORD.sub(undefined, value))
@@ -121,7 +128,7 @@ def _entries(record: Record, path: str, troff: bool, library: Library) -> tuple[
     translation = _ReferEntry(Location(path, (translated or record)[0].line), markup)
     stated_type = ""
     first = {field.tag: field for field in reversed(record)}
-    own_keys = [next((first[tag] for tag in tags if tag in first), None) for tags in ("FL" if endnote else "LF", "lf")]
+    own_keys = [next((first[tag] for tag in tags if tag in first), None) for tags in ("F" if endnote else "LF", "lf")]
     for field in record:
         of_translation = bool(translated) and field.tag.islower()
         entry = translation if of_translation else work
@@ -136,12 +143,24 @@ def _entries(record: Record, path: str, troff: bool, library: Library) -> tuple[
         else:
             entry.add("language" if field.tag == "l" else field_name(field.tag, endnote), field)
     work.close(stated_type)
+    work.is_endnote = endnote
     if not translated:
         return (work,)
     translation.close("", work.type)
     if "title" in work.values:
         translation.values.setdefault("title", work.values["title"])
     return work, translation
+
+
+def _endnote_name(typed: str) -> str:
+    """A name as BibTeX spells it. An organisation's stands in braces."""
+    if "]" in typed:  # a language switch, or a name that is in doubt
+        return troff_markup.literal(typed)
+    name = {part: troff_markup.literal(text) for part, text in csl_name(typed).items()}
+    if "literal" in name:
+        return "others" if name["literal"] == "others" else f"{{{name['literal']}}}"
+    given, _, suffix = name["given"].partition(", ")
+    return ", ".join(filter(None, (name["family"], suffix, given)))
 
 
 def _protected(title: str) -> str:
@@ -167,13 +186,20 @@ class _KeyMaker:
         self._uses: Counter[str] = Counter()
 
     def complete(self, work: _ReferEntry, translation: _ReferEntry | None = None) -> None:
+        if translation is None and work.is_endnote:
+            # Its key is made later, and must not depend on its place. A numbered one still finds it.
+            work.key_parts = _key_parts(work.values)
+            labels = [work.values["callnumber"]] if "callnumber" in work.values else []
+            work.other_keys = [] if work.key else [self._unused(_stem(work.values, work.values)), *labels]
+            work.take_key(work.key)
+            return
         if translation is None:
-            work.name(work.key or self._unused(_stem(work.values, work.values)))
+            work.take_key(work.key or self._unused(_stem(work.values, work.values)))
             return
         if work.key and not translation.key:  # citing the record shows both works, so its key is the translation's
             translation.key, work.key = work.key, self._unused(f"{work.key}-original")
-        work.name(work.key or self._unused(_stem(work.values, work.values)))
-        translation.name(translation.key or self._unused(_stem(work.values, translation.values)))
+        work.take_key(work.key or self._unused(_stem(work.values, work.values)))
+        translation.take_key(translation.key or self._unused(_stem(work.values, translation.values)))
         translation.values["translates"] = work.key
 
     def _unused(self, stem: str) -> str:
@@ -184,6 +210,13 @@ class _KeyMaker:
         self._uses[stem] = use
         self._taken.add(key.casefold())
         return key
+
+
+def _key_parts(named: Mapping[str, str]) -> KeyParts:
+    year = re.search(r"\d{4}", named.get("year", ""))
+    details = " ".join(named.get(name, "") for name in ("journal", "booktitle", "volume", "pages", "doi"))
+    family = _stem(named, {}) if named.keys() & {"author", "editor"} else ""
+    return KeyParts(family, year[0] if year else "", re.sub(r"\\[A-Za-z]+|[{}]", "", named.get("title", "")), details)
 
 
 def _stem(named: Mapping[str, str], dated: Mapping[str, str]) -> str:

@@ -159,3 +159,55 @@ def test_a_record_is_unharmed_by_what_follows(noise):
 
 def test_a_book_title_with_no_other_is_the_title():
     assert printed("%E Ann Lee\n%B Canals\n%I Weir\n%D 1991") == ("[1] Ann Lee, editor. Canals. Weir, 1991.", [])
+
+
+CNKI = """%0 Journal Article
+%A 周明川;沈青;
+%+ 江大;
+%T 古渡考
+%J 航运
+%D 2001
+%N 03
+%P 5-9
+%L 11-1111/U
+%W CNKI
+
+%0 Thesis
+%A 沈青
+%T 船闸考
+%I 江大
+%9 硕士
+%D 2002
+%L 11-1111/U
+"""
+
+
+def test_a_cnki_export_whose_call_number_is_no_key():
+    library = library_of(CNKI, "cnki.txt")
+    assert [(entry.key, entry.type) for entry in library] == [
+        ("周明川2001古渡考", "article"),
+        ("沈青2002船闸考", "mastersthesis"),
+    ]
+    result = format_bibliography(library, Options(style="gb-t-7714"))
+    assert fold(result.output) == "[1] 周明川, 沈青. 古渡考[J]. 航运, 2001(03): 5-9. [2] 沈青. 船闸考[D]. 江大, 2002."
+    assert result.diagnostics == []
+
+
+def test_an_endnote_export_of_a_pubmed_record():
+    text = (
+        "%0 Journal Article\n%A Quill, IA\n%A Lock, B., Jr.\n%D 2019\n%T Tides\n%B Pilot Notes\n%V 8\n%P 211-9\n"
+        "%7 2019/01/02\n%8 Jun\n%9 Review\n%! Tides\n%O Pilot Not\n%@ 1234-5678 (Electronic)\n2345-6789 (Linking)\n"
+        "%+ Leeds\n%+ York\n%Z Quill, I\nJournal Article"
+    )
+    output, diagnostics = printed(text)
+    assert output.startswith("[1] I. A. Quill and B. Lock, Jr. Tides. Pilot Notes, 8:211–219, June 2019. ISSN 1234")
+    assert output.endswith("-5678, 2345-6789.") and not diagnostics
+
+
+def test_endnote_records_still_answer_to_numbered_keys_and_call_numbers():
+    library = library_of("%0 Book\n%A Lee, A\n%D 2001\n%T A\n\n%0 Book\n%A Lee, B\n%D 2001\n%T B\n%L QA76", "a.enw")
+    assert [library.get(key).fields["title"].source for key in ("lee2001", "lee2001-2", "QA76")] == ["A", "B", "B"]
+
+
+def test_a_bib_file_with_comments_like_tags_stays_bibtex():
+    assert library_of("%A list\n%T of works\n@book{k, title={A}}", "a.txt").keys() == ["k"]

@@ -1,0 +1,1 @@
+"""PubMed's own export format, MEDLINE, whose files are named `.nbib`."""
