@@ -2,40 +2,56 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from itertools import groupby
+import re
+from functools import cached_property
 
-from mlbib_core.base.text import NBSP, Text, concat, join, map_strings, plain, wrap
+from mlbib_core.base.text import NBSP, Kind, Text, concat, join, map_strings, plain
 from mlbib_core.languages import Language
-from mlbib_core.model.citation import Citation, CitationItem
 from mlbib_core.model.name import Name, NameList
-from mlbib_core.model.schema import ONLINE_TYPES
+from mlbib_core.styles.builtin import gbt_codes
+from mlbib_core.styles.builtin.gbt_citations import GbtCiter as GbtCiter
+from mlbib_core.styles.builtin.gbt_links import addresses_of, is_online
 from mlbib_core.styles.builtin.printer import Printer
-from mlbib_core.styles.builtin.style import OwnLanguageCiter
-from mlbib_core.styles.citing import unknown_key, with_suffix
 from mlbib_core.wording.dates import date_in_figures, date_in_words, year_alone
-from mlbib_core.wording.entry_kinds import PARTS, is_newspaper
+from mlbib_core.wording.entry_kinds import PARTS
 from mlbib_core.wording.initials import initials
 from mlbib_core.wording.letter_case import uppercase
 from mlbib_core.wording.numbers import edition_number, page_range
 from mlbib_core.wording.punctuation import Punctuation, joined
 
 _MOST_NAMES = 3
-_CODES_BY_TYPE = {
-    "collection": "G", "mvcollection": "G", "standard": "S", "software": "CP", "dataset": "DS", "database": "DB",
-    "map": "CM", "archive": "A", "letter": "A", **dict.fromkeys(ONLINE_TYPES, "EB"),
-}  # fmt: skip
-_CODES_BY_KIND = {
-    "article": "J", "periodical": "J", "book": "M", "excerpt": "M", "contribution": "M", "booklet": "M", "manual": "M",
-    "paper": "C", "proceedings": "C", "thesis": "D", "report": "R", "patent": "P", "legal": "A",
-}  # fmt: skip
+_BOOK_KINDS = ("book", "excerpt", "proceedings", "manual")
+_NUMBERED_CODES = ("A", "P", "R", "S", "Z", "EB", "CP", "DB")
+NETWORK_CODES = ("EB", "CP", "DB", "DS", gbt_codes.PREPRINT)
+_KEEPS_MARKS: frozenset[Kind] = frozenset({"math", "link", "raw", "monospace", "cite", "host", "logo"})
+_FULL_WIDTH = re.compile(r" ?([，：；！？．（）]) ?")
+_HIDDEN_COLON = "\ufdd0"  # sentence case keeps the capital after a colon, and the standard does not
+_REVISED = re.compile(r"rev(?:ised|\.)?(?: ed(?:ition|\.)?)?", re.IGNORECASE)
 
 
 class GbtPrinter(Printer):
     """The layout `QUINT I, MERCER T. Title[M]. Leeds: Publisher, 2001.`"""
 
+    FAMILY_IN_CAPITALS = True
+    INITIALS_HYPHEN = " "  # what becomes of the hyphen in `J.-P.`
+    YEAR_DASH = "-"
+
+    @cached_property
+    def code(self) -> str:
+        return gbt_codes.type_code(self.work)
+
     def punctuation(self, language: Language) -> Punctuation:
         return Punctuation(language.capitalize)
+
+    def with_own_marks(self, string: str) -> str:
+        """A field's words with the standard's marks in place of those that were typed."""
+        string = _FULL_WIDTH.sub(_half_width, string)
+        return re.sub(r"(?<=[,:;!?.)]) (?=[ ,:;!?.)\]”》])|(?<=\)) \Z", "", string)
+
+    def remarked(self, text: Text) -> Text:
+        return map_strings(text, self.with_own_marks, _KEEPS_MARKS)
+
+    # Names
 
     def heading(self) -> Text:
         if self.kind == "patent" and self.work.has("holder"):
@@ -44,17 +60,18 @@ class GbtPrinter(Printer):
 
     def _heading_body(self) -> Text:
         """The organisation that answers for a work which names no person."""
-        return self.items("organization", ", ") if not self.principal and self.kind not in PARTS else ()
+        is_own = not self.principal and self.kind not in PARTS
+        return self.remarked(self.items("organization", self.marks.comma)) if is_own else ()
 
     def name(self, name: Name, *, leading: bool) -> Text:
-        if name.org or name.is_cjk:
-            return name.full()
+        if name.org or name.is_cjk or not name.last:
+            return self.remarked(name.full())
         family = name.family()
-        if "name" not in self.job.options.fonts:
+        if self.FAMILY_IN_CAPITALS and "name" not in self.job.options.fonts:
             family = uppercase(family, name.language, self.job.languages)
-        letters = " ".join(plain(initials(name)).replace(".", " ").replace("-", " ").split())
-        junior = plain(name.junior).rstrip(".")
-        return join(", ", (join(" ", (family, letters)), junior))
+        letters = " ".join(plain(initials(name)).replace(".-", "-").replace(".", " ").split())
+        person = join(" ", (family, letters.replace("-", self.INITIALS_HYPHEN)))
+        return join(self.marks.comma, (person, plain(name.junior).rstrip(".")))
 
     def names(self, people: NameList, *, leading: bool = False) -> Text:
         everyone = (*people.names, *people.collaborators)
@@ -62,155 +79,200 @@ class GbtPrinter(Printer):
         are_many = forms and (people.others or len(everyone) > _MOST_NAMES)
         return self.marks.clauses(*forms, self.etal() if are_many else ())
 
-    def body(self) -> Text:
-        marks = self.marks
-        title = marks.sentences(self._coded_title(), self._translators())
-        if self.kind == "article" or (self.kind not in PARTS and self.work.has("journal")):
-            description = marks.sentences(title, self._accessed(self._in_journal()))
-        elif self.kind == "periodical":
-            description = marks.sentences(title, self._year_and_issue(), self._accessed(self._imprint()))
-        else:
-            if self.kind in PARTS:
-                title = joined("//", (title, self._book()))
-            description = marks.sentences(title, self._edition(), self._accessed(self._publication()))
-        return marks.sentences(
-            description, self.original_publication(), self.translation.citation(), *self._addresses()
-        )
-
-    def _coded_title(self) -> Text:
-        title = self.font("title", self.whole_title())
-        title = self.marks.words(title, self.marks.parenthesized(self.translation.original_title()))
-        title = self.marks.introduced(title, self.field("titleaddon"))
-        if self.kind in ("book", "excerpt", "proceedings", "manual"):
-            title = self._with_volume(title)
-        elif self.kind not in (*PARTS, "periodical", "thesis") and not self.work.has("journal"):
-            title = self.marks.introduced(title, self.number("number"))
-        return (*title, f"[{self._code()}]")
-
-    def _code(self) -> str:
-        is_online = any(map(self.work.has, ("url", "doi", "eprint"))) or "://" in self.work.string("howpublished")
-        code = "N" if is_newspaper(self.work) else _CODES_BY_TYPE.get(self.work.type) or _CODES_BY_KIND.get(self.kind)
-        return (code or ("EB" if is_online and self.kind == "misc" else "Z")) + "/OL" * is_online
-
-    def _with_volume(self, title: Text) -> Text:
-        """The title with its volume: `Title: vol. 2`, or `Main title: vol. 2 Title`."""
-        volume = self.font("volume", self.number("volume"))
-        if plain(volume).isdigit():
-            volume = self.phrase("volume", number=volume)
-        whole = self.whole_title("main") or (self.field("series") if volume and not self.work.has("number") else ())
-        if whole:
-            return self.marks.introduced(self.font("title", whole), self.marks.words(volume, title))
-        return self.marks.introduced(title, volume)
-
     def _translators(self) -> Text:
         people = self.work.names("translator")
         return self.marks.clauses(self.names(people), self.term("translator")) if people else ()
 
-    def _book(self) -> Text:
-        people = self.work.names("bookauthor") or self.work.names("editor")
-        names = self.names(people) if self.principal != "editor" else ()
-        title = self.font("title", self.whole_title("book") or self.field("eventtitle"))
-        return self.marks.sentences(names, self._with_volume(title))
+    # The whole
+
+    def body(self) -> Text:
+        marks = self.marks
+        title = marks.sentences(self.coded_title(), self._translators())
+        if self.code in NETWORK_CODES:
+            description = marks.sentences(title, self._edition(), self._on_network())
+        elif self._is_in_journal():
+            description = marks.sentences(title, self.with_access(self.in_journal()))
+        elif self.kind == "periodical":
+            description = marks.sentences(title, self._numbering(), self.with_access(self.imprint(self.year())))
+        elif self._is_part():
+            description = joined("//", (title, self._in_book())) if self._host_title() else self._after(title)
+        else:
+            description = self._after(title)
+        return marks.sentences(description, self.original_publication(), self.translation.citation(), *self._links())
+
+    def _after(self, title: Text) -> Text:
+        return self.marks.sentences(title, self._edition(), self.with_access(self.publication()))
+
+    def _is_in_journal(self) -> bool:
+        return self.kind == "article" or (self.kind not in PARTS and self.work.has("journal"))
+
+    def _is_part(self) -> bool:
+        return self.kind in PARTS or (self.kind not in _BOOK_KINDS and self.work.has("booktitle"))
+
+    # Titles
+
+    def title(self, prefix: str = "") -> Text:
+        """A title with its subtitle and addition. An English one has a capital only at its start."""
+        title = self._lowered(prefix + "title")
+        for part in ("subtitle", "titleaddon"):
+            if self.work.has(prefix + part):
+                title = self.marks.introduced(title, self._lowered(prefix + part, opening=not title))
+        return self.font("title", self.remarked(title))
+
+    def _lowered(self, field: str, *, opening: bool = True) -> Text:
+        hidden = map_strings(self.field(field), lambda string: string.replace(":", _HIDDEN_COLON), _KEEPS_MARKS)
+        lowered = self.lowered(hidden, opening=opening)
+        return map_strings(lowered, lambda string: string.replace(_HIDDEN_COLON, ":"), _KEEPS_MARKS)
+
+    def coded_title(self) -> Text:
+        title = self.marks.words(self.title(), self.marks.parenthesized(self.translation.original_title()))
+        if not self._is_part() and not self._is_in_journal() and self.kind != "periodical":
+            title = self._with_volume(title)
+        if self.code in _NUMBERED_CODES and not self._is_in_journal() and self.kind not in _BOOK_KINDS:
+            title = self.with_number(title)
+        if self.code == "CM":
+            title = self.marks.sentences(title, self.field("scale"))
+        return (*title, "[" + "/".join(filter(None, (self.printed_code(), gbt_codes.medium_code(self.work)))) + "]")
+
+    def printed_code(self) -> str:
+        return "A" if self.code == gbt_codes.PREPRINT else self.code  # this edition has none for preprints
+
+    def with_number(self, title: Text) -> Text:
+        return self.marks.introduced(title, self.number("number") or self.field("archive_location"))
+
+    def _with_volume(self, title: Text) -> Text:
+        """The title with its volume: `Title: v.2`, or `Main title: v.2 Title`."""
+        volume = self.font("volume", self.remarked(self.number("volume")))
+        if plain(volume).isdigit():
+            volume = concat("v.", volume) if self.language.base == "en" else self.phrase("volume", number=volume)
+        is_in_series = volume and self.work.has("series") and not self.work.has("number")
+        whole = self.title("main") or (self.remarked(self._lowered("series")) if is_in_series else ())
+        if whole:
+            return self.marks.introduced(whole, self.marks.words(volume, title))
+        return self.marks.introduced(title, volume)
+
+    def _host_title(self) -> Text:
+        return self.title("book") or self.remarked(self.field("eventtitle"))
 
     def _edition(self) -> Text:
         """The edition or version, except for a first edition."""
-        number = edition_number(self.work.string("edition"))
+        typed = self.work.string("edition")
+        number = edition_number(typed)
+        if _REVISED.fullmatch(typed):
+            return ("Rev. ed.",)
         if number is None:
-            return self.edition() or self.version()
+            version = self.field("version")
+            return self.edition() or (concat("V", version) if plain(version)[:1].isdigit() else version)
         if number > 1 and not self.language.space:
             return (f"{number}{NBSP}", *self.term("edition"))
         return self.edition() if number > 1 else ()
 
-    def _in_journal(self) -> Text:
-        journal = self.font("journal", self.whole_title("journal") or self.whole_title("book"))
-        if is_newspaper(self.work):
+    # Where and when it came out
+
+    def _in_book(self) -> Text:
+        if not self.work.has("booktitle") and not self.publisher():  # a paper that was only read
+            return self.with_access(self.with_pages(self.marks.clauses(self._host_title(), self.year())))
+        people = self.work.names("bookauthor") or self.work.names("editor")
+        names = self.names(people) if self.principal != "editor" else ()
+        return self._after(self.marks.sentences(names, self._with_volume(self._host_title())))
+
+    def in_journal(self) -> Text:
+        journal = self.remarked(self.whole_title("journal") or self.whole_title("book") or self.field("shortjournal"))
+        if not self.work.has("shortjournal") or self.work.same("journal", "shortjournal"):
+            journal = map_strings(journal, lambda string: re.sub(r"(?<=\w)\.(?=\s|\Z)", "", string), _KEEPS_MARKS)
+        journal = self.font("journal", journal)
+        if self.code == "N":
             place = self.marks.parenthesized(self.issue() or self._pages())
-            return self.marks.clauses(journal, (*self._figures(), *place))
-        return self.marks.introduced(self.marks.clauses(journal, self._year_and_issue()), self._pages())
+            return self.marks.clauses(journal, (*self.full_date(), *place))
+        volume = self.marks.clauses(journal, self.article_date(), self.font("volume", self.number("volume")))
+        return self.with_pages((*volume, *self.marks.parenthesized(self.issue() or self.named_issue())))
 
-    def _year_and_issue(self) -> Text:
-        volume = self.marks.clauses(self._year(), self.font("volume", self.number("volume")))
-        return (*volume, *self.marks.parenthesized(self.issue() or self.named_issue()))
+    def article_date(self) -> Text:
+        return self.year()
 
-    def _publication(self) -> Text:
-        if self.kind == "patent":
-            return self._figures()
-        names_source = self._publisher() or self._place() or self.work.has("pages")
-        if self._code().endswith("/OL") and not names_source and self.kind in ("misc", "standalone", "report"):
-            return self.marks.parenthesized(self._figures())
-        return self.marks.introduced(self._imprint(), self._pages())
+    def _numbering(self) -> Text:
+        """The years, volumes and issues of a serial. One field may hold them all: `1957(1)-1990(4)`."""
+        volume, issue = self.number("volume"), self.issue()
+        if re.match(r"\d{4}\b", plain(volume or issue)):
+            return self._with_year_dash(self.remarked(volume or issue))
+        return (*self.marks.clauses(self.year(), volume), *self.marks.parenthesized(issue)) if volume or issue else ()
 
-    def _imprint(self) -> Text:
-        year = () if self.kind == "periodical" else self._year()
-        return self.marks.clauses(self.marks.introduced(self._place(), self._publisher()), year)
+    def publication(self) -> Text:
+        """The imprint, date and pages of what is neither in a journal nor only on the network."""
+        if self.code == "P":
+            return self.full_date()
+        names_source = self.publisher() or self.place() or self._pages()
+        if self.code in ("A", "R", "CM") and is_online(self.work) and not names_source:
+            return self.marks.parenthesized(self.full_date())
+        return self.with_pages(self.imprint(self.year()))
 
-    def _place(self) -> Text:
-        return self.items("location", "; ")
+    def _on_network(self) -> Text:
+        if self.code == gbt_codes.PREPRINT:
+            source = self._archive() or self.publisher()
+        elif self.code in ("DS", "DB") and not self.place():
+            source = self.publisher()
+        elif self.work.has("publisher") or self.place():
+            source = self.with_pages(self.imprint(self.year()))
+            if not ((date := self.work.date()) and date.month):
+                return self.with_access(source)
+        else:
+            source = ()
+        return self.with_access((*source, *self.marks.parenthesized(self.full_date())))
 
-    def _publisher(self) -> Text:
-        fields = ("institution", "publisher") if self.kind == "thesis" else ("publisher", "institution")
-        body = self.items(fields[0], "; ") or self.items(fields[1], "; ")
-        if not body and not self._heading_body():
-            body = self.items("organization", "; ")
-        return body or (self.field("howpublished") if "://" not in self.work.string("howpublished") else ())
+    def _archive(self) -> Text:
+        """The name of a preprint's server."""
+        name = self.work.string("eprinttype") or self.work.string("journal")[:5]
+        return ("arXiv",) if name.lower() == "arxiv" else self.field("eprinttype")
 
-    def _year(self) -> Text:
+    def imprint(self, date: Text) -> Text:
+        return self.marks.clauses(self.marks.introduced(self.place(), self.publisher()), date)
+
+    def place(self) -> Text:
+        return self.remarked(self.items("location", self.marks.semicolon) or self.field("archive-place"))
+
+    def publisher(self) -> Text:
+        fields = ["institution", "publisher"] if self.kind == "thesis" else ["publisher", "institution"]
+        fields += [] if self._heading_body() else ["organization"]
+        bodies = (self.items(field, self.marks.semicolon) for field in (*fields, "archive") if self.work.has(field))
+        other = self.work.string("howpublished")
+        is_remark = "://" not in other and other != gbt_codes.medium_code(self.work)
+        return self.remarked(next(bodies, ()) or (self.field("howpublished") if is_remark else ()))
+
+    def year(self) -> Text:
+        """The year or years. One with a reign after it, such as `1865（清同治四年）`, stays as it is typed."""
+        if not self.work.has("date") and re.search(r"\d{4}\W*[(（]", self.work.string("year")):
+            return self.field("year")
         year = date_in_words(year_alone(self.work.date()), self.language, short=True)
-        return map_strings(year, lambda string: string.replace("–", "-")) or self.state()
+        bare = map_strings(year, lambda string: re.sub(r"(?<=\d)[年년]", "", string))
+        return self._with_year_dash(bare) or self.state()
 
-    def _figures(self, kind: str = "") -> Text:
-        return date_in_figures(self.work.date(kind), self.language, "-", year_first=True)
+    def _with_year_dash(self, text: Text) -> Text:
+        return map_strings(text, lambda string: re.sub("[-–—～〜~]+", self.YEAR_DASH, string))
+
+    def full_date(self, kind: str = "") -> Text:
+        date = self.work.date(kind)
+        if not kind and not (date and date.month):
+            return self.year()
+        return date_in_figures(date, self.language, "-", year_first=True)
 
     def _pages(self) -> Text:
         return page_range(self.field("pages"), "-") or self.field("eid")
 
-    def _accessed(self, text: Text) -> Text:
-        date = self._figures("url")
+    def with_pages(self, text: Text) -> Text:
+        return joined(self.marks.colon, (text, self._pages()))
+
+    # Addresses
+
+    def with_access(self, text: Text) -> Text:
+        date = self.full_date("url")
         return (*text, "[", *date, "]") if date else text
 
-    def _addresses(self) -> list[Text]:
-        doi, eprint, urls = self.addresses()
+    def _links(self) -> list[Text]:
         typed = self.remark("howpublished") if "://" in self.work.string("howpublished") else ()
-        return [typed, *map(self.address, urls), self.address(eprint), self.address(doi, "DOI:")]
+        return [typed, *map(self.address, addresses_of(self.work, is_preprint=self.code == gbt_codes.PREPRINT))]
 
 
-class GbtCiter(OwnLanguageCiter):
-    """Raised numbers with ranges, `[1,3-5]`, and a page after the bracket."""
-
-    def cite(self, citation: Citation) -> Text:
-        pieces: list[Text] = []
-        for run in _runs(list(citation.items)):
-            first, last = run[0], run[-1]
-            lead = first.prefix
-            if first is citation.items[0] and first.mode == "author-in-text" and first.key in self._by_key:
-                lead = join(" ", (lead, self.authors(citation, first.key)))
-            known = [item.key for item in run if item.key in self._by_key]
-            raised = concat("[", self._numbers(known), "]", self._place(citation, last)) if known else ()
-            unknown = join(" ", (unknown_key(item.key) for item in run if item.key not in self._by_key))
-            text = join(" ", (concat(lead, wrap("superscript", raised)), unknown))
-            pieces.append(concat(" " if pieces and lead else "", with_suffix(text, last.suffix)))
-        return concat(*pieces)
-
-    def _numbers(self, keys: list[str]) -> Text:
-        numbered = sorted({(int(plain(self._by_key[key].mark)), key) for key in keys})
-        ranges = []
-        for _, group in groupby(enumerate(numbered), lambda pair: pair[1][0] - pair[0]):
-            marks = [wrap("ref", str(number), key) for _, (number, key) in group]
-            ranges.append(concat(marks[0], "-", marks[-1]) if len(marks) > 1 else marks[0])
-        return join(",", ranges)
-
-    def _place(self, citation: Citation, item: CitationItem) -> Text:
-        if item.label in ("", "page"):
-            return concat(item.locator.replace("–", "-"))
-        return self.locator(citation, item)
-
-
-def _runs(items: list[CitationItem]) -> Iterator[list[CitationItem]]:
-    """The items that can share a bracket. One with a locator needs its own, and words break a run."""
-    run: list[CitationItem] = []
-    for item in items:
-        if run and (item.prefix or item.locator or run[-1].locator or run[-1].suffix):
-            yield run
-            run = []
-        run.append(item)
-    yield run
+def _half_width(found: re.Match[str]) -> str:
+    mark = chr(ord(found[1]) - 0xFEE0)
+    is_first, is_last = found.start() == 0, found.end() == len(found.string)
+    return " " * (not is_first) + mark if mark == "(" else mark + " " * (not (is_last and mark in ")?!."))

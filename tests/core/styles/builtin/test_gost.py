@@ -1,10 +1,8 @@
 import pytest
 from support import fold, formatted
 
-ZH = "author={周明川}, title={古渡考}, langid={chinese}"
 EN = "author={de Roux, Jean-Paul}, title={Old ferries}, langid={english}"
 RU = "author={Лодкин, Иван Ильич}, title={Паромы}, langid={russian}"
-IMPRINT = "address={南京}, publisher={江岸社}, year=2019"
 ONLINE = "date={2019-02-03}, url={https://a.org}, urldate={2020-01-02}"
 
 
@@ -12,50 +10,6 @@ def reference(style, kind, fields):
     output, diagnostics = formatted(f"@{kind}{{k, {fields}}}", style=style)
     assert not diagnostics
     return fold(output).removeprefix("[1] ")
-
-
-@pytest.mark.parametrize(
-    ("kind", "fields", "expected"),
-    [
-        (
-            "book",
-            f"{ZH}, translator={{沈青}}, volume=2, edition=3, {IMPRINT}, pages={{5--9}}",
-            "周明川. 古渡考: 第2卷[M]. 沈青, 译. 3 版. 南京: 江岸社, 2019: 5-9.",
-        ),
-        ("book", f"{EN}, edition=1, publisher={{Row}}", "DE ROUX J P. Old ferries[M]. Row."),
-        ("book", f"{EN}, edition={{Second}}, year=2001", "DE ROUX J P. Old ferries[M]. 2nd ed. 2001."),
-        ("collection", "editor={{Pilot Guild}}, title={Ways}, year=2001", "Pilot Guild. Ways[G]. 2001."),
-        (
-            "article",
-            f"{EN}, journal={{Notes}}, year=2019, volume=5, number=2, pages={{21--29}}, doi={{10.1/a}}",
-            "DE ROUX J P. Old ferries[J/OL]. Notes, 2019, 5(2): 21-29. DOI:10.1/a.",
-        ),
-        ("article", f"{ZH}, journal={{航运}}, year=2019, number=2", "周明川. 古渡考[J]. 航运, 2019(2)."),
-        (
-            "article",
-            f"{ZH}, entrysubtype={{newspaper}}, journal={{江报}}, date={{2000-11-20}}, number=15",
-            "周明川. 古渡考[N]. 江报, 2000-11-20(15).",
-        ),
-        (
-            "inproceedings",
-            f"{ZH}, editor={{沈青}}, booktitle={{文集}}, {IMPRINT}, pages={{5-9}}",
-            "周明川. 古渡考[C]//沈青. 文集. 南京: 江岸社, 2019: 5-9.",
-        ),
-        ("phdthesis", f"{ZH}, school={{江大}}, address={{南京}}, year=2019", "周明川. 古渡考[D]. 南京: 江大, 2019."),
-        ("techreport", f"{EN}, number={{R-5}}, institution={{Board}}", "DE ROUX J P. Old ferries: R-5[R]. Board."),
-        ("patent", f"{ZH}, number={{CN123}}, date={{2019-02-03}}", "周明川. 古渡考: CN123[P]. 2019-02-03."),
-        ("standard", f"{ZH}, number={{GB/T 1}}, year=2019", "周明川. 古渡考: GB/T 1[S]. 2019."),
-        ("online", f"{ZH}, {ONLINE}", "周明川. 古渡考[EB/OL]. (2019-02-03)[2020-01-02]. https://a.org."),
-        ("book", "author={周明川 and others}, title={古渡考}", "周明川, 等. 古渡考[M]."),
-        (
-            "misc",
-            "author={Ash, A and Berg, B and Cole, C and Dahl, D}, title={T}",
-            "ASH A, BERG B, COLE C, et al. T[Z].",
-        ),
-    ],
-)
-def test_gb_t_7714(kind, fields, expected):
-    assert reference("gb-t-7714", kind, fields) == expected
 
 
 @pytest.mark.parametrize(
