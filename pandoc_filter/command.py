@@ -7,7 +7,7 @@ import os
 import sys
 
 from mlbib_core.base.diagnostics import MlbibError
-from mlbib_core.base.terminal import guarded
+from mlbib_core.base.terminal import guarded, write_output
 
 from .filter import run_filter
 
@@ -26,11 +26,11 @@ def main() -> int:
 
     from mlbib_core import cli
 
-    return cli.main(words)
+    return cli.main(words, f"{__package__}.lua_command")
 
 
 def _is_command(word: str) -> bool:
-    return word.startswith("-") or word in ("format", "convert", "check", "sort", "languages")
+    return word.startswith("-") or word in ("format", "convert", "check", "tag", "sort", "languages", "lua")
 
 
 def _filter(data: bytes, output_format: str) -> int:
@@ -43,7 +43,6 @@ def _filter(data: bytes, output_format: str) -> int:
         raise MlbibError("usage", "standard input is not a pandoc document in JSON; see mlbib --help")
     del data
     run_filter(document, output_format)
-    sys.stdout.buffer.write(json.dumps(document, separators=(",", ":"), check_circular=False).encode("ascii"))
-    sys.stdout.flush()
+    write_output(json.dumps(document, separators=(",", ":"), check_circular=False).encode("ascii"))
     sys.stderr.flush()
     os._exit(0)  # pandoc waits for the exit, and freeing a large document object by object takes a while

@@ -57,3 +57,13 @@ def stringify(value: object) -> str:
         mark = "'" if content[0]["t"] == "SingleQuote" else '"'
         return mark + stringify(content[1]) + mark
     return "" if kind == "Note" else stringify(content)
+
+
+def plain_value(value: Element) -> Any:
+    """A metadata value as tables, lists, flags and strings."""
+    kind, content = value["t"], value["c"]
+    if kind == "MetaMap":
+        return {name: plain_value(item) for name, item in content.items()}
+    if kind == "MetaList":
+        return [plain_value(item) for item in content]
+    return content if kind == "MetaBool" else stringify(value).strip()

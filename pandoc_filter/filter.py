@@ -2,152 +2,87 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from mlbib_core.base.diagnostics import MlbibError
+from mlbib_core.base.terminal import fail_if_strict, print_diagnostics, progress, warnings_among
+from mlbib_core.processor import ListRequest, Manuscript, Page, Processor
 
-from mlbib_core.base.terminal import print_diagnostics, progress
-from mlbib_core.base.text import Span, plain
-from mlbib_core.processor import (
-    Bibliography,
-    Citation,
-    CitationItem,
-    ListRequest,
-    Manuscript,
-    Mode,
-    Page,
-    Processor,
-    Reference,
-    RenderedCitation,
-)
-
-from .elements import TEX_FORMATS, Element, attributes, element, words
+from . import formats, invocation
+from .citations import citation_for, fill_citations
+from .elements import TEX_FORMATS, Element
 from .inlines import InlineConverter
-from .lists import in_own_language, is_mlbib_attribute, requests_for
+from .list_divs import fill_list, usual_place
+from .list_requests import in_own_language, requests_for
+from .lua_link import FetchNeeded, LuaLink
 from .metadata import Metadata
-from .notes import drop_period_after_first, place_marks
-from .survey import FoundCitation, Survey
+from .sources import processor_for
+from .survey import Survey
 
-_MODES: dict[str, Mode] = {
-    "NormalCitation": "normal",
-    "AuthorInText": "author-in-text",
-    "SuppressAuthor": "suppress-author",
-}
-# These have a citation syntax of their own, which pandoc writes in place of ours unless `--citeproc` is given.
-_FORMATS_THAT_CITE = ("markdown", "org")
+_TYPESET_FORMATS = (*TEX_FORMATS, "typst", "odt", "opendocument")
 
 
 def run_filter(document: Element, output_format: str) -> None:
-    """Change the document in place, and print the warnings."""
+    """Change the document in place. Warnings are printed, or handed to the Lua front end."""
+    if lua := LuaLink.taken_from(document["meta"]):
+        _run_for_lua(document, output_format, lua)
+    else:
+        processor = _run(document, output_format, None)
+        print_diagnostics(processor.report, processor.options.strict)
+
+
+def _run_for_lua(document: Element, output_format: str, lua: LuaLink) -> None:
+    warnings = []
+    try:
+        processor = _run(document, output_format, lua)
+        warnings = warnings_among(processor.report)
+        fail_if_strict(warnings, processor.options.strict)
+        lua.answer(document["meta"], warnings)
+    except FetchNeeded as needed:
+        lua.answer(document["meta"], fetch=needed.args)
+    except MlbibError as error:
+        lua.answer(document["meta"], warnings, error.diagnostic)
+
+
+def _run(document: Element, output_format: str, lua: LuaLink | None) -> Processor:
     metadata = Metadata(document["meta"])
-    options = metadata.options()
-    processor = Processor(metadata.library(options), options)
+    processor = processor_for(metadata, lua)
     with progress(processor.describe_progress):
-        inserted = _Filter(document, metadata, processor, output_format).run()
-        if inserted and output_format in (*TEX_FORMATS, "typst", "odt", "opendocument"):
+        survey = Survey(document)
+        inserted = _insert(document, survey, metadata, processor, output_format)
+        pandoc_words = invocation.command_line() or []
+        if inserted and output_format in _TYPESET_FORMATS:
             from .typesetting import adapt
 
             adapt(document, output_format, inserted, processor.output_context)
-    print_diagnostics(processor.report, options.strict)
+        citeproc_is_on = invocation.asks_for_citeproc(pandoc_words)
+        if citeproc_is_on:
+            formats.leave_nothing_to_citeproc(document["meta"])
+        if citeproc_is_on or formats.has_own_citations(output_format):
+            formats.hide_citations([found.element for found in survey.citations], output_format)
+    return processor
 
 
-class _Filter:
-    """One run over one document."""
+def _insert(
+    document: Element, survey: Survey, metadata: Metadata, processor: Processor, output_format: str
+) -> list[Element]:
+    """Fill the citations and lists, and return their elements."""
+    lists_are_shown = not metadata.flag("suppress-bibliography", False)
+    converter = InlineConverter(
+        output_format,
+        external_links=metadata.flag("link-bibliography", True),
+        citation_links=lists_are_shown and metadata.flag("link-citations", False),
+    )
+    citations = [citation_for(found, converter, processor) for found in survey.citations]
+    # What no div of class `mlbib` takes goes to the usual place, so that no citation lacks its reference.
+    rest = ListRequest(in_own_language(processor.options, survey.refs), rest=True)
+    page = Page([*citations, *requests_for(survey.lists, processor.options), rest])
+    result = processor.resolve(Manuscript([page], metadata.nocite()))
 
-    def __init__(self, document: Element, metadata: Metadata, processor: Processor, output_format: str) -> None:
-        self._document = document
-        self._metadata = metadata
-        self._processor = processor
-        self._survey = Survey(document)
-        self._hides_citations = output_format in _FORMATS_THAT_CITE
-        self._listing = not metadata.flag("suppress-bibliography", False)
-        self._inlines = InlineConverter(
-            output_format,
-            external_links=metadata.flag("link-bibliography", True),
-            citation_links=self._listing and metadata.flag("link-citations", False),
-        )
-
-    def run(self) -> list[Element]:
-        """Returns the elements that it filled."""
-        survey = self._survey
-        # What no div of class `mlbib` takes goes to the usual place, so that no citation lacks its reference.
-        rest = ListRequest(in_own_language(self._processor.options, survey.refs), rest=True)
-        requests = [*requests_for(survey.lists, self._processor.options), rest]
-        page = Page([*map(self._citation, survey.citations), *requests])
-        result = self._processor.resolve(Manuscript([page], self._metadata.nocite()))
-        self._fill_citations(result.citations)
-        inserted = [found.element for found in survey.citations]
-        for index, bibliography in enumerate(result.bibliographies):
-            div = survey.lists[index].element if index < len(survey.lists) else None
-            if div:
-                pairs = div["c"][0][2]
-                pairs[:] = [pair for pair in pairs if not is_mlbib_attribute(pair[0])]
-            if bibliography.references and self._listing:
-                inserted.append(self._fill_list(div or self._usual_place(), bibliography))
-        return inserted
-
-    def _citation(self, found: FoundCitation) -> Citation:
-        items = []
-        for typed in found.element["c"][0]:
-            prefix, suffix = (self._inlines.read(typed[affix]) for affix in ("citationPrefix", "citationSuffix"))
-            items.append(CitationItem(typed["citationId"], _MODES[typed["citationMode"]["t"]], prefix, suffix))
-        lang = found.lang and self._processor.configuration.languages.get(found.lang).tag
-        return Citation(items, found.note_number, found.in_note, lang, starts_note=found.starts_note)
-
-    def _fill_citations(self, citations: Sequence[RenderedCitation]) -> None:
-        configuration = self._processor.configuration
-        notes: set[int] = set()
-        marks: set[int] = set()
-        paragraphs: dict[int, list[Element]] = {}
-        # Last to first, since a citation in another's prefix or suffix is copied from there.
-        for found, rendered in zip(reversed(self._survey.citations), reversed(citations), strict=True):
-            rtl = (configuration.languages.get(found.lang) if found.lang else configuration.language).rtl
-            content = found.element["c"][1] = self._inlines.write(rendered.text, rtl)
-            if rendered.note:
-                content.append(element("Note", [element("Para", self._inlines.write(rendered.note, rtl))]))
-                notes.add(id(found.element))
-            if found.starts_note and plain(rendered.text).rstrip("”’»").endswith("."):
-                drop_period_after_first(found.siblings)
-            if rendered.raised:
-                marks.add(id(found.element))
-                paragraphs[id(found.siblings)] = found.siblings
-            if self._hides_citations:
-                found.element.update(element("Span", [attributes(), content]))
-        movable = marks if self._metadata.flag("notes-after-punctuation", False) else set()
-        if self._metadata.value("notes-after-punctuation") is None:
-            movable = notes
-        for siblings in paragraphs.values():
-            place_marks(siblings, marks, movable, configuration.language.tag in ("en", "en-US"))
-
-    def _usual_place(self) -> Element:
-        if self._survey.refs:
-            return self._survey.refs.element
-        blocks = self._document["blocks"]
-        if title := self._metadata.value("reference-section-title"):
-            typed = self._document["meta"]["reference-section-title"]
-            inlines = typed["c"] if typed["t"] == "MetaInlines" else words(str(title))
-            blocks.append(element("Header", [1, attributes("bibliography", ["unnumbered"]), inlines]))
-        elif blocks and blocks[-1]["t"] == "Header" and "unnumbered" not in blocks[-1]["c"][1][1]:
-            blocks[-1]["c"][1][1].append("unnumbered")
-        taken = any(place.element["c"][0][0] == "refs" for place in self._survey.lists)
-        blocks.append(div := element("Div", [attributes("refs-rest" if taken else "refs"), []]))
-        return div
-
-    def _fill_list(self, div: Element, bibliography: Bibliography) -> Element:
-        (_, classes, pairs), blocks = div["c"]
-        layout = bibliography.layout
-        wanted = ["references", "csl-bib-body", *["hanging-indent"] * layout.hanging_indent]
-        classes += [name for name in wanted if name not in classes]
-        stated = dict(pairs)
-        for name, spacing in (("entry-spacing", layout.entry_spacing), ("line-spacing", layout.line_spacing)):
-            if spacing != 1 and name not in stated:
-                pairs.append([name, str(spacing)])
-        blocks += [self._entry(reference, bibliography.language.rtl) for reference in bibliography.references]
-        return div
-
-    def _entry(self, reference: Reference, rtl_around: bool) -> Element:
-        language = reference.language
-        text = reference.text
-        if reference.label:
-            text = (Span("block", (*reference.label, " "), "left-margin"), Span("block", text, "right-inline"))
-        pairs = self._inlines.language_pairs(language.tag, language.rtl, rtl_around)
-        paragraph = element("Para", self._inlines.write(text, language.rtl))
-        return element("Div", [attributes(reference.anchor, ["csl-entry"], pairs), [paragraph]])
+    fill_citations(survey.citations, result.citations, converter, metadata, processor)
+    inserted = [found.element for found in survey.citations]
+    for own_place, bibliography in zip([*survey.lists, None], result.bibliographies, strict=True):
+        if bibliography.references and lists_are_shown:
+            place = own_place or usual_place(document, survey)
+            fill_list(place.element, bibliography, converter)
+            formats.fit_list(place, output_format)
+            inserted.append(place.element)
+    return inserted

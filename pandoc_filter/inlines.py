@@ -35,7 +35,8 @@ class InlineConverter:
             if inline["t"] == "Str" or inline["t"] in SPACES:
                 nodes.append(stringify(inline))
             else:
-                nodes.append(Span("host", concat(stringify(inline)), str(len(self._hosted))))
+                detail = "" if inline["t"] in FONT_ELEMENTS.values() else "verbatim"  # a locator may be in a font
+                nodes.append(Span("host", concat(stringify(inline)), str(len(self._hosted)), detail))
                 self._hosted.append(inline)
         if nodes and nodes[0] == " ":
             del nodes[0]
@@ -61,8 +62,11 @@ class InlineConverter:
             return [deepcopy(self._hosted[int(span.value)])]
         if kind == "math":
             return [element("Math", [{"t": "InlineMath"}, span.value])]
-        if kind in ("raw", "logo") and self._for_tex:
-            return [element("RawInline", ["tex", span.value + "{}" * (kind == "logo")])]
+        if kind == "logo" and self._for_tex:
+            return [element("RawInline", ["tex", span.value + "{}"])]
+        # A command such as \citet needs \bibitem, which pandoc's lists lack.
+        if kind == "raw" and self._for_tex and not _holds(span.children, "cite"):
+            return [element("RawInline", ["tex", span.detail + span.value])]
         if kind == "monospace" and not any(inner.kind in ("link", "math") for inner in spans(span.children)):
             return [element("Code", [attributes(), plain(span.children)])]
         if kind in _RESETS and _holds(span.children, _RESETS[kind]):
@@ -76,7 +80,7 @@ class InlineConverter:
             return [element("Span", [attributes(classes=[f"csl-{span.value}"]), inner])]
         if kind == "link" and self._external_links:
             return [element("Link", [attributes(), inner, [span.value.replace(" ", "%20"), ""]])]
-        if kind == "ref" and span.detail and self._citation_links:
+        if kind == "ref" and span.detail and (self._citation_links or not span.value):  # with no key, it leads back
             return [element("Link", [attributes(), inner, [span.detail, ""]])]
         return inner
 

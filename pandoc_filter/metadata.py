@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from mlbib_core.base.diagnostics import MlbibError
 from mlbib_core.base.options import Options, updated
-from mlbib_core.processor import Library, add_items, read_library
 
-from .elements import Element, stringify
+from .elements import Element, plain_value
 from .references import csl_data
 
 PREFIX = "mlbib-"
@@ -24,11 +22,11 @@ class Metadata:
         self._meta = meta
 
     def value(self, name: str) -> Any:
-        return _plain(self._meta[name]) if name in self._meta else None
+        return plain_value(self._meta[name]) if name in self._meta else None
 
     def flag(self, name: str, default: bool) -> bool:
         value = self.value(name)
-        return default if value is None else str(value).lower() not in ("false", "no", "off", "0")
+        return default if value is None else str(value).lower() not in ("false", "f", "no", "off", "0")
 
     def strings(self, name: str) -> list[str]:
         value = self.value(name)
@@ -37,33 +35,27 @@ class Metadata:
             raise MlbibError("bad-option", f"the metadata field {name} takes a name or a list of names")
         return [item for item in values if item]
 
-    def options(self) -> Options:
-        folders = [folder for path in self.strings("resource-path") for folder in path.split(os.pathsep)]
-        base = Options(lang="".join(self.strings("lang")[:1]), search_path=(*folders, "."))
-        typed = {name: self.value(name) for name in self._meta if re.match("mlbib[-_]", name)}
+    def options(self, search_path: Sequence[str]) -> Options:
+        """The options, from the fields with mlbib's prefix and from citeproc's own."""
+        base = Options(
+            lang="".join((self.strings("lang") or self.strings("locale"))[:1]), search_path=tuple(search_path)
+        )
+        typed = {}
         if styles := self.strings("csl") or self.strings("citation-style"):
-            typed = {PREFIX + "style": "csl:" + styles[-1]} | typed
-        return updated(base, typed, PREFIX)
+            typed[PREFIX + "style"] = "csl:" + styles[-1]
+        if abbreviations := self.strings("citation-abbreviations"):
+            typed[PREFIX + "abbreviations"] = abbreviations[-1]
+        return updated(
+            base, typed | {name: self.value(name) for name in self._meta if re.match("mlbib[-_]", name)}, PREFIX
+        )
 
-    def library(self, options: Options) -> Library:
-        library = read_library(self.strings("bibliography"), encoding=options.encoding, search_path=options.search_path)
-        if "references" in self._meta and isinstance(items := csl_data(self._meta["references"]), list):
-            own = Library()
-            add_items(items, "references", own)
-            library.put_first(own)  # as under citeproc, the document's own entries win
-        return library
+    def references(self) -> list[Any]:
+        """The entries that the document holds itself, as CSL data."""
+        items = csl_data(self._meta["references"]) if "references" in self._meta else None
+        return items if isinstance(items, list) else []
 
     def nocite(self) -> list[str]:
         return list(_keys(self._meta.get("nocite")))
-
-
-def _plain(value: Element) -> Any:
-    kind, content = value["t"], value["c"]
-    if kind == "MetaMap":
-        return {name: _plain(item) for name, item in content.items()}
-    if kind == "MetaList":
-        return [_plain(item) for item in content]
-    return content if kind == "MetaBool" else stringify(value).strip()
 
 
 def _keys(value: object) -> Iterator[str]:

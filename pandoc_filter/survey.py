@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple, get_args
 
-from .elements import Element
+from .elements import Element, stringify
+
+Part = Literal["full", "author", "title", "year"]
 
 _LEAVES = frozenset({"Str", "Space", "SoftBreak", "Code", "CodeBlock", "Math", "RawInline", "RawBlock"})
 
@@ -16,6 +18,7 @@ class Section:
         self.level = level
         self.parent = parent
         self.lang = lang
+        self.title = ""
         self.citations = range(first_citation, first_citation)  # indexes, with those of its subsections
         self.last_child: Section | None = None
 
@@ -29,12 +32,16 @@ class FoundCitation(NamedTuple):
     in_note: bool
     starts_note: bool
     lang: str
+    heading: str
+    resets_positions: bool
+    part: Part | None  # what a span around it asks for, as in `[@key]{.year}`
 
 
 class FoundList(NamedTuple):
     """A div that is to hold references, and where it stands."""
 
     element: Element
+    siblings: list[Element]
     section: Section
     lang: str
 
@@ -48,11 +55,14 @@ class Survey:
         self.refs: FoundList | None = None  # the div `#refs`
         self._section = Section(0, None, "", 0)
         self._notes = 0
+        self._resets_positions = False  # whether the next citation does
+        self._parts: dict[int, Part] = {}  # by the `id` of a `Cite`
         self._note_opening: Element | None = None  # the first inline of the latest footnote
         self._walk(
             [value for name, value in document["meta"].items() if name not in ("nocite", "references")], "", False
         )
         self._walk(document["blocks"], "", False)
+        self.last_section = self._section
         self._close_sections(0)
 
     def _walk(self, items: list[Any], lang: str, in_note: bool) -> None:
@@ -65,37 +75,56 @@ class Survey:
     def _visit(self, item: Element, siblings: list[Element], lang: str, in_note: bool) -> None:
         kind, content = item.get("t"), item.get("c")
         if kind == "Cite":
-            self._notes += not in_note
-            if item["c"][0]:
-                in_notes = (self._notes, in_note, item is self._note_opening)
-                self.citations.append(FoundCitation(item, siblings, *in_notes, lang or self._section.lang))
-            for typed in item["c"][0]:  # as in `[@a, quoting @b]`, where a note style must make no second note
-                self._walk([typed["citationPrefix"], typed["citationSuffix"]], lang, True)
+            self._visit_citation(item, siblings, lang, in_note)
         elif kind == "Note":
             self._notes += not in_note
             first: Element = item["c"][0] if item["c"] else {"t": ""}
             self._note_opening = first["c"][0] if first["t"] in ("Para", "Plain") and first["c"] else None
             self._walk(item["c"], lang, True)
         elif kind == "Header" and not in_note:
-            level, (_, _, pairs), inlines = item["c"]
-            self._close_sections(level)
-            parent = self._section
-            own = dict(pairs).get("lang") or parent.lang
-            self._section = parent.last_child = Section(level, parent, own, len(self.citations))
-            self._walk(inlines, lang, in_note)
+            self._visit_heading(item, lang)
         elif kind in ("Div", "Span"):
-            (identifier, classes, pairs), children = item["c"]
-            lang = dict(pairs).get("lang") or lang
-            place = FoundList(item, self._section, lang or self._section.lang)
-            if kind == "Div" and "mlbib" in classes:
-                self.lists.append(place)
-            elif kind == "Div" and identifier == "refs" and self.refs is None:
-                self.refs = place
-            self._walk(children, lang, in_note)
+            self._visit_container(item, siblings, lang, in_note)
         elif kind == "MetaMap":
             self._walk(list(item["c"].values()), lang, in_note)
         elif type(content) is list:
             self._walk(content, lang, in_note)
+
+    def _visit_citation(self, item: Element, siblings: list[Element], lang: str, in_note: bool) -> None:
+        part = self._parts.get(id(item))
+        self._notes += not (in_note or part)
+        if item["c"][0]:
+            place = (self._notes, in_note, item is self._note_opening, lang or self._section.lang, self._section.title)
+            self.citations.append(FoundCitation(item, siblings, *place, self._resets_positions and not part, part))
+            self._resets_positions &= bool(part)
+        for typed in item["c"][0]:  # as in `[@a, quoting @b]`, where a note style must make no second note
+            self._walk([typed["citationPrefix"], typed["citationSuffix"]], lang, True)
+
+    def _visit_heading(self, item: Element, lang: str) -> None:
+        level, (_, classes, pairs), inlines = item["c"]
+        self._close_sections(level)
+        parent = self._section
+        own = dict(pairs).get("lang") or parent.lang
+        self._section = parent.last_child = Section(level, parent, own, len(self.citations))
+        self._section.title = stringify(inlines)
+        self._resets_positions |= "reset-citation-positions" in classes
+        self._walk(inlines, lang, False)
+
+    def _visit_container(self, item: Element, siblings: list[Element], lang: str, in_note: bool) -> None:
+        (identifier, classes, pairs), children = item["c"]
+        lang = dict(pairs).get("lang") or lang
+        if item["t"] == "Div":
+            place = FoundList(item, siblings, self._section, lang or self._section.lang)
+            if "mlbib" in classes:
+                self.lists.append(place)
+            elif self.refs is None and (identifier == "refs" or identifier.endswith("__refs")):  # see --file-scope
+                self.refs = place
+        elif part := next((name for name in classes if name in get_args(Part)), None):
+            cites = [child for child in children if child["t"] == "Cite"]
+            self._parts.update(dict.fromkeys(map(id, cites), part))
+            if cites:
+                classes.remove(part)  # templates style a document's own title and author by these classes
+        self._walk(children, lang, in_note)
 
     def _close_sections(self, level: int) -> None:
         """End the sections that a heading of this level ends."""

@@ -14,8 +14,10 @@ COMMANDS = {
     "format": "print a bibliography",
     "convert": "convert entries to XML, plain BibTeX or CSL JSON",
     "check": "list a library's faults, missing fields and entries with no language",
+    "tag": "write the languages that mlbib can guess into a library",
     "sort": "sort the lines of standard input in a language's order",
     "languages": "list the languages, or show what an identifier reaches",
+    "lua": "print the path of the Lua front end for pandoc, or install it",
 }
 
 _DESCRIPTION = """\
@@ -24,11 +26,12 @@ Multilingual bibliographies. As a pandoc filter, mlbib stands where --citeproc s
   pandoc --filter mlbib --bibliography refs.bib article.md -o article.html"""
 
 
-def main(words: Sequence[str]) -> int:
-    return guarded(lambda: _run(words))
+def main(words: Sequence[str], lua_module: str = "") -> int:
+    """Run a subcommand. `lua_module` names that of `mlbib lua`, which belongs to the pandoc filter."""
+    return guarded(lambda: _run(words, lua_module))
 
 
-def _run(words: Sequence[str]) -> int:
+def _run(words: Sequence[str], lua_module: str) -> int:
     parser = ArgumentParser(
         prog="mlbib",
         description=_DESCRIPTION,
@@ -45,7 +48,7 @@ def _run(words: Sequence[str]) -> int:
     for name, summary in COMMANDS.items():
         command = commands.add_parser(name, help=summary, description=summary[0].upper() + summary[1:] + ".")
         if name == words[0]:
-            module = import_module(f"{__name__}.{name}")
+            module = import_module(lua_module if name == "lua" else f"{__name__}.{name}")
             module.add_arguments(command)
             return int(module.run(command.parse_intermixed_args(words[1:])))
     parser.parse_args(words)  # --help and --version exit here, and anything else is an error

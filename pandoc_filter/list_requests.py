@@ -8,18 +8,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from mlbib_core.base.diagnostics import MlbibError, did_you_mean
+from mlbib_core.base.option_values import parse_flag
 from mlbib_core.base.options import Options, updated
 from mlbib_core.processor import ListRequest
 
 from .metadata import PREFIX
 from .survey import FoundList, Section
 
-_SELECTORS = ("scope", "languages", "keyword", "type")
+_SELECTORS = ("scope", "languages", "keyword", "type", "restart")
 _SCOPES = ("document", "section")
 _PANDOC_ATTRIBUTE = re.compile(r"lang|dir|role|title|custom-style|entry-spacing|line-spacing|(?:data|aria)-.*|.*:.*")
 
 
-def is_mlbib_attribute(attribute: str) -> bool:
+def _is_mlbib_attribute(attribute: str) -> bool:
     """Whether an attribute of a list's div speaks to mlbib, rather than to pandoc's writers."""
     return not _PANDOC_ATTRIBUTE.fullmatch(attribute)
 
@@ -30,9 +31,9 @@ def in_own_language(options: Options, place: FoundList | None) -> Options:
 
 
 def requests_for(places: Sequence[FoundList], document_options: Options) -> list[ListRequest]:
-    """What each div asks for."""
+    """What each div asks for. The attributes that say so leave the div."""
     settings = [
-        {name: value for name, value in place.element["c"][0][2] if is_mlbib_attribute(name)} for place in places
+        {name: value for name, value in place.element["c"][0][2] if _is_mlbib_attribute(name)} for place in places
     ]
     by_section = [place for place, typed in zip(places, settings, strict=True) if _scope(typed) == "section"]
     lists_within = Counter(section for place in by_section for section in _outwards(place.section))
@@ -43,7 +44,13 @@ def requests_for(places: Sequence[FoundList], document_options: Options) -> list
         scope = _served_section(place.section, lists_within).citations if _scope(typed) == "section" else None
         languages, types = (re.findall(r"[^\s,@]+", typed.get(name, "")) for name in ("languages", "type"))
         keywords = [keyword.strip() for keyword in typed.get("keyword", "").split(",") if keyword.strip()]
-        requests.append(ListRequest(options, scope=scope, languages=languages, keywords=keywords, types=types))
+        requests.append(
+            ListRequest(
+                options, scope=scope, languages=languages, keywords=keywords, types=types, restart=_restarts(typed)
+            )
+        )
+        pairs = place.element["c"][0][2]
+        pairs[:] = [pair for pair in pairs if pair[0] not in typed]
     return requests
 
 
@@ -54,6 +61,13 @@ def _scope(typed: dict[str, str]) -> str:
             "bad-option", f"a list's scope is document or section, not '{scope}'{did_you_mean(scope, _SCOPES)}"
         )
     return scope
+
+
+def _restarts(typed: dict[str, str]) -> bool:
+    try:
+        return parse_flag(typed.get("restart", False))
+    except ValueError as error:
+        raise MlbibError("bad-option", f"a list's restart {error}") from None
 
 
 def _outwards(section: Section | None) -> Iterator[Section]:
