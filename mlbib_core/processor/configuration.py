@@ -59,7 +59,7 @@ class Configuration:
         default = self.language
         if options.default_language not in ("", "document"):
             default = named_language(languages, options.default_language, "default-language")
-        self.catalog = Catalog(library, languages, default, report, options.raw_tex)
+        self.catalog = Catalog(library, languages, default, report, options)
         self.library = self.catalog.library  # which a preset may read otherwise than `source`
         self.catalog.style_macros = self.style.macros
         self.wording = Listing(options, languages, self.catalog, self.language, self.reference_language)

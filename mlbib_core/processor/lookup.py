@@ -9,7 +9,6 @@ from mlbib_core.base.text import plain
 from mlbib_core.model.citation import CitationItem
 from mlbib_core.processor.configuration import Configuration
 from mlbib_core.processor.manuscript import Place
-from mlbib_core.processor.membership import is_skipped
 from mlbib_core.processor.placed import CitedWork, PlacedCitation, PlacedList
 
 
@@ -107,7 +106,7 @@ def _cite(
         form.footnote
         or form.shows in ("title", "full")
         or default.style.makes_notes
-        or is_skipped(default.work(entry.key))
+        or default.work(entry.key).is_unlisted
     ):
         return CitedWork(item._replace(key=entry.key), default, True, None, placed.citation.lang)
     else:

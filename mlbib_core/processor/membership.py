@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from mlbib_core.model.work import Work
 from mlbib_core.processor.placed import PlacedList
 
 
@@ -13,7 +12,7 @@ def leave_out(listing: PlacedList) -> None:
     special = [work for work in works if work.type == "set" or "options" in work.fields]
     named = {entry.key for entry in filter(None, map(configuration.library.get, listing.request.keys))}
     for work in special:
-        if is_skipped(work) and work.key not in named:
+        if work.is_unlisted and work.key not in named:
             # Where citations are labels, one that no reference has would mean nothing.
             if style.makes_notes or (style.words_citations and not style.numeric):
                 listing.skipped.add(work.key)
@@ -24,12 +23,6 @@ def leave_out(listing: PlacedList) -> None:
                 if member.key not in named and member.type != "set":
                     listing.sets.setdefault(member.key, work.key)
                     listing.keys.pop(member.key, None)
-
-
-def is_skipped(work: Work) -> bool:
-    """Whether biblatex's entry options keep a work out of lists."""
-    options = work.options()
-    return options.get("skipbib", options.get("dataonly", False))
 
 
 class RepeatFinder:
