@@ -49,7 +49,9 @@ def run(arguments: argparse.Namespace) -> int:
             + "\n"
         )
     else:
-        printer = _FindingsPrinter(options.encoding, sys.stdout.isatty() and not os.environ.get("NO_COLOR"))
+        printer = _FindingsPrinter(
+            options.encoding, bool(sys.stdout) and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
+        )
         totals = (
             counted(counts["error"], "error"),
             counted(counts["warning"], "warning"),

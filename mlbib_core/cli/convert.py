@@ -13,8 +13,8 @@ from mlbib_core.model.work import Work
 from mlbib_core.processor import Configuration, Processor
 
 _OPTIONS = (
-    "lang", "reference-language", "default-language", "translations", "title-case", "terms", "language-files",
-    "encoding", "raw-tex", "strict",
+    "lang", "reference-language", "default-language", "guess-language", "translations", "title-case", "terms",
+    "language-files", "encoding", "raw-tex", "strict",
 )  # fmt: skip
 
 

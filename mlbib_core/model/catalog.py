@@ -30,10 +30,8 @@ class Catalog:
         languages: Languages,
         default_language: Language,
         report: Report,
-        options: Options | bool,
+        options: Options,
     ) -> None:
-        if isinstance(options, bool):
-            options = Options(raw_tex=options)
         self.library = library.with_last_of_equal_keys() if options.preset == "citeproc" else library
         self.decoder = Decoder(languages, report, library.preambles, options.raw_tex)
         self.language_rules = LanguageRules(self.decoder, default_language, options.guess_language)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from mlbib_core.base.text import Text, plain, sort_text
 from mlbib_core.languages import Language, month_number
 from mlbib_core.languages.years import read_year
+from mlbib_core.model.schema import MONTH_NAMES
 
 SEASONS = ("spring", "summer", "autumn", "winter")
 
@@ -19,6 +20,7 @@ _WORDED_YEARS = re.compile(r"(\d{1,4})年?\s?[-–—~～]+\s?(\d{1,4}\s?[^\W\d]
 _YEAR = re.compile(r"[-−–]?\d{1,4}")
 _SOME_YEAR = re.compile(r"(?<!\d)\d{4}(?!\d)")
 _WORD = re.compile(r"(\d{1,9})(?:st|nd|rd|th|er)?|([^\W\d_]+)|[-–—/]+")
+_USUAL_MONTHS: dict[Text, int] = {(name,): number for number, name in enumerate(MONTH_NAMES, 1)}
 _DAYS = (31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 
 
@@ -73,6 +75,10 @@ def parse_date(source: str, typed: Text, language: Language | None) -> Date:
 def parse_parts(year: Text, month: Text, day: Text, language: Language | None) -> Date:
     """A date from BibTeX's separate fields."""
     typed = plain(year).strip()
+    if len(year) == 1 and isinstance(year[0], str) and len(typed) == 4 and typed.isdecimal() and not day:
+        number = _USUAL_MONTHS.get(month) if month else None
+        if number or not month:
+            return Date(int(typed), number)
     if _YEAR.fullmatch(typed):
         date = Date(int(typed.replace("−", "-").replace("–", "-")))
     elif typed:

@@ -14,6 +14,7 @@ class Entry:
     """An entry as its source states it. Field names are the schema's, in lower case; a string stands for its TeX."""
 
     csl_type = ""  # for an entry from CSL data, its type there; CSL has more types than biblatex
+    _has_empty = False
 
     def __init__(
         self,
@@ -36,10 +37,16 @@ class Entry:
     def fields(self) -> Mapping[str, Value]:
         if self._fields is None:
             stated = self._read_fields() if self._stated is None else self._stated
+            self._has_empty = not all(stated.values())
             self._fields = {
-                name: value if isinstance(value, Value) else TexValue(value) for name, value in stated.items()
+                name: TexValue(value) if isinstance(value, str) else value for name, value in stated.items()
             }
         return self._fields
+
+    def filled_fields(self) -> dict[str, Value]:
+        """The fields that are not empty."""
+        fields = self.fields
+        return {name: value for name, value in fields.items() if value} if self._has_empty else dict(fields)
 
     def _read_fields(self) -> Mapping[str, Value | str]:
         """A lazy reader parses here, and adds the flaws that it finds."""

@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
-from mlbib_core.base.text import plain
+from mlbib_core.base.text import Text, plain
 from mlbib_core.languages import Language
-from mlbib_core.model.schema import LANGUAGE_FIELDS, SYNONYMS
+from mlbib_core.model.schema import LANGUAGE_FIELDS
 from mlbib_core.model.work import Work
-from mlbib_core.tex import Decoder, is_bare
+from mlbib_core.tex import Decoder
 
 _NO_ONE_LANGUAGE = ("und", "mul", "zxx", "mis")  # ISO 639's codes for undetermined, several, none and other
 _OTHER_SCRIPT_IN_TEX = re.compile(r"\\(?:cyr|CYR|text[A-Za-z]{2,7}\W*\\text)")
@@ -66,17 +66,16 @@ class LanguageRules:
         return language
 
     def own_texts(self, work: Work) -> Callable[[str], str]:
-        """What a guess may look at: the plain text of each field that the entry states itself."""
-        return lambda field: self.plain_text(work, field) if work.owns(field) else ""
+        """What a guess may look at: the words of each field that the entry states itself."""
+        return lambda field: _unmarked(self._text(work, field)) if work.owns(field) else ""
 
     def plain_text(self, work: Work, field: str) -> str:
-        """A field's characters. Its flaws are not reported, since it may never print."""
-        value = work.fields.get(field) or work.fields.get(SYNONYMS.get(field, ""))
-        if value is None:
-            return ""
-        if not value.is_tex or is_bare(value.source):
-            return value.sample()
-        return plain(self._decoder.decode(value.source, work.language, lambda *_, **__: None))
+        return plain(self._text(work, field))
+
+    def _text(self, work: Work, field: str) -> Text:
+        """A field's text. Its flaws are not reported, since it may never print."""
+        value = work.value(field)
+        return value.text(work.context_of(field)._replace(warn=lambda *_, **__: None)) if value else ()
 
     def _sample(self, work: Work, fields: tuple[str, str], expected: Language) -> str:
         """The first of the fields, decoded only if its TeX could mislead about the script."""
@@ -91,11 +90,21 @@ class LanguageRules:
     def _looks_foreign(self, work: Work, field: str) -> bool:
         """Whether a field is not English. A book or a journal may be foreign although the part in it is not."""
         if work.key not in self._foreign_works or not work.key:
-            self._foreign_works[work.key] = self._languages.is_foreign(self.own_texts(work))
+            title, others = _unmarked(work.source_text("title")), self.own_texts(work)  # the title prints anyway
+            is_foreign = self._languages.is_foreign(lambda name: title if name == "title" else others(name))
+            self._foreign_works[work.key] = is_foreign
         if self._foreign_works[work.key] or field in _OF_THE_TITLE:
             return self._foreign_works[work.key]
         source = work.raw(field)
         if source not in self._foreign_texts:
-            text = self.plain_text(work, field)
+            text = _unmarked(work.source_text(field))
             self._foreign_texts[source] = self._languages.is_foreign(lambda name: text if name == "title" else "")
         return self._foreign_texts[source]
+
+
+def _unmarked(text: Text) -> str:
+    """The characters outside switches and formulae, which say nothing of the entry's language."""
+    return "".join(
+        node if isinstance(node, str) else " " if node.kind in ("lang", "math") else _unmarked(node.children)
+        for node in text
+    )

@@ -10,11 +10,14 @@ from mlbib_core.base.diagnostics import did_you_mean
 from mlbib_core.base.text import NBSP, Text, concat, join, plain
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.name import Name, NameList, is_cjk
-from mlbib_core.model.name_repair import COMMA, JUNIOR, NameRepair, pieces, words_of
+from mlbib_core.model.name_syntax import COMMA, JUNIOR, SEPARATOR, pieces, words_of
 from mlbib_core.tex.braces import segments, split_outside_braces, without_groups
 from mlbib_core.tex.switches import Stretch
 
-_SEPARATOR = re.compile(r"[{}]|(?<![^\s}])(?:(?i:and)|with)(?![^\s{])")
+# Most names are like `Ada B. Weir` or `Weir, Ada B.`, in Latin letters, and need no repair.
+_USUAL = re.compile(r"[^,]*(?<!\S)[^\s.,]*[a-zß-ž}]{2}(?<![JS]nr)|[^\s.,]+\s*,[^,]+")
+_UNUSUAL = re.compile(r"[;&\[]|\s(?:und|et|och|og)\s|[^\x00-ɏ’]")
+_PLAIN = re.compile(r"((?:[A-Z][a-z]*+\.? )+)(?!Snr|Jnr)([A-Z][a-z]{2,})|([A-Z][a-z]+),((?: [A-Z][a-z]*+\.?)+)")
 _KEYWORD = re.compile(r"([A-Za-z-]+)\s*=>?\s*(.*)", re.DOTALL)
 _ET_AL = re.compile(r"[,\s~]\s*\{?(?:et\.?[\s~]al\.?|и[\s~]др\.?|u\.[\s~]?a\.|等|他|ほか|외)\}?\Z")
 _OTHERS = frozenset({"others", "{others}", "et al.", "et al", "et~al.", "{et al.}", "al.", "и др.", "等"})
@@ -28,12 +31,18 @@ _BIBLATEX_HINT = re.compile(r"\w+-i|id|\w+templatename|nametemplates|giveninits|
 _REMARK = re.compile(r"(\S+\s+\S.*?)\s+(\[[^\[\]]*\])")  # `Tilda Marsh [pseud.]`
 
 
-def split_list(source: str) -> list[str]:
-    """The items of one of biblatex's literal lists, such as `London and New York`."""
-    items: list[str] = []
-    for _, before, piece in split_outside_braces(source, _SEPARATOR):
-        items.append(items.pop() + before + piece if before == "with" else piece)
-    return [item.strip() for item in items if item.strip()]
+def plain_names(source: str, language: Language) -> NameList | None:
+    """The names of a field that holds nothing but capitalised words in ASCII; None for any other. This is quick."""
+    names = []
+    for typed in source.split(" and "):
+        if not (found := _PLAIN.fullmatch(typed)):
+            return None
+        names.append(Name(language, (found[2] or found[3],), ((found[1] or found[4]).strip(),)))
+    return NameList(tuple(names)) if " And " not in source else None
+
+
+def _is_usual(name: str) -> bool:
+    return _USUAL.fullmatch(name) is not None and not _UNUSUAL.search(name)
 
 
 def _is_one_group(word: str) -> bool:
@@ -63,7 +72,7 @@ class NameParser:
         collaborators: list[Name] = []
         target = names
         ends = [stretch.end for stretch in stretches]
-        listed = list(split_outside_braces(source.replace("[and ", "and [") if "[" in source else source, _SEPARATOR))
+        listed = list(split_outside_braces(source.replace("[and ", "and [") if "[" in source else source, SEPARATOR))
         typed = [piece for _, _, piece in listed]
         enclosed = _without_brackets(typed) if "[" in source else [(piece, ()) for piece in typed]
         spellings, others, repaired = self._spellings([piece for piece, _ in enclosed])
@@ -89,15 +98,18 @@ class NameParser:
                 others, typed[index] = True, ""
             elif ("al" in bare or "a." in bare or not bare.isascii()) and (found := _ET_AL.search(bare)):
                 others, typed[index] = True, bare[: found.start()].strip(" ,")
+        spellings = [[bare] if (bare := piece.strip(" ,;")) else [] for piece in typed]
+        unusual = [index for index, piece in enumerate(typed) if spellings[index] and not _is_usual(piece.strip())]
+        if not unusual:
+            return spellings, others, False
+        from mlbib_core.model.name_repair import NameRepair
+
         repair = NameRepair(typed, self._field_language.base)
-        spellings = []
         changes: list[tuple[str, str]] = []
-        for index, piece in enumerate(typed):
-            bare = piece.strip(" ,;")
-            respelled = repair.respelled(index) if bare else None
-            spellings.append(respelled or [bare] * bool(bare))
-            if respelled:
-                changes.append((piece.strip(), " and ".join(respelled)))
+        for index in unusual:
+            if respelled := repair.respelled(index):
+                spellings[index] = respelled
+                changes.append((typed[index].strip(), " and ".join(respelled)))
         if changes:
             before, after = (_shortened(" and ".join(side)) for side in zip(*changes, strict=True))
             self._warn("name", f"'{before}' is taken to mean '{after}', as BibTeX spells it")

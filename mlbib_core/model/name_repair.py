@@ -6,14 +6,11 @@ import re
 from functools import cached_property
 
 from mlbib_core.model.name import is_cjk
-from mlbib_core.tex.braces import split_outside_braces, without_groups
+from mlbib_core.model.name_syntax import COMMA, JUNIOR, pieces, words_of
+from mlbib_core.tex.braces import without_groups
 
-COMMA = re.compile(r"[{}]|\\.|[,，،]")
-# A space after a command word, as in `\v S`, belongs to the command.
-_SPACE = re.compile(r"[{}]|\\(?:[cdbkruvHt] |.)|[\s~]+")
 _SEMICOLON = re.compile(r"[{}]|\\.|[;；、؛]")
 _CONJUNCTION = re.compile(r"[{}]|\s*\\?[&＆]\s*|\\.|\s(?:und|et|och|og|и|і|та|και|و)\s")
-JUNIOR = re.compile(r"\{?(?:[JS]n?r\.?|II|III|IV|2nd|3rd)\}?")
 _JUNIOR_LAST = re.compile(r"\A[^,]* [JS]n?r\.?\Z")
 _ACCENT = re.compile(r"\{?\\(?:[^\w\s]|[cdkruvH][ {])\{?(\w)\}*")
 _DIGRAPHS = "Yu|Ya|Ye|Yo|Zh|Kh|Ch|Sh|Ts|Th|Ph|Zs|Sz|Gy|Cs|Дж"
@@ -39,20 +36,6 @@ _OF_A_BODY = re.compile(
     r"|administration|institut\w*|universit\w*|minist\w+|cent(?:er|re)|group|team|project|bureau|foundation|company"
     r"|organi[sz]ation|services?|research|sons|press|museum|library|consortium|collaboration|inc|ltd|co|gmbh)\b"
 )
-# Most names are like `Ada B. Weir` or `Weir, Ada B.`, and need no closer look.
-_SIGN = r"[,;&\[\u0400-\u06ff\u1100-\u11ff\u3000-\uffff]|\s(?:und|et|och|og|και)\s"
-_USUAL = re.compile(rf"(?:(?!{_SIGN}).)*(?<!\S)[^\s.,;&]*[a-zß-ž}}]{{2}}|[^\s.,;&]+\s*,(?:(?!{_SIGN}).)+")
-
-
-def pieces(source: str, separator: re.Pattern[str]) -> list[str]:
-    """The stretches between separators outside braces, without empty ones."""
-    return [piece for _, _, typed in split_outside_braces(source, separator) if (piece := typed.strip())]
-
-
-def words_of(source: str) -> list[str]:
-    if "\\" in source or "{" in source or "~" in source:
-        return pieces(source, _SPACE)
-    return source.split()
 
 
 class NameRepair:
@@ -67,7 +50,7 @@ class NameRepair:
         """The names that one of them stands for, in BibTeX's spelling; None if it is best left as typed."""
         typed = self._typed[index].strip()
         bare = typed.strip(" ,;")
-        if "=" in typed or (_USUAL.fullmatch(typed) and not _JUNIOR_LAST.search(typed)):
+        if "=" in typed:
             return None
         if typed.endswith(",") and (body := self._before_a_last_comma(bare, index)):
             return body

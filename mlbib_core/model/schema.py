@@ -149,13 +149,18 @@ NAME_FIELDS, DATE_FIELDS, LIST_FIELDS, VERBATIM_FIELDS, KEY_FIELDS = (
     frozenset(name for name, field in FIELDS.items() if field.kind == kind)
     for kind in ("names", "date", "list", "verbatim", "keys")
 )
+DATE_KINDS = ("", "url", "orig", "event")  # each may stand before `date`, `year`, `month` and `day`
 LANGUAGE_FIELDS = ("langid", "hyphenation", "language")
 BIBTEX_FIELDS = frozenset({
     "address", "annote", "author", "booktitle", "chapter", "crossref", "edition", "editor", "howpublished",
     "institution", "journal", "key", "month", "note", "number", "organization", "pages", "publisher", "school",
     "series", "title", "type", "volume", "year",
 })  # fmt: skip
-MONTH_MACROS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+MONTH_NAMES = (
+    "January", "February", "March", "April", "May", "June", "July", "August", "September", "October", "November",
+    "December",
+)  # fmt: skip
+MONTH_MACROS = tuple(name[:3].lower() for name in MONTH_NAMES)
 
 # Where a variable's field depends on the entry type.
 _FIELDS_BY_TYPE = {

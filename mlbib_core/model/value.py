@@ -10,10 +10,12 @@ from mlbib_core.base.text import Node, Span, Text, concat, join, plain, spans
 from mlbib_core.languages import Language
 from mlbib_core.model.date import Date, parse_date
 from mlbib_core.model.name import Name, NameList
-from mlbib_core.model.name_parser import NameParser, split_list
+from mlbib_core.model.name_parser import NameParser
 from mlbib_core.model.name_spelling import spell_names
+from mlbib_core.model.name_syntax import split_list
 from mlbib_core.tex import Decoder, is_bare, verbatim
 from mlbib_core.tex.encode import to_source
+from mlbib_core.tex.html import html_as_tex
 from mlbib_core.tex.parser import Warn
 from mlbib_core.tex.switches import choose_alternatives, flatten_switches, has_switch
 
@@ -124,13 +126,15 @@ class TexValue(Value):
         return "\\" in self.source and (by_macro or "ite" in self.source)
 
     def items(self, context: FieldContext) -> list[Text]:
-        pieces = split_list(self.source)
+        pieces = split_list(html_as_tex(self.source))
         # A switch may reach across an `and`.
         return [] if len(pieces) < 2 or self.has_switch else [context.decode(piece) for piece in pieces]
 
     def names(self, context: FieldContext) -> NameList:
         languages = context.decoder.languages
-        source, stretches = flatten_switches(self.source, context.reference_language, context.entry_language, languages)
+        source, stretches = flatten_switches(
+            html_as_tex(self.source), context.reference_language, context.entry_language, languages
+        )
         chooses = self.has_switch
 
         def decode(part: str, language: Language) -> Text:

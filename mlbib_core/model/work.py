@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping
-from typing import Any, TypeVar, cast
+from typing import Any, cast
 
 from mlbib_core.base.diagnostics import Location
 from mlbib_core.base.text import Span, Text, join, plain
@@ -12,13 +12,13 @@ from mlbib_core.languages import Language, Languages
 from mlbib_core.model.date import Date, parse_parts
 from mlbib_core.model.entry import Entry, split_keys
 from mlbib_core.model.name import NameList
-from mlbib_core.model.schema import DATE_FIELDS, SYNONYMS
+from mlbib_core.model.name_parser import plain_names
+from mlbib_core.model.schema import DATE_KINDS, SYNONYMS
 from mlbib_core.model.value import FieldContext, Value
 from mlbib_core.tex import Decoder, is_bare
 
 _LETTERS = re.compile(r"[^\W\d_]{2}|[^\W\d_\x00-\x7f]")
-_DATE_PARTS = ("date", "year", "month", "day")
-_T = TypeVar("_T")
+_DATE_FIELDS = {kind: tuple(kind + part for part in ("date", "year", "month", "day")) for kind in DATE_KINDS}
 
 
 class Work:
@@ -34,7 +34,7 @@ class Work:
         self.language = language
         self.states_language = False
         self.reference_language = language  # of its terms; it also chooses among a switch's alternatives
-        self.fields: dict[str, Value] = {name: value for name, value in entry.fields.items() if value}
+        self.fields: dict[str, Value] = entry.filled_fields()
         self.origins: dict[str, tuple[Work, str]] = {}  # for a field that it took over: the work and its name there
         self.parent: Work | None = None
         self.original: Work | None = None  # from `translates`, or with no key from biblatex's `orig…` fields
@@ -82,13 +82,14 @@ class Work:
         return name in self.fields and name not in self.origins
 
     def value(self, field: str) -> Value | None:
-        return self.fields.get(field) or self.fields.get(SYNONYMS.get(field, ""))
+        return self.fields.get(field if field in self.fields else SYNONYMS.get(field, ""))
 
     def language_of(self, field: str) -> Language:
-        name = self._name(field)
-        if (value := self.fields.get(name)) and value.language:
-            return self.languages.find(value.language) or self._origin(name)[0].language
-        return self._origin(name)[0].language
+        name = field if field in self.fields else SYNONYMS.get(field, field)
+        language = self.origins[name][0].language if name in self.origins else self.language
+        if (value := self.fields.get(name)) is not None and value.language:
+            return self.languages.find(value.language) or language
+        return language
 
     def keeps_case(self, field: str = "title") -> bool:
         """Whether the field is not in a language whose titles change case, as stated or as it looks."""
@@ -132,7 +133,10 @@ class Work:
             return ()
         if value.is_tex and is_bare(source := value.source):
             return (source,)
-        return self._cached(("text", name, value), lambda: value.text(self.context_of(name)))
+        text: Text | None = self._cache.get((name, value))
+        if text is None:
+            text = self._cache[name, value] = value.text(self.context_of(name))
+        return text
 
     def text(self, field: str) -> Text:
         """The field as it prints in the reference's language; in a span of its own language, if that differs."""
@@ -159,15 +163,22 @@ class Work:
         if (value := self.fields.get(field)) is None:
             return NameList()
         key = ("names", field, value, value.has_switch and self.reference_language.tag)
-        return self._cached(key, lambda: self._read_names(field, value))
+        people: NameList | None = self._cache.get(key)
+        if people is None:
+            people = self._cache[key] = self._read_names(field, value)
+        return people
 
     def date(self, kind: str = "") -> Date | None:
         """The date of publication; with `kind` the `url`, `orig` or `event` date, or that of a field of this name."""
-        names = (kind, "", "", "") if kind in DATE_FIELDS else tuple(kind + part for part in _DATE_PARTS)
-        values = tuple(map(self.fields.get, names))
-        if not any(values[:3]):
+        names = _DATE_FIELDS.get(kind) or (kind, "", "", "")
+        get = self.fields.get
+        whole, year, month = get(names[0]), get(names[1]), get(names[2])
+        if whole is year is month is None:
             return None
-        return self._cached((*names, *values, self.reference_language.tag), lambda: self._read_date(*names))
+        key = (kind, whole, year, month, get(names[3]), self.reference_language.tag)
+        if key not in self._cache:
+            self._cache[key] = self._read_date(*names)
+        return cast("Date | None", self._cache[key])
 
     def keywords(self) -> list[str]:
         typed = self.string("keywords") or self.string("keyword")
@@ -215,13 +226,8 @@ class Work:
     def _origin(self, name: str) -> tuple[Work, str]:
         return self.origins.get(name) or (self, name)
 
-    def _cached(self, key: tuple[object, ...], make: Callable[[], _T]) -> _T:
-        if key not in self._cache:
-            self._cache[key] = make()
-        return cast(_T, self._cache[key])
-
     def _chosen(self, name: str, text: Text) -> Text:
-        return self.context_of(name).choose(text) if self.has_switch(name) else text
+        return self.context_of(name).choose(text) if self.fields[name].has_switch else text
 
     def _as_printed(self, name: str, text: Text) -> Text:
         value = self.fields[name]
@@ -235,10 +241,12 @@ class Work:
         return text
 
     def _read_names(self, field: str, value: Value) -> NameList:
-        context = self.context_of(field, f"{field}: ")
-        people = value.names(context)
+        language = self.language_of(field)
+        people = plain_names(value.source, language) if value.is_tex and language.script == "Latn" else None
+        people = people or value.names(self.context_of(field, f"{field}: "))
         if not value.reading and not value.highlighted:
             return people
+        context = self.context_of(field)
         names = list(people.names)
         readings = value.reading.names(context._replace(warn=lambda *_, **__: None)).names if value.reading else ()
         for index, (name, reading) in enumerate(zip(names, readings, strict=False)):
@@ -249,7 +257,7 @@ class Work:
         return people._replace(names=tuple(names))
 
     def _read_date(self, whole: str, *parts: str) -> Date | None:
-        year, month, day = (self._chosen(part, self.source_text(part)) if part else () for part in parts)
+        year, month, day = [self._chosen(part, self.source_text(part)) if part in self.fields else () for part in parts]
         date = self.fields[whole].date(self.context_of(whole)) if whole in self.fields else Date()
         if any(date) and (date.year is not None or date.end or not year):
             is_bare_year = not (date.month or date.season or date.end or date.year_text)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
-from mlbib_core.model.name_parser import split_list
+from mlbib_core.model.name_syntax import split_list
 from mlbib_core.model.value import TexValue, Value
 from mlbib_core.model.work import Work
 

@@ -7,7 +7,15 @@ from collections.abc import Iterable
 from mlbib_core.base.diagnostics import Diagnostic, Report, did_you_mean
 from mlbib_core.base.text import plain
 from mlbib_core.model.catalog import Catalog
-from mlbib_core.model.schema import KEY_FIELDS, LANGUAGE_FIELDS, NAME_FIELDS, TYPES, VERBATIM_FIELDS, is_housekeeping
+from mlbib_core.model.schema import (
+    DATE_KINDS,
+    KEY_FIELDS,
+    LANGUAGE_FIELDS,
+    NAME_FIELDS,
+    TYPES,
+    VERBATIM_FIELDS,
+    is_housekeeping,
+)
 from mlbib_core.model.work import Work
 from mlbib_core.processor.selection import cited_in_fields
 
@@ -51,7 +59,7 @@ def _check_fields(work: Work) -> None:
             work.text(field)
         for form in work.fields[field].forms if field in work.fields else ():
             (form.value.names if field in NAME_FIELDS else form.value.text)(work.context_of(field))
-    for kind in ("", "url", "orig", "event"):
+    for kind in DATE_KINDS:
         date = work.date(kind)
         if date and date.year_text and work.owns(kind + "date"):
             message = f"{kind}date: '{plain(date.year_text)[:80]}' is not a date like 2024-03-09, so it prints as typed"

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Diagnostic, Location, Severity
-from mlbib_core.formats.bibtex.fields import has_fields_after, parse_fields
+from mlbib_core.formats.bibtex.fields import has_fields_after, parse_fields, parse_value, usual_fields
 from mlbib_core.formats.bibtex.strings import PREDEFINED, ExpansionError, Strings
 from mlbib_core.languages import month_number
 from mlbib_core.model.entry import Entry
@@ -51,10 +51,10 @@ class BibEntry(Entry):
         self._closer = closer
 
     def _read_fields(self) -> Mapping[str, str]:
-        return self._parse(PREDEFINED, self._flaws)
+        return self._parse_usual(PREDEFINED) or self._parse(PREDEFINED, self._flaws)
 
     def fields_with(self, macros: Mapping[str, str]) -> Mapping[str, str]:
-        return self._parse(macros, [])
+        return self._parse_usual(macros) or self._parse(macros, [])
 
     def flaws_with(self, macros: Mapping[str, str]) -> Sequence[Diagnostic]:
         if all(flaw.code != "undefined-string" for flaw in self.flaws):
@@ -80,6 +80,41 @@ class BibEntry(Entry):
     def aliases(self) -> list[str]:
         text = self._source.text[self._start : self._limit]
         return super().aliases() if "ids" in text.lower() and _IDS.search(text) else []
+
+    def _parse_usual(self, macros: Mapping[str, str]) -> dict[str, str] | None:
+        """The fields of an entry with no flaw and no oddity, as nearly all are; None for any other."""
+        if self._closer != "}" or self._limit - self._start > limits.VALUE_LENGTH:
+            return None
+        found = usual_fields(self._source.text, self._start, self._limit) or ()
+        fields = {}
+        for name, braced, quoted, joined, _ in found:
+            value = braced or quoted
+            if joined.isdigit():
+                value = joined
+            elif joined:
+                if (expanded := self._expanded(name.lower(), joined, macros)) is None:
+                    return None
+                value = expanded
+            elif "\n" in value or "  " in value or "\t" in value or value != value.strip():
+                value = tidy(value)
+            fields[name.lower()] = value
+        return fields if len(fields) == len(found) else None
+
+    def _expanded(self, name: str, joined: str, macros: Mapping[str, str]) -> str | None:
+        """The text of a concatenation, such as a journal's macro, which many entries share; None if it has a flaw."""
+        strings, position = self._source.strings, self._source.offset + self._at
+        key = (name, joined, strings.count_before(position))
+        if macros is PREDEFINED and key in strings.texts:
+            return strings.texts[key]
+        parts, _ = parse_value(joined, 0, len(joined)) or ((), 0)
+        try:
+            value, undefined = strings.expand(parts, position, macros)
+        except ExpansionError:
+            return None
+        text = tidy(value) if all(_needs_no_macro(name, word) for word in undefined) else None
+        if macros is PREDEFINED:
+            strings.texts[key] = text
+        return text
 
     def _parse(self, macros: Mapping[str, str], flaws: list[Diagnostic]) -> dict[str, str]:
         def flaw(code: str, message: str, position: int, severity: Severity = "warning") -> None:

@@ -10,11 +10,14 @@ from mlbib_core.formats.bibtex.strings import Concatenation, MacroName
 
 _NAME = r"""[^\s"#%'(),;={}@\\“„]++"""
 _BALANCED = r"[^{}]*+"
-for _ in range(5):
+for _ in range(4):
     _BALANCED = rf"[^{{}}]*+(?:\{{{_BALANCED}\}}[^{{}}]*+)*+"
-# Nearly every field is one short value followed by a comma, and this pattern takes it in one step.
-_SIMPLE_FIELD = re.compile(
-    rf'[\s,]*+({_NAME})\s*+=\s*+(?:\{{({_BALANCED})\}}|"([^"{{}}]*+(?:\{{{_BALANCED}\}}[^"{{}}]*+)*+)"|({_NAME}))\s*+,'
+_PIECE = r"""(?:[\w:.+/-]++|"[^"{}]*+"|\{[^{}]*+\})"""
+# A usual field as name, braced value, quoted value or concatenation; or else all that is left of the entry.
+_USUAL_FIELD = re.compile(
+    rf'\s*+([\w:.+-]++)\s*+=\s*+(?:\{{({_BALANCED})\}}|"([^"{{}}]*+(?:\{{{_BALANCED}\}}[^"{{}}]*+)*+)"'
+    rf"|({_PIECE}(?:\s*+#\s*+{_PIECE})*+))\s*+(?:,|(?=\}}))|(.+)",
+    re.DOTALL,
 )
 _GAP = re.compile(r"(?:[\s,]++|%[^\n]*+)*+")
 _SPACE = re.compile(r"(?:\s++|%[^\n]*+)*+")
@@ -51,6 +54,13 @@ def parse_fields(text: str, start: int, limit: int, closer: str) -> Body:
     return body
 
 
+def usual_fields(text: str, start: int, limit: int) -> list[tuple[str, str, str, str, str]] | None:
+    """The fields of an entry in braces as `_USUAL_FIELD` finds them, in one step; None if anything is unusual."""
+    found: list[tuple[str, str, str, str, str]] = _USUAL_FIELD.findall(text, start, limit)
+    rest = found.pop()[4].lstrip() if found else ""
+    return found if rest.startswith("}") and not ("=" in rest and _NEXT_FIELD.search(rest)) else None
+
+
 def has_fields_after(body: Body, text: str, limit: int) -> bool:
     """Whether what looks like a field follows the entry's end."""
     return _NEXT_FIELD.match(text, body.end, limit) is not None
@@ -71,13 +81,7 @@ class _BodyParser:
 
     def fields(self, position: int) -> Body:
         text, limit, fields = self._text, self._limit, self._fields
-        simple = _SIMPLE_FIELD.match if self._delimiter is _DELIMITER else lambda *_: None
         while True:
-            while not self._faults and (found := simple(text, position, limit)):
-                name, braced, quoted, word = found.groups()
-                part = (braced or quoted or "") if word is None else word if word.isdigit() else MacroName(word)
-                fields.append((name, (part,), found.start(1)))
-                position = found.end()
             position = self._skip(_GAP, position)
             if position >= limit:
                 return self._unclosed()

@@ -7,13 +7,10 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
 from mlbib_core.base import limits
+from mlbib_core.model.schema import MONTH_MACROS, MONTH_NAMES
 
-_MONTHS = (
-    "January", "February", "March", "April", "May", "June", "July", "August", "September", "October", "November",
-    "December",
-)  # fmt: skip
 # BibTeX leaves these to the styles, and its standard styles all define them.
-PREDEFINED = {month[:3].lower(): month for month in _MONTHS} | {
+PREDEFINED = dict(zip(MONTH_MACROS, MONTH_NAMES, strict=True)) | {
     "acmcs": "ACM Computing Surveys",
     "acta": "Acta Informatica",
     "cacm": "Communications of the ACM",
@@ -61,9 +58,17 @@ class Strings:
     def __init__(self) -> None:
         self._definitions: dict[str, list[_Definition]] = {}
         self._expanded: dict[int, tuple[str, int, list[str]]] = {}  # by position
+        self._positions: list[int] = []
+        self.texts: dict[tuple[str, str, int], str | None] = {}  # for entries: by field, source and `count_before`
+
+    def count_before(self, position: int) -> int:
+        """How many definitions precede a position. Where that is the same, so is every macro's text."""
+        return bisect_left(self._positions, position)
 
     def define(self, name: str, value: Concatenation, position: int) -> None:
         self._definitions.setdefault(name.lower(), []).append(_Definition(position, value))
+        self._positions.append(position)
+        self.texts.clear()
 
     def expand(self, value: Concatenation, position: int, fallback: Mapping[str, str]) -> tuple[str, list[str]]:
         """The value's text, and the undefined names in it, which stand there as themselves."""

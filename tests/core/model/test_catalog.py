@@ -109,6 +109,8 @@ ENGLISH = "title={A History of the Canals and Their Locks}"
         (GERMAN, "full", True, "de"),
         (GERMAN, "off", False, "en"),
         (GERMAN + ", langid={english}", "full", False, "en"),
+        ("title={Reading [Die Geschichte der Kanäle] : german Again}", "full", False, "en"),
+        ("title={Reading [Die Geschichte der Kanäle] : german Again}", "case", False, "en"),
         (ENGLISH, "case", False, "en"),
         (ENGLISH + ", langid={german}", "off", True, "de"),
     ],

@@ -36,6 +36,7 @@ def read(typed, language="english"):
         ("Harte, P. & Oakes, R.", "Harte|P.; Oakes|R."),
         (r"Harte, P. J., Oakes, R., \& de Vries, A.", "Harte|P. J.; Oakes|R.; de Vries|A."),
         ("Harte, P., Oakes, R., Jr., and Ness, A.", "Harte|P.; Oakes|R.|Jr.; Ness|A."),
+        ("Harte, P. &amp; M&uuml;ller, R.", "Harte|P.; Müller|R."),
         ("Paula Harte & Rob Oakes", "Harte|Paula; Oakes|Rob"),
         ("P. Harte, R. Oakes and A. Ness", "Harte|P.; Oakes|R.; Ness|A."),
         ("Paula J. Harte, Rob Oakes", "Harte|Paula J.; Oakes|Rob"),
@@ -132,7 +133,8 @@ def test_what_is_right_for_bibtex_is_left_in_peace(typed, language, expected):
         ("[Harte, Paula?]", "[Paula Harte?]", "[P. Harte?]"),
         ("[Al Ness and Paula Harte]", "[Al Ness] and [Paula Harte]", "[A. Ness] and [P. Harte]"),
         ("Paula Harte [pseud.]", "Paula Harte [pseud.]", "P. Harte [pseud.]"),
-        ("Luis [Juan de Dios] Prado", "Luis [Juan de Dios] Prado", "L. J. d. D. Prado"),
+        ("Luis [Juan de Dios] Prado", "Luis [Juan de Dios] Prado", "L. [J. d. D.] Prado"),
+        ("Paula [J. Harte]", "Paula [J.] [Harte]", "P. [J.] [Harte]"),
         ("Harte, P[aula]", "P[aula] Harte", "P. Harte"),
     ],
 )

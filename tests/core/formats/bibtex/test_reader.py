@@ -1,7 +1,7 @@
 import unicodedata
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import library_of
 
@@ -225,3 +225,37 @@ def test_entries_that_only_bibtex_would_read_are_noted():
 )
 def test_a_source_with_text_but_no_entry(text, severities):
     assert [found.severity for found in library_of(text).report] == severities
+
+
+PIECES = [
+    "title",
+    "Note",
+    " = ",
+    "=",
+    "{A}",
+    "{ b\n c }",
+    '"d {"} e"',
+    "12",
+    "jan",
+    "mine",
+    "odd",
+    " # ",
+    ",",
+    ", ",
+    "\n",
+    "}",
+    "% x\n",
+]
+
+
+@settings(max_examples=300, deadline=None, derandomize=True)
+@given(
+    st.lists(
+        st.tuples(*[st.sampled_from(PIECES[part]) for part in (slice(2), slice(2, 4), slice(4, 11), slice(8, None))])
+    )
+)
+def test_the_quick_way_through_an_entry_reads_what_the_careful_one_does(pieces):
+    body = "".join(map("".join, pieces))
+    quick = library_of(f'@string{{mine = "M"}} @misc{{a, {body}}}').get("a")
+    careful = library_of(f'@string{{mine = "M"}} @misc{{a,, {body}}}').get("a")
+    assert (sources(quick), quick.flaws) == (sources(careful), careful.flaws)
