@@ -13,6 +13,7 @@ from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.value import ListValue, TextValue, Value
 from mlbib_core.model.work import Work
 from mlbib_core.wording.entry_kinds import principal_field
+from mlbib_core.wording.initials import initials
 from mlbib_core.wording.punctuation import is_romanised
 
 TYPED, ORIGINAL, ROMANISED, TRANSLATED = "typed", "original", "romanised", "translated"
@@ -171,10 +172,12 @@ class FormFinder:
     def _name_by_rule(self, work: Work, field: str, name: Name, language: Language) -> Name | None:
         if not self._romanisers.of(language):
             return None
+        # `Юрий` is cut to `Yu.`, which only the original letters tell.
+        short = initials(name) if initials(name) != name.first else name.abbr
         try:
             last, first, von, junior, abbr = (
                 self._by_rule(part, language, is_name=not name.org)
-                for part in (name.last, name.first, name.von, name.junior, name.abbr)
+                for part in (name.last, name.first, name.von, name.junior, short)
             )
         except _NoRuleError:
             _ask_for_form(work, field)

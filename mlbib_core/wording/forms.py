@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from mlbib_core.base.text import Span, Text, plain
+from mlbib_core.base.text import Span, Text, plain, wrap
 from mlbib_core.languages import Language
 from mlbib_core.model.name import Name
 from mlbib_core.model.schema import NAME_FIELDS
-from mlbib_core.model.value import NamesValue, Value
+from mlbib_core.model.value import NamesValue, TextValue, Value
 from mlbib_core.model.work import Work
 from mlbib_core.wording.entry_kinds import principal_field
 from mlbib_core.wording.form_finder import ORIGINAL, ROMANISED, TRANSLATED, TYPED, FieldForm, FormFinder, is_latin
@@ -155,7 +155,9 @@ class _Chooser:
         return list(distinct.values()) or [self._finder.typed(self._work, field)]
 
     def _put(self, field: str, form: FieldForm) -> None:
-        if form.value is not self._work.value(field) or form.language is not self._work.language_of(field):
+        if form.kind == TRANSLATED:  # it prints as typed, as it does in brackets
+            self.changes[field] = TextValue(wrap("protected", form.text)).in_language(form.language.tag)
+        elif form.value is not self._work.value(field) or form.language is not self._work.language_of(field):
             self.changes[field] = form.value.in_language(form.language.tag)
 
     def _title(self, field: str, kinds: Sequence[str]) -> None:

@@ -8,7 +8,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, partial
 
 from mlbib_core.base.text import Kind, Span, Text, concat, join, plain, wrap
 from mlbib_core.model.work import Work
@@ -48,34 +48,40 @@ def _letters(string: str) -> str:
 def _places(printed: str, work: Work, further: Sequence[FurtherForms]) -> Iterator[tuple[int, int, FurtherForms]]:
     """Where each field starts and ends. Longer fields are found first, and equal ones in their order."""
     offsets = [offset for offset, character in enumerate(printed) for _ in _folded(character)]
-    letters = _letters(printed)
+    occurrences = partial(_occurrences, letters=_letters(printed), offsets=offsets, printed=printed)
     by_field = {forms.field: forms for forms in further}
-    people = work.names(principal_field(work)).names
-    wanted: list[tuple[str, FurtherForms | None]] = [(plain(name.last + name.first), None) for name in people]
-    wanted += ((plain(name.first + name.last), None) for name in people if name.first and not name.family_first)
-    for field in dict.fromkeys((*_PRINTED, *by_field)):
-        forms = by_field.get(field)
-        wanted.append((plain(forms.first) if forms else work.string(field), forms))
-    taken: dict[tuple[int, int], bool] = {}  # each stretch, and whether a field with further forms has it
-    for string, forms in sorted(wanted, key=lambda pair: -len(_letters(pair[0]))):
-        found = list(_occurrences(_letters(string), letters, offsets, printed))
+    typed = {field: work.string(field) for field in _PRINTED} | {forms.field: plain(forms.first) for forms in further}
+    titles = occurrences(typed["title"])
+    # An author whose name is the title, or a journal's, stands before the title.
+    equals = set(map(_letters, typed.values()))
+    taken = [
+        place
+        for name in work.names(principal_field(work)).names
+        for spelling in (name.last + name.first, name.first + name.last)
+        for place in occurrences(plain(spelling))[:1]
+        if titles and place[1] <= titles[-1][0] and _letters(plain(spelling)) in equals
+    ]
+    for field in sorted(typed, key=lambda field: -len(_letters(typed[field]))):
+        found = occurrences(typed[field])
         free = [place for place in found if not any(start < place[1] and place[0] < end for start, end in taken)]
-        # A name that spells the title has taken its place if the style cut the name to initials.
-        if not free and forms and forms.field == "title":
-            free = [place for place in found if taken.get(place) is False]
-        if free:
-            taken[free[0]] = forms is not None
-            if forms:
-                yield free[0][0], _past_own_marks(printed, free[0][1], string), forms
+        # In a note, what stands before the title may belong to another work.
+        free.sort(key=lambda place: bool(titles) and place[0] < titles[0][0])
+        taken += free[:1]
+        if free and field in by_field:
+            yield free[0][0], _past_own_marks(printed, free[0][1], typed[field]), by_field[field]
 
 
-def _occurrences(wanted: str, letters: str, offsets: list[int], printed: str) -> Iterator[tuple[int, int]]:
+def _occurrences(string: str, letters: str, offsets: list[int], printed: str) -> list[tuple[int, int]]:
+    """The stretches of `printed` that spell the string as whole words. `offsets` are the places of its `letters`."""
+    wanted = _letters(string)
+    places = []
     index = letters.find(wanted) if wanted else -1
     while index >= 0:
         start, end = offsets[index], offsets[index + len(wanted) - 1] + 1
         if not any(edge.lower() != edge.upper() for edge in (printed[start - 1 : start], printed[end : end + 1])):
-            yield start, end
+            places.append((start, end))
         index = letters.find(wanted, index + 1)
+    return places
 
 
 def _past_own_marks(printed: str, end: int, title: str) -> int:

@@ -11,6 +11,7 @@ from mlbib_core.languages import Language
 from mlbib_core.model.name import Name
 
 _WORD = re.compile(r"([-‐]?)\s*([^\s.\-‐]+)(\.?)((?<=\.)\??\])?")
+_TIES = ("\u0361", "\ufe20")
 
 
 class GivenWord(NamedTuple):
@@ -55,7 +56,7 @@ def initials(name: Name) -> Text:
             continue
         if not word.initial or (word.is_abbreviated and len(letters) <= 2 and letters.istitle()):
             short = letters + "." * word.is_abbreviated  # `Yu.` and `Th.` are initials already
-        elif letters.isupper() and 1 < len(letters) <= 3 and not plain(name.last).isupper():
+        elif letters.isupper() and letters.isalpha() and 1 < len(letters) <= 3 and not plain(name.last).isupper():
             short = NBSP.join(letter + "." for letter in letters)  # `JR`
         else:
             short = word.initial + "."
@@ -72,6 +73,8 @@ def _initial(word: str, language: Language) -> str:
     if not word[:1].isalpha() or word.lower() == word.upper():
         return ""
     initial = language.initial(word)
+    if initial.endswith(_TIES) and word != initial:  # ALA-LC ties the two letters that spell one: `I͡U`
+        return initial + language.initial(word[len(initial) :])
     # Two capitals at the start of a word, as in `TSerendorjiin`, ask for a two-letter initial.
     asks_for_two = (
         len(initial) == 1 and len(word) > 3 and word[1].isupper() and word[0].isupper() and word[2:].islower()

@@ -75,7 +75,8 @@ class Preparation:
         if translated is None:
             listed = self._in_forms(work, self._choice)
             return listed._replace(note=self._language_note(listed.work.language, listed.work))
-        own = self._in_forms(work, self._choice.without_translations(), is_paired=True)
+        choice = FormChoice.of("original") if self._choice == FormChoice() else self._choice.without_translations()
+        own = self._in_forms(work, choice, is_paired=True)
         other = ListedWork(translated, note=self._language_note(work.language, translated))
         return own._replace(second=other) if self._options.paired == "original-first" else other._replace(second=own)
 
