@@ -16,6 +16,7 @@ from functools import partial
 from mlbib_core.base.diagnostics import Location, MlbibError
 from mlbib_core.base.files import find_file, read_bytes, replace_file
 from mlbib_core.base.terminal import counted, print_diagnostics, progress, write_output
+from mlbib_core.base.text import plain
 from mlbib_core.cli.common import add_options, options_from
 from mlbib_core.cli.tag_places import LINE_END, LanguageSlot, in_bibtex, in_json, in_yaml, lossless_encoding
 from mlbib_core.formats import read_library
@@ -25,6 +26,7 @@ from mlbib_core.model.entry import Entry
 from mlbib_core.model.schema import LANGUAGE_FIELDS
 from mlbib_core.model.work import Work
 from mlbib_core.processor import Processor
+from mlbib_core.tex import Decoder, is_bare
 
 _CSL_FORMATS = {".json": in_json, ".yaml": in_yaml, ".yml": in_yaml}
 _NOT_WORKS = ("set", "xdata")
@@ -56,7 +58,7 @@ def run(arguments: argparse.Namespace) -> int:
     with progress(processor.describe_progress):
         works = [work for entry in library if (work := catalog.get(entry.key)) and work.type not in _NOT_WORKS]
         # Entries that state a language are guessed too, so that a second run sees the library as the first did.
-        tags = library_tags([scores(partial(_field_text, work)) for work in works])
+        tags = library_tags([scores(partial(_field_text, work, catalog.decoder)) for work in works])
     guesses = {work: tag for work, tag in zip(works, tags, strict=True) if not _names_a_language(work)}
     if guesses and not places:
         raise MlbibError(
@@ -74,8 +76,12 @@ def run(arguments: argparse.Namespace) -> int:
     return 0
 
 
-def _field_text(work: Work, field: str) -> str:
-    return work.string(field) if work.has(field) else ""
+def _field_text(work: Work, decoder: Decoder, field: str) -> str:
+    """A field's plain text, read as in English whatever the entry states, so that tagging it changes no guess."""
+    value = work.value(field)
+    if value is None or not value.is_tex or is_bare(value.source):
+        return value.sample() if value else ""
+    return plain(decoder.decode(value.source, work.languages.get("en"), lambda *_, **__: None))
 
 
 def _names_a_language(work: Work) -> bool:
@@ -111,7 +117,7 @@ def _babel_name(work: Work, language: Language, languages: Languages) -> str:
 
 
 def _csl_tag(work: Work, language: Language, languages: Languages) -> str:
-    return languages.as_written(language, _field_text(work, "title")).tag
+    return languages.as_written(language, work.string("title")).tag
 
 
 def _inserted(text: str, values: Mapping[LanguageSlot, str]) -> str:
@@ -125,9 +131,9 @@ def _inserted(text: str, values: Mapping[LanguageSlot, str]) -> str:
 def _write(content: bytes, path: str, arguments: argparse.Namespace, *, is_changed: bool) -> None:
     if arguments.in_place:
         if is_changed:
-            replace_file(path, content)
+            replace_file(path, content, in_place=True)
     elif arguments.output and arguments.output != "-":
-        replace_file(arguments.output, content, [path, *options_from(arguments).language_files])
+        replace_file(arguments.output, content, [path])
     else:
         write_output(content)
 

@@ -139,6 +139,8 @@ def _title(field: FieldText) -> str:
     """The title and subtitle, without quotations and added translations where these leave enough."""
     title = field("title") or field("booktitle")
     title = (f"{title}: {subtitle}" if (subtitle := field("subtitle")) else title)[:_LONGEST]
+    if '"' in title or "”" in title:  # babel's German shorthands, which are not decoded while the language is unknown
+        title = re.sub(r'(?<=\w)["”]([aous])', lambda found: "äöüß"["aous".index(found[1])], title)
     rest = _ASIDES.sub(" ", title)
     return rest if len(rest.split()) > 1 else title
 

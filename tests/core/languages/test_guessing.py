@@ -21,6 +21,7 @@ TITLES = {
     "de": [
         "Steinerne Brücken in Franken",
         "DIE BRÜCKEN DER STADT ULM",
+        'Gro"se Br"ucken f"ur kleine St"adte',
         "Brückenbau im Wandel [Bridge building over the years]",
     ],
     "fr": ["Histoire Des Ponts De Paris", "L’entretien des ouvrages d’art"],
