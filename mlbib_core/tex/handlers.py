@@ -87,7 +87,7 @@ def _unknown(parser: TexParser, token: str, name: str) -> Node | Text:
         stream.push([*tokens, "}"])
         arguments.append(parser.group(protect=True))
         source += ("{", *tokens, "}")
-        if parser.has_switch(tokens):
+        if parser.must_read(tokens):
             parts += (as_typed("".join(source[: -len(tokens) - 1]), concat(*arguments[:-1])), arguments[-1])
             source, arguments = ["}"], []
     if not (arguments or parts) and (unit := _unit(name)):

@@ -18,6 +18,7 @@ from mlbib_core.tex.symbols import with_dashes
 from mlbib_core.tex.tokens import Stream, command_name, tokenize
 
 _DECLARATION = re.compile(r"\\(?:[A-Za-z]+ ?\w?|(?:color|font)[^\\]*)")
+_NEVER_AS_TYPED = ("\\foreignlanguage", "\\enquote", "\\mkbib")
 _PRICE = re.compile(r"\d[^\\^_=]* [^\\^_=]*|\d[\d.,]*[-–/]+")
 _LONGEST_FORMULA = 2000  # in tokens
 
@@ -262,8 +263,9 @@ class TexParser:
         return chemistry.expansion("".join(self.stream.argument()))
 
     @staticmethod
-    def has_switch(tokens: list[str]) -> bool:
-        return _Opening in map(type, tokens)
+    def must_read(tokens: list[str]) -> bool:
+        """Whether the tokens hold what cannot pass to TeX as typed: a change of language, or biblatex's markup."""
+        return any(type(token) is _Opening or token.startswith(_NEVER_AS_TYPED) for token in tokens)
 
     def report_unknown(self, name: str, printed: str = "only its arguments' text") -> None:
         if not self.raw_tex:

@@ -44,7 +44,7 @@ def pass_command(parser: TexParser, token: str) -> Node | Text:
     if (arguments := _arguments(parser, name)) is None:
         return run_command(parser, token)
     fallback = _fallback(parser, name)
-    if parser.has_switch(arguments):
+    if parser.must_read(arguments):
         return _around_last_argument(parser, token, arguments, fallback)
     stream.push([*arguments, "}"])
     text = concat(run_command(parser, token), parser.group())
@@ -82,7 +82,7 @@ def _environment(parser: TexParser) -> list[str] | None:
     head = stream.typed_arguments(1)
     name = "".join(head[1:-1])
     body = None if name.rstrip("*") in _OWN_ENVIRONMENTS else stream.environment(name)
-    if body is None or parser.has_switch(body):
+    if body is None or parser.must_read(body):
         stream.push([*head, *([] if body is None else [*body, "\\end", *head])])
         return None
     return [*head, *body, "\\end", *head]
@@ -111,7 +111,7 @@ def _around_last_argument(parser: TexParser, token: str, arguments: list[str], f
         depth += (arguments[start] == "}") - (arguments[start] == "{")
         if not depth:
             break
-    if arguments[start] != "{" or parser.has_switch(arguments[:start]):
+    if arguments[start] != "{" or parser.must_read(arguments[:start]):
         parser.stream.push(arguments)
         return concat(run_command(parser, token))
     parser.stream.push(arguments[start + 1 :])

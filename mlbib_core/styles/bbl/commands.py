@@ -170,10 +170,10 @@ def _words() -> Iterator[tuple[tuple[int, str], str]]:
         yield (0, rf"\mlbibword{{{word}}}"), names
     for stem, word in _BABELBIB_WORDS.items():
         for form in ("long", "short"):
-            yield (1, rf"\mlbibword{{{word} {form}}}"), f"btx{stem}{form}"
-            yield (1, rf"\mlbibword{{{word} {form} capital}}"), f"Btx{stem}{form}"
-    yield (1, r"\mlbibword{mastersthesis capital}"), "btxmastthesis"
-    yield (1, r"\mlbibword{phdthesis capital}"), "btxphdthesis"
+            yield (1, rf"\mlbibword{{{word} {form} babelbib}}"), f"btx{stem}{form}"
+            yield (1, rf"\mlbibword{{{word} {form} capital babelbib}}"), f"Btx{stem}{form}"
+    yield (1, r"\mlbibword{mastersthesis capital babelbib}"), "btxmastthesis"
+    yield (1, r"\mlbibword{phdthesis capital babelbib}"), "btxphdthesis"
     for number, month in enumerate(MONTH_MACROS, 1):
         yield (0, rf"\APACmonth{{{number}}}"), f"bbl{month} {month}name"
         yield (1, rf"\APACmonth{{{number}}}"), f"btxmon{month}long btxmon{month}short"
@@ -182,8 +182,9 @@ def _words() -> Iterator[tuple[tuple[int, str], str]]:
 
 
 def _word(language: Language, request: str) -> str:
-    """A term as TeX. `request` is its name, then any of `short`, `plural` and `capital`."""
+    """A term as TeX. `request` is its name, then any of `short`, `plural`, `capital` and `babelbib`."""
     name, *form = request.split()
+    language = language.for_babelbib() if "babelbib" in form else language
     if name == "of":  # it is no term, since many languages have no such word
         pattern = plain(language.phrase("volume-of-series", volume="\0", series="\0"))
         word = pattern.split("\0")[1].replace(language.term("volume"), "").strip(" \u00a0.")
@@ -213,7 +214,7 @@ def _ordinal(language: Language, edition: str) -> str:
 
 
 def _edition(language: Language, edition: str, _period: str, *, short: bool, capital: bool) -> str:
-    phrase = language.phrase("edition", short=short, ordinal="\0")
+    phrase = language.for_babelbib().phrase("edition", short=short, ordinal="\0")
     written = to_source(phrase).replace("\0", _ordinal(language, edition))
     return language.capitalize(written) if capital else written
 

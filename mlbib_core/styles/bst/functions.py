@@ -14,7 +14,8 @@ from mlbib_core.formats.bibtex.plain.names import split_names
 from mlbib_core.styles.bst import name_format, strings
 from mlbib_core.styles.bst.machine import Machine
 from mlbib_core.styles.bst.program import Identifier
-from mlbib_core.styles.bst.traced import marks_of, recased, with_marks
+from mlbib_core.styles.bst.traced import Traced, recased, with_marks
+from mlbib_core.tex.marked import FAMILY_FIRST
 
 ENTRY_MAX = 500
 MISSING = pybtex.MissingField("")
@@ -155,15 +156,18 @@ def _format_name(names: str, number: int, pattern: str) -> str:
     if not 0 < number <= len(listed):
         raise _FaultError(f"finds no name #{number} in {described(names)}")
     name = listed[number - 1]
+    # The name's last character has the marks of the whole name.
+    end = sum(map(len, listed[: number - 1])) + len("and") * (number - 1) + len(name.rstrip())
+    marks = names.marks[end - 1] if isinstance(names, Traced) and name.strip() else ()
+    family_first = any(span.detail.endswith(FAMILY_FIRST) for span in marks)
     try:
-        formatted = name_format.format_name(name, str(pattern))
+        formatted = name_format.format_name(name, str(pattern), family_first=family_first)
     except name_format.PatternError as error:
         raise _FaultError(f"takes f, v, l or j in its pattern, and finds '{error}'") from None
-    if type(names) is str or not name.strip():
+    if not marks:
         return formatted
-    end = sum(map(len, listed[:number])) + len("and") * (number - 1) - len(name) + len(name.rstrip())
     before, core, after = formatted.partition(formatted.strip(" ~,") or "\0")
-    return before + with_marks(core, marks_of(names)[end - 1 : end] * len(core)) + after
+    return before + with_marks(core, (marks,) * len(core)) + after
 
 
 def _write(machine: Machine, string: str) -> None:

@@ -33,15 +33,27 @@ class PatternError(Exception):
     """A pattern's letters are not those of a name's part."""
 
 
-def format_name(name: str, pattern: str) -> str:
+def format_name(name: str, pattern: str, *, family_first: bool = False) -> str:
+    """One name in a pattern such as `{ff~}{vv~}{ll}`. `family_first` overrules the pattern's order: `Lin Meihua`."""
     parts = _parts(name)
     text = ""
-    for group in _pattern(pattern):
+    for group in _family_first(_pattern(pattern)) if family_first else _pattern(pattern):
         if isinstance(group, str):
             text += group
         elif not group.letters or parts[group.letters[0]]:
             text = _with_tie(text, _written(group, parts.get(group.letters[:1], [])))
     return text
+
+
+def _family_first(pattern: tuple[str | _PatternPart, ...]) -> tuple[str | _PatternPart, ...]:
+    groups = {group.letters[:1]: group for group in pattern if not isinstance(group, str)}
+    if "f" not in groups or "l" not in groups:
+        return pattern
+    return tuple(
+        group._replace(before=before + group.before.lstrip(" ~,"), after=group.after.rstrip(" ~,") + after)
+        for letter, before, after in (("v", "", " "), ("l", "", ""), ("f", " ", ""), ("j", ", ", ""))
+        if (group := groups.get(letter))
+    )
 
 
 def _written(group: _PatternPart, words: list[_NameWord]) -> str:

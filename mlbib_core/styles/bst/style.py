@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from mlbib_core.base.diagnostics import NOWHERE, MlbibError
 from mlbib_core.formats.bibtex.plain.entry import PlainEntry
+from mlbib_core.languages import Language
 from mlbib_core.model.entry import Entry
 from mlbib_core.model.work import Work
 from mlbib_core.styles.bbl.items import Bbl, Bibitem, split_items
@@ -15,7 +16,8 @@ from mlbib_core.styles.bbl.reader import read_bibitems
 from mlbib_core.styles.bst.interpreter import Interpreter
 from mlbib_core.styles.bst.program import BstProgram, find_bst
 from mlbib_core.styles.bst.traced import with_mark_commands
-from mlbib_core.styles.plain_bibtex.reduction import BibtexDialect, reduced
+from mlbib_core.styles.plain_bibtex.draft import BibtexDialect
+from mlbib_core.styles.plain_bibtex.reduction import reduced
 from mlbib_core.styles.protocol import Job, Rendering, Style
 
 _TRIAL = {"title": "Title", "publisher": "Publisher", "address": "Place"}
@@ -37,7 +39,7 @@ class BstStyle(Style):
         self.numeric = counts or not self.sorts
 
     def render(self, job: Job) -> Rendering:
-        bbl = self.bbl(job)
+        bbl = _items(BstRun(self._program, job), job)
         is_sorted = not any(item.label for item in bbl.items) or self._sorts(job)
         return read_bibitems(bbl, job, self._program.path, is_sorted=is_sorted)
 
@@ -56,17 +58,12 @@ class BstStyle(Style):
             item.key for item in split_items(BstRun(self._program, replace(job, works=works)).written).items
         ] != list(works)
 
-    def bbl(self, job: Job) -> Bbl:
-        r"""What the style writes, with `\foreignlanguage` around foreign fragments. Its warnings go to the report."""
-        run = BstRun(self._program, job)
-        bbl = split_items(run.written)
-        if job.works and not bbl.items:
-            run.stop_at_fault()
-        job.report.extend(run.machine.messages)
-        items = [
-            Bibitem(str(key), str(label), str(head), with_mark_commands(body)) for key, label, head, body in bbl.items
-        ]
-        return Bbl(str(bbl.before), items, str(bbl.after))
+    def bbl(self, job: Job, babel_name: Callable[[Language], str] | None = None) -> Bbl:
+        r"""What the style writes for LaTeX, with `\foreignlanguage` around foreign fragments.
+
+        `babel_name` gives the name by which the document loads a language, or nothing if it does not.
+        """
+        return _items(BstRun(self._program, job, for_tex=True, babel_name=babel_name), job)
 
     def functions(self, job: Job) -> BstRun:
         """The style's functions, ready to be called for the works of a job."""
@@ -76,13 +73,21 @@ class BstStyle(Style):
 class BstRun:
     """A program that has run over a job's works, so that its labels and constants are set."""
 
-    def __init__(self, program: BstProgram, job: Job) -> None:
-        types, fields = program.declared("function"), program.declared("entry")
-        self._target = BibtexDialect(
-            job.options, job.languages, job.language, job.works, types, fields | {"crossref"}, program.macros
-        )
+    def __init__(
+        self,
+        program: BstProgram,
+        job: Job,
+        *,
+        for_tex: bool = False,
+        babel_name: Callable[[Language], str] | None = None,
+    ) -> None:
+        types, fields = program.declared("function"), program.declared("entry") | {"crossref"}
+        self._dialect = BibtexDialect(
+            job.options, job.languages, job.language, job.works, types, fields, program.macros, for_tex=for_tex,
+            guesses_case=False, keeps_language='"\\selectlanguage{\\"' in program.source, babel_name=babel_name,
+        )  # fmt: skip
         self._job = job
-        self.entries: dict[str, PlainEntry] = {key: reduced(work, self._target) for key, work in job.works.items()}
+        self.entries: dict[str, PlainEntry] = {key: reduced(work, self._dialect) for key, work in job.works.items()}
         self.machine = Interpreter(program, list(self.entries.values()), job)
         self.written = self.machine.written()
 
@@ -90,7 +95,7 @@ class BstRun:
         """The TeX that a function writes or leaves on the stack. It must take nothing from the stack."""
         entry = self.entries.get(work.key)
         if entry is None or entry.work.reference_language is not work.reference_language:
-            entry = reduced(work, self._target)
+            entry = reduced(work, self._dialect)
         self.machine.messages.clear()
         written = self.machine.call(function, entry)
         self.stop_at_fault()
@@ -101,3 +106,13 @@ class BstRun:
         for message in self.machine.messages:
             if message.severity == "error":
                 raise MlbibError(message.code, message.message, message.location, message.key)
+
+
+def _items(run: BstRun, job: Job) -> Bbl:
+    """What a run wrote, with its marks as commands. Its warnings go to the report."""
+    bbl = split_items(run.written)
+    if job.works and not bbl.items:
+        run.stop_at_fault()
+    job.report.extend(run.machine.messages)
+    items = [Bibitem(str(key), str(label), str(head), with_mark_commands(body)) for key, label, head, body in bbl.items]
+    return Bbl(str(bbl.before), items, str(bbl.after))

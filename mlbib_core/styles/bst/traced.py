@@ -85,7 +85,16 @@ def recased(old: str, new: str, *, may_keep: bool) -> str:
 
 def with_mark_commands(string: str) -> str:
     """What a style wrote, with a command around each marked stretch that can stand in one."""
-    return with_commands(_regrouped(str(string), marks_of(string), 0, 0)) if isinstance(string, Traced) else string
+    if not isinstance(string, Traced):
+        return string
+    nodes = list(_regrouped(str(string), string.marks, 0, 0))
+    # A style may format a name part by part, and what stands around the name goes to its first and last parts.
+    parts = [(at, node) for at, node in enumerate(nodes) if isinstance(node, Span) and node.kind == "host"]
+    first, last = ({part.detail: at for at, part in each} for each in (parts[::-1], parts))
+    for at, part in parts:
+        before, _, after = part.value.partition("\0")
+        nodes[at] = part._replace(value=f"{before * (first[part.detail] == at)}\0{after * (last[part.detail] == at)}")
+    return with_commands(tuple(nodes))
 
 
 def _regrouped(whole: str, marks: tuple[Marks, ...], start: int, depth: int) -> Text:

@@ -166,7 +166,7 @@ class Scope(NamedTuple):
             return f"f:abbreviate({self.language}, {self.printed(first)}, {self.nodes(first)})"
         if name in _OWN:
             language = self.located(self.language) if name in _FALLIBLE else self.language
-            entry = ["."] * (name in ("bst", "date", "whole-title"))
+            entry = ["."] * (name in ("bst", "date", "sentencecase", "whole-title"))
             return f"f:{name}({', '.join([language, *entry, *map(self.printed, arguments)])})"
         if name == "substring":
             others = [f"number({self.tested(argument, 'number')})" for argument in rest]

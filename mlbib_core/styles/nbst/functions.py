@@ -26,6 +26,7 @@ if TYPE_CHECKING:
 
 _FORMS = ("long", "short", "singular", "plural", "f", "m")
 _DATE_FORMS = ("long", "short", "url", "orig", "event")
+_TITLES = ("title", "booktitle", "maintitle", "issuetitle", "eventtitle", "shorttitle")
 _SENTENCE_ENDS = (".", "?", "!", "…", "。", "？", "！", "؟")
 
 
@@ -45,11 +46,10 @@ class Functions:
         element = element_of(node)
         if element is not None and element.tag in NAME_FIELDS:
             return self._marked(self._runtime.nodes.names(element, language, abbreviate=True))
-        if element is node and element is not None and (name := self._runtime.nodes.name(element)):
-            if element.tag == "first":
-                return self._marked(name.marked(initials(name), language))
-            if element.tag in ("name", "personname", "othername"):
-                return self._marked(name.marked(abbreviated(name).full(), language))
+        is_name = element is node and getattr(element, "tag", "") in ("first", "name", "personname", "othername")
+        if is_name and element is not None and (name := self._runtime.nodes.name(element)):
+            text = name.marked(initials(name) if element.tag == "first" else abbreviated(name).full(), language)
+            return self._marked(self._runtime.nodes.name_marks.around(name, text))
         text = self._runtime.text(value, language)
         name = Name(language_around(text, language, self._languages), ("a",), (ordinary(plain(text)),))
         return self._marked(name.marked(initials(name), language)) if text else ""
@@ -64,13 +64,26 @@ class Functions:
         language = self._runtime.language(tag)
         return self._marked(self._capitalized(self._runtime.text(value, language), language))
 
-    def sentencecase(self, tag: str, value: str) -> str:
+    def sentencecase(self, tag: str, nodes: list[XmlNode], value: str) -> str:
         if self._runtime.job.options.title_case == "keep":
             return value
         around = self._runtime.language(tag)
         text = self._runtime.text(value, around)
         lowered = title_in_sentence_case(text, around, self._languages)
-        return value if lowered is text else self._marked(lowered)
+        if lowered == text:
+            return value
+        work = self._runtime.nodes.work(nodes[0]) if nodes else None
+        # The value is only a string, so its field is known by its words.
+        letters = ordinary(plain(text))
+        for title in _TITLES:
+            fields = (title, title.replace("title", "subtitle"))
+            if (
+                work
+                and any(work.has(each) and work.string(each) in letters for each in fields)
+                and work.keeps_case(title)
+            ):
+                return value
+        return self._marked(lowered)
 
     def addperiod(self, tag: str, value: str) -> str:
         if marked.is_blank(value):

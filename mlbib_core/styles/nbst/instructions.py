@@ -74,6 +74,8 @@ class Instructions:
                 variables = {**place.scope.variables, child.get("name"): "any" if child.name == "param" else kind}
                 place = place._replace(scope=place.scope._replace(variables=variables))
             elif handler := _HANDLERS.get(child.name):
+                if child.name in ("apply-templates", "apply-imports", "call-template", "for-each"):
+                    self._print(parent, f"f:step({self._sheet.site})")
                 handler(self, parent, child, place)
 
     def bind(

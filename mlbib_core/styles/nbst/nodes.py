@@ -16,6 +16,7 @@ from mlbib_core.model.name import Name
 from mlbib_core.model.schema import MONTH_MACROS, NAME_FIELDS
 from mlbib_core.model.work import Work
 from mlbib_core.styles.builtin.sorting import Sorter
+from mlbib_core.styles.nbst.name_marks import NameMarks
 from mlbib_core.styles.nbst.tree import Tree
 from mlbib_core.styles.protocol import Job
 from mlbib_core.wording.initials import abbreviated
@@ -40,6 +41,8 @@ class Nodes:
     def __init__(self, tree: Tree, job: Job) -> None:
         self._tree = tree
         self._job = job
+        self.name_marks = NameMarks()
+        self._has_marked_names = any(name.highlighted or name.beside for name in tree.names.values())
         self._orders: dict[str, tuple[Order, Sorter]] = {}
 
     def work(self, node: XmlNode) -> Work | None:
@@ -59,6 +62,11 @@ class Nodes:
 
     def text(self, node: XmlNode, around: Language) -> Text:
         """The content of a node, in a span if its language is not that of the text around it."""
+        text = self._text(node, around)
+        is_attribute = getattr(node, "is_attribute", False)
+        return self.name_marks.around(self.name(node), text) if self._has_marked_names and not is_attribute else text
+
+    def _text(self, node: XmlNode, around: Language) -> Text:
         if isinstance(node, str):
             parent = element_of(node)
             content = None if parent is None or node.is_attribute else self._tree.contents.get(parent)  # type: ignore[attr-defined]
@@ -88,9 +96,8 @@ class Nodes:
         forms: dict[bool, list[Text]] = {False: [], True: []}
         for element in field.iterchildren("name"):
             name = self._tree.names[element]
-            forms["collaborator" in element.attrib].append(
-                name.marked((abbreviated(name) if abbreviate else name).full(), around)
-            )
+            form = name.marked((abbreviated(name) if abbreviate else name).full(), around)
+            forms["collaborator" in element.attrib].append(self.name_marks.around(name, form))
         text = enumerated(forms[False], around, () if field.find("others") is None else (around.term("etal"),))
         if not forms[True]:
             return text

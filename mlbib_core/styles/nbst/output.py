@@ -9,13 +9,15 @@ from mlbib_core.languages import Language
 from mlbib_core.styles.bbl.items import split_items
 from mlbib_core.styles.bbl.reader import ItemDecoder, WrittenReference, listed_items
 from mlbib_core.styles.nbst import marked
+from mlbib_core.styles.nbst.name_marks import NameMarks
 from mlbib_core.styles.protocol import Job
 
 
 class OutputReader:
     """Decodes the marked strings of one run."""
 
-    def __init__(self, job: Job, spans: marked.Spans) -> None:
+    def __init__(self, job: Job, spans: marked.Spans, names: NameMarks) -> None:
+        self._names = names
         self._job = job
         self._spans = spans
 
@@ -52,6 +54,8 @@ class OutputReader:
                 else ()
                 for tex in (item.label, item.body)
             )
+            label = self._names.resolved(label, work.reference_language, is_label=True)
+            text = self._names.resolved(text, work.reference_language, is_label=False)
             written.append(WrittenReference(work, label, _without_other_entries(text, work.key)))
         return written
 

@@ -22,6 +22,9 @@ from mlbib_core.styles.nbst.tree import Tree
 from mlbib_core.styles.protocol import Job
 
 _LONGEST_STRING = 32 * limits.VALUE_LENGTH  # a variable may hold a whole list
+# Calls and loops. Real styles take a few for each element, or for each character that they walk through.
+_STEPS = 200_000
+_STEPS_PER_ELEMENT = 100
 
 
 class Runtime:
@@ -33,9 +36,10 @@ class Runtime:
         self.spans = marked.Spans()
         self.warnings: list[Diagnostic] = []
         self.site = 0  # of the last call that may have failed
+        self._steps_left = _STEPS + sum(_STEPS_PER_ELEMENT + 10 * len(each.text or "") for each in tree.root.iter())
         self._rules = rules
         self._locations = locations
-        self.reader = OutputReader(job, self.spans)
+        self.reader = OutputReader(job, self.spans, self.nodes.name_marks)
 
     def language(self, tag: str) -> Language:
         return self.job.languages.get(tag) if tag else self.job.language
@@ -164,6 +168,13 @@ class Runtime:
         return self.spans.opening(Span("host", ("",), nodes[0].get("id", ""))) + text + marked.CLOSE
 
     # Messages
+
+    def step(self, site: float) -> str:
+        self._steps_left -= 1
+        if self._steps_left < 0:
+            message = "the style goes beyond the limit of steps; its calls seem to multiply without end"
+            raise MlbibError("limit", message, self._locations[int(site)])
+        return ""
 
     def at(self, site: float, value: str) -> str:
         self.site = int(site)

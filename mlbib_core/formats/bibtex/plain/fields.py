@@ -11,27 +11,24 @@ from mlbib_core.model.schema import KEY_FIELDS, LANGUAGE_FIELDS, NAME_FIELDS, SY
 from mlbib_core.model.work import Work
 from mlbib_core.tex import commands
 from mlbib_core.tex.braces import is_balanced
+from mlbib_core.tex.html import html_as_tex
 from mlbib_core.tex.marked import as_tex
+from mlbib_core.tex.prose import map_prose, with_addresses_marked, with_signs_escaped
 
 _NOT_PROSE = frozenset({*KEY_FIELDS, *LANGUAGE_FIELDS, *NAME_FIELDS, *VERBATIM_FIELDS, "date", "urldate", "options"})
 _WITHOUT_LANGUAGE = frozenset({"month", "year", "pages", "volume", "number", "edition", "key", "isbn", "issn"})
 _BARE_SIGN = re.compile(r"""(?<!\\)[&%#_^$"]""")
 _FORMULA = re.compile(r"(?<!\\)\$[^$&%#]{1,500}\$")
-_SUSPECT = re.compile(r"""[&%#_"]|\\(?:mkbib|enquote)""")
-# A formula, an escaped sign, or a command whose argument may be verbatim or a key.
-_NOT_TEXT = re.compile(
-    r"\$[^$]*\$|\\\(.*?\\\)|\\[^A-Za-z]"
-    r"|\\(?!emph|text(?:it|bf|sc|tt)|mkbib)[A-Za-z]+ ?(?:\[[^][]*\])?(?:\{(?:[^{}]|\{[^{}]*\})*\}|([|=+!]).*?\1)+"
-)
 # Styles may treat any other field as verbatim.
 _PROSE = frozenset({
     *NAME_FIELDS, "title", "subtitle", "booktitle", "journal", "journaltitle", "series", "publisher", "institution",
-    "organization", "school", "address", "location", "howpublished", "number", "type", "note", "addendum",
+    "organization", "school", "address", "location", "howpublished", "number", "type", "note", "addendum", "annote",
 })  # fmt: skip
 _COMMAND = re.compile(r"\\([A-Za-z]+)")
 # mlbib knows these, and LaTeX without packages does not.
 _OF_PACKAGES = frozenset({
-    *commands.CONVENTIONAL, *commands.QUOTATIONS, *commands.CITATIONS, *commands.LOGOS, *commands.SORT_HINTS,
+    *commands.CONVENTIONAL, *commands.PASSING, *commands.OF_PACKAGES, "og", "fg", "guillemets",
+    *commands.QUOTATIONS, *commands.CITATIONS, *commands.LOGOS, *commands.SORT_HINTS,
     *(name for name in commands.FONTS if name.startswith("mkbib")), "foreignlanguage", "selectlanguage", "path", "nth",
 }) - {"cite", "noopsort", *commands.TEX_LOGOS}  # fmt: skip
 
@@ -39,7 +36,10 @@ _OF_PACKAGES = frozenset({
 class PlainFields:
     """A work's fields under a style's `macros`; `defined` are the commands of an output that must stand alone."""
 
-    def __init__(self, work: Work, macros: Mapping[str, str], defined: frozenset[str] | None) -> None:
+    def __init__(
+        self, work: Work, macros: Mapping[str, str], defined: frozenset[str] | None, *, for_tex: bool = False
+    ) -> None:
+        self._for_tex = for_tex
         self._work = work
         self._macros = {} if macros.items() <= PREDEFINED.items() else {**PREDEFINED, **macros}
         self._defined = defined
@@ -64,30 +64,41 @@ class PlainFields:
             return concat(self._source(name))
         if self._has_switch(name) or self.must_rewrite(name):
             return self.of_text(name, work.text(name))
+        source = self._corrected(name, self._source(name))
         language = work.language_of(name)
         if language.tag == work.reference_language.tag or name in _WITHOUT_LANGUAGE:
-            return concat(self._source(name))
-        return wrap("lang", self._source(name), language.tag)
+            return concat(source)
+        return wrap("lang", source, language.tag)
 
     def of_text(self, name: str, text: Text) -> Text:
+        text = text if self._defined is None else _without_packages(text)
         keeps = "title" in name and self._work.language_of(name).changes_case
         if len(text) == 1 and isinstance(only := text[0], Span) and only.kind == "lang" and not only.detail:
             return (only.holding(as_tex(only.children, keep_foreign_case=keeps)),)
         return as_tex(text, keep_foreign_case=keeps)
 
     def must_rewrite(self, name: str) -> bool:
+        """Whether a value has to be written anew from its rich text."""
         source = self._work.raw(name)
-        if self._defined is None:
-            return bool(_SUSPECT.search(source)) and self._misleads_latex(name, source)
-        used = _OF_PACKAGES.intersection(_COMMAND.findall(source))
-        return not used <= self._defined or bool(_BARE_SIGN.search(_FORMULA.sub("", source))) or not is_balanced(source)
-
-    def _misleads_latex(self, name: str, source: str) -> bool:
-        """Whether LaTeX would misread a value. Outside English, a `"` depends on the languages that it has loaded."""
+        if name in NAME_FIELDS and self._corrected(name, source) != source:
+            return True
+        if self._defined is not None:
+            used = _OF_PACKAGES.intersection(_COMMAND.findall(source))
+            has_bare_sign = _BARE_SIGN.search(_FORMULA.sub("", source)) is not None
+            return not used <= self._defined or has_bare_sign or not is_balanced(source)
         if "\\mkbib" in source or ("\\enquote" in source and not self._work.fields[name].is_tex):
             return True
-        signs = "&%#_" if self._work.language_of(name).base == "en" else '&%#_"'
-        return name in _PROSE and not set(signs).isdisjoint(_NOT_TEXT.sub("", source))
+        # Outside English, what a `"` means depends on the languages that the document has loaded.
+        is_doubtful = '"' in source and name in _PROSE and self._work.language_of(name).base != "en"
+        return is_doubtful and map_prose(source, lambda prose: prose.replace('"', "")) != source
+
+    def _corrected(self, name: str, source: str) -> str:
+        """The source with TeX for its HTML, bare addresses and bare signs. All else stays as it is typed."""
+        source = html_as_tex(source)
+        if name not in _PROSE:
+            return source
+        is_read_back = not self._for_tex and self._defined is None
+        return with_signs_escaped(with_addresses_marked(source, only_misread=not is_read_back))
 
     def _has_switch(self, name: str) -> bool:
         if not self._work.has_switch(name):
@@ -104,3 +115,13 @@ class PlainFields:
         if id(owner.entry) not in self._sources:
             self._sources[id(owner.entry)] = owner.entry.fields_with(self._macros)
         return self._sources[id(owner.entry)].get(there, value.source)
+
+
+def _without_packages(text: Text) -> Text:
+    """The text with the renderings of the commands that pass as typed but that a document may lack."""
+    return concat(*(
+        node if isinstance(node, str)
+        else _without_packages(node.children) if node.kind == "raw" and node.detail and not node.value.endswith("{")
+        else node.holding(_without_packages(node.children))
+        for node in text
+    ))  # fmt: skip

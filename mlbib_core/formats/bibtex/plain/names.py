@@ -24,11 +24,17 @@ def split_names(names: str) -> tuple[str, ...]:
     return tuple(name for _, _, name in split_outside_braces(names, _AND)) if names else ()
 
 
-def plain_names(work: Work, field: str, *, rewrite: bool = False) -> list[tuple[str, Name | None]]:
-    """Each name's TeX, and the name itself where it is known. What BibTeX reads rightly stays as it is."""
+def plain_names(
+    work: Work, field: str, *, rewrite: bool = False, for_tex: bool = False
+) -> list[tuple[str, Name | None]]:
+    """Each name's TeX, and the name itself where it is known.
+
+    What BibTeX reads rightly stays as it is, and `for_tex` so does all that it can read.
+    """
     people = work.names(field)
     typed = split_names(work.raw(field))
-    if not rewrite and _is_plain(work.raw(field), typed) and not any(map(_needs_help, people.names)):
+    is_kept = for_tex if people.repaired else not any(map(_needs_help, people.names))
+    if is_kept and not rewrite and _is_plain(work.raw(field), typed):
         known = people.names if len(people.names) + people.others == len(typed) else ()
         return [(source.strip(), known[index] if index < len(known) else None) for index, source in enumerate(typed)]
     return [*((_written(name), name) for name in people.names), *[("others", None)] * people.others]

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from export_support import job_for
 from support import fold, formatted, library_of, run_pandoc, tex_file
@@ -201,3 +203,55 @@ def test_marks_and_letter_case_survive_what_a_style_does_to_a_field(tmp_path):
     html = formatted(bib, "html", style="own.bst", search_path=[str(tmp_path)], reference_language="document").output
     german = '<span lang="de" dir="ltr">{}</span>'.format
     assert f"On {german('Die Wehre')} and {german('die wehre')}." in html
+
+
+def for_latex(bib, style="plain", babel_name=None):
+    bbl = load_bst(str(tex_file(f"{style}.bst")), ()).bbl(job_for(library_of(bib)), babel_name)
+    return fold("".join(item.head + item.body for item in bbl.items))
+
+
+def test_a_bare_sign_costs_one_character():
+    note = r"\textsf{R&D} {\color{red}at} 5% of \odd{a_b}, \begin{math}x_1\end{math} and $y_2$"
+    assert note.replace("&", r"\&").replace("%", r"\%") in for_latex(f"@misc{{a, note={{{note}}}}}")
+
+
+def test_html_and_addresses_become_tex_and_the_rest_stays():
+    bib = (
+        r"@misc{a, title={<i>Alnus</i> &amp; \odd{Birch}}, howpublished={http://a.example/~b}, note={http://c.example}}"
+    )
+    assert (
+        r"\emph{Alnus} \& \odd{Birch}. \newblock \url{http://a.example/~b}. \newblock http://c.example."
+        in for_latex(bib)
+    )
+    assert 'href="http://c.example"' in printed(bib, to="html")
+
+
+def test_latex_keeps_bibtexs_reading_of_a_valid_name():
+    bib = "@misc{a, author={Quill JA}} @misc{b, author={Ulm, U. & Zorn, E.}}"
+    assert "Q.~JA." in for_latex(bib, "abbrv")
+    assert "U.~Ulm and E.~Zorn." in for_latex(bib, "abbrv")
+    assert "J. A. Quill." in printed(bib, "abbrv")
+
+
+def test_a_supplied_name_keeps_both_brackets():
+    bib = "@misc{a, author={[Ann Lee] and Bo Ek}, year=2001}"
+    assert printed(bib, "abbrv") == "[1] [A. Lee] and B. Ek, 2001."
+    assert printed(bib, "acm").startswith("[1] [Lee, A.], and Ek, B.")
+
+
+def test_a_guess_keeps_letter_case_only_if_it_counts_as_stated():
+    bib = "@article{a, author={A. Ulm}, title={Die Wehre und Schleusen an der oberen Donau}, journal={J}, year=2001}"
+    assert "Die wehre und schleusen" in printed(bib)
+    assert "Die Wehre und Schleusen" in printed(bib, guess_language="full")
+
+
+def test_the_venue_of_an_acm_paper_is_not_its_address():
+    paper = "@inproceedings{a, author={A. Ulm}, title={T}, booktitle={B}, year=2010, publisher={ACM}, numpages=4,"
+    assert for_latex(paper + " location={Denver}}") == for_latex(paper + "}")
+
+
+def test_a_style_is_told_only_of_languages_that_the_document_loads():
+    bib = "@misc{a, title={A}, langid={german}} @misc{b, title={B}} @misc{c, title={C}, langid={french}}"
+    loaded = {"de": "ngerman", "en": "english"}
+    written = for_latex(bib, "gerunsrt", lambda language: loaded.get(language.base, ""))
+    assert re.findall(r"\\selectlanguage\{\\(\w+)\} \\bibitem\{(\w)", written) == [("ngerman", "a"), ("english", "b")]

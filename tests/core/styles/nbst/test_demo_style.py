@@ -35,9 +35,9 @@ def test_a_hungarian_book_needs_an_address_and_no_publisher():
     assert [diagnostic.key for diagnostic in formatted(bib, style=STYLE).diagnostics] == ["b"]
 
 
-def test_a_set_cites_its_members():
+def test_a_set_prints_its_members():
     bib = "@set{s, entryset={a, b}} @misc{a, title={A}} @misc{b, title={B}}"
-    assert "[1] [2, 3]." in fold(formatted(bib, style=STYLE).output)
+    assert fold(formatted(bib, style=STYLE).output) == "[1] A; B."
 
 
 @pytest.mark.parametrize("name", ["xampl.bib", "biblatex-examples.bib"])
@@ -80,3 +80,13 @@ def test_mlbibtex(tmp_path):
     text = subprocess.run([program("pdftotext"), "job.pdf", "-"], cwd=tmp_path, capture_output=True, text=True).stdout
     assert "Halmágyi Emese: Malmok" in fold(text)
     assert "1 września 2003" in fold(text)
+
+
+def test_a_part_of_a_book_is_quoted_in_its_languages_marks():
+    part = """@incollection{a, author={Greg Egan}, title={Oracle}, booktitle={The Mammoth Book of Best New SF 14},
+      editor={Gardner Dozois}, pages={465--504}, publisher={Robinson}, address={London}, year=2001, language=%s}"""
+    assert fold(formatted(part % "british", style=STYLE).output) == (
+        "[1] Greg Egan. ‘Oracle’. In The Mammoth Book of Best New SF 14, edited by Gardner Dozois, pp. 465–504. "
+        "Robinson, London, 2001."
+    )
+    assert "„Oracle“." in formatted(part % "german", style=STYLE).output

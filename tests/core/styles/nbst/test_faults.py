@@ -119,3 +119,12 @@ def test_a_type_without_a_template():
     assert result.output.split() == ["[1]", "book"]
     assert [(diagnostic.key, diagnostic.code) for diagnostic in result.diagnostics] == [("p", "style-output")]
     assert "misc" in run_style(book + r'<n:template match="misc">\bibitem{p} misc</n:template>', bib).output
+
+
+def test_calls_that_multiply_are_stopped():
+    call = '<n:call-template name="twice"><n:with-param name="n" select="$n - 1"/></n:call-template>'
+    twice = (
+        f'\n<n:template name="twice"><n:param name="n" select="60"/><n:if test="$n">{call}{call}</n:if></n:template>'
+    )
+    with pytest.raises(MlbibError, match=r"s\.nbst:3: error: .* multiply without end \[limit\]"):
+        run_style(entry_template('<n:call-template name="twice"/>') + twice)

@@ -185,3 +185,21 @@ def test_labels():
         r"""<n:template match="book">\bibitem[<n:value-of select="substring(author//last, 1, 3)"/>]{a} x</n:template>"""
     )
     assert run_style(style).output.split() == ["[Qui]", "x"]
+
+
+def test_a_name_that_is_printed_part_by_part_is_highlighted_whole_but_not_in_its_label():
+    style = r"""<n:template match="book">\bibitem[<n:value-of select="author//last"/>]{a}<n:value-of
+      select="concat(uppercase(author//last), ', ', abbreviate(author//first), ': ', title)"/></n:template>"""
+    bib = "@book{a, author={林美华}, author_transliteration={Lin, Meihua}, title={T}}"
+    html = run_style(style, bib, "html", highlight=["Lin, Meihua"], forms="chicago").output
+    assert re.sub("</?(?:span|div)[^>]*>", "", html).split() == ["[Lin]", "<strong>LIN,", "M.</strong>", "林美华:", "T"]
+
+
+def test_sentence_case_spares_a_title_that_looks_foreign():
+    bib = "@book{a, title={Die Wehre und Schleusen an der oberen Donau}, note={Second Printing}}"
+    assert value("concat(sentencecase(title), '; ', sentencecase(note))", bib).endswith("Donau; Second printing")
+
+
+def test_a_whole_title_has_its_languages_colon():
+    bib = "@incollection{a, title={Why?}, subtitle={Notes}, booktitle={Eaux}, booksubtitle={Essais}, language={french}}"
+    assert value("concat(whole-title(), '; ', whole-title('book'))", bib) == "Why? Notes; Eaux : Essais"

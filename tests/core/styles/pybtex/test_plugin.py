@@ -24,7 +24,7 @@ class KeyLabels(BaseLabelStyle):
 
 class ByYear(BaseSortingStyle):
     def sorting_key(self, entry):
-        return int(entry.fields["year"])
+        return int(entry.fields.get("year", 0))
 
 
 class Own(Unsorted):
@@ -35,6 +35,9 @@ class Own(Unsorted):
     def get_article_template(self, entry):
         doi = href(join["https://doi.org/", field("doi", raw=True)])["DOI"]
         return join(" ")[self.format_names("author"), tag("strong")[field("subtitle")], doi]
+
+    def format_memo(self, context):
+        return join(": ")[field("serial"), field("title")].format_data(context)
 
 
 class Broken(Unsorted):
@@ -107,3 +110,26 @@ def test_a_failing_plugin_is_an_error_that_names_the_entry():
 @pytest.mark.parametrize("name", ["absent", "", ".bib"])
 def test_no_such_plugin(name):
     assert load_plugin(name) is None
+
+
+def test_a_format_method_prints_its_type():
+    result = formatted("@memo{a, title={Locks}, serial={QX-2}}", style="own")
+    assert (fold(result.output), list(result.diagnostics)) == ("[A] QX-2: Locks", [])
+
+
+def test_an_empty_field_is_not_missing_and_leaves_no_brackets():
+    bib = "@article{a, author={}, title={Locks}, journal={}, volume=3, number={}, pages={4}, year=2001}"
+    result = formatted(bib, style="pybtex:plain")
+    assert fold(result.output) == "[1] Locks. 3:4, 2001."
+    assert not result.diagnostics
+
+
+def test_under_the_preset_an_entry_keeps_pybtexs_text_unless_pybtex_would_fail():
+    bib = """@book{a, author={Ann Zed}, editor={Bo Ek}, translator={Cy Orr}, title={Weirs}, subtitle={More}, year=2001,
+      publisher={Row}, location={Ely}, edition=2} @misc{b, title={Locks}, date={2002}}"""
+    theirs = plugin.find_plugin("pybtex.style.formatting", "unsrt")().format_bibliography(parse_string(bib, "bibtex"))
+    expected = " ".join(f"[{entry.label}] {entry.text.render_as('text')}" for entry in theirs)
+    bib += "@article{c, author={Ann Zed}, title={Gates}, journaltitle={J}, date={2003}}"
+    result = formatted(bib, style="pybtex:unsrt", preset="sphinxcontrib-bibtex")
+    assert fold(result.output) == fold(expected) + " [3] Ann Zed. Gates. J, 2003."
+    assert not result.diagnostics
