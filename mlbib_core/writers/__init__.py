@@ -8,7 +8,7 @@ from mlbib_core.base.diagnostics import MlbibError, did_you_mean
 from mlbib_core.model.output import OutputContext
 from mlbib_core.model.reference import Bibliography
 
-FORMATS = ("text", "html", "latex", "context", "fo", "docbook")  # modules with `write(bibliography, context)`
+FORMATS = ("text", "html", "latex", "context", "fo", "docbook", "texinfo")  # modules with a function `write`
 
 
 def write(bibliography: Bibliography, to: str, context: OutputContext) -> str:
