@@ -1,35 +1,54 @@
-"""Describes pandoc's LaTeX document to the planner. A filter sees the metadata, but not the engine or `-V`."""
+"""Describes pandoc's LaTeX document to the planner."""
 
 from __future__ import annotations
 
+import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 
-from mlbib_core.latex.document import LatexDocument, Passage, scripts_with_fonts
+from mlbib_core.latex.document import LatexDocument, Passage
+from mlbib_core.latex.fonts import CJK_LETTERS
 from mlbib_core.latex.planner import Plan, plan_document
 from mlbib_core.processor import OutputContext
 
 from .elements import Element, stringify
 from .typesetting_parts import children, pairs_of
 
-_FONT_SETUP = re.compile(r"\\(?:babelfont|set\w*(?:main|roman)\w*font|newfontfamily|define(?:fallback|font)family)")
+Variables = Mapping[str, Sequence[str]]  # those of pandoc's template, which outrank the metadata
+
+_ENGINES = {"pdflatex": "pdftex", "xelatex": "xetex", "tectonic": "xetex", "lualatex": "luatex"}
+_FONT_SETUP = re.compile(
+    r"\\(?:babelfont|set\w*(?:main|roman)\w*font|newfontfamily|define(?:fallback|font)family|newunicodechar"
+    r"|DeclareUnicodeCharacter)|CJK|ctex|luatexja|kotex"
+)
 
 
-def plan_for(meta: Element, output_format: str, parts: list[Element], output_context: OutputContext) -> Plan:
+def plan_for(
+    meta: Element, variables: Variables, output_format: str, parts: list[Element], output_context: OutputContext
+) -> Plan:
     """The plan for the citations and entries. ConTeXt needs no languages loaded."""
+
+    def setting(name: str) -> str:
+        return "\n".join(variables[name]) if name in variables else stringify(meta.get(name))
+
     languages = output_context.languages
+    is_latex = output_format != "context"
     fonts = meta.get("babelfonts", {})
-    named = [*(fonts["c"] if fonts.get("t") == "MetaMap" else ()), *["ja", "ko"] * ("CJKmainfont" in meta)]
-    encodings = re.findall(r"\w+", stringify(meta.get("fontenc"))) or ["T1"]
+    named = (f"\\babelfont[{name}]" for name in (fonts["c"] if fonts.get("t") == "MetaMap" else ()))
+    main = languages.get(setting("lang") or "en")
     document = LatexDocument(
-        languages.get(stringify(meta.get("lang")) or "en"),
-        loader="" if output_format == "context" else "babel",
-        font_encodings=encodings,
-        scripts=scripts_with_fonts(map(languages.get, named), encodings),
-        sets_fonts="mainfontfallback" in meta or bool(_FONT_SETUP.search(stringify(meta.get("header-includes")))),
-        main_font=stringify(meta.get("mainfont")),
+        main,
+        _ENGINES.get(os.path.basename(setting("pdf-engine")), "") if is_latex else "context",
+        loader="babel" if is_latex else "",
+        font_encodings=re.findall(r"\w+", setting("fontenc")) or ["T1"],
+        scripts=frozenset([*CJK_LETTERS * bool(setting("CJKmainfont")), main.script]),
+        sets_fonts=bool(setting("mainfontfallback") or _FONT_SETUP.search(setting("header-includes"))),
+        main_font=setting("mainfont"),
+        preamble=setting("header-includes") + "".join(named),
+        has_fallback_font=bool(setting("mainfontfallback")),
+        templated=is_latex,
     )
-    texts = (each for part in parts for each in _texts(part, document.main.tag))
+    texts = dict.fromkeys(each for part in parts for each in _texts(part, main.tag))
     return plan_document(document, (Passage(text, languages.get(tag)) for text, tag in texts), output_context)
 
 

@@ -16,7 +16,7 @@ from mlbib_core.latex.preamble import WORD_END
 from mlbib_core.processor import OutputContext
 
 from .elements import Element, element, stringify, words
-from .typesetting_parts import children, descendants, pairs_of
+from .typesetting_parts import children, descendants, pairs_of, text_beside_label
 
 _LABEL_WIDTH = 3  # in em, as pandoc's template sets it
 
@@ -36,7 +36,7 @@ def adapt_for_latex(meta: Element, parts: list[Element], plan: Plan, output_cont
         _mark(part, plan.methods.main_method, plan, output_context)
         if part["t"] == "Div":
             _link_to_entries(part)
-    if plan.preamble:
+    if plan.preamble or plan.workarounds:
         _load(meta, plan)
 
 
@@ -104,22 +104,27 @@ def _is_box(classes: list[str]) -> bool:
 
 
 def _turn_entry(entry: Element, name: str) -> None:
-    """Set an entry in the other direction, as only the unstarred environment around its paragraph does."""
-    opening, closing = (
-        element("RawBlock", ["latex", source])
-        for source in (f"\\begin{{otherlanguage}}{{{name}}}", r"\end{otherlanguage}")
-    )
+    """Set an entry in the other direction, as only the unstarred environment around a paragraph does."""
+    opening, closing = f"\\begin{{otherlanguage}}{{{name}}}", r"\end{otherlanguage}"
+    if box := text_beside_label(entry):
+        # The label stays in its column. pandoc 3's template puts struts around the box's text, which would be lines.
+        _surround(children(box), r"\ifhmode\par\vspace{-\baselineskip}\fi" + opening, rf"\par{closing}\let\strut\relax")
+        return
     for paragraph in children(entry)[:1]:
         # The list's margin stays on the other side, so a hanging first line would stick out of the text.
         children(paragraph).insert(0, _raw(r"\hspace*{-\itemindent}"))
-    children(entry)[:] = [opening, *children(entry), closing]
+    children(entry)[:] = [
+        element("RawBlock", ["latex", opening]),
+        *children(entry),
+        element("RawBlock", ["latex", closing]),
+    ]
 
 
 def _load(meta: Element, plan: Plan) -> None:
-    """Add the plan's lines. If `-H` replaces `header-includes`, babel loads each language on the fly."""
-    if not stringify(meta.get("lang")):
+    """Add the plan's lines. `-H` replaces the first variable and `-B` the second, and either will do."""
+    if plan.preamble and not stringify(meta.get("lang")):
         meta["lang"] = element("MetaString", "en")  # without which the template does not load babel
-    _append(meta, "header-includes", plan.preamble)
+    _append(meta, "header-includes", plan.preamble + plan.workarounds)
     _append(meta, "include-before", plan.workarounds)
     if plan.font_encodings:
         meta["fontenc"] = element("MetaString", ",".join([*plan.font_encodings, *plan.document.font_encodings]))

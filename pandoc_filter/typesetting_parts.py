@@ -40,6 +40,12 @@ def pairs_of(marked: Element) -> list[Any]:
     return marked["c"][0][2] if marked["t"] in ("Div", "Span") else []
 
 
+def text_beside_label(entry: Element) -> Element | None:
+    """The span that holds all of an entry but its label, if it has one."""
+    inlines = (each for paragraph in children(entry) for each in children(paragraph))
+    return next((each for each in inlines if each["t"] == "Span" and "csl-right-inline" in each["c"][0][1]), None)
+
+
 def language_marks(elements: list[Element]) -> Iterator[tuple[Element, list[Any]]]:
     """The divs and spans that state a language, each with its attributes."""
     for each in descendants(elements):

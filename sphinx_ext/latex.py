@@ -12,9 +12,10 @@ from sphinx.builders.latex import LaTeXBuilder
 from sphinx.writers.latex import LaTeXTranslator
 
 from mlbib_core.base.text import Node, Span, Text, concat, plain, spans
+from mlbib_core.latex.definitions import source_definitions
 from mlbib_core.latex.document import Passage, passages_in
-from mlbib_core.latex.lists import reference_list, row_body
-from mlbib_core.latex.speller import LatexSpeller, source_definitions
+from mlbib_core.latex.lists import reference_list
+from mlbib_core.latex.speller import LatexSpeller
 from mlbib_core.processor import Configuration, OutputContext
 
 from .markup import Markup
@@ -73,7 +74,7 @@ class LatexOutput(Output):
         speller = self._speller(item)
         if item.source is None:
             return speller.label(item.text)
-        return row_body(item.source._replace(text=item.text), speller, self._main.rtl)
+        return speller.reference(item.source._replace(text=item.text))
 
     def _speller(self, item: Item | None = None) -> LatexSpeller:
         work = item.source.work if item and item.source else None

@@ -9,6 +9,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from mlbib_core.languages.scripts import scripts_within
+from mlbib_core.latex.encodings import WITHOUT_LATIN, EncodingTables
 from mlbib_core.latex.scripts import LATIN_ONLY_SIGNS, has_greek_word, letter_script
 from mlbib_core.tex.alphabet import CYRILLIC_ENCODINGS, Spelling, formula, spelling
 
@@ -24,8 +25,12 @@ SPACES = {
 }  # fmt: skip
 # A letter with its combining marks, or any other character beyond ASCII.
 BEYOND_ASCII = re.compile("([^\\W\\d_][\u0300-\u036f]+|[^\x00-\x7f])")
+# As in `3(2):10`. French packages would put a space before it, under each engine in another way.
+TIGHT_COLON = re.compile(r"(?<=\S)(:)(?=\S)")
+UNSPACED_COLON = r"{\csname NoAutoSpacing\endcsname\string:}"
 _BINDING_SPACE = re.compile(r"(?<=«)(?<![^\s(]«) | (?=[»:;?!](?![\w»:;]))")
-_NOT_LATIN = ("LGR", *CYRILLIC_ENCODINGS)
+_NOT_LATIN = WITHOUT_LATIN | {*CYRILLIC_ENCODINGS}
+_WELL_KNOWN = ("OT1", "T1", "T2A", "LGR")  # `spelling` has their letters
 
 OnMissing = Callable[[str], None]  # hears of each character that the document cannot print
 _Piece = tuple[str, str]  # the font encoding that it needs, if any, and its TeX
@@ -44,19 +49,32 @@ def with_bound_punctuation(text: str) -> str:
 class Repertoire(NamedTuple):
     """What a document can read and print. The default is XeLaTeX or LuaLaTeX with its standard fonts."""
 
-    unicode_engine: bool = True
+    engine: str = "xetex"
     own_fonts: bool = False  # it chooses OpenType fonts, which may have any letter
     codec: str = "utf-8"
     font_encodings: tuple[str, ...] = ("OT1",)  # the one in use comes last
+    tables: EncodingTables = EncodingTables()
     declared: frozenset[str] = frozenset()  # the characters and scripts that its preamble sets up
+    may_define_more: bool = False  # so a character that nothing is known to set up stays as it is
     active_tilde: bool = False  # one of its languages makes an accent of `~`
+
+    @property
+    def unicode_engine(self) -> bool:
+        return self.engine != "pdftex"
+
+    def under(self, encoding: str) -> Repertoire:
+        """The repertoire where a language has switched to a Latin font encoding, if the document has that."""
+        others = tuple(name for name in self.font_encodings if name != encoding)
+        return self._replace(font_encodings=(*others, encoding)) if encoding in self.font_encodings else self
 
     def spell(self, text: str, script: str, on_missing: OnMissing) -> str:
         """Plain text as TeX. `script` is that of the language in force, which has chosen the font."""
         encoding = self._encoding_for(script)
         if text.isascii() and encoding != "LGR":
-            return escape(text)
-        return _in_encodings(self._pieces(text, script, on_missing, self._ascii), encoding)
+            spelt = escape(text)
+        else:
+            spelt = _in_encodings(self._pieces(text, script, on_missing, self._ascii), encoding)
+        return spelt.replace("-{}-", r"-\kern0pt-") if self.engine == "luatex" else spelt  # braces part no ligature
 
     def respell(self, source: str, script: str, on_missing: OnMissing) -> str:
         """TeX source with its markup as it is, and each character beyond ASCII as the document can take it."""
@@ -110,12 +128,36 @@ class Repertoire(NamedTuple):
     def _eight_bit(self, character: str, script: str, on_missing: OnMissing) -> Iterator[_Piece]:
         encoding = self._encoding_for(script)
         own_script = letter_script(character[0])
+        found = spelling(character)
+        needed = self._needed(found, own_script, encoding) if found else None
+        typable = found and needed is not None and self._is_typable(character, found, needed, encoding)
+        rarer = [name for name in (encoding, *reversed(self.font_encodings)) if name not in _WELL_KNOWN]
         if self._is_set_up(character, own_script, script):
             yield encoding, character
-        elif (found := spelling(character)) and (needed := self._needed(found, own_script, encoding)) is not None:
-            yield needed, character if self._is_typable(character, found, needed, encoding) else found.command
+        elif piece := self._from_table(
+            character, [encoding] if typable and encoding in rarer else rarer * (not typable)
+        ):
+            yield piece
+        elif found and needed is not None:
+            yield needed, character if typable else found.command
+        elif piece := self._from_table(character, ("TS1", encoding, *self.font_encodings, "T1")):
+            yield piece
+        elif self._may_print(character):
+            yield encoding, character
         else:
             yield from self._substitute(character, script, encoding, on_missing)
+
+    def _may_print(self, character: str) -> bool:
+        """Whether the document may print a character that nothing known sets up, as it would under BibTeX."""
+        is_plain = character == unicodedata.normalize("NFKC", character) and character.isprintable()
+        return self.may_define_more and is_plain and (self.codec == "ascii" or self._reads(character))
+
+    def _from_table(self, character: str, encodings: Iterable[str]) -> _Piece | None:
+        """The character in the first of the encodings whose table has it. LaTeX finds TS1's signs by itself."""
+        for name in encodings:
+            if command := self.tables.command(character, name):
+                return "" if name == "TS1" else name, character if self.codec == "utf-8" else command
+        return None
 
     def _is_set_up(self, character: str, own_script: str, script: str) -> bool:
         """Whether a package or the preamble deals with a character that no standard encoding has."""

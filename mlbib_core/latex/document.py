@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+import re
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from mlbib_core.base.text import Text, plain, spans
+from mlbib_core.base.text import Text, spans
 from mlbib_core.languages import Language, Languages
-from mlbib_core.languages.scripts import scripts_within
 from mlbib_core.latex.methods import LoadedLanguage
 from mlbib_core.model.work import Work
-from mlbib_core.tex.alphabet import FONT_ENCODINGS
 
 USUAL_PACKAGES = frozenset({"url", "hyperref", "amsmath", "amssymb"})
 
@@ -19,7 +18,7 @@ class LatexDocument(NamedTuple):
     """What a host knows of the document."""
 
     main: Language
-    engine: str = ""  # pdftex, xetex or luatex; empty if the host cannot tell
+    engine: str = ""  # pdftex, xetex, luatex or context; empty if the host cannot tell
     loaded: Sequence[LoadedLanguage] = ()  # the main language first
     loader: str = ""  # babel or polyglossia, if the host can load further languages through it
     packages: frozenset[str] = USUAL_PACKAGES
@@ -28,9 +27,17 @@ class LatexDocument(NamedTuple):
     characters: frozenset[str] = frozenset()  # those that the author has defined
     scripts: frozenset[str] = frozenset()  # those for which the author has chosen a font or package
     sets_fonts: bool = False  # the author has chosen fonts, which may have any letter
+    has_fallback_font: bool = False  # LuaTeX takes missing letters from fonts that the author has named
     main_font: str = ""  # its name, if fontconfig may know its letters
     preamble: str = ""  # the author's own lines
     changes_language: bool = False  # a list may stand in another language than the main one
+    may_define_more: bool = False  # it loads files that may set up any character for pdfTeX
+    templated: bool = False  # the preamble comes from a template that the host cannot see
+
+    def has_font_for(self, language: Language) -> bool:
+        """Whether the author's own lines choose a font for the language."""
+        name = re.escape(language.name)
+        return re.search(rf"\\{name}font|\\babelfont\[[^]]*{name}", self.preamble) is not None
 
 
 class Passage(NamedTuple):
@@ -41,15 +48,15 @@ class Passage(NamedTuple):
     work: Work | None = None
 
 
-def scripts_with_fonts(languages: Iterable[Language], font_encodings: Sequence[str]) -> frozenset[str]:
-    """The scripts that are provided for by fonts for these languages, or by these encodings."""
-    encoded = (script for script, encoding in FONT_ENCODINGS.items() if encoding in font_encodings)
-    return frozenset(encoded).union(*(scripts_within(language.script) for language in languages))
-
-
 def passages_in(text: Text, language: Language, languages: Languages, work: Work | None = None) -> Iterator[Passage]:
     """The text in its language, and each of its foreign fragments in theirs."""
-    yield Passage(plain(text), language, work)
+    yield Passage(_own_words(text), language, work)
     for span in spans(text):
         if span.kind == "lang":
-            yield Passage(plain(span.children), languages.get(span.value), work)
+            yield Passage(_own_words(span.children), languages.get(span.value), work)
+
+
+def _own_words(text: Text) -> str:
+    return "".join(
+        [node if isinstance(node, str) else " " if node.kind == "lang" else _own_words(node.children) for node in text]
+    )

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from mlbib_core.base.text import Span, Text, plain
+from mlbib_core.base.text import Text, plain
 from mlbib_core.latex.speller import LatexSpeller
-from mlbib_core.model.reference import Reference
 
 _WIDEST_LABEL = 12  # characters; a longer label pushes its own first line aside
 
@@ -17,10 +16,3 @@ def reference_list(rows: Sequence[tuple[Text, str]], speller: LatexSpeller) -> s
     margin = speller.label(widest) if len(plain(widest)) <= _WIDEST_LABEL else "n" * _WIDEST_LABEL
     items = "".join(f"\\item[{{{speller.label(label)}}}]{body}\n\n" for label, body in rows)
     return f"\\begin{{mlbiblist}}{{{margin}}}\n{items}\\end{{mlbiblist}}"
-
-
-def row_body(reference: Reference, speller: LatexSpeller, rtl_around: bool) -> str:
-    """A reference's text. As a paragraph of another direction, it would take its label along."""
-    if reference.language.rtl == rtl_around:
-        return speller.reference(reference)
-    return "\\leavevmode{}" + speller.label((Span("lang", reference.text, reference.language.tag),))

@@ -11,6 +11,7 @@ from mlbib_core.languages.scripts import scripts_within
 from mlbib_core.latex.scripts import language_for_script
 from mlbib_core.model.reference import Reference
 from mlbib_core.model.schema import LANGUAGE_FIELDS
+from mlbib_core.model.work import Work
 
 
 class LoadedLanguage(NamedTuple):
@@ -46,7 +47,7 @@ class MethodChooser:
 
     def for_reference(self, reference: Reference) -> ChosenMethod | None:
         """The method for a reference: `ngerman` rather than `german` if its entry says so, in any package."""
-        typed = next(filter(None, map(reference.work.verbatim, LANGUAGE_FIELDS)), "")
+        typed = stated_language(reference.work)
         named = typed and self._languages.identify(typed).language is reference.language
         return (self.choose(reference.language, typed) if named else None) or self.choose(reference.language)
 
@@ -56,12 +57,23 @@ class MethodChooser:
         others = (each.language for each in self._loaded if script in scripts_within(each.language.script))
         return next(filter(None, map(self.choose, (usual, *others))), None)
 
+    def named(self, name: str) -> ChosenMethod | None:
+        """The method of the language that the document loads by this very name."""
+        return next((self._own_choice(each) for each in self._loaded if each.name == name), None)
+
+    def name_of(self, language: Language) -> str:
+        """The name by which the document loads a language in whatever script, or nothing."""
+        chosen = self.choose(self._languages.get(language.base) if language.romanised else language)
+        return chosen.method.name if chosen else ""
+
     def default(self) -> ChosenMethod | None:
         """The method that a package for one language has for all others."""
         method = self._languages.default_method(self._loaded[0].marker) if self._loaded else None
         return ChosenMethod(method, self._languages.get(method.name)) if method else None
 
     def _choose(self, language: Language, identifier: str) -> ChosenMethod | None:
+        if language.romanised:  # its own method would bring the font and direction of another script
+            return None
         methods = self._languages.methods(identifier) or self._languages.methods(language.tag)
         named = bool(methods) and methods[0].name == identifier
         if language is self.main and not named and self.main_method:
@@ -90,9 +102,22 @@ class MethodChooser:
         return ChosenMethod(Method("babel", loaded.name, f"\\foreignlanguage{{{loaded.name}}}{{", "}"), loaded.language)
 
 
+def stated_language(work: Work) -> str:
+    """The work's language as its entry spells it."""
+    return next(filter(None, map(work.verbatim, LANGUAGE_FIELDS)), "")
+
+
 def _fits(loaded: LoadedLanguage, language: Language, method: Method) -> bool:
     """Whether a loaded language can serve: Serbian in Latin letters must not get a Cyrillic font."""
     return bool(method.options) or loaded.language.script == language.script
+
+
+def differs(choice: ChosenMethod, active: ChosenMethod | None) -> bool:
+    """Whether a method changes anything where another is in force."""
+    if active is None:
+        return True
+    same_name = choice.method[:2] == active.method[:2]
+    return not same_name or not (choice.language is active.language or choice.method == active.method)
 
 
 def environment(method: Method) -> tuple[str, str]:

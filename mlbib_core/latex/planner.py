@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
@@ -10,8 +9,9 @@ from mlbib_core.languages import Language, Languages
 from mlbib_core.latex import preamble
 from mlbib_core.latex.characters import Repertoire
 from mlbib_core.latex.document import LatexDocument, Passage
-from mlbib_core.latex.font_advice import warn_of_fonts
-from mlbib_core.latex.fonts import FONTS
+from mlbib_core.latex.encodings import EncodingTables
+from mlbib_core.latex.font_advice import warn_of_default_font
+from mlbib_core.latex.font_setup import declared_fonts, fallback_fonts
 from mlbib_core.latex.installation import InstalledLanguages
 from mlbib_core.latex.methods import LoadedLanguage, MethodChooser
 from mlbib_core.latex.scripts import language_for_script, script_runs
@@ -37,23 +37,25 @@ class Plan:
 def plan_document(document: LatexDocument, passages: Iterable[Passage], output_context: OutputContext) -> Plan:
     """The plan under which the document prints the passages. What it cannot print is reported."""
     passages, languages = list(passages), output_context.languages
-    warn_of_fonts(document, passages, output_context)
-    used = languages_in(passages, document.main, languages) if document.loader else []
-    wanted = [each for each in used if each is not document.main and _can_set(each, document)]
-    if not wanted:
-        return Plan(document, MethodChooser(languages, document.loaded, document.main), _repertoire(document, []))
-    if not document.loaded:
-        wanted.insert(0, document.main if languages.methods(document.main.tag) else languages.get("en"))
-    installed = InstalledLanguages(wanted, document.loader, languages, output_context.report)
-    added = [LoadedLanguage(*method[:2], each) for each in wanted if (method := installed.method(each))]
-    encodings = [name for name in installed.font_encodings() if name not in document.font_encodings]
+    wanted = _wanted_languages(document, passages, languages)
+    added: list[LoadedLanguage] = []
+    encodings: list[str] = []
+    if wanted:
+        installed = InstalledLanguages(wanted, document.loader, languages, output_context.report)
+        added = [LoadedLanguage(*method[:2], each) for each in wanted if (method := installed.method(each))]
+        encodings = installed.font_encodings()
+    missing = [name for name in encodings if name not in document.font_encodings] * (document.engine in ("", "pdftex"))
     methods = MethodChooser(languages, [*document.loaded, *added], document.main)
-    plan = Plan(document, methods, _repertoire(document, encodings), preamble=preamble.language_lines(added))
-    plan.workarounds = preamble.babel_workarounds(added, installed.font_encodings())
-    if document.engine in ("xetex", "luatex"):
-        _add_fonts(plan, added)
-    else:
-        plan.font_encodings = encodings
+    plan = Plan(document, methods, _repertoire(document, missing), missing)
+    plan.preamble = preamble.language_lines(added, guarded=document.templated)
+    plan.workarounds = preamble.babel_workarounds(added, encodings)
+    if document.templated:
+        plan.workarounds += fallback_fonts(document, added, passages, plan.repertoire, output_context.report)
+    elif document.engine != "pdftex" and document.loader:
+        _set_direction(plan, added)
+        plan.preamble += declared_fonts(document, added, passages, output_context.report)
+    elif document.engine != "pdftex" and not document.sets_fonts:
+        warn_of_default_font(document, passages, output_context)
     return plan
 
 
@@ -61,42 +63,46 @@ def languages_in(passages: Iterable[Passage], main: Language, languages: Languag
     """The main language, those of the passages, and one for each script that is foreign to its passage."""
     found = {main: None}
     for text, language, _ in passages:
+        language = main if language.romanised else language
         found[language] = None
-        for script, _run in script_runs(text, language):
+        # A language that TeX does not know leaves its text in the main one.
+        for script, _run in script_runs(text, language if languages.methods(language.tag) else main):
             if script:
                 found[language_for_script(script, main, languages)] = None
     return list(found)
 
 
-def _can_set(language: Language, document: LatexDocument) -> bool:
-    scripts = ("Latn", *FONT_ENCODINGS) if document.engine == "pdftex" else FONTS
-    return not document.engine or language.script in scripts or _has_own_font(language, document)
+def _wanted_languages(document: LatexDocument, passages: Sequence[Passage], languages: Languages) -> list[Language]:
+    """The languages to load: none where all is in the document's language or its dialects."""
+    main = document.main
+    used = languages_in(passages, main, languages)[1:] if document.loader else []
+    if document.engine == "pdftex":
+        used = [each for each in used if each.script in ("Latn", *FONT_ENCODINGS) or document.has_font_for(each)]
+    if all((each.base, each.script) == (main.base, main.script) for each in used):
+        return []
+    return used if document.loaded else [main if languages.methods(main.tag) else languages.get("en"), *used]
 
 
-def _has_own_font(language: Language, document: LatexDocument) -> bool:
-    name = re.escape(language.name)
-    return re.search(rf"\\{name}font|\\babelfont\[[^]]*{name}", document.preamble) is not None
-
-
-def _add_fonts(plan: Plan, added: Sequence[LoadedLanguage]) -> None:
+def _set_direction(plan: Plan, added: Sequence[LoadedLanguage]) -> None:
     document = plan.document
     if any(each.language.rtl for each in added) and not document.main.rtl and "bidi" not in document.preamble:
         if document.loader == "babel":
             plan.options.append(preamble.bidi_option(document.engine))
         else:
             plan.preamble.insert(0, preamble.KEEP_CHAPTER_HEADS)
-    needy = (each for each in added if not _has_own_font(each.language, document))
-    plan.preamble += filter(None, dict.fromkeys(preamble.font_line(each, "Hani" in document.scripts) for each in needy))
 
 
 def _repertoire(document: LatexDocument, added_encodings: Sequence[str]) -> Repertoire:
     # babel loads the encoding of the main language by itself.
     main = [FONT_ENCODINGS[script]] if document.loader and (script := document.main.script) in FONT_ENCODINGS else []
+    encodings = (*main, *added_encodings, *(document.font_encodings or ["OT1"]))
     return Repertoire(
-        unicode_engine=document.engine != "pdftex",
+        engine=document.engine,
         own_fonts=document.sets_fonts,
         codec=document.codec,
-        font_encodings=(*main, *added_encodings, *(document.font_encodings or ["OT1"])),
+        font_encodings=encodings,
+        tables=EncodingTables([*encodings, "T1", "TS1"]),
         declared=document.characters | document.scripts,
+        may_define_more=document.may_define_more,
         active_tilde=any(each.language.base in _TILDE_LANGUAGES for each in document.loaded),
     )

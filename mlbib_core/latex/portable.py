@@ -6,21 +6,36 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 
-from mlbib_core.latex.characters import BEYOND_ASCII, SPACES, escape, raised_or_lowered, with_bound_punctuation
+from mlbib_core.latex.characters import (
+    BEYOND_ASCII,
+    SPACES,
+    TIGHT_COLON,
+    UNSPACED_COLON,
+    escape,
+    raised_or_lowered,
+    with_bound_punctuation,
+)
 from mlbib_core.latex.methods import ChosenMethod, MethodChooser
-from mlbib_core.latex.scripts import has_greek_word, letter_script, script_runs
+from mlbib_core.latex.scripts import font_script, has_greek_word, letter_script, script_runs
 from mlbib_core.tex.alphabet import formula, spelling
+
+# pandoc writes these marks as backticks, which babel's Hungarian leaves undefined in other languages.
+_OPENING_QUOTE = re.compile("([“‘])")
 
 
 def marked_pieces(text: str, active: ChosenMethod | None, methods: MethodChooser) -> Iterator[tuple[bool, str]]:
     """The pieces of `portable_pieces`, with letters of another script in a language of theirs."""
     language = active.language if active else methods.main
+    delicate = TIGHT_COLON if language.base == methods.main.base == "fr" else None
+    delicate = _OPENING_QUOTE if methods.main.base == "hu" else delicate
     for script, run in script_runs(with_bound_punctuation(text), language):
         own = methods.for_script(script) if script else None
         yield from [(True, own.method.opening)] if own else []
-        # pandoc writes these marks as backticks, which babel's Hungarian leaves undefined in other languages.
-        for index, stretch in enumerate(re.split("([“‘])", run) if methods.main.base == "hu" else [run]):
-            yield from [(True, stretch)] if index % 2 else portable_pieces(stretch, script or language.script)
+        for index, stretch in enumerate(delicate.split(run) if delicate else [run]):
+            if index % 2:
+                yield True, UNSPACED_COLON if stretch == ":" else stretch
+            else:
+                yield from portable_pieces(stretch, script or language.script)
         yield from [(True, own.method.closing)] if own else []
 
 
@@ -28,6 +43,14 @@ def verbatim_method(text: str, active: ChosenMethod | None, methods: MethodChoos
     """The method for an address or code, which stays in one piece, if it is foreign to the language around it."""
     runs = script_runs(text, active.language if active else methods.main)
     return next((methods.for_script(script) for script, _ in runs if script), None)
+
+
+def is_rare(character: str) -> bool:
+    """Whether a sign, or a Latin letter with its marks, is one that TeX's standard fonts may lack."""
+    if character in SPACES or font_script(character[0]) not in ("", "Latn"):
+        return False
+    visible = unicodedata.category(character[0])[0] not in "CZM" and not "ﬀ" <= character <= "ﬆ"
+    return visible and not (spelling(character) or formula(character) or raised_or_lowered(character))
 
 
 def label_width(labels: Iterable[str]) -> float:
@@ -63,4 +86,7 @@ def _portable_command(character: str, greek_is_text: bool) -> str | None:
         return None if found.typable else found.command
     if command := raised_or_lowered(character):
         return f"{command}{{{escape(unicodedata.normalize('NFKC', character).replace('−', '-'))}}}"
+    if is_rare(character):
+        # Where the preamble lacks the command, this prints the letter as it is.
+        return f"{{\\csname mlbibletters\\endcsname{{{character}}}}}"
     return None if script == "Grek" and greek_is_text else formula(character)

@@ -4,15 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from mlbib_core.latex.fonts import CJK_SCRIPTS, FONTS
+from mlbib_core.latex.fonts import FONTS
 from mlbib_core.latex.methods import LoadedLanguage
 
-# Sphinx's fonts for XeLaTeX and LuaLaTeX have these, by polyglossia's names for them.
-_FREEFONT_SCRIPTS = {"Cyrl": "cyrillic", "Grek": "greek", "Arab": "arabic", "Hebr": "hebrew"}
-
+# A template may load no language package, or polyglossia.
+_ENSURE_BABEL = (
+    r"\ifdefined\foreignlanguage\else\ifdefined\directlua\usepackage[bidi=basic,english]{babel}"
+    r"\else\usepackage[bidi=default,english]{babel}\fi\fi"
+    "\n"
+    r"\ifdefined\babelprovide\else\let\babelprovide\setotherlanguage\fi"
+)
 # XeTeX does not hyphenate a word that touches the direction mark with which babel ends a fragment.
 WORD_END = r"\nobreak\hspace{0pt}"
 _XETEX_HOOK = r"\ifdefined\XeTeXversion\AddBabelHook{mlbib}{foreign}{\def\BabelText##1{##1" + WORD_END + r"}}\fi"
+# At its first use of Thai and the like under XeTeX, babel 3.84 selects the language twice, which is an error.
+_EARLY_SETUP = r"\ifdefined\XeTeXversion\csname bbl@provide@lsys\endcsname{NAME}\fi"
 # When babel 3.84 leaves Cyrillic or Greek, it changes the font back but not the meaning of accents and symbols.
 _ENCODING_HOOK = (
     r"\ifdefined\Umathchar\else\AddBabelHook{mlbib}{afterextras}"
@@ -40,22 +46,25 @@ KEEP_CHAPTER_HEADS = r"""\makeatletter
 \makeatother"""
 
 
-def language_lines(added: Sequence[LoadedLanguage]) -> list[str]:
-    """Lines that load the languages, unless the document has loaded them itself."""
+def language_lines(added: Sequence[LoadedLanguage], *, guarded: bool) -> list[str]:
+    """Lines that load the languages, unless the document has. `guarded` allows for a template without babel."""
     # Without `import`, babel cannot fail even where the file is compiled by another installation.
-    return [
+    lines = [
         f"\\ifcsname date{name}\\endcsname\\else\\babelprovide{{{name}}}\\fi"
         if marker == "babel"
         else f"\\setotherlanguage{{{name}}}"
         for marker, name in dict.fromkeys(each[:2] for each in added)
     ]
+    return [_ENSURE_BABEL, *lines] if guarded and lines else lines
 
 
 def babel_workarounds(added: Sequence[LoadedLanguage], encodings: Sequence[str]) -> list[str]:
     """Lines against babel's and LaTeX's own faults with these languages and font encodings."""
     if not any(each.marker == "babel" for each in added):
         return []
-    return [_XETEX_HOOK, *[_ENCODING_HOOK] * bool(encodings), *[_CYRILLIC_FONTS] * ("T2A" in encodings)]
+    hooks = [_XETEX_HOOK, *[_ENCODING_HOOK] * bool(encodings)]
+    hooks += (_EARLY_SETUP.replace("NAME", each.name) for each in added if each.language.script not in FONTS)
+    return [*(f"\\ifdefined\\AddBabelHook{hook}\\fi" for hook in hooks), *[_CYRILLIC_FONTS] * ("T2A" in encodings)]
 
 
 def bidi_option(engine: str) -> str:
@@ -72,30 +81,3 @@ def font_substitution(encoding: str) -> str:
         for shape in ("n", "it", "sc")
     )
     return "\n".join([f"\\DeclareFontFamily{family}{{}}", *shapes])
-
-
-def font_line(loaded: LoadedLanguage, has_cjk: bool) -> str:
-    """The line that gives a language a font with its script, if it needs one. TeX finds out whether that exists."""
-    marker, name, language = loaded
-    script = _FREEFONT_SCRIPTS.get(language.script, "")
-    if language.script in CJK_SCRIPTS and not (has_cjk and marker == "babel"):
-        file = font = FONTS[language.script][0]
-        options = ""
-    elif script == "arabic" or (script and marker == "polyglossia"):
-        # FreeSerif's italic has no Arabic. And polyglossia stops at Sphinx's other fonts, which declare few scripts.
-        file, font = "FreeSerif.otf", "FreeSerif"
-        italic = "" if script == "arabic" else "Italic"
-        faces = f"UprightFont=*,BoldFont=*Bold,ItalicFont=*{italic},BoldItalicFont=*Bold{italic}"
-        options = f"[Script={script.title()},Extension=.otf,{faces}]"
-    else:
-        return ""
-    missing = "" if has_cjk and not script else f"\\PackageWarning{{mlbib}}{{Text in {name} needs the font {font}}}"
-    if marker == "babel":
-        found = "".join(f"\\babelfont[{name}]{{{family}}}{options}{{{font}}}" for family in ("rm", "sf"))
-        return f"\\IfFontExistsTF{{{file}}}{{{found}}}{{{missing}}}"
-    command = f"\\{script or name}font"
-    found, stand_in = (
-        "".join(f"\\newfontfamily{command}{family}{face}" for family in ("", "sf", "tt"))
-        for face in (f"{{{font}}}{options}", "{lmroman10-regular.otf}")
-    )
-    return f"\\ifdefined{command}\\else\\IfFontExistsTF{{{file}}}{{{found}}}{{{missing}{stand_in}}}\\fi"

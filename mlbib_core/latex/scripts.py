@@ -13,6 +13,17 @@ from mlbib_core.languages.scripts import USUAL_LANGUAGE, script_of, scripts_with
 LATIN_ONLY_SIGNS = frozenset('"#$&;<>?@\\^_`{|}~')
 # Fonts for these scripts have the ASCII letters too, and text in them runs left to right.
 _WITH_ASCII = frozenset({"Latn", "Cyrl", "Hans", "Hant", "Jpan", "Kore"})
+_NAMES = {
+    "Latn": "Latin", "Cyrl": "Cyrillic", "Grek": "Greek", "Armn": "Armenian", "Hebr": "Hebrew", "Arab": "Arabic",
+    "Syrc": "Syriac", "Thaa": "Thaana", "Deva": "Devanagari", "Beng": "Bengali", "Guru": "Gurmukhi", "Gujr": "Gujarati",
+    "Orya": "Oriya", "Taml": "Tamil", "Telu": "Telugu", "Knda": "Kannada", "Mlym": "Malayalam", "Sinh": "Sinhala",
+    "Thai": "Thai", "Laoo": "Lao", "Tibt": "Tibetan", "Mymr": "Myanmar", "Geor": "Georgian", "Ethi": "Ethiopic",
+    "Khmr": "Khmer",
+}  # fmt: skip
+_EAST_ASIAN = {
+    "Hani": "Chinese", "Hans": "Chinese", "Hant": "Chinese", "Kana": "Japanese", "Jpan": "Japanese", "Hang": "Korean",
+    "Kore": "Korean",
+}  # fmt: skip
 _GREEK_WORD = re.compile("[\u0370-\u03ff\u1f00-\u1fff]{3}|[\u0386-\u0390ά-ΰϊ-ώ\u1f00-\u1fff]")
 
 
@@ -23,8 +34,21 @@ def has_greek_word(text: str) -> bool:
 
 def script_name(script: str) -> str:
     """The script's name in a message."""
-    names = {"Cyrl": "Cyrillic", "Grek": "Greek", "Arab": "Arabic", "Hebr": "Hebrew", "Hani": "Chinese"}
-    return (names | {"Kana": "Japanese", "Hang": "Korean", "Latn": "Latin"}).get(script, f"the script {script}")
+    return _EAST_ASIAN.get(script) or _NAMES.get(script, f"the script {script}")
+
+
+def opentype_script(script: str) -> str:
+    """The script's name in fontspec; nothing for those that need no shaping."""
+    return "" if script == "Latn" else _NAMES.get(script, "")
+
+
+def font_script(character: str) -> str:
+    """The script whose fonts have a letter, or a sign such as `《` or `،`; nothing if any font may have it."""
+    if character.isalpha() or character < "\u0590":
+        return letter_script(character)
+    if "\u3000" <= character <= "\u303f" or "\uff01" <= character <= "\uff65" or character == "・":
+        return "Hani"
+    return script_of(character) if character < "\u1e00" else ""
 
 
 def letter_script(character: str) -> str:
@@ -41,7 +65,7 @@ def script_runs(text: str, language: Language) -> Iterator[tuple[str, str]]:
         return
     runs: list[tuple[str, int, int]] = []  # from the first letter of one script to its last
     for index, character in enumerate(text):
-        script = "Latn" if character in LATIN_ONLY_SIGNS and language.script == "Grek" else letter_script(character)
+        script = "Latn" if character in LATIN_ONLY_SIGNS and language.script == "Grek" else font_script(character)
         if not script and runs and runs[-1][2] == index and unicodedata.category(character)[0] == "M":
             script = runs[-1][0]
         if not script:

@@ -6,10 +6,11 @@ import re
 from collections.abc import Callable, Mapping
 from urllib.parse import quote, unquote
 
-from mlbib_core.base.text import Kind, Span, Text, concat, plain
+from mlbib_core.base.text import Kind, Span, Text, concat, plain, spans
 from mlbib_core.languages import Language
-from mlbib_core.latex.characters import with_bound_punctuation
-from mlbib_core.latex.methods import ChosenMethod, environment
+from mlbib_core.latex.characters import TIGHT_COLON, UNSPACED_COLON, Repertoire, with_bound_punctuation
+from mlbib_core.latex.encodings import LANGUAGE_ENCODINGS
+from mlbib_core.latex.methods import ChosenMethod, differs, environment
 from mlbib_core.latex.planner import Plan
 from mlbib_core.latex.scripts import letter_script, script_name, script_runs
 from mlbib_core.model.entry import split_keys
@@ -34,27 +35,11 @@ _MATHS_PACKAGES = {
     ),
 }
 _PLAIN_ADDRESS = re.compile(r"[\w.~:/?@!&'()*+,;=-]+", re.ASCII)  # what \url takes even in another's argument
-_TIGHT_COLON = re.compile(r"(?<=\S):(?=\S)")  # as in `3(2):10`, where French packages would put a space before it
-_GROUPING = re.compile(r"(\\foreignlanguage\{[\w-]+\}\{|\\[\\{}]|[{}])")
-_UNSAFE_IN_KEY = re.compile(r"[\\{}%#~\s\x00-\x1f\x7f]|\^(?=\^)")
-
-
-def safe_key(key: str, codec: str = "utf-8") -> str:
-    r"""A key for \bibitem and \cite. Those that a document can cite stay as they are."""
-    key = _UNSAFE_IN_KEY.sub(lambda found: f"-{ord(found[0]):x}-", key)
-    return key.encode(codec, "backslashreplace").replace(b"\\", b"-").decode(codec)
 
 
 def quoted_address(address: str, safe: str = "") -> str:
     """A link's address with percent codes for all that TeX could misread, except `%` and `#`."""
     return quote(address, safe="%#/:?@!&'()*+,;=" + safe, errors="replace")
-
-
-def source_definitions(plan: Plan, output_context: OutputContext) -> str:
-    """The sources' `@preamble`, which commands that pass through may need."""
-    if not (output_context.options.raw_tex and output_context.library.preambles):
-        return ""
-    return plan.repertoire.respell("".join(output_context.library.preambles), "", lambda _: None) + "\n"
 
 
 class LatexSpeller:
@@ -82,55 +67,30 @@ class LatexSpeller:
     def reference(self, reference: Reference) -> str:
         """The reference's text, set in its language."""
         choice = self._methods.for_reference(reference) or self._default_method(reference.language)
-        return self._around(self.text(reference.text, choice or self._methods.main_method), choice)
-
-    def source(self, reference: Reference, source: str) -> str:
-        r"""TeX that a style wrote for the reference, with `\foreignlanguage` around its foreign fragments."""
-        choice = self._for_source(self._methods.for_reference(reference) or self._default_method(reference.language))
-        pieces = []
-        groups = [(choice or self._methods.main_method, "")]  # the method in force in each, and what closes it
-        for index, part in enumerate(_GROUPING.split(source)):
-            active = groups[-1][0]
-            if not index % 2:
-                pieces.append(self._repertoire.respell(part, _script(active), self._warn_missing))
-            elif part == "}":
-                pieces.append(groups.pop()[1] if groups[1:] else part)
-            elif identifier := part.removeprefix("\\foreignlanguage{")[:-2]:
-                language = self._output_context.languages.get(identifier)
-                inner = self._for_source(
-                    self._methods.choose(language, identifier) or self._default_method(language, identifier)
-                )
-                opening, closing = inner.method[2:4] if inner and _differs(inner, active) else ("{", "}")
-                pieces.append(opening)
-                groups.append((inner or active, closing))
-            else:
-                pieces.append(part)
-                groups += [(active, "}")] if part == "{" else []
-        return self._around("".join(pieces), choice)
-
-    def source_label(self, source: str) -> str:
-        return self._repertoire.respell(source, _script(self._methods.main_method), self._warn_missing)
-
-    def _for_source(self, choice: ChosenMethod | None) -> ChosenMethod | None:
-        """The method for a style's own TeX: none for 8-bit Greek, which would print Latin letters as Greek."""
-        return None if choice and choice.language.script == "Grek" and not self._repertoire.unicode_engine else choice
+        body = self.text(reference.text, choice or self._methods.main_method)
+        if choice and choice.language.rtl != self._document.main.rtl:
+            # As a paragraph of the other direction, it would take its label out of the column.
+            return "\\leavevmode{}" + _switched(body, choice, None)
+        return self._around(body, choice)
 
     def label(self, text: Text) -> str:
         """A label or citation. LaTeX moves these and natbib compares them, so only a change of script is marked."""
         return self.text(_without_languages(text), self._methods.main_method)
 
     def _around(self, body: str, choice: ChosenMethod | None) -> str:
-        if choice is None or not (self._document.changes_language or _differs(choice, self._methods.main_method)):
+        if choice is None or not (self._document.changes_language or differs(choice, self._methods.main_method)):
             return body
         opening, closing = environment(choice.method)
+        # bibentry removes a period only at the very end.
+        period = "." * ("bibentry" in self._document.packages and body.endswith("."))
         # An environment could take a bracket for the start of its options.
-        return f"{opening.rstrip()}%\n{'{}' * body.startswith('[')}{body}%\n{closing}"
+        return f"{opening.rstrip()}%\n{'{}' * body.startswith('[')}{body.removesuffix(period)}%\n{closing}{period}"
 
     def _default_method(self, language: Language, identifier: str = "") -> ChosenMethod | None:
         """The method for a language that is not loaded."""
         default = self._methods.default()
         known = default.language if default else None if self._methods.main_method else self._methods.main
-        if not (known and known.base == language.base):
+        if not (language.romanised or (known and known.base == language.base)):
             outcome = f"is set as {default.method.name}" if default else "is left unmarked"
             message = f"the document does not load {language.name}, so text in it {outcome}"
             if self._methods.choose(language):
@@ -148,22 +108,29 @@ class LatexSpeller:
     def _string(self, string: str, active: ChosenMethod | None) -> str:
         language = active.language if active else self._methods.main
         string = with_bound_punctuation(string)
-        if (
-            language.base == "fr"
-            and not self._repertoire.unicode_engine
-            and len(parts := _TIGHT_COLON.split(string)) > 1
-        ):
-            return r"\string:".join(self._string(part, active) for part in parts)
+        if language.base == "fr" and active and len(parts := TIGHT_COLON.split(string)) > 1:
+            colon = UNSPACED_COLON if self._repertoire.unicode_engine else r"\string:"
+            return colon.join(self._string(part, active) for part in parts[::2])
         if language.script == "Latn" and string.isascii():
-            return self._repertoire.spell(string, _script(active), self._warn_missing)
+            return self._spelt(string, active)
         pieces = []
         for script, run in script_runs(string, language):
             choice = self._methods.for_script(script) if script else None
-            spelt = self._repertoire.spell(run, _script(choice or active), self._warn_missing)
+            spelt = self._spelt(run, choice or active)
             if self._reverses_digits(choice or active):
                 spelt = re.sub(r"\d+", r"\\mlbibnumber{\g<0>}", spelt)
             pieces.append(_switched(spelt, choice, active))
         return "".join(pieces)
+
+    def _spelt(self, string: str, active: ChosenMethod | None) -> str:
+        return self._repertoire_under(active).spell(string, _script(active), self._warn_missing)
+
+    def _respelt(self, source: str, active: ChosenMethod | None) -> str:
+        return self._repertoire_under(active).respell(source, _script(active), self._warn_missing)
+
+    def _repertoire_under(self, active: ChosenMethod | None) -> Repertoire:
+        encoding = LANGUAGE_ENCODINGS.get(active.language.base) if active else None
+        return self._repertoire.under(encoding) if encoding else self._repertoire
 
     def _reverses_digits(self, active: ChosenMethod | None) -> bool:
         """Whether a number needs its own direction: under LuaTeX, polyglossia would set it from right to left."""
@@ -180,16 +147,19 @@ class LatexSpeller:
             return f"${self._formula(span.value)}$"
         if span.kind == "logo":
             return self._repertoire.in_latin(span.value + "{}", _script(active))
-        if span.kind == "raw":
+        if span.kind == "raw" and (self._keys or not any(each.kind == "cite" for each in spans(span.children))):
             ending = "{}" if re.search(r"\\[A-Za-z]+ ?\Z", span.value) else ""
-            return self._repertoire.respell(span.value, _script(active), self._warn_missing) + ending
+            definition = "" if self._keys else span.detail  # a `thebibliography` has these before it
+            return self._respelt(definition + span.value, active) + ending
         if span.kind == "cite" and (command := self._citation(span, active)):
             return command
         if span.kind == "monospace" and plain(span.children).isascii() and (latin := self._latin_within(active)):
             return _switched(self.span(span, latin), latin, active)
         inner = self.text(span.children, active)
+        if span.kind == "newblock":
+            return "\n\\newblock "
         if span.kind == "block":
-            return f" \\newblock {inner} "
+            return f"\\hfil\\break{{}}{inner}" if span.value in ("block", "indent") else f" \\newblock {inner} "
         if span.kind == "ref" and (label := self._label_of(span.value)):
             return f"{{\\hyperref[{label}]{{{inner}}}}}"
         return f"\\{_COMMANDS[span.kind]}{{{inner}}}" if span.kind in _COMMANDS else inner
@@ -260,12 +230,5 @@ def _script(active: ChosenMethod | None) -> str:
     return active.language.script if active else ""
 
 
-def _differs(choice: ChosenMethod, active: ChosenMethod | None) -> bool:
-    if active is None:
-        return True
-    same_name = choice.method[:2] == active.method[:2]
-    return not same_name or not (choice.language is active.language or choice.method == active.method)
-
-
 def _switched(inner: str, choice: ChosenMethod | None, active: ChosenMethod | None) -> str:
-    return choice.method.opening + inner + choice.method.closing if choice and _differs(choice, active) else inner
+    return choice.method.opening + inner + choice.method.closing if choice and differs(choice, active) else inner

@@ -21,11 +21,16 @@ _ELEMENTS: dict[Kind, tuple[str, str]] = {
     "no-smallcaps": ("span", ' style="font-variant: normal"'),
     "math": ("span", ' class="math inline"'),
 }
+# Keeps the label of an entry in the other direction on the side of all others, by the list's direction.
+_LABEL_PLACES = {
+    False: ' dir="ltr" style="float: left; margin-right: 0.25em"',
+    True: ' dir="rtl" style="float: right; margin-left: 0.25em"',
+}
 
 
 def write(bibliography: Bibliography, output_context: OutputContext) -> str:
     classes = "references csl-bib-body" + " hanging-indent" * bibliography.layout.hanging_indent
-    entries = "".join(_entry(reference) for reference in bibliography.references)
+    entries = "".join(_entry(reference, bibliography.language.rtl) for reference in bibliography.references)
     return f'<div id="refs" class="{classes}" role="list">\n{entries}</div>\n'
 
 
@@ -34,12 +39,13 @@ def to_html(text: Text) -> str:
     return "".join([escape(node, quote=False) if isinstance(node, str) else _span(node) for node in text])
 
 
-def _entry(reference: Reference) -> str:
+def _entry(reference: Reference, rtl_around: bool) -> str:
     language = reference.language
     body = to_html(reference.text)
     if reference.label:
         label = to_html(reference.label)
-        body = f'<span class="csl-left-margin">{label} </span><span class="csl-right-inline">{body}</span>'
+        place = _LABEL_PLACES[rtl_around] if language.rtl != rtl_around else ""
+        body = f'<span class="csl-left-margin"{place}>{label} </span><span class="csl-right-inline">{body}</span>'
     attributes = f'id="ref-{escape(reference.key)}" class="csl-entry" role="listitem"'
     return f"<div {attributes}{_language(language.tag, language.rtl)}>{body}</div>\n"
 

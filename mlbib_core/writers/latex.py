@@ -8,10 +8,11 @@ from itertools import chain
 
 from mlbib_core.base.text import Text, concat, plain
 from mlbib_core.languages import Language, Languages
+from mlbib_core.latex.definitions import command_definitions, source_definitions
 from mlbib_core.latex.document import LatexDocument, passages_in
 from mlbib_core.latex.methods import LoadedLanguage
 from mlbib_core.latex.planner import Plan, languages_in, plan_document
-from mlbib_core.latex.speller import LatexSpeller, safe_key, source_definitions
+from mlbib_core.latex.speller import LatexSpeller
 from mlbib_core.model.output import OutputContext
 from mlbib_core.model.reference import Bibliography, Reference
 from mlbib_core.tex.fallbacks import fallback_commands, fallback_definitions
@@ -19,6 +20,7 @@ from mlbib_core.wording.dates import cited_year
 from mlbib_core.wording.finishing import Finisher
 from mlbib_core.wording.names import cited_names
 
+_UNSAFE_IN_KEY = re.compile(r"[\\{}%#~\s\x00-\x1f\x7f]|\^(?=\^)")
 _LONG_LINE = re.compile(r"^.{4000,}", re.M)
 
 
@@ -26,7 +28,7 @@ def write(bibliography: Bibliography, output_context: OutputContext) -> str:
     """The list, for a document in UTF-8 that loads the languages which the first line names."""
     languages = output_context.languages
     loaded = _through_babel(bibliography, languages)
-    plan = plan_document(LatexDocument(bibliography.language, "luatex", loaded), (), output_context)
+    plan = plan_document(LatexDocument(bibliography.language, "xetex", loaded), (), output_context)
     body = source_definitions(plan, output_context) + thebibliography(bibliography, plan, output_context)
     others = dict.fromkeys(re.findall(r"\\(?:foreignlanguage|begin\{otherlanguage\*\})\{([\w-]+)\}", body))
     main = loaded[0].name if loaded else ""
@@ -41,7 +43,7 @@ def thebibliography(
 ) -> str:
     """The environment. `cited_as` has the keys that the document spells in another way."""
     references = bibliography.references
-    keys = {each.key: safe_key(cited_as.get(each.key, each.key), plan.repertoire.codec) for each in references}
+    keys = {each.key: spelt_key(each.key, cited_as, plan.repertoire.codec) for each in references}
     numbered = all(plain(each.mark) == str(number) for number, each in enumerate(references, 1))
     items = []
     marks = [str(len(references))] if numbered else [""]
@@ -60,7 +62,15 @@ def thebibliography(
         items.append(f"\\bibitem{option}{{{keys[reference.key]}}}\n{speller.reference(reference)}\n\n")
     widest = max(marks, key=lambda mark: len(re.sub(r"\\[A-Za-z]+(?:\{[\w-]+\}(?=[{\\]))?|[{}]", "", mark)))
     body = folded("".join(items))
-    return f"\\begin{{thebibliography}}{{{widest}}}\n\n{body}\\end{{thebibliography}}\n"
+    definitions = command_definitions((each.text for each in references), plan)
+    return f"\\begin{{thebibliography}}{{{widest}}}\n{definitions}\n{body}\\end{{thebibliography}}\n"
+
+
+def spelt_key(key: str, cited_as: Mapping[str, str], codec: str) -> str:
+    r"""A key for \bibitem and \cite: as the document cites it, or else without what LaTeX would stop at."""
+    key = cited_as.get(key) or _UNSAFE_IN_KEY.sub(lambda found: f"-{ord(found[0]):x}-", key)
+    encoded = key.encode(codec, "ignore").decode(codec)
+    return key if encoded == key else key.encode(codec, "backslashreplace").replace(b"\\", b"-").decode(codec)
 
 
 def folded(source: str) -> str:

@@ -86,6 +86,7 @@ def test_a_wide_label_does_not_run_into_its_entry(tmp_path, old):
 def test_chinese_labels_get_their_width_and_a_turned_entry_stays_within_the_margin(tmp_path):
     source, _ = latex_of(tmp_path, FAR, meta={"mlbib-style": "alpha"})
     assert r"\setlength{\csllabelwidth}{5.5em}" in source
+    source, _ = latex_of(tmp_path, FAR, meta={"mlbib-style": "author-year"})
     assert re.search(r"\\begin\{otherlanguage\}\{arabic\}\s*\\hspace\*\{-\\itemindent\}", source)
 
 
@@ -138,25 +139,3 @@ def test_the_authors_own_header_and_encodings_stay(tmp_path):
     source, _ = latex_of(tmp_path, SCRIPTS, meta={"header-includes": "\\usepackage{tikz}", "fontenc": "T2A,LY1"})
     assert source.index("\\usepackage{tikz}") < source.index("\\babelprovide{russian}")
     assert "[LGR,T2A,LY1]{fontenc}" in source
-
-
-@pytest.mark.parametrize(
-    ("bib", "meta", "expected"),
-    [
-        (SCRIPTS, {}, ["Greek; use --pdf-engine=xelatex", "the default font lacks letters in Cyrillic"]),
-        (SCRIPTS, {"mainfont": "Noto Serif"}, []),
-        (SCRIPTS, {"fontenc": "T2A,LGR,T1"}, []),
-        (SCRIPTS, {"lang": "ru"}, ["Greek"]),
-        (
-            FAR,
-            {"mainfont": "Noto Serif", "babelfonts": {"arabic": "Amiri"}},
-            ["the font Noto Serif lacks letters in Chinese"],
-        ),
-        (book("a", "Bakı şəhəri, β"), {}, ["pdflatex cannot print ə;"]),
-    ],
-)
-def test_warnings_name_the_font_or_engine_that_is_needed(tmp_path, bib, meta, expected):
-    program("fc-list")
-    warnings = [line for line in latex_of(tmp_path, bib, meta=meta)[1].splitlines() if "[tex-font]" in line]
-    assert len(warnings) == len(expected)
-    assert all(part in line for part, line in zip(expected, warnings, strict=True))

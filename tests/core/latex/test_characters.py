@@ -17,7 +17,7 @@ CHARACTERS = [chr(code) for first, last in BLOCKS for code in range(first, last 
 
 def spelt(text, script="", **settings):
     lacking = []
-    return Repertoire(unicode_engine=False, **settings).spell(text, script, lacking.append), lacking
+    return Repertoire(engine="pdftex", **settings).spell(text, script, lacking.append), lacking
 
 
 def test_every_character_compiles_in_every_encoding(tmp_path):
