@@ -60,6 +60,11 @@ class Outcome(NamedTuple):
     bbl: str
     blg: str
 
+    @property
+    def lines(self):
+        """The .bbl with each reference on one line."""
+        return self.bbl.replace("\n\\newblock ", " ")
+
 
 def mlbibtex(folder, *arguments, encoding="utf-8"):
     """Run the command in this process; by default on `job`."""

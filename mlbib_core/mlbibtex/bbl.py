@@ -3,15 +3,20 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING
 
 from mlbib_core.base.options import Options
 from mlbib_core.base.text import plain
+from mlbib_core.languages import Language
+from mlbib_core.latex.definitions import command_definitions, source_definitions
 from mlbib_core.latex.document import LatexDocument, Passage
 from mlbib_core.latex.planner import Plan, plan_document
-from mlbib_core.latex.speller import LatexSpeller, safe_key, source_definitions
+from mlbib_core.latex.source_speller import SourceSpeller
+from mlbib_core.mlbibtex.babelbib import Babelbib
+from mlbib_core.mlbibtex.babelbib_items import BabelbibItems
 from mlbib_core.model.citation import RenderedCitation
+from mlbib_core.model.entry import Library
 from mlbib_core.model.output import OutputContext
 from mlbib_core.model.reference import Bibliography, Reference
 from mlbib_core.model.work import Work
@@ -19,7 +24,7 @@ from mlbib_core.processor import Processor
 from mlbib_core.styles.bbl.items import Bbl, Bibitem
 from mlbib_core.styles.protocol import Job, Rendering, Style
 from mlbib_core.tex.fallbacks import fallback_commands, fallback_definitions
-from mlbib_core.writers.latex import folded, thebibliography
+from mlbib_core.writers.latex import folded, spelt_key, thebibliography
 
 if TYPE_CHECKING:
     from mlbib_core.styles.bst.style import BstStyle
@@ -27,49 +32,112 @@ if TYPE_CHECKING:
 # REVTeX looks for its two commands right at the ends of an item.
 _ITEM_START = re.compile(r"(?:\s|%\n)*(?:\\BibitemOpen\s*)?")
 _ITEM_END = re.compile(r"\\BibitemShut *\{\w*\}%?\Z")
+# Without the package url, babelbib defines a \url that stops LaTeX.
+_URL_FOR_BABELBIB = r"""\def\btxurlfont{\begingroup\catcode37=12\catcode35=12\relax\btxurltext}%
+\def\btxurltext#1{\texttt{\detokenize{#1}}\endgroup}%
+"""
 
 
-class _VerbatimBst(Style):
-    """Runs a `.bst` style and keeps its TeX, which nothing here needs to understand."""
+class VerbatimBst(Style):
+    """Runs a `.bst` style and keeps its TeX. It reads back only the references to which the processor will add."""
 
     def __init__(self, style: BstStyle) -> None:
         self._style = style
         self.macros = style.macros
         self.bbl = Bbl("", [], "")
         self.works: Mapping[str, Work] = {}
+        self.babel_name: Callable[[Language], str] | None = None  # by which the document loads a language
+        self._has_run = False
 
     def render(self, job: Job) -> Rendering:
-        self.bbl, self.works = self._style.bbl(job), job.works
-        return Rendering([], [RenderedCitation(())] * len(job.citations), lambda _: ())
+        if self._has_run:  # for a work that another's reference shows
+            return self._style.render(job)
+        self.bbl, self.works, self._has_run = self._style.bbl(job, self.babel_name), job.works, True
+        extended = [item for item in self.bbl.items if item.key in job.works and job.adds_to(item.key)]
+        references = []
+        if extended:
+            from mlbib_core.styles.bbl.reader import ItemDecoder
+
+            decoder = ItemDecoder(job, self.bbl.before)
+            for item in extended:
+                references.append(Reference(job.works[item.key], decoder.decode(item.body, job.works[item.key])))
+        return Rendering(references, [RenderedCitation(())] * len(job.citations), lambda _: ())
 
 
 class BblProcessor(Processor):
-    """A processor that leaves a `.bst` style's TeX as it is."""
+    """A processor that, under `keeps_tex`, leaves a `.bst` style's TeX as it is, in `bst`."""
 
-    _bst: _VerbatimBst | None = None
+    def __init__(self, library: Library, options: Options, *, keeps_tex: bool) -> None:
+        self.bst: VerbatimBst | None = None
+        self._keeps_tex = keeps_tex
+        super().__init__(library, options)
 
     def style_for(self, options: Options) -> Style:
-        if not options.style.lower().endswith(".bst"):
+        if not (self._keeps_tex and options.style.lower().endswith(".bst")):
             return super().style_for(options)
         from mlbib_core.styles.bst.style import load_bst
 
-        self._bst = self._bst or _VerbatimBst(load_bst(options.style, options.search_path))
-        return self._bst
+        self.bst = self.bst or VerbatimBst(load_bst(options.style, options.search_path))
+        return self.bst
 
-    def bbl(self, bibliography: Bibliography, document: LatexDocument, cited_as: Mapping[str, str]) -> str:
-        """The file for the last run. `cited_as` has each key as the document spells it."""
-        output_context = self.output_context
-        if self._bst is None:
-            passages = (Passage(plain(each.text), each.language, each.work) for each in bibliography.references)
-            plan = plan_document(document, passages, output_context)
-            environment = thebibliography(bibliography, plan, output_context, cited_as)
-            return source_definitions(plan, output_context) + environment
-        bbl, works = self._bst.bbl, self._bst.works
-        passages = (Passage(each.body, document.main, works.get(each.key)) for each in bbl.items)
-        plan = plan_document(document, passages, output_context)
-        before, after = (plan.repertoire.respell(text, "", lambda _: None) for text in (bbl.before, bbl.after))
-        items = (_item(each, works.get(each.key), plan, output_context, cited_as) for each in bbl.items)
-        return _fallbacks(bbl, works, plan) + folded(before + "".join(items) + after)
+
+def own_bbl(
+    bibliography: Bibliography, document: LatexDocument, output_context: OutputContext, cited_as: Mapping[str, str]
+) -> str:
+    """The file under any style but a `.bst` one. `cited_as` has each key as the document spells it."""
+    passages = (Passage(plain(each.text), each.language, each.work) for each in bibliography.references)
+    plan = plan_document(document, passages, output_context)
+    return source_definitions(plan, output_context) + thebibliography(bibliography, plan, output_context, cited_as)
+
+
+class BstBbl:
+    """The file under a `.bst` style. `bibliography` has the references to which the processor has added."""
+
+    def __init__(
+        self,
+        style: VerbatimBst,
+        bibliography: Bibliography,
+        document: LatexDocument,
+        output_context: OutputContext,
+        cited_as: Mapping[str, str],
+    ) -> None:
+        self._bbl, self._works = style.bbl, style.works
+        self._extended = {reference.key: reference for reference in bibliography.references}
+        passages = (Passage(each.body, document.main, style.works.get(each.key)) for each in style.bbl.items)
+        self._plan = plan_document(document, passages, output_context)
+        self._output_context = output_context
+        self._keys = {key: spelt_key(key, cited_as, document.codec) for key in style.works}
+
+    def text(self, babelbib: Babelbib | None, built_in: Callable[[Work], Reference | None]) -> str:
+        """`built_in` gives the reference of a work in a language that babelbib lacks."""
+        plan = self._plan
+        items = BabelbibItems(babelbib, plan, built_in) if babelbib else None
+        before, after = (plan.repertoire.respell(part, "", lambda _: None) for part in self._bbl[::2])
+        before += command_definitions((each.text for each in self._extended.values()), plan)
+        body = "".join(self._item(item, items) for item in self._bbl.items)
+        if babelbib and "url" not in plan.document.packages and "\\btxurlfont" in body:
+            before += _URL_FOR_BABELBIB
+        return _fallbacks(self._bbl, self._works, plan) + folded(before + body + after)
+
+    def _item(self, item: Bibitem, babelbib: BabelbibItems | None) -> str:
+        if (work := self._works.get(item.key)) is None:
+            return self._plan.repertoire.respell(item.head + item.body, "", lambda _: None)
+        speller = SourceSpeller(self._plan, self._output_context, work, self._keys)
+        head, body = babelbib.respelt(item, work, speller) if babelbib else (item.head, "")
+        if item.key in self._extended:
+            body = _within_ends(item.body, lambda _: speller.reference(self._extended[item.key]))
+        elif not babelbib:
+            body = _within_ends(item.body, lambda source: speller.source(Reference(work, ()), source))
+        label, found, rest = head.rpartition(item.key)
+        return speller.source_label(label) + self._keys[item.key] * bool(found) + rest + body
+
+
+def _within_ends(body: str, change: Callable[[str], str]) -> str:
+    """An item's body, with what lies between its white space and REVTeX's commands changed."""
+    opening, closing = _ITEM_START.match(body), _ITEM_END.search(body.rstrip())
+    start = opening.end() if opening else 0
+    end = max(start, len(body[: closing.start() if closing else None].rstrip()))
+    return body[:start] + change(body[start:end]) + body[end:]
 
 
 def _fallbacks(bbl: Bbl, works: Mapping[str, Work], plan: Plan) -> str:
@@ -81,19 +149,3 @@ def _fallbacks(bbl: Bbl, works: Mapping[str, Work], plan: Plan) -> str:
     packages = plan.document.packages
     added -= {*re.findall(r"\\([a-z]+)", bbl.before), *packages, *["href"] * ("hyperref" in packages)}
     return "".join(f"{line}\n" for line in fallback_definitions(added))
-
-
-def _item(
-    item: Bibitem, work: Work | None, plan: Plan, output_context: OutputContext, cited_as: Mapping[str, str]
-) -> str:
-    if work is None:
-        return plan.repertoire.respell(item.head + item.body, "", lambda _: None)
-    speller = LatexSpeller(plan, output_context, work)
-    head, found, rest = item.head.rpartition(item.key)
-    key = safe_key(cited_as.get(item.key, item.key), plan.repertoire.codec) if found else ""
-    opening = _ITEM_START.match(item.body)
-    closing = _ITEM_END.search(item.body.rstrip())
-    start = opening.end() if opening else 0
-    end = max(start, len(item.body[: closing.start() if closing else None].rstrip()))
-    body = speller.source(Reference(work, ()), item.body[start:end])
-    return speller.source_label(head) + key + rest + item.body[:start] + body + item.body[end:]

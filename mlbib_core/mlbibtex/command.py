@@ -9,9 +9,13 @@ from collections.abc import Sequence
 
 from mlbib_core.base.diagnostics import MlbibError
 from mlbib_core.base.files import find_file, replace_file
+from mlbib_core.base.terminal import write_output
 from mlbib_core.cli.common import ArgumentParser, add_options, guarded, print_diagnostics
 from mlbib_core.mlbibtex.blg import BANNER, log_text
+from mlbib_core.mlbibtex.context_run import ContextRun
+from mlbib_core.mlbibtex.context_source import read_context_source
 from mlbib_core.mlbibtex.job import BibtexRun
+from mlbib_core.mlbibtex.search import first_file
 
 _CANNOT_START = 1
 _ERRORS = 2
@@ -37,18 +41,20 @@ def _parser() -> ArgumentParser:
 def _run(typed: Sequence[str]) -> int:
     try:
         arguments = _parser().parse_args([re.sub(r"^-(?=[a-z]{2})", "--", each) for each in typed])
-        aux = find_file(arguments.job.removesuffix(".aux") + ".aux", (), "auxiliary file")
+        aux = arguments.job.removesuffix(".aux") + ".aux"
+        aux = first_file([aux]) or aux
+        if not (context := read_context_source(os.path.splitext(aux)[0])):
+            aux = find_file(aux, (), "auxiliary file")
     except MlbibError as error:
         print(error, file=sys.stderr)
         return _CANNOT_START
-    job = BibtexRun(aux, arguments)
+    job = ContextRun(aux, arguments, context) if context else BibtexRun(aux, arguments)
     try:
         job.run()
     except MlbibError as error:
         job.report.add(error.diagnostic)
-    if not arguments.terse:
-        sys.stdout.buffer.write(os.fsencode("".join(f"{line}\n" for line in (BANNER, *job.progress))))
-        sys.stdout.flush()
-    print_diagnostics(job.report)
     replace_file(job.name + ".blg", log_text(job.progress, job.report, job.notes).encode("utf-8", "replace"))
+    print_diagnostics(job.report)
+    if not arguments.terse:
+        write_output(os.fsencode("".join(f"{line}\n" for line in (BANNER, *job.progress))))
     return _ERRORS if job.failed() else 0

@@ -4,16 +4,17 @@ from __future__ import annotations
 
 import os
 import re
-from pathlib import Path
 from typing import NamedTuple
 
 from mlbib_core.base.diagnostics import Location, Report
 from mlbib_core.base.files import is_encoding, read_bytes
 from mlbib_core.languages import Languages
 from mlbib_core.latex.document import LatexDocument
+from mlbib_core.latex.encodings import LANGUAGE_ENCODINGS
 from mlbib_core.latex.fonts import CJK_LETTERS
 from mlbib_core.latex.methods import LoadedLanguage
 from mlbib_core.mlbibtex.loaded import loaded_languages
+from mlbib_core.mlbibtex.main_job import find_main_job
 from mlbib_core.mlbibtex.preamble import SIGNATURES, Preamble, read_preamble
 from mlbib_core.mlbibtex.scanner import SourceScanner
 from mlbib_core.mlbibtex.transcript import Transcript, read_transcript
@@ -23,6 +24,10 @@ from mlbib_core.tex.kpathsea import folders_in
 _UNICODE_PACKAGES = frozenset({"fontspec", "polyglossia", "unicode-math", "mathspec", "xltxtra", "xeCJK", "luatexja"})
 _CJK_PACKAGES = frozenset({"CJKutf8", "ctex", "xeCJK", "luatexja", "kotex"})
 _FONT_PACKAGES = _CJK_PACKAGES | {"libertinus", "libertinus-otf", "libertine", "fontsetup", "newcomputermodern", "noto"}
+_OWN_TABLES = frozenset({"ucs", "CJK", "inputenx", "arabtex", "pmboxdraw", "uniinput", "bxcjkjatype", "pxbase"})
+_PLAIN_CLASSES = re.compile(
+    r"article|report|book|letter|proc|memoir|beamer|ams(?:art|book|proc)|scr(?:artcl|reprt|book)"
+)
 _BRINGS = {
     "hyperref": ("url",), "xurl": ("url",), "bookmark": ("hyperref", "url"), "doi": ("hyperref", "url"),
     "mathtools": ("amsmath",), "amsfonts": ("amssymb",), "unicode-math": ("amsmath", "amssymb"),
@@ -40,9 +45,10 @@ _MAGIC_COMMENT = re.compile(rb"^%+ *!\s*TeX\s+(?:TS-)?program\s*=\s*(xe|lua)", r
 class JobSource(NamedTuple):
     """A job's LaTeX source and log. `path` is empty if the source was not found."""
 
+    job: str  # the one that LaTeX ran
     path: str
     preamble: Preamble
-    transcript: Transcript  # only its engine, if the source has changed since
+    transcript: Transcript  # only its engine and characters, if the source has changed since
     engine: str
     codec: str
 
@@ -51,6 +57,7 @@ class JobSource(NamedTuple):
         packages = {*self.preamble.packages, *self.transcript.packages, self.preamble.class_name}
         packages.update(*(_BRINGS.get(package, ()) for package in tuple(packages)))
         has_cjk = not packages.isdisjoint(_CJK_PACKAGES) or self.preamble.class_name.startswith(("ctex", "ltj", "js"))
+        has_cjk |= self.transcript.is_japanese
         return LatexDocument(
             loaded[0].language if loaded else languages.get(lang or "en"),
             self.engine,
@@ -58,11 +65,21 @@ class JobSource(NamedTuple):
             packages=frozenset(packages),
             codec=self.codec,
             font_encodings=self._font_encodings(loaded),
-            characters=frozenset(self.preamble.characters),
+            characters=self.transcript.characters | self.preamble.characters,
+            may_define_more=self._may_define_more(packages),
             scripts=frozenset(CJK_LETTERS if has_cjk else ()),
             sets_fonts=self.preamble.sets_fonts or has_cjk or not packages.isdisjoint(_FONT_PACKAGES),
             changes_language=self.preamble.changes_language,
         )
+
+    def _may_define_more(self, packages: set[str]) -> bool:
+        """Whether characters may be set up in ways that neither the source nor the log shows."""
+        preamble = self.preamble
+        has_own_tables = "utf8x" in preamble.packages.get("inputenc", ()) or not packages.isdisjoint(_OWN_TABLES)
+        if has_own_tables or ("newunicodechar" in packages and "newunicodechar" not in preamble.packages):
+            return True
+        # Without a log, only the standard classes are known to load nothing.
+        return not (self.path and (self.transcript.packages or _PLAIN_CLASSES.fullmatch(preamble.class_name)))
 
     def languages(self, languages: Languages, first_selected: str) -> list[LoadedLanguage]:
         """The loaded languages. `first_selected` is babel's main language according to the `.aux` file."""
@@ -73,9 +90,11 @@ class JobSource(NamedTuple):
         packages = self.preamble.packages
         stated = packages.get("fontenc") or ["OT4" if "polski" in packages else "OT1"]
         stated = [*stated, *(option for option in packages.get("polski", ()) if option in ("T1", "OT1", "OT4", "QX"))]
+        stated = [*self.transcript.font_encodings, *stated, *["T5"] * (not {"vietnam", "vntex"}.isdisjoint(packages))]
         provided = {each.name for each in self.preamble.declared}
         # babel's definition files load the encoding of their script.
-        brought = (FONT_ENCODINGS.get(each.language.script) for each in loaded if each.name not in provided)
+        languages = (each.language for each in loaded if each.name not in provided)
+        brought = (FONT_ENCODINGS.get(each.script) or LANGUAGE_ENCODINGS.get(each.base) for each in languages)
         return (*filter(None, brought), *(["LGR"] if "textalpha" in packages else []), *stated)
 
 
@@ -83,17 +102,10 @@ def read_job_source(job: str, report: Report) -> JobSource:
     """The source of a job, which is the path of the `.aux` file without its extension."""
     own_report = Report()
     document = _read(job, own_report)
-    if not document.preamble.class_name and (main := _main_job(job)):
+    if not document.preamble.class_name and (main := find_main_job(job)):
         return _read(main, report)
     report.extend(own_report)
     return document
-
-
-def _main_job(job: str) -> str:
-    """The job that LaTeX ran, for one with no preamble, as chapterbib, multibib and bibunits make."""
-    logs = Path(job).parent.glob("*.log")
-    jobs = [str(log.with_suffix("")) for log in logs if log.with_suffix(".aux").is_file()]
-    return jobs[0] if len(jobs) == 1 else ""
 
 
 def _read(job: str, report: Report) -> JobSource:
@@ -103,7 +115,7 @@ def _read(job: str, report: Report) -> JobSource:
     engine = transcript.engine
     if path:
         if transcript.modified < os.path.getmtime(path):
-            transcript = Transcript(engine)
+            transcript = Transcript(engine, characters=transcript.characters, is_japanese=transcript.is_japanese)
         if not engine and (magic := _MAGIC_COMMENT.search(read_bytes(path), 0, 2000)):
             engine = magic[1].decode().lower() + "tex"
         folders = list(dict.fromkeys([os.path.dirname(path), "", *folders_in("TEXINPUTS")]))
@@ -115,7 +127,7 @@ def _read(job: str, report: Report) -> JobSource:
     if engine not in ("xetex", "luatex"):
         engine = "pdftex" if _UNICODE_PACKAGES.isdisjoint(preamble.packages) else "xetex"
     codec = "utf-8" if engine != "pdftex" else _codec(preamble, report) if path else "ascii"
-    return JobSource(path, preamble, transcript, engine, codec)
+    return JobSource(job, path, preamble, transcript, engine, codec)
 
 
 def _find_source(job: str, logged: str) -> str:

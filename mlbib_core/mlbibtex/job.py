@@ -4,22 +4,23 @@ from __future__ import annotations
 
 import os
 from argparse import Namespace
-from dataclasses import replace
 
 from mlbib_core.base.diagnostics import Diagnostic, Location, MlbibError, Report
 from mlbib_core.base.files import decode, read_bytes, replace_file
 from mlbib_core.base.options import Options
 from mlbib_core.base.terminal import counted, progress
-from mlbib_core.cli.common import options_from
 from mlbib_core.formats import read_library
+from mlbib_core.latex.methods import MethodChooser
 from mlbib_core.mlbibtex.auxiliary import AuxData, read_aux
-from mlbib_core.mlbibtex.babelbib import babelbib_options
-from mlbib_core.mlbibtex.bbl import BblProcessor
+from mlbib_core.mlbibtex.bbl import BblProcessor, BstBbl, own_bbl
 from mlbib_core.mlbibtex.document import JobSource, read_job_source
-from mlbib_core.mlbibtex.search import find_source, find_style
+from mlbib_core.mlbibtex.search import find_source
+from mlbib_core.mlbibtex.settings import RunSettings, settings_for
 from mlbib_core.model.citation import Citation, CitationItem
 from mlbib_core.model.entry import Library
-from mlbib_core.processor.configuration import load_languages
+from mlbib_core.model.reference import Reference
+from mlbib_core.model.work import Work
+from mlbib_core.processor import ListRequest
 from mlbib_core.styles import BUILTIN
 
 
@@ -27,7 +28,7 @@ class BibtexRun:
     """One run of the program. `progress` and `notes` gather lines for the log, in BibTeX's words."""
 
     def __init__(self, aux: str, arguments: Namespace) -> None:
-        self.name = aux.removesuffix(".aux")
+        self.name = os.path.splitext(aux)[0]
         self.report = Report()
         self.progress: list[str] = []
         self.notes: list[str] = []
@@ -40,26 +41,40 @@ class BibtexRun:
 
     def run(self) -> None:
         """Write the `.bbl`. An error that is raised leaves the old `.bbl` as it was."""
-        document = read_job_source(self.name, self.report)
+        document = self._document()
         self._folders = list(dict.fromkeys([*self._folders, os.path.dirname(document.path)]))
         request = self._request(document)
         if not self._is_complete(request):
             return
-        options = self._options(document, request)
-        processor = BblProcessor(self._library(request, document, options), options)
+        settings = settings_for(document, request, self._arguments, self._folders, self.report)
+        options, style = settings.options, settings.options.style
+        self.progress.append(f"The built-in style: {style}" if style in BUILTIN else f"The style file: {style}")
+        library = self._library(request, document, options)
+        processor = BblProcessor(library, options, keeps_tex=self._keeps_tex(options))
         try:
             with progress(processor.describe_progress):
-                text = self._bbl(processor, document, request)
+                text = self._bbl(processor, settings, document, request)
         finally:
-            self.report.extend(processor.report)
+            # babelbib's styles ask every entry for a language, though the fallback language serves.
+            self.report.extend(each for each in processor.report if not (settings.babelbib and _asks_language(each)))
         if options.strict and (warnings := sum(each.severity == "warning" for each in self.report)):
             raise MlbibError("strict", f"{counted(warnings, 'warning')}, and the option strict is set")
         # A list that lacks a chapter's citations is better than none, but must not replace a whole one.
         if not (request.missing_files and os.path.exists(self.name + ".bbl")):
-            replace_file(self.name + ".bbl", text.encode(document.codec, "replace"), processor.library.files)
+            codec = "utf-8" if document.codec == "ascii" else document.codec
+            replace_file(self.name + ".bbl", text.encode(codec, "replace"), library.files)
+
+    def _document(self) -> JobSource:
+        return read_job_source(self.name, self.report)
+
+    def _keeps_tex(self, options: Options) -> bool:
+        """Whether the document can take what a `.bst` style writes as it is."""
+        return True
 
     def _request(self, document: JobSource) -> AuxData:
         request = read_aux(self._aux, document.codec, self.report)
+        if document.job != self.name:  # a chapter's file has the languages that the chapter selects
+            request.first_language = read_aux(document.job + ".aux", document.codec, Report()).first_language
         for path, depth in request.files:
             self.progress.append(f"{f'A level-{depth}' if depth else 'The top-level'} auxiliary file: {path}")
         self.notes += (f"I couldn't open auxiliary file {name}" for name in request.missing_files)
@@ -82,26 +97,18 @@ class BibtexRun:
                 self.report.add(Diagnostic("aux-incomplete", message, Location(self._aux), severity="error"))
         return bool(request.sources) and has_style
 
-    def _options(self, document: JobSource, request: AuxData) -> Options:
-        """What the document says, under what the command line says."""
-        options = Options(raw_tex=True, search_path=self._folders)
-        languages = load_languages(options_from(self._arguments, options), self.report)
-        loaded = document.languages(languages, request.first_language)
-        where = Location() if self._arguments.style else request.style_location
-        style = find_style(self._arguments.style or request.style, self._folders, where)
-        self.progress.append(f"The built-in style: {style}" if style in BUILTIN else f"The style file: {style}")
-        # Under a .bst style, the package itself obeys the settings that mlbib cannot.
-        report = Report() if style.endswith(".bst") else self.report
-        options = babelbib_options(document.preamble, options, languages, report)
-        options = options_from(self._arguments, replace(options, lang=loaded[0].language.tag if loaded else "en"))
-        return replace(options, style=style)
-
     def _library(self, request: AuxData, document: JobSource, options: Options) -> Library:
         paths = [find_source(name, self._folders, where) for name, where in request.sources.items()]
         self.progress += (f"Database file #{number}: {path}" for number, path in enumerate(paths, 1))
-        return read_library(paths, encoding=options.encoding or _inherited_encoding(paths, document.codec))
+        library = read_library(paths, encoding=options.encoding or _inherited_encoding(paths, document.codec))
+        # BibTeX knows no comments, and so reads entries that stand after `%` or in `@comment`.
+        for key, where in library.commented_out.items() if "*" in request.citations else ():
+            if not library.get(key):
+                message = "this entry is commented out, so it is not listed; BibTeX would list it"
+                self.report.warn("commented-out", message, where, key)
+        return library
 
-    def _bbl(self, processor: BblProcessor, document: JobSource, request: AuxData) -> str:
+    def _bbl(self, processor: BblProcessor, settings: RunSettings, document: JobSource, request: AuxData) -> str:
         library = processor.library
         cited_as: dict[str, str] = {}
         citations = []
@@ -117,10 +124,29 @@ class BibtexRun:
             # As in BibTeX, what is first cited after \nocite{*} keeps the order of the sources.
             if not (entry and everything):
                 citations.append(Citation([CitationItem(key)], location=where))
-        bibliography = processor.run(citations, ["*"] if everything else []).bibliographies[0]
-        languages = processor.output_context.languages
-        loaded = document.languages(languages, request.first_language)
-        return processor.bbl(bibliography, document.described(languages, loaded, processor.options.lang), cited_as)
+        output_context = processor.output_context
+        loaded = document.languages(output_context.languages, request.first_language)
+        described = document.described(output_context.languages, loaded, processor.options.lang)
+        if processor.bst:
+            processor.bst.babel_name = MethodChooser(output_context.languages, loaded, described.main).name_of
+        listed = ListRequest(keys=list(cited_as))  # LaTeX needs an item for each, even if it is marked `skipbib`
+        bibliography = processor.run(citations, ["*"] if everything else [], [listed]).bibliographies[0]
+        if processor.bst is None:
+            return own_bbl(bibliography, described, output_context, cited_as)
+
+        def built_in(work: Work) -> Reference | None:
+            if not settings.built_in:
+                return None
+            self.report.extend(settings.ignored or ())
+            return processor.references_alone([work.key], ListRequest(options=settings.built_in)).get(work.key)
+
+        return BstBbl(processor.bst, bibliography, described, output_context, cited_as).text(
+            settings.babelbib, built_in
+        )
+
+
+def _asks_language(diagnostic: Diagnostic) -> bool:
+    return diagnostic.code == "style-warning" and diagnostic.message.startswith("empty language")
 
 
 def _inherited_encoding(paths: list[str], codec: str) -> str:

@@ -11,7 +11,9 @@ from mlbib_core.base.diagnostics import Location
 from mlbib_core.mlbibtex.scanner import SourceCommand
 
 _FONT_COMMANDS = ("setmainfont", "setromanfont", "babelfont", "newfontfamily", "setCJKmainfont", "setmainjfont")
-_BABELBIB_COMMANDS = {"selectbiblanguage": "m", "setbibliographyfont": "mm", "declarebtxcommands": "mm"}
+_BABELBIB_COMMANDS = {
+    "selectbiblanguage": "m", "setbtxfallbacklanguage": "m", "setbibliographyfont": "mm", "declarebtxcommands": "mm",
+}  # fmt: skip
 SIGNATURES = {
     **dict.fromkeys(("documentclass", "LoadClass", "usepackage", "RequirePackage", "babelprovide"), "om"),
     **dict.fromkeys(("setmainlanguage", "setdefaultlanguage", "setotherlanguage", "setotherlanguages"), "om"),
@@ -80,6 +82,8 @@ def read_preamble(commands: Iterable[SourceCommand], logged: Container[str] | No
 
 def _note(preamble: Preamble, command: SourceCommand) -> None:
     name, arguments = command.name, command.arguments
+    if name == "documentclass" and arguments[1] == "subfiles":
+        return  # the scanner goes on in the main document
     if name == "documentclass":
         preamble.class_options, preamble.class_name = _items(arguments[0]), arguments[1]
     elif name in _FONT_COMMANDS:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Location, MlbibError, Report
 from mlbib_core.base.files import read_bytes
+from mlbib_core.mlbibtex.search import first_file
 from mlbib_core.tex.braces import closing_index
 
 _NOT_OBEYED = re.compile(
@@ -182,6 +183,8 @@ class SourceScanner:
             yield from self._follow(command, [arguments[0] + ".tex", arguments[0]], depth)
         elif name not in _SIGNATURES:
             yield command
+            if name == "documentclass" and arguments[1] == "subfiles":
+                yield from self._follow(command, [arguments[0] + ".tex", arguments[0]], depth)
             # A class or package that lies with the document is a part of its preamble.
             extension = {"documentclass": ".cls", "LoadClass": ".cls", "usepackage": ".sty", "RequirePackage": ".sty"}
             for each in arguments[-1].split(",") if name in extension else ():
@@ -192,7 +195,7 @@ class SourceScanner:
     def _follow(self, command: SourceCommand, names: list[str], depth: int) -> Iterator[SourceCommand]:
         """The commands of an input file. One that is not here belongs to the installation, or is missing."""
         paths = (os.path.join(folder, name.replace('"', "")) for folder in self._folders for name in names)
-        if (path := next(filter(os.path.isfile, paths), None)) is None:
+        if (path := first_file(paths)) is None:
             return
         if depth >= limits.NESTING or len(self._seen) >= _MOST_FILES:
             self._report.warn("limit", f"'{path}' is not read: the inputs are too deep or too many", command.location)

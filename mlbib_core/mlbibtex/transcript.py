@@ -11,6 +11,10 @@ from mlbib_core.base.files import read_bytes
 from mlbib_core.mlbibtex.scanner import decoded
 
 _ENGINES = {"XeTeX": "xetex", "LuaTeX": "luatex", "LuaHBTeX": "luatex", "LuajitTeX": "luatex"}
+_DEFINED = re.compile(r"defining Unicode char U\+((?:10|[0-9A-F])?[0-9A-F]{4})\b")
+_ENCODING_TABLE = re.compile(
+    r"UTF-8 mapping file for font encoding.*\n(?:.*\n){1,6}?(?: +(?:re)?defining Unicode.*\n)+"
+)
 _LINE_WIDTH = 79  # TeX breaks longer lines anywhere
 
 
@@ -20,6 +24,9 @@ class Transcript(NamedTuple):
     packages: frozenset[str] = frozenset()
     languages: tuple[str, ...] = ()  # babel's definition files
     modified: float = 0
+    font_encodings: tuple[str, ...] = ()  # beyond those that LaTeX itself declares
+    characters: frozenset[str] = frozenset()  # those defined apart from the font encodings
+    is_japanese: bool = False  # the engine is pTeX or upTeX, which print Japanese by themselves
 
 
 def read_transcript(path: str) -> Transcript:
@@ -40,4 +47,7 @@ def read_transcript(path: str) -> Transcript:
         frozenset(re.findall(r"^Package: (\S+)", text, re.M)),
         tuple(re.findall(r"^Language: (\S+)", text, re.M)),
         modified,
+        tuple(dict.fromkeys(re.findall(r"^Now handling font encoding (\w+)", text, re.M))),
+        frozenset(chr(int(code, 16)) for code in _DEFINED.findall(_ENCODING_TABLE.sub("", text))),
+        banner[1].endswith("pTeX"),
     )

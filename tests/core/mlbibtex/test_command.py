@@ -30,7 +30,7 @@ def write_aux(folder, *lines, name="job.aux"):
 
 def test_writes_the_list_and_a_log_in_bibtex_words(tmp_path):
     outcome = bbl_for(tmp_path, TWO, cite="quill,adams,quil")
-    assert outcome.bbl == (
+    assert outcome.lines == (
         "\\begin{thebibliography}{2}\n\n"
         "\\bibitem{adams}\nTessa Adams. \\emph{Mills}. Reed, 2001.\n\n"
         "\\bibitem{quill}\nIvor Quill. \\emph{Locks}. Reed, 2001.\n\n"

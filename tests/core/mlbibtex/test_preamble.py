@@ -6,7 +6,6 @@ import re
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import tex_file
 from tex_support import bbl_for, book, mlbibtex, write_job
 
 from mlbib_core.base.diagnostics import Report
@@ -21,7 +20,7 @@ def parsed(source, engine="pdftex"):
 
 
 def title(outcome):
-    return re.search(r"\\emph\{(.*)\}\. ", outcome.bbl)[1]
+    return re.search(r"\\emph\{(.*)\}\. ", outcome.lines)[1]
 
 
 @pytest.mark.parametrize(
@@ -145,7 +144,7 @@ def test_the_log_tells_the_engine_and_what_a_class_loaded_until_the_source_chang
     assert "«Maß»" in bbl
     assert "\\url" not in bbl
     os.utime(tmp_path / "job.log", (1, 1))
-    assert "\\bibitem{a}\nIvor Quill. \\emph{«Maß»}" in mlbibtex(tmp_path).bbl
+    assert "\\bibitem{a}\nIvor Quill. \\emph{«Maß»}" in mlbibtex(tmp_path).lines
 
 
 @pytest.mark.parametrize(
@@ -182,7 +181,7 @@ def test_an_eight_bit_document_lends_its_encoding_to_keys_and_sources(tmp_path):
     outcome = bbl_for(
         tmp_path, book("ключ", "Война", "Ли, Ян").encode("cp1251"), preamble, cite="ключ", encoding="cp1251"
     )
-    assert "\\bibitem{ключ}\nЯн Ли. \\emph{Война}" in outcome.bbl
+    assert "\\bibitem{ключ}\nЯн Ли. \\emph{Война}" in outcome.lines
     assert outcome.stderr == ""
 
 
@@ -221,9 +220,11 @@ def test_a_character_that_the_preamble_defines_stays(tmp_path):
         (r"\newcommand\heavy[1]{{\bfseries #1}}\setbibliographyfont{title}{\heavy}", "", r"\textbf{Title}"),
     ],
 )
-def test_babelbib(tmp_path, preamble, body, expected):
+def test_babelbibs_settings_under_a_built_in_style(tmp_path, preamble, body, expected):
     languages = r"\usepackage[french,ngerman,english]{babel}"
-    outcome = bbl_for(tmp_path, GERMAN, languages + preamble, body=body, style="babplain")
+    outcome = bbl_for(
+        tmp_path, GERMAN, languages + preamble, body=body, style="plain" if "babelbib" in preamble else "babplain"
+    )
     assert expected in outcome.bbl
     assert outcome.stderr == ""
 
@@ -248,11 +249,3 @@ def test_any_text_is_read_and_a_comment_changes_nothing(source):
     commented = parsed("% \\usepackage{" + source.replace("\n", " ") + "\n" + source)
     assert commented.packages == parsed(source).packages
     assert parsed("\\usepackage[a]{first}" + source).packages["first"] == ["a"]
-
-
-def test_babelbibs_own_styles_need_no_warning_about_its_settings(tmp_path):
-    tex_file("babplain.bst")
-    preamble = r"\usepackage[english]{babel}\usepackage{babelbib}\setbibliographyfont{lastname}{\scshape}"
-    bib = book("a", language="english")
-    assert "[babelbib]" in bbl_for(tmp_path, bib, preamble, style="babplain").stderr
-    assert bbl_for(tmp_path, bib, preamble, style="babplain.bst").stderr == ""
