@@ -14,7 +14,7 @@ from mlbib_core.processor.configuration import Configuration
 from mlbib_core.processor.footnotes import PageNotes
 from mlbib_core.processor.links import Linker
 from mlbib_core.processor.manuscript import AnchorNames, Brackets, CitationScheme, ListRequest
-from mlbib_core.processor.placed import CitedWork, PlacedCitation, PlacedList
+from mlbib_core.processor.placed import CitedWork, PlacedCitation, PlacedList, blamed_on
 from mlbib_core.styles.citing import unknown_key
 
 
@@ -61,9 +61,12 @@ class CitationWriter:
         form = placed.citation.form
         if form.shows == "full":
             return join("; ", (self._in_full(cite, placed) for cite in placed.cites))
-        text = (
-            notes.marks(placed) if notes and form.footnote else compose(form, in_list_order(placed.cites), self._scheme)
-        )
+        with blamed_on(placed.citation.location):
+            text = (
+                notes.marks(placed)
+                if notes and form.footnote
+                else compose(form, in_list_order(placed.cites), self._scheme)
+            )
         return self._finished(text, placed, placed.cites[0].configuration, None)
 
     def _in_full(self, cite: CitedWork, placed: PlacedCitation) -> Text:

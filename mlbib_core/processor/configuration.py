@@ -62,7 +62,9 @@ class Configuration:
         self.catalog = Catalog(library, languages, default, report, options)
         self.library = self.catalog.library  # which a preset may read otherwise than `source`
         self.catalog.style_macros = self.style.macros
-        self.wording = Listing(options, languages, self.catalog, self.language, self.reference_language)
+        self.wording = Listing(
+            options, languages, self.catalog, self.language, self.reference_language, abbreviates=self.style.abbreviates
+        )
 
     @cached_property
     def quiet_catalog(self) -> Catalog:

@@ -13,7 +13,7 @@ from mlbib_core.styles.protocol import Style
 BUILTIN = (
     "plain", "unsrt", "alpha", "unsrtalpha", "abbrv",
     "babplain", "babunsrt", "babalpha", "bababbrv", "babplai3", "bababbr3", "babamspl",
-    "author-year", "gb-t-7714", "gost",
+    "author-year", "gb-t-7714", "gb-t-7714-2015", "gb-t-7714-2025", "gost",
 )  # fmt: skip
 
 
