@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from typing import Any
 
 from docutils import nodes
+from docutils.utils import get_source_line
 from sphinx import addnodes
 from sphinx.transforms import SphinxTransform
 
 from .domains import cite_domain
-from .headings import cited_headings
+from .headings import cited_headings, page_title
 from .records import (
     FLAWS,
     PLACE,
@@ -24,7 +25,7 @@ from .records import (
     ancestors,
     located,
 )
-from .roles import parse_targets
+from .roles import CITE_ROLES, parse_targets, placeholder
 
 
 class Collector(SphinxTransform):
@@ -35,6 +36,7 @@ class Collector(SphinxTransform):
 
     def apply(self, **kwargs: Any) -> None:
         document, docname = self.document, self.env.docname
+        _adopt_foreign_citations(document)
         elements = list(document.findall(nodes.Element))
         flaws = tuple(flaw for node in elements for flaw in node.attributes.pop(FLAWS, ()))
         found = list(_recorded(elements))
@@ -49,11 +51,22 @@ class Collector(SphinxTransform):
         fixed = (note[0].astext() for note in document.findall(nodes.footnote) if not note.get("auto"))
         cite_domain(self.env).pages[docname] = PageRecords(
             records=tuple(record for _, record in found),
+            title=page_title(document) or docname,
             flaws=flaws,
             ids=frozenset(document.ids),
             fixed_numbers=frozenset(fixed),
             headings=cited_headings(node for node, _ in found),
         )
+
+
+def _adopt_foreign_citations(document: nodes.document) -> None:
+    """Other extensions cite as sphinxcontrib-bibtex does, by a cross-reference in the domain `cite`."""
+    for node in list(document.findall(addnodes.pending_xref)):
+        if node.get("refdomain") == "cite":
+            role = node["reftype"] if node.get("reftype") in CITE_ROLES else "p"
+            node.replace_self(
+                placeholder("cite", role, node["reftarget"], node.astext(), located(*get_source_line(node)))
+            )
 
 
 def _recorded(elements: list[nodes.Element]) -> Iterator[tuple[nodes.Element, Record]]:

@@ -8,7 +8,7 @@ from docutils import nodes
 from sphinx.environment import BuildEnvironment
 from sphinx.util.nodes import clean_astext
 
-from .records import PLACE, PageRecords, RecordId
+from .records import PLACE, PageRecords, RecordId, ancestors
 
 
 def cited_headings(placeholders: Iterable[nodes.Element]) -> dict[str, nodes.Element]:
@@ -23,6 +23,18 @@ def cited_headings(placeholders: Iterable[nodes.Element]) -> dict[str, nodes.Ele
             named = node if isinstance(node, nodes.rubric) else node.parent
             headings.update(dict.fromkeys(named["ids"], _outline(node)))
     return headings
+
+
+def page_title(document: nodes.document) -> str:
+    """The words of a page's title, without its citations and footnote marks."""
+    title = document.next_node(nodes.title)
+    omitted = (nodes.raw, nodes.footnote_reference)
+    words = (
+        text.astext()
+        for text in (title.findall(nodes.Text) if title and isinstance(title.parent, nodes.section) else ())
+        if not any(isinstance(outer, omitted) or PLACE in outer for outer in (text.parent, *ancestors(text.parent)))
+    )
+    return " ".join("".join(words).split())
 
 
 def _outline(node: nodes.Element) -> nodes.Element:

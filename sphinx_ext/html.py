@@ -1,28 +1,42 @@
-"""HTML: `lang` and `dir`, which docutils' nodes cannot carry, and the fonts that need a stylesheet."""
+"""HTML: `lang` and `dir`, which docutils' nodes cannot carry, the stylesheet's classes, and previews."""
 
 from __future__ import annotations
 
-import shutil
 from collections.abc import Iterable
 from html import escape
-from pathlib import Path
 
 from docutils import nodes
-from sphinx.application import Sphinx
-from sphinx.builders import Builder
-from sphinx.writers.html5 import HTML5Translator
 
 from mlbib_core.base.text import Span
+from mlbib_core.processor import to_html
 
 from .markup import Markup
 from .output import Output
 from .results import Item, ListResult
 
-_STYLESHEET = "mlbib.css"
 _CLASSED = ("smallcaps", "underline", "no-italic", "no-bold", "no-smallcaps")
 
 
 class HtmlOutput(Output):
+    """Citations and lists for the HTML builders."""
+
+    def previews(self, docname: str) -> str:
+        pages = self.pages.values() if self.builder.name == "singlehtml" else filter(None, [self.pages.get(docname)])
+        templates = []
+        for address, preview in {address: each for page in pages for address, each in page.previews.items()}.items():
+            target, _, id = address.rpartition("#")
+            link = self.reference(docname, target, id, [], "")
+            href = escape(link.get("refuri") or f"#{id}")
+            body = f"<div{_language(preview.language, preview.rtl)}>{to_html(preview.text)}</div>"
+            templates.append(f'<template class="mlbib-preview" data-href="{href}">{body}</template>\n')
+        return "".join(templates)
+
+    def item_node(self, item: Item, result: ListResult, docname: str) -> nodes.Element:
+        node = super().item_node(item, result, docname)
+        if item.rtl != result.rtl:
+            node["classes"].append("mlbib-contrary")
+        return node
+
     def unlabelled(self, item: Item, result: ListResult, body: nodes.paragraph) -> nodes.Element:
         classes = ["mlbib-unlabelled", "mlbib-hanging"] if result.hanging else ["mlbib-unlabelled"]
         return nodes.citation("", body, ids=[item.id], classes=classes, docname=result.docname)
@@ -51,38 +65,3 @@ class HtmlOutput(Output):
 
 def _language(tag: str, rtl: bool) -> str:
     return f' lang="{escape(tag)}" dir="{"rtl" if rtl else "ltr"}"'
-
-
-def visit_markup(translator: HTML5Translator, node: Markup) -> None:
-    """Open a span with the attributes `language`, or add them to the open element whose id is `owner`.
-
-    That way the theme's own translator writes each reference, from docutils' standard nodes.
-    """
-    if "owner" not in node:
-        translator.body.append(f"<span{node['language']}>")
-        return
-    own_id = f' id="{node["owner"]}"'
-    for index in reversed(range(len(translator.body))):
-        piece = translator.body[index]
-        if own_id in piece:
-            end = piece.index(">", piece.index(own_id))
-            translator.body[index] = piece[:end] + node["language"] + piece[end:]
-            break
-    raise nodes.SkipNode
-
-
-def depart_markup(translator: HTML5Translator, node: Markup) -> None:
-    translator.body.append("</span>")
-
-
-def install_stylesheet(app: Sphinx) -> None:
-    if app.builder.format == "html":
-        app.add_css_file(_STYLESHEET)
-        app.connect("write-started", _copy_stylesheet)
-
-
-def _copy_stylesheet(app: Sphinx, builder: Builder) -> None:
-    """This precedes the project's static files, so one of the same name there replaces it."""
-    folder = Path(app.outdir, "_static")
-    folder.mkdir(parents=True, exist_ok=True)
-    shutil.copyfile(Path(__file__).with_name(_STYLESHEET), folder / _STYLESHEET)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Set
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from docutils import nodes
 from sphinx import addnodes
@@ -12,21 +12,24 @@ from sphinx.transforms.post_transforms import SphinxPostTransform
 
 from mlbib_core.base.text import Kind
 
-from .domains import cite_domain
-from .output import Output
-from .records import PLACE, RecordId, ancestors
+from .domains import CiteDomain, cite_domain
+from .records import PLACE, CitationRecord, RecordId, ancestors
 from .results import CitationResult, ListResult, replaced
+
+if TYPE_CHECKING:
+    from .output import Output
 
 
 class Insertion(SphinxPostTransform):
+    """Replaces the placeholders of the document that is being written."""
+
     # Before Sphinx resolves references, and before the LaTeX builder moves footnotes to their marks.
     default_priority = 5
 
     def run(self, **kwargs: Any) -> None:
-        output = cite_domain(self.env).output
-        if output is None:
-            return
         placeholders = [node for node in self.document.findall(nodes.Element) if PLACE in node.attributes]
+        if not placeholders or (output := cite_domain(self.env).output) is None:
+            return
         # Each page ends in a placeholder, so these are the pages that are here whole, with their footnotes.
         whole = {node[PLACE].docname for node in placeholders if isinstance(node, nodes.container)}
         self._renumber_own_footnotes(output, whole)
@@ -46,7 +49,25 @@ class Insertion(SphinxPostTransform):
                 if result.clings:
                     _close_up(node)
                 node["classes"].remove("bibtex-citation")
-                node.replace_self(output.citation_node(result, self.env.docname))
+                citation = output.citation_node(result, self.env.docname)
+                node.replace_self(citation)
+                self._offer_links(citation, node[PLACE], output)
+
+    def _offer_links(self, citation: nodes.Element, place: RecordId, output: Output) -> None:
+        """Pass each link through the domain, if another extension has subclassed that to change links."""
+        domain = cite_domain(self.env)
+        record = domain.pages[place.docname].records[place.position]
+        if type(domain) is CiteDomain or not isinstance(record, CitationRecord):
+            return
+        target = ",".join(typed.key for typed in record.targets)
+        for link in [link for link in citation.findall(nodes.reference) if link.get("internal")]:
+            request = addnodes.pending_xref("", refdomain="cite", reftype=record.role, reftarget=target)
+            # sphinx-hoverxref looks for one link in a citation, after some text.
+            alone = nodes.inline("", "", nodes.Text(""), link.deepcopy())
+            resolved = domain.resolve_xref(
+                self.env, self.env.docname, output.builder, record.role, target, request, alone
+            )
+            link.parent.replace(link, list((resolved or alone).children))
 
     def _insert_list(self, node: nodes.Element, result: ListResult | None, output: Output) -> None:
         if result and result.items:

@@ -24,6 +24,11 @@ _SUBTYPES = {
     "bad-filter": "filter_syntax_error",
     "bad-list-type": "list_type_error",
 }
+# Where that extension warns too, or stops.
+_OLD_WARNINGS = frozenset({
+    *_SUBTYPES.keys() - {"syntax"}, "duplicate-citation", "duplicate-local-citation", "duplicate-label", "duplicate-id",
+    "filter-overrides", "malformed-citation", "missing-field",
+})  # fmt: skip
 # That extension's wording, which users search for and filter by, in place of the start of the core's.
 _NOT_FOUND = {
     "unknown-citation": ("no entry has this key", 'could not find bibtex key "{key}"'),
@@ -33,9 +38,13 @@ _NOT_FOUND = {
 
 def _emit(diagnostic: Diagnostic) -> None:
     code, message, location, key, severity = diagnostic
+    text = f"{key}: {message} [{code}]" if key else f"{message} [{code}]"
+    if severity == "info":
+        _LOGGER.info("%s", f"{location}: note: {text}" if location.file else f"note: {text}")
+        return
     (_LOGGER.error if severity == "error" else _LOGGER.warning)(
         "%s",
-        f"{key}: {message} [{code}]" if key else f"{message} [{code}]",
+        text,
         # Sphinx takes a location without a colon for the name of a document.
         location=f"{location.file}:{location.line or 1}" if location.file else None,
         type=_TYPE,
@@ -50,23 +59,34 @@ def _subtype(code: str) -> str:
 class Log:
     """The diagnostics of one build, each told once."""
 
-    def __init__(self, config: Config, srcdir: str) -> None:
+    def __init__(self, config: Config, srcdir: str, *, silent: bool = False) -> None:
         self.failed = False
+        self.lenient = False  # warn only where sphinxcontrib-bibtex would; the rest is mere information
         self.sources: Container[str] = ()
-        self.uses: dict[
-            str, tuple[str, Location]
-        ] = {}  # for an entry's key, where it is first `cited` or else `listed`
+        self.uses: dict[str, tuple[str, Location]] = {}  # for an entry's key, where it is first `cited`, or `listed`
         self._suppressed = config.suppress_warnings
         self._srcdir = srcdir
-        self._told: set[Diagnostic] = set()
+        self._silent = silent
+        self._told: dict[Diagnostic, None] = {}
+
+    @property
+    def told(self) -> list[Diagnostic]:
+        return list(self._told)
 
     def add(self, diagnostic: Diagnostic) -> None:
         subtype = _subtype(diagnostic.code)
         if diagnostic.severity == "info" or logging.is_suppressed_warning(_TYPE, subtype, self._suppressed):
             return
+        if self.lenient and diagnostic.severity == "warning" and diagnostic.code not in _OLD_WARNINGS:
+            diagnostic = diagnostic._replace(severity="info")
         if diagnostic not in self._told:
-            self._told.add(diagnostic)
+            self._told[diagnostic] = None
             self.failed |= diagnostic.severity == "error"
+            self.repeat([diagnostic])
+
+    def repeat(self, diagnostics: Iterable[Diagnostic]) -> None:
+        """Tell diagnostics as they are, such as those of an earlier build."""
+        for diagnostic in () if self._silent else diagnostics:
             _emit(diagnostic)
 
     def warn(self, code: str, message: str, location: Location, key: str = "") -> None:

@@ -13,7 +13,7 @@ from mlbib_core.base.text import Kind, Span, Text, plain
 from mlbib_core.processor import to_text
 
 from .records import RecordId
-from .results import CitationResult, Item, ListResult, PageResult
+from .results import CitationResult, Item, ListResult, PageResult, replaced
 
 _ELEMENTS: dict[Kind, type[nodes.TextElement]] = {
     "italic": nodes.emphasis,
@@ -25,7 +25,7 @@ _ELEMENTS: dict[Kind, type[nodes.TextElement]] = {
 
 
 class Output:
-    """In each method, `docname` is the document being written, which may hold the texts of other pages."""
+    """Makes the nodes. In each method, `docname` is the document being written, which may hold other pages."""
 
     def __init__(self, builder: Builder, pages: dict[str, PageResult]) -> None:
         self.builder = builder
@@ -38,6 +38,15 @@ class Output:
     def citation(self, place: RecordId) -> CitationResult | None:
         result = self.result(place)
         return result if isinstance(result, CitationResult) else None
+
+    def wording(self, place: RecordId) -> str:
+        """A citation as plain text, without footnote marks."""
+        citation = self.citation(place)
+        return to_text(replaced(citation.text, "host", lambda _: ())) if citation else ""
+
+    def previews(self, docname: str) -> str:
+        """What a page must hold for the previews of its citations."""
+        return ""
 
     def citation_node(self, citation: CitationResult, docname: str) -> nodes.Element:
         node = nodes.inline("", "", classes=["bibtex-citation"], ids=[citation.id] if citation.id else [])

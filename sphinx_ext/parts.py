@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 from typing import Any
 
 from mlbib_core.base.diagnostics import Diagnostic, did_you_mean
-from mlbib_core.base.options import updated
+from mlbib_core.base.options import Options, updated
 from mlbib_core.base.text import concat
 from mlbib_core.processor import (
     Citation,
@@ -39,10 +38,10 @@ class PartMaker:
         log.sources = files = [path for path in settings.files if _exists(path, log)]
         self.library = cache(lambda encoding: read_library(files, encoding=encoding))
 
-    def part(self, record: Record, folder: str) -> Part:
-        """`folder` is the page's, where a directive's own files are looked for first."""
+    def part(self, record: Record, folder: str, title: str) -> Part:
+        """`folder` and `title` are the page's. A directive's own files are looked for there first."""
         if isinstance(record, CitationRecord):
-            return _citation(record)
+            return _citation(record, title)
         if isinstance(record, ListRecord):
             with blamed_on(record.location):
                 return self._list(record, folder)
@@ -51,7 +50,7 @@ class PartMaker:
     def _list(self, record: ListRecord, folder: str) -> ListRequest:
         usual = self._settings.options
         options = updated(usual, record.options, others=LIST_OPTIONS) if record.options else usual
-        own = {options.style, *options.language_files} - {usual.style, *usual.language_files}
+        own = _file_names(options) - _file_names(usual)
         if any(os.path.isfile(os.path.join(folder, name)) for name in own):
             options = replace(options, search_path=tuple(dict.fromkeys((folder, *options.search_path))))
         for path in record.files:
@@ -74,21 +73,27 @@ class PartMaker:
         )
 
 
-def _citation(record: CitationRecord) -> Citation:
-    items: Sequence[CitationItem] = [
-        CitationItem(key, prefix=concat(pre), suffix=concat(post and f", {post}")) for key, pre, post in record.targets
-    ]
-    shows: Any = CITE_ROLES[record.role]
-    form = CitationForm(
-        shows,
-        bracketed="par" in record.role,
-        all_authors=record.role.endswith("s"),
-        capitalized=record.role.startswith("c"),
-        footnote=record.domain == "footcite",
-        tentative=record.domain == "any",
-    )
+def _file_names(options: Options) -> set[str]:
+    return {options.style.removeprefix("csl:"), options.abbreviations, *options.language_files}
+
+
+def form_of(role: str) -> CitationForm:
+    """What a role of the domain `cite` shows."""
+    shows: Any = CITE_ROLES[role]
+    return CitationForm(shows, "par" in role, all_authors=role.endswith("s"), capitalized=role.startswith("c"))
+
+
+def _citation(record: CitationRecord, heading: str) -> Citation:
     return Citation(
-        items, in_note=bool(record.footnote), location=record.location, form=form, note_anchor=record.footnote
+        [
+            CitationItem(key, prefix=concat(pre), suffix=concat(post and f", {post}"))
+            for key, pre, post in record.targets
+        ],
+        in_note=bool(record.footnote),
+        location=record.location,
+        form=form_of(record.role)._replace(footnote=record.domain == "footcite", tentative=record.domain == "any"),
+        heading=heading,
+        note_anchor=record.footnote,
     )
 
 
@@ -97,5 +102,9 @@ def _exists(path: str, log: Log) -> bool:
         return True
     folder, name = os.path.split(path)
     hint = did_you_mean(name, os.listdir(folder)) if os.path.isdir(folder) else ""
-    log.add(Diagnostic("missing-source", f"could not open bibtex file {path}{hint}", severity="error"))
+    log.add(
+        Diagnostic(
+            "missing-source", f"could not open bibtex file {path}{hint}", severity="warning" if log.lenient else "error"
+        )
+    )
     return False

@@ -10,10 +10,11 @@ from typing import TypeVar
 from sphinx.builders import Builder
 from sphinx.environment import BuildEnvironment
 
-from mlbib_core.base.text import Node, Span, Text
+from mlbib_core.base.text import Node, Span, Text, spans
 from mlbib_core.processor import (
     Bibliography,
     Footnote,
+    Language,
     ListRequest,
     Manuscript,
     Page,
@@ -28,9 +29,9 @@ from .ids import Ids
 from .log import Log
 from .parts import PartMaker
 from .records import CitationRecord, ListRecord, PageRecords, Record
-from .results import CitationResult, Item, ListResult, PageResult, replaced
+from .results import CitationResult, Item, ListResult, PageResult, Preview, replaced
 from .schemes import find_foot_scheme, find_scheme
-from .settings import Settings
+from .settings import Settings, shows_previews
 
 _Kind = TypeVar("_Kind", CitationRecord, ListRecord)
 
@@ -41,7 +42,7 @@ class Project:
     def __init__(self, builder: Builder, pages: Mapping[str, PageRecords], settings: Settings, log: Log) -> None:
         config = self._config = builder.config
         self._builder = builder
-        self._records = {docname: pages[docname] for docname in reading_order(builder.env) if docname in pages}
+        self._records = {docname: pages[docname] for docname in _reading_order(builder.env) if docname in pages}
         self._log = log
         self._ids = Ids(self._records, settings, log, one_file=builder.name == "singlehtml")
         self._schemes = (
@@ -52,6 +53,7 @@ class Project:
         self.processor = Processor(maker.library(settings.options.encoding), settings.options)
         self._pages = {docname: self._page(docname, maker) for docname in self._records}
         self._lists: list[tuple[Place, ListRequest, Bibliography]] = []
+        self._rtl = self.processor.configuration.language.rtl
         self._tooltips: dict[str, str] = {}  # by a reference's address
 
     def resolve(self) -> dict[str, PageResult]:
@@ -64,7 +66,7 @@ class Project:
             assert isinstance(request, ListRequest)
             self._lists.append((place, request, bibliography))
             if place.position not in self._pages[place.page].hidden:
-                pages[place.page].filled[place.position] = self._list(place, record, bibliography)
+                pages[place.page].filled[place.position] = self._list(place, record, request, bibliography)
                 self._note_tooltips(place, request, bibliography)
         for (place, _), citation in zip(self._all(CitationRecord), result.citations, strict=True):
             if citation.anchor:
@@ -76,10 +78,12 @@ class Project:
             is_directive = bool(footnotes) and place.position < len(self._pages[place.page].parts) - 1
             id = self._ids.templated(place, "bibtex_footbibliography_id") if is_directive else ""
             pages[place.page].filled[place.position] = ListResult(
-                place.page, id, "footnotes", [*map(self._footnote, footnotes)]
+                place.page, id, "footnotes", [*map(self._footnote, footnotes)], rtl=self._rtl
             )
         for docname, numbers in result.own_numbers.items():
             pages[docname].own_numbers = {id: str(number) for id, number in numbers.items()}
+        if shows_previews(self._builder):
+            self._add_previews(pages, result)
         self._note_uses(result)
         return pages
 
@@ -103,7 +107,9 @@ class Project:
         for flaw in page.flaws:
             self._log.add(flaw)
         hidden = {position for position, record in enumerate(page.records) if not self._is_shown(record)}
-        return Page([maker.part(record, folder) for record in page.records], docname, hidden, page.fixed_numbers)
+        return Page(
+            [maker.part(record, folder, page.title) for record in page.records], docname, hidden, page.fixed_numbers
+        )
 
     def _is_shown(self, record: Record) -> bool:
         try:
@@ -111,11 +117,15 @@ class Project:
         except Exception:  # Sphinx reports the faulty condition, and shows what is under it
             return True
 
-    def _list(self, place: Place, record: ListRecord, bibliography: Bibliography) -> ListResult:
+    def _list(self, place: Place, record: ListRecord, request: ListRequest, bibliography: Bibliography) -> ListResult:
         id = self._ids.templated(place, "bibtex_bibliography_id")
-        items = [self._item(reference, place.page) for reference in bibliography.references]
+        # docutils' own links back, within the page, would say again what the option says.
+        linked_page = "" if request.options and request.options.back_links else place.page
+        items = [self._item(reference, linked_page) for reference in bibliography.references]
         layout = bibliography.layout
-        return ListResult(place.page, id, record.kind, items, record.enumtype, layout.start, layout.hanging_indent)
+        return ListResult(
+            place.page, id, record.kind, items, record.enumtype, layout.start, layout.hanging_indent, self._rtl
+        )
 
     def _item(self, reference: Reference, docname: str) -> Item:
         label, language = reference.label and reference.bare_label, reference.language
@@ -139,6 +149,23 @@ class Project:
             shown = restyled.get(reference.key, reference)
             self._tooltips[f"{place.page}#{reference.anchor}"] = to_text(shown.standalone or shown.text)
 
+    def _add_previews(self, pages: Mapping[str, PageResult], result: Result) -> None:
+        """Give each page the references and footnotes that its citations link to."""
+        previews = {
+            f"{place.page}#{each.anchor}": _preview(each.standalone or each.text, each.language)
+            for place, _, bibliography in self._lists
+            for each in bibliography.references
+            if each.cited_at
+        }
+        for place, footnotes in result.footnotes.items():
+            pages[place.page].previews |= {
+                f"{place.page}#{note.anchor}": _preview(note.text, note.language) for note in footnotes
+            }
+        for page in pages.values():
+            citations = (each for each in page.filled.values() if isinstance(each, CitationResult))
+            links = (span.value for each in citations for span in spans(each.text) if span.kind == "ref")
+            page.previews |= {address: previews[address] for address in links if address in previews}
+
     def _for_nodes(self, text: Text, *, tooltips: bool = False) -> Text:
         """The text with its links as `results.py` describes them."""
 
@@ -157,7 +184,12 @@ class Project:
                 self._log.uses.setdefault(reference.key, ("listed", request.location))
 
 
-def reading_order(env: BuildEnvironment) -> list[str]:
+def _preview(text: Text, language: Language) -> Preview:
+    """Links to other references go, since their addresses are relative to another page."""
+    return Preview(replaced(text, "ref", lambda span: span.children), language.tag, language.rtl)
+
+
+def _reading_order(env: BuildEnvironment) -> list[str]:
     """The pages as the tables of contents order them, then the others by name."""
     seen: dict[str, None] = {}
     waiting = [*sorted(env.found_docs, reverse=True), env.config.root_doc]

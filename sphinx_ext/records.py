@@ -84,6 +84,7 @@ class PageRecords(NamedTuple):
     """What reading has found in a document that cites or lists something."""
 
     records: tuple[Record, ...]  # in the order of the text
+    title: str
     flaws: tuple[Diagnostic, ...]  # which are reported in every build, and count under `strict`
     ids: frozenset[str]  # that its own elements have
     fixed_numbers: frozenset[str]  # of the footnotes that the author numbered

@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from mlbib_core.base.text import Kind, Node, Span, Text, concat
-from mlbib_core.processor import Reference
+
+if TYPE_CHECKING:
+    from mlbib_core.processor import Reference
 
 # In these texts, a `ref` span's value is `docname#id` and its detail the tooltip. A `host` span is a footnote's mark:
 # its value is the footnote's id, and its detail the mark's own.
@@ -46,6 +49,16 @@ class ListResult:
     enumtype: str = "arabic"
     start: int = 1
     hanging: bool = False
+    rtl: bool = False  # the direction of the document
+
+
+@dataclass
+class Preview:
+    """What shows while a reader points at a link."""
+
+    text: Text
+    language: str
+    rtl: bool
 
 
 @dataclass
@@ -54,6 +67,7 @@ class PageResult:
 
     filled: dict[int, CitationResult | ListResult] = field(default_factory=dict)  # by the placeholder's position
     own_numbers: dict[str, str] = field(default_factory=dict)  # the new numbers of the author's footnotes, by id
+    previews: dict[str, Preview] = field(default_factory=dict)  # by the address of a link
 
 
 def replaced(text: Text, kind: Kind, replacement: Callable[[Span], Node | Text]) -> Text:

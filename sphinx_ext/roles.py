@@ -7,7 +7,7 @@ import re
 from docutils import nodes
 from sphinx.util.docutils import ReferenceRole
 
-from mlbib_core.base.diagnostics import Diagnostic
+from mlbib_core.base.diagnostics import Diagnostic, Location
 
 from .records import FLAWS, RECORD, CitationRecord, TypedKey, located
 
@@ -19,6 +19,8 @@ CITE_ROLES = {
     **dict.fromkeys(("label", "labelpar"), "label"),
     **dict.fromkeys(("year", "yearpar"), "year"),
     **dict.fromkeys(("author", "authors", "authorpar", "authorpars", "cauthor", "cauthors"), "author"),
+    "title": "title",
+    "full": "full",
     "empty": "nothing",
 }
 
@@ -42,12 +44,18 @@ class CiteRole(ReferenceRole):
     def run(self) -> tuple[list[nodes.Node], list[nodes.system_message]]:
         if self.disabled:
             return [nodes.Text(self.title.removeprefix("!"))], []
-        location = located(*self.get_source_info())
-        node = nodes.inline(self.rawtext, self.title, classes=["bibtex-citation"])
-        if targets := parse_targets(self.target):
-            domain, _, role = self.name.lower().partition(":")
-            node[RECORD] = CitationRecord(domain, role or "p", targets, location)
-        else:
-            message = f"'{self.target}' is not a list of keys such as {{see}}key{{p. 4}},other"
-            node[FLAWS] = [Diagnostic("malformed-citation", message, location)]
+        domain, _, role = self.name.lower().partition(":")
+        node = placeholder(domain, role or "p", self.target, self.title, located(*self.get_source_info()))
+        node.rawsource = self.rawtext
         return [node], []
+
+
+def placeholder(domain: str, role: str, typed: str, shown: str, location: Location) -> nodes.inline:
+    """The node that stands for a citation until its page is written."""
+    node = nodes.inline(typed, shown, classes=["bibtex-citation"])
+    if targets := parse_targets(typed):
+        node[RECORD] = CitationRecord(domain, role, targets, location)
+    else:
+        message = f"'{typed}' is not a list of keys such as {{see}}key{{p. 4}},other"
+        node[FLAWS] = [Diagnostic("malformed-citation", message, location)]
+    return node

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Mapping
+from importlib import import_module
 from typing import Any
 
 from mlbib_core.base.diagnostics import MlbibError, did_you_mean
@@ -11,6 +11,8 @@ from mlbib_core.processor import Brackets, CitationScheme
 
 _PAIRS = {"square": ("[", "]"), "round": ("(", ")"), "none": ("", "")}
 _GROUPS = ("parenthetical", "textual", "author", "label", "year")
+_SEPARATORS = ("text_reference_sep", "author_year_sep", "pre_text_sep", "post_text_sep")
+_METHODS = ("__post_init__", "inner", "outer", "role_names")
 _RAISED = {"parenthetical": Brackets("", "", ","), "textual": Brackets("", "")}
 _SCHEMES = {
     "label": CitationScheme("label"),
@@ -32,6 +34,9 @@ def find_scheme(name: str, brackets: object) -> CitationScheme:
     scheme = _named(name, _SCHEMES, "bibtex_reference_style") if name else CitationScheme("suited")
     if brackets is None:
         return scheme
+    if scheme.template:
+        message = f"mlbib_brackets cannot change the reference style {name}, which has templates of its own"
+        raise MlbibError("bad-option", message)
     left, right = _pair(brackets)
     changed = {group: scheme.brackets.get(group, Brackets())._replace(left=left, right=right) for group in _GROUPS}
     return scheme._replace(brackets=changed)
@@ -52,31 +57,59 @@ def _pair(value: object) -> tuple[str, str]:
 
 
 def _named(name: str, schemes: Mapping[str, CitationScheme], setting: str) -> CitationScheme:
-    scheme = schemes.get(str(name)) or _registered(name)
-    if scheme is None or scheme.kind not in schemes:
+    scheme = schemes.get(str(name)) or _registered(str(name))
+    if scheme is None or not (scheme.template or scheme.kind in schemes):
         hint = did_you_mean(str(name), schemes) or "; for round brackets, set mlbib_brackets"
         raise MlbibError("bad-option", f"{setting} takes one of {', '.join(schemes)}, not '{name}'{hint}")
     return scheme
 
 
 def _registered(name: str) -> CitationScheme | None:
-    """The punctuation of a subclass that conf.py has registered with sphinxcontrib-bibtex."""
-    if not (plugins := sys.modules.get("sphinxcontrib.bibtex.plugin")):
-        return None
+    """The scheme of a reference style that is registered with sphinxcontrib-bibtex."""
     try:
-        style: Any = plugins.find_plugin("sphinxcontrib.bibtex.style.referencing", name)()
+        plugin = import_module("sphinxcontrib.bibtex.plugin").find_plugin(
+            "sphinxcontrib.bibtex.style.referencing", name
+        )
     except ImportError:
         return None
-    kinds = [_CLASS_KINDS[base.__name__] for base in type(style).__mro__ if base.__name__ in _CLASS_KINDS]
-    if not kinds:
-        return None
-    brackets = {
-        group: Brackets(**_punctuation(stated, Brackets._fields))
-        for group in _GROUPS
-        if (stated := getattr(style, f"bracket_{group}", None))
-    }
-    return CitationScheme(kinds[0], brackets, **_punctuation(style, CitationScheme._fields[2:]))
+    try:
+        style: Any = plugin()
+    except Exception as error:  # the style is the user's code, and may fail in any way
+        raise MlbibError(
+            "style-plugin", f"the reference style {name} failed: {type(error).__name__}: {error}"
+        ) from error
+    bases = [base for base in plugin.__mro__ if base.__name__ in _CLASS_KINDS]
+    if bases and _changes_only_punctuation(style, bases[0]):  # then names can follow the document's language
+        brackets = {
+            group: Brackets(**_punctuation(stated, Brackets._fields))
+            for group in _GROUPS
+            if (stated := getattr(style, f"bracket_{group}", None))
+        }
+        return CitationScheme(_CLASS_KINDS[bases[0].__name__], brackets, **_punctuation(style, _SEPARATORS))
+
+    from .templates import ReferenceTemplates
+
+    return CitationScheme("label", template=ReferenceTemplates(name, style))
 
 
-def _punctuation(holder: object, names: tuple[str, ...]) -> dict[str, str]:
-    return {name: str(value) for name in names if (value := getattr(holder, name, None)) is not None}
+def _changes_only_punctuation(style: Any, base: type) -> bool:
+    """Whether a subclass has the templates and the name style of its base, and plain strings as punctuation."""
+    own_classes = type(style).__mro__[: type(style).__mro__.index(base)]
+    if any(method in vars(each) for each in own_classes for method in _METHODS):
+        return False
+    usual = base()
+    holders = [style, *(getattr(style, f"bracket_{group}", None) for group in _GROUPS)]
+    marks = (getattr(holder, name, None) for holder in holders for name in (*_SEPARATORS, *Brackets._fields))
+    return (
+        all(isinstance(mark, (str, type(None))) for mark in marks)
+        and all(
+            type(holder).__module__.startswith("sphinxcontrib.")
+            for holder in (*filter(None, holders[1:]), style.person)
+        )
+        and vars(style.person) | {"style_plugin": None} == vars(usual.person) | {"style_plugin": None}
+        and list(map(type, style.styles)) == list(map(type, usual.styles))
+    )
+
+
+def _punctuation(holder: object, names: tuple[str, ...]) -> dict[str, Any]:
+    return {name: value for name in names if (value := getattr(holder, name, None)) is not None}

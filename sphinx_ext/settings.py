@@ -8,13 +8,16 @@ from types import ModuleType
 from typing import Literal, NamedTuple
 
 from sphinx.application import Sphinx
+from sphinx.builders import Builder
 from sphinx.config import Config
 
 from mlbib_core.base.diagnostics import MlbibError
-from mlbib_core.base.options import DECLARED, Options, updated
+from mlbib_core.base.option_values import parse_flag
+from mlbib_core.base.options import DECLARED, Default, Options, updated
 
 _PREFIX = "mlbib_"
-_OWN = ("bibfiles", "brackets")
+_NEVER = 10**9 - 1
+_OWN = ("bibfiles", "brackets", "previews")
 _ID_FIELDS = {
     "bibtex_cite_id": ("bibliography_count", "key"),
     "bibtex_footcite_id": ("footbibliography_count", "key"),
@@ -23,7 +26,7 @@ _ID_FIELDS = {
 }
 _DEFAULTS: dict[str, object] = {
     "bibtex_bibfiles": None,
-    "bibtex_default_style": "alpha",
+    "bibtex_default_style": Default("alpha"),
     "bibtex_encoding": "utf-8-sig",
     "bibtex_reference_style": "",
     "bibtex_foot_reference_style": "foot",
@@ -33,6 +36,7 @@ _DEFAULTS: dict[str, object] = {
     **{_PREFIX + name: None for name in (*_OWN, *(option.attribute for option in DECLARED))},
 }
 _HEADERS = ("bibtex_bibliography_header", "bibtex_footbibliography_header")
+SETTINGS = (*_DEFAULTS, *_HEADERS)
 
 
 def declare_settings(app: Sphinx) -> None:
@@ -40,7 +44,7 @@ def declare_settings(app: Sphinx) -> None:
     groups: dict[Literal["", "env"], dict[str, object]] = {"": _DEFAULTS, "env": dict.fromkeys(_HEADERS, "")}
     for rebuild, defaults in groups.items():
         for name, default in defaults.items():
-            app.add_config_value(name, default, rebuild)
+            app.add_config_value(name, default, rebuild, types=[str] if isinstance(default, Default) else ())
 
 
 class Settings(NamedTuple):
@@ -57,11 +61,30 @@ def read_settings(config: Config, confdir: str, srcdir: str) -> Settings:
     encoding = "" if config.bibtex_encoding in ("utf-8-sig", None) else config.bibtex_encoding
     folders = tuple(dict.fromkeys((confdir, srcdir)))
     options = Options(style=config.bibtex_default_style, encoding=encoding, lang=config.language, search_path=folders)
+    stated = stated_options(config)
+    if stated.get("mlbib_preset") == "sphinxcontrib-bibtex":  # which lists no work that is not cited
+        stated = {"mlbib_min_crossrefs": _NEVER, "mlbib_min_translations": _NEVER} | stated
+    _previews_flag(config)
     return Settings(
         files=tuple(os.path.realpath(os.path.join(confdir, os.path.expanduser(name))) for name in _files(config)),
-        options=updated(options, _stated_options(config), _PREFIX, _OWN),
+        options=updated(options, stated, _PREFIX, _OWN),
         make_id=_id_maker(config),
     )
+
+
+def shows_previews(builder: Builder) -> bool:
+    """Whether the pages get previews. An e-book cannot run the script."""
+    try:
+        return _previews_flag(builder.config) and builder.format == "html" and builder.name != "epub"
+    except MlbibError:  # `read_settings` reports it
+        return False
+
+
+def _previews_flag(config: Config) -> bool:
+    try:
+        return parse_flag(config.mlbib_previews or False)
+    except ValueError as error:
+        raise MlbibError("bad-option", f"mlbib_previews {error}") from None
 
 
 def _files(config: Config) -> list[str]:
@@ -74,7 +97,7 @@ def _files(config: Config) -> list[str]:
         raise MlbibError("bad-option", f"mlbib_bibfiles takes a list of file names, not {stated!r}") from None
 
 
-def _stated_options(config: Config) -> dict[str, object]:
+def stated_options(config: Config) -> dict[str, object]:
     """All `mlbib_` names of conf.py and the command line, the misspelt ones too, which Sphinx would pass over."""
     typed = {**config._raw_config, **{name.partition(".")[0]: "" for name in config.overrides}}
     misspelt = {

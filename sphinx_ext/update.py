@@ -2,74 +2,51 @@
 
 from __future__ import annotations
 
-from hashlib import sha256
+from typing import TYPE_CHECKING
 
 from sphinx.application import Sphinx
-from sphinx.builders.latex import LaTeXBuilder
 from sphinx.environment import BuildEnvironment
 
-from mlbib_core.base.diagnostics import MlbibError
-from mlbib_core.processor import to_text
-
-from .domains import cite_domain
+from .domains import LastBuild, cite_domain
 from .headings import update_headings
-from .html import HtmlOutput
-from .latex import LatexOutput
+from .inputs import digest, inputs_digest
 from .log import Log
-from .output import Output
-from .project import Project
-from .records import CitationRecord, ListRecord, RecordId
-from .results import replaced
-from .settings import read_settings
+
+if TYPE_CHECKING:
+    from .output import Output
 
 
 def update(app: Sphinx, env: BuildEnvironment) -> list[str]:
-    """Everything is resolved afresh in each build, so no edit to a source, style or language file can be missed."""
-    domain = cite_domain(env)
-    log = Log(app.config, str(app.srcdir))
-    try:
-        output = _resolve(app, log)
-    except MlbibError as error:
-        log.stop(error)
-        output = Output(app.builder, {})
-    domain.output = output
+    """After any change everything is resolved afresh. With none, only if Sphinx writes a page all the same."""
+    domain, log = cite_domain(env), Log(app.config, str(app.srcdir))
+    last = domain.builds.get(str(app.outdir))
+    if last and _still_holds(last, app):
+        log.repeat(last.diagnostics)
+        domain.defer_output(lambda: _resolve(app, Log(app.config, str(app.srcdir), silent=True))[0])
+        return []
+
+    output, paths = _resolve(app, log)
+    domain.defer_output(lambda: output)
     if log.failed:
         app.statuscode = 1
-
-    def wording(place: RecordId) -> str:
-        citation = output.citation(place)
-        return to_text(replaced(citation.text, "host", lambda _: ())) if citation else ""
-
     # Any page may show another's title, in a link or in its navigation.
-    headings = update_headings(env, domain.pages, wording)
-    digests = {docname: _digest(output.pages.get(docname), headings) for docname in env.found_docs}
-    previous = domain.digests.get(str(app.outdir), {})
-    domain.digests[str(app.outdir)] = digests
-    return sorted(docname for docname, digest in digests.items() if digest != previous.get(docname, ""))
+    headings = domain.data["headings"] = update_headings(env, domain.pages, output.wording)
+    pages = {
+        name: digest((output.pages.get(name), headings)) for name in env.found_docs if headings or name in output.pages
+    }
+    inputs = "" if log.failed else inputs_digest(app, paths)
+    domain.builds[str(app.outdir)] = LastBuild(inputs, paths, log.told, headings, pages)
+    return sorted(name for name in env.found_docs if pages.get(name) != (last.pages.get(name) if last else None))
 
 
-def _resolve(app: Sphinx, log: Log) -> Output:
-    builder, pages = app.builder, cite_domain(app.env).pages
-    settings = read_settings(app.config, str(app.confdir), str(app.srcdir))
-    if app.config.mlbib_bibfiles is None and app.config.bibtex_bibfiles is None:
-        records = (record for page in pages.values() for record in page.records)
-        for record in records:
-            if isinstance(record, ListRecord) or (isinstance(record, CitationRecord) and record.domain != "any"):
-                message = "conf.py names no sources; set mlbib_bibfiles or bibtex_bibfiles"
-                raise MlbibError("bad-option", message, record.location)
-        return Output(builder, {})
-    project = Project(builder, pages, settings, log)
-    results = project.resolve()
-    output: Output
-    if isinstance(builder, LaTeXBuilder):
-        output = LatexOutput(builder, results, project.processor.configuration, project.processor.output_context)
-    elif builder.format == "html":
-        output = HtmlOutput(builder, results)
-    else:
-        output = Output(builder, results)
-    project.report()
-    return output
+def _still_holds(last: LastBuild, app: Sphinx) -> bool:
+    """LaTeX's preamble is needed at once. And a build for another folder may have put other citations into titles."""
+    if app.builder.format == "latex" or last.headings != cite_domain(app.env).data["headings"]:
+        return False
+    return last.inputs == inputs_digest(app, last.paths)
 
 
-def _digest(result: object, headings: list[str]) -> str:
-    return sha256(repr((result, headings)).encode("utf-8", "replace")).hexdigest() if result or headings else ""
+def _resolve(app: Sphinx, log: Log) -> tuple[Output, list[str]]:
+    from .resolution import resolve
+
+    return resolve(app, log)

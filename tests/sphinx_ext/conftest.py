@@ -3,6 +3,7 @@
 import io
 import os
 import re
+import subprocess
 import sys
 from textwrap import dedent
 
@@ -116,6 +117,25 @@ class Project:
         if quiet:
             assert (build.warnings, build.status) == ([], 0)
         return build
+
+    def command(self, builder="html", *arguments, out="", quiet=True):
+        """Build in a process of its own, for what changes or depends on the modules that are loaded."""
+        command = [
+            sys.executable,
+            "-m",
+            "sphinx",
+            *["-q"] * quiet,
+            "-N",
+            "-b",
+            builder,
+            *arguments,
+            self.source,
+            self.folder / (out or builder),
+        ]
+        return subprocess.run(command, capture_output=True, text=True, encoding="utf-8")
+
+    def page(self, name="index", out="html"):
+        return Page((self.folder / out / f"{name}.html").read_text("utf-8"))
 
     def html(self, index, **settings):
         """The index page of a project that builds without warnings."""

@@ -176,3 +176,33 @@ def test_a_field_cites_across_lists(project):
     page = project.build().page()
     assert "Answers [Gay01, p. 3]" in page.references[0]
     assert page.all("//*[@role='doc-biblioentry']/p/a/@href") == ["books.html#cite-first"]
+
+
+def test_back_links_name_the_citing_pages(project):
+    project.configure(mlbib_back_links=True)
+    project.pages(
+        one=":cite:`quill` and :cite:t:`quill` :cite:empty:`dunes`", sources=":cite:`quill`\n\n.. bibliography::"
+    )
+    project.write(
+        {"one.rst": "Tides :cite:`watt`\n==================\n\n:cite:`quill` :cite:t:`quill` :cite:empty:`dunes`"}
+    )
+    build = project.build()
+    page = build.page("sources")
+    assert [text.partition("↑")[2] for text in page.references] == ["", " Tides", " Tides (1, 2), sources"]
+    targets = page.all("//*[@id='cite-quill']//a/@href")
+    assert targets == ["one.html#citation-2", "one.html#citation-3", "#citation-1"]
+    assert build.page("one").texts("//*[@id='citation-3']") == ["Quill et al. [QvMR01]"]
+    assert "↑" not in page.all("//*[@id='citation-1']/a/@title")[0]
+
+
+def test_one_list_may_have_back_links_of_its_own(project):
+    page = project.html(":cite:`quill`\n\n.. bibliography::\n   :back-links:")
+    assert page.references[0].endswith("↑ index")
+
+
+def test_a_second_list_in_other_forms_keeps_the_numbers_and_is_no_duplicate(project):
+    lists = ".. bibliography::\n\n.. bibliography::\n   :romanise: russian=ala-lc\n   :forms: apa\n"
+    page = project.html(f":cite:`more,watt,quill`\n\n{lists}", mlbib_style="plain")
+    assert page.labels == ["[1]", "[2]", "[3]"] * 2
+    assert page.keys == ["watt", "quill", "more", "watt-2", "quill-2", "more-2"]
+    assert page.links == ["#cite-watt", "#cite-quill", "#cite-more"]

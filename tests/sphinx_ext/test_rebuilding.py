@@ -100,3 +100,69 @@ def test_no_pickle_holds_the_library(site):
     pickles = b"".join(path.read_bytes() for path in (site.folder / "doctrees").iterdir())
     assert b"quill" in pickles
     assert not any(word in pickles for word in (b"Marlow", b"Tides", b"dunes", b"mlbib_core.model"))
+
+
+def test_back_links_stay_right_in_incremental_and_parallel_builds(site):
+    site.configure(mlbib_back_links=True, mlbib_previews=True)
+    before = pages_of(site.build())
+    for change in [
+        EDITS[0],
+        ("one.rst", "one\n===", "uno\n==="),
+        ("one.rst", ":cite:", ":cite:`watt` :cite:"),
+        EDITS[-1],
+    ]:
+        edit(site, *change)
+        after = pages_of(site.build())
+        assert after["sources.html"] != before["sources.html"], change
+        clean = pages_of(site.build(out="clean", clean=True, parallel=3))
+        assert [after[name] == clean[name] for name in ("one.html", "sources.html")] == [True, True], change
+        before = after
+
+
+def test_a_build_with_no_change_warns_again_and_never_loads_the_processor(project):
+    project.pages(":cite:`quill,nobody`\n\n.. bibliography::")
+    project.configure("""
+        def setup(app):
+            import sys
+            app.connect("build-finished", lambda *_: print("loaded:", "mlbib_core.processor" in sys.modules))
+    """)
+    first, second = project.command(), project.command()
+    assert (first.stdout.split(), second.stdout.split()) == (["loaded:", "True"], ["loaded:", "False"])
+    assert "nobody" in first.stderr
+    assert second.stderr == first.stderr
+
+
+def test_a_page_that_is_written_for_another_reason_gets_its_citations(project):
+    project.pages(":cite:`quill,nobody`\n\n.. bibliography::")
+    first = project.build(quiet=False)
+    expected = first.read("index.html")
+    (first.folder / "index.html").unlink()
+    second = project.build(quiet=False)
+    assert (second.read("index.html"), second.warnings) == (expected, first.warnings)
+
+
+def test_a_new_file_may_take_the_place_of_an_installed_style(project):
+    assert project.html(":cite:`quill`\n\n.. bibliography::", mlbib_style="csl:apa").citations == [
+        "(Quill et al., 2001)"
+    ]
+    project.write({"apa.csl": """<style xmlns="http://purl.org/net/xbiblio/csl" class="in-text" version="1.0">
+        <citation><layout><text value="own"/></layout></citation></style>"""})  # fmt: skip
+    assert project.build().page().citations == ["own"]
+
+
+def test_an_edit_to_the_code_of_a_style_is_seen(project):
+    project.pages(":cite:`quill`\n\n.. bibliography::")
+    project.write({"house.py": """
+        from pybtex.plugin import register_plugin
+        from pybtex.style.formatting.unsrt import Style
+        from pybtex.style.template import words
+        class House(Style):
+            def get_book_template(self, entry):
+                return words["Old text"]
+        register_plugin("pybtex.style.formatting", "house", House)
+    """})  # fmt: skip
+    project.configure("import sys; sys.path.insert(0, '.'); import house", bibtex_default_style="house")
+    assert project.command("text").returncode == 0
+    edit(project, "house.py", "Old text", "Fresh text")
+    project.command("text")
+    assert "Fresh text" in (project.folder / "text/index.txt").read_text("utf-8")

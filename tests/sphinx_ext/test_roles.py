@@ -1,6 +1,3 @@
-import sys
-from types import SimpleNamespace
-
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -77,17 +74,17 @@ def test_brackets_are_a_setting(project, brackets, marks):
     assert page.citations == [shape.format(*marks) for shape in shapes]
 
 
-def test_a_reference_style_registered_with_the_old_extension_gives_its_punctuation(project, monkeypatch):
-    class AuthorYearReferenceStyle:
-        author_year_sep = " "
+def test_the_roles_for_a_title_and_a_whole_reference(project):
+    page = project.html(":cite:title:`dunes`; :cite:title:`quill`. See :cite:full:`{also}ecume{p. 4}`." + LIST)
+    assert page.citations == ["“Dunes”", "Tides", "also Émile Écuyer. L’écume. Phare, 2e édition, mai 1987, p. 4"]
+    assert page.links == ["#cite-dunes", "#cite-quill"]
+    assert page.all("//span[@class='bibtex-citation']/span/@lang") == ["fr"]
+    assert sorted(page.keys) == ["dunes", "ecume", "quill"]
 
-    class Round(AuthorYearReferenceStyle):
-        bracket_parenthetical = SimpleNamespace(left="(", right=")", sep="; ", sep2=None)
 
-    registry = SimpleNamespace(find_plugin=lambda group, name: {"round": Round}[name])
-    monkeypatch.setitem(sys.modules, "sphinxcontrib.bibtex.plugin", registry)
-    page = project.html(":cite:`quill,dunes`" + LIST, bibtex_reference_style="round")
-    assert page.citations == ["(de Zeeuw and Fox 1999; Quill et al. 2001)"]
+def test_a_title_and_a_whole_reference_need_no_list(project):
+    page = project.html(":cite:title:`quill` :cite:full:`more`", mlbib_style="apa")
+    assert page.citations == ["Tides", "Волков, И. (1975). Море. Маяк"]
 
 
 def test_tooltips_can_take_another_style_or_go(project):
