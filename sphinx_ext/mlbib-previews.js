@@ -44,7 +44,8 @@
     const { clientWidth, clientHeight } = document.documentElement;
     const fitsBelow = link.bottom + height + 2 * GAP <= clientHeight || link.top < height + 2 * GAP;
     box.style.top = `${fitsBelow ? link.bottom + GAP : link.top - height - GAP}px`;
-    box.style.left = `${Math.max(GAP, Math.min(link.left + (link.width - width) / 2, clientWidth - width - GAP))}px`;
+    const left = getComputedStyle(box).direction === "rtl" ? link.right - width + 2 * GAP : link.left - 2 * GAP;
+    box.style.left = `${Math.max(GAP, Math.min(left, clientWidth - width - GAP))}px`;
   }
 
   function show(link) {

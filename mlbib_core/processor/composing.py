@@ -16,6 +16,7 @@ from mlbib_core.wording.dates import cited_year
 from mlbib_core.wording.entry_kinds import PARTS, kind_of
 from mlbib_core.wording.names import cited_names
 from mlbib_core.wording.titles import whole_title
+from mlbib_core.wording.typography import in_title_marks
 
 _ROUND = Brackets("(", ")", "; ")
 # Not one that ends an initial or a usual abbreviation.
@@ -108,8 +109,10 @@ def _title(cite: CitedWork) -> Text:
     work = cite.work
     if not (title := whole_title(work)):
         return cited_names(work, cite.language)
-    title = wrap("lang", title, work.language_of("title").tag)
-    return wrap("quoted" if kind_of(work) in PARTS else "italic", title)
+    language, is_part = work.language_of("title"), kind_of(work) in PARTS
+    if marked := in_title_marks(title, language, cite.configuration.options, is_part=is_part):
+        return wrap("lang", marked, language.tag)
+    return wrap("quoted" if is_part else "italic", wrap("lang", title, language.tag))
 
 
 def _year(cite: CitedWork) -> Text:
