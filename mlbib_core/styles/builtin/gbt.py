@@ -121,7 +121,7 @@ class GbtPrinter(Printer):
 
     def _lowered(self, field: str, *, opening: bool = True) -> Text:
         hidden = map_strings(self.field(field), lambda string: string.replace(":", _HIDDEN_COLON), _KEEPS_MARKS)
-        lowered = self.lowered(hidden, opening=opening)
+        lowered = self.lowered(hidden, opening=opening, field=field)
         return map_strings(lowered, lambda string: string.replace(_HIDDEN_COLON, ":"), _KEEPS_MARKS)
 
     def coded_title(self) -> Text:
