@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import html.entities
 import re
 
 from mlbib_core.formats.characters import without_controls
@@ -39,6 +38,8 @@ def with_entities_read(source: str) -> str:
 
 
 def _character(found: re.Match[str]) -> str:
+    import html.entities
+
     name = re.sub(r"\A(?:amp;)*(?=.)", "", found[0][1:])
     if name.startswith("#"):
         return without_controls(html.unescape("&" + name))
