@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import json
 import os
 import sys
 
 from mlbib_core.base.diagnostics import MlbibError
 from mlbib_core.base.terminal import guarded, write_output
 
+from . import compact_json
 from .filter import run_filter
 
 _DEEPEST_DOCUMENT = 10_000  # in Python's stack frames; pandoc nests lists and quotations without limit
@@ -36,13 +36,13 @@ def _is_command(word: str) -> bool:
 def _filter(data: bytes, output_format: str) -> int:
     sys.setrecursionlimit(_DEEPEST_DOCUMENT)
     try:
-        document = json.loads(data)
+        document = compact_json.loads(data)
     except ValueError:
         document = None
     if not isinstance(document, dict) or not {"meta", "blocks"} <= document.keys():
         raise MlbibError("usage", "standard input is not a pandoc document in JSON; see mlbib --help")
     del data
-    run_filter(document, output_format)
-    write_output(json.dumps(document, separators=(",", ":"), check_circular=False).encode("ascii"))
+    run_filter(document, output_format, compact=True)
+    write_output(compact_json.dumps(document))
     sys.stderr.flush()
     os._exit(0)  # pandoc waits for the exit, and freeing a large document object by object takes a while

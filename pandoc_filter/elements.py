@@ -40,6 +40,16 @@ def words(string: str) -> list[Element]:
     return inlines
 
 
+def expanded(value: Any) -> Any:
+    """A copy of an element or a list of them, with pandoc's own elements in place of `Words`."""
+    if isinstance(value, dict):
+        return {name: expanded(item) for name, item in value.items()}
+    if not isinstance(value, list):
+        return value
+    runs = (words(item["c"]) if type(item) is dict and item.get("t") == "Words" else [expanded(item)] for item in value)
+    return [item for run in runs for item in run]
+
+
 def stringify(value: object) -> str:
     """The text of an element or a list of them."""
     if isinstance(value, list):
@@ -47,7 +57,7 @@ def stringify(value: object) -> str:
     if not isinstance(value, dict):
         return ""
     kind, content = value.get("t"), value.get("c", [])
-    if kind in ("Str", "MetaString"):
+    if kind in ("Str", "Words", "MetaString"):
         return str(content)
     if kind in SPACES:
         return " "

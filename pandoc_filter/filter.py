@@ -20,19 +20,23 @@ from .survey import Survey
 _TYPESET_FORMATS = (*TEX_FORMATS, "typst", "odt", "opendocument")
 
 
-def run_filter(document: Element, output_format: str) -> None:
-    """Change the document in place. Warnings are printed, or handed to the Lua front end."""
+def run_filter(document: Element, output_format: str, *, compact: bool = False) -> None:
+    """Change the document in place. Warnings are printed, or handed to the Lua front end.
+
+    With `compact`, the result may hold the `Words` of `compact_json`.
+    """
+    compact &= output_format not in _TYPESET_FORMATS  # whose adapters work word by word
     if lua := LuaLink.taken_from(document["meta"]):
-        _run_for_lua(document, output_format, lua)
+        _run_for_lua(document, output_format, lua, compact)
     else:
-        processor = _run(document, output_format, None)
+        processor = _run(document, output_format, None, compact)
         print_diagnostics(processor.report, processor.options.strict)
 
 
-def _run_for_lua(document: Element, output_format: str, lua: LuaLink) -> None:
+def _run_for_lua(document: Element, output_format: str, lua: LuaLink, compact: bool) -> None:
     warnings = []
     try:
-        processor = _run(document, output_format, lua)
+        processor = _run(document, output_format, lua, compact)
         warnings = warnings_among(processor.report)
         fail_if_strict(warnings, processor.options.strict)
         lua.answer(document["meta"], warnings)
@@ -42,12 +46,12 @@ def _run_for_lua(document: Element, output_format: str, lua: LuaLink) -> None:
         lua.answer(document["meta"], warnings, error.diagnostic)
 
 
-def _run(document: Element, output_format: str, lua: LuaLink | None) -> Processor:
+def _run(document: Element, output_format: str, lua: LuaLink | None, compact: bool) -> Processor:
     metadata = Metadata(document["meta"])
     processor = processor_for(metadata, lua)
     with progress(processor.describe_progress):
         survey = Survey(document)
-        inserted = _insert(document, survey, metadata, processor, output_format)
+        inserted = _insert(document, survey, metadata, processor, output_format, compact)
         pandoc_words = invocation.command_line() or []
         if inserted and output_format in _TYPESET_FORMATS:
             from .typesetting import adapt
@@ -62,7 +66,7 @@ def _run(document: Element, output_format: str, lua: LuaLink | None) -> Processo
 
 
 def _insert(
-    document: Element, survey: Survey, metadata: Metadata, processor: Processor, output_format: str
+    document: Element, survey: Survey, metadata: Metadata, processor: Processor, output_format: str, compact: bool
 ) -> list[Element]:
     """Fill the citations and lists, and return their elements."""
     lists_are_shown = not metadata.flag("suppress-bibliography", False)
@@ -70,6 +74,7 @@ def _insert(
         output_format,
         external_links=metadata.flag("link-bibliography", True),
         citation_links=lists_are_shown and metadata.flag("link-citations", False),
+        compact=compact,
     )
     citations = [citation_for(found, converter, processor) for found in survey.citations]
     # What no div of class `mlbib` takes goes to the usual place, so that no citation lacks its reference.

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from copy import deepcopy
 from itertools import groupby
 
 from mlbib_core.base.text import Kind, Node, Span, Text, concat, plain, spans
 
-from .elements import FONT_ELEMENTS, SPACES, TEX_FORMATS, Element, attributes, element, stringify, words
+from .elements import FONT_ELEMENTS, SPACES, TEX_FORMATS, Element, attributes, element, expanded, stringify, words
 
 _RESETS: dict[Kind, Kind] = {
     "italic": "no-italic",
@@ -22,7 +21,8 @@ _RESETS: dict[Kind, Kind] = {
 class InlineConverter:
     """Converts between rich text and inlines, for one output format."""
 
-    def __init__(self, output_format: str, *, external_links: bool, citation_links: bool) -> None:
+    def __init__(self, output_format: str, *, external_links: bool, citation_links: bool, compact: bool) -> None:
+        self._compact = compact  # whether it may write `Words`
         self._citation_links = citation_links
         self._for_tex = output_format in TEX_FORMATS
         self._external_links = external_links
@@ -32,14 +32,14 @@ class InlineConverter:
         """An affix as rich text. Whatever is more than words is kept aside, and comes back untouched."""
         nodes: list[Node] = []
         for inline in inlines:
-            if inline["t"] == "Str" or inline["t"] in SPACES:
+            if inline["t"] in ("Str", "Words", *SPACES):
                 nodes.append(stringify(inline))
             else:
                 detail = "" if inline["t"] in FONT_ELEMENTS.values() else "verbatim"  # a locator may be in a font
                 nodes.append(Span("host", concat(stringify(inline)), str(len(self._hosted)), detail))
                 self._hosted.append(inline)
-        if nodes and nodes[0] == " ":
-            del nodes[0]
+        if nodes and isinstance(nodes[0], str):
+            nodes[0] = nodes[0].removeprefix(" ")
         if nodes and nodes[-1] == " ":
             del nodes[-1]
         return concat(*nodes)
@@ -53,13 +53,18 @@ class InlineConverter:
     def write(self, text: Text, rtl: bool) -> list[Element]:
         inlines: list[Element] = []
         for node in text:
-            inlines += words(node) if isinstance(node, str) else self._span(node, rtl)
+            if not isinstance(node, str):
+                inlines += self._span(node, rtl)
+            elif self._compact and node:
+                inlines.append({"t": "Words" if " " in node else "Str", "c": node})
+            else:
+                inlines += words(node)
         return inlines
 
     def _span(self, span: Span, rtl: bool) -> list[Element]:
         kind = span.kind
         if kind == "host":
-            return [deepcopy(self._hosted[int(span.value)])]
+            return [expanded(self._hosted[int(span.value)])]
         if kind == "math":
             return [element("Math", [{"t": "InlineMath"}, span.value])]
         if kind == "logo" and self._for_tex:

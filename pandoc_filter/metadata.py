@@ -65,7 +65,7 @@ def _keys(value: object) -> Iterator[str]:
     elif isinstance(value, dict):
         if value.get("t") == "Cite":
             yield from (citation["citationId"] for citation in value["c"][0])
-        elif value.get("t") in ("MetaString", "Str"):  # from -M, or from a format that has no citation syntax
+        elif value.get("t") in ("MetaString", "Str", "Words"):  # from -M, or from a format that has no citation syntax
             yield from re.findall(r"@([^\s,;\]]+)", value["c"])
         else:
             yield from _keys(value.get("c"))

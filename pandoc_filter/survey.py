@@ -8,7 +8,7 @@ from .elements import Element, stringify
 
 Part = Literal["full", "author", "title", "year"]
 
-_LEAVES = frozenset({"Str", "Space", "SoftBreak", "Code", "CodeBlock", "Math", "RawInline", "RawBlock"})
+_LEAVES = frozenset({"Str", "Words", "Space", "SoftBreak", "Code", "CodeBlock", "Math", "RawInline", "RawBlock"})
 
 
 class Section:
