@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from mlbib_core.base.diagnostics import MlbibError, did_you_mean
+from mlbib_core.base.files import protecting_inputs
 from mlbib_core.base.version import VERSION
 from mlbib_core.cli.common import ArgumentParser, guarded
 
@@ -50,6 +51,7 @@ def _run(words: Sequence[str], lua_module: str) -> int:
         if name == words[0]:
             module = import_module(lua_module if name == "lua" else f"{__name__}.{name}")
             module.add_arguments(command)
-            return int(module.run(command.parse_intermixed_args(words[1:])))
+            with protecting_inputs():
+                return int(module.run(command.parse_intermixed_args(words[1:])))
     parser.parse_args(words)  # --help and --version exit here, and anything else is an error
     return 2

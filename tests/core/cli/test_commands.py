@@ -126,3 +126,22 @@ def test_progress_shows_at_a_terminal_and_is_wiped(folder):
     shown = at_a_terminal(folder, sys.executable, "-c", program)
     assert "mlbib: reading 1 of 2 entries" in shown
     assert shown.endswith("\r\x1b[K")
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "flag"),
+    [
+        ("own.toml", 'name = "campus"\nparent = "british"\n', "--language-files"),
+        (
+            "own.bst",
+            'ENTRY {} {} {} FUNCTION {book} { "\\bibitem{orr} x" write$ newline$ } READ ITERATE {book}',
+            "--style",
+        ),
+    ],
+)
+def test_a_run_writes_over_nothing_that_it_reads(tmp_path, name, text, flag):
+    (tmp_path / "own.bib").write_text("@book{orr, author={Orr, Nell}, title={Ferries}, publisher={Keel}, year=1999}")
+    (tmp_path / name).write_text(text)
+    result = run_mlbib(tmp_path, "format", "own.bib", flag, name, "-o", name)
+    assert (result.returncode, (tmp_path / name).read_text()) == (2, text)
+    assert "[output]" in result.stderr
