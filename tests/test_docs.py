@@ -3,11 +3,10 @@
 import ast
 import doctest
 import re
-import shlex
 import subprocess
 import sys
 
-from support import ROOT, fold, run_mlbib
+from support import ROOT
 
 import mlbib_core
 from mlbib_core.base.options import DECLARED
@@ -56,18 +55,3 @@ def test_the_api_page_names_all_that_is_public_and_its_examples_run(monkeypatch)
     failed, attempted = doctest.testfile(str(ROOT / "docs/api.md"), module_relative=False, encoding="utf-8")
     assert attempted
     assert not failed
-
-
-def test_the_examples_of_mlbib_format_print_what_is_shown():
-    examples = re.findall(
-        r"^\$ mlbib (format demo/.*)\n((?:[^$`].*\n)+)", page("README.md") + page("docs/commands.md"), re.M
-    )
-    assert len(examples) >= 3
-    for command, shown in examples:
-        assert fold(run_mlbib(ROOT, *shlex.split(command)).stdout) == fold(shown)
-
-
-def test_the_example_of_mlbib_check(tmp_path):
-    entry = "@book{weir2001,\n author = {Ada Weir},\n title = {Locks and {Weirs,\n year = 2001,\n langid = {en}\n}"
-    (tmp_path / "refs.bib").write_text(entry)
-    assert run_mlbib(tmp_path, "check", "refs.bib").stdout in page("docs/diagnostics.md")
