@@ -39,10 +39,30 @@ def test_every_entry_is_found(libraries):
 def test_every_entry_prints_or_is_reported(libraries, style):
     if style.endswith(".bst"):
         tex_file(style)
+    found = titles = 0
     for path, library in libraries.items():
         result = process(library, [], Options(style=style, search_path=[str(ROOT / "demo/style")]), nocite=["*"])
-        printed = {item.key for item in result.bibliographies[0].references if to_text(item.text)}
-        assert set(library.keys()) - printed <= {diagnostic.key for diagnostic in result.diagnostics}, path
+        printed = {item.key: to_text(item.text) for item in result.bibliographies[0].references}
+        blank = {each.key for each in result.diagnostics if each.code in ("empty-reference", "style-output")}
+        missing = set(library.keys()) - set(filter(printed.get, printed)) - blank
+        assert all(is_unlisted(library.get(key)) for key in missing), path
+        for key, word in title_words(library).items():
+            titles += 1
+            found += word in printed.get(key, "").casefold()
+    # A style may leave out a title, as BibTeX's do for a part that points to its book.
+    assert found > 0.95 * titles > 100
+
+
+def is_unlisted(entry):
+    """Whether biblatex's options keep an entry out of the list."""
+    return "options" in entry.fields and re.search("skipbib|dataonly", entry.fields["options"].source)
+
+
+def title_words(library):
+    """For each entry whose title is plain text, its longest word."""
+    titles = {entry.key: entry.fields.get("title") for entry in library}
+    plain = {key: title.source for key, title in titles.items() if title and re.fullmatch(r"[A-Za-z ]+", title.source)}
+    return {key: max(title.casefold().split(), key=len) for key, title in plain.items()}
 
 
 def test_a_bracket_in_a_bst_styles_label_loses_no_entry():
