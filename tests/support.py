@@ -38,11 +38,10 @@ def tex_file(name):
 
 
 def shared(name):
-    """A file or folder of the reference material that may lie beside the checkout."""
-    path = ROOT.parent / "shared" / name
-    if not path.exists():
-        pytest.skip(f"../shared/{name} is absent")
-    return path
+    """A file or folder of the outside test data, which CONTRIBUTING.md describes."""
+    folder = os.environ.get("MLBIB_TEST_DATA") or absent("MLBIB_TEST_DATA is not set")
+    path = Path(folder, name)
+    return path if path.exists() else absent(f"MLBIB_TEST_DATA has no {name}")
 
 
 def fold(text):
