@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import re
+from dataclasses import dataclass
 
+from mlbib_core.languages.scripts import UPRIGHT
 from mlbib_core.latex.characters import UNSPACED_COLON
 from mlbib_core.latex.methods import ChosenMethod, differs
+from mlbib_core.latex.scripts import font_script
 from mlbib_core.latex.speller import LatexSpeller
 from mlbib_core.model.reference import Reference
 
@@ -14,6 +17,18 @@ _GROUPING = re.compile(r"(\\foreignlanguage\{[\w-]+\}\{|\\[\\{}]|[{}])")
 _PAGES_COLON = re.compile(
     r"(\\\w*(?:url|ref|doi|path|cite|print)\w*\s*\{[^}]*\}|\$[^$]*\$)|(?<=[\d)]):(?=\d|\\penalty)", re.I
 )
+_SLANT_DECLARATION = re.compile(r"\\(?:em|it|sl|itshape|slshape)(?![A-Za-z])")
+_SLANT_COMMAND = re.compile(r"\\(?:emph|textit|textsl|BibEmph)\s*\Z")
+_BEYOND_GREEK = re.compile(r"[^\x00-\u052f](?:[^\x00-\u052f]| (?=[^\x00-\u052f]))*")
+
+
+@dataclass
+class _TexGroup:
+    """A pair of braces that is open."""
+
+    method: ChosenMethod | None
+    closing: str = ""
+    is_slanted: bool = False
 
 
 class SourceSpeller(LatexSpeller):
@@ -30,23 +45,26 @@ class SourceSpeller(LatexSpeller):
     def fragments(self, source: str, around: ChosenMethod | None = None) -> str:
         """TeX that stands in the language `around`, or else in the main one."""
         pieces = []
-        groups = [(around or self._methods.main_method, "")]  # the method in force in each, and what closes it
+        groups = [_TexGroup(around or self._methods.main_method)]
         for index, part in enumerate(_GROUPING.split(source)):
-            active = groups[-1][0]
+            group = groups[-1]
             if not index % 2:
-                pieces.append(self._respelt(part, active))
+                group.is_slanted |= _SLANT_DECLARATION.search(part) is not None
+                pieces.append(self._respelt(_upright(part) if group.is_slanted else part, group.method))
             elif part == "}":
-                pieces.append(groups.pop()[1] if groups[1:] else part)
+                pieces.append(groups.pop().closing if groups[1:] else part)
             elif identifier := part.removeprefix("\\foreignlanguage{")[:-2]:
                 language = self._output_context.languages.get(identifier)
                 inner = self._methods.choose(language, identifier) or self._default_method(language, identifier)
                 inner = self._usable(inner)
-                opening, closing = inner.method[2:4] if inner and differs(inner, active) else ("{", "}")
+                opening, closing = inner.method[2:4] if inner and differs(inner, group.method) else ("{", "}")
                 pieces.append(opening)
-                groups.append((inner or active, closing))
+                groups.append(_TexGroup(inner or group.method, closing, group.is_slanted))
             else:
+                if part == "{":
+                    is_slanted = group.is_slanted or _SLANT_COMMAND.search(pieces[-1]) is not None
+                    groups.append(_TexGroup(group.method, "}", is_slanted))
                 pieces.append(part)
-                groups += [(active, "}")] if part == "{" else []
         return "".join(pieces)
 
     def source_label(self, source: str) -> str:
@@ -55,3 +73,10 @@ class SourceSpeller(LatexSpeller):
     def _usable(self, choice: ChosenMethod | None) -> ChosenMethod | None:
         """The method, but none for 8-bit Greek, which would print the style's Latin letters as Greek."""
         return None if choice and choice.language.script == "Grek" and not self._repertoire.unicode_engine else choice
+
+
+def _upright(source: str) -> str:
+    """The source with the words of scripts that have no italics taken out of the slanted font."""
+    return _BEYOND_GREEK.sub(
+        lambda run: f"\\textup{{{run[0]}}}" if any(font_script(each) in UPRIGHT for each in run[0]) else run[0], source
+    )

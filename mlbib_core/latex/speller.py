@@ -34,6 +34,7 @@ _MATHS_PACKAGES = {
         r"|su[bp]setneq|[lr]times|therefore|because|checkmark|hslash)(?![A-Za-z])"
     ),
 }
+_NEW_LINE = r"\unskip\hfil\break{}"
 _PLAIN_ADDRESS = re.compile(r"[\w.~:/?@!&'()*+,;=-]+", re.ASCII)  # what \url takes even in another's argument
 
 
@@ -67,7 +68,7 @@ class LatexSpeller:
     def reference(self, reference: Reference) -> str:
         """The reference's text, set in its language."""
         choice = self._methods.for_reference(reference) or self._default_method(reference.language)
-        body = self.text(reference.text, choice or self._methods.main_method)
+        body = self.text(reference.text, choice or self._methods.main_method).removeprefix(_NEW_LINE).rstrip(" ")
         if choice and choice.language.rtl != self._document.main.rtl:
             # As a paragraph of the other direction, it would take its label out of the column.
             return "\\leavevmode{}" + _switched(body, choice, None)
@@ -159,7 +160,7 @@ class LatexSpeller:
         if span.kind == "newblock":
             return "\n\\newblock "
         if span.kind == "block":
-            return f"\\hfil\\break{{}}{inner}" if span.value in ("block", "indent") else f" \\newblock {inner} "
+            return f"{_NEW_LINE}{inner} " if span.value in ("block", "indent") else f" \\newblock {inner} "
         if span.kind == "ref" and (label := self._label_of(span.value)):
             return f"{{\\hyperref[{label}]{{{inner}}}}}"
         return f"\\{_COMMANDS[span.kind]}{{{inner}}}" if span.kind in _COMMANDS else inner

@@ -15,6 +15,7 @@ from mlbib_core.latex.planner import Plan, plan_document
 from mlbib_core.latex.source_speller import SourceSpeller
 from mlbib_core.mlbibtex.babelbib import Babelbib
 from mlbib_core.mlbibtex.babelbib_items import BabelbibItems
+from mlbib_core.mlbibtex.document import STANDARD_CLASSES
 from mlbib_core.model.citation import RenderedCitation
 from mlbib_core.model.entry import Library
 from mlbib_core.model.output import OutputContext
@@ -87,7 +88,9 @@ def own_bbl(
     """The file under any style but a `.bst` one. `cited_as` has each key as the document spells it."""
     passages = (Passage(plain(each.text), each.language, each.work) for each in bibliography.references)
     plan = plan_document(document, passages, output_context)
-    return source_definitions(plan, output_context) + thebibliography(bibliography, plan, output_context, cited_as)
+    environment = thebibliography(bibliography, plan, output_context, cited_as)
+    lacks_blocks = "\\newblock" in environment and not any(map(STANDARD_CLASSES.fullmatch, document.packages))
+    return "\\providecommand{\\newblock}{}\n" * lacks_blocks + source_definitions(plan, output_context) + environment
 
 
 class BstBbl:

@@ -25,9 +25,7 @@ _UNICODE_PACKAGES = frozenset({"fontspec", "polyglossia", "unicode-math", "maths
 _CJK_PACKAGES = frozenset({"CJKutf8", "ctex", "xeCJK", "luatexja", "kotex"})
 _FONT_PACKAGES = _CJK_PACKAGES | {"libertinus", "libertinus-otf", "libertine", "fontsetup", "newcomputermodern", "noto"}
 _OWN_TABLES = frozenset({"ucs", "CJK", "inputenx", "arabtex", "pmboxdraw", "uniinput", "bxcjkjatype", "pxbase"})
-_PLAIN_CLASSES = re.compile(
-    r"article|report|book|letter|proc|memoir|beamer|ams(?:art|book|proc)|scr(?:artcl|reprt|book)"
-)
+STANDARD_CLASSES = re.compile(r"article|report|book|proc|memoir|beamer|ams(?:art|book|proc)|scr(?:artcl|reprt|book)")
 _BRINGS = {
     "hyperref": ("url",), "xurl": ("url",), "bookmark": ("hyperref", "url"), "doi": ("hyperref", "url"),
     "mathtools": ("amsmath",), "amsfonts": ("amssymb",), "unicode-math": ("amsmath", "amssymb"),
@@ -79,7 +77,7 @@ class JobSource(NamedTuple):
         if has_own_tables or ("newunicodechar" in packages and "newunicodechar" not in preamble.packages):
             return True
         # Without a log, only the standard classes are known to load nothing.
-        return not (self.path and (self.transcript.packages or _PLAIN_CLASSES.fullmatch(preamble.class_name)))
+        return not (self.path and (self.transcript.packages or STANDARD_CLASSES.fullmatch(preamble.class_name)))
 
     def languages(self, languages: Languages, first_selected: str) -> list[LoadedLanguage]:
         """The loaded languages. `first_selected` is babel's main language according to the `.aux` file."""
