@@ -53,6 +53,7 @@ class Layout(NamedTuple):
     hanging_indent: bool = False
     entry_spacing: int = 1
     line_spacing: int = 1
+    stated: tuple[str, ...] = ()  # the spacings that the style states, by their CSL names
     start: int = 1  # the first number, if the host numbers the items itself
 
 
