@@ -7,6 +7,7 @@ value and the mark's own as its detail.
 
 from typing import Any
 
+from mlbib_core.base.text import Text
 from mlbib_core.formats import read_library
 from mlbib_core.languages import Language
 from mlbib_core.model.citation import Citation, CitationForm, CitationItem, Mode, RenderedCitation
@@ -30,7 +31,6 @@ from mlbib_core.processor.manuscript import (
     Result,
 )
 from mlbib_core.processor.placed import CitedWork, blamed_on
-from mlbib_core.writers.html import to_html
 from mlbib_core.writers.text import to_text
 
 __all__ = [
@@ -46,3 +46,10 @@ def add_items(items: list[Any], path: str, library: Library) -> None:
     from mlbib_core.formats.csl import reader
 
     reader.add_items(items, path, library)
+
+
+def to_html(text: Text) -> str:
+    """A finished text as HTML."""
+    from mlbib_core.writers import html
+
+    return html.to_html(text)
