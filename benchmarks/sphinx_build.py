@@ -1,4 +1,4 @@
-"""Builds a 20-page project that cites 1,000 entries of tugboat.bib, with mlbib and with sphinxcontrib-bibtex."""
+"""Builds a 20-page project that cites 1,000 entries of tugboat.bib, with mlbib, sphinxcontrib-bibtex and neither."""
 
 from __future__ import annotations
 
@@ -16,19 +16,21 @@ from mlbib_core import read_library
 
 PAGES = 20
 CITED = 1000
-EXTENSIONS = {"mlbib": "mlbib.sphinx", "sphinxcontrib-bibtex": "sphinxcontrib.bibtex"}
+EXTENSIONS = {"mlbib": "mlbib.sphinx", "sphinxcontrib-bibtex": "sphinxcontrib.bibtex", "none": ""}
 
 
 def write_project(folder: Path, extension: str, keys: list[str]) -> None:
+    """With no extension, the keys stand as plain text and there is no list."""
     folder.mkdir()
+    role, directive = (":cite:p:", ".. bibliography::\n") if extension else (":emphasis:", "")
     shutil.copy(tex_file("tugboat.bib"), folder)
-    (folder / "conf.py").write_text(f"extensions = [{extension!r}]\nbibtex_bibfiles = ['tugboat.bib']\n")
+    (folder / "conf.py").write_text(f"extensions = {extension.split()}\nbibtex_bibfiles = ['tugboat.bib']\n")
     names = [f"page{number:02}" for number in range(PAGES)]
     for number, name in enumerate(names):
-        paragraphs = "".join(f"As shown before :cite:p:`{key}`, this holds.\n\n" for key in keys[number::PAGES])
+        paragraphs = "".join(f"As shown before {role}`{key}`, this holds.\n\n" for key in keys[number::PAGES])
         (folder / f"{name}.rst").write_text(f"{name}\n======\n\n{paragraphs}")
     toctree = "".join(f"   {name}\n" for name in names)
-    (folder / "index.rst").write_text(f"Index\n=====\n\n.. toctree::\n\n{toctree}\n.. bibliography::\n")
+    (folder / "index.rst").write_text(f"Index\n=====\n\n.. toctree::\n\n{toctree}\n{directive}")
 
 
 def resolved(folder: Path) -> int:
@@ -56,7 +58,9 @@ def main() -> None:
             links = f"{resolved(folder / name):,} of {CITED:,}"
             print(f"| {name} | {links} | {clean[name]} | {again[name]} | {size:.1f} MB |")
         share = clean["mlbib"].seconds / clean["sphinxcontrib-bibtex"].seconds
-        print(f"\nmlbib's full build takes {share:.0%} of the time.")
+        print(f"\nmlbib's full build takes {share:.0%} of sphinxcontrib-bibtex's time.")
+        ratio = again["mlbib"].seconds / again["none"].seconds
+        print(f"With no change, it takes {ratio:.2f} times as long as a build with no extension.")
 
 
 if __name__ == "__main__":
