@@ -146,7 +146,10 @@ def test_the_demo_site(project, language, words):
     project.source = ROOT / "demo" / "site"
     build = project.build(language=language)
     assert words in build.page("local").references[0]
-    assert len(build.page().references) == 11
+    assert len(build.page("references").references) == 11
+    assert build.page("references").references[0].endswith(build.page().texts("//article//h1/text()/..")[0].rstrip("¶"))
+    others = build.page("scripts").all("//nav[@class='languages']/a[not(@aria-current)]/@href")
+    assert others == [f"./../site-{tag}/scripts.html" for tag in ("en", "de", "fr") if tag != language]
 
 
 def test_commands_reach_latex_only_under_raw_tex(project):
