@@ -149,7 +149,7 @@ def output(sections, style_path):
     items = {str(item.get("id", f"item-{index}")): item for index, item in enumerate(data["INPUT"])}
     library = Library()
     add_items([item | {"id": key} for key, item in items.items()], "input.json", library)
-    options = Options(style=str(style_path), reference_language="document")
+    options = Options(style=str(style_path), reference_language="document", guess_language="off")
     is_note_style = re.search(r"""class=["']note""", sections["CSL"]) is not None
 
     def process(document, processor, uncited=()):

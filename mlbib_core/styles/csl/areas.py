@@ -47,11 +47,12 @@ class Area:
         self.keys = [KeyElement(key, compiler, is_numbered) for key in keys]
         self.sorts_by_number = compiler.macros.usage(keys[:1]).printed == {"citation-number"}
         self._layouts = [StyleLayout(layout, compiler) for layout in layouts]
+        self.has_several_layouts = len(layouts) > 1
         self.usual_layout = next((layout for layout in self._layouts if not layout.locales), self._layouts[-1])
 
     def layout_for(self, language: Language) -> StyleLayout:
         """The layout for a work in this language: that of its dialect, else of the language, else the usual one."""
-        if len(self._layouts) == 1:
+        if not self.has_several_layouts:
             return self.usual_layout
         exact = (layout for tag in language.lineage for layout in self._layouts if tag in layout.locales)
         related = (each for each in self._layouts if language.base in [tag.partition("-")[0] for tag in each.locales])

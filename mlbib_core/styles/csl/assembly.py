@@ -4,9 +4,21 @@ from __future__ import annotations
 
 from mlbib_core.base.text import Kind, Node, Span, Text, concat
 from mlbib_core.formats.csl.markup import INNER
-from mlbib_core.languages import Languages
+from mlbib_core.languages import Language, Languages
 from mlbib_core.styles.csl.locales import Locale
-from mlbib_core.styles.csl.tokens import CLOSE, HARD_QUOTE_END, JOINED, SOFT_QUOTE_END, SpanStart, Token, Tokens
+from mlbib_core.styles.csl.tokens import (
+    CLOSE,
+    HARD_QUOTE_END,
+    JOINED,
+    SOFT_QUOTE_END,
+    TITLE_START,
+    Marker,
+    SpanStart,
+    Token,
+    Tokens,
+    is_wide,
+)
+from mlbib_core.wording.typography import in_title_marks
 
 _MENDED = frozenset(".,;:!? ")
 _ENTERS_QUOTES = frozenset(".,!?")
@@ -18,18 +30,40 @@ _FONTS: tuple[Kind, ...] = ("italic", "bold", "smallcaps", "underline")
 _UNDOES: dict[Kind, tuple[Kind, ...]] = {"baseline": ("superscript", "subscript"), "no-underline": ("underline",)}
 
 
-def assemble(tokens: Tokens, locale: Locale, languages: Languages) -> Text:
+def assemble(tokens: Tokens, locale: Locale, languages: Languages, own_marks: bool = False) -> Text:
+    """The tokens as rich text. With `own_marks`, the commas of the locale's language replace the style's."""
     if len(tokens) == 1 and type(only := tokens[0]) is str:
         return (only,)
     punctuator = _Punctuator(locale)
     punctuator.add(tokens)
+    if own_marks:
+        _localize_commas(punctuator.tokens, locale.language)
     return _tree(punctuator.tokens, locale, languages)
+
+
+def _localize_commas(tokens: list[Token], language: Language) -> None:
+    """Change the commas and semicolons that stand between values, outside foreign fragments."""
+    opened: list[SpanStart] = []
+    has_own_space = False  # the mark before is a full-width one
+    for index, token in enumerate(tokens):
+        if isinstance(token, SpanStart):
+            opened.append(token)
+        elif isinstance(token, Marker):
+            opened.pop()
+        elif isinstance(token, str):
+            text = token.lstrip(" ") if has_own_space else token
+            if not text.strip(" ,;.()[]") and not any(span.kind == "lang" for span in opened):
+                for mark, own in ((",", language.comma), (";", language.semicolon)):
+                    text = text.replace(f"{mark} ", own + language.space).replace(mark, own)
+            tokens[index], has_own_space = text, text != token and is_wide(text[-1:])
 
 
 class _Punctuator:
     """Copies tokens, and mends the punctuation where one string meets the next."""
 
     def __init__(self, locale: Locale) -> None:
+        # A title that ends in one of these takes no comma inside its quotation marks.
+        self._final_marks = ".!?:;" if locale.options.preset == "citeproc" else ".:;"
         self.tokens: list[Token] = []
         self._locale = locale
         self._opened: list[SpanStart] = []
@@ -63,7 +97,7 @@ class _Punctuator:
             is_shut = any(outer.kind in _FONTS for outer in self._opened)
         else:
             is_shut = any(outer.kind == "lang" and not self._is_own(outer.value) for outer in self._opened)
-        return SOFT_QUOTE_END if self._locale.punctuation_in_quote and not is_shut else HARD_QUOTE_END
+        return SOFT_QUOTE_END if self._locale.usual.punctuation_in_quote and not is_shut else HARD_QUOTE_END
 
     def _is_own(self, tag: str) -> bool:
         return tag.partition("-")[0] == self._locale.language.base
@@ -91,6 +125,8 @@ class _Punctuator:
                 text = text[1:]
                 if text[:1] != " ":
                     break
+            elif enters and text[0] == "," and len(last) > 1 and last[-1] in self._final_marks:
+                text = text[1:]
             elif enters:
                 self.tokens.insert(entrance, text[0])
                 text = text[1:]
@@ -111,7 +147,9 @@ def _tree(tokens: list[Token], locale: Locale, languages: Languages) -> Text:
         else:
             children = (nodes[0],) if len(nodes) == 1 and nodes[0] else concat(*nodes)
             span, nodes = opened.pop()
-            if span.kind == "quoted":
+            if span is TITLE_START:
+                nodes += _with_title_marks(children, opened, locale)
+            elif span.kind == "quoted":
                 opening, closing = _marks(span, [outer for outer, _ in opened], locale, languages)
                 nodes += (opening, *children, closing)
             elif span.kind == "protected" or (
@@ -123,6 +161,16 @@ def _tree(tokens: list[Token], locale: Locale, languages: Languages) -> Text:
     return concat(*nodes)
 
 
+def _with_title_marks(title: Text, opened: list[tuple[SpanStart, list[Node]]], locale: Locale) -> Text:
+    """A title in italics takes the marks of a book. One in quotation marks takes those of a part in their place."""
+    for index, (span, nodes) in enumerate(opened):
+        if span.kind == "quoted" and (marked := in_title_marks(title, locale.language, locale.options, is_part=True)):
+            opened[index] = (SpanStart("protected"), nodes)
+            return marked
+    is_italic = any(span.kind == "italic" for span, _ in opened)
+    return (in_title_marks(title, locale.language, locale.options, is_part=False) if is_italic else ()) or title
+
+
 def _marks(quotation: SpanStart, around: list[SpanStart], locale: Locale, languages: Languages) -> tuple[str, ...]:
     """The locale's marks, or in a foreign fragment those of its language unless they were typed curly."""
     quotations = [span for span in (*around, quotation) if span.kind == "quoted"]
@@ -130,4 +178,6 @@ def _marks(quotation: SpanStart, around: list[SpanStart], locale: Locale, langua
     tag = next((span.value for span in reversed(around) if span.kind == "lang"), "")
     language = languages.get(tag) if tag else locale.language
     marks = locale.quotes if quotation.value or language.base == locale.language.base else language.quotes
+    if quotation.value and marks[0] in "《〈":  # a style's title marks would make a title of a quoted phrase
+        marks, is_inner = language.quotes, quotation.value == INNER
     return marks[2:] if is_inner else marks[:2]

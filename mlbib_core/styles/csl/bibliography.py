@@ -9,6 +9,7 @@ from mlbib_core.base.text import Text
 from mlbib_core.model.reference import Layout, Reference
 from mlbib_core.styles.csl import links
 from mlbib_core.styles.csl.areas import Area
+from mlbib_core.styles.csl.case import capitalize_term
 from mlbib_core.styles.csl.context import Context
 from mlbib_core.styles.csl.items import WorkState
 from mlbib_core.styles.csl.numbers import sortable
@@ -16,6 +17,7 @@ from mlbib_core.styles.csl.run import CslRun
 from mlbib_core.styles.csl.sorting import sort
 from mlbib_core.styles.csl.tokens import CLOSE, SpanStart, Tokens, joined, stripped
 
+_EXCLUSIONS = ("exclude-types", "exclude-with-fields")  # CSL-M's
 _LEFT_MARGIN = SpanStart("block", "left-margin")
 _RIGHT_INLINE = SpanStart("block", "right-inline")
 
@@ -46,7 +48,12 @@ def list_layout(area: Area | None) -> Layout:
 def references(run: CslRun, area: Area, states: Sequence[WorkState]) -> Iterator[Reference]:
     """The references. A work that prints nothing is left out, as styles do on purpose with letters and the like."""
     previous: tuple[Tokens, ...] = ()
+    excluded_types, excluded_with = (area.options.get(name, "").split() for name in _EXCLUSIONS)
     for state in states:
+        if excluded_types or excluded_with:
+            item = run.start(area, state, state.work.reference_language)[1].item
+            if item.type in excluded_types or any(item[variable] for variable in excluded_with):
+                continue
         label, text, context = _entry(run, area, state, previous)
         if not label and not text:
             message = "the style prints nothing for this entry, so it is not in the list"
@@ -63,11 +70,14 @@ def _entry(run: CslRun, area: Area, state: WorkState, previous: tuple[Tokens, ..
     language = state.work.reference_language
     layout, context = run.start(area, state, language)
     context.previous_names, context.title_link = previous, links.best_address(context.item)
+    context.shows_forms = True
     fields = layout.fields(context)
     if not fields:
         return (), (), context
     if context.title_link and context.has_link:
         fields = [links.without_title_link(tokens) for tokens in fields]
+    if run.conventions.is_csl_m:
+        fields[0] = capitalize_term(fields[0], context.locale.language)
     label: Tokens = ()
     if area.options.get("second-field-align") and layout.has_several_fields:
         label, body = layout.prefix + _unwrapped(fields[0]), joined((), map(_unwrapped, fields[1:]))
@@ -79,7 +89,10 @@ def _entry(run: CslRun, area: Area, state: WorkState, previous: tuple[Tokens, ..
         else:
             body = _with_prefix(body, layout.prefix)
     label, body = (layout.in_fonts(stripped(part)) for part in (label, _with_suffix(body, layout.suffix)))
-    return run.text(label, context.locale, language), run.text(body, context.locale, language), context
+    if context.title_link and not (context.has_link or context.has_title):
+        body = links.whole_link(body, context.title_link)
+    text = run.text(body, context.locale, language, own_marks=context.item.takes_own_marks)
+    return run.text(label, context.locale, language) if label else (), text, context
 
 
 def _end_of_first_span(tokens: Tokens) -> int:

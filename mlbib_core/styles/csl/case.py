@@ -19,6 +19,13 @@ _STOP_WORDS = frozenset(
     beyond by despite down during except from in inside into of on onto over per since than through throughout till to
     toward towards under until unto up upon versus via with within without""".split()  # noqa: SIM905
 )
+# citeproc-js has more. Most of these are nouns or adjectives as often as they are prepositions.
+_MORE_STOP_WORDS = _STOP_WORDS | frozenset(
+    """alongside amidst amongst apropos aside atop circa ca given lest like near next notwithstanding off out plus pro
+    qua sans underneath""".split()  # noqa: SIM905
+)
+_TITLE_CASES = ("title", "citeproc-js-title")
+_BY_LANGUAGE = (*_TITLE_CASES, "sentence")
 _WORD = re.compile(r"[^\W_]+(?:[’'\u0300-\u036f]+[^\W_]*)*")
 _ELIDED = re.compile(r"[dl][’']")
 _SENTENCE_END = re.compile(r"[:?!][^\w]*\s")
@@ -30,10 +37,12 @@ Changes: TypeAlias = Iterator[tuple[int, bool]]
 
 
 def change_case(case: str, tokens: Tokens, context: Context) -> Tokens:
+    if case == "title" and context.item.conventions.is_csl_m:
+        case = "citeproc-js-title"
     if case == "sentence" and (text := characters(tokens)).isupper() and " " in text:
         tokens = change_case("lowercase", tokens, context)
     changes = dict(_RULES[case](characters(tokens))) if case in _RULES else None
-    if changes == {}:
+    if changes == {} or (case in _BY_LANGUAGE and context.item.mapping.looks_foreign(context.last_title)):
         return tokens
     places = sorted(changes or (), reverse=True)
     result: list[Token] = []
@@ -45,7 +54,7 @@ def change_case(case: str, tokens: Tokens, context: Context) -> Tokens:
         own = []
         while places and places[-1] < offset:
             own.append(places.pop())
-        if language is None or not isinstance(token, str) or (case == "title" and not language.changes_case):
+        if language is None or not isinstance(token, str) or (case in _TITLE_CASES and not language.changes_case):
             result.append(token)
         elif changes is None:
             result.append(language.upper(token) if case == "uppercase" else language.lower(token))
@@ -64,6 +73,21 @@ def capitalize_term(tokens: Tokens, language: Language) -> Tokens:
     return tokens
 
 
+def capitalize_start(tokens: Tokens, language: Language) -> Tokens:
+    """The tokens with a capital first, if their first word is in small letters and does not keep its case."""
+    for index, token in enumerate(tokens):
+        if isinstance(token, SpanStart) and token.kind in (*_KEEPS_CASE, "link", "quoted"):
+            break
+        if isinstance(token, (str, Span)):
+            words = characters((token,))
+            is_open = isinstance(token, str) or (token.kind == "host" and not token.detail)  # the host's own italics
+            if not is_open or not words.split(" ")[0].islower():
+                break
+            words = language.capitalize(words)
+            return (*tokens[:index], words if isinstance(token, str) else token.holding((words,)), *tokens[index + 1 :])
+    return tokens
+
+
 def _with_languages(
     tokens: Tokens, context: Context, keeping: tuple[str, ...]
 ) -> Iterator[tuple[Token, Language | None]]:
@@ -74,7 +98,9 @@ def _with_languages(
             if token.kind in keeping or languages[-1] is None:
                 languages.append(None)
             else:
-                languages.append(context.item.languages.get(token.value) if token.kind == "lang" else languages[-1])
+                languages.append(
+                    context.state.work.languages.get(token.value) if token.kind == "lang" else languages[-1]
+                )
         elif token is CLOSE:
             languages.pop()
         yield token, languages[-1]
@@ -112,7 +138,7 @@ def _sentence(text: str) -> Changes:
             yield word.start(), False
 
 
-def _title(text: str) -> Changes:
+def _title(text: str, stop_words: frozenset[str] = _STOP_WORDS, ends_part: str = ":") -> Changes:
     words = list(_WORD.finditer(text))
     end = 0
     for found in words:
@@ -122,10 +148,10 @@ def _title(text: str) -> Changes:
             continue
         if is_first or _SENTENCE_END.search(gap):
             yield found.start(), True
-        elif len(word) > 1 and gap != "." and not _ELIDED.match(word):
+        elif len(word) > 1 and gap != "." and not gap.endswith(("#", "@")) and not _ELIDED.match(word):
             opens_compound = text[end : end + 1] == "-" and gap != "-"
-            ends_title = found is words[-1] or text[end : end + 1] == ":"
-            if word not in _STOP_WORDS or ends_title or opens_compound:
+            ends_title = found is words[-1] or text[end : end + 1] == ends_part
+            if word not in stop_words or ends_title or opens_compound:
                 yield found.start(), True
 
 
@@ -135,4 +161,5 @@ _RULES: dict[str, Callable[[str], Changes]] = {
     "sentence": _sentence,
     "title": _title,
     "label-title": _title,
+    "citeproc-js-title": lambda text: _title(text, _MORE_STOP_WORDS, ""),
 }

@@ -12,7 +12,7 @@ from mlbib_core.model.citation import Citation, CitationItem, RenderedCitation
 from mlbib_core.styles.citing import unknown_key
 from mlbib_core.styles.csl import links
 from mlbib_core.styles.csl.areas import StyleLayout
-from mlbib_core.styles.csl.case import capitalize_term, change_case
+from mlbib_core.styles.csl.case import capitalize_start, capitalize_term, change_case
 from mlbib_core.styles.csl.collapsing import Collapser, RenderedCite
 from mlbib_core.styles.csl.context import Cite, Context
 from mlbib_core.styles.csl.items import WorkState
@@ -32,9 +32,14 @@ _OPENING = ("(", "[", "/", "—")
 
 
 class CitationRenderer:
-    """Renders a job's citations. `listed` holds the keys that links can lead to."""
+    """Renders a job's citations. `listed` holds the keys that links can lead to.
 
-    def __init__(self, run: CslRun) -> None:
+    With `spells_and`, the authors of a narrative citation are joined by the word, whatever the style has.
+    """
+
+    def __init__(self, run: CslRun, spells_and: bool) -> None:
+        self._spells_and = spells_and
+        self._follows_pandoc = run.job.options.preset == "citeproc"
         self._run = run
         self._job = run.job
         self._area = run.style.citation
@@ -64,6 +69,8 @@ class CitationRenderer:
         positions = Positions(int(self._area.options.get("near-note-distance", 5)))
         rendered = []
         for citation in self._job.citations:
+            if citation.resets_positions:
+                positions.reset()
             note = citation.note_number if self._makes_notes or citation.in_note else 0
             cites = positions.place(self._sorted(citation), note)
             rendered.append(self._citation(citation, cites) if cites else RenderedCitation(()))
@@ -78,13 +85,13 @@ class CitationRenderer:
         self, state: WorkState, cite: Cite, language: Language, suppress: bool = False
     ) -> tuple[Tokens, Context]:
         layout, context = self._run.start(self._area, state, language)
-        context.cite, context.suppress_author = cite, suppress
+        context.cite, context.suppress_author, context.shows_forms = cite, suppress, self._makes_notes
         return layout.render(context), context
 
     def _piece(self, citation: Citation, cite: Cite, suppress: bool = False) -> RenderedCite:
         state = self._run.states.get(cite.source.key)
         if state is None:
-            locator = cite.source.locator
+            locator = "" if self._follows_pandoc else cite.source.locator
             return RenderedCite(
                 cite, None, flatten(unknown_key(cite.source.key)) + ((", ", locator) if locator else ())
             )
@@ -105,8 +112,12 @@ class CitationRenderer:
             state = states[item.key]
             return self._run.start(self._area, state, self._job.language_of(citation, state.work))[1]
 
+        def holds_place(item: CitationItem) -> bool:
+            return bool(item.prefix or item.suffix) or (item.mode == "author-in-text" and has_authors)
+
+        has_authors = not (self._follows_pandoc and self._run.style.mark_variable == "citation-number")
         items: list[CitationItem] = []
-        for is_held, run in groupby(citation.items, _is_held):
+        for is_held, run in groupby(citation.items, holds_place):
             own = list(run)
             if self._area.keys and not is_held:
                 known = sort([item for item in own if item.key in states], self._area.keys, context, self._job)
@@ -118,33 +129,46 @@ class CitationRenderer:
         authors: Text = ()
         first = cites[0].source
         if first.mode == "author-in-text":
-            if first.key not in self._run.states and len(cites) == 1 and not (first.locator or first.suffix):
+            is_alone = len(cites) == 1 and not (first.locator or first.suffix or self._follows_pandoc)
+            if first.key not in self._run.states and is_alone:
                 return RenderedCitation(unknown_key(first.key))
-            if first.key in self._run.states:
-                authors = join(" ", (first.prefix, self._authors(citation, cites[0])))
-                cites[0] = cites[0]._replace(source=first._replace(mode="suppress-author", prefix=()))
+            if first.key in self._run.states and (names := self._authors(citation, cites[0])):
+                authors = join(" ", (first.prefix, names))
+                first = first._replace(mode="suppress-author", prefix=())
+            if first.suffix and not first.locator and not _CLINGS_LEFT.match(plain(first.suffix)):
+                first = first._replace(suffix=concat(", ", first.suffix))  # `Orr (1999, with a caveat)`
+            cites[0] = cites[0]._replace(source=first)
         pieces = [self._piece(citation, cite) for cite in cites]
         if not self._makes_notes:
             text = self._text(citation, pieces)
             return RenderedCitation(join(_gap(text, bool(self._run.style.mark_variable)), (authors, text)))
         if not citation.in_note:
+            if not any(piece.tokens for piece in pieces):  # without its note, later notes would get other numbers
+                pieces = [self._piece(citation, _as_normal(cite)) for cite in cites]
             return RenderedCitation(authors, self._text(citation, pieces, opens_note=True))
         if citation.starts_note and not authors:
             return RenderedCitation(self._text(citation, pieces, opens_note=True))
         text = self._text(citation, pieces, in_sentence=True)
-        return RenderedCitation(join(", ", (authors, text)) if authors or not text else concat("(", text, ")"))
+        is_narrative = cites[0].source.mode == "author-in-text" or authors
+        return RenderedCitation(join(", ", (authors, text)) if is_narrative or not text else concat("(", text, ")"))
 
     def _authors(self, citation: Citation, cite: Cite) -> Text:
         """The names as the cite has them; failing that as a cite without “ibid.” has them, or as other styles do."""
-        state = self._run.states[cite.source.key]
-        language = self._job.language_of(citation, state.work)
+        state, in_text = self._run.states[cite.source.key], self._run.style.in_text
+        language, around = self._job.language_of(citation, state.work), self._around(citation)
+        printed = ""
         for positions in (cite.positions, SUBSEQUENT, FIRST):
-            context = self._render(state, cite._replace(positions=positions), language)[1]
-            if context.author:
-                return self._run.text(stripped(context.author), context.locale, self._around(citation))
-        return self._run.text(
-            flatten(cited_names(state.work, language)), self._run.locale(language), self._around(citation)
-        )
+            layout, context = self._run.start(in_text or self._area, state, language)
+            context.cite, context.spells_and = cite._replace(positions=positions), self._spells_and
+            tokens = layout.render(context)
+            if names := tokens if in_text else context.author:
+                break
+            printed = printed or characters(tokens)
+        else:
+            names = () if self._follows_pandoc else flatten(cited_names(state.work, language))
+        # A title may stand in for the names, unless the cite beside it prints the title too.
+        is_doubled = (citation.in_note or not self._makes_notes) and characters(names).lower() in printed.lower()
+        return () if is_doubled else self._run.text(stripped(names), context.locale, around)
 
     def _around(self, citation: Citation) -> Language:
         return self._job.languages.get(citation.lang) if citation.lang else self._job.language
@@ -164,7 +188,7 @@ class CitationRenderer:
         locale = first.locale if first else self._run.locale(around)
         tokens: list[Token] = []
         suffix = ""
-        for piece in collapser.arrange(pieces, may_move=bool(self._area.keys)):
+        for piece in collapser.arrange(pieces, may_move=bool(self._area.keys) or self._follows_pandoc):
             if cite := self._cite(citation, piece, locale.language, opens_note and not tokens):
                 source = piece.cite.source
                 tokens += _delimiter(piece.delimiter, suffix, plain(source.prefix)) + cite if tokens else cite
@@ -187,9 +211,10 @@ class CitationRenderer:
                 if citation.note_number and names and characters(body).startswith(names):  # `Van Gogh`
                     body = change_case("capitalize-first", body, piece.context)
             body = body if own is language else within("lang", body, own.tag)
-            body = links.to_reference(body, source.key) if source.key in self.listed else body
-        if opens_note and prefix and isinstance(words := prefix[0], str) and words.split(" ")[0].islower():
-            prefix = (around.capitalize(words), *prefix[1:])
+        if source.key in self.listed or (self._follows_pandoc and not piece.context):
+            body = links.to_reference(body, source.key)
+        if opens_note and not citation.in_note and (prefix or self._follows_pandoc):
+            prefix, body = (capitalize_start(prefix, around), body) if prefix else ((), capitalize_start(body, around))
         before = () if (end := characters(prefix)[-1:]) in _OPENING or needs_no_space(end) else (" ",)
         after = () if _CLINGS_LEFT.match(characters(suffix)) else (" ",)
         if around is not language:
@@ -202,8 +227,8 @@ class CitationRenderer:
         return layouts.pop() if len(layouts) == 1 else self._area.usual_layout
 
 
-def _is_held(item: CitationItem) -> bool:
-    return bool(item.prefix or item.suffix) or item.mode == "author-in-text"
+def _as_normal(cite: Cite) -> Cite:
+    return cite._replace(source=cite.source._replace(mode="normal"))
 
 
 def _gap(citation: Text, is_mark: bool) -> str:

@@ -69,11 +69,12 @@ class Collapser:
             return [piece._replace(delimiter=self._in_group) for piece in group]
         years = [self._without_author(piece) for piece in group]
         result = [group[0]]
+        has_locator = self._collapse == "year" and any(piece.cite.source.locator for piece in group)
         for before, piece in pairwise(years):
             if self._collapse != "year" and piece.context and _share_year(before, piece):
                 result.append(piece._replace(tokens=piece.context.year_suffix, delimiter=self._between_suffixes))
             elif piece.tokens or not piece.is_bare:
-                has_tail = before.cite.source.locator or before.cite.source.suffix
+                has_tail = has_locator or before.cite.source.locator
                 result.append(piece._replace(delimiter=self._after_collapse if has_tail else self._in_group))
         if self._collapse != "year-suffix-ranged":
             return result
@@ -110,7 +111,7 @@ def _share_year(first: RenderedCite, second: RenderedCite) -> bool:
     """Whether two cites without their names differ only in their year-suffixes."""
     if not (first.context and second.context and second.is_bare) or first.cite.source.locator:
         return False
-    if first.cite.source.suffix or not (first.context.year_suffix and second.context.year_suffix):
+    if not (first.context.year_suffix and second.context.year_suffix):
         return False
     return _year(first.tokens, first.context) == _year(second.tokens, second.context)
 
@@ -120,18 +121,18 @@ def _year(tokens: Tokens, context: Context) -> str:
 
 
 def _by_author(pieces: Sequence[RenderedCite], may_move: bool) -> list[list[RenderedCite]]:
-    """The cites in groups of the same names. One with a prefix starts afresh, and nothing moves past an affix."""
+    """The cites in groups of the same names. One with a prefix starts afresh, and one with a suffix stands alone."""
     groups: list[list[RenderedCite]] = []
     reachable: dict[str | None, list[RenderedCite]] = {}
     for piece in pieces:
         author = characters(piece.context.author) if piece.context else None
         source = piece.cite.source
-        if source.prefix or author is None or (author not in reachable and not may_move):
+        if source.prefix or source.suffix or author is None or (author not in reachable and not may_move):
             reachable.clear()
-        if author not in reachable or (source.suffix and reachable[author] is not groups[-1]):
+        if author not in reachable:
             reachable[author] = []
             groups.append(reachable[author])
         reachable[author].append(piece)
         if source.suffix:
-            reachable = {author: reachable[author]}
+            reachable.clear()
     return groups

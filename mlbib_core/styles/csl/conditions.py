@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from typing import TypeAlias
 
+from mlbib_core.model.date import Date
 from mlbib_core.styles.csl.context import OF_THE_DOCUMENT, Context
 from mlbib_core.styles.csl.numbers import is_numeric
 from mlbib_core.styles.csl.source import StyleElement
@@ -15,31 +17,29 @@ Test: TypeAlias = Callable[[Context], bool]
 
 
 class Condition:
-    """The tests of one branch. That of <else> has none, and holds."""
+    """The tests of a branch, or of CSL-M's <conditions> or <condition>. <else> has none, and holds."""
 
     def __init__(self, branch: StyleElement) -> None:
         match = branch.get("match") or "all"
         self._wants_all = match in ("all", "nand")
         self._negated = match in ("none", "nand")
-        # Each test has what a shape must hold one of, and what is then left to ask.
-        self._tests: list[tuple[frozenset[str] | None, Test | None]] = []
+        # Each gives its answer for a shape, or the test that is left to make.
+        self._parts: list[Callable[[Shape], Test | bool]] = []
         for attribute, values in branch.attributes.items():
             if attribute == "type":  # a work has one type, so styles that list several mean any of them
-                self._tests.append((frozenset(f"type:{name}" for name in values.split()), None))
-            for value in values.split() if attribute in _TESTS else ():
-                is_own = attribute in VARIABLE_TESTS and value not in OF_THE_DOCUMENT
-                test = None if is_own and attribute == "variable" else _TESTS[attribute](value)
-                self._tests.append((frozenset((value,)) if is_own else None, test))
+                self._parts.append(_needing([f"type:{name}" for name in values.split()], True))
+            elif attribute in _TESTS:
+                self._parts += (_part(attribute, value) for value in values.split())
+        self._parts += (Condition(each).for_shape for each in branch.children if each.name.startswith("condition"))
 
     def for_shape(self, shape: Shape) -> Test | bool:
         """The answer, if the shape decides it; otherwise the test that does."""
         wants_all, negated = self._wants_all, self._negated
         undecided: list[Test] = []
-        for needed, test in self._tests:
-            is_possible = needed is None or not needed.isdisjoint(shape)
-            if is_possible and test:
-                undecided.append(test)
-            elif is_possible != wants_all:
+        for part in self._parts:
+            if callable(answer := part(shape)):
+                undecided.append(answer)
+            elif answer != wants_all:
                 return wants_all == negated
         if not undecided:
             return wants_all != negated
@@ -55,6 +55,18 @@ class Condition:
         return holds
 
 
+def _part(attribute: str, value: str) -> Callable[[Shape], Test | bool]:
+    test = _TESTS[attribute](value)
+    if attribute not in VARIABLE_TESTS or value in OF_THE_DOCUMENT:
+        return lambda _: test
+    return _needing([value], attribute == "variable" or test)
+
+
+def _needing(any_of: list[str], answer: Test | bool) -> Callable[[Shape], Test | bool]:
+    needed = frozenset(any_of)
+    return lambda shape: not needed.isdisjoint(shape) and answer
+
+
 def _variable(name: str) -> Test:
     return lambda context: bool(context.text(name))
 
@@ -63,8 +75,29 @@ def _numeric(name: str) -> Test:
     return lambda context: is_numeric(characters(context.text(name)))
 
 
-def _uncertain(name: str) -> Test:
-    return lambda context: (date := context.item.date(name)) is not None and (date.circa or date.uncertain)
+def _of_date(holds: Callable[[Date], object]) -> Callable[[str], Test]:
+    return lambda name: lambda context: (date := context.item.date(name)) is not None and bool(holds(date))
+
+
+def _has_month(date: Date) -> bool:
+    return bool(date.month or date.season or date.month_text)
+
+
+def _plural(name: str) -> Test:
+    return lambda context: (people := context.item.names(name)) is not None and len(people.names) + people.others > 1
+
+
+def _multiple(name: str) -> Test:
+    return lambda context: re.search(r", | (?:and|et|und|y|[-–]) |[—&]", characters(context.text(name))) is not None
+
+
+def _area(name: str) -> Test:
+    return lambda context: name == ("citation" if context.cite.positions else "bibliography")
+
+
+def _jurisdiction(code: str) -> Test:
+    """Whether a work is of a jurisdiction such as `us:ny`, or of one inside it."""
+    return lambda context: f"{characters(context.text('jurisdiction'))}:".startswith(f"{code}:")
 
 
 def _locator(label: str) -> Test:
@@ -86,16 +119,25 @@ def _disambiguate(value: str) -> Test:
 
 
 def _locale(tag: str) -> Test:
-    """CSL-M's test of the work's language."""
+    """Whether a work is in this language."""
     return lambda context: tag.partition("-")[0] == context.state.work.language.base
 
 
 _TESTS: dict[str, Callable[[str], Test]] = {
     "variable": _variable,
     "is-numeric": _numeric,
-    "is-uncertain-date": _uncertain,
+    "is-uncertain-date": _of_date(lambda date: date.circa or date.uncertain),
     "locator": _locator,
     "position": _position,
     "disambiguate": _disambiguate,
+    # CSL-M's
     "locale": _locale,
+    "has-day": _of_date(lambda date: date.day),
+    "has-to-month-or-season": _of_date(lambda date: _has_month(date) and not date.day),
+    "has-year-only": _of_date(lambda date: not _has_month(date)),
+    "is-plural": _plural,
+    "is-multiple": _multiple,
+    "context": _area,
+    "jurisdiction": _jurisdiction,
+    "country": _jurisdiction,
 }

@@ -49,6 +49,8 @@ class Context:
     suppress_author = False
     previous_names: tuple[Tokens, ...] = ()  # of the reference before, for subsequent-author-substitute
     title_link = ""
+    shows_forms = False  # a name is followed by its forms in other scripts
+    spells_and = False  # `&` between names is the word, as in a sentence
 
     # What the elements note as they go
     called = 0  # how often a variable was asked for …
@@ -56,6 +58,8 @@ class Context:
     conditions_tested = 0
     year_suffix: Tokens = ()  # as it was printed
     has_link = False
+    has_title = False
+    last_title = "title"  # the variable whose language decides about title case
     author: Tokens = ()  # the output of the first <names> that had any
     in_names = False
     in_substitute = False

@@ -11,7 +11,7 @@ from mlbib_core.styles.csl.context import Context, Render
 from mlbib_core.styles.csl.decoration import Attributes, decorated, decoration, without
 from mlbib_core.styles.csl.locales import Locale
 from mlbib_core.styles.csl.source import StyleElement
-from mlbib_core.styles.csl.tokens import Tokens, flatten, joined, literal
+from mlbib_core.styles.csl.tokens import Tokens, characters, flatten, joined, literal, with_strings
 
 _NAMES = ("year", "month", "day")
 _YEAR_OFFSET = 10**10  # makes every year positive and of one length
@@ -38,6 +38,7 @@ class _DatePart:
         self.prefix = literal(attributes.get("prefix", ""))
         self.suffix = literal(attributes.get("suffix", ""))
         self.range_delimiter = literal(attributes.get("range-delimiter", "–"))
+        self.is_inflected = False  # a month that follows its day
         self.decorate = decoration(without(attributes, "prefix", "suffix"))
 
     def value(self, date: Date) -> object:
@@ -55,6 +56,8 @@ class _DatePart:
         if self.form == "numeric-leading-zeros":
             return f"{number:02}"
         if self.name == "month" and self.form != "numeric":
+            if self.is_inflected and date.day:
+                return locale.month_after_day(number, self.form or "long")
             return locale.text(f"month-{number:02}", self.form or "long")
         if self.form == "ordinal" and (number == 1 or not locale.ordinal_first_day_only):
             return locale.ordinal(number, f"month-{date.month or 0:02}")
@@ -64,14 +67,21 @@ class _DatePart:
 class _DateFormat:
     """The parts of a date in their order."""
 
-    def __init__(self, parts: Sequence[Attributes], attributes: Attributes) -> None:
+    def __init__(self, parts: Sequence[Attributes], attributes: Attributes, *, is_localized: bool = False) -> None:
         self.parts = [_DatePart(part) for part in parts]
+        has_day = False
+        for part in self.parts:
+            has_day |= part.name == "day" or (is_localized and any(each.name == "day" for each in self.parts))
+            # The Finnish locale spells the ending as a suffix.
+            part.is_inflected = has_day and not characters(part.suffix)[:1].isalpha()
         self.names = [part.name for part in self.parts]
         self._delimiter = literal(attributes.get("delimiter", ""))
         self._decorate = decoration(attributes)
 
     def render(self, date: Date, context: Context, takes_suffix: bool) -> Tokens:
         start, end = date, date.end
+        if end and not end.year and context.item.conventions.is_csl_m:
+            end = None  # such styles print what a running serial needs from its volume
         differing = [part for part in self.parts if end and part.value(start) != part.value(end)]
         if end is None or not differing:
             return self._decorate(self._run(self.parts, start, context, takes_suffix), context)
@@ -116,13 +126,14 @@ def _localized(element: StyleElement, locale: Locale) -> _DateFormat:
     own = {part.get("name"): without(part.attributes, "prefix", "suffix") for part in element.children}
     parts = [{**part.attributes, **own.get(part.get("name"), {})} for part in pattern.children]
     return _DateFormat(
-        [part for part in parts if part["name"] in wanted], without(pattern.attributes, "prefix", "suffix")
+        [part for part in parts if part["name"] in wanted],
+        without(pattern.attributes, "prefix", "suffix"),
+        is_localized=True,
     )
 
 
 def compile_date(element: StyleElement, implicit_year_suffix: bool) -> Render:
     variable = element.get("variable")
-    takes_suffix = implicit_year_suffix and variable == "issued"
     fixed = None
     if not element.get("form"):
         fixed = _DateFormat([part.attributes for part in element.children], {"delimiter": element.get("delimiter")})
@@ -136,11 +147,14 @@ def compile_date(element: StyleElement, implicit_year_suffix: bool) -> Render:
         form = fixed or by_locale.get(context.locale)
         if form is None:
             form = by_locale[context.locale] = _localized(element, context.locale)
+        takes_suffix = implicit_year_suffix and (variable == "issued" or context.item.conventions.is_csl_m)
         if context.sort_key is not None:
             is_shown = date.year_text or any(part.value(date) for part in form.parts)
             tokens: Tokens = (date_key(date, form.names), " ") if is_shown else ()
         elif not date.year_text:
             tokens = form.render(date, context, takes_suffix)
+            if variable == "accessed":
+                tokens = with_strings(tokens, context.locale.language.accessed_date)
         elif "year" in form.names or not form.names:
             tokens = flatten(date.year_text) + (context.implicit_year_suffix() if takes_suffix else ())
         else:

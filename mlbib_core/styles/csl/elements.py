@@ -52,6 +52,8 @@ class ElementCompiler:
         name, attributes = element.name, element.attributes
         if name == "choose":
             return self._choose(element, shape, lambda children: self._sequence(children, shape, outer, delimiter))
+        if name == "conditions":
+            return Compiled()
         if name == "names":
             return self._names(element, shape, outer)
         if name == "group":

@@ -9,6 +9,7 @@ from importlib.machinery import PathFinder
 
 from mlbib_core.base.diagnostics import NOWHERE, Location, MlbibError, did_you_mean
 from mlbib_core.base.files import find_file
+from mlbib_core.base.pandoc_data import data_folders
 from mlbib_core.styles.csl.source import StyleElement, read_xml
 
 _ADDRESS = re.compile(r"https?://", re.IGNORECASE)
@@ -41,6 +42,10 @@ def _find(name: str, search_path: Sequence[str]) -> str:
         return _by_name(_last_part(name), search_path or ("",), "style")
     if name.lower().endswith(".csl"):
         return find_file(name, [*(search_path or ("",)), *_user_folders()], "style")
+    if os.path.splitext(name)[1] or os.path.dirname(name):  # a file may have any name
+        paths = (os.path.join(folder, os.path.expanduser(name)) for folder in search_path or ("",))
+        if path := next(filter(os.path.isfile, paths), None):
+            return path
     return _by_name(name, search_path or ("",), "style")
 
 
@@ -70,11 +75,7 @@ def _listing(folder: str) -> list[str]:
 
 def _user_folders() -> Iterator[str]:
     """Where pandoc keeps a user's styles."""
-    homes = [os.path.join(os.environ.get("XDG_DATA_HOME") or os.path.expanduser("~/.local/share"), "pandoc")]
-    homes.append(os.path.expanduser("~/.pandoc"))
-    if windows := os.environ.get("APPDATA"):
-        homes.append(os.path.join(windows, "pandoc"))
-    for home in homes:
+    for home in data_folders():
         yield os.path.join(home, "csl")
         yield os.path.join(home, "csl", "dependent")
 

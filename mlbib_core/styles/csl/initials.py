@@ -68,6 +68,6 @@ def _words(text: str, mark: str, language: Language, abbreviate: bool, hyphen: b
             gap = "-"
         elif not initial and not is_first:
             gap = gap or " "
-        yield word.start, gap, initial + period if initial else word.typed
+        yield word.start, gap, word.in_brackets(initial + period) if initial else word.typed
         gap = mark[len(period) :] if initial else " "
         is_first = False

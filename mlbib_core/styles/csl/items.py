@@ -6,8 +6,9 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
+from mlbib_core.base.options import Options
 from mlbib_core.base.text import plain
 from mlbib_core.languages import Language
 from mlbib_core.model.date import Date
@@ -17,7 +18,7 @@ from mlbib_core.styles.csl.locales import Locale
 from mlbib_core.styles.csl.tokens import Tokens, characters, flatten
 from mlbib_core.styles.csl.usage import Shape
 from mlbib_core.styles.csl.variables import VariableMapping
-from mlbib_core.styles.protocol import Job
+from mlbib_core.wording.abbreviations import Abbreviations
 from mlbib_core.wording.suffixes import suffix_letters
 
 _LETTERS_OF_LABEL = ((4,), (2, 2), (2, 1, 1), (1, 1, 1, 1))  # by the number of names
@@ -44,21 +45,30 @@ class WorkState:
         return suffix_letters(self.year_suffix)
 
 
+class Conventions(NamedTuple):
+    """What holds for all the items of a run."""
+
+    options: Options
+    abbreviations: Abbreviations
+    is_csl_m: bool  # the style is written for citeproc-js, which is then followed where processors differ
+    native: str  # the language that the style is written for, without its dialect
+
+
 class CslItem(dict[str, Any]):
     """A work's variables as they print in one locale, each made when it is first looked up. An absent one is `()`."""
 
     shape: Shape
 
-    def __init__(self, state: WorkState, locale: Locale, job: Job) -> None:
+    def __init__(self, state: WorkState, locale: Locale, conventions: Conventions) -> None:
         self.state = state
         self.locale = locale
-        self.languages = job.languages
-        self._mapping = VariableMapping(state.work.seen_in(locale.language), job.options)
-        self.type = self._mapping.type()
-        self.stated = self._mapping.possible()
+        self.conventions = conventions
+        self.mapping = VariableMapping(state.work.seen_in(locale.language), conventions.options)
+        self.type = self.mapping.type()
+        self.stated = self.mapping.possible()
 
     def __missing__(self, variable: str) -> Tokens | NameList | Date:
-        value: Any = self._mapping.value(variable) if variable in self.stated else None
+        value: Any = self.mapping.value(variable) if variable in self.stated else None
         if type(value) is tuple:
             value = flatten(value)
         if not value:
@@ -70,7 +80,11 @@ class CslItem(dict[str, Any]):
         return value if type(value := self[variable]) is tuple else ()
 
     def names(self, variable: str) -> NameList | None:
-        return value if isinstance(value := self[variable], NameList) else None
+        value = self[variable]
+        if type(value) is tuple:  # CSL-M prints `authority` and the like as organisations
+            name = Name(language=self.locale.language, last=(characters(value),), org=True)
+            return NameList((name,)) if value and self.conventions.is_csl_m else None
+        return value if isinstance(value, NameList) else None
 
     def date(self, variable: str) -> Date | None:
         return value if isinstance(value := self[variable], Date) else None
@@ -79,7 +93,19 @@ class CslItem(dict[str, Any]):
     def language(self) -> Language:
         """The language whose rules of letter case apply. A work that states an unknown language is not English."""
         work = self.state.work
-        return self.languages.get("und") if not work.states_language and self["language"] else work.language
+        return work.languages.get("und") if not work.states_language and self["language"] else work.language
+
+    @property
+    def takes_own_marks(self) -> bool:
+        """Whether its language's commas and title marks replace those of a style for the Latin script."""
+        language, conventions = self.locale.language, self.conventions
+        if language.comma == "," and not language.title_marks:
+            return False
+        own = self.state.work.language
+        is_as_styled = (
+            conventions.is_csl_m or conventions.native == own.base or conventions.options.preset == "citeproc"
+        )
+        return own.base == language.base and not own.romanised and not is_as_styled
 
 
 def _first_page(item: CslItem) -> Tokens:

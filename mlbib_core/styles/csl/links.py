@@ -64,6 +64,12 @@ def without_title_link(tokens: Tokens) -> Tokens:
     return tuple(dropped if isinstance(each, SpanStart) and each.detail == _OF_TITLE else each for each in tokens)
 
 
+def whole_link(reference: Tokens, target: str) -> Tokens:
+    """A reference that prints neither its title nor an identifier, as a link. One cannot hold a link or a block."""
+    is_inline = not any(isinstance(each, SpanStart) and each.kind in ("link", "block") for each in reference)
+    return within("link", reference, target) if is_inline else reference
+
+
 def to_reference(cite: Tokens, key: str) -> Tokens:
     """A cite as a link to its reference. Links cannot nest, so it stops before an address that the cite prints."""
     depth = end = 0

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from functools import cache, cached_property
 
+from mlbib_core.base.options import Options
 from mlbib_core.languages import Language
 from mlbib_core.languages.csl_locales import locale_name, locale_path
 from mlbib_core.languages.vocabulary import TERMS
@@ -18,6 +19,10 @@ _FALLBACKS = {
     "short": ("short", "long"),
 }
 _QUOTES = ("open-quote", "close-quote", "open-inner-quote", "close-inner-quote")
+_LOCATORS = (  # those that pandoc recognises
+    "book", "chapter", "column", "figure", "folio", "issue", "line", "note", "opus", "page", "paragraph", "part",
+    "section", "sub-verbo", "verse", "volume", "number",
+)  # fmt: skip
 _RENAMED = {"sub verbo": "sub-verbo", "editor-translator": "editortranslator"}
 
 # mlbib's terms that mean the same as one of CSL's. `phdthesis` does not: `thesis` is there too.
@@ -83,9 +88,16 @@ class Locale:
     """
 
     def __init__(
-        self, language: Language, dialect: Language, own: Sequence[StyleElement], overridden: Iterable[str]
+        self,
+        language: Language,
+        dialect: Language,
+        own: Sequence[StyleElement],
+        options: Options,
+        overridden: Iterable[str] = (),
     ) -> None:
+        self.options = options
         self.language = language
+        self.usual = self  # the locale that places punctuation and formats page ranges
         name = dialect.csl_locale
         self._has_file = name != "en-US" or language.base == "en"
         nearest = name if self._has_file else dialect.tag
@@ -98,6 +110,8 @@ class Locale:
             *map(_shipped, files),
         ]
         self._layers = layers
+        self._own_terms = {name for layer in layers[: -len(files)] for name, _ in layer.terms}
+        self.has_counters = any("%s" in forms[0] for layer in layers[: -len(files)] for forms in layer.terms.values())
         merged = _LocaleLayer()
         for layer in reversed(layers):
             merged.terms |= layer.terms
@@ -128,6 +142,30 @@ class Locale:
             self._tokens[key] = literal(self.text(name, form, plural))
         return self._tokens[key]
 
+    def and_before(self, name: str) -> str:
+        """The word `and` as it is spelt before a name: Spanish has `e` before the sound i, and Japanese no word."""
+        term, language = self.text("and"), self.language
+        is_usual = language.base != "en" and language.stated("terms.and") and term == language.term("and")
+        return language.and_before(name) if is_usual and (language.space or "and" not in self._own_terms) else term
+
+    def month_after_day(self, number: int, form: str) -> str:
+        """A month's name in the case that it takes in a full date. CSL's locales have only one."""
+        name, language = f"month-{number:02}", self.language
+        term = self.text(name, form)
+        if language.base == "en" or (self._has_file and name in self._own_terms):
+            return term
+        usual, inflected = (language.month(number, short=form == "short", genitive=case) for case in (False, True))
+        # Where the two differ by a preposition, as in Catalan, the style or the locale supplies that.
+        if usual.lower() == inflected.lower() or not inflected.rstrip(".").isalpha():
+            return term
+        return language.capitalize(inflected) if term[:1].isupper() else inflected
+
+    def locator_words(self) -> dict[str, str]:
+        """The label for each form of a locator's term. The style's words do not hide those of its locale."""
+        layers = self._layers if self.language.base == "en" else self._layers[:-1]
+        terms = (pair for layer in reversed(layers) for pair in layer.terms.items())
+        return {word.lower(): name for (name, _), words in terms if name in _LOCATORS for word in words if word}
+
     def ordinal(self, number: int, noun: str, *, long: bool = False) -> str:
         """`2nd` or `second`, in the gender of the term `noun`."""
         genders = (self._genders.get(noun, ""), "", "masculine")
@@ -138,7 +176,9 @@ class Locale:
             for layer in self._layers:
                 if word := next(filter(None, (layer.ordinals.get((name, gender)) for gender in genders)), None):
                     return word[0]
-        return f"{number}{_ordinal_suffix(self._ordinals, number, genders)}"
+        suffix = _ordinal_suffix(self._ordinals, number, genders)
+        # The Hebrew locale has whole ordinals, such as `2nd`, where their endings belong.
+        return self.language.ordinal(number) if any(map(str.isdigit, suffix)) else f"{number}{suffix}"
 
     @cached_property
     def _ordinals(self) -> dict[tuple[str, str], tuple[str, str]] | None:

@@ -7,9 +7,11 @@ from collections.abc import Mapping
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.styles.csl.context import Context, ShownName
 from mlbib_core.styles.csl.decoration import Attributes, Decorate, decoration, with_font
+from mlbib_core.styles.csl.institutions import InstitutionFormat
 from mlbib_core.styles.csl.personal_names import PersonalNameFormat
 from mlbib_core.styles.csl.source import StyleElement
-from mlbib_core.styles.csl.tokens import Tokens, characters, joined, literal, needs_no_space
+from mlbib_core.styles.csl.tokens import Tokens, characters, flatten, joined, literal, needs_no_space, within
+from mlbib_core.wording.names import beside_text
 
 _INHERITED = {"name-form": "form", "name-delimiter": "delimiter"} | {
     name: name
@@ -55,15 +57,26 @@ class RepeatedAuthors:
 class NameListFormat:
     """A <name>, or its absence, under the options that it inherits."""
 
-    def __init__(self, element: StyleElement | None, options: Attributes, fonts: Mapping[str, str]) -> None:
+    def __init__(
+        self,
+        element: StyleElement | None,
+        institution: StyleElement | None,
+        options: Attributes,
+        fonts: Mapping[str, str],
+    ) -> None:
         own = element.attributes if element else {}
         attributes = {name: options[option] for option, name in _INHERITED.items() if option in options} | own
         parts = {part.get("name"): part.attributes for part in (element.children if element else ())}
-        self.form = PersonalNameFormat(attributes, parts, fonts.get("name"))
+        delimiter = attributes.get("delimiter", ", ")
+        organisations = InstitutionFormat(institution, delimiter, fonts.get("name")) if institution else None
+        self.form = PersonalNameFormat(attributes, parts, fonts.get("name"), organisations)
         self.is_count = attributes.get("form") == "count"
         self._attributes = attributes
-        self._delimiter = literal(attributes.get("delimiter", ", "))
+        # Before an organisation, the comma goes by <institution> and not by <name>.
+        self._before_organisation = {**options, **institution.attributes} if institution else attributes
+        self._delimiter = literal(delimiter)
         self._inverted = attributes.get("name-as-sort-order")
+        self._suppressed_from = int(own.get("suppress-min", 0))
         self._decorate = decoration(own)
         self._repetition = RepeatedAuthors(options)
 
@@ -77,6 +90,8 @@ class NameListFormat:
         elif "subsequent" in context.cite.positions:
             minimum, first = get("et-al-subsequent-min", minimum), get("et-al-subsequent-use-first", first)
         names = people.names
+        if self._suppressed_from and len(names) >= self._suppressed_from:
+            return [], None
         if not minimum or not first or len(names) + people.others < int(minimum):
             return list(names), None
         count = int(first) if key is not None else max(int(first), context.state.names_shown)
@@ -105,35 +120,56 @@ class NameListFormat:
         if repeated and self._repetition.rule == "complete-all":
             return self._decorate(self._repetition.dash, context)
         rendered[:repeated] = [self._repetition.dash] * repeated
-        rendered = [self._decorate(tokens, context) for tokens in rendered]
+        for index, name in enumerate(names):
+            if (name.beside or name.highlighted) and index >= repeated:
+                rendered[index] = self._as_listed(name, rendered[index], context)
+            rendered[index] = self._decorate(rendered[index], context)
+        if len(rendered) == 1 and not is_cut:
+            return rendered[0]
+        language, delimiter = context.locale.language, self._delimiter
+        takes_own_marks = context.item.takes_own_marks and names[0].language.script == language.script
+        if takes_own_marks and delimiter == (", ",):
+            delimiter = (language.list_comma + language.space,)
         if last:
-            return (*joined(self._delimiter, rendered[:-1]), *self._delimiter, "… ", *rendered[-1])
+            return (*joined(delimiter, rendered[:-1]), *delimiter, "… ", *rendered[-1])
+        is_unspaced = takes_own_marks and not language.space
         if is_cut:
             term = context.locale.term(et_al.term)
-            gap = self._gap("delimiter-precedes-et-al", names, term)
-            return joined(gap, (joined(self._delimiter, rendered), et_al.decorate(term, context)))
-        return joined(self._last_delimiter(names, context), (joined(self._delimiter, rendered[:-1]), rendered[-1]))
+            gap = (
+                ()
+                if is_unspaced
+                else self._gap(self._attributes.get("delimiter-precedes-et-al"), names, term, delimiter, context)
+            )
+            return joined(gap, (joined(delimiter, rendered), et_al.decorate(term, context)))
+        if kind := self._attributes.get("and"):
+            is_symbol = kind == "symbol" and not context.spells_and
+            term = ("&",) if is_symbol else literal(context.locale.and_before(characters(rendered[-1])))
+            if is_unspaced or not (term or language.space):
+                between = delimiter if is_symbol or not term else term
+            else:
+                rule = (self._before_organisation if names[-1].org else self._attributes).get("delimiter-precedes-last")
+                between = self._gap(rule, names[:-1], term, delimiter, context) + term
+                between += () if not term or needs_no_space(characters(term)[-1]) else (" ",)
+            return joined(between, (joined(delimiter, rendered[:-1]), rendered[-1]))
+        return joined(delimiter, rendered)
+
+    def _as_listed(self, name: Name, tokens: Tokens, context: Context) -> Tokens:
+        """A name with its forms in other scripts, and in bold if the list highlights it."""
+        if context.shows_forms and not (self.form.is_short and context.cite.positions):
+            tokens += flatten(beside_text(name, context.locale.language))
+        return within("bold", tokens) if name.highlighted and not context.cite.positions else tokens
 
     def _inverts(self, index: int) -> bool:
         return self._inverted == "all" or (self._inverted == "first" and not index)
 
-    def _last_delimiter(self, names: list[Name], context: Context) -> Tokens:
-        kind = self._attributes.get("and")
-        if not kind or len(names) < 2:
-            return self._delimiter
-        term = ("&",) if kind == "symbol" else context.locale.term("and")
-        gap = self._gap("delimiter-precedes-last", names[:-1], term)
-        return gap + term + (() if not term or needs_no_space(characters(term)[-1]) else (" ",))
-
-    def _gap(self, attribute: str, before: list[Name], term: Tokens) -> Tokens:
+    def _gap(self, rule: str | None, before: list[Name], term: Tokens, delimiter: Tokens, context: Context) -> Tokens:
         """What stands between some names and the term after them."""
-        rule = self._attributes.get(attribute) or "contextual"
         if rule == "after-inverted-name":
             is_inverted = self._inverts(len(before) - 1) and not self.form.is_short
-            delimited = is_inverted and self.form.is_invertible(before[-1])
+            delimited = is_inverted and self.form.is_invertible(before[-1], context)
         else:
-            delimited = len(before) > 1 if rule == "contextual" else rule == "always"
+            delimited = rule == "always" or (rule != "never" and len(before) > 1)
         space = () if needs_no_space(characters(term)[:1]) else (" ",)
         if not delimited:
             return space
-        return self._delimiter + (() if needs_no_space(characters(self._delimiter)[-1:]) else space)
+        return delimiter + (() if needs_no_space(characters(delimiter)[-1:]) else space)

@@ -19,8 +19,8 @@ class RoleFormat:
     def __init__(self, element: StyleElement, options: Attributes, fonts: Mapping[str, str]) -> None:
         children = {child.name: child for child in element.children}
         order = list(children)
-        self.is_bare = not children.keys() & {"name", "et-al", "label"}
-        self.list = NameListFormat(children.get("name"), options, fonts)
+        self.is_bare = not children.keys() & {"name", "et-al", "label", "institution"}
+        self.list = NameListFormat(children.get("name"), children.get("institution"), options, fonts)
         self._et_al = EtAl(children["et-al"].attributes if "et-al" in children else {}, fonts.get("etal"))
         self._label = children["label"].attributes if "label" in children else None
         self._decorate_label = decoration(of_label(self._label or {}))

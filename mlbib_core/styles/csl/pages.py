@@ -21,6 +21,8 @@ def format_ranges(text: str, delimiter: str, form: str = "") -> str:
             return first + delimiter + (series if len(end) >= len(start) or not form else "") + end
         if re.fullmatch(ROMAN, first) and (re.fullmatch(ROMAN, second) or second.isdecimal()):
             return first + delimiter + second
+        if len(first + second) == 2 and (first + second).isalpha() and first < second:  # `D–Z`
+            return first + delimiter + second
         if first[0] in _DIGITS and second[0] in _DIGITS and not (series != first and series):
             return first + delimiter + second  # `12a–14b`
         if first[-1] in _DIGITS and second[-1] in _DIGITS:

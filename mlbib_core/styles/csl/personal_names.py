@@ -5,12 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
-from mlbib_core.base.text import plain, sort_text
+from mlbib_core.base.text import sort_text
 from mlbib_core.model.name import Name
 from mlbib_core.styles.csl.context import Context
 from mlbib_core.styles.csl.decoration import Attributes, decoration, with_font, without
 from mlbib_core.styles.csl.initials import initialized
-from mlbib_core.styles.csl.tokens import BREAK, Tokens, characters, flatten, joined, literal, within
+from mlbib_core.styles.csl.institutions import InstitutionFormat
+from mlbib_core.styles.csl.tokens import BREAK, Tokens, characters, flatten, joined, literal, with_strings, within
 
 _SPACE: Tokens = (" ",)
 _ARTICLE = re.compile(r"(?:an?|the)\s+", re.IGNORECASE)
@@ -27,7 +28,14 @@ class _NamePart:
 class PersonalNameFormat:
     """How <name> prints one name. `attributes` include the inherited ones; `parts` has those of its children."""
 
-    def __init__(self, attributes: Attributes, parts: Mapping[str, Attributes], font: str | None = None) -> None:
+    def __init__(
+        self,
+        attributes: Attributes,
+        parts: Mapping[str, Attributes],
+        font: str | None,
+        institution: InstitutionFormat | None,
+    ) -> None:
+        self._institution = institution
         self.is_short = attributes.get("form") == "short"
         self._mark = attributes.get("initialize-with")
         self.has_initials = self._mark is not None and attributes.get("initialize") != "false"
@@ -39,10 +47,14 @@ class PersonalNameFormat:
 
     def render(self, name: Name, context: Context, *, inverted: bool = False, expansion: int = 0) -> Tokens:
         """The name. `expansion` is disambiguation's: 1 shows the long form, and 2 also the given name in full."""
-        if name.org:
+        if name.org and self._institution:
+            tokens = self._institution.render(name.last, context)
+        elif name.org:
             tokens = self._family.enclose(self._family.style(flatten(name.last), context), context)
         else:
             tokens = self._personal(name, context, inverted, expansion)
+        if name.brackets:  # of a name that the source supplies or doubts
+            tokens = (name.brackets[0], *tokens, name.brackets[1])
         tag = name.language.tag
         return tokens if tag == context.locale.language.tag else within("lang", tokens, tag)
 
@@ -58,8 +70,8 @@ class PersonalNameFormat:
         given, suffix = ((), ()) if self.is_short else (self._given_name(name, 0), flatten(name.junior))
         return (*family, BREAK, *joined(_SPACE, (dropping, particle)), BREAK, *given, BREAK, *suffix, BREAK)
 
-    def is_invertible(self, name: Name) -> bool:
-        return bool(name.last and name.first) and not name.org and _fixed_order(name) is None
+    def is_invertible(self, name: Name, context: Context) -> bool:
+        return bool(name.last and name.first) and not name.org and _fixed_order(name, context) is None
 
     def _personal(self, name: Name, context: Context, inverted: bool, expansion: int) -> Tokens:
         of_given, of_family = self._given, self._family
@@ -72,10 +84,10 @@ class PersonalNameFormat:
             return of_family.enclose(_after_particle(particle, family), context)
         given = of_given.style(self._given_name(name, expansion), context)
         dropping = dropping and of_given.style(dropping, context)
-        suffix = flatten(name.junior) if name.junior else ()
+        suffix = self._suffix(name, context) if name.junior else ()
         before_particle = (", ",) if name.comma_particle else _SPACE
         before_suffix = (", ",) if name.comma_suffix else _SPACE
-        if fixed := _fixed_order(name):
+        if fixed := _fixed_order(name, context):
             family = of_family.enclose(_after_particle(dropping, _after_particle(particle, family)), context)
             pieces = (family, of_given.enclose(given, context))
             return joined(before_suffix, (joined(literal(fixed[1]), pieces if fixed[0] else pieces[::-1]), suffix))
@@ -91,6 +103,12 @@ class PersonalNameFormat:
         given = of_given.enclose(given, context)
         return joined(() if characters(given[-1:]).isspace() else before_particle, (given, family))
 
+    def _suffix(self, name: Name, context: Context) -> Tokens:
+        """citeproc-js gives `Jr.` the mark of an initial, so it has no period where initials have none."""
+        if context.item.conventions.is_csl_m and self._mark is not None and "." not in self._mark:
+            return with_strings(flatten(name.junior), lambda text: text.replace(".", ""))
+        return flatten(name.junior)
+
     def _given_name(self, name: Name, expansion: int) -> Tokens:
         if self._mark is None or not name.first:
             return flatten(name.first)
@@ -99,13 +117,18 @@ class PersonalNameFormat:
         return initialized(given, self._mark, name.language, abbreviate=abbreviate, hyphen=self._hyphen)
 
 
-def _fixed_order(name: Name) -> tuple[bool, str] | None:
+def _fixed_order(name: Name, context: Context) -> tuple[bool, str] | None:
     """For a name that is never inverted: whether the family name comes first, and what stands between the two."""
-    if not (name.language.family_first or name.static_ordering) and plain(name.last).isascii():
-        return None
     if name.is_cjk:
         return (True, "") if name.family_first or name.static_ordering else (False, "・")
-    return (True, " ") if name.family_first or name.static_ordering else None
+    if name.static_ordering:
+        return True, " "
+    if context.item.conventions.is_csl_m and context.state.work.language.base in ("zh", "ja"):
+        return True, " "
+    # A reference in English inverts a Hungarian name like any other, unless a switch asks for its own order.
+    language = name.language
+    is_at_home = language.family_first and (name.identifier or language.base == context.locale.language.base)
+    return (True, " ") if is_at_home and name.family_first else None
 
 
 def _after_particle(particle: Tokens, rest: Tokens) -> Tokens:

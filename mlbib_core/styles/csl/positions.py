@@ -16,6 +16,10 @@ class Positions:
 
     def __init__(self, near_note_distance: int) -> None:
         self._distance = near_note_distance
+        self.reset()
+
+    def reset(self) -> None:
+        """Forget all citations so far."""
         self._first_notes: dict[str, int] = {}
         self._last_notes: dict[str, int] = {}
         self._in_text: list[Cite] = []  # the latest citation outside the notes
@@ -27,7 +31,7 @@ class Positions:
         """The cites of the next citation. `note` is 0 for one in the text."""
         before = self._in_note if note else self._in_text
         follows = not note or note == self._note or (note == self._note + 1 and len(self._keys_in_note) == 1)
-        previous = before[-1] if follows and len({cite.source.key for cite in before}) == 1 else None
+        previous = before[-1] if follows and len(before) == 1 else None
         cites = []
         for item in items:
             previous = self._cite(item, previous, note)

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from mlbib_core.base.options import Default
 from mlbib_core.base.text import Text, wrap
 from mlbib_core.languages import Language
 from mlbib_core.styles.csl.areas import Area, StyleLayout
 from mlbib_core.styles.csl.assembly import assemble
 from mlbib_core.styles.csl.context import OF_THE_DOCUMENT, Context
-from mlbib_core.styles.csl.items import DERIVED, CslItem, WorkState
+from mlbib_core.styles.csl.items import DERIVED, Conventions, CslItem, WorkState
 from mlbib_core.styles.csl.locales import Locale
 from mlbib_core.styles.csl.source import StyleElement
 from mlbib_core.styles.csl.tokens import Tokens
@@ -22,7 +23,9 @@ class CompiledStyle(NamedTuple):
 
     citation: Area
     bibliography: Area | None
+    in_text: Area | None  # CSL-M's, for the authors of a narrative citation
     locales: list[StyleElement]
+    default_locale: str
     makes_notes: bool
     usage: Usage
     mark_variable: str  # `citation-number` or `citation-label` if citations print one of them
@@ -31,14 +34,18 @@ class CompiledStyle(NamedTuple):
 class CslRun:
     """A style at work on one job."""
 
-    def __init__(self, style: CompiledStyle, job: Job) -> None:
+    def __init__(self, style: CompiledStyle, job: Job, conventions: Conventions) -> None:
         self.style = style
+        self.conventions = conventions
         self.job = job
         self.states = {key: WorkState(work, number) for number, (key, work) in enumerate(job.works.items(), 1)}
         self._locales: dict[str, Locale] = {}
         self._items: dict[tuple[str, str], CslItem] = {}
         self._possible: dict[tuple[str, tuple[str, ...]], tuple[Shape, tuple[str, ...]]] = {}
         self._shapes: dict[Shape, Shape] = {}
+        # Beside layouts for other languages, the usual one is written for the style's own.
+        has_default = conventions.native and isinstance(job.options.reference_language, Default)
+        self._default_language = job.languages.get(style.default_locale) if has_default else None
 
     def locale(self, language: Language) -> Locale:
         if language.tag not in self._locales:
@@ -51,7 +58,11 @@ class CslRun:
             ]
             # An entry that is just `english` is British in a British document.
             dialect = job.language if language.tag in job.language.lineage else language
-            self._locales[language.tag] = Locale(language, dialect, self.style.locales, overridden)
+            locale = self._locales[language.tag] = Locale(
+                language, dialect, self.style.locales, job.options, overridden
+            )
+            if self._default_language and self.conventions.is_csl_m:  # citeproc-js reads these only once
+                locale.usual = self.locale(self._default_language)
         return self._locales[language.tag]
 
     def start(self, area: Area, state: WorkState, language: Language) -> tuple[StyleLayout, Context]:
@@ -59,9 +70,11 @@ class CslRun:
         layout = area.layout_for(state.work.language)
         if layout.locales and language.base not in [tag.partition("-")[0] for tag in layout.locales]:
             language = self.job.languages.get(layout.locales[0])
+        elif not layout.locales and area.has_several_layouts and self._default_language:
+            language = self._default_language
         key = (state.work.key, language.tag)
         if key not in self._items:
-            item = self._items[key] = CslItem(state, self.locale(language), self.job)
+            item = self._items[key] = CslItem(state, self.locale(language), self.conventions)
             item.shape = self._shape(item)
         return layout, Context(self._items[key])
 
@@ -77,7 +90,7 @@ class CslRun:
         shape = possible.difference([name for name in tested if not item[name] and name not in OF_THE_DOCUMENT])
         return self._shapes.setdefault(shape, shape)
 
-    def text(self, tokens: Tokens, locale: Locale, around: Language) -> Text:
+    def text(self, tokens: Tokens, locale: Locale, around: Language, *, own_marks: bool = False) -> Text:
         """Tokens that were rendered in a locale, as text that stands in the language `around`."""
-        text = assemble(tokens, locale, self.job.languages)
+        text = assemble(tokens, locale, self.job.languages, own_marks)
         return text if locale.language.tag == around.tag else wrap("lang", text, locale.language.tag)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Sequence
 from functools import cache, partial
 from itertools import groupby
@@ -35,6 +36,10 @@ class KeyElement:
         """A work's value. A name's parts are compared one by one, so that `Li, Zoe` precedes `Lia, Al`."""
         context.sort_key = self._attributes
         tokens = self._renders(context.item.shape)(context)
+        if job.options.preset == "citeproc":  # it compares word by word
+            text = characters(tuple(" " if token is BREAK else token for token in tokens), sorting=True)
+            words = re.findall(r"[^\s'’,ʾʿ]+", job.language.lower(text))
+            return tuple(map(job.order.key, words)) or self._nothing
         key = job.order.name_key if BREAK in tokens else job.order.key
         parts: list[str] = []
         start = 0
@@ -56,7 +61,7 @@ def _compile_key(element: StyleElement, compiler: ElementCompiler, shape: Shape)
     if variable not in NAME_VARIABLES:
         return compiler.render_of([StyleElement("text", {"variable": variable}, element.location)], shape)
     demotion = {name: value for name, value in compiler.options.items() if name == "demote-non-dropping-particle"}
-    in_full, et_al = NameListFormat(None, demotion, {}), EtAl({}, None)
+    in_full, et_al = NameListFormat(None, None, demotion, {}), EtAl({}, None)
 
     def render(context: Context) -> Tokens:
         people = context.item.names(variable)

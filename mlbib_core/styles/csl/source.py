@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from xml.parsers import expat
 
 from mlbib_core.base import limits
@@ -37,12 +36,12 @@ class StyleElement:
             found = [child for parent in found for child in parent.children if child.name == name]
         return found
 
-    def walk(self) -> Iterator[StyleElement]:
-        waiting = [self]
-        while waiting:
-            element = waiting.pop()
-            yield element
-            waiting += reversed(element.children)
+    def walk(self) -> list[StyleElement]:
+        """The element and all that it holds."""
+        found = [self]
+        for element in found:
+            found += element.children
+        return found
 
     def fault(self, message: str, code: str = "bad-style") -> MlbibError:
         return MlbibError(code, message, self.location)

@@ -2,19 +2,27 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
+from mlbib_core.base.options import Options
 from mlbib_core.base.text import concat
+from mlbib_core.collation import find_order
+from mlbib_core.languages import Language
 from mlbib_core.model.reference import Reference
 from mlbib_core.styles.csl.areas import Area
 from mlbib_core.styles.csl.bibliography import list_layout, numbered, references
 from mlbib_core.styles.csl.citations import CitationRenderer
 from mlbib_core.styles.csl.disambiguation import Disambiguator
 from mlbib_core.styles.csl.elements import ElementCompiler
+from mlbib_core.styles.csl.items import Conventions
+from mlbib_core.styles.csl.locales import Locale
 from mlbib_core.styles.csl.run import CompiledStyle, CslRun
 from mlbib_core.styles.csl.source import StyleElement
 from mlbib_core.styles.csl.texts import Preferences, TextCompiler
 from mlbib_core.styles.csl.usage import StyleMacros
-from mlbib_core.styles.csl.validation import validate
+from mlbib_core.styles.csl.validation import Validator
 from mlbib_core.styles.protocol import Job, Rendering, Style
+from mlbib_core.wording.abbreviations import Abbreviations, load_abbreviations
 from mlbib_core.wording.dates import cited_year
 
 
@@ -22,27 +30,34 @@ class CslStyle(Style):
     """An independent style. It is compiled when it first runs, and again for other fonts."""
 
     words_citations = True
+    abbreviates = True
 
     def __init__(self, root: StyleElement) -> None:
-        validate(root)
+        self._validator = Validator(root)
         self._root = root
         self._macros = StyleMacros(root)
-        self._areas = [element for element in root.children if element.name in ("citation", "bibliography")]
+        self._areas = [element for element in root.children if element.name in ("citation", "intext", "bibliography")]
         self._cited = self._macros.usage(root.find_all("citation", "layout")).printed
         self._printed = self._cited | self._macros.usage(root.find_all("bibliography", "layout")).printed
         self._compiled: dict[Preferences, CompiledStyle] = {}
+        self._abbreviations: dict[str, Abbreviations] = {}
+        self._narrative_and = "word" if _is_apa(root) else "style"
         self.numeric = "citation-number" in self._printed
         self.default_language = root.get("default-locale")
         self.makes_notes = root.get("class") == "note"
         self.sorts = bool(root.find_all("bibliography", "sort", "key"))
         # Finding ambiguous cites costs a rendering of each work, which is wasted if nothing can come of it.
-        self._disambiguates = any(name.startswith("disambiguate") for each in root.walk() for name in each.attributes)
+        has_method = any(name.startswith("disambiguate") for area in self._areas for name in area.attributes)
+        self._disambiguates = has_method or any("disambiguate" in each.attributes for each in root.walk())
 
     def render(self, job: Job) -> Rendering:
         style = self._compile(Preferences(tuple(job.options.fonts.items()), job.options.title_case == "keep"))
-        run = CslRun(style, job)
+        job.report.extend(self._validator.warnings)
+        if (sort_locale := self._root.get("default-locale-sort")) and not job.options.order:
+            job = replace(job, order=find_order(job.languages.get(sort_locale), job.languages, job.report))
+        run = CslRun(style, job, self._conventions(job))
         states = numbered(run)
-        citations = CitationRenderer(run)
+        citations = CitationRenderer(run, (job.options.narrative_and or self._narrative_and) == "word")
         if self._disambiguates:
             Disambiguator(style.citation.options, citations.sample).run(states)
         listed = references(run, style.bibliography, states) if style.bibliography else ()
@@ -50,12 +65,26 @@ class CslStyle(Style):
         citations.listed = {reference.key for reference in described}
         return Rendering(described, citations.render_all(), citations.mention, list_layout(style.bibliography))
 
+    def locator_words(self, language: Language) -> dict[str, str]:
+        """The label for each word by which the style or its locale names a kind of locator."""
+        return Locale(language, language, self._root.find_all("locale"), Options()).locator_words()
+
+    def _conventions(self, job: Job) -> Conventions:
+        if job.options.abbreviations not in self._abbreviations:
+            self._abbreviations[job.options.abbreviations] = load_abbreviations(job.options)
+        abbreviations = self._abbreviations[job.options.abbreviations]
+        return Conventions(
+            job.options, abbreviations, self._validator.is_csl_m, self.default_language.partition("-")[0]
+        )
+
     def _compile(self, preferences: Preferences) -> CompiledStyle:
         if preferences not in self._compiled:
             areas = {element.name: self._area(element, preferences) for element in self._areas}
             self._compiled[preferences] = CompiledStyle(
                 citation=areas["citation"],
                 bibliography=areas.get("bibliography"),
+                in_text=areas.get("intext"),
+                default_locale=self.default_language,
                 locales=self._root.find_all("locale"),
                 makes_notes=self.makes_notes,
                 usage=self._macros.usage(self._areas),
@@ -67,7 +96,16 @@ class CslStyle(Style):
         if element.name != "bibliography":
             preferences = preferences._replace(fonts=())
         texts = TextCompiler(preferences, self._root.get("page-range-format"), "year-suffix" not in self._printed)
-        return Area(element, ElementCompiler(self._macros, self._root.attributes | element.attributes, texts))
+        inherited = self._root.find_all("citation")[0].attributes if element.name == "intext" else {}
+        return Area(
+            element, ElementCompiler(self._macros, self._root.attributes | inherited | element.attributes, texts)
+        )
+
+
+def _is_apa(root: StyleElement) -> bool:
+    """Whether a style is APA's, in any edition or variant."""
+    names = [each.text.strip().rpartition("/")[2] for each in root.find_all("info", "id")]
+    return any(name.partition("-")[0] == "apa" for name in names)
 
 
 def _with_cited_parts(reference: Reference, run: CslRun, citations: CitationRenderer) -> Reference:

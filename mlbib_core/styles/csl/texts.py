@@ -9,15 +9,23 @@ from mlbib_core.formats.csl.variables import NUMBER_VARIABLES
 from mlbib_core.styles.csl import links
 from mlbib_core.styles.csl.context import Context, Render
 from mlbib_core.styles.csl.decoration import Attributes, decorated, decoration, with_font, without
-from mlbib_core.styles.csl.numbers import as_typed, compile_number
+from mlbib_core.styles.csl.numbers import as_typed, compile_number, with_counter
 from mlbib_core.styles.csl.source import StyleElement
-from mlbib_core.styles.csl.tokens import TERM, Tokens, characters, flatten, within
+from mlbib_core.styles.csl.tokens import CLOSE, TERM, TITLE_START, Tokens, characters, flatten, within
 
 # The elements of the option `fonts`, by variable.
 _FONT_ELEMENTS = {
     "title": "title", "title-short": "title", "volume": "volume", "ISBN": "isbn", "ISSN": "issn", "URL": "url",
     "container-title": "journal", "container-title-short": "journal",
 }  # fmt: skip
+_TITLES = ("title", "title-short", "container-title", "container-title-short", "volume-title", "reviewed-title")
+_RECASED = ("title", "container-title", "collection-title", "event-title", "volume-title")
+# Zotero's lists have these categories, where pandoc's have the variable's name.
+_ABBREVIATED_AS = {
+    **dict.fromkeys(("publisher", "authority"), "institution-part"),
+    **dict.fromkeys(("publisher-place", "event-place", "archive-place", "jurisdiction"), "place"),
+    **dict.fromkeys(("genre", "event", "event-title", "medium"), "title"),
+}
 _PERIODICALS = ("article-journal", "article-magazine", "article-newspaper", "review", "review-book")
 
 
@@ -55,7 +63,7 @@ class TextCompiler:
         def render(context: Context) -> Tokens:
             if not (term := context.locale.term(*key)):
                 return ()
-            if stands_for_year and (suffix := context.implicit_year_suffix()):
+            if stands_for_year and not context.item.conventions.is_csl_m and (suffix := context.implicit_year_suffix()):
                 # `n.d.a`, but not `undateda`
                 return (TERM, *term, " ", *suffix) if characters(term)[-1:].isalpha() else (TERM, *term, *suffix)
             return (TERM, *term)
@@ -86,7 +94,7 @@ class TextCompiler:
         return lambda context: (in_font if context.item.type in _PERIODICALS else as_styled)(context)
 
     def _value(self, variable: str, short: bool, resolver: str) -> Render:
-        short_variable = f"{variable}-short" if short else ""
+        is_title, is_recased = variable in _TITLES, variable in _RECASED
         is_number = variable in NUMBER_VARIABLES
         takes_suffix = variable == "citation-label" and self.implicit_year_suffix
 
@@ -94,20 +102,39 @@ class TextCompiler:
             context.called += 1
             if variable in context.suppressed:
                 return ()
-            tokens = (short and context.text(short_variable)) or context.text(variable)
+            tokens = _short_form(variable, context) if short else context.text(variable)
             if not tokens:
                 return ()
             context.used(variable)
+            if is_recased:
+                context.last_title = variable
+            if is_title and context.item.takes_own_marks:
+                tokens = (TITLE_START, *tokens, CLOSE)
             if is_number:
-                return as_typed(variable, tokens, context, self._range_format)
+                return with_counter(variable, as_typed(variable, tokens, context, self._range_format), context)
             if variable in links.RESOLVERS:
                 context.has_link = True
                 return links.linked(variable, characters(tokens), resolver)
-            if variable == "title" and context.title_link:
+            if variable in ("title", "title-short") and context.title_link:
+                context.has_title = True
                 return links.title_link(tokens, context.title_link)
             return tokens + context.implicit_year_suffix() if takes_suffix else tokens
 
         return render
+
+
+def _short_form(variable: str, context: Context) -> Tokens:
+    """The work's own short form; else that of the user's list of abbreviations; else the long one."""
+    if short := context.text(f"{variable}-short"):
+        return short
+    long, abbreviations = context.text(variable), context.item.conventions.abbreviations
+    if not abbreviations or not long:
+        return long
+    category = "number" if variable in NUMBER_VARIABLES else variable
+    for each in (category, _ABBREVIATED_AS.get(variable, category)):
+        if found := abbreviations.short_form(each, characters(long)):
+            return flatten(parse_markup(found))
+    return long
 
 
 def _year_suffix(attributes: Attributes) -> Render:

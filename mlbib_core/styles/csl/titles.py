@@ -63,7 +63,10 @@ class Titles:
         work = self._work
         if not (text := work.text(field)) or self._keep_case:
             return text
-        return title_in_sentence_case(text, work.language_of(field), work.languages, as_csl=True)
+        language = work.language_of(field)
+        lowered = title_in_sentence_case(text, language, work.languages, as_csl=True)
+        # Asked last, because it may have to guess the language.
+        return text if lowered != text and language.changes_case and work.keeps_case(field) else lowered
 
 
 def _before_colon(title: Text) -> Text:

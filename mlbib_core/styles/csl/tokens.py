@@ -29,6 +29,8 @@ class Marker(Enum):
 
 CLOSE, TERM, JOINED, BREAK, SOFT_QUOTE_END, HARD_QUOTE_END = Marker
 
+TITLE_START = SpanStart("protected", detail="marks")  # of a title that may take its language's title marks
+
 # A `Span` among the tokens is a whole that nothing looks into, such as a formula.
 Token: TypeAlias = str | SpanStart | Span | Marker
 Tokens: TypeAlias = tuple[Token, ...]
@@ -112,4 +114,9 @@ def stripped(tokens: Tokens) -> Tokens:
 
 def needs_no_space(character: str) -> bool:
     """Whether it is a space itself, or of Chinese or Japanese, which set none."""
-    return character.isspace() or "\u3000" <= character <= "\u9fff" or "\uff00" <= character <= "\uffef"
+    return character.isspace() or is_wide(character)
+
+
+def is_wide(character: str) -> bool:
+    """Whether it is of Chinese or Japanese."""
+    return "\u3000" <= character <= "\u9fff" or "\uff00" <= character <= "\uffef"

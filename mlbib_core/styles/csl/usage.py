@@ -12,7 +12,10 @@ from mlbib_core.styles.csl.source import StyleElement
 Shape: TypeAlias = frozenset[str]
 
 # The attributes of a condition whose values are variables.
-VARIABLE_TESTS = ("variable", "is-numeric", "is-uncertain-date")
+VARIABLE_TESTS = (
+    "variable", "is-numeric", "is-uncertain-date",
+    "has-day", "has-year-only", "has-to-month-or-season", "is-plural", "is-multiple",
+)  # fmt: skip
 
 
 class Usage(NamedTuple):
@@ -46,9 +49,12 @@ class StyleMacros:
                 called = self.usage_of(attributes["macro"])
                 printed |= called.printed
                 tested |= called.tested
-            elif element.name in ("if", "else-if"):
-                tested.update(name for test in VARIABLE_TESTS for name in attributes.get(test, "").split())
-                tested.update(f"type:{name}" for name in attributes.get("type", "").split())
+            elif element.name in ("if", "else-if", "condition"):
+                for attribute, values in attributes.items():
+                    if attribute in VARIABLE_TESTS:
+                        tested.update(values.split())
+                    elif attribute == "type":
+                        tested.update(f"type:{name}" for name in values.split())
             elif "variable" in attributes:
                 printed.update(attributes["variable"].split())
                 if attributes.get("form") == "short":

@@ -2,35 +2,37 @@
 
 from __future__ import annotations
 
-import re
 from typing import NamedTuple
 
 from mlbib_core.base import limits
-from mlbib_core.base.diagnostics import did_you_mean
+from mlbib_core.base.diagnostics import Diagnostic, did_you_mean
 from mlbib_core.styles.csl.source import StyleElement
 
 _RENDERING = ("text", "date", "number", "names", "label", "group", "choose")
 _CHILDREN: dict[str, tuple[str, ...]] = {
-    "style": ("info", "locale", "macro", "citation", "bibliography"),
+    "style": ("info", "locale", "macro", "citation", "intext", "bibliography"),
     "locale": ("info", "terms", "date", "style-options"),
     "terms": ("term",),
     "term": ("single", "multiple"),
     "citation": ("sort", "layout"),
+    "intext": ("sort", "layout"),
     "bibliography": ("sort", "layout"),
     "sort": ("key",),
     "choose": ("if", "else-if", "else"),
     "date": ("date-part",),
-    "names": ("name", "et-al", "label", "substitute", "institution"),
+    "names": ("name", "et-al", "label", "substitute", "institution", "with"),
+    "institution": ("institution-part",),
+    "conditions": ("condition",),
     "name": ("name-part",),
-    **dict.fromkeys(("layout", "macro", "group", "if", "else-if", "else", "substitute"), _RENDERING),
+    **dict.fromkeys(("layout", "macro", "group", "else", "substitute"), _RENDERING),
+    **dict.fromkeys(("if", "else-if"), (*_RENDERING, "conditions")),
 }
-_UNREAD = ("info", "institution")
 
 # An element must have one of these attributes.
 _REQUIRED = {
     "text": ("variable", "macro", "term", "value"),
     "key": ("variable", "macro"),
-    **dict.fromkeys(("macro", "term", "date-part", "name-part"), ("name",)),
+    **dict.fromkeys(("macro", "term", "date-part", "name-part", "institution-part"), ("name",)),
     **dict.fromkeys(("number", "names"), ("variable",)),
 }
 
@@ -57,8 +59,7 @@ _VALUES = {
     "givenname-disambiguation-rule": (
         "by-cite all-names all-names-with-initials primary-name primary-name-with-initials"
     ),
-    "if match": "all any none nand",
-    "else-if match": "all any none nand",
+    "institution-parts": "long short long-short short-long",
     "label form": _TERM_FORMS,
     "name form": "long short count",
     "name-as-sort-order": "first all",
@@ -73,49 +74,101 @@ _VALUES = {
     "text-case": "lowercase uppercase capitalize-first capitalize-all sentence title",
     "text-decoration": "none underline",
     "vertical-align": "baseline sup sub",
+    **{f"{name} match": "all any none nand" for name in ("if", "else-if", "conditions", "condition")},
     **dict.fromkeys(_FLAGS.split(), "true false"),
 }
 _CHOICES = {attribute: values.split() for attribute, values in _VALUES.items()}
 _COUNTS = frozenset({
     "et-al-min", "et-al-use-first", "et-al-subsequent-min", "et-al-subsequent-use-first", "names-min",
-    "names-use-first", "near-note-distance", "line-spacing", "entry-spacing",
+    "names-use-first", "near-note-distance", "line-spacing", "entry-spacing", "suppress-min", "suppress-max",
+    "use-first", "use-last", "stop-first", "stop-last", "substitute-use-first",
 })  # fmt: skip
+_CHECKED = _COUNTS | {name.rpartition(" ")[2] for name in _CHOICES}
 _MOST_STEPS = 100_000
 
 
-def validate(style: StyleElement) -> None:
-    """Raises the first fault. It also strips the space that XML Schema allows around keywords and numbers."""
-    _check(style)
-    if style.find("citation") is None:
-        raise style.fault("the style has no <citation>")
-    macros = _MacroSizes(style)
-    for element in style.children:
-        if element.name in ("citation", "bibliography") and element.find("layout") is None:
-            raise element.fault(f"<{element.name}> has no <layout>")
-        macros.measure(element)
+# What only citeproc-js knows, by which a style shows that it is written for that processor.
+_CSL_M_ELEMENTS = frozenset({"institution", "conditions", "intext", "alternative"})
+_CSL_M_ATTRIBUTES = frozenset({
+    "locale", "default-locale-sort", "has-day", "has-year-only", "has-to-month-or-season", "is-plural", "context",
+})  # fmt: skip
+_UNSUPPORTED_TESTS = frozenset({
+    "court-class", "cite-form", "container-multiple", "container-subsequent", "has-subunit", "subjurisdictions",
+    "page", "number", "genre",
+})  # fmt: skip
 
 
-def _check(element: StyleElement, parent: str = "") -> None:
-    name = element.name
-    for attribute, value in element.attributes.items():
+class Validator:
+    """Checks a style, and raises its first fault. It also strips the space that XML Schema allows around keywords.
+
+    citeproc-js passes over most faults, so in a CSL-M style they are `warnings`, and what is faulty is taken out.
+    """
+
+    def __init__(self, style: StyleElement) -> None:
+        self.warnings: list[Diagnostic] = []
+        self.is_csl_m = "mlz" in style.get("version") or any(
+            each.name in _CSL_M_ELEMENTS or not _CSL_M_ATTRIBUTES.isdisjoint(each.attributes) for each in style.walk()
+        )
+        self._macros = {macro.get("name"): macro for macro in style.find_all("macro")}
+        self._check(style, "")
+        if style.find("citation") is None:
+            raise style.fault("the style has no <citation>")
+        sizes = _MacroSizes(self._macros)
+        for element in style.children:
+            if element.name in ("citation", "intext", "bibliography") and element.find("layout") is None:
+                raise element.fault(f"<{element.name}> has no <layout>")
+            sizes.measure(element)
+
+    def _check(self, element: StyleElement, parent: str) -> bool:
+        """Whether the element can stay."""
+        name, attributes = element.name, element.attributes
+        for attribute in [each for each in attributes if each in _CHECKED]:
+            self._check_attribute(element, attribute)
+        required = _REQUIRED.get(name)
+        if (name == "label" and parent != "names") or (name == "date" and parent != "locale"):
+            required = ("variable",)
+        if required and attributes.keys().isdisjoint(required):
+            return self._refuse(element, f"<{name}> needs the attribute {' or '.join(required)}")
+        if name in ("text", "key") and (macro := attributes.get("macro")) is not None and macro not in self._macros:
+            hint = did_you_mean(macro, self._macros)
+            return self._warn(element, f"there is no macro '{macro}', so this <{name}> is passed over{hint}")
+        if name in ("if", "else-if", "condition") and (tests := _UNSUPPORTED_TESTS.intersection(attributes)):
+            self._warn(element, f"the test {min(tests)} is not supported, so it is never true")
+            attributes["variable"] = attributes.get("variable", "") + " dummy"  # CSL-M's name for no variable
+        if element.children and name != "info":
+            element.children = [child for child in element.children if self._check_child(child, name)]
+        return True
+
+    def _check_child(self, child: StyleElement, parent: str) -> bool:
+        allowed = _CHILDREN.get(parent, ())
+        if child.name in allowed:
+            return self._check(child, parent)
+        return self._refuse(child, f"<{child.name}> cannot stand in <{parent}>", did_you_mean(child.name, allowed))
+
+    def _check_attribute(self, element: StyleElement, attribute: str) -> None:
+        name, value = element.name, element.attributes[attribute].strip()
         if choices := _CHOICES.get(attribute) or _CHOICES.get(f"{name} {attribute}"):
-            value = element.attributes[attribute] = value.strip()
-            if value and value not in choices:
-                hint = did_you_mean(value, choices)
-                raise element.fault(f"{attribute} on <{name}> takes one of {', '.join(choices)}, not '{value}'{hint}")
-        elif attribute in _COUNTS and not re.fullmatch(r"\s*[0-9]{1,9}\s*", value):
-            raise element.fault(f"{attribute} on <{name}> takes a whole number, not '{value}'")
-    required = _REQUIRED.get(name)
-    if (name == "label" and parent != "names") or (name == "date" and parent != "locale"):
-        required = ("variable",)
-    if required and element.attributes.keys().isdisjoint(required):
-        raise element.fault(f"<{name}> needs the attribute {' or '.join(required)}")
-    allowed = _CHILDREN.get(name, ())
-    for child in element.children:
-        if child.name not in allowed:
-            raise child.fault(f"<{child.name}> cannot stand in <{name}>{did_you_mean(child.name, allowed)}")
-        if child.name not in _UNREAD:
-            _check(child, name)
+            element.attributes[attribute] = value
+            if not value or value in choices:
+                return
+            message = f"{attribute} on <{name}> takes one of {', '.join(choices)}, not '{value}'"
+            self._refuse(element, message, did_you_mean(value, choices))
+        elif attribute in _COUNTS and not (value.isascii() and value.isdecimal() and len(value) < 10):
+            self._refuse(element, f"{attribute} on <{name}> takes a whole number, not '{value}'")
+        else:
+            return
+        del element.attributes[attribute]
+        if (name, attribute) == ("date", "form"):  # such as `imperial`
+            element.attributes[attribute] = "text"
+
+    def _refuse(self, element: StyleElement, message: str, hint: str = "") -> bool:
+        if not self.is_csl_m:
+            raise element.fault(message + hint)
+        return self._warn(element, f"{message}, so it is passed over{hint}")
+
+    def _warn(self, element: StyleElement, message: str) -> bool:
+        self.warnings.append(Diagnostic("bad-style", message, element.location))
+        return False
 
 
 class _ExpandedSize(NamedTuple):
@@ -127,8 +180,10 @@ class _ExpandedSize(NamedTuple):
 
 
 class _MacroSizes:
-    def __init__(self, style: StyleElement) -> None:
-        self._defined = {macro.get("name"): macro for macro in style.find_all("macro")}
+    """Refuses macros that call themselves, or that expand beyond the limits."""
+
+    def __init__(self, macros: dict[str, StyleElement]) -> None:
+        self._defined = macros
         self._sizes: dict[str, _ExpandedSize] = {}
         self._calls: list[str] = []
 
@@ -156,8 +211,6 @@ class _MacroSizes:
 
     def _called(self, caller: StyleElement, depth: int) -> _ExpandedSize:
         name = caller.get("macro")
-        if name not in self._defined:
-            raise caller.fault(f"there is no macro '{name}'{did_you_mean(name, self._defined)}")
         if name in self._calls:
             raise caller.fault(f"a macro calls itself: {' → '.join([*self._calls[self._calls.index(name) :], name])}")
         if name not in self._sizes:

@@ -23,6 +23,7 @@ CslValue: TypeAlias = Text | NameList | Date | None
 
 _PUBLISHERS = ("school", "institution", "organization", "howpublished", "publisher")
 _EDITORS = ("editor", "editora", "editorb", "editorc")
+_PANDOC_TYPES = {"document": "", "standard": "legislation"}
 _ROLES = {"compiler": "compiler", "director": "director", "organizer": "organizer", "collaborator": "contributor"}
 
 
@@ -30,7 +31,7 @@ def csl_item(work: Work, options: Options) -> Mapping[str, CslValue | str]:
     """The work's `id`, its `type` and all its variables."""
     mapping = VariableMapping(work, options)
     values = {variable: value for variable in mapping.possible() if (value := mapping.value(variable))}
-    return {"id": work.key, "type": mapping.type(), **values}
+    return {"id": work.key, "type": mapping.type() or "document", **values}
 
 
 class VariableMapping:
@@ -38,7 +39,11 @@ class VariableMapping:
 
     def __init__(self, work: Work, options: Options) -> None:
         self.work = work
-        self._keep_case = options.title_case == "keep"
+        self._follows_pandoc = options.preset == "citeproc"
+        # pandoc takes titles for title case only in an English document.
+        self._keep_case = options.title_case == "keep" or (
+            self._follows_pandoc and work.reference_language.base != "en"
+        )
         self._is_csl_data = bool(work.entry.csl_type)
         self.titles = Titles(work, self._keep_case)
         original = work.original if options.translations != "author" else None
@@ -47,7 +52,11 @@ class VariableMapping:
     def type(self) -> str:
         work = self.work
         kind = work.entry.csl_type or to_csl_type(work.type, work.verbatim("entrysubtype"))
-        if kind == "manuscript" and not self._is_csl_data and any(map(work.has, ("eventtitle", "eventdate", "venue"))):
+        if self._is_csl_data:
+            return kind
+        if self._follows_pandoc and kind in _PANDOC_TYPES:
+            return _PANDOC_TYPES[kind]
+        if kind == "manuscript" and any(map(work.has, ("eventtitle", "eventdate", "venue"))):
             return "speech"
         return kind
 
@@ -61,6 +70,13 @@ class VariableMapping:
     def value(self, variable: str) -> CslValue:
         """The value of a possible variable; false if the work has none."""
         return stated_variable(self.work, variable) if self._is_csl_data else _SOURCES[variable][1](self)
+
+    def looks_foreign(self, variable: str) -> bool:
+        """Whether a title that counts as English is guessed to be in another language."""
+        work = self.work
+        fields = [work.entry.variables.get(variable, "")] if self._is_csl_data else _SOURCES[variable][0].split()
+        field = next(filter(work.has, fields), "title")
+        return work.language_of(field).changes_case and work.keeps_case(field)
 
     def names(self, field: str, work: Work | None = None) -> NameList:
         work = work or self.work

@@ -31,7 +31,7 @@ THREE = ("Weir, Ada", "Lock, Ben", "Quay, Cy")
         (INVERTED, ["van der Sluis, Jan"], "Sluis, Jan van der"),
         (INVERTED, ["Damm, Otto von, Jr."], "Damm, Otto von, Jr."),
         ('form="short"', ["d'Orve, Luc", "Damm, Otto von"], "d’Orve, Damm"),
-        (f'{INVERTED} initialize-with="."', ["林, 知远", "スミス, ジョン"], "林知远, ジョン・スミス"),
+        (f'{INVERTED} initialize-with="."', ["林, 知远", "スミス, ジョン"], "林知远、ジョン・スミス"),
     ],
 )
 def test_names(attributes, authors, expected):

@@ -78,7 +78,6 @@ def macros(count, calls):
         (style(citation("\n<date/>")), "bad-style", "needs the attribute variable"),
         (style(citation('\n<text value="a" font-style="italics"/>')), "bad-style", "did you mean 'italic'?"),
         (style("\n", citation(TITLE, 'et-al-min="three"')), "bad-style", "takes a whole number"),
-        (style(citation('\n<text macro="athor"/>'), '<macro name="author"/>'), "bad-style", "did you mean 'author'?"),
         (
             style(
                 '<macro name="a"><text macro="b"/></macro>\n<macro name="b"><text macro="a"/></macro>', citation(TITLE)
