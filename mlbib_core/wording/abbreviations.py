@@ -38,8 +38,8 @@ def load_abbreviations(options: Options) -> Abbreviations:
     try:
         whole = json.loads(read_bytes(path))
     except (ValueError, RecursionError) as error:
-        where = Location(path, getattr(error, "lineno", 0))
-        raise MlbibError("bad-option", f"abbreviations: this is not JSON: {getattr(error, 'msg', error)}", where) from None
+        where, reason = Location(path, getattr(error, "lineno", 0)), getattr(error, "msg", error)
+        raise MlbibError("bad-option", f"abbreviations: this is not JSON: {reason}", where) from None
     categories = whole.get("default") if isinstance(whole, dict) else None
     if not isinstance(categories, dict) or not all(
         isinstance(forms, dict) and all(isinstance(short, str) for short in forms.values())

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from mlbib_core.base.text import Kind, Node, Span, Text, concat
 from mlbib_core.formats.csl.markup import INNER
 from mlbib_core.languages import Language, Languages
@@ -20,6 +22,7 @@ from mlbib_core.styles.csl.tokens import (
 )
 from mlbib_core.wording.typography import in_title_marks
 
+_BREAKABLE = re.compile(" (?=[;?!»])|(?<=«) ")  # pandoc makes these spaces narrow and unbreakable
 _MENDED = frozenset(".,;:!? ")
 _ENTERS_QUOTES = frozenset(".,!?")
 # Pairs of marks of which only one is printed.
@@ -36,6 +39,10 @@ def assemble(tokens: Tokens, locale: Locale, languages: Languages, own_marks: bo
         return (only,)
     punctuator = _Punctuator(locale)
     punctuator.add(tokens)
+    if locale.options.preset == "citeproc":
+        punctuator.tokens[:] = [
+            _BREAKABLE.sub("\u202f", each) if type(each) is str else each for each in punctuator.tokens
+        ]
     if own_marks:
         _localize_commas(punctuator.tokens, locale.language)
     return _tree(punctuator.tokens, locale, languages)
@@ -62,8 +69,9 @@ class _Punctuator:
     """Copies tokens, and mends the punctuation where one string meets the next."""
 
     def __init__(self, locale: Locale) -> None:
+        self._follows_pandoc = locale.options.preset == "citeproc"
         # A title that ends in one of these takes no comma inside its quotation marks.
-        self._final_marks = ".!?:;" if locale.options.preset == "citeproc" else ".:;"
+        self._final_marks = ".!?:;" if self._follows_pandoc else ".:;"
         self.tokens: list[Token] = []
         self._locale = locale
         self._opened: list[SpanStart] = []
@@ -93,7 +101,9 @@ class _Punctuator:
                 joined = token is JOINED
 
     def _quotation_end(self, span: SpanStart) -> Token:
-        if span.value:  # typed in a field with curly marks: the style's punctuation keeps out of the field's font
+        if (
+            span.value or self._follows_pandoc
+        ):  # typed in a field with curly marks: the style's punctuation keeps out of the field's font
             is_shut = any(outer.kind in _FONTS for outer in self._opened)
         else:
             is_shut = any(outer.kind == "lang" and not self._is_own(outer.value) for outer in self._opened)
@@ -176,7 +186,7 @@ def _marks(quotation: SpanStart, around: list[SpanStart], locale: Locale, langua
     quotations = [span for span in (*around, quotation) if span.kind == "quoted"]
     is_inner = (len(quotations) % 2 == 0) != (quotations[0].value == INNER and locale.quotes[0] != "‘")
     tag = next((span.value for span in reversed(around) if span.kind == "lang"), "")
-    language = languages.get(tag) if tag else locale.language
+    language = languages.get(tag) if tag and locale.options.preset != "citeproc" else locale.language
     marks = locale.quotes if quotation.value or language.base == locale.language.base else language.quotes
     if quotation.value and marks[0] in "《〈":  # a style's title marks would make a title of a quoted phrase
         marks, is_inner = language.quotes, quotation.value == INNER

@@ -124,7 +124,9 @@ class VariableMapping:
         work = self.work
         if work.type in ("phdthesis", "mastersthesis") and not work.has("type"):
             return (work.reference_language.term(work.type),)
-        return biblatex.keyed_text(work, "type")
+        genre = biblatex.keyed_text(work, "type")
+        is_lowered = self._follows_pandoc and work.verbatim("type") in ("techreport", "resreport")
+        return (plain(genre).lower(),) if is_lowered and work.reference_language.base == "en" else genre
 
     def publisher(self) -> Text:
         texts = (_listed(self.work, field) for field in _PUBLISHERS if field in self.work.fields)

@@ -154,7 +154,7 @@ def test_a_cite_links_to_its_reference_and_keeps_its_address_and_the_hosts_eleme
     host = Span("host", ("cf.",), "0")
     (rendered,) = run(NOTES, WORKS, [cite(CitationItem("e", prefix=(host,)), note_number=1)]).citations
     assert [(span.kind, plain(span.children)) for span in spans(rendered.note)] == [
-        ("host", "cf."),
+        ("host", "Cf."),
         ("ref", "Otto Dam, Races, "),
         ("link", "https://a.example"),
     ]
