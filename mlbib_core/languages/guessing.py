@@ -21,6 +21,7 @@ FieldText: TypeAlias = Callable[[str], str]  # a field's plain text, or nothing
 CONFIDENT = 0.85
 CERTAIN = 0.995
 _NOT_ENGLISH = 0.2
+_PLAINLY_FOREIGN = 5.5  # about three small words
 _OTHER_FIELDS = ("booktitle", "journal", "series", "publisher", "school", "institution", "address", "note")
 _LONGEST = 400  # characters of a text that are looked at
 _UNSEEN = 0.01  # the probability of a language that the detector does not name
@@ -54,6 +55,9 @@ def is_foreign(field: FieldText) -> bool:
     english, foreign = telling_words()
     if not english.isdisjoint(words) and foreign.isdisjoint(words):  # most titles end here
         return False
+    for_english, against = _balance(words_of(_title(field)))
+    if against >= max(_PLAINLY_FOREIGN, 1.5 * for_english):  # at least in part, and recasing would spoil that part
+        return True
     by_tag = scores(field, thorough=False)
     return bool(by_tag) and _probability(by_tag, ENGLISH) < _NOT_ENGLISH
 

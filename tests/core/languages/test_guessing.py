@@ -71,6 +71,10 @@ def test_a_title_may_be_surely_foreign_though_its_language_is_unsure():
     assert not confident_tag(scores(title), 0.99)
 
 
+def test_a_title_with_a_long_foreign_part_is_foreign():
+    assert LANGUAGES.is_foreign(fields("Bridges of Europe. Die Brücken und Stege der Alten Welt"))
+
+
 def test_other_fields_settle_a_close_call():
     title = "Sejarah jambatan di Melaka"
     assert LANGUAGES.guess(fields(title, publisher="Dewan Bahasa, Universiti Malaya", address="Kuala Lumpur")) is not (
