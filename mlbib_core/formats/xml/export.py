@@ -10,14 +10,14 @@ from lxml import etree
 from mlbib_core.base.diagnostics import Report
 from mlbib_core.base.text import Node, Text, concat, join, wrap
 from mlbib_core.formats.xml import stored
-from mlbib_core.formats.xml.fields import LITERAL_FIELDS, named_element, write_date, write_name, write_pages
+from mlbib_core.formats.xml.fields import ISO_DATES, LITERAL_FIELDS, named_element, write_date, write_name, write_pages
 from mlbib_core.formats.xml.markup import MarkupWriter, legal
 from mlbib_core.formats.xml.parser import Element
 from mlbib_core.formats.xml.values import ValueReader, month_macro
 from mlbib_core.languages import Languages, month_number
 from mlbib_core.model.entry import Entry, Library
 from mlbib_core.model.forms import base_field, multiscript_fields
-from mlbib_core.model.schema import LANGUAGE_FIELDS, MONTH_MACROS, NAME_FIELDS
+from mlbib_core.model.schema import DATE_FIELDS, LANGUAGE_FIELDS, MONTH_MACROS, NAME_FIELDS
 from mlbib_core.model.value import DateValue, ListValue, NamesValue, TexValue, Value
 from mlbib_core.model.work import Work
 from mlbib_core.model.xdata import granular_keys
@@ -83,6 +83,7 @@ class Exporter:
         own = Work(Entry(entry.key, entry.type, entry.location, fields), self._decoder, work.language)
         marked = entry.fields_with(_MacroMarks())
         spellings = []
+        self._writer.fonts_protect = not entry.csl_type
         if entry.csl_type:
             element.set("csl-type", legal(entry.csl_type))
         stating = self._field_that_states_language(work, fields)
@@ -123,6 +124,8 @@ class Exporter:
             self._fill_names(field, work, name)
         elif isinstance(value, DateValue):
             write_date(field, value.date(work.context_of(name)), self._writer)
+        elif name in DATE_FIELDS and ISO_DATES.fullmatch(value.source):
+            field.text = value.source
         elif isinstance(value, ListValue):
             items = value.items(work.context_of(name)) or [work.source_text(name)]
             self._writer.fill(field, join(" and ", map(_as_one_item, items)))

@@ -17,6 +17,7 @@ NAME_PARTS = ("first", "von", "last", "junior")
 # Addresses and keys, in which TeX's special characters mean nothing.
 LITERAL_FIELDS = VERBATIM_FIELDS | KEY_FIELDS
 
+ISO_DATES = re.compile(r"(?!.*--)[-\d/~?%:.+TXZ]+")  # in which `~` means circa, and is no space
 _TAG = re.compile(r"(?![Xx][Mm][Ll])[A-Za-z_][A-Za-z0-9_.-]*")
 _PAGES = re.compile(r"([A-Za-z]*[0-9]+[A-Za-z]?|[ivxlcdm]+)(?: ?[-–—]+ ?([A-Za-z]*[0-9]+[A-Za-z]?|[ivxlcdm]+))?")
 

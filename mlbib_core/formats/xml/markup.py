@@ -9,6 +9,7 @@ from typing import TypeAlias
 from lxml import etree
 
 from mlbib_core.base.text import Kind, Node, Span, Text, concat, link, plain
+from mlbib_core.formats.characters import without_controls
 from mlbib_core.formats.xml.parser import Element
 from mlbib_core.languages import Languages
 
@@ -49,6 +50,8 @@ def append_string(parent: Element, string: str) -> None:
 
 class MarkupWriter:
     """Writes rich text into elements."""
+
+    fonts_protect = True  # whether a reader takes a font to protect letter case, as in TeX
 
     def __init__(self, languages: Languages) -> None:
         self._languages = languages
@@ -103,7 +106,7 @@ class MarkupWriter:
                 return "foreigngroup", {"language": self._name(span)}
             case "protected":
                 reason = {"for": span.value} if span.value else {}
-                return None if _is_one_font(span.children) else ("asitis", reason)
+                return None if self.fonts_protect and _is_one_font(span.children) else ("asitis", reason)
             case "math" | "logo":
                 return span.kind, {}
             case "link":
@@ -154,6 +157,7 @@ class MarkupReader:
         nodes: list[Node] = []
         for piece in content_of(element):
             if isinstance(piece, str):
+                piece = without_controls(piece)
                 nodes.append(_OPENING_QUOTE.sub("‘", piece).replace("'", "’") if "'" in piece else piece)
             elif piece.tag in words:
                 nodes.append(words[piece.tag])

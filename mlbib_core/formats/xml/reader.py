@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Location, MlbibError, did_you_mean
 from mlbib_core.formats.bibtex.strings import PREDEFINED
+from mlbib_core.formats.characters import without_controls
 from mlbib_core.formats.xml import stored
 from mlbib_core.formats.xml.parser import XML_LANG, Element, line_of, parse_xml
 from mlbib_core.formats.xml.values import ValueReader, month_macro
@@ -121,7 +122,7 @@ class XmlEntry(Entry):
                 continue
             spelling = spellings.get(name)
             if spelling is not None and spelling.get("check") == stored.checksum(child):
-                value: Value = TexValue(spelling.get("tex", ""))
+                value: Value = TexValue(without_controls(spelling.get("tex", "")))
                 length, macros = len(value.source), spelling.get("macros", "")
             else:
                 value = reader.read(name, child)

@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 
 from mlbib_core.base.diagnostics import did_you_mean
-from mlbib_core.base.text import Text, concat, join, plain, wrap
+from mlbib_core.base.text import NBSP, Text, concat, join, plain, wrap
 from mlbib_core.formats.bibtex.strings import PREDEFINED
-from mlbib_core.formats.xml.fields import LITERAL_FIELDS, NAME_PARTS
+from mlbib_core.formats.characters import without_controls
+from mlbib_core.formats.xml.fields import ISO_DATES, LITERAL_FIELDS, NAME_PARTS
 from mlbib_core.formats.xml.markup import Complain, MarkupReader, content_of
 from mlbib_core.formats.xml.parser import Element
 from mlbib_core.model.date import SEASONS, Date, parse_date
@@ -47,7 +48,7 @@ class ValueReader:
 
     def read(self, name: str, field: Element) -> Value:
         if name in LITERAL_FIELDS:
-            return VerbatimValue(" ".join("".join(map(str, field.itertext())).split()))
+            return VerbatimValue(without_controls(" ".join("".join(map(str, field.itertext())).split())))
         tags = {child.tag for child in field}
         if tags & {"name", "others"}:
             return self._names(field)
@@ -63,6 +64,8 @@ class ValueReader:
             return TexValue(to_source(text))
         if name in DATE_FIELDS and {"literal", "season"}.intersection(field.attrib):
             return DateValue(_date(field, text))
+        if name in DATE_FIELDS and ISO_DATES.fullmatch(typed := plain(text).replace(NBSP, "~")):
+            return VerbatimValue(typed)
         return ListValue(*_items(text)) if base_field(name) in LIST_FIELDS else TextValue(text)
 
     def _children(self, element: Element, allowed: tuple[str, ...]) -> list[Element]:

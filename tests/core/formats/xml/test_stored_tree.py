@@ -167,7 +167,9 @@ def test_reindenting_is_no_edit():
 
 
 ITEM = {
-    "id": "w", "type": "motion_picture", "title": "Weirs of <i>the Ouse</i> in Kent", "dimensions": "94 min",
+    "id": "w", "type": "motion_picture",
+    "title": "Weirs of <i>the Ouse</i> in <span class=\"nocase\"><i>old</i></span> Kent",
+    "dimensions": "94 min",
     "director": [{"family": "Berg", "given": "Jan", "dropping-particle": "de", "non-dropping-particle": "van"}],
     "author": [{"family": "Quill", "given": "Ivor", "suffix": "Jr.", "comma-suffix": True}, {"literal": "R and D"}],
     "issue": "2", "number": "A-7", "page": "3-9", "publisher": "Weir and Sons", "language": "en-GB",
@@ -194,6 +196,29 @@ def test_an_early_exports_csl_item_counts_until_the_entry_is_edited():
     output, diagnostics = printed(text.replace("Leeds</", "York</"))
     assert "York" in output
     assert "<csl-item> is ignored" in diagnostics[0]
+
+
+@pytest.mark.parametrize("date", ["1723~", "1723%/1724", "1723\u00a0"])
+def test_an_approximate_date_stays_so(date):
+    text = f'<mlbiblio><misc id="a"><date>{date}</date></misc></mlbiblio>'
+    assert "Ca. 1723" in printed(text)[0]
+    assert printed(exported(library_of(text, "a.xml"))) == printed(text)
+
+
+def test_text_is_read_as_it_is_meant():
+    title = "'Old' l'eau --&#x202e; 5% \\input <math>f'</math> <link href='file:///x'>here</link> <logo>TeX</logo>"
+    library = library_of(f'<mlbiblio><misc id="a"><note>{title}</note></misc></mlbiblio>', "a.xml")
+    html = format_bibliography(library, to="html").output
+    assert "‘Old’ l’eau -- 5% \\input " in html
+    assert "here" in html
+    assert "file:" not in html
+    assert "$f'$" in library.get("a").fields["note"].source
+
+
+def test_a_name_typed_as_in_a_bib_file_is_split():
+    names = '<name gender="f">Le Gall, Odile</name><name><othername>Weir and Sons</othername></name><others/>'
+    text = f'<mlbiblio><misc id="a"><author>{names}</author><editor>Al Ness</editor></misc></mlbiblio>'
+    assert printed(text, style="abbrv")[0].startswith("[1] O. Le Gall, Weir and Sons, et al.")
 
 
 def test_a_tree_typed_by_hand():
