@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from functools import partial
 
@@ -11,13 +12,12 @@ from mlbib_core.base.options import Options
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.entry import Entry, Library
 from mlbib_core.model.entry_language import LanguageRules
-from mlbib_core.model.forms import attach_forms
 from mlbib_core.model.inheritance import inherited
 from mlbib_core.model.work import Work
-from mlbib_core.model.xdata import granular_keys, resolve_granular
 from mlbib_core.tex import Decoder, verbatim
 
 _ORIGINAL_FIELDS = ("title", "subtitle", "date", "year", "month", "publisher", "location", "address")
+_OF_ANOTHER_FIELD = re.compile(r"_trans|_default|\+an|yomi|titleaddon|usere")
 _SUGGESTIONS = 25  # each one compares a key with all others, so a library full of bad keys must not get one each
 
 
@@ -86,7 +86,11 @@ class Catalog:
         if parent := work.parent:
             stated = {**entry.fields, **work.fields}  # as in BibTeX, a field typed empty is not inherited
             work.take_over(parent, dict(inherited(work.type, stated, parent.type, parent.fields)))
-        attach_forms(work.fields, partial(self.language_rules.plain_text, work), work.language.base == "en")
+        if _OF_ANOTHER_FIELD.search(" ".join(work.fields)):
+            from mlbib_core.model.forms import attach_forms
+
+            attach_forms(work.fields, partial(self.language_rules.plain_text, work), work.language.base == "en")
+        self.language_rules.reconsider(work)
         if "translates" in work.fields:
             work.original = self._target(work, "translates", work.fields["translates"].sample())
         elif work.verbatim("relatedtype") == "translationof" and (keys := work.keys("related")):
@@ -101,10 +105,9 @@ class Catalog:
 
     def _take_xdata(self, work: Work) -> None:
         if work.entry.may_hold("xdata="):
-            for name in [name for name, value in work.fields.items() if "xdata=" in value.sample()]:
-                if granular_keys(work.fields[name]) or work.fields[name].sample().startswith("xdata="):
-                    work.fields[name] = resolve_granular(work, name, partial(self._target, work, name))
-            work.fields = {name: value for name, value in work.fields.items() if value}
+            from mlbib_core.model.xdata import resolve_granular
+
+            resolve_granular(work, partial(self._target, work))
         for key in work.keys("xdata"):
             if data := self._target(work, "xdata", key):
                 work.fields = {name: value for name, value in data.fields.items() if name != "ids"} | work.fields

@@ -79,7 +79,7 @@ class Entry:
 
     def may_hold(self, string: str) -> bool:
         """Whether a value may hold the string. A reader can often tell without looking at each."""
-        return not self.csl_type
+        return not self.csl_type and any(string in value.sample() for value in self.fields.values())
 
     def copied(self, key: str, flaws: Iterable[Diagnostic]) -> Entry:
         """The same entry under another key, with other flaws."""

@@ -40,6 +40,22 @@ class LanguageRules:
             work.is_guessed = True
         self.set(work, stated, self._default)
 
+    def reconsider(self, work: Work) -> None:
+        """A title in Latin letters that has a form in another script is romanised, unless it is plainly English."""
+        title = work.fields.get("title")
+        if not title or not title.forms or (work.states_language and not work.is_guessed):
+            return
+        context = work.context_of("title")._replace(warn=_ignore)
+        typed = self.plain_text(work, "title")
+        for form in (form for form in title.forms if form.kind == "transliteration"):
+            original = self._languages.by_script(plain(form.value.text(context)), self._default)
+            if not (romanised := self._languages.as_written(original, typed)).romanised:
+                continue
+            guessed = self._languages.guess(lambda field: typed * (field == "title")) if self._guess != "off" else None
+            if not (guessed and guessed.base == "en"):
+                work.language = work.reference_language = romanised
+            return
+
     def set(self, work: Work, stated: Language | None, default: Language) -> None:
         """Give a work its stated language as it is written; else the default, if its script allows."""
         title = self._sample(work, ("title", "booktitle"), stated or default)
@@ -75,7 +91,7 @@ class LanguageRules:
     def _text(self, work: Work, field: str) -> Text:
         """A field's text. Its flaws are not reported, since it may never print."""
         value = work.value(field)
-        return value.text(work.context_of(field)._replace(warn=lambda *_, **__: None)) if value else ()
+        return value.text(work.context_of(field)._replace(warn=_ignore)) if value else ()
 
     def _sample(self, work: Work, fields: tuple[str, str], expected: Language) -> str:
         """The first of the fields, decoded only if its TeX could mislead about the script."""
@@ -100,6 +116,10 @@ class LanguageRules:
             text = _unmarked(work.source_text(field))
             self._foreign_texts[source] = self._languages.is_foreign(lambda name: text if name == "title" else "")
         return self._foreign_texts[source]
+
+
+def _ignore(code: str, message: str, *, once: str = "") -> None:
+    """Takes the warnings about text that is only looked at."""
 
 
 def _unmarked(text: Text) -> str:

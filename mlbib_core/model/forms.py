@@ -16,7 +16,6 @@ _ANNOTATION = re.compile(r"([^+]+)\+an(?::.+)?")
 _HIGHLIGHT = re.compile(
     r"(?:\A|;)\s*(\d{0,6})(?::\w+)?\s*=(?:[^;]*,)?[\s\"]*highlight[\s\"]*(?=[,;]|\Z)", re.IGNORECASE
 )
-_ANY_SIGN = re.compile(r"_trans|_default|\+an|yomi|titleaddon|usere")
 
 
 def base_field(field: str) -> str:
@@ -24,15 +23,8 @@ def base_field(field: str) -> str:
     return found[1] if "_" in field and (found := _MULTISCRIPT.fullmatch(field)) else field
 
 
-def describes_a_field(field: str) -> bool:
-    """Whether a field only makes sense beside another of its own entry, so that it is not inherited."""
-    return field == "yomi" or "+an" in field
-
-
 def attach_forms(fields: dict[str, Value], text_of: Callable[[str], str], is_english: bool) -> None:
     """Give the values what other fields say of them. Multiscript fields go; `text_of` decodes a field."""
-    if not _ANY_SIGN.search(" ".join(fields)):
-        return
     for name in sorted(fields, key=lambda name: "_default" not in name):
         if found := _MULTISCRIPT.fullmatch(name):
             _attach_multiscript(fields, fields.pop(name), *found.groups())

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
-from mlbib_core.model.forms import describes_a_field
 from mlbib_core.model.schema import BOOK_PART_KINDS, SYNONYMS, entry_type
 
 _NEVER = frozenset({
     "crossref", "entryset", "entrysubtype", "execute", "ids", "label", "options", "presort", "related",
     "relatedoptions", "relatedstring", "relatedtype", "shorthand", "shorthandintro", "sortkey", "translates",
-    "xdata", "xref",
+    "xdata", "xref", "yomi",
 })  # fmt: skip
 _OF_THE_TITLE = frozenset(
     {"subtitle", "titleaddon", "shorttitle", "sorttitle", "indextitle", "indexsorttitle", "usere"}
@@ -28,7 +27,7 @@ def inherited(
     if prefix == "book" and "author" in parent and "bookauthor" not in child and "bookauthor" not in parent:
         yield "bookauthor", "author"
     for name in parent:
-        if name in child or name in _NEVER or SYNONYMS.get(name) in child or describes_a_field(name):
+        if name in child or name in _NEVER or SYNONYMS.get(name) in child or "+an" in name:
             continue
         if name in _OF_THE_TITLE and "title" in child:
             continue

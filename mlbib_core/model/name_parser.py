@@ -7,16 +7,25 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterator
 
 from mlbib_core.base.diagnostics import did_you_mean
-from mlbib_core.base.text import NBSP, Text, concat, join, plain
+from mlbib_core.base.text import NBSP, Text, join, plain
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.name import Name, NameList, is_cjk
-from mlbib_core.model.name_syntax import COMMA, JUNIOR, SEPARATOR, pieces, words_of
-from mlbib_core.tex.braces import segments, split_outside_braces, without_groups
+from mlbib_core.model.name_syntax import (
+    COMMA,
+    JUNIOR,
+    SEPARATOR,
+    balanced,
+    bracketed_as_one,
+    pieces,
+    without_brackets,
+    words_of,
+)
+from mlbib_core.tex.braces import segments, split_outside_braces
 from mlbib_core.tex.switches import Stretch
 
 # Most names are like `Ada B. Weir` or `Weir, Ada B.`, in Latin letters, and need no repair.
 _USUAL = re.compile(r"[^,]*(?<!\S)[^\s.,]*[a-zß-ž}]{2}(?<![JS]nr)|[^\s.,]+\s*,[^,]+")
-_UNUSUAL = re.compile(r"[;&\[]|\s(?:und|et|och|og)\s|[^\x00-ɏ’]")
+_UNUSUAL = re.compile(r"[;&\[]|\s(?:und|et|och|og|/)\s|[^\x00-ɏ’]")
 _PLAIN = re.compile(r"((?:[A-Z][a-z]*+\.? )+)(?!Snr|Jnr)([A-Z][a-z]{2,})|([A-Z][a-z]+),((?: [A-Z][a-z]*+\.?)+)")
 _KEYWORD = re.compile(r"([A-Za-z-]+)\s*=>?\s*(.*)", re.DOTALL)
 _ET_AL = re.compile(r"[,\s~]\s*\{?(?:et\.?[\s~]al\.?|и[\s~]др\.?|u\.[\s~]?a\.|等|他|ほか|외)\}?\Z")
@@ -74,7 +83,7 @@ class NameParser:
         ends = [stretch.end for stretch in stretches]
         listed = list(split_outside_braces(source.replace("[and ", "and [") if "[" in source else source, SEPARATOR))
         typed = [piece for _, _, piece in listed]
-        enclosed = _without_brackets(typed) if "[" in source else [(piece, ()) for piece in typed]
+        enclosed = without_brackets(typed) if "[" in source else [(piece, ()) for piece in typed]
         spellings, others, repaired = self._spellings([piece for piece, _ in enclosed])
         for (start, before, piece), (_, brackets), spelled in zip(listed, enclosed, spellings, strict=True):
             if before == "with" and names:
@@ -106,6 +115,10 @@ class NameParser:
 
         repair = NameRepair(typed, self._field_language.base)
         changes: list[tuple[str, str]] = []
+        if repair.is_one_body():
+            whole = "and".join(typed).strip()
+            spellings, unusual = [[f"{{{whole[:-1]}}}"], *[[]] * len(typed[1:])], []
+            changes.append((whole, spellings[0][0]))
         for index in unusual:
             if respelled := repair.respelled(index):
                 spellings[index] = respelled
@@ -135,7 +148,7 @@ class NameParser:
             for part in ("last", "first", "von", "junior", "abbr")
         )
         if "[" in source:
-            last, first, von = map(_balanced, (last, first, von))
+            last, first, von = map(balanced, (last, first, von))
         if not last:
             last, first = first, ()
         if not last:
@@ -215,7 +228,7 @@ class NameParser:
             junior = segments.pop()
         words = words_of(segments[0])
         if "[" in segments[0] and "]" not in words[-1]:
-            words = _bracketed_as_one(words)
+            words = bracketed_as_one(words)
         if len(segments) == 2:
             return self._von_last(words) | {"first": segments[1], "junior": junior}
         if len(words) == 1 and _is_one_group(words[0]) and not junior:
@@ -238,45 +251,8 @@ class NameParser:
         return letter.islower() and not "\u10d0" <= letter <= "\u10ff"
 
 
-def _without_brackets(typed: list[str]) -> list[tuple[str, tuple[str, ...]]]:
-    """Each name without the square brackets that enclose it, alone or with others, and those brackets."""
-    names: list[tuple[str, tuple[str, ...]]] = []
-    is_open = False
-    for name in typed:
-        bare = name.strip()
-        outside = without_groups(bare)
-        opens = outside.startswith("[") and ("]" not in outside or outside.find("]") == len(outside.rstrip("?")) - 1)
-        if not (opens or is_open):
-            names.append((name, ()))
-            continue
-        inner = bare[opens:]
-        found = re.search(r"\s*\??\]\??\Z", inner) if outside[opens:].count("]") > outside[opens:].count("[") else None
-        is_open = not found
-        names.append(
-            (inner[: found.start()], ("[", "?]" if "?" in found[0] else "]")) if found else (inner, ("[", "]"))
-        )
-    return [(name, ()) for name in typed] if is_open else names
-
-
-def _bracketed_as_one(words: list[str]) -> list[str]:
-    """The words, with those between square brackets joined, so that no part of a name ends among them."""
-    joined: list[str] = []
-    is_open = False
-    for word in words:
-        joined.append(f"{joined.pop()} {word}" if is_open else word)
-        is_open = word.rfind("[") > word.rfind("]") or (is_open and "]" not in word)
-    return joined
-
-
 def _shortened(names: str) -> str:
     return names if len(names) <= 200 else names[:199] + "…"
-
-
-def _balanced(part: Text) -> Text:
-    """A part of a name, with the partner of a bracket that reaches into another part."""
-    string = plain(part)
-    surplus = string.count("[") - string.count("]")
-    return concat("[" * -surplus, part, "]" * surplus) if surplus else part
 
 
 def _rejoin_quoted(segments: list[str]) -> Iterator[str]:

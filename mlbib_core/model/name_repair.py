@@ -10,7 +10,7 @@ from mlbib_core.model.name_syntax import COMMA, JUNIOR, pieces, words_of
 from mlbib_core.tex.braces import without_groups
 
 _SEMICOLON = re.compile(r"[{}]|\\.|[;；、؛]")
-_CONJUNCTION = re.compile(r"[{}]|\s*\\?[&＆]\s*|\\.|\s(?:und|et|och|og|и|і|та|και|و)\s")
+_CONJUNCTION = re.compile(r"[{}]|\s*\\?[&＆]\s*|\\.|\s(?:und|et|och|og|и|і|та|και|و|/)\s")
 _JUNIOR_LAST = re.compile(r"\A[^,]* [JS]n?r\.?\Z")
 _ACCENT = re.compile(r"\{?\\(?:[^\w\s]|[cdkruvH][ {])\{?(\w)\}*")
 _DIGRAPHS = "Yu|Ya|Ye|Yo|Zh|Kh|Ch|Sh|Ts|Th|Ph|Zs|Sz|Gy|Cs|Дж"
@@ -20,8 +20,8 @@ _GLUED = re.compile(r"((?:-?[^\W\d_]\.)+)([^\W\d_]{3,})")
 _PATRONYMIC = re.compile(r"\w+(?:ович|евич|євич|ьич|овна|евна|івна|ївна|ична)")
 # Capitals at a name's end that need not be initials: family names, kinds of company, and rulers' numbers.
 _NOT_INITIALS = re.compile(
-    r"(?:[BCDFGHJ-NP-TW-Z]|[CSZ]H)?(?:[IOU]|AO|AI|AN|EI|EN|IN|UO|OU|UI|UN|UE|IU|IE|IM|EE|OO)|[HLYKGT]E|[MH]A|NG|OH|ITO|ABE"
-    r"|A[BGS]|S[AE]|[NB]V|LLC|LLP|INC|LTD|PLC|UK|USA?|EU|[IVX]{2,}"
+    r"(?:[BCDFGHJ-NP-TW-Z]|[CSZ]H)?[IOU]|[CSZ]H[AE]|[HLYKGT]E|[MH]A|A[IN]|NG|OH"
+    r"|\w[AEIOUYАЕИОУЮЯ]\w|[AEIOU]\w[AEIOU]|A[BGS]|S[AE]|[NB]V|LLC|LLP|INC|LTD|PLC|UK|US|EU|[IVX]{2,}"
 )
 _KNOWN_BY_GIVEN_NAME = re.compile(
     "Malcolm|Henry|Charles|James|Elizabeth|Edward|George|Richard|William|Louis|Philip|Frederick|Alfonso|Napoleon"
@@ -31,6 +31,9 @@ _KNOWN_BY_GIVEN_NAME = re.compile(
 _SPANISH_GIVEN_NAME = re.compile(
     r"(?:Juan|Jos[eé]|Luis|Carlos|Jorge|Mar[ií]a|Ana|Pedro|Miguel|Jes[uú]s|Francisco|Manuel|V[ií]ctor|Julio|Rosa)\b"
 )
+_IBERIAN = re.compile(rf"{_SPANISH_GIVEN_NAME.pattern}|[ñã]|[a-zé]ez\b|\b(?:d[aeo]s?|del|y|Garc[ií]a|Silva|Santos)\b")
+_PARTICLE = re.compile(r"[a-z{]|(?:V[ao]n|D[aeiou]|Del|Della|Dos|L[ae]|Te[nr]|S(?:ain)?t\.?|Ma?c|[AE]l|B[ei]n|Ab[du]) ")
+_ARABIC_NAME = re.compile(r"(?!ال|عبد|[أا]بو|ا?بن )\w+ (?:\w+ )*ال\w+")  # a given name, and last a family name
 _OF_A_BODY = re.compile(
     r"(?i)\b(?:of|for|the|on|für|pour|department|board|office|council|society|association|committee|commission|agency"
     r"|administration|institut\w*|universit\w*|minist\w+|cent(?:er|re)|group|team|project|bureau|foundation|company"
@@ -54,8 +57,18 @@ class NameRepair:
             return None
         if typed.endswith(",") and (body := self._before_a_last_comma(bare, index)):
             return body
-        names = [name for part in pieces(bare, _SEMICOLON) for name in self._joined(part)]
+        names = [
+            name
+            for part in _between_dots(bare, self._language) or pieces(bare, _SEMICOLON)
+            for name in self._joined(part)
+        ]
         return None if names == [bare] else names
+
+    def is_one_body(self) -> bool:
+        """Whether the field is one organisation with an `and` in its name, and a comma at its end."""
+        *others, last = self._typed
+        ends_so = bool(others) and last.rstrip().endswith(",") and not self._commas
+        return ends_so and all("," not in name and _OF_A_BODY.search(without_groups(name)) for name in others)
 
     def _before_a_last_comma(self, name: str, index: int) -> list[str] | None:
         """EndNote and Zotero end an organisation's name with a comma. People put one before `and`."""
@@ -89,18 +102,22 @@ class NameRepair:
             return list(map(self._single, parts))
         if names := self._whole_names(parts):
             return names
-        if len(parts) == 3 and all(part[0].isupper() and not JUNIOR.fullmatch(part) for part in parts):
-            if all(len(words_of(part)) > 1 for part in parts):
-                return [source]  # the parser keeps it whole
+        if all(map(_is_person, parts)) and (len(parts) > 2 or all(map(_ARABIC_NAME.fullmatch, parts))):
+            return parts
+        if len(parts) == 3 and _may_be_three(parts):
             self.doubts.append(f"'{source}' is read as one name, 'Last, Jr, First'; separate people with 'and'")
-        elif len(parts) == 2 and self._may_be_two(source, parts):
+        elif len(parts) == 2 and self._may_be_two(parts):
             self.doubts.append(f"'{source}' is read as one name; for two people write '{' and '.join(parts)}'")
         return [", ".join(parts) if "،" in source else source]
 
-    def _may_be_two(self, source: str, parts: list[str]) -> bool:
-        """`García Márquez, Gabriel José` is one name; among names with no comma, `Ada Weir, Jo Gale` may be two."""
-        is_odd_one = "،" in source or (self._commas == 1 and len(self._typed) > 1 and bool(self._typed[1]))
-        return is_odd_one and all(_is_person(part) and not words_of(part)[0].islower() for part in parts)
+    def _may_be_two(self, parts: list[str]) -> bool:
+        """Whether nothing shows `Ada Weir, Jo Gale` to be one name like `García Márquez, Gabriel José`."""
+        if not all(_is_person(part) and not _PARTICLE.match(part) for part in parts):
+            return False
+        if self._commas == 1 and len(self._typed) > 1 and self._typed[1]:  # the other names have no comma
+            return True
+        is_iberian = self._language in ("es", "pt", "ca", "gl") or _IBERIAN.search(_letters(" ".join(parts)))
+        return self._commas < 2 and not is_iberian and not _is_initials(words_of(parts[1])[-1])
 
     def _cjk(self, source: str, parts: list[str]) -> list[str]:
         from mlbib_core.model.cjk_names import are_whole_names
@@ -119,11 +136,11 @@ class NameRepair:
             words = words_of(part)
             if JUNIOR.fullmatch(part) and names:
                 names[-1] = _with_junior(names[-1], part)
-            elif all(map(_is_initials, words)):
+            elif _are_initials(words):
                 if not names or "," in names[-1] or any(map(_is_initials, words_of(names[-1]))):
                     return None
                 names[-1] += f", {part}"
-            elif following and all(map(_is_initials, words_of(following))) and not JUNIOR.fullmatch(following):
+            elif following and _are_initials(words_of(following)) and not JUNIOR.fullmatch(following):
                 names.append(part)
             elif inverted := self._family_first(words, is_listed=True):
                 names.append(inverted)
@@ -146,7 +163,7 @@ class NameRepair:
         if len(words) > 2 and _JUNIOR_LAST.search(name):
             return f"{words[-2]}, {words[-1]}, {' '.join(words[:-2])}" if words[-3][0].isupper() else name
         if len(words) == 3 and _PATRONYMIC.fullmatch(words[2]) and not _PATRONYMIC.fullmatch(words[1]):
-            if not any(map(_is_initials, words)) and re.search("(?:[оеёє]ва?|ина?|[кн]о|ий|ая|[уюаи]к)$", words[0]):
+            if not any(map(_is_initials, words)):
                 return f"{words[0]}, {words[1]} {words[2]}"
         elif (found := _GLUED.fullmatch(words[-1])) and _is_initials(found[1]) and found[2].istitle():
             return " ".join((*words[:-1], _spaced(found[1]), found[2]))
@@ -188,6 +205,19 @@ class NameRepair:
         return sum("," in name.strip(" ,") for name in self._typed)
 
 
+def _between_dots(source: str, language: str) -> list[str]:
+    """Korean and Japanese names that a middle dot parts. In Chinese and in katakana it parts one foreign name."""
+    parts = re.split(r"\s*[·・ㆍ]\s*", source)
+    whole = "[가-힣]{3}" + ("|[一-鿿々]+ ?[ぁ-ゖ一-鿿々]+" if language == "ja" else "|[一-鿿々]+ [ぁ-ゖ一-鿿々]+")
+    return parts if len(parts) > 1 and all(re.fullmatch(whole, part) for part in parts) else []
+
+
+def _may_be_three(parts: list[str]) -> bool:
+    """`Marin, fils, Luc` is one name; three parts of several words each are kept whole by the parser."""
+    are_names = all(part[0].isupper() and not JUNIOR.fullmatch(part) for part in parts)
+    return are_names and not all(" " in part for part in parts)
+
+
 def _letters(word: str) -> str:
     return _ACCENT.sub(r"\1", word) if "\\" in word else word
 
@@ -203,6 +233,12 @@ def _is_initials(word: str) -> bool:
     return len(letters) <= 3 and letters.isalpha() and letters.isupper()
 
 
+def _are_initials(words: list[str]) -> bool:
+    """Whether the words are all initials. `LEE K` is a whole name."""
+    starts_with_name = len(words) > 1 and len(words[0]) > 1 and _NOT_INITIALS.fullmatch(words[0])
+    return not starts_with_name and all(map(_is_initials, words))
+
+
 def _are_surely_initials(family: list[str], initials: list[str]) -> bool:
     capitalised = [word for word in family if not word[0].islower()]
     if _OF_A_BODY.search(" ".join(family)) or family[-1][0].islower():
@@ -211,7 +247,10 @@ def _are_surely_initials(family: list[str], initials: list[str]) -> bool:
         return True
     if _KNOWN_BY_GIVEN_NAME.fullmatch(family[-1]) and re.fullmatch("[IVX]+", initials[0]):
         return False
-    return len(capitalised) == 1 and (initials[0] == "I" or not _NOT_INITIALS.fullmatch(initials[0]))
+    if initials[0] != "I" and _NOT_INITIALS.fullmatch(initials[0]):
+        return False
+    # One letter after two words may stand for a second family name, or number a series.
+    return len(capitalised) == 1 or (len(capitalised) == 2 and len(initials[0].rstrip(".")) > 1)
 
 
 def _spaced(initials: str) -> str:
@@ -230,8 +269,8 @@ def _with_junior(name: str, junior: str) -> str:
 def _is_person(name: str) -> bool:
     """Whether a name has the looks of a person's whole name."""
     if is_cjk(name) or name == "others":
-        return True
+        return len(name) > 1
     words = words_of(name.replace(",", " "))
-    if not 2 <= len(words) <= 6 or _OF_A_BODY.search(without_groups(name)) or all(map(_is_initials, words)):
+    if not 2 <= len(words) <= 6 or _OF_A_BODY.search(without_groups(name)) or _are_initials(words):
         return False
     return not words[-1].islower() and not re.search(r"[\d(:]|[a-z]{3}\. ", name)

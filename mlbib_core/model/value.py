@@ -11,7 +11,6 @@ from mlbib_core.languages import Language
 from mlbib_core.model.date import Date, parse_date
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.name_parser import NameParser
-from mlbib_core.model.name_spelling import spell_names
 from mlbib_core.model.name_syntax import split_list
 from mlbib_core.tex import Decoder, is_bare, verbatim
 from mlbib_core.tex.encode import to_source
@@ -216,6 +215,8 @@ class NamesValue(Value):
 
     @property
     def source(self) -> str:
+        from mlbib_core.model.name_spelling import spell_names
+
         return spell_names(self._people, self._inverted)
 
     def text(self, context: FieldContext) -> Text:

@@ -9,7 +9,7 @@ from mlbib_core.model.name_syntax import split_list
 from mlbib_core.model.value import TexValue, Value
 from mlbib_core.model.work import Work
 
-_REFERENCE = re.compile(r"xdata\s*=\s*(\S+)-([^\W\d][^\s-]*)(?:-(\d{1,6}))?", re.IGNORECASE)
+_REFERENCE = re.compile(r"xdata=(\S+)-([^\W\d][^\s-]*)(?:-(\d{1,6}))?")
 
 
 def granular_keys(value: Value) -> list[str]:
@@ -17,15 +17,24 @@ def granular_keys(value: Value) -> list[str]:
     return [found[1] for item in split_list(value.sample()) if (found := _REFERENCE.fullmatch(item))]
 
 
-def resolve_granular(work: Work, field: str, target: Callable[[str], Work | None]) -> Value:
-    """The field's value with what it refers to. A reference that fails is reported and left out."""
+def resolve_granular(work: Work, target: Callable[[str, str], Work | None]) -> None:
+    """Put into a work's fields what they refer to. `target` finds the work that a field names by a key."""
+    for field, value in list(work.fields.items()):
+        if "xdata=" in value.sample() and any(item.startswith("xdata=") for item in split_list(value.sample())):
+            work.fields[field] = _resolved(work, field, target)
+            if not work.fields[field]:
+                del work.fields[field]
+
+
+def _resolved(work: Work, field: str, target: Callable[[str, str], Work | None]) -> Value:
+    """A reference that fails is reported and left out."""
     items: list[Value] = []
     for item in split_list(work.raw(field)):
         if not item.startswith("xdata="):
             items.append(TexValue(item))
         elif not (found := _REFERENCE.fullmatch(item.replace("\\_", "_"))):
             work.warn("missing-target", f"{field}: '{item[:80]}' names no field; write xdata=KEY-FIELD", field)
-        elif data := target(found[1]):
+        elif data := target(field, found[1]):
             value = data.value(found[2].lower())
             if value and found[3]:
                 value = dict(enumerate(map(TexValue, split_list(value.source)), 1)).get(int(found[3]))

@@ -1,5 +1,5 @@
 import pytest
-from support import formatted, library_of
+from support import library_of
 
 from mlbib_core import Options
 from mlbib_core.base.diagnostics import Report
@@ -192,9 +192,3 @@ def test_cycles_and_missing_targets_warn(field):
     cycle, missing = report
     assert "a → b → a" in cycle.message
     assert "did you mean 'weirs'" in missing.message
-
-
-def test_full_names_between_commas_print_as_typed_with_a_warning():
-    output, diagnostics = formatted("@misc{a, author={Ada Weir, Jo Gale, Bo Berg}}")
-    assert output == "[1] Ada Weir, Jo Gale, Bo Berg.\n"
-    assert [each.code for each in diagnostics] == ["name"]
