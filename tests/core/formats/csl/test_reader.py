@@ -1,10 +1,11 @@
 import json
+import re
 
 import pytest
 from export_support import exported
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import fold, library_of, run_pandoc, tex_file
+from support import ROOT, fold, library_of, run_pandoc, tex_file
 
 from mlbib_core import Options, format_bibliography
 from mlbib_core.base.diagnostics import MlbibError
@@ -14,7 +15,7 @@ from mlbib_core.formats.csl.markup import parse_markup
 from mlbib_core.formats.csl.reader import add_items
 from mlbib_core.formats.csl.variables import DATE_VARIABLES, NAME_VARIABLES, VARIABLES, stated_variable
 from mlbib_core.model.entry import Library
-from mlbib_core.model.schema import CSL_TYPES
+from mlbib_core.model.schema import CSL_TYPES, to_csl_type
 from mlbib_core.processor.configuration import Configuration
 
 ARTICLE = {
@@ -316,3 +317,11 @@ def test_an_address_in_yaml_loses_markdowns_escapes_and_nothing_else():
         library_of(r"- {id: a, DOI: '10.1/4\<3::a\>', URL: 'https://example.org/\_a*b*--c'}", "a.yaml").get("a").fields
     )
     assert (fields["doi"].verbatim(), fields["url"].verbatim()) == ("10.1/4<3::a>", "https://example.org/_a*b*--c")
+
+
+def test_the_manual_gives_the_csl_type_of_each_entry_type():
+    table = (ROOT / "docs/sources.md").read_text("utf-8").partition("| Entry type |")[2].partition("\n\n")[0]
+    rows = [[re.findall(r"`([\w-]+)`", cell) for cell in row.split("|")[1:3]] for row in table.splitlines()[2:]]
+    stated = {name: types[0] if types else name for names, types in rows for name in names}
+    assert len(stated) > 40
+    assert stated == {name: to_csl_type(name) for name in stated}
