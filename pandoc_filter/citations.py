@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from mlbib_core.base.text import plain
 from mlbib_core.processor import Citation, CitationForm, CitationItem, Mode, Processor, RenderedCitation
 
-from .elements import Element, attributes, element
+from .elements import Element, attributes, element, stringify
 from .inlines import InlineConverter
 from .metadata import Metadata
 from .notes import drop_second_period, place_marks
@@ -38,9 +38,16 @@ def citation_for(found: FoundCitation, converter: InlineConverter, processor: Pr
         found.lang and processor.configuration.languages.get(found.lang).tag,
         starts_note=found.starts_note,
         form=CitationForm(found.part) if found.part else CitationForm(),
+        ends_sentence=found.in_note and _ends_sentence(found),
         heading=found.heading,
         resets_positions=found.resets_positions,
     )
+
+
+def _ends_sentence(found: FoundCitation) -> bool:
+    index = next(index for index, inline in enumerate(found.siblings) if inline is found.element)
+    following = stringify(found.siblings[index + 1 : index + 3]).lstrip()
+    return not following or following[0].isupper()
 
 
 def fill_citations(

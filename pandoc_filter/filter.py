@@ -17,7 +17,7 @@ from .metadata import Metadata
 from .sources import processor_for
 from .survey import Survey
 
-_TYPESET_FORMATS = (*TEX_FORMATS, "typst", "odt", "opendocument")
+_TYPESET_FORMATS = (*TEX_FORMATS, "typst", "odt", "opendocument", "docx")
 
 
 def run_filter(document: Element, output_format: str, *, compact: bool = False) -> None:
@@ -56,7 +56,10 @@ def _run(document: Element, output_format: str, lua: LuaLink | None, compact: bo
         if inserted and output_format in _TYPESET_FORMATS:
             from .typesetting import adapt
 
-            adapt(document, output_format, inserted, processor.output_context)
+            variables = invocation.variables(pandoc_words)
+            if lua:  # which, in pandoc 2.17, is not told the engine
+                variables = (variables or {}) | lua.variables
+            adapt(document, output_format, inserted, processor.output_context, variables)
         citeproc_is_on = invocation.asks_for_citeproc(pandoc_words)
         if citeproc_is_on:
             formats.leave_nothing_to_citeproc(document["meta"])
@@ -74,6 +77,7 @@ def _insert(
         output_format,
         external_links=metadata.flag("link-bibliography", True),
         citation_links=lists_are_shown and metadata.flag("link-citations", False),
+        nests_italics=processor.options.preset == "citeproc",
         compact=compact,
     )
     citations = [citation_for(found, converter, processor) for found in survey.citations]

@@ -21,7 +21,10 @@ _RESETS: dict[Kind, Kind] = {
 class InlineConverter:
     """Converts between rich text and inlines, for one output format."""
 
-    def __init__(self, output_format: str, *, external_links: bool, citation_links: bool, compact: bool) -> None:
+    def __init__(
+        self, output_format: str, *, external_links: bool, citation_links: bool, nests_italics: bool, compact: bool
+    ) -> None:
+        self._nests_italics = nests_italics  # as citeproc does, which leaves it to the writer to turn them upright
         self._compact = compact  # whether it may write `Words`
         self._citation_links = citation_links
         self._for_tex = output_format in TEX_FORMATS
@@ -64,7 +67,7 @@ class InlineConverter:
     def _span(self, span: Span, rtl: bool) -> list[Element]:
         kind = span.kind
         if kind == "host":
-            return [expanded(self._hosted[int(span.value)])]
+            return [_beginning_like(expanded(self._hosted[int(span.value)]), plain(span.children))]
         if kind == "math":
             return [element("Math", [{"t": "InlineMath"}, span.value])]
         if kind == "logo" and self._for_tex:
@@ -74,6 +77,8 @@ class InlineConverter:
             return [element("RawInline", ["tex", span.detail + span.value])]
         if kind == "monospace" and not any(inner.kind in ("link", "math") for inner in spans(span.children)):
             return [element("Code", [attributes(), plain(span.children)])]
+        if kind == "italic" and self._nests_italics and _holds(span.children, "no-italic"):
+            span = span.holding(tuple(map(_as_nested_italic, span.children)))
         if kind in _RESETS and _holds(span.children, _RESETS[kind]):
             return self.write(_around_resets(span.children, kind), rtl)
         inner = self.write(span.children, span.rtl if kind == "lang" else rtl)
@@ -88,6 +93,23 @@ class InlineConverter:
         if kind == "ref" and span.detail and (self._citation_links or not span.value):  # with no key, it leads back
             return [element("Link", [attributes(), inner, [span.detail, ""]])]
         return inner
+
+
+def _beginning_like(hosted: Element, text: str) -> Element:
+    """A hosted element, with the capital that the style may have given its text at the start of a note."""
+    first = hosted
+    while first["t"] in FONT_ELEMENTS.values() and first["c"]:
+        first = first["c"][0]
+    if first["t"] == "Str" and first["c"][:1].upper() == text[:1]:
+        first["c"] = text[:1] + first["c"][1:]
+    return hosted
+
+
+def _as_nested_italic(node: Node) -> Node:
+    # A script with no capitals has no italics either, and is upright for that reason.
+    if isinstance(node, Span) and node.kind == "no-italic" and plain(node.children).swapcase() != plain(node.children):
+        return Span("italic", node.children)
+    return node
 
 
 def _holds(text: Text, kind: Kind) -> bool:

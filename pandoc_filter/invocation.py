@@ -57,7 +57,8 @@ def variables(words: list[str]) -> dict[str, list[str]] | None:
     """The template variables that a command line sets, with `pdf-engine`; None if some may be set out of sight."""
     if not words or next(_values(words, "-d", "--defaults"), None):
         return None
-    found: dict[str, list[str]] = {"pdf-engine": list(_values(words, "--pdf-engine"))}
+    makes_pdf = any(name.lower().endswith("pdf") for name in _values(words, "-o", "--output", "-t", "--to"))
+    found = {"pdf-engine": list(_values(words, "--pdf-engine"))[-1:] or ["pdflatex"] * makes_pdf}
     for setting in _values(words, "-V", "--variable"):
         name, *value = re.split("[=:]", setting, maxsplit=1)
         found.setdefault(name, []).extend(value or ["true"])

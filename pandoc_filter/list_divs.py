@@ -37,7 +37,7 @@ def fill_list(div: Element, bibliography: Bibliography, converter: InlineConvert
     classes += [name for name in wanted if name not in classes]
     stated = dict(pairs)
     for name, spacing in (("entry-spacing", layout.entry_spacing), ("line-spacing", layout.line_spacing)):
-        if spacing != 1 and name not in stated:
+        if (spacing != 1 or (name == "entry-spacing" and name in layout.stated)) and name not in stated:
             pairs.append([name, str(spacing)])
     blocks += [_entry(reference, bibliography.language.rtl, converter) for reference in bibliography.references]
 

@@ -7,7 +7,6 @@ from dataclasses import dataclass, field, fields, replace
 from typing import Any, NamedTuple
 
 from mlbib_core.base.diagnostics import MlbibError, did_you_mean
-from mlbib_core.base.option_values import FONT_ELEMENTS as FONT_ELEMENTS
 from mlbib_core.base.option_values import (
     list_of,
     none_or,

@@ -12,7 +12,16 @@ from mlbib_core.model.entry import split_keys
 from mlbib_core.processor import Processor
 from mlbib_core.writers import FORMATS, write
 
-_BY_EXTENSION = {".html": "html", ".htm": "html", ".tex": "latex", ".bbl": "latex", ".fo": "fo", ".dbk": "docbook"}
+_BY_EXTENSION = {
+    ".html": "html",
+    ".htm": "html",
+    ".tex": "latex",
+    ".bbl": "latex",
+    ".fo": "fo",
+    ".dbk": "docbook",
+    ".texi": "texinfo",
+    ".texinfo": "texinfo",
+}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
