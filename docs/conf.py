@@ -4,6 +4,8 @@ project = "mlbib"
 author = copyright = "the mlbib authors"
 version = release = __version__
 
-extensions = ["myst_parser"]
+extensions = ["myst_parser", "mlbib.sphinx"]
+html_theme = "furo"
+mlbib_bibfiles = ["gallery.bib"]
 myst_heading_anchors = 3
 exclude_patterns = ["_build"]

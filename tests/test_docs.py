@@ -9,7 +9,9 @@ import sys
 from support import ROOT
 
 import mlbib_core
+from mlbib_core.base.option_values import FORM_PRESETS
 from mlbib_core.base.options import DECLARED
+from mlbib_core.styles import BUILTIN
 
 
 def page(name):
@@ -49,9 +51,20 @@ def test_every_option_is_listed():
     assert first_column(page("docs/options.md")) == {option.name for option in DECLARED}
 
 
-def test_the_api_page_names_all_that_is_public_and_its_examples_run(monkeypatch):
+def test_the_api_page_names_all_that_is_public_and_its_examples_run(monkeypatch, tmp_path):
     assert {name.partition("(")[0] for name in first_column(page("docs/api.md"))} == set(mlbib_core.__all__)
-    monkeypatch.chdir(ROOT)
+    (tmp_path / "refs.bib").write_text(re.search("```bibtex(.*?)```", page("docs/api.md"), re.S)[1], "utf-8")
+    monkeypatch.chdir(tmp_path)
     failed, attempted = doctest.testfile(str(ROOT / "docs/api.md"), module_relative=False, encoding="utf-8")
     assert attempted
     assert not failed
+
+
+def test_the_gallery_shows_every_built_in_style_and_preset_of_forms():
+    shown = set(re.findall(r"^### `(.*)`", page("docs/gallery.md"), re.M))
+    assert shown | {"gb-t-7714"} == {*BUILTIN, *FORM_PRESETS}
+
+
+def test_every_page_is_linked_from_the_readme():
+    linked = set(re.findall(r"\(docs/([\w-]+\.md)\)", page("README.md")))
+    assert linked == {path.name for path in ROOT.glob("docs/*.md")} - {"index.md"}
