@@ -23,7 +23,7 @@ LIBRARY = r"""
 @techreport{tide, author = {{Wharf Board}}, title = {Tide Tables}, institution = {Port Office}, number = {7},
   year = 2020, note = {Revised yearly}}
 @misc{chart, title = {A Chart}, howpublished = {Wall map}, year = 1950, eprint = {0000.00001}}
-@article{calm, author = {Una Calm and Ben Storm}, title = {Calms}, journal = {Air}, year = 2011}
+@article{calm, author = {Una Calm and Ben Storm}, title = {Calms}, journal = {}, year = 2011}
 @incollection{dune, author = {Eve Fox and Dan Marram}, title = {Dunes}, booktitle = {Sand}, editor = {Ivo Buoy},
   publisher = press, chapter = 2, year = 2001}
 """
