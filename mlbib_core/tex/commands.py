@@ -127,7 +127,9 @@ OF_PACKAGES = {
 FORMULAS = frozenset({"math", "displaymath", "equation"})  # environments
 
 # A preamble defines these only as stand-ins for documents that lack them, and with TeX's boxes and glue.
-FIXED = frozenset({"url", "path", "href", "verb", "begin", "end", "enquote", *CITATIONS, *SORT_HINTS, *LOGOS})
+FIXED = frozenset(
+    {"url", "path", "href", "verb", "begin", "end", "enquote", "newblock", *CITATIONS, *SORT_HINTS, *LOGOS}
+)
 
 
 def is_latex(name: str) -> bool:

@@ -21,8 +21,9 @@ _DEFINITION = re.compile(
 )
 _PROGRAMMING = re.compile(
     r"\\(?:(?:if(?!mmode|f\b)[A-Za-z]*|csname|catcode|begingroup|futurelet|spaceskip"
-    r"|[gex]?def|let|setbox|(?:re)?newcommand|providecommand)(?![A-Za-z])|[A-Za-z]*@[a-z]{2})"
+    r"|[gex]?def|let|setbox|(?:re)?newcommand|providecommand)(?![A-Za-z])|[A-Za-z]*@[A-Za-z])"
 )
+_BEFORE_DEFINITION = re.compile(r"(?<=\})(?=\\providecommand)")
 _GUARD = re.compile(r"(?:undefined|\\relax)\W{0,6}(?:\w+\W{1,6})?\Z")
 _COMMAND = re.compile(r"\\(?:[A-Za-z]+|.)?")
 _PARAMETER = re.compile("(#[1-9#])")
@@ -75,8 +76,9 @@ class MacroTable:
 
 def as_typed(source: str, rendering: Text, fallback: str = "") -> Span:
     """A `raw` span, with the definitions that its own command and those in its arguments may need."""
-    inner = (span.detail for span in spans(rendering) if span.kind == "raw")
-    return Span("raw", rendering, source, "".join(dict.fromkeys((fallback, *inner))))
+    details = "".join(span.detail for span in spans(rendering) if span.kind == "raw")
+    definitions = dict.fromkeys(_BEFORE_DEFINITION.split(fallback + details))
+    return Span("raw", rendering, source, "".join(definitions))
 
 
 def is_program(source: str) -> bool:

@@ -21,7 +21,8 @@ _OF_LATEX = {
     **dict.fromkeys((
         "tiny", "scriptsize", "footnotesize", "small", "normalsize", "large", "Large", "LARGE", "huge", "Huge",
         "sffamily", "rmfamily", "selectfont", "boldmath", "unboldmath", "nobreak", "allowbreak", "linebreak", "newline",
-        "hfil", "hfill", "strut", "quad", "qquad", "enspace", "negthinspace", "frenchspacing", "LaTeXe", "-", "/", "@",
+        "hfil", "hfill", "strut", "quad", "qquad", "enspace", "negthinspace", "frenchspacing", "LaTeXe", "newblock",
+        "-", "/", "@",
     ), 0),
     **dict.fromkeys((
         "mbox", "hbox", "fbox", "smash", "rlap", "llap", "textsf", "textrm", "textsl", "phantom", "hphantom",

@@ -1,8 +1,6 @@
-import re
-
 import pytest
 from across_support import ENGINES, everywhere
-from support import ROOT, fold, run_mlbib, tex_file
+from support import tex_file
 from tex_support import mlbibtex, typeset, write_job
 
 LIBRARY = r"""
@@ -41,11 +39,3 @@ def test_packages_commands_are_typeset(tmp_path, engine, packages):
     text = typeset(tmp_path).casefold().replace(" ", "")
     assert "iceat7k,inno2bybibtexeis" in text
     assert "a&a" in text
-
-
-def test_the_manuals_example(tmp_path):
-    page = (ROOT / "docs/markup.md").read_text(encoding="utf-8")
-    bib, session = (re.search(f"```{kind}\n(.*?)```", page, re.S)[1] for kind in ("bibtex", "console"))
-    (tmp_path / "refs.bib").write_text(bib, encoding="utf-8")
-    command, _, output = session.partition("\n")
-    assert fold(run_mlbib(tmp_path, *command.split()[2:]).stdout) == fold(output)

@@ -78,7 +78,7 @@ _DEFAULTS = {
 # Styles define these with TeX's boxes, conditions and category codes, which mean nothing outside TeX.
 _FIXED = {
     (0, SAME_NAMES): "bysame sameauthors SCduplicate",
-    (0, ""): "newblock EndOfBibitem BIBentryALTinterwordspacing BIBentrySTDinterwordspacing BibitemOpen "
+    (0, ""): "EndOfBibitem BIBentryALTinterwordspacing BIBentrySTDinterwordspacing BibitemOpen "
              "mciteBstWouldAddEndPunctfalse",
     (0, "."): "mciteBstWouldAddEndPuncttrue",
     (0, "---~"): "BibDash",
@@ -131,6 +131,7 @@ def rewritten(source: str) -> str:
 
 def definitions(before: str, fonts: Mapping[str, str]) -> tuple[str, ...]:
     """The macros for a list whose style wrote `before` ahead of its items. `fonts` is the option."""
+    before = re.sub(r"\\penalty ?\\@[mM]\b", "", before)  # no reason to take a macro for a program
     stated = dict(_BABELBIB_FONT.findall(before))
     chosen = "".join(
         rf"\providecommand\btx{element}font[1]{{{_font(element, stated, fonts)}{{#1}}}}" for element in _BABELBIB_FONTS

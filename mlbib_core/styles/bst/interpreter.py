@@ -13,7 +13,7 @@ from mlbib_core.formats.bibtex.plain.entry import PlainEntry
 from mlbib_core.styles.bst import functions
 from mlbib_core.styles.bst.functions import Runnable
 from mlbib_core.styles.bst.machine import Machine
-from mlbib_core.styles.bst.program import BstCommand, BstProgram, Identifier
+from mlbib_core.styles.bst.program import UNCLOSED_STRING, BstCommand, BstProgram, Identifier
 from mlbib_core.styles.bst.sorting import SortKeyCollator
 from mlbib_core.styles.bst.traced import KEPT_CASE, joined, traced
 from mlbib_core.styles.protocol import Job
@@ -21,6 +21,7 @@ from mlbib_core.styles.protocol import Job
 # What one function may take for one entry. Real styles take some thousands, and some tens for each character.
 _STEPS = 1_000_000
 _STEPS_PER_CHARACTER = 300
+_NOTHING = Runnable(lambda _: None)
 
 
 def _function(body: list[Any], line: int) -> Runnable:
@@ -46,10 +47,11 @@ def _field(name: str) -> Runnable:
 
 
 class Interpreter(Machine):
-    """Runs a program on plain entries, which take the place of BibTeX's reader."""
+    """Runs a program on plain entries. A `tolerant` run skips an undefined name or unclosed string, as BibTeX does."""
 
-    def __init__(self, program: BstProgram, entries: Sequence[PlainEntry], job: Job) -> None:
+    def __init__(self, program: BstProgram, entries: Sequence[PlainEntry], job: Job, *, tolerant: bool = False) -> None:
         super().__init__(program, job)
+        self._tolerant = tolerant
         self.vars: dict[str, Any] = {
             **functions.BUILT_IN,
             "global.max$": pybtex.Integer(200_000),
@@ -62,6 +64,8 @@ class Interpreter(Machine):
 
     def written(self) -> str:
         """BstRun the program, and give what it writes."""
+        for line in self.program.unclosed_strings:
+            self._syntax_fault(UNCLOSED_STRING, line)
         for command in self.program.commands:
             self._obey(command)
         return self.take_output()
@@ -110,9 +114,15 @@ class Interpreter(Machine):
     def _named(self, word: Identifier) -> Any:
         if word.name not in self.vars:
             message = f"'{word.name[:80]}' is not defined{' yet' * bool(word.line)}{did_you_mean(word.name, self.vars)}"
-            raise self.fatal("bst-syntax", message, word.line)
+            self._syntax_fault(message, word.line)
+            return _NOTHING
         found = self.vars[word.name]
         return found.at(word) if isinstance(found, functions.BuiltIn) else found
+
+    def _syntax_fault(self, message: str, line: int) -> None:
+        if not self._tolerant:
+            raise self.fatal("bst-syntax", message, line)
+        self.fault(message, line)
 
     def _compiled(self, body: list[Any], line: int) -> Runnable:
         """Names are looked up once, as in BibTeX, so no function can call itself."""
@@ -120,7 +130,8 @@ class Interpreter(Machine):
         for element in body:
             if isinstance(element, Identifier):
                 line = element.line
-                elements.append(_literal(self._named(element)) if element.quoted else self._named(element))
+                named = self._named(element)
+                elements.append(_literal(named) if element.quoted and named is not _NOTHING else named)
             else:
                 elements.append(_literal(self._compiled(element, line) if isinstance(element, list) else element))
         return _function(elements, line)

@@ -15,6 +15,8 @@ from mlbib_core.base.diagnostics import Location, MlbibError, Report
 from mlbib_core.base.files import find_file, read_text
 from mlbib_core.tex.kpathsea import find_tex_files, folders_in
 
+UNCLOSED_STRING = "a string is not closed on its line"
+
 
 class Identifier(NamedTuple):
     """A name in a program; a `quoted` one is pushed, not run."""
@@ -39,8 +41,18 @@ class BstProgram:
         self.path = path
         # Comments in old styles are in all sorts of encodings, and deserve no warning.
         lines = map(strip_comment, read_text(path, Report()).split("\n"))
-        self.source = "\n".join(takewhile(lambda line: line.strip() != "\\endinput", lines))  # docstrip writes one
-        self.commands = list(_ProgramParser(self.source, path).commands())
+        kept = list(takewhile(lambda line: line.strip() != "\\endinput", lines))  # docstrip writes one
+        # BibTeX reports a string that is not closed on its line, and skips it.
+        self.unclosed_strings = [number for number, line in enumerate(kept, 1) if line.count('"') % 2]
+        for number in self.unclosed_strings:
+            kept[number - 1] = kept[number - 1].rpartition('"')[0]
+        self.source = "\n".join(kept)
+        try:
+            self.commands = list(_ProgramParser(self.source, path).commands())
+        except MlbibError:
+            if self.unclosed_strings:  # it took a brace with it
+                raise MlbibError("bst-syntax", UNCLOSED_STRING, Location(path, self.unclosed_strings[0])) from None
+            raise
         self.macros = {
             name[0].name: text[0]
             for command in self.commands
@@ -90,13 +102,12 @@ class _ProgramParser(BstParser):  # type: ignore[misc]
                 yield list(self.parse_group())
             elif token.pattern is self.NAME:
                 yield Identifier(token.value.removeprefix("'").lower(), self.lineno, token.value.startswith("'"))
-            elif token.pattern is self.STRING and "\n" not in token.value:
+            elif token.pattern is self.STRING:
                 yield token.value[1:-1]
             elif token.pattern is self.INTEGER and re.fullmatch(r"#-?\d{1,10}", token.value):
                 yield int(token.value[1:])
             else:
-                fault = "a string is not closed on its line" if token.pattern is self.STRING else "a number is too long"
-                raise self._fault(fault, self.lineno)
+                raise self._fault("a number is too long", self.lineno)
         self._opened.pop()
 
     def _checked(self, command: BstCommand) -> BstCommand:

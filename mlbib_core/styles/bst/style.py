@@ -88,7 +88,7 @@ class BstRun:
         )  # fmt: skip
         self._job = job
         self.entries: dict[str, PlainEntry] = {key: reduced(work, self._dialect) for key, work in job.works.items()}
-        self.machine = Interpreter(program, list(self.entries.values()), job)
+        self.machine = Interpreter(program, list(self.entries.values()), job, tolerant=for_tex)
         self.written = self.machine.written()
 
     def call(self, function: str, work: Work) -> str:

@@ -92,3 +92,8 @@ def test_what_passes_brings_the_definitions_that_it_needs(tmp_path):
     document = rf"\documentclass{{article}}\begin{{document}}{definitions} {for_tex(text)}\end{{document}}"
     (tmp_path / "job.tex").write_text(document)
     assert "5 K and H2O a b c d" in typeset(tmp_path)
+
+
+def test_nested_commands_bring_each_definition_once():
+    (span,) = decode(r"\acro{\pkg{" * 12 + "a" + "}}" * 12, raw_tex=True)
+    assert span.detail == r"\providecommand{\acro}[1]{{#1}}\providecommand{\pkg}[1]{{#1}}"

@@ -255,3 +255,10 @@ def test_a_style_is_told_only_of_languages_that_the_document_loads():
     loaded = {"de": "ngerman", "en": "english"}
     written = for_latex(bib, "gerunsrt", lambda language: loaded.get(language.base, ""))
     assert re.findall(r"\\selectlanguage\{\\(\w+)\} \\bibitem\{(\w)", written) == [("ngerman", "a"), ("english", "b")]
+
+
+def test_for_latex_a_slip_in_a_style_is_reported_and_skipped(tmp_path):
+    (tmp_path / "own.bst").write_text(item_style('absent "open\ntitle write$'))
+    job = job_for(library_of("@misc{a, title={T}}"))
+    assert load_bst("own.bst", [str(tmp_path)]).bbl(job).items[0].body.strip() == "T"
+    assert [(each.severity, each.location.line) for each in job.report] == [("error", 3)]
