@@ -13,12 +13,12 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from functools import partial
 
-from mlbib_core.base.diagnostics import Location, MlbibError
-from mlbib_core.base.files import find_file, read_bytes, replace_file
+from mlbib_core.base.diagnostics import Location, MlbibError, Report
+from mlbib_core.base.files import encoding_of, find_file, read_bytes, replace_file
 from mlbib_core.base.terminal import counted, print_diagnostics, progress, write_output
 from mlbib_core.base.text import plain
 from mlbib_core.cli.common import add_options, options_from
-from mlbib_core.cli.tag_places import LINE_END, LanguageSlot, in_bibtex, in_json, in_yaml, lossless_encoding
+from mlbib_core.cli.tag_places import LINE_END, LanguageSlot, in_bibtex, in_json, in_yaml
 from mlbib_core.formats import read_library
 from mlbib_core.languages import Language, Languages
 from mlbib_core.languages.guessing import library_tags, scores
@@ -45,7 +45,7 @@ def run(arguments: argparse.Namespace) -> int:
     path = find_file(arguments.file, (), "source")
     library = read_library([path], encoding=options.encoding)
     data = read_bytes(path)
-    encoding, errors = lossless_encoding(data)
+    encoding, errors = _lossless_encoding(data, path)
     try:
         text = data.decode(encoding, errors)
     except UnicodeError:
@@ -74,6 +74,15 @@ def run(arguments: argparse.Namespace) -> int:
     untagged = {work.key: tag for work, tag in guesses.items() if work not in tagged}
     sys.stderr.write(_summary(tagged.values(), untagged, len(works) - len(guesses), languages))
     return 0
+
+
+def _lossless_encoding(data: bytes, path: str) -> tuple[str, str]:
+    """An encoding and error handler that read these bytes so that writing them gives the same bytes."""
+    encoding = encoding_of(data, path, Report())
+    if encoding in ("utf-16", "utf-32"):  # these would drop the mark, and write in this machine's byte order
+        encoding += "-le" if data.startswith(b"\xff\xfe") else "-be"
+    # Only ASCII is looked for and inserted, so any narrower encoding can pass for UTF-8.
+    return (encoding, "surrogatepass") if encoding.endswith(("-le", "-be")) else ("utf-8", "surrogateescape")
 
 
 def _field_text(work: Work, decoder: Decoder, field: str) -> str:

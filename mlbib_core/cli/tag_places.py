@@ -2,25 +2,18 @@
 
 from __future__ import annotations
 
-import codecs
 import json
 import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-_WIDE_ENCODINGS = (
-    (codecs.BOM_UTF32_LE, "utf-32-le"),
-    (codecs.BOM_UTF32_BE, "utf-32-be"),
-    (codecs.BOM_UTF16_LE, "utf-16-le"),
-    (codecs.BOM_UTF16_BE, "utf-16-be"),
-)
 LINE_END = re.compile(r"\r*\n|\r")
 _BIB_HEAD = re.compile(
-    r"@(?<![\w\\]@)[ \t]*+[^\W\d][\w:.+-]*+\s*+[{(]\s*+((?:[^,={}\r\n]|=(?!\s*[{\"])|\{[^,={}\s]*\})*+)\s*+,"
+    r"@(?<![\w\\]@)[ \t]*+[^\W\d][\w:.+-]*+\s*+[{(]\s*+((?:[^,={}\r\n]|=(?!\s*[{\"])|\{[^,={}\s]*\}){0,1000}+)\s*+,"
 )
 _BIB_FIELD = re.compile(r"(\s*+)([\w-]++)([ \t]*+)=([ \t]*+)(.?)")
 _EMPTY_LANGID = re.compile(r"""[\s,]langid\s*+=\s*+(?:\{(?=\s*+\})|"(?=\s*+"))""", re.IGNORECASE)
-_JSON_TOKEN = re.compile(r'"(?:[^"\\]|\\.)*+"|[\[\]{}]|[^\s\[\]{},:"]++', re.DOTALL)
+_JSON_TOKEN = re.compile(r'"(?:[^"\\]|\\.)*+"?|[\[\]{}]|[^\s\[\]{},:"]++', re.DOTALL)
 _NOT_IN_YAML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff]")
 _KEY_NAMES = ("id", "citation-key")
 _ITEM_DEPTH = 3  # in a list that stands in a table
@@ -34,16 +27,6 @@ class LanguageSlot(NamedTuple):
     position: int
     before: str = ""
     after: str = ""
-
-
-def lossless_encoding(data: bytes) -> tuple[str, str]:
-    """An encoding and error handler that read these bytes so that writing them gives the same bytes."""
-    wide = next((encoding for mark, encoding in _WIDE_ENCODINGS if data.startswith(mark)), "")
-    head = data[:400]
-    if not wide and head.count(0) > len(head) // 5:
-        wide = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    # Only ASCII is looked for and inserted, so any narrower encoding can pass for UTF-8.
-    return (wide, "surrogatepass") if wide else ("utf-8", "surrogateescape")
 
 
 def in_bibtex(text: str) -> Iterator[LanguageSlot]:

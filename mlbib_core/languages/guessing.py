@@ -30,18 +30,7 @@ _UNKNOWN = -3.5  # the score of all the languages that the detector lacks
 _SHARED_SCRIPTS = ("Latn", "Cyrl", "Arab", "Hebr", "Deva")
 # Titles in these have accents, so a title with none is more likely in a small or a romanised language.
 _ACCENTED = frozenset({"cs", "sk", "pl", "hr", "sl", "lt", "lv", "hu", "ro", "tr", "vi", "is", "et", "sq", "eo"})
-_NEAR_RELATIVES = (
-    "da nb nn no",
-    "id ms",
-    "hr sr bs sh",
-    "cs sk",
-    "es gl",
-    "pt gl",
-    "nl af",
-    "de gsw nds",
-    "el grc",
-    "ru cu",
-)
+_NEAR_RELATIVES = "da nb nn no, id ms, hr sr bs sh, cs sk, es gl, pt gl, nl af, de gsw nds, el grc, ru cu"
 _ASIDES = re.compile(r"\[[^\[\]]*\]|“[^“”]*”|„[^„“”]*[“”]|«[^«»]*»|\"[^\"]*\"| = .*|\S+://\S+")
 # Spellings and endings that English words seldom have.
 _FOREIGN_LOOK = re.compile(
@@ -50,15 +39,24 @@ _FOREIGN_LOOK = re.compile(
 
 
 def is_foreign(field: FieldText) -> bool:
-    """Whether an entry is confidently not in English. Which language it is in may still be unsure."""
-    words = field("title").lower().split()
-    english, foreign = telling_words()
-    if not english.isdisjoint(words) and foreign.isdisjoint(words):  # most titles end here
+    """Whether an entry is confidently not in English. Which language it is in may still be unsure.
+
+    This runs by default, so the detector is loaded only for a title that looks foreign, but not plainly so.
+    """
+    typed = field("title").lower().split()
+    english_words, foreign_words = telling_words()
+    if not english_words.isdisjoint(typed) and foreign_words.isdisjoint(typed):
         return False
-    for_english, against = _balance(words_of(_title(field)))
-    if against >= max(_PLAINLY_FOREIGN, 1.5 * for_english):  # at least in part, and recasing would spoil that part
+    title = _title(field)
+    words = words_of(title)
+    english, foreign = _balance(words)
+    if foreign >= max(_PLAINLY_FOREIGN, 1.5 * english):  # at least in part, and recasing would spoil that part
         return True
-    by_tag = scores(field, thorough=False)
+    if title.isascii() or not ruling_script(title, "Latn"):
+        looks = len(_FOREIGN_LOOK.findall(" ".join(words)))
+        if len(words) < 2 or foreign + 0.4 * looks <= english + min(0.15 * len(words), 0.7):
+            return False
+    by_tag = scores(field)
     return bool(by_tag) and _probability(by_tag, ENGLISH) < _NOT_ENGLISH
 
 
@@ -68,7 +66,7 @@ def contradicting_tag(stated: str, script: str, field: FieldText) -> str:
     by_tag = scores(field)
     is_in_own_script = not ruling_script(title, script)
     tag = confident_tag(by_tag, CERTAIN if is_in_own_script else CONFIDENT)
-    if not tag or any({tag, stated} <= set(family.split()) for family in (stated, *_NEAR_RELATIVES)):
+    if not tag or any({tag, stated} <= set(family.split()) for family in (stated, *_NEAR_RELATIVES.split(","))):
         return ""
     if not is_in_own_script:  # a title in Latin letters may be romanised, and then only English is sure
         return tag if _balance(words_of(title))[0] > 3 or ruling_script(title, "Latn") else ""
@@ -109,11 +107,8 @@ def _probability(by_tag: Mapping[str, float], tag: str) -> float:
     return 1 / sum(exp(min(score - by_tag[tag], 50)) for score in by_tag.values()) if tag in by_tag else 0.0
 
 
-def scores(field: FieldText, *, thorough: bool = True) -> dict[str, float]:
-    """The score of each language that an entry may be in. The empty tag stands for all that the detector lacks.
-
-    Unless `thorough`, a title in which nothing looks foreign gets no scores, which spares loading the detector.
-    """
+def scores(field: FieldText) -> dict[str, float]:
+    """The score of each language that an entry may be in. The empty tag stands for all that the detector lacks."""
     title = _title(field)
     script = "Latn" if title.isascii() else ruling_script(title, "Latn") or "Latn"
     if script not in _SHARED_SCRIPTS:
@@ -125,7 +120,7 @@ def scores(field: FieldText, *, thorough: bool = True) -> dict[str, float]:
     english, foreign = _balance(words)
     if english > 1 and english >= 3 * foreign:
         return {ENGLISH: 0.0}
-    if not words or not (thorough or (len(words) > 1 and _looks_foreign(words, english, foreign))):
+    if not words:
         return {}
     from mlbib_core.languages.romanised_titles import romanised_from
 
@@ -174,10 +169,6 @@ def _balance(words: list[str]) -> tuple[float, float]:
         elif len(tags) == 1:
             english += weight
     return english, foreign
-
-
-def _looks_foreign(words: list[str], english: float, foreign: float) -> bool:
-    return foreign + 0.4 * len(_FOREIGN_LOOK.findall(" ".join(words))) > english + min(0.15 * len(words), 0.7)
 
 
 def _title_scores(title: str, words: list[str], script: str) -> dict[str, float]:

@@ -104,7 +104,7 @@ def _only_quotes_others(text: str, names: str) -> bool:
     outside = re.sub(_QUOTATION, " ", text)
     words = [word for word in re.findall(_WORD, outside) if not (word.isascii() and word.isupper())]  # no acronyms
     latin = [word for word in words if script_of(word[0]) == "Latn"]
-    others = sum(len(word) / 3 if script_of(word[0]) in _DENSE else 1 for word in words if word not in latin)
+    others = sum(len(word) / 3 if script_of(word[0]) in _DENSE else 1 for word in words) - len(latin)
     # Names of products and people have capitals and no small words between them.
     has_grammar = any(word.lower() in _SMALL_WORDS for word in latin)
     by_names = letters_by_script(names)

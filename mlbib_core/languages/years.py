@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from functools import cache
 
 # Case, accents, spaces and full stops do not count. Other calendars, such as the Hijra's, stay as they are typed.
 _YEAR_WORDS = """
@@ -38,6 +39,7 @@ def _folded(text: str) -> str:
     return "".join(filter(str.isalpha, unicodedata.normalize("NFKD", text.casefold())))
 
 
+@cache
 def _alternatives(words: str) -> str:
     return "|".join(sorted(set(map(_folded, words.split())), key=len, reverse=True))
 
