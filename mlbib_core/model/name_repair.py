@@ -59,7 +59,7 @@ class NameRepair:
             return body
         names = [
             name
-            for part in _between_dots(bare, self._language) or pieces(bare, _SEMICOLON)
+            for part in _between_dots(bare, self._language) or _between_semicolons(bare)
             for name in self._joined(part)
         ]
         return None if names == [bare] else names
@@ -203,6 +203,17 @@ class NameRepair:
     def _commas(self) -> int:
         """How many names of the field have a comma."""
         return sum("," in name.strip(" ,") for name in self._typed)
+
+
+def _between_semicolons(source: str) -> list[str]:
+    """The names that semicolons part. Initials alone are no person, and belong to the name before them."""
+    names: list[str] = []
+    for part in pieces(source, _SEMICOLON):
+        if names and "." in part and _are_initials(words_of(part)):
+            names[-1] += f" {part}" if "," in names[-1] else f", {part}"
+        else:
+            names.append(part)
+    return names
 
 
 def _between_dots(source: str, language: str) -> list[str]:

@@ -51,10 +51,10 @@ class BibEntry(Entry):
         self._closer = closer
 
     def _read_fields(self) -> Mapping[str, str]:
-        return self._parse_usual(PREDEFINED) or self._parse(PREDEFINED, self._flaws)
+        return self._sources(PREDEFINED, self._flaws)
 
     def fields_with(self, macros: Mapping[str, str]) -> Mapping[str, str]:
-        return self._parse_usual(macros) or self._parse(macros, [])
+        return self._sources(macros, [])
 
     def flaws_with(self, macros: Mapping[str, str]) -> Sequence[Diagnostic]:
         if all(flaw.code != "undefined-string" for flaw in self.flaws):
@@ -80,6 +80,14 @@ class BibEntry(Entry):
     def aliases(self) -> list[str]:
         text = self._source.text[self._start : self._limit]
         return super().aliases() if "ids" in text.lower() and _IDS.search(text) else []
+
+    def _sources(self, macros: Mapping[str, str], flaws: list[Diagnostic]) -> Mapping[str, str]:
+        fields = self._parse_usual(macros) or self._parse(macros, flaws)
+        if "cne-" in (note := fields.get("note", "")) or "mlzsync1" in note:  # Zotero exports its Extra there
+            from mlbib_core.formats.zotero_note import with_forms_from_note
+
+            return with_forms_from_note(fields)
+        return fields
 
     def _parse_usual(self, macros: Mapping[str, str]) -> dict[str, str] | None:
         """The fields of an entry with no flaw and no oddity, as nearly all are; None for any other."""

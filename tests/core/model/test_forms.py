@@ -154,3 +154,8 @@ def test_biblatex_chicagos_forms_survive_an_export(to, name):
 def test_the_forms_of_a_subtitle_follow_those_of_its_title_into_bibtex():
     bib = "@book{a, title={Каналы}, subtitle={Очерк}, title_translation={Canals}, subtitle_translation={A sketch}}"
     assert "title_translation = {Canals: A sketch}" in exported(library_of(bib), "bibtex")[0]
+
+
+def test_zoteros_lines_in_a_note_are_forms():
+    work = work_of("@book{a, title={运河志}, note={cne-title-romanized: Yunhe zhi}}")
+    assert ([text for _, _, text in forms(work, "title")], work.has("note")) == (["Yunhe zhi"], False)

@@ -38,6 +38,7 @@ def read(typed, language="english"):
         ("سليم البحري، ليلى النجار", "البحري|سليم; النجار|ليلى"),
         ("Коваль Антон Борисович", "Коваль|Антон Борисович"),
         ("Office for Canals and Inland Ports,", "Office for Canals and Inland Ports"),
+        ("Harte, Paula; J. and Oakes; R.", "Harte|Paula J.; Oakes|R."),
         ("Harte PJ Jr", "Harte|P. J.|Jr"),
         ("Harte J.-P.", "Harte|J.-P."),
         ("Harte J.A., Oakes R.", "Harte|J. A.; Oakes|R."),
