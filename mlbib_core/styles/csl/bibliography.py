@@ -18,6 +18,7 @@ from mlbib_core.styles.csl.sorting import sort
 from mlbib_core.styles.csl.tokens import CLOSE, SpanStart, Tokens, joined, stripped
 
 _EXCLUSIONS = ("exclude-types", "exclude-with-fields")  # CSL-M's
+_SPACINGS = ("entry-spacing", "line-spacing")
 _LEFT_MARGIN = SpanStart("block", "left-margin")
 _RIGHT_INLINE = SpanStart("block", "right-inline")
 
@@ -41,8 +42,9 @@ def numbered(run: CslRun) -> list[WorkState]:
 
 def list_layout(area: Area | None) -> Layout:
     options = area.options if area else {}
-    spacings = (int(options.get(name, 1)) for name in ("entry-spacing", "line-spacing"))
-    return Layout(options.get("hanging-indent") == "true", *spacings)
+    entry_spacing, line_spacing = (int(options.get(name, 1)) for name in _SPACINGS)
+    stated = tuple(name for name in _SPACINGS if name in options)
+    return Layout(options.get("hanging-indent") == "true", entry_spacing, line_spacing, stated)
 
 
 def references(run: CslRun, area: Area, states: Sequence[WorkState]) -> Iterator[Reference]:

@@ -51,7 +51,9 @@ class CitationRenderer:
         """A later cite of the work, with no locator: its shortest form."""
         language = language or self._job.language_of(_ANYWHERE, state.work)
         layout, context = self._run.start(self._area, state, language)
-        context.cite, context.is_compared = _LATER_CITE, True
+        # To pandoc, the number of the first note tells two cites apart; a reader needs more.
+        context.cite = _LATER_CITE._replace(first_note=state.number) if self._follows_pandoc else _LATER_CITE
+        context.is_compared = True
         tokens = layout.render(context)
         if not state.has_details:
             self._plain_authors[state.work.key, language] = (context.author, context.locale)
@@ -148,8 +150,8 @@ class CitationRenderer:
             return RenderedCitation(authors, self._text(citation, pieces, opens_note=True))
         if citation.starts_note and not authors:
             return RenderedCitation(self._text(citation, pieces, opens_note=True))
-        text = self._text(citation, pieces, in_sentence=True)
-        is_narrative = cites[0].source.mode == "author-in-text" or authors
+        is_narrative = cites[0].source.mode == "author-in-text" or bool(authors)
+        text = self._text(citation, pieces, in_sentence=not (is_narrative and citation.ends_sentence))
         return RenderedCitation(join(", ", (authors, text)) if is_narrative or not text else concat("(", text, ")"))
 
     def _authors(self, citation: Citation, cite: Cite) -> Text:
@@ -157,7 +159,8 @@ class CitationRenderer:
         state, in_text = self._run.states[cite.source.key], self._run.style.in_text
         language, around = self._job.language_of(citation, state.work), self._around(citation)
         printed = ""
-        for positions in (cite.positions, SUBSEQUENT, FIRST):
+        tried = (cite.positions, SUBSEQUENT, FIRST)
+        for positions in tried[: 1 + ("ibid" in cite.positions)] if self._follows_pandoc else tried:
             layout, context = self._run.start(in_text or self._area, state, language)
             context.cite, context.spells_and = cite._replace(positions=positions), self._spells_and
             tokens = layout.render(context)

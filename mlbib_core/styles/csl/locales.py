@@ -34,6 +34,7 @@ class _LocaleLayer:
 
     def __init__(self, element: StyleElement | None = None) -> None:
         self.terms: dict[tuple[str, str], tuple[str, str]] = {}  # by name and form: singular and plural
+        self.with_plural: set[tuple[str, str]] = set()
         self.genders: dict[str, str] = {}
         self.ordinals: dict[tuple[str, str], tuple[str, str]] = {}  # by name and gender: text and match
         self.dates: dict[str, StyleElement] = {}
@@ -51,6 +52,8 @@ class _LocaleLayer:
         if "ordinal" in name:
             self.ordinals[name, term.get("gender-form")] = (forms[0], term.get("match"))
         self.terms[name, term.get("form", "long")] = (forms[0], forms[-1])
+        if term.children:
+            self.with_plural.add((name, term.get("form", "long")))
         if gender := term.get("gender"):
             self.genders[name] = gender
 
@@ -161,10 +164,12 @@ class Locale:
         return language.capitalize(inflected) if term[:1].isupper() else inflected
 
     def locator_words(self) -> dict[str, str]:
-        """The label for each form of a locator's term. The style's words do not hide those of its locale."""
+        """The label for each form of a locator's term. As in pandoc, only a term with a plural hides another such."""
         layers = self._layers if self.language.base == "en" else self._layers[:-1]
-        terms = (pair for layer in reversed(layers) for pair in layer.terms.items())
-        return {word.lower(): name for (name, _), words in terms if name in _LOCATORS for word in words if word}
+        terms = {
+            (*key, key in layer.with_plural): words for layer in layers[::-1] for key, words in layer.terms.items()
+        }
+        return {word.lower(): key[0] for key, words in terms.items() if key[0] in _LOCATORS for word in words if word}
 
     def ordinal(self, number: int, noun: str, *, long: bool = False) -> str:
         """`2nd` or `second`, in the gender of the term `noun`."""

@@ -67,7 +67,7 @@ def test_numbers_follow_the_language_groups_and_the_first_field_is_the_label():
         ("[1]", "1", "Плотины."),
         ("[2]", "2", "Weirs."),
     ]
-    assert (to_text(result.citations[0].text), listing.layout) == ("2; 1", Layout(False, 0, 1))
+    assert (to_text(result.citations[0].text), listing.layout) == ("2; 1", Layout(False, 0, 1, ("entry-spacing",)))
 
 
 def test_a_reference_has_the_authors_and_year_by_which_it_is_cited():
