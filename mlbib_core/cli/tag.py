@@ -43,6 +43,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     options = options_from(arguments)
     path = find_file(arguments.file, (), "source")
+    if not os.path.isfile(path):  # it is read twice
+        raise MlbibError("usage", "mlbib tag needs a file, not a pipe or a folder", Location(path))
     library = read_library([path], encoding=options.encoding)
     data = read_bytes(path)
     encoding, errors = _lossless_encoding(data, path)
@@ -133,7 +135,7 @@ def _inserted(text: str, values: Mapping[LanguageSlot, str]) -> str:
     pieces, done = [], 0
     for place in sorted(values, key=lambda place: place.position):
         pieces += [text[done : place.position], place.before, values[place], place.after]
-        done = place.position
+        done = place.position + place.replaced
     return "".join(pieces) + text[done:]
 
 

@@ -27,6 +27,7 @@ class LanguageSlot(NamedTuple):
     position: int
     before: str = ""
     after: str = ""
+    replaced: int = 0  # the length of the `null` that stands there
 
 
 def in_bibtex(text: str) -> Iterator[LanguageSlot]:
@@ -73,6 +74,8 @@ def _in_json_item(text: str, start: int, tokens: list[re.Match[str]]) -> Iterato
         yield LanguageSlot(key, start, second, f'"language"{colon}"', f'"{comma}')
     elif values["language"][0] == '""':
         yield LanguageSlot(key, start, values["language"].start() + 1)
+    elif values["language"][0] == "null":
+        yield LanguageSlot(key, start, values["language"].start(), '"', '"', len("null"))
 
 
 def _json_string(token: str) -> str:
@@ -113,3 +116,5 @@ def _in_yaml_item(text: str, table: Any, events: list[Any]) -> Iterator[Language
         yield LanguageSlot(key, start, second.index + offset, "language: ", after)
     elif getattr(empty := values["language"], "value", None) == "":
         yield LanguageSlot(key, start, empty.start_mark.index + offset + bool(empty.style), "" if empty.style else " ")
+    elif getattr(empty, "value", None) in ("null", "~") and not empty.style:
+        yield LanguageSlot(key, start, empty.start_mark.index + offset, replaced=len(empty.value))

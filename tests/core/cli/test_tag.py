@@ -134,3 +134,15 @@ def test_csl_yaml(tmp_path, layout, start):
     result = tagged(tmp_path, source, "refs.yaml").decode()
     assert yaml.safe_load(result) == {"references": EXPECTED}
     assert re.sub(r"language: (de|ru-Latn),?\s+", "", result).replace("'fr'", "''") == source
+
+
+@pytest.mark.parametrize(
+    ("name", "source"),
+    [
+        ("refs.json", '[{"id": "a", "language": null, "title": "T"}]'),
+        ("refs.yaml", "- id: a\n  language: ~\n  title: T\n"),
+    ],
+)
+def test_a_null_language_is_filled_in(tmp_path, name, source):
+    result = tagged(tmp_path, source.replace("T", GERMAN), name)
+    assert yaml.safe_load(result) == [{"id": "a", "language": "de", "title": GERMAN}]
