@@ -92,15 +92,18 @@ def plain(text: Text) -> str:
     """The characters alone. Quotations that are not finished have no marks yet."""
     if len(text) == 1 and isinstance(only := text[0], str):
         return only
-    return "".join([node if isinstance(node, str) else plain(node.children) for node in text])
+    string = ""
+    for node in text:
+        string += node if isinstance(node, str) else plain(node.children)
+    return string
 
 
 def sort_text(text: Text) -> str:
     r"""The characters that sorting sees: those of `plain`, with \noopsort's hints in their places."""
-    return "".join(
-        [node if isinstance(node, str) else node.value if node.kind == "sort" else sort_text(node.children)
-         for node in text]
-    )  # fmt: skip
+    string = ""
+    for node in text:
+        string += node if isinstance(node, str) else node.value if node.kind == "sort" else sort_text(node.children)
+    return string
 
 
 def spans(text: Text) -> Iterator[Span]:

@@ -35,6 +35,9 @@ class Finisher:
 
     def _span(self, span: Span, language: Language, active: frozenset[Kind], quotes: int) -> Node | Text:
         kind = span.kind
+        only = span.children[0] if len(span.children) == 1 else ""
+        if kind == "italic" and not active and only and isinstance(only, str) and only.isascii():
+            return span  # as most spans are
         if kind in ("protected", "switch", "sort") or (kind == "raw" and not self._raw_tex):
             return self.finish(span.children, language, active, quotes)
         if kind == "quoted":

@@ -13,7 +13,7 @@ from mlbib_core.model.value import NamesValue, TextValue, Value
 from mlbib_core.model.work import Work
 from mlbib_core.wording.entry_kinds import principal_field
 from mlbib_core.wording.form_finder import ORIGINAL, ROMANISED, TRANSLATED, TYPED, FieldForm, FormFinder, is_latin
-from mlbib_core.wording.titles import whole_title, with_subtitle
+from mlbib_core.wording.titles import with_subtitle
 
 
 class FormChoice(NamedTuple):
@@ -167,27 +167,41 @@ class _Chooser:
             self.changes.update((form.field, None) for form in value.forms if form.field)
         self._put(field, first)
         subtitle, *short_forms = _TITLES.get(field, ("",))
-        for part in filter(work.has, (subtitle, *short_forms)):
-            if form := self._finder.field_form(work, part, first.kind):
+        is_replaced = first.value is not work.value(field)
+        for part in filter(work.has, short_forms):
+            if form := self._part(field, first, part):
                 self._put(part, form)
-            is_replaced = first.value is not work.value(field)
-            if is_replaced and not form and (part != subtitle or _COLONS & set(plain(first.text))):
-                self.changes[part] = None  # the form has no such abbreviation, or it includes the subtitle
-        if not others:
-            return
-        texts = [(form.kind, self._with_subtitle(form, subtitle)) for form in others]
-        beside = texts.pop(0)[1] if (first.kind, others[0].kind) == (ROMANISED, ORIGINAL) else ()
-        view = work.with_fields(self.changes)
-        shown = whole_title(view, subtitle.removesuffix("subtitle")) if view.has(subtitle) else view.text(field)
-        self.further.append(FurtherForms(field, shown, beside, texts))
+            elif is_replaced:
+                self.changes[part] = None
+        if work.has(subtitle):
+            if form := self._subtitle(field, first, subtitle):
+                self._put(subtitle, form)
+            elif self._includes_subtitle(field, first) or any(other.value is work.value(field) for other in others):
+                self.changes[subtitle] = None  # it prints anyway
+        if others:
+            texts = [(form.kind, self._whole(field, form, subtitle)) for form in others]
+            beside = texts.pop(0)[1] if (first.kind, others[0].kind) == (ROMANISED, ORIGINAL) else ()
+            view = work.with_fields(self.changes)
+            shown = with_subtitle(view.text(field), view.text(subtitle), first.language)
+            self.further.append(FurtherForms(field, shown, beside, texts))
 
-    def _with_subtitle(self, title: FieldForm, field: str) -> Text:
-        has_own = not _COLONS.isdisjoint(plain(title.text)) and title.value is not self._work.value(
-            field[:-8] + "title"
-        )
-        subtitle = self._work.has(field) and not has_own and self._finder.field_form(self._work, field, title.kind)
-        text = with_subtitle(title.text, subtitle.text, title.language) if subtitle else title.text
-        return (Span("lang", text, title.language.tag),)
+    def _part(self, field: str, title: FieldForm, part: str) -> FieldForm | None:
+        """A subtitle or short title in the same form as a title. One that is only typed goes with the typed title."""
+        work = self._work
+        form = self._finder.field_form(work, part, title.kind)
+        is_of_other_title = form and form.value is work.value(part) and title.value is not work.value(field)
+        return None if is_of_other_title and is_latin(work.string(part)) == is_latin(work.string(field)) else form
+
+    def _subtitle(self, field: str, title: FieldForm, subtitle: str) -> FieldForm | None:
+        return None if self._includes_subtitle(field, title) else self._part(field, title, subtitle)
+
+    def _includes_subtitle(self, field: str, title: FieldForm) -> bool:
+        """Whether a form has a colon that the typed title lacks."""
+        return _COLONS.isdisjoint(self._work.string(field)) and not _COLONS.isdisjoint(plain(title.text))
+
+    def _whole(self, field: str, title: FieldForm, subtitle: str) -> Text:
+        form = self._subtitle(field, title, subtitle)
+        return (Span("lang", with_subtitle(title.text, form.text if form else (), title.language), title.language.tag),)
 
     def _names(self, field: str) -> None:
         if tuple(self._choice.names) == (TYPED,):
@@ -205,12 +219,15 @@ class _Chooser:
     def _name(self, field: str, name: Name) -> Name:
         found = (self._finder.name_form(self._work, field, name, kind) for kind in self._choice.names)
         forms = {plain(form.full()): form for form in found if form}
-        first, *others = forms.values() or (name,)
         in_cjk = [form for form in (name, *name.forms) if form.is_cjk]
-        keeps_order = self._choice.family_first and bool(in_cjk) and in_cjk[0].family_first and not first.is_cjk
+        keeps_order = self._choice.family_first and bool(in_cjk) and in_cjk[0].family_first
+        first, *others = (
+            form._replace(static_ordering=True) if keeps_order and not form.is_cjk else form
+            for form in forms.values() or (name,)
+        )
         return first._replace(
             beside=() if self._choice.only_first else tuple(others),
-            static_ordering=first.static_ordering or keeps_order,
             highlighted=name.highlighted,
             gender=first.gender or name.gender,
+            brackets=name.brackets,
         )

@@ -52,23 +52,24 @@ def _places(printed: str, work: Work, further: Sequence[FurtherForms]) -> Iterat
     by_field = {forms.field: forms for forms in further}
     typed = {field: work.string(field) for field in _PRINTED} | {forms.field: plain(forms.first) for forms in further}
     titles = occurrences(typed["title"])
-    # An author whose name is the title, or a journal's, stands before the title.
-    equals = set(map(_letters, typed.values()))
-    taken = [
-        place
-        for name in work.names(principal_field(work)).names
-        for spelling in (name.last + name.first, name.first + name.last)
-        for place in occurrences(plain(spelling))[:1]
-        if titles and place[1] <= titles[-1][0] and _letters(plain(spelling)) in equals
-    ]
+    taken: list[tuple[int, int]] = []
     for field in sorted(typed, key=lambda field: -len(_letters(typed[field]))):
         found = occurrences(typed[field])
         free = [place for place in found if not any(start < place[1] and place[0] < end for start, end in taken)]
+        if field == "title" and len(free) > [*map(_letters, typed.values())].count(_letters(typed[field])):
+            taken += [free.pop(0)] if _is_an_authors_name(typed[field], work) else []
         # In a note, what stands before the title may belong to another work.
         free.sort(key=lambda place: bool(titles) and place[0] < titles[0][0])
         taken += free[:1]
         if free and field in by_field:
             yield free[0][0], _past_own_marks(printed, free[0][1], typed[field]), by_field[field]
+
+
+def _is_an_authors_name(title: str, work: Work) -> bool:
+    """Whether the title, such as an autobiography's, is spelt by a name that stands before it."""
+    people = work.names(principal_field(work)).names
+    spellings = (parts for name in people for parts in (name.last, name.last + name.first, name.first + name.last))
+    return _letters(title) in map(_letters, map(plain, spellings))
 
 
 def _occurrences(string: str, letters: str, offsets: list[int], printed: str) -> list[tuple[int, int]]:

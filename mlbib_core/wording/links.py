@@ -4,15 +4,15 @@ from __future__ import annotations
 
 import re
 from typing import NamedTuple
-from urllib.parse import quote, unquote
 
 from mlbib_core.base.text import Node, Text, concat, link, wrap
 from mlbib_core.model.work import Work
 
 DOI_RESOLVER = "https://doi.org/"
 _DOI_PREFIX = re.compile(r"(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi:?\s*)+", re.IGNORECASE)
-_BEFORE_URL = re.compile(r"[;,]?(?<!\s)\s+(?=(?:https?|ftp)://)")
+_BEFORE_URL = re.compile(r"(?:[;,]?(?<!\s)\s+(?:(?:[;,|]|and)\s*)?|;)(?=(?:https?|ftp)://)")
 _BARE_URL = re.compile(r"(?:https?|ftp)://[^\s<>]*[^\s<>.,;:!?)\]”’]")
+_UNSAFE = re.compile(r"[^-A-Za-z0-9_.~/:;(),@+=*!$']")
 _ARXIV_ID = re.compile(r"\d{4}\.\d{4,5}(?:v\d+)?|[a-z-]+(?:\.[A-Z]{2})?/\d{7}(?:v\d+)?")
 # By biblatex's `eprinttype`: what precedes an identifier in print, and in its address.
 _ARCHIVES = {
@@ -38,7 +38,7 @@ class Address(NamedTuple):
 def bare_doi(typed: str) -> str:
     """A DOI without the `doi:` or the resolver's address that it was typed with."""
     if prefix := _DOI_PREFIX.match(typed):
-        return unquote(typed[prefix.end() :]) if "/" in prefix[0] else typed[prefix.end() :]
+        return _unescaped(typed[prefix.end() :]) if "/" in prefix[0] else typed[prefix.end() :]
     return typed
 
 
@@ -75,7 +75,8 @@ def urls_of(work: Work, *shown: Address | None) -> list[Address]:
     if "url" not in work.fields:
         return []
     seen = {_place(address.target) for address in shown if address}
-    urls = filter(None, _BEFORE_URL.split(work.verbatim("url")))
+    typed = work.verbatim("url")
+    urls = filter(None, _BEFORE_URL.split(typed) if typed.count("://") > 1 else (typed,))
     return [Address(url, url) for url in urls if not seen or _place(url) not in seen]
 
 
@@ -97,8 +98,16 @@ def with_links(text: Text) -> Text:
 
 def escaped_identifier(identifier: str) -> str:
     """The identifier as it stands in an address."""
-    return quote(identifier, safe="/:;(),@+=*!$'")
+    return _UNSAFE.sub(lambda found: "".join(f"%{byte:02X}" for byte in found[0].encode(errors="replace")), identifier)
+
+
+def _unescaped(address: str) -> str:
+    if "%" not in address:
+        return address
+    from urllib.parse import unquote  # slow to import, and seldom needed
+
+    return unquote(address)
 
 
 def _place(address: str) -> str:
-    return re.sub(r"^\w+://(?:dx\.|www\.)?", "", unquote(address).lower()).rstrip("/")
+    return re.sub(r"^\w+://(?:dx\.|www\.)?", "", _unescaped(address).lower()).rstrip("/")

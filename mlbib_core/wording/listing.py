@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -35,7 +34,8 @@ class Listing:
         reference_language: Language | None,
         abbreviates: bool = False,
     ) -> None:
-        self._options = options = replace(options, abbreviations="") if abbreviates else options
+        self._options = options
+        self._abbreviates = bool(options.abbreviations) and not abbreviates
         self._languages = languages
         self._catalog = catalog
         self._language = language
@@ -47,11 +47,11 @@ class Listing:
                 options.highlight,
                 options.omit,
                 options.annotations,
-                options.abbreviations,
+                self._abbreviates,
             )
         )
         self._listed: dict[str, ListedWork] = {}
-        if options.romanise or options.abbreviations:
+        if options.romanise or self._abbreviates:
             _ = self._preparation  # a wrong scheme or file is an error before any work is done
 
     def as_listed(self, work: Work) -> Work:
@@ -96,6 +96,8 @@ class Listing:
 
     @cached_property
     def _preparation(self) -> Preparation:
+        from mlbib_core.wording.abbreviations import load_abbreviations
         from mlbib_core.wording.preparation import Preparation
 
-        return Preparation(self._options, self._languages, self._catalog, self._language, self._terms_of)
+        journals = load_abbreviations(self._options) if self._abbreviates else None
+        return Preparation(self._options, self._languages, self._catalog, self._language, self._terms_of, journals)

@@ -27,6 +27,10 @@ def page_range(pages: Text, dash: str = "–") -> Text:
     if not pages:
         return pages
     first = pages[0]
+    if len(pages) == 1 and isinstance(first, str):
+        start, _, end = first.partition("–")
+        if start.isdigit() and end.isdigit():  # as most are
+            return (start if start == end else start + dash + end,)
     if isinstance(first, str) and (label := _PAGE_LABEL.match(first)):
         pages = concat(first[label.end() :], pages[1:])
     typed = plain(pages)

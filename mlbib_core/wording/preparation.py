@@ -9,7 +9,9 @@ from mlbib_core.base.options import Options
 from mlbib_core.base.text import Text, plain, wrap
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.catalog import Catalog
+from mlbib_core.model.value import TextValue
 from mlbib_core.model.work import Work
+from mlbib_core.wording.abbreviations import Abbreviations
 from mlbib_core.wording.additions import ListedWork
 from mlbib_core.wording.form_finder import FormFinder
 from mlbib_core.wording.forms import ChosenForms, FormChoice, translated_version, with_forms
@@ -22,7 +24,11 @@ _OF_RELATIONS = ("related", "relatedtype", "relatedstring", "relatedoptions")
 
 
 class Preparation:
-    """`language` is the document's, and `terms_of` gives the language of the terms for a work's language."""
+    """Prepares the works of one set of options.
+
+    `language` is the document's, `terms_of` gives the language of the terms for that of a work, and `journals` are the
+    abbreviations to apply.
+    """
 
     def __init__(
         self,
@@ -31,7 +37,9 @@ class Preparation:
         catalog: Catalog,
         language: Language,
         terms_of: Callable[[Language], Language],
+        journals: Abbreviations | None,
     ) -> None:
+        self._journals = journals
         self._options = options
         self._languages = languages
         self._catalog = catalog
@@ -81,7 +89,10 @@ class Preparation:
         return own._replace(second=other) if self._options.paired == "original-first" else other._replace(second=own)
 
     def _edited(self, work: Work) -> Work:
+        """The work under the options `abbreviations`, `omit` and `highlight`."""
         work = work.seen_in(self._terms_of(work.language))
+        if self._journals and (short := self._journals.short_form("container-title", work.string("journaltitle"))):
+            work = work.with_fields({"journaltitle": TextValue(short), "journalsubtitle": None})
         return self._highlighter.highlighted(without_fields(work, self._omitted))
 
     def _in_forms(

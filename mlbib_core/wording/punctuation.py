@@ -62,6 +62,8 @@ def without_period(text: Text) -> Text:
 
 def tidied(text: Text) -> Text:
     """A field as a piece of a reference: nothing if it prints nothing."""
+    if text and isinstance(end := text[-1], str) and end[-1:].isalnum():
+        return text
     last = last_character(text)
     if last and (last in _PAUSES or last.isspace()):
         text = without_final_pause(text)
@@ -71,13 +73,14 @@ def tidied(text: Text) -> Text:
 
 def joined(separator: str, parts: Iterable[Text]) -> Text:
     """Like `text.join`, but the result is a phrase if its first part is."""
-    first, *rest = [*filter(None, parts)] or [()]
-    if not rest:
-        return first
-    nodes = list(first)
-    for part in rest:
-        nodes += (separator, *part)
-    return Phrase(nodes) if type(first) is Phrase else tuple(nodes)
+    first: Text = ()
+    text = first
+    for part in parts:
+        if part and text:
+            text = (*text, separator, *part)
+        elif part:
+            first = text = part
+    return Phrase(text) if type(first) is Phrase and text is not first else text
 
 
 def enumerated(items: Sequence[Text], language: Language, etal: Text = ()) -> Text:

@@ -11,6 +11,8 @@ class BibtexPrinter(ProsePrinter):
     """`Ilse Quint. Title. Publisher, 2001.`"""
 
     def body(self) -> Text:
+        if not self.work.original:
+            return self.marks.blocks(self.description(), *self.closing())
         description = self.marks.clauses(self.description(), self.original_publication("italic"))
         return self.marks.blocks(description, self.translation.citation(), *self.closing())
 

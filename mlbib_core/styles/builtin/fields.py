@@ -57,8 +57,9 @@ class FieldPrinter:
 
     def number(self, name: str) -> Text:
         """A volume, chapter or the like, without the period of `3.`: the language knows whether it takes one."""
-        text = self.field(name)
-        typed = plain(text) if text else ""
+        if name not in self.work.fields:
+            return ()
+        typed = plain(text := tidied(self.work.text(name)))
         return (typed[:-1],) if typed.endswith(".") and typed[:-1].isdigit() else text
 
     def keyed(self, name: str) -> Text:
@@ -108,10 +109,13 @@ class FieldPrinter:
 
     def whole_title(self, prefix: str = "", *, lower: bool = False) -> Text:
         """The title with its subtitle. `prefix` is `book`, `main`, `journal` or `issue` for those that hold a work."""
-        read = (lambda name: self.lowered(self.field(name), field=name)) if lower else self.field
-        if not self.work.has(prefix + "subtitle"):
+        read = self._in_sentence_case if lower else self.field
+        if prefix + "subtitle" not in self.work.fields:
             return read(prefix + "title")
         return whole_title(self.work, prefix, read, self.punctuation(self.work.language_of(prefix + "title")))
+
+    def _in_sentence_case(self, name: str) -> Text:
+        return self.lowered(self.field(name), field=name)
 
     def with_addon(self, title: Text, prefix: str = "") -> Text:
         if prefix + "titleaddon" not in self.work.fields:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from abc import ABC, abstractmethod
+from functools import cached_property
 
 from mlbib_core.base.text import NBSP, Text, concat, link, plain, wrap
 from mlbib_core.languages import month_number
@@ -57,8 +58,11 @@ class Printer(FieldPrinter, ABC):
         super().__init__(work, job, short)
         self.is_original = is_original  # it prints inside the reference of its translation
         self.principal = principal_field(work)
-        layout, listed = ("author", ()) if is_original else (job.options.translations, job.works)
-        self.translation = Translation(self.work, layout, listed, short=short.terms)
+
+    @cached_property
+    def translation(self) -> Translation:
+        layout, listed = ("author", ()) if self.is_original else (self.job.options.translations, self.job.works)
+        return Translation(self.work, layout, listed, short=self.short.terms)
 
     @abstractmethod
     def heading(self) -> Text:
@@ -74,7 +78,7 @@ class Printer(FieldPrinter, ABC):
     def reference(self, heading: Text | None = None) -> Text:
         """The whole text; under another heading, if one is given."""
         body = self.body()
-        if original := self.translation.leading_original():
+        if self.work.original and (original := self.translation.leading_original()):
             first = type(self)(original, self.job, self.short, is_original=True).body()
             body = self.marks.sentences(first, self.marks.introduced(self.term("translation"), body))
         text = self.headed(self.heading() if heading is None else heading, body)
@@ -234,8 +238,7 @@ class Printer(FieldPrinter, ABC):
 
     def remark(self, name: str) -> Text:
         """A field of free text, with its addresses linked."""
-        text = self.field(name)
-        if "://" not in plain(text):
+        if not (text := self.field(name)) or "://" not in plain(text):
             return text
         text = links.with_links(text)
         return self.left_to_right(text) if " " not in plain(text) else text
@@ -244,7 +247,9 @@ class Printer(FieldPrinter, ABC):
         """The ISBN or ISSN."""
         if name not in self.work.fields:
             return ()
-        number = _BETWEEN_NUMBERS.sub(", ", _NUMBER_LABEL.sub("", self.work.string(name)))
+        number = self.work.string(name)
+        if not number[:1].isdigit() or " " in number:
+            number = _BETWEEN_NUMBERS.sub(", ", _NUMBER_LABEL.sub("", number))
         return self.left_to_right((name.upper() + NBSP, *self.font(name, (number,)))) if number else ()
 
     def addresses(self) -> tuple[links.Address | None, links.Address | None, list[links.Address]]:
@@ -266,7 +271,7 @@ class Printer(FieldPrinter, ABC):
         """All addresses, the last with the date of access."""
         doi, eprint, urls = self.addresses()
         shown = [self.address(address) for address in (doi and links.as_url(doi), eprint, *urls) if address]
-        if (shown or "://" in self.work.string("howpublished")) and self.has_date("url"):
+        if self.has_date("url") and (shown or "://" in self.work.string("howpublished")):
             shown[-1:] = [self.marks.clauses(*shown[-1:], self.accessed(self.date("url")))]
         return shown
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from mlbib_core.base.text import Text, plain
 from mlbib_core.model.name import Name, NameList
+from mlbib_core.model.schema import NAME_FIELDS
 from mlbib_core.model.work import Work
 from mlbib_core.styles.builtin.printer import Printer
 from mlbib_core.wording.entry_kinds import PARTS
@@ -14,6 +15,7 @@ from mlbib_core.wording.punctuation import Phrase, enumerated, joined, tied
 from mlbib_core.wording.typography import in_title_marks
 
 _ITALIC_TITLES = frozenset({"book", "excerpt", "manual", "proceedings", "periodical", "standalone"})
+_BESIDE_THE_TITLE = NAME_FIELDS - {"author"} | {"titleaddon"}
 _DOCTORAL = ("phdthesis", "candthesis")
 
 
@@ -41,7 +43,10 @@ class ProsePrinter(Printer):
 
     def title(self, volume: Text = ()) -> Text:
         """The work's own title, with the original's, its volume and the contributors."""
-        title = self.with_addon(joined(" ", (self.bare_title(), self.translation.bracketed_title())))
+        title = self.bare_title()
+        if not volume and not self.work.original and _BESIDE_THE_TITLE.isdisjoint(self.work.fields):
+            return title
+        title = self.with_addon(joined(" ", (title, self.translation.bracketed_title())))
         return self.marks.clauses(title, volume, *self.contributors())
 
     def bare_title(self) -> Text:
@@ -119,6 +124,8 @@ class ProsePrinter(Printer):
         return self.with_journal_series(self.with_addon(journal, "journal")) if journal else ()
 
     def with_journal_series(self, journal: Text) -> Text:
+        if "series" not in self.work.fields or self.work.same("series", "journal"):
+            return journal
         series = self.keyed("series")
         if self.work.verbatim("series").isdigit():
             return self.marks.words(journal, self.marks.parenthesized(series))
@@ -127,7 +134,9 @@ class ProsePrinter(Printer):
     def place_in_journal(self) -> list[Text]:
         """`41(7):73–80`; without a volume, in words."""
         volume, issue = self.font("volume", self.number("volume")), self.issue()
-        theme = self.marks.clauses(self.whole_title("issue"), self.editors()) if self.work.has("issuetitle") else ()
+        theme = (
+            self.marks.clauses(self.whole_title("issue"), self.editors()) if "issuetitle" in self.work.fields else ()
+        )
         eid = self.field("eid")
         if not volume:
             return [self.numbered("number", issue), theme, eid, self.pages()]
@@ -176,6 +185,8 @@ class ProsePrinter(Printer):
 
     def dated(self) -> Text:
         """The date and state of publication."""
+        if "issue" not in self.work.fields and "pubstate" not in self.work.fields:
+            return self.date()
         return self.marks.clauses(joined(" ", (self.named_issue(), self.date())), self.state())
 
     # A parent that is in the list
