@@ -9,3 +9,4 @@ html_theme = "furo"
 mlbib_bibfiles = ["gallery.bib"]
 myst_heading_anchors = 3
 exclude_patterns = ["_build"]
+suppress_warnings = ["bibtex.duplicate_label"]  # each list of the gallery has its own [1]
