@@ -8,6 +8,7 @@ from collections.abc import Callable
 
 from mlbib_core.base.text import NBSP, Node, Span, Text, concat, link, map_strings, plain, wrap
 from mlbib_core.tex import commands
+from mlbib_core.tex.formulas import delimited_formula, maths_text, scientific_tex
 from mlbib_core.tex.macros import as_typed
 from mlbib_core.tex.parser import TexParser
 from mlbib_core.tex.symbols import ACCENTS, NUMBERED_ACCENTS, accented, symbol, verbatim
@@ -25,7 +26,9 @@ _CHARACTER_CODE = re.compile(r"\d{1,7} ?")
 
 
 def run_command(parser: TexParser, token: str) -> Node | Text:
-    """The text of the command that was just read, with its arguments."""
+    """The text of the command or formula that the token starts."""
+    if token[0] == "$":
+        return delimited_formula(parser, token, token)
     name = command_name(token)
     stream = parser.stream
     if name in parser.macros.computed:
@@ -109,7 +112,7 @@ def _unit(name: str) -> str:
 
 
 def _scientific(parser: TexParser, name: str) -> Text:
-    parser.stream.push([*tokenize(parser.scientific(name)), "}"])
+    parser.stream.push([*tokenize(scientific_tex(parser, name)), "}"])
     return parser.group(protect=True)
 
 
@@ -237,7 +240,7 @@ def _environment(parser: TexParser, name: str) -> Text:
         stream.push(["\\endguillemets"] * (environment == "guillemets") + ["}"] * bool(parser.depth))
         return ()
     if environment in commands.FORMULAS and (formula := stream.environment(typed)) is not None:
-        return parser.maths(formula)
+        return maths_text(parser, formula)
     if environment in _ENVIRONMENT_ARGUMENTS:
         stream.typed_arguments(_ENVIRONMENT_ARGUMENTS[environment])
     elif environment.isalpha():
@@ -278,7 +281,7 @@ _HANDLERS: dict[str, Callable[[TexParser, str], Node | Text]] = {
     "href": _href,
     "ifmmode": _outside_maths,
     "nth": _number,
-    "(": lambda parser, _: parser.formula("\\(", "\\)"),
-    "[": lambda parser, _: parser.formula("\\[", "\\]"),
-    "ensuremath": lambda parser, _: parser.maths(parser.stream.argument()),
+    "(": lambda parser, _: delimited_formula(parser, "\\(", "\\)"),
+    "[": lambda parser, _: delimited_formula(parser, "\\[", "\\]"),
+    "ensuremath": lambda parser, _: maths_text(parser, parser.stream.argument()),
 }

@@ -1,4 +1,4 @@
-"""Marked TeX: a `Text` whose strings are TeX source, and whose spans mark languages, bold names and whole names."""
+"""Marked TeX: a `Text` whose strings are TeX source, and whose spans mark languages, addresses and names."""
 
 from __future__ import annotations
 
@@ -53,4 +53,6 @@ def _command(span: Span) -> str:
     inner = with_commands(span.children)
     if span.kind == "lang":
         return f"\\foreignlanguage{{{span.detail or span.value}}}{{{inner}}}"
+    if span.kind == "link":
+        return f"\\url{{{inner}}}"
     return f"\\textbf{{{inner}}}" if span.kind == "bold" else span.value.replace("\0", inner)

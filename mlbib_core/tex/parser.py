@@ -1,4 +1,4 @@
-"""Reads the tokens of one value into rich text: groups, switches, quotations and formulas."""
+"""Reads the tokens of one value into rich text: groups, switches and quotations."""
 
 from __future__ import annotations
 
@@ -10,8 +10,7 @@ from typing import Protocol
 from mlbib_core.base import limits
 from mlbib_core.base.text import NBSP, Kind, Node, Span, Text, concat, plain, wrap
 from mlbib_core.languages import Language, Languages
-from mlbib_core.tex import commands, maths
-from mlbib_core.tex.macros import Expander, MacroTable, RunawayError, as_typed
+from mlbib_core.tex.macros import Expander, MacroTable, RunawayError
 from mlbib_core.tex.quotes import PairedQuote, QuotationBuilder, pair_straight_quotes, shorthands, with_tex_quotes
 from mlbib_core.tex.switches import SwitchGroup, find_groups, has_switch
 from mlbib_core.tex.symbols import with_dashes
@@ -19,8 +18,7 @@ from mlbib_core.tex.tokens import Stream, command_name, tokenize
 
 _DECLARATION = re.compile(r"\\(?:[A-Za-z]+ ?\w?|(?:color|font)[^\\]*)")
 _NEVER_AS_TYPED = ("\\foreignlanguage", "\\enquote", "\\mkbib")
-_PRICE = re.compile(r"\d[^\\^_=]* [^\\^_=]*|\d[\d.,]*[-–/]+")
-_LONGEST_FORMULA = 2000  # in tokens
+_STYLE_CHANGE = re.compile(r"\\(?:color|font|tiny|small|[a-z]+size|[lL][aA][rR]|[hH]uge|[a-z]{2}family)[^\\]*")
 
 
 class Warn(Protocol):
@@ -42,7 +40,7 @@ class _Closing(str):
 
 
 class TexParser:
-    """Reads one value, and leaves its commands to `run_command`."""
+    """Reads one value, and leaves its commands and formulas to `run_command`."""
 
     def __init__(
         self,
@@ -64,12 +62,12 @@ class TexParser:
         self.depth = 0
         self._protected = False
         self._typewriter = False
-        self._unclosed_formulas = 0
+        self.unclosed_formulas = 0
 
     def parse(self, source: str) -> Text:
         source = with_tex_quotes(source, self.language)
         tokens = self._tokens(source)
-        _refuse_if_too_deep(tokens)
+        refuse_if_too_deep(tokens)
         if '"' in source:
             pair_straight_quotes(tokens, self.language)
         self.stream = Stream(tokens)
@@ -77,7 +75,8 @@ class TexParser:
         while self.stream.stack:  # a closing brace that nothing opened
             self.stream.stack.pop()
             parts.append(self._sequence())
-        return _trimmed(concat(*parts) if parts[1:] else parts[0])
+        text = _trimmed(concat(*parts) if parts[1:] else parts[0])
+        return _scoped(text) if self.raw_tex and _has_declaration(text, _STYLE_CHANGE) else text
 
     def _tokens(self, source: str) -> list[str]:
         if not has_switch(source):
@@ -105,14 +104,12 @@ class TexParser:
             if token == "}" or type(token) is _Closing:
                 stack.append(token)
                 break
-            if first == "\\":
+            if first in "\\$":
                 nodes += concat(self._run_command(self, token))
             elif first == "{":
                 nodes += self._braces()
             elif first in "`'\"":
                 self._quotation_mark(token, quoter)
-            elif first == "$":
-                nodes += self.formula(token, token)
             elif type(token) is _Opening:
                 nodes.append(self._switch(token.group))
             elif first == "~":
@@ -166,10 +163,7 @@ class TexParser:
         is_letter = len(inner) == 1 and isinstance(inner[0], str) and len(inner[0]) <= 2
         if is_letter and head[:1] == "\\" and name not in self.macros.table:
             return inner
-        if any(isinstance(node, Span) and node.kind == "raw" and _DECLARATION.fullmatch(node.value) for node in inner):
-            # A declaration that passes as typed must not outlast its group.
-            return concat(Span("raw", (), "{"), text, Span("raw", (), "}"))
-        return text
+        return _scoped(text) if _has_declaration(inner) else text
 
     def _switch(self, group: SwitchGroup) -> Node:
         alternatives: list[Node] = []
@@ -211,57 +205,6 @@ class TexParser:
         else:
             quoter.open(len(token))
 
-    def formula(self, opener: str, closer: str) -> Text:
-        tokens = self.stream.until(closer, _LONGEST_FORMULA) if self._unclosed_formulas < 20 else None
-        if tokens and opener == "$" and self.stream.peek()[:1].isdigit() and _PRICE.fullmatch("".join(tokens)):
-            self.stream.push([*tokens, closer])  # from $5 to $10
-            return (opener,)
-        if tokens is None:
-            self._unclosed_formulas += 1
-            return (opener.lstrip("\\"),)
-        return self.maths(tokens)
-
-    def maths(self, tokens: list[str]) -> Text:
-        stream = self.stream
-        floor = len(stream.stack)
-        stream.push(tokens)
-        expanded = []
-        fallbacks: list[str] = []
-        while len(stream.stack) > floor:
-            token = stream.stack.pop()
-            name = command_name(token) if token[0] == "\\" else ""
-            if name in self.macros.table:
-                fallbacks += [self.macros.fallback(name)] if self.raw_tex and name in self.macros.passing else []
-                self.expand(name)
-            elif name in commands.QUANTITIES or name in commands.CHEMISTRY:
-                fallbacks.append(self.macros.fallback(name))
-                stream.push(tokenize(maths.from_text(self.scientific(name))))
-            else:
-                fallbacks += [maths.OF_PACKAGES[name]] if name in maths.OF_PACKAGES else []
-                expanded.append(token)
-        _refuse_if_too_deep(expanded)
-        formula, unknown = maths.sanitized(expanded)
-        for name in unknown:
-            self.report_unknown(name)
-        text: Text = (maths.formula_span(formula),) if formula else ()
-        if self.raw_tex and fallbacks:
-            own = (
-                self.macros.fallback(name)
-                for name in (command_name(each) for each in tokens if each[0] == "\\")
-                if name in self.macros.table
-            )
-            return (as_typed(f"${''.join(tokens)}$", text, "".join(dict.fromkeys((*fallbacks, *own)))),)
-        return (Span("raw", text, f"${''.join(expanded)}$"),) if unknown else text
-
-    def scientific(self, name: str) -> str:
-        """Plain TeX for the command of siunitx or mhchem that was just read."""
-        from mlbib_core.tex import chemistry, quantities
-
-        if name in commands.QUANTITIES:
-            return quantities.expansion(name, self.stream, self.language)
-        self.stream.option()
-        return chemistry.expansion("".join(self.stream.argument()))
-
     @staticmethod
     def must_read(tokens: list[str]) -> bool:
         """Whether the tokens hold what cannot pass to TeX as typed: a change of language, or biblatex's markup."""
@@ -279,9 +222,18 @@ class TexParser:
             self.warn("limit", str(error))
 
 
-def _refuse_if_too_deep(tokens: list[str]) -> None:
+def refuse_if_too_deep(tokens: list[str]) -> None:
     if len(tokens) > limits.NESTING and max(accumulate((t == "{") - (t == "}") for t in tokens)) > limits.NESTING:
         raise TooDeepError
+
+
+def _has_declaration(text: Text, command: re.Pattern[str] = _DECLARATION) -> bool:
+    return any(isinstance(node, Span) and node.kind == "raw" and command.fullmatch(node.value) for node in text)
+
+
+def _scoped(text: Text) -> Text:
+    """The text in TeX's braces, so that a declaration that passes as typed does not outlast it."""
+    return (Span("raw", (), "{"), *text, Span("raw", (), "}"))
 
 
 def _has_case(text: Text) -> bool:

@@ -42,7 +42,7 @@ def pass_command(parser: TexParser, token: str) -> Node | Text:
     stream = parser.stream
     if name == "sf" and name not in parser.macros.table:  # some classes have dropped it
         return Span("raw", (), "\\sffamily ")
-    if (arguments := _arguments(parser, name)) is None:
+    if token[0] == "$" or (arguments := _arguments(parser, name)) is None:
         return run_command(parser, token)
     fallback = _fallback(parser, name)
     if parser.must_read(arguments):
@@ -73,6 +73,8 @@ def _arguments(parser: TexParser, name: str) -> list[str] | None:
             stream.push([size])
             return None
         return [size if size.endswith(" ") else size + " "] if size else None
+    if name == "\\":  # exporters also double the backslash of an escaped sign
+        return [] if stream.peek()[:1] == " " else None
     if name == "begin":
         return _environment(parser)
     return [] if name in commands.LOGOS.keys() - commands.TEX_LOGOS or _is_packages_letter(name) else None

@@ -20,7 +20,7 @@ KEPT_CASE = Span("protected")
 
 # The text before a field, where that is a part of a command's name, or an argument that TeX does not print as text.
 _NOT_PRINTED = re.compile(
-    r"\\(?:(?:url|href|path|doi|cite[a-z]*|bibinfo|bibfield|begin|end|btxlanguagename|index|AX) ?\{[^{}]*)?\Z"
+    r"\\(?:(?:url|href|path|doi|cite[a-z]*|bibinfo|bibfield|begin|end|btxlanguagename|index|AX) ?\{[^{}]*|verb.)?\Z"
 )
 
 

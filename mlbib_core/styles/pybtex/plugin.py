@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from types import CodeType
-from typing import Any, NamedTuple
+from typing import Any
 
-from pybtex.database import BibliographyData, Entry, Person
+from pybtex.database import BibliographyData, Person
 from pybtex.richtext import Text as RichText
 from pybtex.style.formatting.unsrt import Style as UnsortedStyle
 from pybtex.style.labels.number import LabelStyle as NumberLabels
@@ -17,22 +17,16 @@ from pybtex.style.sorting.none import SortingStyle as CitationOrder
 from pybtex.style.template import FieldIsMissing, join, tag
 
 from mlbib_core.base.diagnostics import NOWHERE, MlbibError
-from mlbib_core.base.text import Text, concat, plain, wrap
 from mlbib_core.formats.bibtex.plain.entry import PlainEntry
-from mlbib_core.formats.bibtex.plain.names import split_names
-from mlbib_core.model.name import Name
-from mlbib_core.model.schema import BIBTEX_FIELDS, KEY_FIELDS, VERBATIM_FIELDS, is_housekeeping
+from mlbib_core.model.schema import BIBTEX_FIELDS
 from mlbib_core.model.work import Work
 from mlbib_core.styles.bbl.reader import WrittenReference, rendering
 from mlbib_core.styles.bst.sorting import SortKeyCollator
 from mlbib_core.styles.plain_bibtex.draft import BibtexDialect
 from mlbib_core.styles.plain_bibtex.reduction import reduced, unreduced
 from mlbib_core.styles.protocol import Job, Rendering, Style
-from mlbib_core.styles.pybtex.backend import LANGUAGE_TAG, RichTextBackend, without_marks
-from mlbib_core.tex.marked import with_commands
-from mlbib_core.wording.initials import abbreviated
-from mlbib_core.wording.links import doi_of
-from mlbib_core.wording.names import beside_text
+from mlbib_core.styles.pybtex.backend import LANGUAGE_TAG, without_marks
+from mlbib_core.styles.pybtex.entry import ListedName, PluginEntry
 
 _TEMPLATE_METHOD = re.compile(r"get_(\w+)_template")
 _STYLE_ATTRIBUTES = {"format_name", "format_labels"}
@@ -74,19 +68,19 @@ class PluginStyle(Style):
                 written.append(WrittenReference(work, mark, formatted.text.render(entry.backend)))
         return rendering(written, job, may_cite_by_author=False)
 
-    def _entry(self, work: Work, dialect: BibtexDialect, job: Job) -> _PluginEntry:
+    def _entry(self, work: Work, dialect: BibtexDialect, job: Job) -> PluginEntry:
         """Under the preset, an entry that pybtex could print by itself reaches the style as it is typed."""
         complete = reduced(work, dialect)
         if job.options.preset == "sphinxcontrib-bibtex" and work.type in self._types and not work.has("translates"):
             typed = unreduced(work, dialect)._replace(type=work.type)
-            entry = _PluginEntry(typed, job, self._fields, shows_empty=True)
+            entry = PluginEntry(typed, job, self._fields, as_typed=True)
             with self._guarded(work), suppress(FieldIsMissing):
                 if (typed.type, typed.fields) != (complete.type, complete.fields):
                     self._style.format_entry("", entry, bib_data=BibliographyData())
                 return entry
-        return _PluginEntry(complete, job, self._fields)
+        return PluginEntry(complete, job, self._fields)
 
-    def _sorted(self, entries: list[_PluginEntry], job: Job) -> list[_PluginEntry]:
+    def _sorted(self, entries: list[PluginEntry], job: Job) -> list[PluginEntry]:
         sort = self._style.sort
         if getattr(sort, "__func__", None) is not BaseSortingStyle.sort:
             return list(sort(entries))
@@ -100,7 +94,7 @@ class PluginStyle(Style):
 
         return sorted(entries, key=lambda entry: collated(keys[entry.key], entry.plain))
 
-    def _formatted(self, label: str, entry: _PluginEntry, library: Any, work: Work) -> Any:
+    def _formatted(self, label: str, entry: PluginEntry, library: Any, work: Work) -> Any:
         """The formatted entry. A template stops at a missing field; with an empty one it prints what there is."""
         while True:
             try:
@@ -117,7 +111,7 @@ class PluginStyle(Style):
                     entry.persons[name] = []
 
     def _marked_name(self, person: Any, abbr: bool = False) -> Any:
-        listed: _ListedName | None = getattr(person, "listed", None)
+        listed: ListedName | None = getattr(person, "listed", None)
         if listed is None:
             return self._format_name(person, abbr)
         formatted = self._format_name(listed.in_own_order[abbr] if listed.in_own_order else person, abbr)
@@ -139,73 +133,6 @@ class PluginStyle(Style):
 
 
 _NO_BRACES = str.maketrans("", "", "{}")
-
-
-class _ListedName(NamedTuple):
-    """What a reference adds to a name that the style has formatted."""
-
-    language: str  # empty if it is the reference's
-    is_highlighted: bool
-    before: str
-    after: str
-    in_own_order: list[Any]  # for a name that is never turned round: itself as one part, in full and abbreviated
-
-
-class _PluginEntry(Entry):  # type: ignore[misc]
-    def __init__(self, entry: PlainEntry, job: Job, printed: frozenset[str], *, shows_empty: bool = False) -> None:
-        super().__init__(entry.type)
-        self.key = entry.key
-        self.plain = entry
-        self.backend = RichTextBackend(job.languages)
-        self._work = work = entry.work
-        # Templates pass over any other empty field, so that `number = {}` leaves no brackets behind.
-        self.shown_empty = {name for name, value in entry.fields.items() if shows_empty and not value} - {
-            *Person.valid_roles
-        }
-        self._decode = job.catalog.decoder.decode
-        for name, value in entry.fields.items():
-            if name in Person.valid_roles:
-                for source in map(str.strip, split_names(value)):
-                    self.add_person(self._person(source, entry.people.get(source)), name)
-            elif not value or name in KEY_FIELDS or (name not in printed and is_housekeeping(name)):
-                self.fields[name] = value
-            else:
-                written = self.backend.written(self._text(name, entry.texts[name]), work.reference_language)
-                self.fields[name] = f"{{{written}}}" if value in entry.kept_titles else written
-
-    def _find_field(self, name: str, bib_data: Any = None) -> Any:
-        if not (value := super()._find_field(name, bib_data)) and name not in self.shown_empty:
-            raise KeyError(name)
-        return value
-
-    def _text(self, name: str, source: Text) -> Text:
-        work = self._work
-        if name in VERBATIM_FIELDS:
-            return concat(doi.identifier if name == "doi" and (doi := doi_of(work)) else work.verbatim(name))
-        return self._decode(with_commands(source), work.reference_language, work.warn)
-
-    def _person(self, source: str, name: Name | None) -> Any:
-        language = self._work.reference_language
-        if name is None:
-            return Person(last=self._letters(self._decode(source, language, self._work.warn)))
-        if name.org or name.is_cjk:
-            person = Person(last=f"{{{self._letters(name.full())}}}")
-        else:
-            first, _, middle = self._letters(name.first).partition(" ")
-            person = Person("", first, middle, *map(self._letters, (name.von, name.last, name.junior)))
-        forms = (name, abbreviated(name)) if name.static_ordering and not name.is_cjk else ()
-        opening, closing = name.brackets or ("", "")
-        person.listed = _ListedName(
-            name.language.tag if name.language.tag != language.tag else "",
-            name.highlighted,
-            opening,
-            closing + self.backend.written(wrap("protected", beside_text(name, language)), language),
-            [Person(last=f"{{{self._letters(form.full())}}}") for form in forms],
-        )
-        return person
-
-    def _letters(self, text: Text) -> str:
-        return self.backend.written((plain(text).replace("\u00a0", " "),), self._work.reference_language)
 
 
 def _strings_in(plugin: type) -> Iterator[str]:

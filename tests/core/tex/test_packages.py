@@ -97,3 +97,7 @@ def test_what_passes_brings_the_definitions_that_it_needs(tmp_path):
 def test_nested_commands_bring_each_definition_once():
     (span,) = decode(r"\acro{\pkg{" * 12 + "a" + "}}" * 12, raw_tex=True)
     assert span.detail == r"\providecommand{\acro}[1]{{#1}}\providecommand{\pkg}[1]{{#1}}"
+
+
+def test_a_change_of_size_or_colour_ends_with_its_field():
+    assert for_tex(decode(r"a \small b \\ c", raw_tex=True)) == r"{a \small b \\ c}"

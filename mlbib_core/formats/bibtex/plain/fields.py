@@ -39,7 +39,7 @@ class PlainFields:
     def __init__(
         self, work: Work, macros: Mapping[str, str], defined: frozenset[str] | None, *, for_tex: bool = False
     ) -> None:
-        self._for_tex = for_tex
+        self._is_read_back = not for_tex and defined is None
         self._work = work
         self._macros = {} if macros.items() <= PREDEFINED.items() else {**PREDEFINED, **macros}
         self._defined = defined
@@ -61,7 +61,9 @@ class PlainFields:
     def get(self, name: str) -> Text:
         work = self._work
         if name in _NOT_PROSE:
-            return concat(self._source(name))
+            # Some styles print an address as text, in which TeX's ties and dashes would garble it.
+            is_fragile = name == "url" and self._is_read_back and re.search("~|--", self._source(name))
+            return wrap("link", self._source(name)) if is_fragile else concat(self._source(name))
         if self._has_switch(name) or self.must_rewrite(name):
             return self.of_text(name, work.text(name))
         source = self._corrected(name, self._source(name))
@@ -97,8 +99,7 @@ class PlainFields:
         source = html_as_tex(source)
         if name not in _PROSE:
             return source
-        is_read_back = not self._for_tex and self._defined is None
-        return with_signs_escaped(with_addresses_marked(source, only_misread=not is_read_back))
+        return with_signs_escaped(with_addresses_marked(source, only_misread=not self._is_read_back))
 
     def _has_switch(self, name: str) -> bool:
         if not self._work.has_switch(name):

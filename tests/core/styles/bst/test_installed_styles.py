@@ -1,16 +1,17 @@
 """Wherever BibTeX's list compiles under an installed style, mlbibtex's does too, and it loses no word.
 
-The suite takes a sample of the styles. With MLBIB_ALL_STYLES=1 it takes every one, which needs about half an hour.
+The suite takes a sample of the styles. With MLBIB_ALL_STYLES=1 it takes every one, which needs some minutes.
 """
 
 import os
 import re
 import shutil
+import tempfile
 import unicodedata
 from pathlib import Path
 
 import pytest
-from support import fold, tex_file
+from support import tex_file
 from tex_support import mlbibtex, pdf_text, run, unbroken, write_job
 
 SAMPLE = "ieeetr plainnat ACM-Reference-Format IEEEtran gerplain babplain apsrev4-2"
@@ -43,45 +44,54 @@ def installed():
     return sorted({path.stem for path in tex_file("plain.bst").parents[1].rglob("*.bst")})
 
 
-def compiled(folder, style, preamble, bbl):
-    """The words of the document with this list, or None if LaTeX finds an error."""
-    write_job(folder, LIBRARY, preamble, style=style)
-    Path(folder, "job.aux").unlink()
-    Path(folder, "job.bbl").write_bytes(bbl)
-    if run(folder, "pdflatex", "-interaction=batchmode", "-halt-on-error", "job").returncode:
+@pytest.fixture(scope="module")
+def latex_format(tmp_path_factory):
+    """LaTeX with the packages loaded already, which takes most of a run's time."""
+    for name in ("siunitx.sty", "mhchem.sty", "germanb.ldf", "lmodern.sty"):
+        tex_file(name)
+    folder = tmp_path_factory.mktemp("format")
+    (folder / "packages.tex").write_text(rf"\documentclass{{article}}{PACKAGES}\makeatletter\dump")
+    assert run(folder, "pdflatex", "-ini", "-interaction=batchmode", "&pdflatex packages").returncode == 0
+    return folder / "packages"
+
+
+def compiled(folder, latex_format, package, bbl):
+    """The words of a document with this list, or None if LaTeX finds an error."""
+    folder = Path(tempfile.mkdtemp(dir=folder))
+    (folder / "job.tex").write_text(rf"\makeatother{package}\begin{{document}}\bibliography{{refs}}\end{{document}}")
+    (folder / "job.bbl").write_bytes(bbl)
+    if run(folder, "pdflatex", f"-fmt={latex_format}", "-interaction=batchmode", "-halt-on-error", "job").returncode:
         return None
     text = unbroken(pdf_text(folder / "job.pdf")) if (folder / "job.pdf").exists() else ""
-    return set(re.findall(r"\w{2,}", unicodedata.normalize("NFKC", text).casefold()))
+    return re.findall(r"\w+", unicodedata.normalize("NFKC", text).casefold())
 
 
-def preambles(style):
+def packages(style):
     """Styles need the package of their folder, natbib, or nothing."""
     family = tex_file(f"{style}.bst").parent.name
     own = {"germbib": "bibgerm"}.get(family, family)
     if own != "natbib" and run(None, "kpsewhich", f"{own}.sty").stdout:
-        yield rf"{PACKAGES}\usepackage{{{own}}}"
-    yield rf"{PACKAGES}\usepackage[numbers]{{natbib}}"
-    yield PACKAGES
+        yield rf"\usepackage{{{own}}}"
+    yield r"\usepackage[numbers]{natbib}"
+    yield ""
 
 
 @pytest.mark.parametrize("style", installed())
-def test_mlbibtex_is_no_worse_than_bibtex(tmp_path, style):
-    for name in ("siunitx.sty", "mhchem.sty", "germanb.ldf", "lmodern.sty"):
-        tex_file(name)
+def test_mlbibtex_is_no_worse_than_bibtex(tmp_path, latex_format, style):
     shutil.copy(tex_file(f"{style}.bst"), tmp_path / "tried.bst")  # under its own name, plain is a built-in style
     write_job(tmp_path, LIBRARY, style="tried")
     run(tmp_path, "bibtex", "job")
     theirs = (tmp_path / "job.bbl").read_bytes()
-    for preamble in preambles(style):
-        if words := compiled(tmp_path, "tried", preamble, theirs):
+    for package in packages(style):
+        if words := compiled(tmp_path, latex_format, package, theirs):
             break
     else:
+        assert style not in SAMPLE.split()
         pytest.skip("BibTeX's own list does not compile, or is empty, without more set-up")
-    write_job(tmp_path, LIBRARY, preamble, style="tried")
-    (tmp_path / "job.bbl").unlink()
+    write_job(tmp_path, LIBRARY, PACKAGES + package, style="tried")
+    (tmp_path / "job.bbl").rename(tmp_path / "bibtex.bbl")
     outcome = mlbibtex(tmp_path)
-    assert outcome.bbl, outcome.stderr
-    if fold(outcome.bbl) != fold(theirs.decode("utf-8", "replace")):
-        ours = compiled(tmp_path, "tried", preamble, outcome.bbl.encode())
-        assert ours is not None, re.findall(r"^!.*\n.*\n.*", (tmp_path / "job.log").read_text("latin-1"), re.M)
-        assert words - ours == set()
+    ours = compiled(tmp_path, latex_format, package, outcome.bbl.encode())
+    assert ours, outcome.stderr
+    # pdftotext parts some words at a kern.
+    assert {word for word in words if word not in "".join(ours)} == set()

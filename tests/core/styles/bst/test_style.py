@@ -262,3 +262,9 @@ def test_for_latex_a_slip_in_a_style_is_reported_and_skipped(tmp_path):
     job = job_for(library_of("@misc{a, title={T}}"))
     assert load_bst("own.bst", [str(tmp_path)]).bbl(job).items[0].body.strip() == "T"
     assert [(each.severity, each.location.line) for each in job.report] == [("error", 3)]
+
+
+@pytest.mark.parametrize("body", ["title", '"\\url{" title * "}" *', '"\\href{" title * "}{" * title * "}" *'])
+def test_an_address_keeps_its_signs_however_a_style_prints_it(tmp_path, body):
+    source = item_style(body + " write$").replace("title", "url")
+    assert fold(own(tmp_path, source, "@book{a, url={http://a.example/~b--c}}").output) == "[1] http://a.example/~b--c"

@@ -126,7 +126,8 @@ def test_an_empty_field_is_not_missing_and_leaves_no_brackets():
 
 def test_under_the_preset_an_entry_keeps_pybtexs_text_unless_pybtex_would_fail():
     bib = """@book{a, author={Ann Zed}, editor={Bo Ek}, translator={Cy Orr}, title={Weirs}, subtitle={More}, year=2001,
-      publisher={Row}, location={Ely}, edition=2} @misc{b, title={Locks}, date={2002}}"""
+      publisher={Row}, location={Ely}, edition=2}
+      @misc{b, author={Al O'Dea}, title={The ``keeper's'' `own' "locks"}, date={2002}}"""
     theirs = plugin.find_plugin("pybtex.style.formatting", "unsrt")().format_bibliography(parse_string(bib, "bibtex"))
     expected = " ".join(f"[{entry.label}] {entry.text.render_as('text')}" for entry in theirs)
     bib += "@article{c, author={Ann Zed}, title={Gates}, journaltitle={J}, date={2003}}"

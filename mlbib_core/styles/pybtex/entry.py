@@ -1,0 +1,110 @@
+"""A plain entry as pybtex's templates read it."""
+
+from __future__ import annotations
+
+import re
+from functools import partial
+from typing import Any, NamedTuple
+
+from pybtex.database import Entry, Person
+
+from mlbib_core.base.text import Text, concat, plain, wrap
+from mlbib_core.formats.bibtex.plain.entry import PlainEntry
+from mlbib_core.formats.bibtex.plain.names import split_names
+from mlbib_core.model.name import Name
+from mlbib_core.model.schema import KEY_FIELDS, VERBATIM_FIELDS, is_housekeeping
+from mlbib_core.styles.protocol import Job
+from mlbib_core.styles.pybtex.backend import RichTextBackend
+from mlbib_core.tex.encode import escape
+from mlbib_core.tex.marked import with_commands
+from mlbib_core.tex.prose import map_prose
+from mlbib_core.wording.initials import abbreviated
+from mlbib_core.wording.links import doi_of
+from mlbib_core.wording.names import beside_text
+
+
+class ListedName(NamedTuple):
+    """What a reference adds to a name that the style has formatted."""
+
+    language: str  # empty if it is the reference's
+    is_highlighted: bool
+    before: str
+    after: str
+    in_own_order: list[Any]  # for a name that is never turned round: itself as one part, in full and abbreviated
+
+
+class PluginEntry(Entry):  # type: ignore[misc]
+    """An entry with decoded fields. `as_typed` keeps its straight quotes and empty fields, as pybtex does."""
+
+    def __init__(self, entry: PlainEntry, job: Job, printed: frozenset[str], *, as_typed: bool = False) -> None:
+        super().__init__(entry.type)
+        self.key = entry.key
+        self.plain = entry
+        self.backend = RichTextBackend(job.languages)
+        self._work = work = entry.work
+        # Templates pass over any other empty field, so that `number = {}` leaves no brackets behind.
+        self.shown_empty = {name for name, value in entry.fields.items() if as_typed and not value} - {
+            *Person.valid_roles
+        }
+        self._as_typed = as_typed
+        self._decode = job.catalog.decoder.decode
+        for name, value in entry.fields.items():
+            if name in Person.valid_roles:
+                for source in map(str.strip, split_names(value)):
+                    self.add_person(self._person(source, entry.people.get(source)), name)
+            elif not value or name in KEY_FIELDS or (name not in printed and is_housekeeping(name)):
+                self.fields[name] = value
+            else:
+                written = self.backend.written(self._text(name, entry.texts[name]), work.reference_language)
+                self.fields[name] = f"{{{written}}}" if value in entry.kept_titles else written
+
+    def _find_field(self, name: str, bib_data: Any = None) -> Any:
+        if not (value := super()._find_field(name, bib_data)) and name not in self.shown_empty:
+            raise KeyError(name)
+        return value
+
+    def _text(self, name: str, source: Text) -> Text:
+        work = self._work
+        if name in VERBATIM_FIELDS:
+            return concat(doi.identifier if name == "doi" and (doi := doi_of(work)) else work.verbatim(name))
+        tex = with_commands(source)
+        if self._as_typed:
+            marks = "'`" if work.language_of(name).base != "en" else "'`\""  # elsewhere `"` may be a shorthand
+            tex = map_prose(tex, partial(re.sub, f"(?<![{marks}])[{marks}](?![{marks}])", _straight_mark))
+        return self._decode(tex, work.reference_language, work.warn)
+
+    def _person(self, source: str, name: Name | None) -> Any:
+        language = self._work.reference_language
+        if name and self._as_typed and "'" in source and "’" not in source:
+            name = name._replace(
+                first=_straightened(name.first), von=_straightened(name.von), last=_straightened(name.last)
+            )
+        if name is None:
+            return Person(last=self._letters(self._decode(source, language, self._work.warn)))
+        if name.org or name.is_cjk:
+            person = Person(last=f"{{{self._letters(name.full())}}}")
+        else:
+            first, _, middle = self._letters(name.first).partition(" ")
+            person = Person("", first, middle, *map(self._letters, (name.von, name.last, name.junior)))
+        forms = (name, abbreviated(name)) if name.static_ordering and not name.is_cjk else ()
+        opening, closing = name.brackets or ("", "")
+        person.listed = ListedName(
+            name.language.tag if name.language.tag != language.tag else "",
+            name.highlighted,
+            opening,
+            closing + self.backend.written(wrap("protected", beside_text(name, language)), language),
+            [Person(last=f"{{{self._letters(form.full())}}}") for form in forms],
+        )
+        return person
+
+    def _letters(self, text: Text) -> str:
+        return self.backend.written((plain(text).replace("\u00a0", " "),), self._work.reference_language)
+
+
+def _straight_mark(found: re.Match[str]) -> str:
+    """A quotation mark or apostrophe that pybtex prints as it is typed."""
+    return "\\textquotesingle{}" if found[0] == "'" else escape(found[0])
+
+
+def _straightened(text: Text) -> Text:
+    return concat(plain(text).replace("’", "'"))
