@@ -98,6 +98,16 @@ def plain(text: Text) -> str:
     return string
 
 
+def own_words(text: Text) -> str:
+    """The characters outside spans of other languages; those inside, if there are no other letters."""
+    words = "".join(
+        node if isinstance(node, str) else "" if node.kind == "lang" else plain(node.children) for node in text
+    )
+    if any(map(str.isalpha, words)):
+        return words
+    return "".join(own_words(node.children) for node in text if not isinstance(node, str))
+
+
 def sort_text(text: Text) -> str:
     r"""The characters that sorting sees: those of `plain`, with \noopsort's hints in their places."""
     string = ""

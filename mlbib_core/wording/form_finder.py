@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple, TypeVar
 
-from mlbib_core.base.text import Node, Text, plain
+from mlbib_core.base.text import Node, Text, own_words, plain
 from mlbib_core.languages import Language, Languages
 from mlbib_core.languages.romanisation import Romanisers
 from mlbib_core.languages.scripts import ruling_script
 from mlbib_core.model.name import Name, NameList
+from mlbib_core.model.schema import LIST_FIELDS, NAME_FIELDS
 from mlbib_core.model.value import ListValue, TextValue, Value
 from mlbib_core.model.work import Work
 from mlbib_core.wording.entry_kinds import principal_field
@@ -18,6 +19,38 @@ from mlbib_core.wording.punctuation import is_romanised
 
 TYPED, ORIGINAL, ROMANISED, TRANSLATED = "typed", "original", "romanised", "translated"
 _NOT_WORDS = ("math", "raw", "cite", "logo", "link")
+_DOUBLE_SURNAMES = frozenset(
+    [
+        "欧阳",
+        "歐陽",
+        "司马",
+        "司馬",
+        "司徒",
+        "诸葛",
+        "諸葛",
+        "上官",
+        "皇甫",
+        "夏侯",
+        "东方",
+        "東方",
+        "令狐",
+        "慕容",
+        "尉迟",
+        "尉遲",
+        "公孙",
+        "公孫",
+        "长孙",
+        "長孫",
+        "宇文",
+        "端木",
+        "남궁",
+        "황보",
+        "제갈",
+        "선우",
+        "독고",
+        "사공",
+    ]
+)
 _T = TypeVar("_T")
 
 
@@ -49,7 +82,7 @@ class FormFinder:
 
     def language_of(self, work: Work, field: str) -> Language:
         """The language of a field, in the script that it is typed in."""
-        return self._written(work.string(field), work.language_of(field))
+        return self._written(own_words(work.text(field)), work.language_of(field))
 
     def printed_language(self, work: Work) -> Language:
         """The language of a work whose fields hold the forms that print: romanised if its names or its title are."""
@@ -65,7 +98,7 @@ class FormFinder:
     def typed(self, work: Work, field: str) -> FieldForm:
         value = work.value(field) or TextValue("")
         text = work.context_of(field).choose(work.source_text(field))
-        return FieldForm(ROMANISED if is_latin(plain(text)) else ORIGINAL, value, text, work.language_of(field))
+        return FieldForm(ROMANISED if is_latin(own_words(text)) else ORIGINAL, value, text, work.language_of(field))
 
     def field_form(self, work: Work, field: str, kind: str) -> FieldForm | None:
         """A form of a field. Text that is written in Latin letters is its own original and its own romanisation."""
@@ -77,16 +110,16 @@ class FormFinder:
         if kind == TRANSLATED:
             return self._for_readers(work, self._stated(work, field, "translation"), lambda form: form.value.language)
         stated = self._stated(work, field, "transliteration")
-        original = next((form for form in (typed, *stated) if not is_latin(plain(form.text))), None)
-        language = self._written(plain(original.text), original.language) if original else typed.language
+        original = next((form for form in (typed, *stated) if not is_latin(own_words(form.text))), None)
+        language = self._written(own_words(original.text), original.language) if original else typed.language
         if kind == ORIGINAL:
             return (original or typed)._replace(kind=ORIGINAL, language=language)
         # A mainly Latin title may still quote words that a scheme can spell.
-        romanised = next((form for form in (*stated, typed) if is_latin(plain(form.text))), None)
+        romanised = next((form for form in (*stated, typed) if is_latin(own_words(form.text))), None)
         if romanised is None or (romanised is typed and not is_romanised(plain(typed.text))):
             romanised = self._field_by_rule(work, field, typed._replace(language=language)) or romanised
         if romanised and original:
-            language = self._languages.as_written(language, plain(romanised.text))
+            language = self._languages.as_written(language, own_words(romanised.text))
         return romanised and romanised._replace(kind=ROMANISED, language=language)
 
     def _stated(self, work: Work, field: str, kind: str) -> list[FieldForm]:
@@ -97,7 +130,9 @@ class FormFinder:
                 usual = self._usual_translation(work) if kind == "translation" else context.language
                 language = (form.value.language and self._languages.find(form.value.language)) or usual
                 text = context.choose(form.value.text(context._replace(language=language)))
-                forms.append(FieldForm(TRANSLATED, form.value, text, self._languages.by_script(plain(text), language)))
+                forms.append(
+                    FieldForm(TRANSLATED, form.value, text, self._languages.by_script(own_words(text), language))
+                )
         return forms
 
     def _usual_translation(self, work: Work) -> Language:
@@ -129,7 +164,7 @@ class FormFinder:
     # Names
 
     def with_name_forms(self, work: Work, field: str) -> NameList:
-        """A field's names, each holding its forms. Those of a translation have their language as `identifier`."""
+        """A field's names, each holding its forms. A translated form has `TRANSLATED` as its `identifier`."""
         people = work.names(field)
         for form in (work.value(field) or TextValue("")).forms:
             others = form.value.names(work.context_of(field, f"{field}: "))
@@ -172,11 +207,13 @@ class FormFinder:
     def _name_by_rule(self, work: Work, field: str, name: Name, language: Language) -> Name | None:
         if not self._romanisers.of(language):
             return None
+        if name.is_cjk and not name.first:
+            name = _divided(name)
         # `Юрий` is cut to `Yu.`, which only the original letters tell.
         short = initials(name) if initials(name) != name.first else name.abbr
         try:
             last, first, von, junior, abbr = (
-                self._by_rule(part, language, is_name=not name.org)
+                self._by_rule(part, language, is_name=bool(name.first) or not (name.org or name.is_cjk))
                 for part in (name.last, name.first, name.von, name.junior, short)
             )
         except _NoRuleError:
@@ -211,10 +248,19 @@ class FormFinder:
         return self._languages.by_script(text, self._languages.as_written(expected, text))
 
 
+def _divided(name: Name) -> Name:
+    """A Chinese or Korean name that is typed as one word, in its two parts. A longer word is no person's name."""
+    whole = plain(name.last)
+    length = 2 if whole[:2] in _DOUBLE_SURNAMES and whole[2:] else 1
+    is_personal = name.language.base in ("zh", "ko") and not name.org and length < len(whole) <= length + 2
+    return name._replace(last=(whole[:length],), first=(whole[length:],)) if is_personal else name
+
+
 def _paired(names: tuple[Name, ...], forms: Iterable[Name]) -> tuple[Name, ...]:
     joined = tuple(name._replace(forms=(*name.forms, form)) for name, form in zip(names, forms, strict=False))
     return joined + names[len(joined) :]
 
 
 def _ask_for_form(work: Work, field: str) -> None:
-    work.warn("form", f"{field} cannot be romanised by rule; give it as {field}_transliteration", field)
+    if field.endswith("title") or field in NAME_FIELDS or field in LIST_FIELDS:  # a note may stay as it is
+        work.warn("form", f"{field} cannot be romanised by rule; give it as {field}_transliteration", field)

@@ -24,15 +24,14 @@ _PRINTED = (
 _WHOLE: frozenset[Kind] = frozenset({"math", "logo", "raw", "cite", "host"})
 _FONTS: frozenset[Kind] = frozenset({"italic", "bold", "smallcaps", "underline"})
 _OPENING_MARKS = '“‘„‚«»‹›”"《〈『「'
-_CLOSING = re.compile(r'([.,;:]?)([\u00a0\u202f]?[”’“‘»«›‹"》〉』」])')
+_CLOSING = re.compile(r'([.,;:]?)((?:[\u00a0\u202f]?[”’“‘»«›‹"》〉』」])+)')
 
 
 def with_further_forms(text: Text, work: Work, further: Sequence[FurtherForms]) -> Text:
     """The text with the further forms of each field that it shows in full."""
     places = sorted(_places(plain(text), work, further), key=lambda place: -place[1])
     for start, end, forms in places:
-        is_quoted = plain(text)[:start].rstrip("\u00a0\u202f([¿¡").endswith(tuple(_OPENING_MARKS))
-        text = _inserted(text, end, forms, is_quoted)
+        text = _inserted(text, end, _spelled(forms, _title_font(text, start, end)))
     return text
 
 
@@ -86,30 +85,44 @@ def _occurrences(string: str, letters: str, offsets: list[int], printed: str) ->
 
 
 def _past_own_marks(printed: str, end: int, title: str) -> int:
-    """The place after the question mark, bracket or combining mark that the title ends in."""
+    """The place after the question mark, bracket or combining mark that the title ends in, and after closing quotes."""
     tail = title[max(index for index, character in enumerate(title) if _folded(character)) + 1 :]
     for character in tail.rstrip(".。"):
         end += printed[end : end + 1] == character
-    return end
+    closing = _CLOSING.match(printed, end)
+    return closing.end() if closing and not closing[1] else end
 
 
-def _inserted(text: Text, offset: int, forms: FurtherForms, is_quoted: bool) -> Text:
+def _title_font(text: Text, start: int, end: int) -> Kind | None:
+    """Whether the style set the title at this place in italics or in quotation marks."""
+    for node in text:
+        length = len(plain((node,)))
+        if isinstance(node, Span) and start >= 0 and end <= length:
+            if node.kind in ("italic", "quoted"):
+                return node.kind
+            if font := _title_font(node.children, start, end):
+                return font
+        start, end = start - length, end - length
+    before = plain(text)[: start + len(plain(text))]
+    return "quoted" if before.rstrip("\u00a0\u202f([¿¡").endswith(tuple(_OPENING_MARKS)) else None
+
+
+def _inserted(text: Text, offset: int, further: Text) -> Text:
     length = 0
     for index, node in enumerate(text):
         start, length = length, length + len(plain((node,)))
         if length < offset:
             continue
         if isinstance(node, Span) and _goes_on(node, offset - start):
-            inner = node.holding(_inserted(node.children, offset - start, forms, is_quoted))
+            inner = node.holding(_inserted(node.children, offset - start, further))
             return (*text[:index], inner, *text[index + 1 :])
         break
-    before, after, around = _split(text, offset)
-    if is_quoted and (closing := _CLOSING.match(plain(after))):
+    before, after = _split(text, offset)
+    if closing := _CLOSING.match(plain(after)):  # American styles put the comma inside the quotes
         before, after = concat(before, closing[2]), concat(closing[1], _split(after, closing.end())[1])
-        around = [*around, "quoted"]
     # The style left out its period after the title's own question mark.
-    lacks_stop = re.search(r"[?!？！]\W?\Z", plain(before)) and re.match(r"\s+[^\s(\[]|\Z", plain(after))
-    return concat(before, _spelled(forms, around), "." if lacks_stop else "", after)
+    lacks_stop = re.search(r"[?!？！]\W{0,3}\Z", plain(before)) and re.match(r"\s+[^\s(\[]|\Z", plain(after))
+    return concat(before, further, "." if lacks_stop else "", after)
 
 
 def _goes_on(span: Span, offset: int) -> bool:
@@ -119,24 +132,23 @@ def _goes_on(span: Span, offset: int) -> bool:
     return span.kind in ("block", "ref") or bool(_letters(plain(span.children)[offset:]))
 
 
-def _split(text: Text, offset: int) -> tuple[Text, Text, list[Kind]]:
-    """The text before and after a place, and the kinds of span that end there. Punctuation leaves those spans."""
+def _split(text: Text, offset: int) -> tuple[Text, Text]:
+    """The text before and after a place. Punctuation leaves the spans that end there."""
     for index, node in enumerate(text):
         if offset > (length := len(plain((node,)))):
             offset -= length
         elif isinstance(node, str):
-            return concat(text[:index], node[:offset]), concat(node[offset:], text[index + 1 :]), []
+            return concat(text[:index], node[:offset]), concat(node[offset:], text[index + 1 :])
         elif node.kind in _WHOLE:
-            return text[: index + 1], text[index + 1 :], []
+            return text[: index + 1], text[index + 1 :]
         else:
-            head, tail, kinds = _split(node.children, offset)
+            head, tail = _split(node.children, offset)
             tail = (node.holding(tail),) if _letters(plain(tail)) else tail
-            return (*text[:index], node.holding(head)), concat(tail, text[index + 1 :]), [node.kind, *kinds]
-    return text, (), []
+            return (*text[:index], node.holding(head)), concat(tail, text[index + 1 :])
+    return text, ()
 
 
-def _spelled(forms: FurtherForms, around: Sequence[Kind]) -> Text:
+def _spelled(forms: FurtherForms, font: Kind | None) -> Text:
     """` 河流 [Rivers]`. A romanisation in the brackets is set as the style set the title."""
-    font: Kind | None = "italic" if "italic" in around else "quoted" if "quoted" in around else None
     inside = join("; ", (wrap(font, text) if font and kind == ROMANISED else text for kind, text in forms.bracketed))
     return concat(forms.beside and (" ", *forms.beside), inside and (" [", *inside, "]"))

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from itertools import groupby
 
 from mlbib_core.base.options import Options
-from mlbib_core.base.text import Node, Span, Text, concat, map_strings, plain
+from mlbib_core.base.text import Node, Span, Text, concat, map_strings, own_words, plain
 from mlbib_core.languages import Language
 from mlbib_core.languages.scripts import UPRIGHT, ruling_script, script_of
 
@@ -24,8 +24,9 @@ def in_title_marks(title: Text, language: Language, options: Options, *, is_part
 
     Nothing if the title takes none: in another language or script, or before its romanisation, which is set instead.
     """
-    if not language.title_marks or not _is_mainly_upright(typed := plain(title)):
+    if not language.title_marks or not _is_mainly_upright(own_words(title)):
         return ()
+    typed = plain(title)
     opening, closing = language.title_marks[2:] if is_part else language.title_marks[:2]
     if typed.startswith(opening) and typed.find(closing) == len(typed) - 1:
         return title
@@ -38,7 +39,7 @@ def in_title_marks(title: Text, language: Language, options: Options, *, is_part
 
 def italic_where_possible(text: Text) -> Text:
     """The text in italics, but for the stretches in scripts that have none. A text mainly in those has none at all."""
-    if _is_mainly_upright(plain(text)):
+    if _is_mainly_upright(own_words(text)):
         return text
     nodes: list[Node | Text] = []
     pieces = [piece for node in text for piece in (_runs(node) if isinstance(node, str) else (node,))]

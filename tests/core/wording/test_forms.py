@@ -131,6 +131,9 @@ def test_containers_and_publishers_get_no_translation():
     [
         (CHICAGO, "Dukou", "“Dukou” 渡口 [Ferries]. *Notes*"),
         (CHICAGO, "Dukou?", "“Dukou?” 渡口 [Ferries]. *Notes*"),
+        ("csl:apa", "Du ``kou''", "Du “kou” 渡口 [Ferries]. *Notes*"),
+        (CHICAGO, "Du ``kou''", "“Du ‘kou’” 渡口 [Ferries]. *Notes*"),
+        ("plain", "Du ``kou''", "Du “kou” 渡口 [Ferries]. *Notes*"),
         ("csl:ieee", "Dukou", "“Dukou” 渡口 [Ferries], *Notes*"),
         ("plain", "Dukou (er)", "Dukou (er) 渡口 [Ferries]. *Notes*"),
         ("babplain", "Du $x$", "*Du x* 渡口 [Ferries]. Notes"),
@@ -208,6 +211,37 @@ def test_what_no_rule_romanises_asks_for_the_field():
     assert ["title_transliteration" in each.message for each in diagnostics] == [True]
 
 
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [("高瑞安", "Gao, R."), ("欧阳青", "Ouyang, Q."), ("沈, 青", "Shen, Q."), ("黄河水利学会", "")],
+)
+def test_a_chinese_name_is_divided_before_it_is_romanised(name, expected):
+    pytest.importorskip("icu")
+    bib = f"@book{{k, author={{{name}}}, title={{Dukou}}, langid=chinese}}"
+    output, diagnostics = formatted(bib, style="csl:apa", forms="apa", romanise={"chinese": "icu:Han-Latin"})
+    assert output.startswith(expected or name)
+    assert len(diagnostics) == (not expected)
+
+
+def test_a_switch_does_not_change_the_titles_language():
+    fields = "title={Sea [البحر] : arabic 12}, langid=english"
+    assert printed(fields, to="html", forms="chicago") == printed(fields, to="html")
+
+
+@pytest.mark.parametrize(
+    ("style", "kind", "title", "expected"),
+    [
+        (CHICAGO, "article", "Волга", "“Волга” [“Volga”]"),
+        ("plain", "article", "На ``Волге''", "На «Волге» [Volga]"),
+        ("plain", "article", r"На \emph{Волге}", "На *Волге* [Volga]"),
+        ("plain", "book", "Волга", "*Волга* [*Volga*]"),
+    ],
+)
+def test_a_romanisation_in_brackets_is_set_like_the_title(style, kind, title, expected):
+    fields = f"author={{Ida Moss}}, title={{{title}}}, title_transliteration={{Volga}}, journal={{N}}, langid=russian"
+    assert expected in fonts(fields, kind, style=style, forms="mla", reference_language="en")
+
+
 def test_a_wrong_scheme_is_an_error_even_if_no_entry_needs_it():
     with pytest.raises(MlbibError, match="no scheme"):
         formatted("@book{k, title={Piers}}", romanise={"russian": "bng"})
@@ -250,6 +284,7 @@ def test_language_note():
         ("book", r"title={论 \emph{E. coli} 的传播}", "《论 *E. coli* 的传播》。"),
         ("article", "title={川の「渡し」}, journal={水運の友}", "「川の『渡し』」。『水運の友』。"),
         ("book", "title={The meaning of 道 in old texts}", "*The meaning of *道 *in old texts*."),
+        ("book", "title={Sea [البحر] : arabic 12}, langid=english", "*Sea *البحر* 12*."),
         ("book", "title={السدود}", "السدود."),
         ("book", "title={Шлюзы}", "*Шлюзы*."),
     ],
