@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from mlbib_core.base.text import Text, concat, plain
+from mlbib_core.base.text import Span, Text, concat, plain
 from mlbib_core.languages import Language
 from mlbib_core.model.work import Work
 from mlbib_core.wording.punctuation import Punctuation, tidied
@@ -29,6 +29,9 @@ def with_subtitle(title: Text, subtitle: Text, language: Language, marks: Punctu
     """The two with the language's colon between them, for which a question or exclamation mark may stand."""
     if not title or not subtitle:
         return title or subtitle
+    match title, subtitle:
+        case (Span("lang") as one,), (Span("lang") as other,) if one.value == other.value:  # the colon is theirs too
+            return (one.holding(with_subtitle(one.children, other.children, language, marks)),)
     marks = marks or Punctuation.of(language, plain(title) + plain(subtitle))
     return concat(marks.introduced(tidied(title), subtitle))
 

@@ -269,6 +269,11 @@ def test_a_paired_version_keeps_its_capitals_and_shares_the_year_suffix():
     assert re.findall("2001.", output) == ["2001a", "2001a", "2001b", "2001b"]
 
 
+def test_a_title_and_subtitle_share_their_language_and_marks():
+    html = printed("title={渡口}, subtitle={宋}", to="html", reference_language="en")
+    assert '《<span lang="zh" dir="ltr">渡口：宋</span>》.' in html
+
+
 def test_language_note():
     fields = "title={Der Deich}, langid=german"
     assert printed(fields, language_note=True) == "Der Deich."
