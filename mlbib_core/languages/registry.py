@@ -13,7 +13,14 @@ from mlbib_core.languages.files import Settings, option_settings, shipped_settin
 from mlbib_core.languages.guessing import FieldText
 from mlbib_core.languages.language import Language
 from mlbib_core.languages.methods import DEFAULT_METHODS, Method, reached_by
-from mlbib_core.languages.scripts import CONVENTIONS, USUAL_LANGUAGE, ruling_script, scripts_within
+from mlbib_core.languages.scripts import (
+    CONVENTIONS,
+    USUAL_LANGUAGE,
+    has_latin_words,
+    letters_by_script,
+    ruling_script,
+    scripts_within,
+)
 from mlbib_core.languages.spellings import Spellings
 from mlbib_core.languages.tags import UNDETERMINED, script_subtag
 
@@ -79,14 +86,19 @@ class Languages:
             return self.get(default.base)
         return self.get(USUAL_LANGUAGE[script])
 
-    def as_written(self, language: Language, sample: str) -> Language:
-        """The language in the script of a sample: Russian in Latin letters is `ru-Latn`, and the reverse."""
+    def as_written(self, language: Language, sample: str, names: str = "") -> Language:
+        """The language in the script of a sample: Russian in Latin letters is `ru-Latn`, and the reverse.
+
+        If the authors' `names` are in the language's own script, a title such as "Microsoft Excel" changes nothing.
+        """
         if language.script == "Latn" and (
             sample.isascii() or not (language.romanised or language.base in _TWO_SCRIPTS)
         ):
             return language
         script = ruling_script(sample, language.script)
-        if not script:
+        if not script or (script == "Latn" and not has_latin_words(sample)):
+            return language
+        if not letters_by_script(names).keys().isdisjoint(set(scripts_within(language.script)) - {"Latn"}):
             return language
         usual = self.get(language.base)
         if script in scripts_within(usual.script):

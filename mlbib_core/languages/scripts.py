@@ -99,6 +99,12 @@ def ruling_script(text: str, expected: str, names: str = "") -> str:
     return "" if main in own else main
 
 
+def has_latin_words(text: str) -> bool:
+    """Whether a text has words in Latin letters, and not just a letter, a formula or an acronym."""
+    words = re.findall(f"[{_LATIN}]{{2,}}", text)
+    return len(words) > 1 or not all(map(str.isupper, words))
+
+
 def _only_quotes_others(text: str, names: str) -> bool:
     """Whether a text is a phrase in Latin letters around a few words in another script, and not the reverse."""
     outside = re.sub(_QUOTATION, " ", text)

@@ -30,6 +30,9 @@ def test_quoted_words_do_not_decide_the_script(title, names, tag):
         ("ru", "Starye mosty", "ru-Latn"),
         ("ru", "Старые мосты", "ru"),
         ("ru", "1984", "ru"),
+        ("ru", "C++", "ru"),
+        ("ru", "XML", "ru"),
+        ("ru", "STARYE MOSTY", "ru-Latn"),
         ("ru-Latn", "Старые мосты", "ru"),
         ("zh-TW", "Qiáo", "zh-Latn"),
         ("ja-Latn", "橋の歴史", "ja"),
@@ -50,6 +53,11 @@ def test_a_romanised_language_has_nothing_in_another_script(tag):
     assert language.romanised and not (language.rtl or language.changes_case or language.family_first)
     assert (language.term("and"), language.date(2003, 9, 1), language.comma) == ("and", "September 1, 2003", ",")
     assert (language.csl_locale, language.name_of(get("de")), list(report)) == ("en-US", "German", [])
+
+
+def test_names_in_the_languages_script_outweigh_a_latin_title():
+    found = [LANGUAGES.as_written(get("ru"), "Microsoft Excel", names).tag for names in ("Мостов, И.", "Mostov, I.")]
+    assert found == ["ru", "ru-Latn"]
 
 
 def test_a_romanised_language_keeps_its_name():
