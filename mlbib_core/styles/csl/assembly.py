@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from mlbib_core.base.text import Kind, Node, Span, Text, concat
+from mlbib_core.base.text import Kind, Node, Span, Text, concat, plain
 from mlbib_core.formats.csl.markup import INNER
 from mlbib_core.languages import Language, Languages
 from mlbib_core.styles.csl.locales import Locale
@@ -95,7 +95,7 @@ class _Punctuator:
                 copied.append(token)
                 if type(token) is SpanStart:
                     self._opened.append(token)
-                if token.kind == "quoted" or (type(token) is Span and token.kind != "sort"):
+                if token.kind == "quoted" or (type(token) is Span and token.kind not in ("sort", "raw")):
                     self._start = len(copied)
             else:
                 joined = token is JOINED
@@ -119,6 +119,8 @@ class _Punctuator:
             token = self.tokens[index]
             if isinstance(token, str) and token:
                 return index, token, entrance, is_quoted
+            if type(token) is Span and token.kind == "raw" and token.children:
+                return 0, plain(token.children).rstrip(" :;"), 0, True
             if token is SOFT_QUOTE_END or token is HARD_QUOTE_END:
                 entrance, is_quoted = index if token is SOFT_QUOTE_END or entrance else 0, True
         return 0, "", 0, False

@@ -15,7 +15,7 @@ from mlbib_core.styles.csl.items import WorkState
 from mlbib_core.styles.csl.numbers import sortable
 from mlbib_core.styles.csl.run import CslRun
 from mlbib_core.styles.csl.sorting import sort
-from mlbib_core.styles.csl.tokens import CLOSE, SpanStart, Tokens, joined, stripped
+from mlbib_core.styles.csl.tokens import CLOSE, SpanStart, Tokens, characters, joined, stripped
 
 _EXCLUSIONS = ("exclude-types", "exclude-with-fields")  # CSL-M's
 _SPACINGS = ("entry-spacing", "line-spacing")
@@ -90,9 +90,12 @@ def _entry(run: CslRun, area: Area, state: WorkState, previous: tuple[Tokens, ..
             label, body = layout.prefix + _unwrapped(body[:end]), _unwrapped(body[end:])
         else:
             body = _with_prefix(body, layout.prefix)
-    label, body = (layout.in_fonts(stripped(part)) for part in (label, _with_suffix(body, layout.suffix)))
     if context.title_link and not (context.has_link or context.has_title):
-        body = links.whole_link(body, context.title_link)
+        body = links.whole_link(stripped(body), context.title_link)
+    # Beside a label, pandoc keeps a space at the end.
+    keeps_space = label and run.job.options.preset == "citeproc" and characters(body + layout.suffix).endswith(" ")
+    label, body = (layout.in_fonts(stripped(part)) for part in (label, _with_suffix(body, layout.suffix)))
+    body += (" ",) if keeps_space else ()
     text = run.text(body, context.locale, language, own_marks=context.item.takes_own_marks)
     return run.text(label, context.locale, language) if label else (), text, context
 

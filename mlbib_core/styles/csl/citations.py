@@ -20,7 +20,17 @@ from mlbib_core.styles.csl.locales import Locale
 from mlbib_core.styles.csl.positions import FIRST, SUBSEQUENT, Positions
 from mlbib_core.styles.csl.run import CslRun
 from mlbib_core.styles.csl.sorting import sort
-from mlbib_core.styles.csl.tokens import Token, Tokens, characters, flatten, joined, needs_no_space, stripped, within
+from mlbib_core.styles.csl.tokens import (
+    Token,
+    Tokens,
+    characters,
+    flatten,
+    joined,
+    literal,
+    needs_no_space,
+    stripped,
+    within,
+)
 from mlbib_core.wording.names import cited_names
 
 # A period after a short word is taken for an abbreviation's: `cf.`, `pp. 3 ff.`.
@@ -99,6 +109,8 @@ class CitationRenderer:
             )
         suppress = suppress or cite.source.mode == "suppress-author"
         tokens, context = self._render(state, cite, self._job.language_of(citation, state.work), suppress)
+        if suppress and tokens and isinstance(first := tokens[0], str) and first.startswith(", "):
+            tokens = literal(first[2:]) + tokens[1:]  # it parted the names from the rest
         if not tokens and not context.author:
             message = "the style prints nothing for this citation"
             self._job.report.warn("empty-citation", message, citation.location, state.work.key)

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from functools import cache, cached_property
 
 from mlbib_core.base.options import Options
+from mlbib_core.base.text import plain
 from mlbib_core.languages import Language
 from mlbib_core.languages.csl_locales import locale_name, locale_path
 from mlbib_core.languages.vocabulary import TERMS
@@ -84,6 +85,17 @@ def _from_language_file(language: Language) -> _LocaleLayer:
     return layer
 
 
+def _for_untranslated(language: Language, shipped: _LocaleLayer) -> _LocaleLayer:
+    """The language file's words for the terms that a locale in another script has left in English."""
+    english = _shipped("en-US").terms
+    left = {key for key, words in shipped.terms.items() if words == english.get(key) and words[0][:1].isalpha()}
+    names = {term for term, _ in left}
+    stated = (name for name, term in _SHARED_TERMS.items() if term in names and language.stated(f"terms.{name}"))
+    layer = _from_language(language, stated)
+    layer.terms = {key: words for key, words in layer.terms.items() if key in left}
+    return layer
+
+
 class Locale:
     """The locale of `dialect`, for text in `language`.
 
@@ -109,12 +121,15 @@ class Locale:
         layers = [
             _from_language(language, (term for term in overridden if term in _SHARED_TERMS)),
             *(_LocaleLayer(element) for tag in tags for element in reversed(own) if element.get("lang") == tag),
-            *([] if self._has_file else [_from_language_file(language)]),
-            *map(_shipped, files),
         ]
+        self._own_terms = {name for layer in layers for name, _ in layer.terms}
+        self.has_counters = any("%s" in forms[0] for layer in layers for forms in layer.terms.values())
+        if not self._has_file:
+            layers.append(_from_language_file(language))
+        elif language.script != "Latn":
+            layers.append(_for_untranslated(language, _shipped(name)))
+        layers += map(_shipped, files)
         self._layers = layers
-        self._own_terms = {name for layer in layers[: -len(files)] for name, _ in layer.terms}
-        self.has_counters = any("%s" in forms[0] for layer in layers[: -len(files)] for forms in layer.terms.values())
         merged = _LocaleLayer()
         for layer in reversed(layers):
             merged.terms |= layer.terms
@@ -151,11 +166,19 @@ class Locale:
         is_usual = language.base != "en" and language.stated("terms.and") and term == language.term("and")
         return language.and_before(name) if is_usual and (language.space or "and" not in self._own_terms) else term
 
+    @cached_property
+    def and_attaches(self) -> bool:
+        """Whether `and` is written in one word with the next, as in Arabic and Hebrew."""
+        language = self.language
+        if language.script == "Latn" or not language.stated("phrases.and"):
+            return False
+        return plain(language.phrase("and", first="<", second=">")).endswith(self.text("and") + ">")
+
     def month_after_day(self, number: int, form: str) -> str:
         """A month's name in the case that it takes in a full date. CSL's locales have only one."""
         name, language = f"month-{number:02}", self.language
         term = self.text(name, form)
-        if language.base == "en" or (self._has_file and name in self._own_terms):
+        if language.base == "en" or name in self._own_terms:
             return term
         usual, inflected = (language.month(number, short=form == "short", genitive=case) for case in (False, True))
         # Where the two differ by a preposition, as in Catalan, the style or the locale supplies that.
@@ -182,8 +205,11 @@ class Locale:
                 if word := next(filter(None, (layer.ordinals.get((name, gender)) for gender in genders)), None):
                     return word[0]
         suffix = _ordinal_suffix(self._ordinals, number, genders)
-        # The Hebrew locale has whole ordinals, such as `2nd`, where their endings belong.
-        return self.language.ordinal(number) if any(map(str.isdigit, suffix)) else f"{number}{suffix}"
+        # Some locales have English endings, and the Hebrew one has whole ordinals where endings belong.
+        is_english = suffix in ("st", "nd", "rd", "th") and self.language.base != "en" and not self.language.romanised
+        if (is_english and self.language.stated("ordinals")) or any(map(str.isdigit, suffix)):
+            return self.language.ordinal(number, term=noun if noun in TERMS else "")
+        return f"{number}{suffix}"
 
     @cached_property
     def _ordinals(self) -> dict[tuple[str, str], tuple[str, str]] | None:

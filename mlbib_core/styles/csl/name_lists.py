@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.styles.csl.context import Context, ShownName
@@ -80,7 +80,7 @@ class NameListFormat:
         self._decorate = decoration(own)
         self._repetition = RepeatedAuthors(options)
 
-    def shown(self, people: NameList, context: Context) -> tuple[list[Name], Name | None]:
+    def shown(self, people: NameList, context: Context) -> tuple[tuple[Name, ...], tuple[Name, ...]]:
         """The names before the cut, and the last name if that follows an ellipsis."""
         get = self._attributes.get
         minimum, first, use_last = get("et-al-min"), get("et-al-use-first"), get("et-al-use-last")
@@ -91,57 +91,60 @@ class NameListFormat:
             minimum, first = get("et-al-subsequent-min", minimum), get("et-al-subsequent-use-first", first)
         names = people.names
         if self._suppressed_from and len(names) >= self._suppressed_from:
-            return [], None
+            return (), ()
         if not minimum or not first or len(names) + people.others < int(minimum):
-            return list(names), None
+            return names, ()
         count = int(first) if key is not None else max(int(first), context.state.names_shown)
         has_last = use_last == "true" and 0 < count <= len(names) - 2 and not people.others
-        return list(names[:count]), names[-1] if has_last else None
+        return names[:count], names[-1:] if has_last else ()
 
     def render(self, people: NameList, et_al: EtAl, context: Context) -> Tokens:
-        names, last = self.shown(people, context)
+        first, last = self.shown(people, context)
+        names = first + last
         if context.sort_key is not None:
-            return joined((), [self.form.sort_tokens(name, context) for name in ([*names, last] if last else names)])
-        is_cut = people.others or len(names) < len(people.names)
-        if len(names) < len(people.names):
-            context.cut_lists += ((people, len(names)),)
-        if not names:
+            return joined((), [self.form.sort_tokens(name, context) for name in names])
+        is_cut = len(first) < len(people.names)
+        if is_cut:
+            context.cut_lists += ((people, len(first)),)
+        is_cut |= people.others
+        expansions = context.state.expansions if context.cite.positions else None
+        rendered = []
+        for index, name in enumerate(names):
+            if context.is_compared:
+                context.shown_names += (ShownName(name, self.form),)
+            expansion = expansions.get(name, 0) if expansions else 0
+            rendered.append(self.form.render(name, context, inverted=self._inverts(index), expansion=expansion))
+        if not rendered:
             return ()
-        names += [last] if last else []
-        context.shown_names += tuple(ShownName(name, self.form) for name in names)
-        expansions = context.state.expansions if context.cite.positions else {}
-        rendered = [
-            self.form.render(
-                name, context, inverted=self._inverts(index), expansion=expansions.get(name, 0) if expansions else 0
-            )
-            for index, name in enumerate(names)
-        ]
         repeated = self._repetition.count(rendered, context, ("…",) if is_cut else ())
         if repeated and self._repetition.rule == "complete-all":
             return self._decorate(self._repetition.dash, context)
-        rendered[:repeated] = [self._repetition.dash] * repeated
         for index, name in enumerate(names):
-            if (name.beside or name.highlighted) and index >= repeated:
+            if index < repeated:
+                rendered[index] = self._repetition.dash
+            elif name.beside or name.highlighted:
                 rendered[index] = self._as_listed(name, rendered[index], context)
             rendered[index] = self._decorate(rendered[index], context)
         if len(rendered) == 1 and not is_cut:
             return rendered[0]
+        return self._joined(names, rendered, et_al if is_cut else None, bool(last), context)
+
+    def _joined(
+        self, names: tuple[Name, ...], rendered: list[Tokens], et_al: EtAl | None, has_last: bool, context: Context
+    ) -> Tokens:
+        """The names with their delimiters, and with “and”, “et al.” or an ellipsis."""
         language, delimiter = context.locale.language, self._delimiter
         takes_own_marks = context.item.takes_own_marks and names[0].language.script == language.script
         if takes_own_marks and delimiter == (", ",):
             delimiter = (language.list_comma + language.space,)
-        if last:
-            return (*joined(delimiter, rendered[:-1]), *delimiter, "… ", *rendered[-1])
         is_unspaced = takes_own_marks and not language.space
-        if is_cut:
-            term = context.locale.term(et_al.term)
-            gap = (
-                ()
-                if is_unspaced
-                else self._gap(self._attributes.get("delimiter-precedes-et-al"), names, term, delimiter, context)
-            )
-            return joined(gap, (joined(delimiter, rendered), et_al.decorate(term, context)))
-        if kind := self._attributes.get("and"):
+        if has_last:
+            between = (*delimiter, "… ")
+        elif et_al:
+            term, rule = context.locale.term(et_al.term), self._attributes.get("delimiter-precedes-et-al")
+            between = () if is_unspaced else self._gap(rule, names, term, delimiter, context)
+            rendered = [*rendered, et_al.decorate(term, context)]
+        elif kind := self._attributes.get("and"):
             is_symbol = kind == "symbol" and not context.spells_and
             term = ("&",) if is_symbol else literal(context.locale.and_before(characters(rendered[-1])))
             if is_unspaced or not (term or language.space):
@@ -149,9 +152,11 @@ class NameListFormat:
             else:
                 rule = (self._before_organisation if names[-1].org else self._attributes).get("delimiter-precedes-last")
                 between = self._gap(rule, names[:-1], term, delimiter, context) + term
-                between += () if not term or needs_no_space(characters(term)[-1]) else (" ",)
-            return joined(between, (joined(delimiter, rendered[:-1]), rendered[-1]))
-        return joined(delimiter, rendered)
+                if term and not needs_no_space(characters(term)[-1]) and (is_symbol or not context.locale.and_attaches):
+                    between += (" ",)
+        else:
+            between = delimiter
+        return joined(between, (joined(delimiter, rendered[:-1]), rendered[-1]))
 
     def _as_listed(self, name: Name, tokens: Tokens, context: Context) -> Tokens:
         """A name with its forms in other scripts, and in bold if the list highlights it."""
@@ -162,7 +167,9 @@ class NameListFormat:
     def _inverts(self, index: int) -> bool:
         return self._inverted == "all" or (self._inverted == "first" and not index)
 
-    def _gap(self, rule: str | None, before: list[Name], term: Tokens, delimiter: Tokens, context: Context) -> Tokens:
+    def _gap(
+        self, rule: str | None, before: Sequence[Name], term: Tokens, delimiter: Tokens, context: Context
+    ) -> Tokens:
         """What stands between some names and the term after them."""
         if rule == "after-inverted-name":
             is_inverted = self._inverts(len(before) - 1) and not self.form.is_short

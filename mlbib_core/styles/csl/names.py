@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 
 from mlbib_core.model.name import NameList
 from mlbib_core.styles.csl.context import Context, Render
-from mlbib_core.styles.csl.decoration import Attributes, decoration, of_label
+from mlbib_core.styles.csl.decoration import Attributes, decoration, of_label, without
 from mlbib_core.styles.csl.name_lists import EtAl, NameListFormat, RepeatedAuthors
 from mlbib_core.styles.csl.numbers import sortable
 from mlbib_core.styles.csl.source import StyleElement
@@ -55,6 +55,7 @@ class NamesElement:
         self._substitute = substitute
         self._delimiter = literal(element.get("delimiter", options.get("names-delimiter", "")))
         self._decorate = decoration(element.attributes)
+        self._in_fonts = decoration(without(element.attributes, "prefix", "suffix", "display"))
         self._repetition = RepeatedAuthors(options)
 
     def render(self, context: Context) -> Tokens:
@@ -65,7 +66,7 @@ class NamesElement:
         tokens = self._listed(lists, context) if lists else self._substituted(context)
         context.in_names = not is_outermost
         if tokens and is_outermost and not context.author:
-            context.author = tokens
+            context.author = self._in_fonts(tokens, context)
             if context.suppress_author:
                 return ()
         return self._decorate(tokens, context)
@@ -83,7 +84,7 @@ class NamesElement:
         if not form.list.is_count:
             return joined(self._delimiter, [form.render(role, people, context) for role, people in lists.items()])
         shown = [form.list.shown(people, context) for people in lists.values()]
-        count = str(sum(len(names) + bool(last) for names, last in shown))
+        count = str(sum(len(names + last) for names, last in shown))
         return (count if context.sort_key is None else sortable(count),)
 
     def _substituted(self, context: Context) -> Tokens:

@@ -36,10 +36,10 @@ class KeyElement:
         """A work's value. A name's parts are compared one by one, so that `Li, Zoe` precedes `Lia, Al`."""
         context.sort_key = self._attributes
         tokens = self._renders(context.item.shape)(context)
-        if job.options.preset == "citeproc":  # it compares word by word
+        if job.options.preset == "citeproc":  # it compares word by word, and puts an empty macro first
             text = characters(tuple(" " if token is BREAK else token for token in tokens), sorting=True)
             words = re.findall(r"[^\s'’,ʾʿ]+", job.language.lower(text))
-            return tuple(map(job.order.key, words)) or self._nothing
+            return tuple(map(job.order.key, words)) or (("",) if "macro" in self._attributes else ())
         key = job.order.name_key if BREAK in tokens else job.order.key
         parts: list[str] = []
         start = 0
