@@ -101,6 +101,7 @@ def decode(data: bytes, path: str, report: Report, encoding: str = "") -> str:
             text = data.decode(encoding, "replace")
         data = text.encode("utf-8", "replace")
     if any(byte in data for byte in _CONTROLS):
+        text = re.sub(r"\x1b\[[0-9;]{0,20}m", "", text)  # a terminal's colours
         text = text.translate({code: " " if code in b"\v\f" else None for code in _CONTROLS})
     if "\r" in text:
         text = re.sub(r"\r+\n|\r", "\n", text)

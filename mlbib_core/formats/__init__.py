@@ -22,7 +22,8 @@ _READERS = {
 }  # fmt: skip
 _PYBTEX_SIGNS = {"xml": r"<(?:\w+:)?file\b[^<>]*bibtexml", "csl": "(?m)^entries:"}
 _FIRST_RECORD = (
-    r"(?m)^ *(?:(?P<ris>TY {1,3}- )|(?P<medline>PMID- )|(?P<refer>%0 +[A-Z]|%[A-Z] .*\n%[A-Z] )|@[A-Za-z]+ *[{(])"
+    r"(?m)^ *(?:(?P<ris>TY\s{1,3}[-–]\s)|(?P<medline>PMID[-–]\s)"
+    r"|(?P<refer>%0 +[A-Z]|%[A-Z] .*\n%[A-Z] )|@[A-Za-z]+ *[{(])"
 )
 _UNREAD = (".enl", ".rdf", ".mods")
 

@@ -30,7 +30,7 @@ _SEASONS = ("spring", "summer", "autumn", "fall", "winter")
 def split_people(typed: str) -> list[str]:
     """The names on one line. Chinese databases put several there, between semicolons or commas."""
     names = [name for part in re.split("[;；]", with_entities_read(typed)) if (name := part.strip())]
-    pieces = re.split(r"\s*[,，、]\s*", typed.strip(",，、 "))
+    pieces = [piece.strip() for piece in re.split("[,，、]", typed.strip(",，、 "))]
     is_list = len(pieces) > 2 or (len(pieces) == 2 and "," not in typed)  # `森川, 千晶` is one name
     if len(names) == 1 and is_list and all(map(_WHOLE_CJK_NAME.fullmatch, pieces)):
         return pieces

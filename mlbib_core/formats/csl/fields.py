@@ -66,8 +66,8 @@ def fields_of(item: Mapping[str, Any], type: str, parse: Parse) -> tuple[dict[st
         if not field or field in fields:
             field = re.sub(r"[^\w-]", "-", schema.spare_field(variable))
         field, value = _field(field, variable, item[variable], parse)
-        while field in fields:
-            field = f"csl-{field}"
+        if field in fields:
+            field = f"csl{len(fields)}-{field}"
         if value:
             fields[field], variables[variable] = value, field
     if "multi" in item:

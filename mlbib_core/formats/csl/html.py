@@ -22,14 +22,22 @@ _PLAIN = frozenset({
 })  # fmt: skip
 _SCRIPTS = {"msub": ("sub",), "msup": ("sup",), "msubsup": ("sub", "sup")}
 _CSL_SPAN = re.compile(r"nocase|nodecor|style\s*=\s*.?(?:font-(?:variant|style|weight)|text-decoration|baseline)|lang=")
-_LAYOUT = re.compile(r"(?<!\s)[ \t]*\n\s*(?=<(?:su[bp]|inf)>)|(?<=</su[bp]>)\s*\n\s*(?=[-,.:;)])")
+_SPACE = re.compile(r"\s+")
 
 
 def from_html(source: str) -> str:
     """The source with characters for its entities, CSL's tags for other fonts, and no tags that mean nothing here."""
     if "&" in source:
         source = with_entities_read(source)
-    return _with_csl_tags(_LAYOUT.sub("", source)) if "<" in source else source
+    return _with_csl_tags(_SPACE.sub(_without_layout, source)) if "<" in source else source
+
+
+def _without_layout(found: re.Match[str]) -> str:
+    """White space, unless it is the line break with which Crossref sets off the index in `CO<sub>2</sub>-rich`."""
+    source, (start, end) = found.string, found.span()
+    is_before = source.startswith(("<sub>", "<sup>", "<inf>"), end)
+    is_after = source.endswith(("</sub>", "</sup>"), 0, start) and source.startswith(tuple("-,.:;)"), end)
+    return "" if "\n" in found[0] and (is_before or is_after) else found[0]
 
 
 def with_entities_read(source: str) -> str:

@@ -11,7 +11,7 @@ from mlbib_core.model.entry import Library
 
 _SYNTAX = TagSyntax(
     "MEDLINE",
-    line=re.compile(r"(?=.{4}-)([A-Z][A-Z0-9]{1,3}) *-(?: (.*))?"),
+    line=re.compile(r"([A-Z][A-Z0-9]{1,3})\s{0,2}[-–](?:\s(.*))?"),
     opening="PMID",
     closing="",
     header=re.compile(r"\d+[.:] *\Z"),

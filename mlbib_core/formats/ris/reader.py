@@ -14,7 +14,9 @@ from mlbib_core.model.schema import CSL_VARIABLES
 
 _SYNTAX = TagSyntax(
     "RIS",
-    line=re.compile(r"(?:\s{0,3}(?=\w\w  -)|\s*(?=(?:TY|ER)\s))?([A-Z][A-Z0-9])(?: {1,3}|\t)-(?:\s(.*))?"),
+    line=re.compile(
+        r"(?:\s{1,8}(?=\w\w\s\s-))?([A-Z][A-Z0-9]|[A-Z]{3,4}(?=\s\s))\s{1,3}[-–](?:(?:\s|(?<=\s\s-))(.*))?"
+    ),
     opening="TY",
     closing="ER",
     header=re.compile(r"(?:Provider|Database|Content|Tagformat|Link to .*|Record #.*):|Record #|<?\d+\. *>?\Z|EF\Z"),
@@ -96,7 +98,7 @@ def _people(record: TaggedRecord, type: str, code: str) -> None:
 
 
 def _identifiers(record: TaggedRecord, type: str) -> None:
-    for tag in ("DO", "DI", "M3", "L3", "N1"):
+    for tag in ("DO", "DOI", "DI", "M3", "L3", "N1"):
         if "DOI" not in record.item and (found := DOI.fullmatch(record.peek(tag))):
             record.put("DOI", record.take_all(tag) and found[1])
     record.move("DOI", "DO")
@@ -106,6 +108,7 @@ def _identifiers(record: TaggedRecord, type: str) -> None:
         if found := DOI.fullmatch(links[0]):
             record.put("DOI", found[1])
     record.put("ris-ur", " ".join(url for url in addresses if url not in links[:1]))
+    record.move("PMID", "PMID", "PM")
     if re.fullmatch(r"PMC\d+", record.peek("C2")):
         record.move("PMCID", "C2")
     numbers = "; ".join(value.text for value in record.take_all("SN"))

@@ -10,7 +10,7 @@ from mlbib_core.styles.builtin.gbt import NETWORK_CODES, GbtPrinter
 from mlbib_core.wording.punctuation import Punctuation
 
 # A comma or colon with no space after it belongs to a number, as in `1,000` or `1:25000`.
-_HALF_WIDTH = re.compile(r"([,:;])\s+|\s*([(])\s*|([)!?])\s*")
+_HALF_WIDTH = re.compile(r"[,:;]\s|\s?\(\s?|[)!?]\s?")
 
 
 class Gbt2025Printer(GbtPrinter):

@@ -129,6 +129,17 @@ def test_faults_name_their_line(text, expected):
     assert expected in "\n".join(printed(text)[1])
 
 
+@pytest.mark.parametrize(
+    "line", ["TI\u00a0\u00a0-\u00a0A", "TI  – A", "TI - A", "  TI  - A", "TI  -A", "\x1b[32mTI  - A\x1b[0m"]
+)
+def test_a_tag_as_editors_and_web_pages_change_it(line):
+    assert printed(f"TY  - BOOK\nAU  - Lee, Ann\n{line}\nER  -") == ("[1] Ann Lee. A.", [])
+
+
+def test_a_longer_tag_is_no_part_of_the_value_before_it():
+    assert printed("TY  - BOOK\nTI  - A\nDOI  - 10.1/a\nER  -") == ("[1] A. https://doi.org/10.1/a.", [])
+
+
 def test_a_record_without_its_end_costs_nothing():
     assert printed("TY  - BOOK\nTI  - A\n" + ris("TY BOOK", "TI B")) == ("[1] A. [2] B.", [])
 
