@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from mlbib_core.base.text import Kind, Node, Span, Text, concat, plain
 from mlbib_core.languages import Language, Languages
+from mlbib_core.wording.links import separate_links
 from mlbib_core.wording.typography import has_upright_letters, italic_where_possible
 
 _OPPOSITES: dict[Kind, Kind] = {"italic": "no-italic", "bold": "no-bold", "smallcaps": "no-smallcaps"}
@@ -35,32 +36,45 @@ class Finisher:
 
     def _span(self, span: Span, language: Language, active: frozenset[Kind], quotes: int) -> Node | Text:
         kind = span.kind
-        only = span.children[0] if len(span.children) == 1 else ""
-        if kind == "italic" and not active and only and isinstance(only, str) and only.isascii():
-            return span  # as most spans are
         if kind in ("protected", "switch", "sort") or (kind == "raw" and not self._raw_tex):
             return self.finish(span.children, language, active, quotes)
         if kind == "quoted":
             marks = language.quotes[2:] if quotes % 2 else language.quotes[:2]
             return concat(marks[0], self.finish(span.children, language, active, quotes + 1), marks[1])
         if kind == "lang":
-            inner = self._languages.get(span.value)
-            children = self.finish(span.children, inner, active, quotes)
-            while len(children) == 1 and isinstance(only := children[0], Span) and only.kind == "lang":
-                if only.value != language.tag:
-                    return children
-                children, inner = only.children, language
-            if inner.tag == language.tag or not children:
-                return children
-            return Span("lang", children, inner.tag, span.detail, inner.rtl)
+            return self._foreign(span, language, active, quotes)
         if kind == "cite":
             # A title that cites its own work would otherwise never end.
             shown = (span.value,) if "cite" in active else self._mention(span, language)
             return span.holding(self.finish(shown, language, active | {"cite"}, quotes))
         if kind in ("link", "ref"):
-            span = self._link(span) if kind == "ref" else span
-            children = self.finish(span.children, language, active | {"link"}, quotes)
-            return children if "link" in active or not children else span.holding(children)
+            return self._linked(span, language, active, quotes)
+        return self._font(span, language, active, quotes)
+
+    def _foreign(self, span: Span, language: Language, active: frozenset[Kind], quotes: int) -> Node | Text:
+        """A language span, unless it changes nothing."""
+        inner = self._languages.get(span.value)
+        children = self.finish(span.children, inner, active, quotes)
+        while len(children) == 1 and isinstance(only := children[0], Span) and only.kind == "lang":
+            if only.value != language.tag:
+                return children
+            children, inner = only.children, language
+        if inner.tag == language.tag or not children:
+            return children
+        return Span("lang", children, inner.tag, span.detail, inner.rtl)
+
+    def _linked(self, span: Span, language: Language, active: frozenset[Kind], quotes: int) -> Node | Text:
+        """A link, unless it stands in another."""
+        if span.kind == "ref":
+            span = self._link(span)
+        elif span.value.count("://") > 1 and (links := separate_links(span)):
+            return self.finish(links, language, active, quotes)
+        children = self.finish(span.children, language, active | {"link"}, quotes)
+        return children if "link" in active or not children else span.holding(children)
+
+    def _font(self, span: Span, language: Language, active: frozenset[Kind], quotes: int) -> Node | Text:
+        """A font, which inside itself turns into its opposite; or any span that needs only its content finished."""
+        kind = span.kind
         if kind == "italic" and has_upright_letters(plain(span.children)):
             return self.finish(italic_where_possible(span.children), language, active, quotes)
         if kind in _OPPOSITES and kind in active:

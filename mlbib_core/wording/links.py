@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from mlbib_core.base.text import Node, Text, concat, link, wrap
+from mlbib_core.base.text import Node, Span, Text, concat, join, link, plain, wrap
 from mlbib_core.model.work import Work
 
 DOI_RESOLVER = "https://doi.org/"
@@ -78,6 +78,16 @@ def urls_of(work: Work, *shown: Address | None) -> list[Address]:
     typed = work.verbatim("url")
     urls = filter(None, _BEFORE_URL.split(typed) if typed.count("://") > 1 else (typed,))
     return [Address(url, url) for url in urls if not seen or _place(url) not in seen]
+
+
+def separate_links(span: Span) -> Text:
+    """A link that a style made of a field with several addresses, as one link for each; nothing if it has one."""
+    addresses = _BEFORE_URL.split(span.value)
+    if len(addresses) < 2:
+        return ()
+    if plain(span.children) != span.value:  # a title leads to the first
+        return link(addresses[0], span.children)
+    return join("; ", (link(address, address) for address in addresses))
 
 
 def with_links(text: Text) -> Text:

@@ -35,3 +35,12 @@ def test_sets_and_related_works(route, tmp_path):
     text = route.run(tmp_path, LINKED).text
     assert re.search(r"Ash.*Locks.*; .*Birch.*Gates.*Mills.*Reprint of .*Wheels.*Brook", text)
     assert (text.count("Locks"), text.count("Wheels"), text.count("[3]")) == (1, 1, 0)
+
+
+@everywhere
+def test_two_addresses_in_one_field_are_two_links(route, tmp_path):
+    library = "@misc{k, author={Ida Moss}, title={Piers}, year=2001, url={https://a.org/x; https://b.org/y}}"
+    printed = route.run(tmp_path, library, **{"style": "plainnat.bst"} if route.engine == "bst" else {})
+    assert re.search(r"a\.org/x.*b\.org/y", printed.text)
+    if route.front_end != "mlbibtex":
+        assert re.findall('href="(https.*?)"', printed.markup) == ["https://a.org/x", "https://b.org/y"]
