@@ -9,7 +9,6 @@ from itertools import groupby
 
 from docutils import nodes
 from sphinx.builders.latex import LaTeXBuilder
-from sphinx.writers.latex import LaTeXTranslator
 
 from mlbib_core.base.text import Node, Span, Text, concat, plain, spans
 from mlbib_core.latex.definitions import source_definitions
@@ -35,6 +34,7 @@ class LatexOutput(Output):
         super().__init__(builder, pages)
         self._output_context = output_context
         self._main = setting.language
+        self._linked = {span.value for item in self._items() for span in spans(item.text) if span.kind == "ref"}
         self._plan = prepare_document(builder, self._passages(), output_context)
         if any(span.kind == "raw" for item in self._items() for span in spans(item.text)):
             passing = output_context._replace(options=replace(output_context.options, raw_tex=True))
@@ -44,6 +44,12 @@ class LatexOutput(Output):
             self._spelt(item)
         for citation in self._citations():
             self._speller().label(citation.text)
+
+    def citation_node(self, citation: CitationResult, docname: str) -> nodes.Element:
+        node = super().citation_node(citation, docname)
+        if (address := f"{citation.docname}#{citation.id}") in self._linked:  # a reference links back here
+            node.insert(0, Markup("", "", latex=f"\\protect\\phantomsection\\label{{{_label(address)}}}"))
+        return node
 
     def list_node(self, result: ListResult, docname: str) -> nodes.Element:
         if result.kind != "citation":
@@ -115,9 +121,3 @@ def _label(address: str) -> str:
 
 def _anchor(result: ListResult, item: Item) -> str:
     return f"\\phantomsection\\label{{{_label(f'{result.docname}#{item.id}')}}}"
-
-
-def visit_markup(translator: LaTeXTranslator, node: Markup) -> None:
-    """Write the attribute `latex`. The node's text serves wherever Sphinx needs plain words."""
-    translator.body.append(node["latex"])
-    raise nodes.SkipNode

@@ -31,7 +31,7 @@ def prepare_document(builder: LaTeXBuilder, passages: Iterable[Passage], output_
     if plan.font_encodings:
         context["fontenc"] += f"\n\\usepackage[{','.join(plan.repertoire.font_encodings)}]{{fontenc}}"
         if context["fontpkg"] and "fontpkg" not in builder.config.latex_elements:  # Sphinx's own are Latin only
-            lines += map(font_substitution, plan.font_encodings)
+            lines += (font_substitution(name) for name in plan.font_encodings if name != "T5")
     context["passoptionstopackages"] = "\n".join([context["passoptionstopackages"], *plan.options])
     context["extrapackages"] += "\n" + LIST_DEFINITIONS
     # polyglossia loads bidi for a right-to-left language, and that must follow all other packages.

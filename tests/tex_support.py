@@ -86,3 +86,15 @@ def bbl_for(folder, bib, preamble="", **settings):
 def book(key, title="Title", author="Quill, Ivor", **fields):
     fields = {"author": author, "title": title, "publisher": "Reed", "year": "2001"} | fields
     return f"@book{{{key}, {', '.join(f'{name} = {{{value}}}' for name, value in fields.items() if value)}}}\n"
+
+
+def words_with_places(path):
+    """Each word of a PDF, with its left edge and its top."""
+    page = run(path.parent, "pdftotext", "-bbox", path.name, "-").stdout
+    found = re.findall(r'<word xMin="([\d.]+)" yMin="([\d.]+)".*?>(.*?)</word>', page)
+    return [(word, float(left), float(top)) for left, top, word in found]
+
+
+def label_edges(path):
+    """The left edge of each label such as [2] in a PDF."""
+    return [round(left) for word, left, _ in words_with_places(path) if re.fullmatch(r"\W*\[\d+\]\W*", word)]

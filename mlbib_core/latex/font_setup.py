@@ -29,6 +29,10 @@ _FALLBACK = r"""\ifdefined\Umathchar\ifdefined\mlbibfont\else\ifdefined\newfontf
 \ifdefined\AddBabelHook\AddBabelHook{mlbibfonts}{afterextras}{%
   \ifx\f@family\mlbib@taken\fontfamily\mlbib@own\selectfont\fi\csname mlbib@in@\languagename\endcsname}\fi"""
 _END_OF_FALLBACK = r"\makeatother\fi\fi\fi"
+_VIETNAMESE = (
+    r"\ifdefined\Umathchar\else\ifcsname T@T5\endcsname"
+    r"\protected\def\mlbibletters#1{\fontencoding{T5}\selectfont#1}\fi\fi"
+)
 _UNLESS_CJK_PACKAGE = r"\ifdefined\CJKfamily\else\ifdefined\ltjsetparameter\else{}\fi\fi"
 
 
@@ -84,14 +88,13 @@ def fallback_fonts(
     letters = _letters_by_script(passages)
     for script in ("Latn", *scripts_within(document.main.script), *document.scripts):
         letters.pop(script, None)
-    words = (each.text for each in passages if not each.text.isascii())
-    rare = [part for part in dict.fromkeys(BEYOND_ASCII.findall(" ".join(words))) if is_rare(part)]
+    rare = rare_letters(passages)
     used = {each: own for each in added if (own := _letters_of(each.language.script, letters))}
+    in_t5 = [_VIETNAMESE] * (bool(rare) and "T5" in repertoire.font_encodings)
     if document.engine == "pdftex":
-        _warn_under_pdflatex(
-            document, [*rare, *(each for counts in letters.values() for each in counts)], repertoire, report
-        )
-        return []
+        foreign = "".join(each for counts in letters.values() for each in counts)
+        _warn_under_pdflatex(document, foreign, rare, repertoire, report)
+        return in_t5
     if not (used or rare):
         return []
     wanted = {each.language.script: own for each, own in used.items()} | ({"Latn": "".join(rare)} if rare else {})
@@ -112,15 +115,24 @@ def fallback_fonts(
     return [
         *lines,
         _END_OF_FALLBACK + r"\fi" * document.has_fallback_font,
+        *in_t5,
         *[_pdflatex_check(samples)] * (not document.engine),
     ]
 
 
-def _warn_under_pdflatex(document: LatexDocument, letters: list[str], repertoire: Repertoire, report: Report) -> None:
+def rare_letters(passages: Sequence[Passage]) -> list[str]:
+    """The signs and Latin letters of the passages that TeX's standard fonts may lack."""
+    words = " ".join(each.text for each in passages if not each.text.isascii())
+    return [part for part in dict.fromkeys(BEYOND_ASCII.findall(words)) if is_rare(part)]
+
+
+def _warn_under_pdflatex(
+    document: LatexDocument, foreign: str, rare: Sequence[str], repertoire: Repertoire, report: Report
+) -> None:
     missing: list[str] = []
-    repertoire.spell(
-        " ".join(each for each in letters if is_rare(each) or font_script(each) != "Grek"), "Grek", missing.append
-    )
+    repertoire.spell(foreign, "", missing.append)
+    latin = (document.font_encodings[-1], "TS1", "T5")
+    missing += (each for each in rare if not any(repertoire.tables.command(each, name) for name in latin))
     if missing and not document.sets_fonts:
         report.warn("tex-font", f"{beyond_pdflatex(missing)}; {USE_XELATEX}")
 

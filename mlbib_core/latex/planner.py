@@ -11,7 +11,7 @@ from mlbib_core.latex.characters import Repertoire
 from mlbib_core.latex.document import LatexDocument, Passage
 from mlbib_core.latex.encodings import EncodingTables
 from mlbib_core.latex.font_advice import warn_of_default_font
-from mlbib_core.latex.font_setup import declared_fonts, fallback_fonts
+from mlbib_core.latex.font_setup import declared_fonts, fallback_fonts, rare_letters
 from mlbib_core.latex.installation import InstalledLanguages
 from mlbib_core.latex.methods import LoadedLanguage, MethodChooser
 from mlbib_core.latex.scripts import language_for_script, script_runs
@@ -44,6 +44,8 @@ def plan_document(document: LatexDocument, passages: Iterable[Passage], output_c
         installed = InstalledLanguages(wanted, document.loader, languages, output_context.report)
         added = [LoadedLanguage(*method[:2], each) for each in wanted if (method := installed.method(each))]
         encodings = installed.font_encodings()
+    if document.loader and document.engine in ("", "pdftex") and _is_vietnamese(rare_letters(passages)):
+        encodings.append("T5")
     missing = [name for name in encodings if name not in document.font_encodings] * (document.engine in ("", "pdftex"))
     methods = MethodChooser(languages, [*document.loaded, *added], document.main)
     plan = Plan(document, methods, _repertoire(document, missing), missing)
@@ -81,6 +83,12 @@ def _wanted_languages(document: LatexDocument, passages: Sequence[Passage], lang
     if all((each.base, each.script) == (main.base, main.script) for each in used):
         return []
     return used if document.loaded else [main if languages.methods(main.tag) else languages.get("en"), *used]
+
+
+def _is_vietnamese(letters: Sequence[str]) -> bool:
+    """Whether some of the letters are among those for which the installation has the encoding T5."""
+    tables = EncodingTables(["T5"])
+    return any(tables.command(letter, "T5") for letter in letters)
 
 
 def _set_direction(plan: Plan, added: Sequence[LoadedLanguage]) -> None:

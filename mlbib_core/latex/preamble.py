@@ -8,12 +8,8 @@ from mlbib_core.latex.fonts import FONTS
 from mlbib_core.latex.methods import LoadedLanguage
 
 # A template may load no language package, or polyglossia.
-_ENSURE_BABEL = (
-    r"\ifdefined\foreignlanguage\else\ifdefined\directlua\usepackage[bidi=basic,english]{babel}"
-    r"\else\usepackage[bidi=default,english]{babel}\fi\fi"
-    "\n"
-    r"\ifdefined\babelprovide\else\let\babelprovide\setotherlanguage\fi"
-)
+_ENSURE_BABEL = r"""\ifdefined\babelprovide\else\ifdefined\setotherlanguage\let\babelprovide\setotherlanguage\else
+  \PassOptionsToPackage{bidi=\ifdefined\directlua basic\else default\fi}{babel}\usepackage[english]{babel}\fi\fi"""
 # XeTeX does not hyphenate a word that touches the direction mark with which babel ends a fragment.
 WORD_END = r"\nobreak\hspace{0pt}"
 _XETEX_HOOK = r"\ifdefined\XeTeXversion\AddBabelHook{mlbib}{foreign}{\def\BabelText##1{##1" + WORD_END + r"}}\fi"

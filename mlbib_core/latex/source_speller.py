@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from mlbib_core.languages.scripts import UPRIGHT
 from mlbib_core.latex.characters import UNSPACED_COLON
 from mlbib_core.latex.methods import ChosenMethod, differs
+from mlbib_core.latex.polyglossia import in_direction
 from mlbib_core.latex.scripts import font_script
 from mlbib_core.latex.speller import LatexSpeller
 from mlbib_core.model.reference import Reference
@@ -39,8 +40,12 @@ class SourceSpeller(LatexSpeller):
         choice = self._usable(self._methods.for_reference(reference) or self._default_method(reference.language))
         if choice and choice.language.base == "fr":
             source = _PAGES_COLON.sub(lambda found: found[1] or UNSPACED_COLON, source)
-        body = self._around(self.fragments(source, choice), choice)
-        return "\\leavevmode" * bool(choice and choice.language.rtl != self._document.main.rtl) + body
+        body = self.fragments(source, choice)
+        if not (choice and choice.language.rtl != self._document.main.rtl):
+            return self._around(body, choice)
+        # Once the paragraph has begun, the label stays in its column.
+        body = in_direction(body, choice, self._document)
+        return "\\leavevmode" + self._around(body, choice)
 
     def fragments(self, source: str, around: ChosenMethod | None = None) -> str:
         """TeX that stands in the language `around`, or else in the main one."""

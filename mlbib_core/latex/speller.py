@@ -12,6 +12,7 @@ from mlbib_core.latex.characters import TIGHT_COLON, UNSPACED_COLON, Repertoire,
 from mlbib_core.latex.encodings import LANGUAGE_ENCODINGS
 from mlbib_core.latex.methods import ChosenMethod, differs, environment
 from mlbib_core.latex.planner import Plan
+from mlbib_core.latex.polyglossia import for_luatex, line_breaking
 from mlbib_core.latex.scripts import letter_script, script_name, script_runs
 from mlbib_core.model.entry import split_keys
 from mlbib_core.model.output import OutputContext
@@ -82,6 +83,7 @@ class LatexSpeller:
         if choice is None or not (self._document.changes_language or differs(choice, self._methods.main_method)):
             return body
         opening, closing = environment(choice.method)
+        body = line_breaking(choice, self._document) + body
         # bibentry removes a period only at the very end.
         period = "." * ("bibentry" in self._document.packages and body.endswith("."))
         # An environment could take a bracket for the start of its options.
@@ -118,30 +120,28 @@ class LatexSpeller:
         for script, run in script_runs(string, language):
             choice = self._methods.for_script(script) if script else None
             spelt = self._spelt(run, choice or active)
-            if self._reverses_digits(choice or active):
-                spelt = re.sub(r"\d+", r"\\mlbibnumber{\g<0>}", spelt)
             pieces.append(_switched(spelt, choice, active))
         return "".join(pieces)
 
     def _spelt(self, string: str, active: ChosenMethod | None) -> str:
-        return self._repertoire_under(active).spell(string, _script(active), self._warn_missing)
+        spelt = self._repertoire_under(active).spell(string, _script(active), self._warn_missing)
+        return for_luatex(spelt, active, self._document)
 
     def _respelt(self, source: str, active: ChosenMethod | None) -> str:
-        return self._repertoire_under(active).respell(source, _script(active), self._warn_missing)
+        spelt = self._repertoire_under(active).respell(source, _script(active), self._warn_missing)
+        return for_luatex(spelt, active, self._document)
 
     def _repertoire_under(self, active: ChosenMethod | None) -> Repertoire:
         encoding = LANGUAGE_ENCODINGS.get(active.language.base) if active else None
         return self._repertoire.under(encoding) if encoding else self._repertoire
 
-    def _reverses_digits(self, active: ChosenMethod | None) -> bool:
-        """Whether a number needs its own direction: under LuaTeX, polyglossia would set it from right to left."""
-        return self._document.loader == "polyglossia" and active is not None and active.language.rtl
-
     def span(self, span: Span, active: ChosenMethod | None) -> str:
         if span.kind == "lang":
             language = self._output_context.languages.get(span.value)
             choice = self._methods.choose(language, span.detail) or self._default_method(language, span.detail)
-            return _switched(self.text(span.children, choice or active), choice, active)
+            return _switched(
+                line_breaking(choice, self._document) + self.text(span.children, choice or active), choice, active
+            )
         if span.kind == "link":
             return self._link(span, active)
         if span.kind == "math" and self._has_packages_for(span.value):
