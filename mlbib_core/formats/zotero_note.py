@@ -32,7 +32,9 @@ def with_forms_from_note(fields: Mapping[str, str]) -> dict[str, str]:
         stated[JURIS_M] = table(found, JURIS_M)
         note = f"{note[:start]} {escape(str(rest))}".strip()
     people = {role: split_list(fields[role]) for role in _ROLES if role in fields}
-    item = with_forms_gathered(stated | {role: [{} for _ in names] for role, names in people.items()}, {})
+    item = with_forms_gathered(
+        stated | {role: [{"literal": name} for name in names] for role, names in people.items()}, {}
+    )
     forms = {}
     for variable, choices in _FIELDS.items():
         field = next((field for field in choices if field in fields), "")

@@ -7,6 +7,7 @@ from typing import Any
 
 from mlbib_core.base.text import plain
 from mlbib_core.formats.csl.multi import is_latin
+from mlbib_core.formats.csl.variables import holds_names
 from mlbib_core.model.value import Form, Value
 from mlbib_core.model.work import Work
 
@@ -27,9 +28,10 @@ def item_with_forms(work: Work, item_of: Callable[[Work], dict[str, Any]]) -> di
             own = item.get(variable)
             if isinstance(form, str) and own and form != own:
                 item.setdefault("multi", {}).setdefault("_keys", {}).setdefault(variable, {})[tag] = form
-            elif isinstance(form, list) and isinstance(own, list) and form != own:
+            elif isinstance(form, list) and isinstance(own, list) and holds_names(variable):
                 for name, other in zip(own, form, strict=False):
-                    if name != other:
+                    other.pop("multi", None)
+                    if other != {part: text for part, text in name.items() if part != "multi"}:
                         name.setdefault("multi", {}).setdefault("_key", {}).setdefault(tag, other)
     return item
 

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
+from typing import NamedTuple
 
+from mlbib_core.base import limits
 from mlbib_core.formats.characters import without_controls
 
 ENTITY = re.compile(r"&(?:amp;)*(?:[A-Za-z][A-Za-z0-9]{1,31}|#[0-9]{1,7}|#[xX][0-9A-Fa-f]{1,6});")
@@ -13,14 +15,18 @@ _FONTS = {
     "i": "i", "em": "i", "italic": "i", "it": "i", "cite": "i", "b": "b", "strong": "b", "bold": "b", "sc": "sc",
     "scp": "sc", "u": "u", "underline": "u", "sup": "sup", "sub": "sub", "inf": "sub",
 }  # fmt: skip
-_BLOCKS = frozenset({"p", "div", "title", "sec", "list", "list-item", "li", "ul", "ol"})
+_BLOCKS = frozenset({"p", "div", "title", "sec", "list", "list-item", "li", "ul", "ol", "break"})
 # Of these only the text counts.
 _PLAIN = frozenset({
     "a", "font", "tt", "code", "monospace", "ovl", "small", "big", "roman", "sans-serif", "named-content",
-    "styled-content", "ext-link", "inline-formula", "formula", "alternatives", "span", "math", "mi", "mn", "mo",
-    "mrow", "mtext", "mstyle", "semantics", "msub", "msup", "msubsup", "mmultiscripts",
+    "styled-content", "ext-link", "inline-formula", "formula", "alternatives", "span", "math",
 })  # fmt: skip
-_SCRIPTS = {"msub": ("sub",), "msup": ("sup",), "msubsup": ("sub", "sup")}
+# MathML's layouts, by the places of their children. `mprescripts` is the fourth child of `mmultiscripts`.
+_LAYOUTS = {
+    "msub": "{0}<sub>{1}</sub>", "msup": "{0}<sup>{1}</sup>", "msubsup": "{0}<sub>{1}</sub><sup>{2}</sup>",
+    "mfrac": "{0}/{1}", "mmultiscripts": "<sub>{4}</sub><sup>{5}</sup>{0}<sub>{1}</sub><sup>{2}</sup>",
+    "annotation": "", "annotation-xml": "",
+}  # fmt: skip
 _CSL_SPAN = re.compile(r"nocase|nodecor|style\s*=\s*.?(?:font-(?:variant|style|weight)|text-decoration|baseline)|lang=")
 _SPACE = re.compile(r"\s+")
 
@@ -54,52 +60,46 @@ def _character(found: re.Match[str]) -> str:
     return without_controls(html.entities.html5.get(name, "&" + name))
 
 
-class _Element:
-    """An open tag: its name, its place among the pieces, and where each of its children ends."""
+class _OpenElement(NamedTuple):
+    """An element whose end has not come."""
 
-    def __init__(self, name: str, start: int) -> None:
-        self.name = name
-        self.start = start
-        self.children: list[tuple[int, int]] = []
+    name: str
+    tag: str
+    pieces: list[str]  # its content so far; in a formula, one for each child
 
 
 def _with_csl_tags(source: str) -> str:
     """The source with its pairs of tags respelt. A tag with no partner stays, for it may be the title's own text."""
-    pieces: list[str] = []
-    opened: list[_Element] = []
-    position = maths = 0
+    opened = [_OpenElement("", "", [])]
+    position = formulae = 0
     for found in TAG.finditer(source):
         closes, prefix, name, _, is_empty = found.groups("")
-        name, between = name.lower(), source[position : found.start()]
-        pieces.append(between.strip() if maths else between)
+        name, between, pieces = name.lower(), source[position : found.start()], opened[-1].pieces
+        pieces += filter(None, [between.strip() if formulae else between])
         position = found.end()
-        is_known = bool(prefix) or name in _FONTS or name in _BLOCKS or name in _PLAIN or maths > 0
+        is_known = bool(prefix or formulae) or name in _FONTS or name in _BLOCKS or name in _PLAIN
         if name == "br" or (is_empty and is_known):
-            pieces.append("" if maths else " ")
-        elif closes and opened and opened[-1].name == name:
-            maths -= name == "math"
-            _close(opened.pop(), found[0], pieces, opened)
+            pieces += [""] * (4 - len(pieces)) if name == "mprescripts" else ["" if formulae else " "]
+        elif closes and opened[-1].name == name:
+            formulae -= name == "math"
+            opened[-2].pieces.append(_respelt(opened[-1]))
+            opened.pop()
+        elif is_known and not closes and len(opened) < limits.NESTING:
+            formulae += name == "math"
+            opened.append(_OpenElement(name, found[0], []))
         else:
-            if is_known and not closes:
-                opened.append(_Element(name, len(pieces)))
-                maths += name == "math"
             pieces.append(found[0])
-    return "".join([*pieces, source[position:]]).strip(" ")
+    return ("".join(element.tag + "".join(element.pieces) for element in opened) + source[position:]).strip(" ")
 
 
-def _close(element: _Element, closing: str, pieces: list[str], opened: list[_Element]) -> None:
-    name, opening = element.name, pieces[element.start]
+def _respelt(element: _OpenElement) -> str:
+    name, content = element.name, "".join(element.pieces)
     if name in _FONTS:
-        opening, closing = f"<{_FONTS[name]}>", f"</{_FONTS[name]}>"
-    elif name == "math":
-        opening, closing = '<span class="nocase">', "</span>"
-    elif not (name == "span" and _CSL_SPAN.search(opening)):
-        opening = closing = " " * (name in _BLOCKS)
-    if name in ("annotation", "annotation-xml"):  # MathML's second copy of a formula
-        del pieces[element.start + 1 :]
-    for tag, (first, last) in zip(_SCRIPTS.get(name, ()), element.children[1:], strict=False):
-        pieces[first], pieces[last] = f"<{tag}>{pieces[first]}", f"{pieces[last]}</{tag}>"
-    pieces[element.start] = opening
-    pieces.append(closing)
-    if opened:
-        opened[-1].children.append((element.start, len(pieces) - 1))
+        return f"<{_FONTS[name]}>{content}</{_FONTS[name]}>"
+    if name in _LAYOUTS:
+        return _LAYOUTS[name].format(*element.pieces, *[""] * 6)
+    if name == "math":
+        return f'<span class="nocase">{content}</span>'
+    if name == "span" and _CSL_SPAN.search(element.tag):
+        return f"{element.tag}{content}</span>"
+    return f" {content} " if name in _BLOCKS else "√" * (name == "msqrt") + content

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Mapping
 from typing import Any, Literal
 
 from mlbib_core.formats.csl.extra import JURIS_M
@@ -62,76 +63,17 @@ def kind_of_form(tag: str, form: str, main: str, language: str) -> FormKind:
 
 def with_forms_gathered(item: dict[str, Any], from_note: Mapping[str, Any]) -> dict[str, Any]:
     """The item with `multi` on itself and on its names, for the forms that its other variables give."""
-    texts: dict[str, dict[str, Any]] = {}
-    people: dict[tuple[str, int], dict[str, Any]] = {}
-    creators = list(_creators(item))
-    _from_juris_m(table(item, JURIS_M), creators, texts, people)
-    _from_cne(item, creators, texts, people)
+    forms = _FormCollector(item)
+    forms.add_juris_m(table(item, JURIS_M))
+    forms.add_cne()
     if _has_english_version(item, from_note):
-        _from_english_version(item, from_note, texts, people)
-    gathered = dict(item)
+        forms.add_english_version(from_note)
+    gathered = forms.merged()
     if isinstance(item.get(JURIS_M), Mapping):
-        del gathered[JURIS_M]
-        if rest := {name: data for name, data in item[JURIS_M].items() if name.startswith(("extra", "xtra")) and data}:
+        data = gathered.pop(JURIS_M)
+        if rest := {name: data[name] for name in data if name.startswith(("extra", "xtra")) and data[name]}:
             gathered.setdefault("custom", rest)
-    if texts:
-        stated = table(item, "multi", "_keys")
-        keys = {**stated, **{name: {**table(stated, name), **forms} for name, forms in texts.items()}}
-        gathered["multi"] = {**table(item, "multi"), "_keys": keys}
-    for variable in {variable for variable, _ in people}:
-        gathered[variable] = list(item[variable])
-    for (variable, index), forms in people.items():
-        name = gathered[variable][index]
-        gathered[variable][index] = {**name, "multi": {"_key": {**table(name, "multi", "_key"), **forms}}}
     return gathered
-
-
-def _creators(item: Mapping[str, Any]) -> Iterator[tuple[str, int]]:
-    """The places of an item's names in Zotero's order, as far as CSL shows it: the authors, then the others."""
-    for variable in sorted(item.keys() & NAME_VARIABLES, key=[*dict.fromkeys(("author", *item))].index):
-        names = item[variable] if isinstance(item[variable], list) else []
-        yield from ((variable, index) for index, name in enumerate(names) if isinstance(name, Mapping))
-
-
-def _from_juris_m(
-    data: Mapping[str, Any],
-    creators: list[tuple[str, int]],
-    texts: dict[str, dict[str, Any]],
-    people: dict[tuple[str, int], dict[str, Any]],
-) -> None:
-    for field, forms in table(data, "multifields", "_keys").items():
-        texts.setdefault(_ZOTERO_FIELDS.get(field, field), {}).update(table(forms))
-    for index, place in enumerate(creators):
-        for tag, name in table(data, "multicreators", str(index), "_key").items():
-            parts = {"family": table(name).get("lastName"), "given": table(name).get("firstName")}
-            whole = table(name).get("name") or (not parts["given"] and parts["family"])
-            people.setdefault(place, {})[tag] = {"literal": whole} if whole else parts
-
-
-def _from_cne(
-    item: Mapping[str, Any],
-    creators: list[tuple[str, int]],
-    texts: dict[str, dict[str, Any]],
-    people: dict[tuple[str, int], dict[str, Any]],
-) -> None:
-    numbered: dict[int, dict[str, dict[str, Any]]] = {}
-    for variable, value in item.items():
-        if found := _CNE_NAME.fullmatch(variable):
-            form = numbered.setdefault(int(found[1]), {}).setdefault(_CNE_TAGS[found[3]], {})
-            form["family" if found[2] == "last" else "given"] = value
-        elif found := _CNE_FIELD.fullmatch(variable):
-            name = _CNE_VARIABLES.get(found[1], found[1]) + (found[3] or "")
-            texts.setdefault(name, {})[_CNE_TAGS[found[2]]] = value
-    by_parts = {_parts(item[variable][index]): (variable, index) for variable, index in creators}
-    for number, forms in numbered.items():
-        # Zotero's order is lost where roles alternate, so a form that repeats a name is the surer sign.
-        matching = [by_parts[parts] for parts in map(_parts, forms.values()) if parts in by_parts]
-        for place in (matching or creators[number : number + 1])[:1]:
-            people.setdefault(place, {}).update(forms)
-
-
-def _parts(name: Mapping[str, Any]) -> str:
-    return "".join(str(name.get(part) or "") for part in ("family", "given", "literal"))
 
 
 def _has_english_version(item: Mapping[str, Any], from_note: Mapping[str, Any]) -> bool:
@@ -141,19 +83,69 @@ def _has_english_version(item: Mapping[str, Any], from_note: Mapping[str, Any]) 
     return "Hani" in letters_by_script(str(item.get("title"))) and is_latin(from_note["original-title"])
 
 
-def _from_english_version(
-    item: Mapping[str, Any],
-    from_note: Mapping[str, Any],
-    texts: dict[str, dict[str, Any]],
-    people: dict[tuple[str, int], dict[str, Any]],
-) -> None:
-    for name, value in from_note.items():
-        variable = name.removeprefix("original-")
-        if variable == name or variable not in item:
-            continue
-        if not holds_names(name):
-            texts.setdefault(variable, {}).setdefault("en", value)
-        elif isinstance(item[variable], list):
-            for index, (own, english) in enumerate(zip(item[variable], value, strict=False)):
-                if isinstance(own, Mapping):
-                    people.setdefault((variable, index), {})["en"] = english
+class _FormCollector:
+    """The forms of one item, each under its tag: of texts by variable, and of names by variable and place."""
+
+    def __init__(self, item: Mapping[str, Any]) -> None:
+        self._item = item
+        self._texts: defaultdict[str, dict[str, Any]] = defaultdict(dict)
+        self._people: defaultdict[tuple[str, int], dict[str, Any]] = defaultdict(dict)
+        # Zotero's order of creators, as far as CSL shows it: the authors, then the others.
+        roles = [role for role in dict.fromkeys(("author", *item)) if role in NAME_VARIABLES]
+        self._creators = [(role, index) for role in roles for index in self._places(role)]
+
+    def _places(self, role: str) -> list[int]:
+        names = self._item.get(role)
+        return [index for index, name in enumerate(names) if table(name)] if isinstance(names, list) else []
+
+    def add_juris_m(self, data: Mapping[str, Any]) -> None:
+        for field, forms in table(data, "multifields", "_keys").items():
+            self._texts[_ZOTERO_FIELDS.get(field, field)].update(table(forms))
+        for number, place in enumerate(self._creators):
+            for tag, name in table(data, "multicreators", str(number), "_key").items():
+                parts = {"family": table(name).get("lastName"), "given": table(name).get("firstName")}
+                whole = table(name).get("name") or (not parts["given"] and parts["family"])
+                self._people[place][tag] = {"literal": whole} if whole else parts
+
+    def add_cne(self) -> None:
+        numbered: dict[int, dict[str, dict[str, Any]]] = {}
+        for variable, value in self._item.items():
+            if found := _CNE_NAME.fullmatch(variable):
+                form = numbered.setdefault(int(found[1]), {}).setdefault(_CNE_TAGS[found[3]], {})
+                form["family" if found[2] == "last" else "given"] = value
+            elif found := _CNE_FIELD.fullmatch(variable):
+                self._texts[_CNE_VARIABLES.get(found[1], found[1]) + (found[3] or "")][_CNE_TAGS[found[2]]] = value
+        by_spelling = {_spelling(self._item[role][index]): (role, index) for role, index in self._creators}
+        for number, forms in numbered.items():
+            # Zotero's order is lost where roles alternate, so a form that repeats a name is the surer sign.
+            matching = [by_spelling[name] for name in map(_spelling, forms.values()) if name and name in by_spelling]
+            for place in (matching or self._creators[number : number + 1])[:1]:
+                self._people[place].update(forms)
+
+    def add_english_version(self, from_note: Mapping[str, Any]) -> None:
+        for name, value in from_note.items():
+            variable = name.removeprefix("original-")
+            if variable == name or variable not in self._item:
+                continue
+            if holds_names(name):
+                for index, english in zip(self._places(variable), value, strict=False):
+                    self._people[variable, index]["en"] = english
+            else:
+                self._texts[variable].setdefault("en", value)
+
+    def merged(self) -> dict[str, Any]:
+        """A copy of the item, with these forms beside those that it had."""
+        item = dict(self._item)
+        if self._texts:
+            stated = table(item, "multi", "_keys")
+            added = {variable: {**table(stated, variable), **forms} for variable, forms in self._texts.items()}
+            item["multi"] = {**table(item, "multi"), "_keys": {**stated, **added}}
+        item |= {role: list(item[role]) for role in {role for role, _ in self._people}}
+        for (role, index), forms in self._people.items():
+            name = item[role][index]
+            item[role][index] = {**name, "multi": {"_key": {**table(name, "multi", "_key"), **forms}}}
+        return item
+
+
+def _spelling(name: Mapping[str, Any]) -> str:
+    return "".join(str(name.get(part) or "") for part in ("family", "given", "literal"))

@@ -27,7 +27,7 @@ ItemMaker = Callable[[Work, Options], Mapping[str, Any]]  # gives a work's `id`,
 _RESHAPED = re.compile(
     r"(?:url|orig|event)?(?:date|year|month|day)|editor[abc]?type|type|pubstate|series|issue|location|entrysubtype"
     r"|doi|crossref|xdata|translates|langid|hyphenation|language|eprint(?:type|class)|archiveprefix|primaryclass"
-    r"|title|note|abstract|annote|annotation"
+    r"|title|pages|note|abstract|annote|annotation"
 )
 
 

@@ -18,6 +18,11 @@ from mlbib_core.formats.csl.markup import parse_markup
         ("&lt;i&gt;Salix&lt;/i&gt; at p &lt; 1", "<i>Salix</i> at p < 1"),
         ("<scp>DNA</scp> <I>in</I> <jats:italic toggle='yes'>vivo</jats:italic>", "<sc>DNA</sc> <i>in</i> <i>vivo</i>"),
         ("CO\n      <sub>2</sub>\n      -rich H<inf>2</inf>O", "CO<sub>2</sub>-rich H<sub>2</sub>O"),
+        (
+            "<math><mmultiscripts><mi>C</mi><mprescripts/><none/><mn>14</mn></mmultiscripts>"
+            "<mfrac><mn>1</mn><msqrt><mn>2</mn></msqrt></mfrac></math>",
+            '<span class="nocase"><sup>14</sup>C1/√2</span>',
+        ),
         ("<jats:p>One<br/>two</jats:p>", "One two"),
         ('<a href="javascript:x()">word</a> <span id="s">too</span>', "word too"),
         (
