@@ -1,5 +1,6 @@
 # Every target sets up what it needs in .venv; only `pdf` and `bench` need more than Python and make.
 PYTHON ?= python3
+RELEASE ?= 20a8c5a
 VENV := $(CURDIR)/.venv
 OUT := $(CURDIR)/demo/build
 export PATH := $(VENV)/bin:$(PATH)
@@ -19,7 +20,7 @@ demo: .venv/ready
 
 pdf: .venv/ready
 	mkdir -p "$(OUT)"
-	cd demo && $(PANDOC) article.md --filter mlbib --metadata-file pdf.yaml --pdf-engine=xelatex -o "$(OUT)/article.pdf"
+	cd demo && $(PANDOC) article.md --filter mlbib --pdf-engine=xelatex -o "$(OUT)/article.pdf"
 	cd demo/paper && latexmk -silent
 	@echo "Open demo/build/article.pdf and demo/build/paper.pdf."
 
@@ -35,7 +36,8 @@ lint: .venv/ready
 	"$(VENV)/bin/mypy"
 
 bench: .venv/ready
-	"$(VENV)/bin/pip" install -q -e '.[bench]'
+	@echo "filter_against_commit:"
+	"$(VENV)/bin/python" benchmarks/filter_against_commit.py $(RELEASE)
 	for benchmark in filter_speed bibtex_speed sphinx_build nbst_style sorting; do \
 	  echo; echo "$$benchmark:"; python benchmarks/$$benchmark.py || exit; done
 
