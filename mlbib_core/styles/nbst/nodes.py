@@ -117,7 +117,8 @@ class Nodes:
         if following is not None and following.get("collaborator") == role:
             return language.list_comma + language.space
         comma = language.comma if language.serial_comma and len(before) > 1 else ""
-        return comma + plain(language.phrase("and", first="", second=""))
+        name = plain(self._tree.names[element].full()) if element in self._tree.names else ""  # Spanish `y` or `e`
+        return comma + plain(language.phrase("and", first="", second=name)).removesuffix(name)
 
     def sort_key(self, node: XmlNode | None, string: str, order_name: str, lower_first: bool) -> str:
         """The key of a node, or else of the string."""

@@ -17,7 +17,8 @@ from tex_support import mlbibtex, pdf_text, run, unbroken, write_job
 SAMPLE = "ieeetr plainnat ACM-Reference-Format IEEEtran gerplain babplain apsrev4-2"
 PACKAGES = (
     r"\usepackage[T1]{fontenc}\usepackage{lmodern,amsmath,bm,xcolor,url,siunitx}\usepackage[version=4]{mhchem}"
-    r"\usepackage[german,english]{babel}\newcommand{\shipname}[1]{\textsc{#1}}\textwidth=150cm\pdfpagewidth=160cm"
+    r"\usepackage[german,english]{babel}\newcommand{\shipname}[1]{\textsc{#1}}"
+    r"\textwidth=150cm\paperwidth=160cm\pdfpagewidth=160cm"  # no word is hyphenated or leaves the page
 )
 LIBRARY = r"""
 @preamble{"\providecommand{\gauge}[1]{gauge~#1}"}

@@ -44,7 +44,7 @@ def test_a_set_prints_its_members():
 def test_every_type_prints(name):
     bib = tex_file(name).read_bytes()
     result = formatted(bib, style=STYLE)
-    assert result.output.count("\n[") == formatted(bib).output.count("\n[")
+    assert result.output.count("\n[") == formatted(bib).output.count("\n[") > 30
     assert not [diagnostic for diagnostic in result.diagnostics if diagnostic.code == "style-output"]
 
 

@@ -203,3 +203,9 @@ def test_sentence_case_spares_a_title_that_looks_foreign():
 def test_a_whole_title_has_its_languages_colon():
     bib = "@incollection{a, title={Why?}, subtitle={Notes}, booktitle={Eaux}, booksubtitle={Essais}, language={french}}"
     assert value("concat(whole-title(), '; ', whole-title('book'))", bib) == "Why? Notes; Eaux : Essais"
+
+
+def test_the_word_between_names_suits_the_name_after_it():
+    bib = "@book{a, author={Ana Paz and Inés Roca}, language={spanish}}"
+    last = '<n:template match="last"><n:value-of select="."/></n:template>'
+    assert references('<n:apply-templates select="author"/>', last, bib) == ["Ana Paz e Inés Roca"]
