@@ -93,11 +93,11 @@ class ChosenForms(NamedTuple):
 
 def with_forms(work: Work, choice: FormChoice, finder: FormFinder) -> ChosenForms:
     """The work in the chosen forms. Its language is the romanised one if its names or title print in Latin letters."""
-    chooser = _Chooser(work, choice, finder)
-    view = work.with_fields(chooser.changes)
+    chosen = _FormChanges(work, choice, finder)
+    view = work.with_fields(chosen.changes)
     if work.original:
         view.original = with_forms(work.original, choice, finder).work
-    return ChosenForms(in_language(view, finder.printed_language(view), finder), chooser.further)
+    return ChosenForms(in_language(view, finder.printed_language(view), finder), chosen.further)
 
 
 def translated_version(work: Work, finder: FormFinder) -> Work | None:
@@ -107,7 +107,7 @@ def translated_version(work: Work, finder: FormFinder) -> Work | None:
         return None
     forms = (TRANSLATED, ROMANISED if title.language.script == "Latn" else ORIGINAL)
     work = work.seen_in(title.language)
-    changes = _Chooser(work, FormChoice(forms, forms, forms, forms, only_first=True), finder).changes
+    changes = _FormChanges(work, FormChoice(forms, forms, forms, forms, only_first=True), finder).changes
     return in_language(work.with_fields(changes), title.language, finder)
 
 
@@ -123,7 +123,9 @@ def in_language(work: Work, language: Language, finder: FormFinder) -> Work:
     return work.with_fields(kept).with_language(language)
 
 
-class _Chooser:
+class _FormChanges:
+    """The changes to a work's fields that put the first forms there, and the forms that follow them."""
+
     def __init__(self, work: Work, choice: FormChoice, finder: FormFinder) -> None:
         self._work = work
         self._choice = choice
