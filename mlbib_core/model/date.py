@@ -59,7 +59,7 @@ def parse_date(source: str, typed: Text, language: Language | None) -> Date:
     if date := _iso(source):
         return date
     ends = [end.strip() for end in re.split("/|--|–|_", source)]
-    if len(ends) == 2:
+    if len(ends) == 2 and not _YEAR_LAST.fullmatch(source):  # `3/2006` is a month
         start, end = (Date() if end in ("", "..") else _iso(end) for end in ends)
         if start and end and start != end and (start.year or end.year) and not _YEAR_FIRST.fullmatch(source):
             return start._replace(end=end)

@@ -61,7 +61,7 @@ class LanguageRules:
         title = self._sample(work, ("title", "booktitle"), stated or default)
         names = self._sample(work, ("author", "editor"), stated or default)
         if stated:
-            language = self._languages.as_written(stated, title or names)
+            language = self._languages.as_written(stated, title or names, names)
         else:
             language = self._languages.by_script(title or names, default, names)
             if self._guess != "off" and language.changes_case:

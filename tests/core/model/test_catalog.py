@@ -142,6 +142,8 @@ def test_a_guess_keeps_the_dialect_of_the_default():
         ("title={Kanaly Severa}, title_transliteration={Каналы Севера}", "ru-Latn"),
         ("title={A History of the Canals}, titleaddon={运河志}", "en"),
         ("title={Каналы}, title_transliteration={Kanaly}", "ru"),
+        ("author={Сомов, Антон}, title={Microsoft Excel 2010}, langid={russian}", "ru"),
+        ("title={Yunhe Zhi Gao}, titleaddon={运河志稿}, langid={german}", "de"),
         ("title={Каналы}, langid={ru-Latn}", "ru"),
         (r"title={\CYRK\cyra\cyrn}, langid={russian}", "ru"),
         ("title={The meaning of шлюз in old charters}, author={Al Ness}", "en"),

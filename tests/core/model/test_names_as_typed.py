@@ -39,6 +39,7 @@ def read(typed, language="english"):
         ("Коваль Антон Борисович", "Коваль|Антон Борисович"),
         ("Office for Canals and Inland Ports,", "Office for Canals and Inland Ports"),
         ("Harte, Paula; J. and Oakes; R.", "Harte|Paula J.; Oakes|R."),
+        ("Mei LI, Prado Ruiz R", "Mei|L. I.; Prado Ruiz|R."),
         ("Harte PJ Jr", "Harte|P. J.|Jr"),
         ("Harte J.-P.", "Harte|J.-P."),
         ("Harte J.A., Oakes R.", "Harte|J. A.; Oakes|R."),

@@ -3,7 +3,7 @@ from support import library_of
 
 from mlbib_core import Options
 from mlbib_core.base.diagnostics import Report
-from mlbib_core.base.text import plain
+from mlbib_core.base.text import Span, plain
 from mlbib_core.model.date import Date
 from mlbib_core.processor.configuration import Configuration
 from mlbib_core.wording.initials import abbreviated
@@ -192,3 +192,109 @@ def test_cycles_and_missing_targets_warn(field):
     cycle, missing = report
     assert "a → b → a" in cycle.message
     assert "did you mean 'weirs'" in missing.message
+
+
+@pytest.mark.parametrize(
+    ("typed", "expected"),
+    [
+        ("year=2006, month=jun, day={3--5}", Date(2006, 6, 3, end=Date(2006, 6, 5))),
+        ("year=2006, month=jun, day=31", Date(2006, month_text=("31", " ", "June"))),
+        ("year=2006, day=3", Date(2006, month_text=("3",))),
+        ("year=2006, month={5--5}", Date(2006, month_text=("5–5",))),
+        ("year=2006, month={5/6}", Date(2006, 5, end=Date(2006, 6))),
+        ("year=2006, month={10-Jan}", Date(2006, 1, 10, day_first=True)),
+        ("year=2006, month={30 May--2 Jun}", Date(2006, 5, 30, end=Date(2006, 6, 2), day_first=True)),
+        ("year=2006, month={30 May--Jun}", Date(2006, month_text=("30 May–Jun",))),
+        ("year={2006--2007}, month={Dec--Jan}", Date(2006, 12, end=Date(2007, 1))),
+        ("year={2006--2007}, month=dec", Date(2006, 12, end=Date(2007))),
+        ("year={5 de marzo de 2006}, langid={spanish}", Date(2006, 3, 5)),
+        ("year={5 marca 2006 r.}, langid={polish}", Date(2006, 3, 5)),
+        ("date={2006-03-05/2006-03}", Date(2006, 3, 5, end=Date(2006, 3))),
+        ("date={2006-03-05/soon}", Date(2006, year_text=("2006-03-05/soon",))),
+        ("date={2006-XX}", Date(2006)),
+        ("date={05.03.2006}", Date(2006, 3, 5)),
+        ("date={3/2006}", Date(2006, 3)),
+        ("date={2024-02-29}", Date(2024, 2, 29)),
+        ("date={soon}, year=2006", Date(2006)),
+        ("date=2006, year=1990, month=may", Date(2006, 5)),
+        ("date={2006-21}, month=may", Date(2006, season="spring")),
+        ("month=may", Date(None, 5)),
+        ("day=3", None),
+        (r"year={{\noopsort{2006b}}2006}", Date(2006, sort_hint="2006b2006")),
+    ],
+)
+def test_dates_in_parts(typed, expected):
+    assert work_of(f"@misc{{a, {typed}}}").date() == expected
+
+
+def test_only_words_in_another_language_are_marked():
+    bib = "@misc{a, title={Kanäle}, volume={12}, author={Hahn, Jr., Uta and [Al Ness] : en}, langid={german}}"
+    assert work_of(bib).text("title") == ("Kanäle",)
+    work = work_of(bib, reference_language="english")
+    assert (work.text("title"), work.text("volume")) == ((Span("lang", ("Kanäle",), "de"),), ("12",))
+    hahn, ness = work.names("author").names
+    assert hahn.marked(hahn.full(), hahn.language) == ("Uta Hahn, Jr.",)
+    assert ness.marked(ness.full(), hahn.language) == (Span("lang", ("Al Ness",), "en", "en"),)
+    assert ness.marked((), hahn.language) == ()
+
+
+def test_a_name_is_decoded_in_the_language_of_its_switch():
+    assert plain(names_of('[Uta M"uller] : german').names[0].last) == "Müller"
+
+
+@pytest.mark.parametrize(
+    ("typed", "full"),
+    [
+        ("スミス, ジョン", "ジョン・スミス"),
+        ("岡本, 花", "岡本花"),
+        ("岡本, Hana", "Hana 岡本"),
+        ("Ness,~Al~B.", "Al\u00a0B. Ness"),
+    ],
+)
+def test_a_names_natural_order(typed, full):
+    assert plain(names_of(typed).names[0].full()).strip("\u00a0") == full
+
+
+def test_lists_keywords_and_keys():
+    work = work_of("@misc{a, keyword={locks; dams ,}, entryset={b, {c}}, address={Ely and Ulm with Kiel}, note={Ely}}")
+    assert (work.keywords(), work.keys("entryset"), work.keys("ids")) == (["locks", "dams"], ["b", "c"], [])
+    assert work.items("location") == [("Ely",), ("Ulm with Kiel",)]
+    assert (work.same("title", "isbn"), work.same("note", "location"), work.same("location", "address")) == (
+        True,
+        False,
+        True,
+    )
+    view = work.with_fields({"location": work.value("note")})
+    assert (view.same("address", "note", work), list(view.fields)) == (True, list(work.fields))
+
+
+def test_each_field_is_decoded_once():
+    work = work_of(r"@misc{a, title={\emph{Locks}}, author={Al Ness}, year=2001}")
+    view = work.with_fields({"note": None})
+    assert view.text("title") is work.text("title")
+    assert view.source_text("title") is work.source_text("title")
+    assert view.names("author") is work.names("author")
+    assert view.date() is work.date()
+
+
+def test_biblatexs_options_reach_its_names():
+    bib = "@misc{a, author={family=Loon, prefix=van, given-i=P, given=Piet with Al Ness}, options={%s}}"
+    assert [work_of(bib % options).names("author").names[0].useprefix for options in ("", "useprefix")] == [False, True]
+    people = work_of(bib % "").names("author").changed(lambda name: name._replace(gender="m"))
+    assert [(name.gender, name.abbr) for name in (*people.names, *people.collaborators)] == [("m", ("P.",)), ("m", ())]
+
+
+@pytest.mark.parametrize(
+    ("typed", "message"),
+    [
+        ("frist => Al, last => Ness", "author: 'frist' is not a part of a name; did you mean 'first'?"),
+        ("last => Ness, gender => x", "author: gender takes f or m, not 'x'"),
+        ("a, b, c, d", "author: too many commas in 'a, b, c, d'; separate names with 'and'"),
+        ("Harte PJ", "author: 'Harte PJ' is taken to mean 'Harte, P. J.', as BibTeX spells it"),
+        ("Mei LI", "author: 'Mei LI' has the family name 'LI'; else write 'Mei, L. I.' or '{Mei LI}'"),
+    ],
+)
+def test_a_warning_about_a_name_says_what_to_do(typed, message):
+    report = Report()
+    work_of(f"@misc{{a,\n author={{{typed}}}}}", report=report).names("author")
+    assert [(found.code, found.message, found.location.line) for found in report] == [("name", message, 2)]
