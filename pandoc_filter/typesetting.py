@@ -6,7 +6,7 @@ from itertools import groupby
 
 from mlbib_core.processor import OutputContext
 
-from .elements import Element, attributes, element
+from .elements import Element, attributes, element, stringify
 from .typesetting_document import Variables, plan_for
 from .typesetting_latex import adapt_for_latex, widen_labels
 from .typesetting_parts import children, descendants, generated_parts, language_marks, pairs_of, text_beside_label
@@ -22,12 +22,15 @@ def adapt(
     """Change the `inserted` lists and citations, and the document's metadata, in place."""
     meta = document["meta"]
     parts = generated_parts(inserted)
-    if output_format in ("docx", "odt", "opendocument", "typst", "context"):
-        _keep_labels_in_column(parts)
+    rtl = output_context.languages.get(stringify(meta.get("lang")) or "en").rtl
+    is_latex = output_format in ("latex", "beamer")  # whose template starts a line for `csl-block` by itself
+    _break_before(parts, {"csl-indent"} if is_latex else {"csl-indent", "csl-block"})
+    if output_format in ("docx", "typst", "context"):
+        _keep_labels_in_column(parts, output_context, rtl)
     if output_format == "docx":
         return
     if output_format == "typst":
-        _adapt_for_typst(meta, parts, output_context)
+        _adapt_for_typst(meta, parts, output_context, rtl)
         return
     if output_format in ("odt", "opendocument"):
         for part in parts:
@@ -36,23 +39,33 @@ def adapt(
     meta.setdefault("csl-refs", element("MetaBool", True))
     plan = plan_for(meta, variables or {}, output_format, parts, output_context)
     if output_format == "context":
-        _adapt_for_context(meta, parts, plan.document.main.rtl)
+        _adapt_for_context(meta, parts, rtl)
     else:
         for bibliography in (each for each in inserted if each["t"] == "Div"):
             widen_labels(bibliography)
         adapt_for_latex(meta, parts, plan, output_context)
 
 
-def _keep_labels_in_column(parts: list[Element]) -> None:
-    """Move each labelled entry's direction onto its text, since a paragraph would take the label to its own side."""
+def _break_before(parts: list[Element], classes: set[str]) -> None:
+    """Start a line for each annotation or second version, which pandoc would run on."""
+    for parent in list(descendants(parts)):
+        inlines = children(parent)
+        for index in range(len(inlines) - 1, 0, -1):
+            if inlines[index]["t"] == "Span" and not classes.isdisjoint(inlines[index]["c"][0][1]):
+                inlines[index - (inlines[index - 1]["t"] == "Space") : index] = [{"t": "LineBreak"}]
+
+
+def _keep_labels_in_column(parts: list[Element], output_context: OutputContext, rtl: bool) -> None:
+    """Move the language of an entry in the other direction onto its text, so that the label stays on its side."""
     for entry in parts:
-        directions = [pair for pair in pairs_of(entry) if pair[0] == "dir"]
-        if directions and (text := text_beside_label(entry)):
-            pairs_of(entry).remove(directions[0])
-            pairs_of(text).extend([*directions, *(list(pair) for pair in pairs_of(entry) if pair[0] == "lang")])
+        pairs = pairs_of(entry)
+        tag = dict(pairs).get("lang")
+        if tag and output_context.languages.get(tag).rtl != rtl and (text := text_beside_label(entry)):
+            pairs_of(text).extend(pair for pair in pairs if pair[0] in ("lang", "dir"))
+            pairs[:] = [pair for pair in pairs if pair[0] not in ("lang", "dir")]
 
 
-def _adapt_for_typst(meta: Element, parts: list[Element], output_context: OutputContext) -> None:
+def _adapt_for_typst(meta: Element, parts: list[Element], output_context: OutputContext, rtl: bool) -> None:
     # Unless `--citeproc` is given, pandoc hands the citations and sources to Typst's own processor.
     for name in ("bibliography", "nocite", "csl"):
         meta.pop(name, None)
@@ -62,6 +75,9 @@ def _adapt_for_typst(meta: Element, parts: list[Element], output_context: Output
     for marked, pairs in language_marks(parts):
         if marked["t"] == "Span":
             language = output_context.languages.get(dict(pairs)["lang"])
+            if language.rtl or rtl:  # Unicode's isolates keep a fragment from drawing its neighbours into its direction
+                opening, closing = (element("Str", mark) for mark in ("\u2067" if language.rtl else "\u2066", "\u2069"))
+                children(marked)[:] = [opening, *children(marked), closing]
             code = language.tag.partition("-")[0]
             if len(code) in (2, 3) and code.isascii() and code.isalpha() and not language.romanised:
                 pairs.append(["typst:text:lang", f'"{code}"'])

@@ -6,7 +6,7 @@ import zipfile
 import pytest
 import typst
 from support import PANDOC, program, run_pandoc, system_pandoc
-from tex_support import GERMAN_BREAKS, GERMAN_WORD, book, pdf_text, run, typeset, unbroken
+from tex_support import GERMAN_BREAKS, GERMAN_WORD, book, pdf_text, run, typeset, unbroken, words_with_places
 
 LATIN = (
     book("en", f"Of ``the'' [{GERMAN_WORD}] : german in β ≤ Ḥ", note=r"See \cite{fr}", language="english")
@@ -111,10 +111,24 @@ def test_context(tmp_path):
 def test_typst_gets_the_finished_citations_and_each_language(tmp_path):
     source, _ = latex_of(tmp_path, LATIN + FAR, "See @fr.", to="typst")
     assert f'#text(lang: "de")[{GERMAN_WORD}]' in source
-    assert '#set text(lang: "ar")' in source
+    assert '#set text(lang: "zh")' in source
+    assert '#text(lang: "ar")[\u2067' in source
     assert not re.search(r"#bibliography|#cite|@fr", source)
     (tmp_path / "job.pdf").write_bytes(typst.compile(str(tmp_path / "job.tex")))
     assert "See Dupont [1]." in pdf_text(tmp_path / "job.pdf")
+
+
+@pytest.mark.parametrize("to", ["latex", "typst"])
+@pytest.mark.parametrize("style", ["plain", "author-year"])
+def test_an_annotation_begins_a_line(tmp_path, to, style):
+    bib = book("a", annote="Useful.", language="german")
+    latex_of(tmp_path, bib, meta={"mlbib-annotations": True, "mlbib-style": style}, to=to)
+    if to == "typst":
+        (tmp_path / "job.pdf").write_bytes(typst.compile(str(tmp_path / "job.tex")))
+    else:
+        typeset(tmp_path)
+    tops = {word: top for word, _, top in words_with_places(tmp_path / "job.pdf")}
+    assert 5 < tops["Useful."] - tops["Title."] < 25
 
 
 @pytest.mark.parametrize(
