@@ -32,7 +32,9 @@ def numbered(run: CslRun) -> list[WorkState]:
         if area.keys and adds_suffixes and not job.citations:
             # There is no order of citation to break ties, and year-suffixes should not hang on the order of the source.
             states.sort(key=lambda state: sortable(state.work.key))
-        states = sort(states, area.keys, lambda each: run.start(area, each, each.work.reference_language)[1], job)
+        states = sort(
+            states, area.keys, lambda each: run.start(area, each, each.work.reference_language)[1], run.collator
+        )
     states = [run.states[work.key] for work in job.arranged(state.work for state in states)]
     counts_down = area is not None and area.sorts_by_number and area.keys[0].descending
     for number, state in enumerate(reversed(states) if counts_down else states, job.first_number):

@@ -134,7 +134,7 @@ class CitationRenderer:
         for is_held, run in groupby(citation.items, holds_place):
             own = list(run)
             if self._area.keys and not is_held:
-                known = sort([item for item in own if item.key in states], self._area.keys, context, self._job)
+                known = sort([item for item in own if item.key in states], self._area.keys, context, self._run.collator)
                 own = known + [item for item in own if item.key not in states]
             items += own
         return items

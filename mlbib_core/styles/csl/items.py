@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -24,16 +23,17 @@ from mlbib_core.wording.suffixes import suffix_letters
 _LETTERS_OF_LABEL = ((4,), (2, 2), (2, 1, 1), (1, 1, 1, 1))  # by the number of names
 
 
-@dataclass(slots=True)
 class WorkState:
     """What the document as a whole decides about a work: its number, and what tells its cites from others."""
 
-    work: Work
-    number: int
-    names_shown: int = 0  # at least so many, whatever et-al abbreviation says
-    expansions: dict[Name, int] = field(default_factory=dict)  # 1: with initials; 2: with the given name in full
-    conditions: int = 0  # how many tests of `disambiguate` are true
-    year_suffix: int = 0  # 1 for `a`
+    names_shown = 0  # at least so many, whatever et-al abbreviation says
+    conditions = 0  # how many tests of `disambiguate` are true
+    year_suffix = 0  # 1 for `a`
+
+    def __init__(self, work: Work, number: int) -> None:
+        self.work = work
+        self.number = number
+        self.expansions: dict[Name, int] = {}  # 1: with initials; 2: with the given name in full
 
     @property
     def has_details(self) -> bool:

@@ -86,9 +86,9 @@ def _from_language_file(language: Language) -> _LocaleLayer:
 
 
 def _for_untranslated(language: Language, shipped: _LocaleLayer) -> _LocaleLayer:
-    """The language file's words for the terms that a locale in another script has left in English."""
-    english = _shipped("en-US").terms
-    left = {key for key, words in shipped.terms.items() if words == english.get(key) and words[0][:1].isalpha()}
+    """The language file's words for the terms that a locale in another script has left in English, or lacks."""
+    words = _shipped("en-US").terms | shipped.terms
+    left = {key for key, (single, _) in words.items() if single.isascii() and single[:1].isalpha()}
     names = {term for term, _ in left}
     stated = (name for name, term in _SHARED_TERMS.items() if term in names and language.stated(f"terms.{name}"))
     layer = _from_language(language, stated)
@@ -163,8 +163,11 @@ class Locale:
     def and_before(self, name: str) -> str:
         """The word `and` as it is spelt before a name: Spanish has `e` before the sound i, and Japanese no word."""
         term, language = self.text("and"), self.language
-        is_usual = language.base != "en" and language.stated("terms.and") and term == language.term("and")
-        return language.and_before(name) if is_usual and (language.space or "and" not in self._own_terms) else term
+        if language.base == "en" or not (language.stated("terms.and") or language.stated("phrases.and")):
+            return term
+        if not language.space and "and" not in self._own_terms and self.options.preset != "citeproc":
+            return language.and_before(name) and term
+        return language.and_before(name) if language.space and term == language.term("and") else term
 
     @cached_property
     def and_attaches(self) -> bool:

@@ -12,6 +12,7 @@ from mlbib_core.styles.csl.assembly import assemble
 from mlbib_core.styles.csl.context import OF_THE_DOCUMENT, Context
 from mlbib_core.styles.csl.items import DERIVED, Conventions, CslItem, WorkState
 from mlbib_core.styles.csl.locales import Locale
+from mlbib_core.styles.csl.sorting import Collator
 from mlbib_core.styles.csl.source import StyleElement
 from mlbib_core.styles.csl.tokens import Tokens
 from mlbib_core.styles.csl.usage import Shape, Usage
@@ -38,9 +39,10 @@ class CslRun:
         self.style = style
         self.conventions = conventions
         self.job = job
+        self.collator = Collator(job)
         self.states = {key: WorkState(work, number) for number, (key, work) in enumerate(job.works.items(), 1)}
         self._locales: dict[str, Locale] = {}
-        self._items: dict[tuple[str, str], CslItem] = {}
+        self._items: dict[tuple[WorkState, Language], CslItem] = {}
         self._possible: dict[tuple[str, tuple[str, ...]], tuple[Shape, tuple[str, ...]]] = {}
         self._shapes: dict[Shape, Shape] = {}
         # Beside layouts for other languages, the usual one is written for the style's own.
@@ -67,16 +69,17 @@ class CslRun:
 
     def start(self, area: Area, state: WorkState, language: Language) -> tuple[StyleLayout, Context]:
         """The layout for a work, and a fresh context in the language, unless the layout has a language of its own."""
-        layout = area.layout_for(state.work.language)
-        if layout.locales and language.base not in [tag.partition("-")[0] for tag in layout.locales]:
-            language = self.job.languages.get(layout.locales[0])
-        elif not layout.locales and area.has_several_layouts and self._default_language:
-            language = self._default_language
-        key = (state.work.key, language.tag)
-        if key not in self._items:
-            item = self._items[key] = CslItem(state, self.locale(language), self.conventions)
+        layout = area.usual_layout
+        if area.has_several_layouts or layout.locales:
+            layout = area.layout_for(state.work.language)
+            if not layout.locales:
+                language = self._default_language or language
+            elif language.base not in [tag.partition("-")[0] for tag in layout.locales]:
+                language = self.job.languages.get(layout.locales[0])
+        if (item := self._items.get((state, language))) is None:
+            item = self._items[state, language] = CslItem(state, self.locale(language), self.conventions)
             item.shape = self._shape(item)
-        return layout, Context(self._items[key])
+        return layout, Context(item)
 
     def _shape(self, item: CslItem) -> Shape:
         """The item's shape. It is exact for the variables that the style tests; others are read only to print."""

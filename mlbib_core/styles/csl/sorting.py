@@ -4,21 +4,30 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
-from functools import cache, partial
-from itertools import groupby
+from functools import cache, lru_cache, partial
 from typing import TypeVar
 
+from mlbib_core.base.text import Span, sort_text
 from mlbib_core.formats.csl.variables import DATE_VARIABLES, NAME_VARIABLES
 from mlbib_core.styles.csl.context import Context, Render
 from mlbib_core.styles.csl.dates import date_key
 from mlbib_core.styles.csl.elements import ElementCompiler
 from mlbib_core.styles.csl.name_lists import EtAl, NameListFormat
 from mlbib_core.styles.csl.source import StyleElement
-from mlbib_core.styles.csl.tokens import BREAK, Tokens, characters
+from mlbib_core.styles.csl.tokens import BREAK, Tokens
 from mlbib_core.styles.csl.usage import Shape
 from mlbib_core.styles.protocol import Job
 
 _T = TypeVar("_T")
+
+
+class Collator:
+    """The sort keys of texts in a job's order, whatever their case. Names and dates recur, so they are remembered."""
+
+    def __init__(self, job: Job) -> None:
+        self.by_words = job.options.preset == "citeproc"
+        self.key = lru_cache(256)(lambda text: text and job.order.key(job.language.lower(text)))
+        self.name_key = lru_cache(1024)(lambda text: text and job.order.name_key(job.language.lower(text)))
 
 
 class KeyElement:
@@ -32,21 +41,22 @@ class KeyElement:
         self._attributes = element.attributes
         self._renders = cache(partial(_compile_key, element, compiler))
 
-    def value(self, context: Context, job: Job) -> tuple[str, ...]:
+    def value(self, context: Context, collator: Collator) -> tuple[str, ...]:
         """A work's value. A name's parts are compared one by one, so that `Li, Zoe` precedes `Lia, Al`."""
         context.sort_key = self._attributes
         tokens = self._renders(context.item.shape)(context)
-        if job.options.preset == "citeproc":  # it compares word by word, and puts an empty macro first
-            text = characters(tuple(" " if token is BREAK else token for token in tokens), sorting=True)
-            words = re.findall(r"[^\s'’,ʾʿ]+", job.language.lower(text))
-            return tuple(map(job.order.key, words)) or (("",) if "macro" in self._attributes else ())
-        key = job.order.name_key if BREAK in tokens else job.order.key
-        parts: list[str] = []
-        start = 0
-        for end in [index for index, token in enumerate(tokens) if token is BREAK] + [len(tokens)] * bool(tokens):
-            text = characters(tokens[start:end], sorting=True) if start < end else ""
-            parts.append(key(job.language.lower(text)) if text else "")
-            start = end + 1
+        texts = [""]
+        for token in tokens:
+            if type(token) is str:
+                texts[-1] += token
+            elif token is BREAK:
+                texts.append("")
+            elif type(token) is Span:
+                texts[-1] += sort_text((token,))
+        if collator.by_words:  # as pandoc does, which also puts every empty macro first
+            words = re.findall(r"[^\s'’,ʾʿ]+", " ".join(texts))
+            return tuple(map(collator.key, words)) or (("",) if "macro" in self._attributes else ())
+        parts = list(map(collator.name_key if len(texts) > 1 else collator.key, texts))
         while parts and not parts[-1]:
             parts.pop()
         return tuple(parts) or self._nothing
@@ -59,7 +69,7 @@ def _compile_key(element: StyleElement, compiler: ElementCompiler, shape: Shape)
     if variable in DATE_VARIABLES:
         return lambda context: (date_key(date),) if (date := context.item.date(variable)) else ()
     if variable not in NAME_VARIABLES:
-        return compiler.render_of([StyleElement("text", {"variable": variable}, element.location)], shape)
+        return compiler.render_of([StyleElement("text", {"variable": variable})], shape)
     demotion = {name: value for name, value in compiler.options.items() if name == "demote-non-dropping-particle"}
     in_full, et_al = NameListFormat(None, None, demotion, {}), EtAl({}, None)
 
@@ -70,14 +80,18 @@ def _compile_key(element: StyleElement, compiler: ElementCompiler, shape: Shape)
     return render
 
 
-def sort(things: Sequence[_T], keys: Sequence[KeyElement], context: Callable[[_T], Context], job: Job) -> list[_T]:
+def sort(
+    things: Sequence[_T], keys: Sequence[KeyElement], context: Callable[[_T], Context], collator: Collator
+) -> list[_T]:
     """The things in order, empty values last. A key is worked out only for those that earlier keys leave tied."""
     if len(things) < 2 or not keys:
         return list(things)
-    valued = [(keys[0].value(context(thing), job), thing) for thing in things]
-    ranked = sorted((pair for pair in valued if pair[0]), key=lambda pair: pair[0], reverse=keys[0].descending)
-    ranked += (pair for pair in valued if not pair[0])
+    key, later = keys[0], keys[1:]
+    tied: dict[tuple[str, ...], list[_T]] = {}
+    for thing in things:
+        tied.setdefault(key.value(context(thing), collator), []).append(thing)
+    empty = tied.pop((), [])
     result: list[_T] = []
-    for _, tied in groupby(ranked, lambda pair: pair[0]):
-        result += sort([thing for _, thing in tied], keys[1:], context, job)
+    for group in (*(tied[value] for value in sorted(tied, reverse=key.descending)), empty):
+        result += sort(group, later, context, collator) if len(group) > 1 else group
     return result

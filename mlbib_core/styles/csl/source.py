@@ -9,20 +9,26 @@ from mlbib_core.base.diagnostics import Location, MlbibError
 from mlbib_core.base.files import read_bytes
 
 _CSL = "http://purl.org/net/xbiblio/csl"
+_WITH_TEXT = frozenset({"term", "single", "multiple", "id"})
 _XML_LANG = "http://www.w3.org/XML/1998/namespace lang"
 
 
 class StyleElement:
     """An element of CSL's namespace, or of none. `xml:lang` is the attribute `lang`."""
 
-    __slots__ = ("attributes", "children", "location", "name", "text")
+    __slots__ = ("_line", "_path", "attributes", "children", "name", "text")
 
-    def __init__(self, name: str, attributes: dict[str, str], location: Location) -> None:
+    def __init__(self, name: str, attributes: dict[str, str], path: str = "", line: int = 0) -> None:
         self.name = name
         self.attributes = attributes
-        self.location = location
+        self._path = path
+        self._line = line
         self.children: list[StyleElement] = []
         self.text = ""
+
+    @property
+    def location(self) -> Location:
+        return Location(self._path, self._line)
 
     def get(self, attribute: str, default: str = "") -> str:
         return self.attributes.get(attribute, default)
@@ -50,14 +56,14 @@ class StyleElement:
 def read_xml(path: str) -> StyleElement:
     parser = expat.ParserCreate(namespace_separator=" ")
     parser.buffer_text = True
-    document = StyleElement("", {}, Location(path))
+    document = StyleElement("", {})
     opened = [document]
 
     def start(qualified: str, attributes: dict[str, str]) -> None:
         namespace, _, name = qualified.rpartition(" ")
         if _XML_LANG in attributes:
             attributes["lang"] = attributes.pop(_XML_LANG)
-        element = StyleElement(name, attributes, Location(path, parser.CurrentLineNumber))
+        element = StyleElement(name, attributes, path, parser.CurrentLineNumber)
         if len(opened) > limits.NESTING:
             raise element.fault(f"<{name}> {limits.TOO_DEEP}", "limit")
         if namespace in ("", _CSL) or len(opened) == 1:
@@ -65,8 +71,8 @@ def read_xml(path: str) -> StyleElement:
         opened.append(element)
 
     def characters(text: str) -> None:
-        if not opened[-1].children:
-            opened[-1].text += text
+        if (element := opened[-1]).name in _WITH_TEXT:
+            element.text += text
 
     def refuse_entity(name: str, *_: object) -> None:
         where = Location(path, parser.CurrentLineNumber)

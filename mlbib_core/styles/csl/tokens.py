@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from enum import Enum, auto
 from typing import NamedTuple, TypeAlias
 
-from mlbib_core.base.text import Kind, Span, Text, plain, sort_text
+from mlbib_core.base.text import Kind, Span, Text, plain
 
 
 class SpanStart(NamedTuple):
@@ -81,13 +81,13 @@ def joined(delimiter: Tokens, pieces: Iterable[Tokens]) -> Tokens:
     return tuple(tokens)
 
 
-def characters(tokens: Tokens, *, sorting: bool = False) -> str:
+def characters(tokens: Tokens) -> str:
     text = ""
     for token in tokens:
         if type(token) is str:
             text += token
         elif type(token) is Span:
-            text += sort_text((token,)) if sorting else plain((token,))
+            text += plain((token,))
     return text
 
 

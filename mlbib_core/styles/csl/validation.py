@@ -122,8 +122,9 @@ class Validator:
     def _check(self, element: StyleElement, parent: str) -> bool:
         """Whether the element can stay."""
         name, attributes = element.name, element.attributes
-        for attribute in [each for each in attributes if each in _CHECKED]:
-            self._check_attribute(element, attribute)
+        for attribute in tuple(attributes):
+            if attribute in _CHECKED:
+                self._check_attribute(element, attribute)
         required = _REQUIRED.get(name)
         if (name == "label" and parent != "names") or (name == "date" and parent != "locale"):
             required = ("variable",)
@@ -135,15 +136,13 @@ class Validator:
         if name in ("if", "else-if", "condition") and (tests := _UNSUPPORTED_TESTS.intersection(attributes)):
             self._warn(element, f"the test {min(tests)} is not supported, so it is never true")
             attributes["variable"] = attributes.get("variable", "") + " dummy"  # CSL-M's name for no variable
-        if element.children and name != "info":
-            element.children = [child for child in element.children if self._check_child(child, name)]
+        allowed = _CHILDREN.get(name, ())
+        for child in tuple(element.children) if name != "info" else ():
+            if child.name not in allowed:
+                self._refuse(child, f"<{child.name}> cannot stand in <{name}>", did_you_mean(child.name, allowed))
+            if child.name not in allowed or not self._check(child, name):
+                element.children.remove(child)
         return True
-
-    def _check_child(self, child: StyleElement, parent: str) -> bool:
-        allowed = _CHILDREN.get(parent, ())
-        if child.name in allowed:
-            return self._check(child, parent)
-        return self._refuse(child, f"<{child.name}> cannot stand in <{parent}>", did_you_mean(child.name, allowed))
 
     def _check_attribute(self, element: StyleElement, attribute: str) -> None:
         name, value = element.name, element.attributes[attribute].strip()
