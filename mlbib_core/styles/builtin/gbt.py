@@ -93,7 +93,9 @@ class GbtPrinter(Printer):
         elif self._is_in_journal():
             description = marks.sentences(title, self.with_access(self.in_journal()))
         elif self.kind == "periodical":
-            description = marks.sentences(title, self._numbering(), self.with_access(self.imprint(self.year())))
+            numbering = self._numbering()
+            year = self.year() if self.imprint(()) or not numbering else ()  # alone, it would only repeat
+            description = marks.sentences(title, numbering, self.with_access(self.imprint(year)))
         elif self._is_part():
             description = joined("//", (title, self._in_book())) if self._host_title() else self._after(title)
         else:

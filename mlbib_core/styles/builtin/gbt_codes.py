@@ -42,6 +42,8 @@ def type_code(work: Work) -> str:
         return PREPRINT
     if code or work.has("booktitle"):
         return code or "M"
+    if work.has("archive_location"):
+        return "A"
     return "EB" if is_online(work) and not work.has("publisher") else "Z"
 
 

@@ -39,6 +39,9 @@ class GostPrinter(GostPeople):
             description = marks.sentences(own, self._patent_dates(), self._extent())
         else:
             description = marks.sentences(own, self._publication(self._extent()))
+        if work.has("archive_location") and self.kind in ("unpublished", "misc"):
+            place = marks.sentences(self.field("archive"), self.field("archive_location"))
+            description = joined(_SLASHES, (description, place))
         original = (self.original_publication(), self.translation.citation())
         notes = (self.remark("howpublished"), self.remark("note"), self.standard_number("isbn"))
         return marks.sentences(description, *original, *notes, *self._online(), self.remark("addendum"))

@@ -92,6 +92,8 @@ def test_2015(kind, fields, expected):
          "T[PP/OL]. arXiv（2021）. https://arxiv.org/abs/2101.00001."),
         ("inproceedings", "title={T}, eventtitle={River Meeting}, address={Ely}, year=2019, pages=2",
          "T[C]//River Meeting, 2019: 2.", "T[C]//River Meeting，2019：2."),
+        ("periodical", "title={Notes}, year=2011, volume=3", "Notes[J]. 2011, 3.", "Notes[J]. 2011，3."),
+        ("unpublished", "title={T}, archive={Hall}, archive_location={4-1}", "T: 4-1[A]. Hall.", "T：4-1[A]. Hall."),
         ("book", "title={T}, mark={G}, medium={CD}", "T[G/CD].", "T[G/CD]."),
     ],
 )  # fmt: skip

@@ -76,6 +76,7 @@ def test_gost(kind, fields, expected):
          "Паромы / общ. ред. А. Брод ; сост. Е. Плес ; пер. с фр., коммент. и послесл. О. Мост."),
         ("book", "maintitle={Труды}, books=2, book=1, credits={Речной ин-т}, specdata={Введ. 2002}",
          "Труды. В 2 кн. Кн. 1 : Паромы / Речной ин-т. Введ. 2002."),
+        ("unpublished", "archive={ГАРФ}, archive_location={Ф. 1. Д. 2}", "Паромы // ГАРФ. Ф. 1. Д. 2."),
         ("mvbook", "parts=4", "Паромы : в 4 ч."),
         ("article", "journal={Вестник}, issue=3", "Паромы // Вестник. Вып. 3."),
         ("incollection", "booktitle={Пути}, booktranslator={О. Мост}, bookauthor={И. И. Лодкин}",
