@@ -9,7 +9,6 @@ from mlbib_core.base.text import NBSP, Kind, Text, concat, join, map_strings, pl
 from mlbib_core.languages import Language
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.styles.builtin import gbt_codes
-from mlbib_core.styles.builtin.gbt_citations import GbtCiter as GbtCiter
 from mlbib_core.styles.builtin.gbt_links import addresses_of, is_online
 from mlbib_core.styles.builtin.printer import Printer
 from mlbib_core.wording.dates import date_in_figures, date_in_words, year_alone
@@ -43,13 +42,13 @@ class GbtPrinter(Printer):
     def punctuation(self, language: Language) -> Punctuation:
         return Punctuation(language.capitalize)
 
-    def with_own_marks(self, string: str) -> str:
+    def with_standard_marks(self, string: str) -> str:
         """A field's words with the standard's marks in place of those that were typed."""
         string = _FULL_WIDTH.sub(_half_width, string)
         return re.sub(r"(?<=[,:;!?.)]) (?=[ ,:;!?.)\]”》])|(?<=\)) \Z", "", string)
 
-    def remarked(self, text: Text) -> Text:
-        return map_strings(text, self.with_own_marks, _KEEPS_MARKS)
+    def repunctuated(self, text: Text) -> Text:
+        return map_strings(text, self.with_standard_marks, _KEEPS_MARKS)
 
     # Names
 
@@ -61,11 +60,11 @@ class GbtPrinter(Printer):
     def _heading_body(self) -> Text:
         """The organisation that answers for a work which names no person."""
         is_own = not self.principal and self.kind not in PARTS
-        return self.remarked(self.items("organization", self.marks.comma)) if is_own else ()
+        return self.repunctuated(self.items("organization", self.marks.comma)) if is_own else ()
 
     def name(self, name: Name, *, leading: bool) -> Text:
         if name.org or name.is_cjk or not name.last:
-            return self.remarked(name.full())
+            return self.repunctuated(name.full())
         family = name.family()
         if self.FAMILY_IN_CAPITALS and "name" not in self.job.options.fonts:
             family = uppercase(family, name.language, self.job.languages)
@@ -119,7 +118,7 @@ class GbtPrinter(Printer):
         for part in ("subtitle", "titleaddon"):
             if self.work.has(prefix + part):
                 title = self.marks.introduced(title, self._lowered(prefix + part, opening=not title))
-        return self.font("title", self.remarked(title))
+        return self.font("title", self.repunctuated(title))
 
     def _lowered(self, field: str, *, opening: bool = True) -> Text:
         hidden = map_strings(self.field(field), lambda string: string.replace(":", _HIDDEN_COLON), _KEEPS_MARKS)
@@ -144,17 +143,17 @@ class GbtPrinter(Printer):
 
     def _with_volume(self, title: Text) -> Text:
         """The title with its volume: `Title: v.2`, or `Main title: v.2 Title`."""
-        volume = self.font("volume", self.remarked(self.number("volume")))
+        volume = self.font("volume", self.repunctuated(self.number("volume")))
         if plain(volume).isdigit():
             volume = concat("v.", volume) if self.language.base == "en" else self.phrase("volume", number=volume)
         is_in_series = volume and self.work.has("series") and not self.work.has("number")
-        whole = self.title("main") or (self.remarked(self._lowered("series")) if is_in_series else ())
+        whole = self.title("main") or (self.repunctuated(self._lowered("series")) if is_in_series else ())
         if whole:
             return self.marks.introduced(whole, self.marks.words(volume, title))
         return self.marks.introduced(title, volume)
 
     def _host_title(self) -> Text:
-        return self.title("book") or self.remarked(self.field("eventtitle"))
+        return self.title("book") or self.repunctuated(self.field("eventtitle"))
 
     def _edition(self) -> Text:
         """The edition or version, except for a first edition."""
@@ -179,7 +178,9 @@ class GbtPrinter(Printer):
         return self._after(self.marks.sentences(names, self._with_volume(self._host_title())))
 
     def in_journal(self) -> Text:
-        journal = self.remarked(self.whole_title("journal") or self.whole_title("book") or self.field("shortjournal"))
+        journal = self.repunctuated(
+            self.whole_title("journal") or self.whole_title("book") or self.field("shortjournal")
+        )
         if not self.work.has("shortjournal") or self.work.same("journal", "shortjournal"):
             journal = map_strings(journal, lambda string: re.sub(r"(?<=\w)\.(?=\s|\Z)", "", string), _KEEPS_MARKS)
         journal = self.font("journal", journal)
@@ -196,7 +197,7 @@ class GbtPrinter(Printer):
         """The years, volumes and issues of a serial. One field may hold them all: `1957(1)-1990(4)`."""
         volume, issue = self.number("volume"), self.issue()
         if re.match(r"\d{4}\b", plain(volume or issue)):
-            return self._with_year_dash(self.remarked(volume or issue))
+            return self._with_year_dash(self.repunctuated(volume or issue))
         return (*self.marks.clauses(self.year(), volume), *self.marks.parenthesized(issue)) if volume or issue else ()
 
     def publication(self) -> Text:
@@ -230,7 +231,7 @@ class GbtPrinter(Printer):
         return self.marks.clauses(self.marks.introduced(self.place(), self.publisher()), date)
 
     def place(self) -> Text:
-        return self.remarked(self.items("location", self.marks.semicolon) or self.field("archive-place"))
+        return self.repunctuated(self.items("location", self.marks.semicolon) or self.field("archive-place"))
 
     def publisher(self) -> Text:
         fields = ["institution", "publisher"] if self.kind == "thesis" else ["publisher", "institution"]
@@ -238,7 +239,7 @@ class GbtPrinter(Printer):
         bodies = (self.items(field, self.marks.semicolon) for field in (*fields, "archive") if self.work.has(field))
         other = self.work.string("howpublished")
         is_remark = "://" not in other and other != gbt_codes.medium_code(self.work)
-        return self.remarked(next(bodies, ()) or (self.field("howpublished") if is_remark else ()))
+        return self.repunctuated(next(bodies, ()) or (self.field("howpublished") if is_remark else ()))
 
     def year(self) -> Text:
         """The year or years. One with a reign after it, such as `1865（清同治四年）`, stays as it is typed."""

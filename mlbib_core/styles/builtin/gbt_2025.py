@@ -23,7 +23,7 @@ class Gbt2025Printer(GbtPrinter):
     def punctuation(self, language: Language) -> Punctuation:
         return Punctuation(language.capitalize, comma="，", semicolon="；", colon="：", parentheses=("（", "）"))
 
-    def with_own_marks(self, string: str) -> str:
+    def with_standard_marks(self, string: str) -> str:
         return _HALF_WIDTH.sub(lambda found: chr(ord(found[0].strip()) + 0xFEE0), string)
 
     def heading(self) -> Text:
