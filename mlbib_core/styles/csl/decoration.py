@@ -93,7 +93,10 @@ def decoration(attributes: Attributes) -> Decorate:
 
 
 def decorated(render: Render, attributes: Attributes) -> Render:
-    decorate = decoration(attributes)
+    return applied(decoration(attributes), render)
+
+
+def applied(decorate: Decorate, render: Render) -> Render:
     if decorate is _unchanged:
         return render
     return lambda context: decorate(tokens, context) if (tokens := render(context)) else ()

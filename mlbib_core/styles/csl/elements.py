@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
 from mlbib_core.styles.csl.conditions import Condition, Test
 from mlbib_core.styles.csl.context import Context, Render
 from mlbib_core.styles.csl.dates import compile_date
-from mlbib_core.styles.csl.decoration import Attributes, decorated
+from mlbib_core.styles.csl.decoration import Attributes, applied, decoration
 from mlbib_core.styles.csl.names import NamesElement, RoleFormat
 from mlbib_core.styles.csl.numbers import compile_label
 from mlbib_core.styles.csl.source import StyleElement
@@ -27,6 +27,7 @@ class Compiled(NamedTuple):
     has_fixed_text: bool = False  # … and it may print without either
 
 
+_NOTHING = Compiled()
 _MISSING = Compiled(misses=True)
 
 
@@ -40,6 +41,8 @@ class ElementCompiler:
         self._compiled_macros: dict[tuple[str, Shape, RoleFormat | None], Compiled] = {}
         # These are the same for every shape.
         self._leaf = cache(self._compile_leaf)
+        self._decoration = cache(lambda element: decoration(element.attributes))
+        self._names_element = cache(lambda element, form: NamesElement(element, form, options))
         self._condition = cache(Condition)
         self._role_format = cache(lambda element: RoleFormat(element, options, texts.fonts))
 
@@ -53,7 +56,7 @@ class ElementCompiler:
         if name == "choose":
             return self._choose(element, shape, lambda children: self._sequence(children, shape, outer, delimiter))
         if name == "conditions":
-            return Compiled()
+            return _NOTHING
         if name == "names":
             return self._names(element, shape, outer)
         if name == "group":
@@ -64,8 +67,8 @@ class ElementCompiler:
             variable = attributes.get("variable")
             if variable is None or variable in shape or f"{variable}-{attributes.get('form')}" in shape:
                 return self._leaf(element)
-            return Compiled() if name == "label" else _MISSING
-        return Compiled(decorated(group.render, attributes), group.misses, True) if group.render else group
+            return _NOTHING if name == "label" else _MISSING
+        return Compiled(applied(self._decoration(element), group.render), group.misses, True) if group.render else group
 
     def _compile_leaf(self, element: StyleElement) -> Compiled:
         if element.name == "label":
@@ -84,30 +87,41 @@ class ElementCompiler:
     def _sequence(
         self, elements: Sequence[StyleElement], shape: Shape, outer: RoleFormat | None, delimiter: Tokens = ()
     ) -> Compiled:
-        return _combined([self._element(each, shape, outer, delimiter) for each in elements], _all_of, delimiter)
+        live: list[Compiled] = []
+        misses = False
+        for element in elements:
+            child = self._element(element, shape, outer, delimiter)
+            misses |= child.misses
+            if child.render:
+                live.append(child)
+        if len(live) < 2:
+            return (_MISSING if misses else _NOTHING) if not live else Compiled(live[0].render, misses, *live[0][2:])
+        renders, _, has_variable, has_fixed_text = zip(*live, strict=True)
+        return Compiled(_all_of(renders, delimiter), misses, any(has_variable), any(has_fixed_text))
 
     def _substitute(self, elements: Sequence[StyleElement], shape: Shape, outer: RoleFormat) -> Compiled:
-        """The children of a <substitute>, which those of a <choose> in it count as."""
-        children = [
-            self._choose(each, shape, lambda branch: self._substitute(branch, shape, outer))
-            if each.name == "choose"
-            else self._element(each, shape, outer, ())
-            for each in elements
-        ]
-        return _combined(children, _first_of, ())
+        """The first output among the children of a <substitute>, which those of a <choose> in it count as."""
+        for index, element in enumerate(elements, 1):
+            if element.name == "choose":
+                child = self._choose(element, shape, lambda branch: self._substitute(branch, shape, outer))
+            else:
+                child = self._element(element, shape, outer, ())
+            if child.render:
+                rest = _on_demand(partial(self._substitute, elements[index:], shape, outer))
+                return Compiled(_first_of(child.render, rest), has_variable=True)
+        return _NOTHING
 
     def _names(self, element: StyleElement, shape: Shape, outer: RoleFormat | None) -> Compiled:
         roles = [role for role in element.get("variable").split() if role in shape]
-        found = element.find("substitute")
-        if not roles and not found:
+        alternatives = element.find_all("substitute")[0].children if element.find("substitute") else []
+        if not roles and not alternatives:
             return _MISSING
         own = self._role_format(element)
         form = outer if outer and own.is_bare else own
-        if not roles and found and not self._substitute(found.children, shape, form).render:
+        compile_substitute = partial(self._substitute, alternatives, shape, form)
+        if not (substitute := _on_demand(compile_substitute) if roles else compile_substitute().render):
             return _MISSING
-        # Where the names are there, what would stand in for them is seldom needed.
-        substitute = cache(lambda: self._substitute(found.children, shape, form).render if found else None)
-        return Compiled(NamesElement(element, roles, form, substitute, self.options).render, has_variable=True)
+        return Compiled(self._names_element(element, form).compile(roles, substitute), has_variable=True)
 
     def _choose(
         self, element: StyleElement, shape: Shape, compile_branch: Callable[[Sequence[StyleElement]], Compiled]
@@ -122,7 +136,7 @@ class ElementCompiler:
             if test is True:
                 break
         if not branches:
-            return Compiled()
+            return _NOTHING
 
         def render(context: Context) -> Tokens:
             for test, body in branches:
@@ -134,14 +148,16 @@ class ElementCompiler:
         return Compiled(render, False, True, any(body.has_fixed_text for _, body in branches))
 
 
-def _combined(
-    children: list[Compiled], combine: Callable[[Sequence[Render], Tokens], Render], delimiter: Tokens
-) -> Compiled:
-    if len(children) < 2:
-        return children[0] if children else Compiled()
-    renders, *flags = zip(*children, strict=True)
-    live = [render for render in renders if render]
-    return Compiled(combine(live, delimiter) if live[1:] else live[0] if live else None, *map(any, flags))
+def _on_demand(compile_element: Callable[[], Compiled]) -> Render:
+    """An element that is compiled when it first runs, since most works never need it."""
+    compiled: list[Render | None] = []
+
+    def render(context: Context) -> Tokens:
+        if not compiled:
+            compiled.append(compile_element().render)
+        return compiled[0](context) if compiled[0] else ()
+
+    return render
 
 
 def _all_of(children: Sequence[Render], delimiter: Tokens) -> Render:
@@ -158,13 +174,12 @@ def _all_of(children: Sequence[Render], delimiter: Tokens) -> Render:
     return render
 
 
-def _first_of(children: Sequence[Render], delimiter: Tokens) -> Render:
+def _first_of(first: Render, rest: Render) -> Render:
     def render(context: Context) -> Tokens:
-        for child in children:
-            # Names that an empty subsequent-author-substitute replaces have had their turn.
-            if (tokens := child(context)) or (context.leans_on_previous and not context.author):
-                return tokens
-        return ()
+        # Names that an empty subsequent-author-substitute replaces have had their turn.
+        if (tokens := first(context)) or (context.leans_on_previous and not context.author):
+            return tokens
+        return rest(context)
 
     return render
 
@@ -173,7 +188,7 @@ def _group(content: Compiled) -> Compiled:
     """A group or a macro prints nothing if it asks for variables and all are empty."""
     body, misses = content.render, content.misses
     if body is None or (misses and not content.has_variable):
-        return Compiled(misses=misses)
+        return _MISSING if misses else _NOTHING
     if not content.has_fixed_text:
         return content
 

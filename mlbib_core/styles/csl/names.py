@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 
 from mlbib_core.model.name import NameList
 from mlbib_core.styles.csl.context import Context, Render
@@ -40,36 +40,34 @@ class RoleFormat:
 
 
 class NamesElement:
-    """A compiled <names>. `roles` are those of its variables that a work may have."""
+    """A <names>, with the format that it has or inherits."""
 
-    def __init__(
-        self,
-        element: StyleElement,
-        roles: list[str],
-        format: RoleFormat,
-        substitute: Callable[[], Render | None],
-        options: Attributes,
-    ) -> None:
-        self._roles = roles
+    def __init__(self, element: StyleElement, format: RoleFormat, options: Attributes) -> None:
         self._format = format
-        self._substitute = substitute
         self._delimiter = literal(element.get("delimiter", options.get("names-delimiter", "")))
         self._decorate = decoration(element.attributes)
         self._in_fonts = decoration(without(element.attributes, "prefix", "suffix", "display"))
         self._repetition = RepeatedAuthors(options)
 
-    def render(self, context: Context) -> Tokens:
-        context.called += 1
-        item, suppressed = context.item, context.suppressed
-        lists = {role: people for role in self._roles if role not in suppressed and (people := item.names(role))}
-        is_outermost, context.in_names = not context.in_names, True
-        tokens = self._listed(lists, context) if lists else self._substituted(context)
-        context.in_names = not is_outermost
-        if tokens and is_outermost and not context.author:
-            context.author = self._in_fonts(tokens, context)
-            if context.suppress_author:
-                return ()
-        return self._decorate(tokens, context)
+    def compile(self, roles: list[str], substitute: Render) -> Render:
+        """Its function for works that may have these of its variables."""
+
+        def render(context: Context) -> Tokens:
+            context.called += 1
+            lists = {}
+            for role in roles:
+                if role not in context.suppressed and (people := context.item.names(role)) is not None:
+                    lists[role] = people
+            is_outermost, context.in_names = not context.in_names, True
+            tokens = self._listed(lists, context) if lists else self._substituted(substitute, context)
+            context.in_names = not is_outermost
+            if tokens and is_outermost and not context.author:
+                context.author = self._in_fonts(tokens, context)
+                if context.suppress_author:
+                    return ()
+            return self._decorate(tokens, context)
+
+        return render
 
     def _listed(self, lists: dict[str, NameList], context: Context) -> Tokens:
         form = self._format
@@ -87,9 +85,9 @@ class NamesElement:
         count = str(sum(len(names + last) for names, last in shown))
         return (count if context.sort_key is None else sortable(count),)
 
-    def _substituted(self, context: Context) -> Tokens:
+    def _substituted(self, substitute: Render, context: Context) -> Tokens:
         outer, context.in_substitute = context.in_substitute, True
-        tokens = substitute(context) if (substitute := self._substitute()) else ()
+        tokens = substitute(context)
         context.in_substitute = outer
         if not tokens:
             return ()
