@@ -16,9 +16,11 @@ from mlbib_core.tex.parser import TexParser, TooDeepError, Warn
 from mlbib_core.tex.switches import has_switch
 from mlbib_core.tex.symbols import accented, with_dashes
 
-_MARKUP = re.compile(r"""[\\{}$~"`'\]\n\t]|--|<[<A-Za-z/]|  |,,|&[\w#]+;|://|www\.""")
-_FOREIGN_MARKUP = re.compile(r"[<;]|less|mathsemicolon|\\lt|://|www\.")  # perhaps HTML, or a bare address
+_SIGN = re.compile(r"""[\\{}$~"`'\]\n\t]""")
+_HTML = re.compile(r"<[<A-Za-z/]|&[\w#]+;")
+_FOREIGN_SIGNS = ("<", ";", "less", "mathsemicolon", "\\lt", "://", "www.")  # of HTML, or of a bare address
 _ACCENT = re.compile(r"""(?:(\{)|(?<![{\\]))\\(["'`^~=.])(?:([A-Za-z])|\{([A-Za-z])\})(?(1)\})""")
+_COMMAND_WORD = re.compile(r"\\[A-Za-z]")
 _GROUP = re.compile(r"\{([^{}]*)\}")
 _VERBATIM = r"\\verb(.).{0,200}?\1|\\string ?\\\w+"
 _WHITE_SPACE = re.compile(r"[ \t\n]{2,}|[\t\n]")
@@ -26,7 +28,10 @@ _WHITE_SPACE = re.compile(r"[ \t\n]{2,}|[\t\n]")
 
 def is_bare(source: str) -> bool:
     """Whether a value holds no markup, and so is its own text."""
-    return _MARKUP.search(source) is None
+    # This runs for every value, and one pattern with all these branches would take several times as long.
+    if "--" in source or _SIGN.search(source) or "  " in source or ",," in source:
+        return False
+    return not ("://" in source or "www." in source or (("<" in source or "&" in source) and _HTML.search(source)))
 
 
 class Decoder:
@@ -59,9 +64,9 @@ class Decoder:
             return (source,) if source else ()
         if text := _simple_text(source):
             return text
-        source = _WHITE_SPACE.sub(" ", source)
+        source = _WHITE_SPACE.sub(" ", source) if "  " in source or not source.isprintable() else source
         is_field = not self._added
-        if is_field and _FOREIGN_MARKUP.search(source):
+        if is_field and any(sign in source for sign in _FOREIGN_SIGNS):
             from mlbib_core.tex.html import html_as_tex
             from mlbib_core.tex.prose import with_addresses_marked
 
@@ -82,8 +87,10 @@ class Decoder:
 
 def _simple_text(source: str) -> Text:
     """The text of the commonest values, whose only markup is accents, dashes, ties and plain groups; else nothing."""
-    if "\\" in source and "\\" in (source := _ACCENT.sub(_accented, source).replace(" \\& ", " & ")):
-        return ()
+    if "\\" in source:
+        if _COMMAND_WORD.search(source):
+            return ()
+        source = _ACCENT.sub(_accented, source).replace(" \\& ", " & ")
     if "{" not in source:
         text = with_dashes(source).replace("~", NBSP)
         return (text,) if is_bare(text) and text[0] != " " != text[-1] else ()

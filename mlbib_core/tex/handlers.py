@@ -6,7 +6,7 @@ import re
 import sys
 from collections.abc import Callable
 
-from mlbib_core.base.text import NBSP, Node, Span, Text, concat, link, map_strings, plain, wrap
+from mlbib_core.base.text import NBSP, Node, Span, Text, concat, link, map_strings, plain, spans, wrap
 from mlbib_core.tex import commands
 from mlbib_core.tex.formulas import delimited_formula, maths_text, scientific_tex
 from mlbib_core.tex.macros import as_typed
@@ -189,7 +189,8 @@ def _url(parser: TexParser, name: str) -> Text:
 def _href(parser: TexParser, name: str) -> Text:
     parser.stream.option()
     address = verbatim(_word(parser))
-    return link(address, parser.argument(protect=True))
+    text = parser.argument(protect=True)
+    return link(address, wrap("protected", plain(text)) if any(span.kind == "link" for span in spans(text)) else text)
 
 
 def _cite(parser: TexParser, name: str) -> Node:

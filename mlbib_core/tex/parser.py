@@ -152,7 +152,11 @@ class TexParser:
 
     def _braces(self) -> Text:
         """A group, which keeps its letter case unless it is one accent or symbol: BibTeX's special character."""
-        head = self.stream.peek()
+        stack = self.stream.stack
+        head = stack[-1] if stack else ""
+        if len(stack) > 1 and stack[-2] == "}" and head[0].isalpha() and "--" not in head:  # most often, one word
+            del stack[-2:]
+            return (head,) if self._protected or head.lower() == head.upper() else (Span("protected", (head,)),)
         text = self.group(protect=True)
         if head[:1] != "\\" and not self.raw_tex:
             return text
