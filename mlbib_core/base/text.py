@@ -56,7 +56,7 @@ def concat(*parts: Node | Text) -> Text:
         if type(part) is str:
             pending += part
             continue
-        for node in (part,) if isinstance(part, (str, Span)) else part:
+        for node in part if type(part) is tuple or not isinstance(part, (str, Span)) else (part,):
             if isinstance(node, str):
                 pending += node
             elif pending:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from mlbib_core.base.text import NBSP, Text, concat, join, map_strings, plain, wrap
+from mlbib_core.base.text import NBSP, Span, Text, concat, join, map_strings, plain, wrap
 from mlbib_core.languages import Language
 from mlbib_core.model.citation import Citation, CitationItem, RenderedCitation
 from mlbib_core.model.reference import Layout, Reference
@@ -54,6 +54,9 @@ class Citer:
         return Rendering(self._references, citations, self.mention, layout)
 
     def cite(self, citation: Citation) -> Text:
+        key = citation.items[0].key
+        if not self._by_author and key in self._by_key and [*citation.items] == [CitationItem(key)]:
+            return ("[", Span("ref", self._by_key[key].mark, key), "]")  # as most citations are
         items = list(dict.fromkeys(citation.items))
         lead: Text = ()
         if items[0].mode == "author-in-text":

@@ -32,7 +32,11 @@ class Finisher:
         """`active` holds the fonts and links around the text, and `quotes` counts the quotations."""
         if len(text) == 1 and isinstance(text[0], str):
             return text
-        return concat(*[node if isinstance(node, str) else self._span(node, language, active, quotes) for node in text])
+        parts: list[Node | Text] = list(text)
+        for index, node in enumerate(text):
+            if not isinstance(node, str):
+                parts[index] = self._span(node, language, active, quotes)
+        return concat(*parts)
 
     def _span(self, span: Span, language: Language, active: frozenset[Kind], quotes: int) -> Node | Text:
         kind = span.kind

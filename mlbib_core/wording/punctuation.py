@@ -155,7 +155,7 @@ class Punctuation(NamedTuple):
                     nodes += (*concat(separator[:-1]), _NEW_BLOCK)
                 else:
                     nodes.append(separator)
-                nodes += self.capitalized(part)
+                nodes += self.capitalized(part) if type(part) is Phrase else part
             else:
                 nodes += part
                 is_phrase = type(part) is Phrase

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from abc import ABC, abstractmethod
 from functools import cached_property
+from typing import TypeAlias
 
 from mlbib_core.base.text import NBSP, Text, concat, link, plain, wrap
 from mlbib_core.languages import month_number
@@ -43,7 +44,11 @@ _NAMED_TYPES = (
 _NUMBER_LABEL = re.compile(r"\AIS[BS]N:?\s*")
 _BETWEEN_NUMBERS = re.compile(r"(?<=[-\dXx]{9}) (?=[-\d]{8})")  # Zotero lists them with only spaces
 _LEADING_WORD = re.compile(r"[^\W\d_]+")
+_ADDRESSES = ("doi", "eprint", "url", "howpublished")
 _PAGINATIONS = ("column", "line", "verse", "section", "paragraph")
+
+# Names, dates and journals recur, so the printers of one list share them, by all that each depends on.
+KnownPieces: TypeAlias = dict[tuple[object, ...], Text]
 
 
 class Printer(FieldPrinter, ABC):
@@ -54,8 +59,11 @@ class Printer(FieldPrinter, ABC):
     SPELLS_EDITIONS = False  # whether an edition that is typed `Second` stays a word
     SAME_AUTHORS = ""  # what stands for the authors of the reference before
 
-    def __init__(self, work: Work, job: Job, short: ShortForms, *, is_original: bool = False) -> None:
+    def __init__(
+        self, work: Work, job: Job, short: ShortForms, *, is_original: bool = False, known: KnownPieces | None = None
+    ) -> None:
         super().__init__(work, job, short)
+        self.known = {} if known is None else known
         self.is_original = is_original  # it prints inside the reference of its translation
         self.principal = principal_field(work)
 
@@ -100,6 +108,12 @@ class Printer(FieldPrinter, ABC):
     def names(self, people: NameList, *, leading: bool = False) -> Text:
         if not people:
             return ()
+        key = (people, leading, self.language, self.work.value("options"))
+        if (text := self.known.get(key)) is None:
+            text = self.known[key] = self._names(people, leading)
+        return text
+
+    def _names(self, people: NameList, leading: bool) -> Text:
         names, others = people.names, people.others
         if 0 < self.short.name_limit < len(names) + others:
             names, others = names[:1], True
@@ -178,7 +192,9 @@ class Printer(FieldPrinter, ABC):
 
     def issue(self) -> Text:
         """A periodical's number. biblatex's `issue` is one if it holds a figure."""
-        return self.number("number") or (() if self.named_issue() else self.field("issue"))
+        return self.number("number") or (
+            self.field("issue") if "issue" in self.work.fields and not self.named_issue() else ()
+        )
 
     def named_issue(self) -> Text:
         """An issue such as `Spring`, which goes with the date."""
@@ -220,7 +236,10 @@ class Printer(FieldPrinter, ABC):
         return kind + "date" in self.work.fields or kind + "year" in self.work.fields
 
     def date(self, kind: str = "") -> Text:
-        return Phrase(date_in_words(self.work.date(kind), self.language, short=self.short.months))
+        key = (date := self.work.date(kind), self.language)
+        if (text := self.known.get(key)) is None:
+            text = self.known[key] = Phrase(date_in_words(date, self.language, short=self.short.months))
+        return text
 
     def state(self) -> Text:
         """`in press`, `submitted`."""
@@ -238,15 +257,22 @@ class Printer(FieldPrinter, ABC):
 
     def remark(self, name: str) -> Text:
         """A field of free text, with its addresses linked."""
-        if not (text := self.field(name)) or "://" not in plain(text):
+        if name not in self.work.fields:
+            return ()
+        if "://" not in plain(text := self.field(name)):
             return text
         text = links.with_links(text)
         return self.left_to_right(text) if " " not in plain(text) else text
 
     def standard_number(self, name: str) -> Text:
         """The ISBN or ISSN."""
-        if name not in self.work.fields:
+        if (value := self.work.fields.get(name)) is None:
             return ()
+        if (text := self.known.get(key := (name, value, self.language))) is None:
+            text = self.known[key] = self._standard_number(name)
+        return text
+
+    def _standard_number(self, name: str) -> Text:
         number = self.work.string(name)
         if not number[:1].isdigit() or " " in number:
             number = _BETWEEN_NUMBERS.sub(", ", _NUMBER_LABEL.sub("", number))
@@ -264,11 +290,14 @@ class Printer(FieldPrinter, ABC):
         if address is None:
             return ()
         linked = link(address.target, self.font("url", (address.identifier,)))
-        subject = f" [{address.subject}]" if address.subject else ""
-        return self.left_to_right(concat(label or address.label, linked, subject))
+        if label or address.label or address.subject:
+            linked = concat(label or address.label, linked, address.subject and f" [{address.subject}]")
+        return self.left_to_right(linked)
 
     def online(self) -> list[Text]:
         """All addresses, the last with the date of access."""
+        if self.work.fields.keys().isdisjoint(_ADDRESSES):
+            return []
         doi, eprint, urls = self.addresses()
         shown = [self.address(address) for address in (doi and links.as_url(doi), eprint, *urls) if address]
         if self.has_date("url") and (shown or "://" in self.work.string("howpublished")):

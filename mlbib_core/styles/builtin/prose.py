@@ -16,6 +16,7 @@ from mlbib_core.wording.typography import in_title_marks
 
 _ITALIC_TITLES = frozenset({"book", "excerpt", "manual", "proceedings", "periodical", "standalone"})
 _BESIDE_THE_TITLE = NAME_FIELDS - {"author"} | {"titleaddon"}
+_BESIDE_THE_JOURNAL = frozenset({"journalsubtitle", "journaltitleaddon", "series", "shortjournal", "booktitle"})
 _DOCTORAL = ("phdthesis", "candthesis")
 
 
@@ -119,6 +120,14 @@ class ProsePrinter(Printer):
         return self.marks.clauses(self.chapter(), self.pages() or self.field("eid"))
 
     def journal(self) -> Text:
+        key = ("journal", self.work.text("journal"), self.language)
+        if not _BESIDE_THE_JOURNAL.isdisjoint(self.work.fields):
+            return self._journal()
+        if (text := self.known.get(key)) is None:
+            text = self.known[key] = self._journal()
+        return text
+
+    def _journal(self) -> Text:
         title = self.whole_title("journal") or (self.whole_title("book") if self.kind == "article" else ())
         journal = self.titled("journal", title or self.field("shortjournal"), self.JOURNAL_FONT)
         return self.with_journal_series(self.with_addon(journal, "journal")) if journal else ()
@@ -140,7 +149,8 @@ class ProsePrinter(Printer):
         eid = self.field("eid")
         if not volume:
             return [self.numbered("number", issue), theme, eid, self.pages()]
-        pages = self.marks.clauses(eid, page_range(self.field("pages")))
+        pages = page_range(self.field("pages"))
+        pages = self.marks.clauses(eid, pages) if eid else pages
         place = (*volume, "(", *issue, ")") if issue else volume
         return [joined(":", (place, pages)), theme]
 

@@ -73,13 +73,12 @@ class Sorter:
 
     def _names(self, work: Work, field: str) -> tuple[_Keys, _Keys]:
         """The first levels of the names' keys, and the whole keys."""
-        source = (work.value(field), work.value("options"), work.language_of(field), work.reference_language)
-        if source not in self._known_names:
-            people = work.names(field)
+        source = (people := work.names(field), work.fields.get("options"))
+        if (known := self._known_names.get(source)) is None:
             keys = [key for name in people.names for key in self._name(name, work)]
             keys += [self._order.key("et al")] * people.others  # BibTeX sorts these words as if they were a name
-            self._known_names[source] = (tuple(map(self._order.letters, keys)), tuple(keys))
-        return self._known_names[source]
+            known = self._known_names[source] = (tuple(map(self._order.letters, keys)), tuple(keys))
+        return known
 
     def _name(self, name: Name, work: Work) -> _Keys:
         """The keys of the family name, the given name and what follows."""

@@ -11,7 +11,7 @@ from mlbib_core.model.reference import Reference
 from mlbib_core.model.work import Work
 from mlbib_core.styles.builtin.fields import ShortForms
 from mlbib_core.styles.builtin.labels import label_stem, label_year
-from mlbib_core.styles.builtin.printer import Printer
+from mlbib_core.styles.builtin.printer import KnownPieces, Printer
 from mlbib_core.styles.builtin.sorting import Sorter
 from mlbib_core.styles.citing import Citer
 from mlbib_core.styles.protocol import Job, Rendering, Style
@@ -43,7 +43,7 @@ class NumericStyle(Style):
         citer: type[Citer] = Citer,
     ) -> None:
         self._printer = printer
-        self._manner = short
+        self._short = short
         self.sorts = sorts
         self.words_citations = citer is not Citer
         self._citer = citer
@@ -56,7 +56,7 @@ class NumericStyle(Style):
         return self._citer(job, references).rendering()
 
     def _sorter(self, job: Job) -> Sorter:
-        return Sorter(job, particle_last=self._printer.PARTICLE_LAST, initials=self._manner.initials)
+        return Sorter(job, particle_last=self._printer.PARTICLE_LAST, initials=self._short.initials)
 
     def _sorted(self, job: Job) -> list[Work]:
         return sorted(job.works.values(), key=self._sorter(job).key)
@@ -68,8 +68,9 @@ class NumericStyle(Style):
         """Each reference's text; and its text in full, if a dash stands for the authors of the one before."""
         ditto = self._printer.SAME_AUTHORS
         previous = ""
+        known: KnownPieces = {}
         for work in works:
-            printer = self._printer(work, job, self._manner)
+            printer = self._printer(work, job, self._short, known=known)
             text = printer.reference()
             authors = plain(printer.heading()) if ditto and printer.principal == "author" else ""
             yield (printer.reference((ditto,)), text) if authors and authors == previous else (text, ())
