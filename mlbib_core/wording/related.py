@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Container, Sequence
 
-from mlbib_core.base.text import Span, Text, plain
+from mlbib_core.base.text import Span, Text
 from mlbib_core.model.work import Work
 from mlbib_core.wording.biblatex import list_text
 from mlbib_core.wording.dates import cited_year
@@ -13,6 +13,7 @@ from mlbib_core.wording.titles import whole_title
 
 # By `relatedtype`, the phrase that introduces the works. Any other type prints them with none.
 _PHRASES = {
+    "bytranslator": "translated-as",
     "origpubas": "originally-published-as",
     "reprintas": "reprinted-as",
     "reprintfrom": "reprinted-from",
@@ -32,27 +33,26 @@ def related_sentence(
     marks = Punctuation.of(language)
     relation = work.verbatim("relatedtype").lower()
 
+    introduction = work.string("relatedstring")
+    phrase = _PHRASES.get(introduction or relation)  # the introduction may be a key too
+
     def described(other: Work) -> Text:
-        if other.key in listed:
-            return (Span("cite", (), other.key),)
         if relation == "multivolume":
             return _volume(other, marks)
-        if relation == "origpubin" and not work.has("relatedstring"):
+        if relation == "origpubin" and not introduction:
             published = Phrase(language.phrase("originally-published-in", date=cited_year(other, language)))
             imprint = marks.clauses(list_text(other, "publisher"), list_text(other, "location"))
             return marks.words(published, marks.parenthesized(imprint))
+        if other.key in listed and (phrase or introduction):  # a label alone would say nothing
+            return (Span("cite", (), other.key),)
         return without_period(in_full(other))
 
     works = joined(marks.semicolon, map(described, others))
-    if not works:
-        return ()
-    if introduction := work.text("relatedstring"):
-        phrase = _PHRASES.get(plain(introduction))  # it may be a key too
-        if phrase is None:
-            return marks.closed(joined(" ", (Phrase(introduction), works)))
-    else:
-        phrase = _PHRASES.get(relation)
-    return marks.closed(Phrase(language.phrase(phrase, title=works)) if phrase else works)
+    if works and phrase:
+        works = Phrase(language.phrase(phrase, title=works))
+    elif works and introduction:
+        works = Phrase((introduction, " ", *works))
+    return works and marks.closed(works)
 
 
 def _volume(work: Work, marks: Punctuation) -> Text:

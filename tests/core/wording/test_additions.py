@@ -109,6 +109,8 @@ def test_related(fields, expected):
 def test_a_related_work_in_the_list_is_cited():
     bib = f"@book{{k, title={{Mills}}, related={{first}}, relatedtype={{reprintof}}}} {FIRST}"
     assert printed(bib, cite=("k", "first"), style="unsrt").startswith("Mills. Reprint of [2]. [2] Cy Cole")
+    unworded = bib.replace("reprintof", "default")
+    assert printed(unworded, cite=("k", "first"), style="unsrt").startswith("Mills. Cy Cole. Wheels")
     assert printed(bib, omit=["related"]) == "Mills."
 
 
