@@ -37,9 +37,9 @@ class HtmlOutput(Output):
             node["classes"].append("mlbib-contrary")
         return node
 
-    def unlabelled(self, item: Item, result: ListResult, body: nodes.paragraph) -> nodes.Element:
+    def unlabelled(self, item: Item, result: ListResult, body: list[nodes.paragraph]) -> nodes.Element:
         classes = ["mlbib-unlabelled", "mlbib-hanging"] if result.hanging else ["mlbib-unlabelled"]
-        return nodes.citation("", body, ids=[item.id], classes=classes, docname=result.docname)
+        return nodes.citation("", *body, ids=[item.id], classes=classes, docname=result.docname)
 
     def body(self, item: Item, result: ListResult, docname: str) -> list[nodes.Node]:
         language = _language(item.language, item.rtl)

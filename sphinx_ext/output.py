@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import cast
 
 from docutils import nodes
 from sphinx.builders import Builder
@@ -10,7 +11,7 @@ from sphinx.errors import NoUri
 from sphinx.util.nodes import make_refnode
 
 from mlbib_core.base.text import Kind, Span, Text, plain
-from mlbib_core.processor import to_text
+from mlbib_core.processor import is_annotation, to_text
 
 from .records import RecordId
 from .results import CitationResult, Item, ListResult, PageResult, replaced
@@ -66,19 +67,26 @@ class Output:
         return node
 
     def item_node(self, item: Item, result: ListResult, docname: str) -> nodes.Element:
-        body = nodes.paragraph("", "", *self.body(item, result, docname))
+        body = self.paragraphs(item, result, docname)
         if result.kind in ("bullet", "enumerated"):
-            return nodes.list_item("", body, ids=[item.id])
+            return nodes.list_item("", *body, ids=[item.id])
         if not item.label:
             return self.unlabelled(item, result, body)
         label = nodes.label("", "", *self.inlines(item.label, docname), support_smartquotes=False)
         attributes = {"ids": [item.id], "backrefs": list(item.backrefs), "docname": result.docname}
         if result.kind == "footnotes":
-            return nodes.footnote("", label, body, auto=1, **attributes)
-        return nodes.citation("", label, body, **attributes)
+            return nodes.footnote("", label, *body, auto=1, **attributes)
+        return nodes.citation("", label, *body, **attributes)
 
-    def unlabelled(self, item: Item, result: ListResult, body: nodes.paragraph) -> nodes.Element:
-        return nodes.container("", nodes.target(ids=[item.id]), body)
+    def unlabelled(self, item: Item, result: ListResult, body: list[nodes.paragraph]) -> nodes.Element:
+        return nodes.container("", nodes.target(ids=[item.id]), *body)
+
+    def paragraphs(self, item: Item, result: ListResult, docname: str) -> list[nodes.paragraph]:
+        """An item's text. Only HTML and LaTeX can break a paragraph, so elsewhere an annotation is one of its own."""
+        if self.builder.format in ("html", "latex") or not (item.text and is_annotation(last := item.text[-1])):
+            return [nodes.paragraph("", "", *self.body(item, result, docname))]
+        parts = (item.text[:-1], cast(Span, last).children)
+        return [nodes.paragraph("", "", *self.inlines(part, docname)) for part in parts]
 
     def body(self, item: Item, result: ListResult, docname: str) -> list[nodes.Node]:
         return self.inlines(item.text, docname)

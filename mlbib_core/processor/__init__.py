@@ -14,6 +14,7 @@ from mlbib_core.model.citation import Citation, CitationForm, CitationItem, Mode
 from mlbib_core.model.entry import Library
 from mlbib_core.model.output import OutputContext
 from mlbib_core.model.reference import Bibliography, Reference
+from mlbib_core.processor.back_links import is_annotation
 from mlbib_core.processor.configuration import Configuration
 from mlbib_core.processor.facade import Processor
 from mlbib_core.processor.manuscript import (
@@ -37,7 +38,7 @@ __all__ = [
     "AnchorNames", "Bibliography", "Brackets", "Citation", "CitationForm", "CitationItem", "CitationScheme",
     "CitedWork", "Configuration", "Footnote", "FootnoteList", "Language", "Library", "ListRequest", "Manuscript",
     "Mode", "OutputContext", "OwnFootnote", "Page", "Part", "Place", "Processor", "Reference", "RenderedCitation",
-    "Result", "add_items", "blamed_on", "read_library", "to_html", "to_text",
+    "Result", "add_items", "blamed_on", "is_annotation", "read_library", "to_html", "to_text",
 ]  # fmt: skip
 
 

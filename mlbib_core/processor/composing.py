@@ -96,7 +96,10 @@ def after_key(item: CitationItem) -> Text:
 def authors(cite: CitedWork, form: CitationForm, scheme: CitationScheme) -> Text:
     """The names by which running text cites a work."""
     language = cite.language
-    names = cited_names(cite.work, language, in_full=form.all_authors)
+    work = cite.work
+    if cite.configuration.options.preset == "sphinxcontrib-bibtex":  # which knows none of biblatex's short forms
+        work = work.with_fields(dict.fromkeys(("shortauthor", "shorteditor", "shorttitle")))
+    names = cited_names(work, language, in_full=form.all_authors)
     etal = language.term("etal")
     font = cite.configuration.options.fonts.get("etal", "normal" if scheme.kind == "style" else "italic")
     if font == "italic" and language.script == "Latn" and isinstance(last := names[-1], str) and last.endswith(etal):

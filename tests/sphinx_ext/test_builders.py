@@ -162,3 +162,9 @@ def test_commands_reach_latex_only_under_raw_tex(project):
     assert not re.search(r"\\(gap|input)\b", source)
     source = project.build("latex", quiet=False, mlbib_raw_tex="1").read("book.tex")
     assert in_order(source, r"\newlength{\gap}", r"\begin{document}", r"\gap")
+
+
+def test_an_annotation_is_a_paragraph_of_its_own_in_plain_text(project):
+    project.write({"refs.bib": "@misc{a, title = {Tides}, annote = {Worth reading.}}"})
+    project.pages(".. bibliography::\n   :all:\n   :annotations:\n   :style: plain")
+    assert project.build("text").read("index.txt").endswith("[1] Tides.\n\n    Worth reading.\n")

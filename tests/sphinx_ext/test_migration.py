@@ -22,7 +22,8 @@ LIBRARY = r"""
 @phdthesis{silt, author = {Lu Chen}, title = {Silt}, school = {Hull}, year = 2015, url = {https://example.org/silt}}
 @techreport{tide, author = {{Wharf Board}}, title = {Tide Tables}, institution = {Port Office}, number = {7},
   year = 2020, note = {Revised yearly}}
-@misc{chart, title = {A Chart}, howpublished = {Wall map}, year = 1950, eprint = {0000.00001}}
+@misc{chart, title = {A Chart}, shorttitle = {Chart}, howpublished = {Wall map},
+  year = 1950, eprint = {0000.00001}}
 @article{calm, author = {Una Calm and Ben Storm}, title = {Calms}, journal = {}, year = 2011}
 @incollection{dune, author = {Eve Fox and Dan Marram}, title = {Dunes}, booktitle = {Sand}, editor = {Ivo Buoy},
   publisher = press, chapter = 2, year = 2001}
