@@ -91,12 +91,11 @@ class CitationWriter:
         shows = placed.citation.form.shows
         texts, notes = [], []
         for piece in placed.pieces:
-            text, note = (
-                part and self._finished(part, placed, piece.listing.configuration, piece.listing)
-                for part in piece.rendered[:2]
-            )
-            brackets = None if piece.listing.is_standalone else self._scheme.brackets.get(shows)
-            texts.append(_rebracketed(text, brackets) if brackets else text)
+            listing, (text, note, *_) = piece.listing, piece.rendered
+            text = text and self._finished(text, placed, listing.configuration, listing)
+            note = note and self._finished(note, placed, listing.configuration, listing)
+            brackets = self._scheme.brackets.get(shows)
+            texts.append(_rebracketed(text, brackets) if brackets and not listing.is_standalone else text)
             notes.append(note)
         if len(texts) == 1:
             return texts[0], notes[0]

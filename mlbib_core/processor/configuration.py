@@ -93,8 +93,11 @@ class Configuration:
             self._locator_words[language.tag] = self.style.locator_words(language)
         return self._locator_words.get(language.tag)
 
-    def group_of(self, work: Work) -> int:
-        """The work's place under `language-groups`."""
+    def group_of(self, key: str) -> int:
+        """A work's place under `language-groups`."""
+        if not self._groups:
+            return 0
+        work = self.work(key)
         matches = (index for index, group in enumerate(self._groups) if is_in_language(work, group))
         return next(matches, len(self._groups))
 

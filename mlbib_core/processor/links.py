@@ -96,8 +96,6 @@ def finished(reference: Reference, listing: PlacedList, finisher: Finisher) -> R
         bare = plain(reference.bare_label)
         label = map_strings(reference.label, lambda string: string.replace(bare, prefix + bare, 1))
         reference = reference._replace(label=label, mark=listing.mark(key) or reference.mark)
-    text, label, mark, authors, year, standalone = [
-        finisher.finish(part, language) if part else part for part in reference[1:7]
-    ]
+    texts = [part and finisher.finish(part, language) for part in reference[1:7]]
     anchor, cited_at = listing.anchors.get(key, ""), (listing.original or listing).cited_at.get(key, ())
-    return Reference(reference.work, text, label, mark, authors, year, standalone, anchor, cited_at)
+    return Reference._make((reference.work, *texts, anchor, cited_at))

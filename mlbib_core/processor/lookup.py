@@ -16,6 +16,7 @@ class ListFinder:
     """An index of the lists by the works that they hold."""
 
     def __init__(self) -> None:
+        self._sole: PlacedList | None = None  # most documents have one list, which needs no index
         self._by_key: dict[str, list[PlacedList]] = {}
         self._by_page: dict[tuple[str, str], list[PlacedList]] = {}  # and key; only lists that have no scope
         self._unscoped: dict[str, list[PlacedList]] = {}
@@ -24,10 +25,19 @@ class ListFinder:
         self._elsewhere: dict[str, list[PlacedList]] = {}
 
     def __bool__(self) -> bool:
-        return bool(self._spellings)
+        return bool(self._sole or self._spellings)
 
     def add(self, listing: PlacedList) -> None:
+        if not self and listing.request.scope is None:
+            self._sole = listing
+            return
+        for each in filter(None, (self._sole, listing)):
+            self._index(each)
+        self._sole = None
+
+    def _index(self, listing: PlacedList) -> None:
         request = listing.request
+        self._elsewhere.clear()
         self._spellings.setdefault((request.key_prefix, listing.configuration.library), listing)
         for index in request.scope or ():
             self._by_citation.setdefault(index, []).append(listing)
@@ -39,6 +49,8 @@ class ListFinder:
 
     def holding(self, key: str) -> Sequence[PlacedList]:
         """The lists that hold an entry."""
+        if self._sole:
+            return (self._sole,) if key in self._sole.keys or key in self._sole.sets else ()
         return self._by_key.get(key, ())
 
     def nearest(self, place: Place, key: str) -> PlacedList | None:
@@ -47,6 +59,8 @@ class ListFinder:
 
     def serving(self, index: int, typed: str, place: Place = Place("", 0)) -> Sequence[PlacedList]:  # noqa: B008
         """The lists that suit the citation with this index best, and equally well."""
+        if self._sole:
+            return (self._sole,) if self._sole.holder_of(typed) else ()
         lists = [each for each in self._by_citation.get(index, ()) if each.holder_of(typed)]
         names = [each.request.key_prefix + key for each in self._spellings.values() if (key := each.key_for(typed))]
         for name in names:

@@ -8,7 +8,7 @@ from mlbib_core.processor.placed import PlacedList
 def leave_out(listing: PlacedList) -> None:
     """Take out the members of listed sets and the works marked `skipbib`, unless the request names them."""
     configuration, style = listing.configuration, listing.configuration.style
-    works = [configuration.work(key) for key in listing.keys]
+    works = filter(None, map(configuration.catalog.get, listing.keys))
     special = [work for work in works if work.type == "set" or "options" in work.fields]
     named = {entry.key for entry in filter(None, map(configuration.library.get, listing.request.keys))}
     for work in special:

@@ -60,6 +60,8 @@ class PlacedList:
 
     def holder_of(self, typed: str) -> str | None:
         """The key under which the list holds what a citation names: the entry's own, or that of its set."""
+        if typed in self.keys and not self.request.key_prefix:
+            return typed
         key = self.key_for(typed)
         return key if key in self.keys else self.sets.get(key or "")
 

@@ -66,7 +66,7 @@ def _repeat(listing: PlacedList, original: PlacedList, default: Configuration) -
     """Render a list that shows another's works again. It takes that list's order and labels, if there are any."""
     configuration = listing.configuration
     marks = [reference.bare_label for reference in original.references.values()]
-    ranks: _Ranks = {key: (configuration.group_of(configuration.work(key)),) for key in listing.keys}
+    ranks: _Ranks = {key: (configuration.group_of(key),) for key in listing.keys}
     if any(marks):
         ranks = {key: (position,) for position, key in enumerate(original.references)}
     first = int(plain(marks[0])) if marks and plain(marks[0]).isdecimal() else 1
@@ -113,7 +113,7 @@ def _ranks(series: _Series, configurations: Iterable[Configuration], default: Co
         configuration = listing.configuration
         for key in listing.keys:
             if key not in ranks:
-                ranks[key] = (index if style.numeric else 0, configuration.group_of(configuration.work(key)))
+                ranks[key] = (index if style.numeric else 0, configuration.group_of(key))
     if style.numeric and len(list(configurations)) > 1:
         # Lists with their own order or language sort differently, so each fixes the places of its own works.
         for configuration in configurations:
