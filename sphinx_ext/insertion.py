@@ -46,6 +46,11 @@ class Insertion(SphinxPostTransform):
                 else:
                     seen.add(node[PLACE])
                     _unlink_title(node)
+                if output.builder.format == "latex" and any(
+                    isinstance(outer, nodes.title) for outer in ancestors(node)
+                ):
+                    # A running head would put a link's label into capitals.
+                    result = replace(_without(result, "ref"), id=result.id)
                 if result.clings:
                     _close_up(node)
                 node["classes"].remove("bibtex-citation")

@@ -168,3 +168,13 @@ def test_an_annotation_is_a_paragraph_of_its_own_in_plain_text(project):
     project.write({"refs.bib": "@misc{a, title = {Tides}, annote = {Worth reading.}}"})
     project.pages(".. bibliography::\n   :all:\n   :annotations:\n   :style: plain")
     assert project.build("text").read("index.txt").endswith("[1] Tides.\n\n    Worth reading.\n")
+
+
+def test_in_latex_a_title_s_citation_is_no_link_but_links_lead_back_to_it(project):
+    project.configure(mlbib_back_links=True)
+    project.pages("Tides :cite:`quill`\n-------------------\n\n.. bibliography::")
+    source = project.build("latex").read("book.tex")
+    title = next(line for line in source.splitlines() if line.startswith(r"\chapter{Tides"))
+    assert "[QvMR01]" in title
+    assert r"\hyperref" not in title
+    assert source.count("index:citation-1") == 2
