@@ -90,10 +90,11 @@ class Catalog:
             from mlbib_core.model.forms import attach_forms
 
             attach_forms(work.fields, partial(self.language_rules.plain_text, work), work.language.base == "en")
-        self.language_rules.reconsider(work)
+        if "title" in work.fields and work.fields["title"].forms:
+            self.language_rules.reconsider(work)
         if "translates" in work.fields:
             work.original = self._target(work, "translates", work.fields["translates"].sample())
-        elif work.verbatim("relatedtype") == "translationof" and (keys := work.keys("related")):
+        elif (keys := work.keys("related")) and work.verbatim("relatedtype") == "translationof":
             work.original = self._target(work, "related", keys[0])  # biblatex's way to say it
         if work.original is None:
             work.original = self._original_from_fields(work)

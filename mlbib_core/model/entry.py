@@ -4,17 +4,15 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from copy import copy
 
 from mlbib_core.base.diagnostics import Diagnostic, Location, Report
-from mlbib_core.model.value import TexValue, Value
+from mlbib_core.model.value import EMPTY, Value, as_values
 
 
 class Entry:
     """An entry as its source states it. Field names are the schema's, in lower case; a string stands for its TeX."""
 
     csl_type = ""  # for an entry from CSL data, its type there; CSL has more types than biblatex
-    _has_empty = False
 
     def __init__(
         self,
@@ -36,17 +34,18 @@ class Entry:
     @property
     def fields(self) -> Mapping[str, Value]:
         if self._fields is None:
-            stated = self._read_fields() if self._stated is None else self._stated
-            self._has_empty = not all(stated.values())
-            self._fields = {
-                name: TexValue(value) if isinstance(value, str) else value for name, value in stated.items()
-            }
+            self._fields = self._read_values()
         return self._fields
 
     def filled_fields(self) -> dict[str, Value]:
         """The fields that are not empty."""
         fields = self.fields
-        return {name: value for name, value in fields.items() if value} if self._has_empty else dict(fields)
+        if EMPTY in fields.values():
+            return {name: value for name, value in fields.items() if value is not EMPTY}
+        return dict(fields)
+
+    def _read_values(self) -> dict[str, Value]:
+        return as_values(self._read_fields() if self._stated is None else self._stated)
 
     def _read_fields(self) -> Mapping[str, Value | str]:
         """A lazy reader parses here, and adds the flaws that it finds."""
@@ -83,6 +82,8 @@ class Entry:
 
     def copied(self, key: str, flaws: Iterable[Diagnostic]) -> Entry:
         """The same entry under another key, with other flaws."""
+        from copy import copy
+
         _ = self.fields
         entry = copy(self)
         entry.key, entry._flaws = key, list(flaws)
@@ -145,6 +146,10 @@ class Library:
 
     def with_last_of_equal_keys(self) -> Library:
         """The library as pandoc's citeproc reads it."""
+        if not self._repeats:
+            return self
+        from copy import copy
+
         library = copy(self)
         library._entries, library._repeats, library._other_keys = dict(self._entries), {}, None
         for key, (*others, last) in self._repeats.items():

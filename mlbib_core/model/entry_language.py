@@ -42,8 +42,8 @@ class LanguageRules:
 
     def reconsider(self, work: Work) -> None:
         """A title in Latin letters that has a form in another script is romanised, unless it is plainly English."""
-        title = work.fields.get("title")
-        if not title or not title.forms or (work.states_language and not work.is_guessed):
+        title = work.fields["title"]
+        if work.states_language and not work.is_guessed:
             return
         context = work.context_of("title")._replace(warn=_ignore)
         typed = self.plain_text(work, "title")
@@ -59,7 +59,8 @@ class LanguageRules:
     def set(self, work: Work, stated: Language | None, default: Language) -> None:
         """Give a work its stated language as it is written; else the default, if its script allows."""
         title = self._sample(work, ("title", "booktitle"), stated or default)
-        names = self._sample(work, ("author", "editor"), stated or default)
+        is_clear = title != "" and title.isascii() and (stated or default).script == "Latn"
+        names = "" if is_clear else self._sample(work, ("author", "editor"), stated or default)
         if stated:
             language = self._languages.as_written(stated, title or names, names)
         else:

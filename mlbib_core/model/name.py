@@ -55,6 +55,8 @@ class Name(NamedTuple):
 
     @property
     def is_cjk(self) -> bool:
+        if self.last and isinstance(start := self.last[0], str) and start < "\u1100":
+            return False
         return is_cjk(plain(self.last) + plain(self.first))
 
     @property

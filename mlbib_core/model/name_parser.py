@@ -26,7 +26,10 @@ from mlbib_core.tex.switches import Stretch
 # Most names are like `Ada B. Weir` or `Weir, Ada B.`, in Latin letters, and need no repair.
 _USUAL = re.compile(r"[^,]*(?<!\S)[^\s.,]*[a-zß-ž}]{2}(?<![JS]nr)|[^\s.,]+\s*,[^,]+")
 _UNUSUAL = re.compile(r"[;&\[]|\s(?:und|et|och|og|/)\s|[^\x00-ɏ’]")
-_PLAIN = re.compile(r"((?:[A-Z][a-z]*+\.? )+)(?!Snr|Jnr)([A-Z][a-z]{2,})|([A-Z][a-z]+),((?: [A-Z][a-z]*+\.?)+)")
+# Capitalised words with no markup, as `First Last`, `Last` or `Last, First`. Other capitals than ASCII's are rare.
+_WORD = r"[A-Z][a-zß-öø-ÿ]++(?:-?[A-Z][a-zß-öø-ÿ]++)?"
+_GIVEN = rf"(?:{_WORD}\.?|[A-Z]\.(?:-?[A-Z]\.)*|[A-Z])"
+_PLAIN = re.compile(rf"((?:{_GIVEN} )*)(?![JS]n?r\Z|Others\Z)({_WORD})|({_WORD}),((?: {_GIVEN})+)")
 _KEYWORD = re.compile(r"([A-Za-z-]+)\s*=>?\s*(.*)", re.DOTALL)
 _ET_AL = re.compile(r"[,\s~]\s*\{?(?:et\.?[\s~]al\.?|и[\s~]др\.?|u\.[\s~]?a\.|等|他|ほか|외)\}?\Z")
 _OTHERS = frozenset({"others", "{others}", "et al.", "et al", "et~al.", "{et al.}", "al.", "и др.", "等"})
@@ -41,13 +44,14 @@ _REMARK = re.compile(r"(\S+\s+\S.*?)\s+(\[[^\[\]]*\])")  # `Tilda Marsh [pseud.]
 
 
 def plain_names(source: str, language: Language) -> NameList | None:
-    """The names of a field that holds nothing but capitalised words in ASCII; None for any other. This is quick."""
+    """The names of a field that holds nothing but capitalised Latin words; None for any other. This is quick."""
     names = []
     for typed in source.split(" and "):
         if not (found := _PLAIN.fullmatch(typed)):
             return None
-        names.append(Name(language, (found[2] or found[3],), ((found[1] or found[4]).strip(),)))
-    return NameList(tuple(names)) if " And " not in source else None
+        given = (found[1] or found[4] or "").strip()
+        names.append(Name(language, (found[2] or found[3],), (given,) if given else ()))
+    return NameList(tuple(names)) if "And" not in source.replace(",", " ").split() else None
 
 
 def _is_usual(name: str) -> bool:

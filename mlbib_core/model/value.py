@@ -3,20 +3,21 @@
 from __future__ import annotations
 
 import re
-from copy import copy
+from collections.abc import Mapping
 from typing import Literal, NamedTuple, Self
 
-from mlbib_core.base.text import Node, Span, Text, concat, join, plain, spans
+from mlbib_core.base.text import Node, Text, concat, join, plain, spans
 from mlbib_core.languages import Language
 from mlbib_core.model.date import Date, parse_date
+from mlbib_core.model.field_context import FieldContext
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.name_parser import NameParser
 from mlbib_core.model.name_syntax import split_list
-from mlbib_core.tex import Decoder, is_bare, verbatim
+from mlbib_core.tex import is_bare, verbatim
 from mlbib_core.tex.encode import to_source
 from mlbib_core.tex.html import html_as_tex
-from mlbib_core.tex.parser import Warn
-from mlbib_core.tex.switches import choose_alternatives, flatten_switches, has_switch
+from mlbib_core.tex.switches import flatten_switches, has_switch
+from mlbib_core.tex.symbols import with_dashes
 
 _AND = re.compile(r"(?<= )(and)(?= )", re.IGNORECASE)
 
@@ -27,24 +28,6 @@ class Form(NamedTuple):
     kind: Literal["transliteration", "translation"]
     value: Value
     field: str = ""  # of the entry, if one that styles know holds it too, as `titleaddon` may
-
-
-class FieldContext(NamedTuple):
-    """What reading a value depends on."""
-
-    decoder: Decoder
-    language: Language  # the field's
-    entry_language: Language
-    reference_language: Language
-    warn: Warn
-    useprefix: bool = False  # biblatex's option, as the entry sets it
-
-    def decode(self, source: str, language: Language | None = None) -> Text:
-        return self.decoder.decode(source, language or self.language, self.warn)
-
-    def choose(self, text: Text) -> Text:
-        """The text with only those alternatives of its switches that print."""
-        return choose_alternatives(text, self.reference_language, self.entry_language, self.decoder.languages)
 
 
 class Value:
@@ -85,6 +68,10 @@ class Value:
     def date(self, context: FieldContext) -> Date:
         return parse_date(self.sample(), context.choose(self.text(context)), context.language)
 
+    def bare_text(self) -> Text:
+        """Its text, if that is the same in any context and quick to make; otherwise nothing."""
+        return ()
+
     def may_cite(self, by_macro: bool) -> bool:
         """Whether its text may hold a citation; `by_macro` says that a macro of the library may make one."""
         return False
@@ -96,8 +83,8 @@ class Value:
         return self.changed(language=identifier)
 
     def changed(self, **attributes: object) -> Self:
-        value = copy(self)
-        vars(value).update(attributes)
+        value = object.__new__(type(self))
+        vars(value).update(vars(self), **attributes)
         return value
 
 
@@ -106,6 +93,7 @@ class TexValue(Value):
 
     is_tex = True
     source = ""
+    _bare: Text | None = None
 
     def __init__(self, source: str) -> None:
         self.source = source
@@ -117,6 +105,12 @@ class TexValue(Value):
 
     def text(self, context: FieldContext) -> Text:
         return context.decode(self.source)
+
+    def bare_text(self) -> Text:
+        if self._bare is None:
+            source = with_dashes(self.source) if "--" in self.source else self.source
+            self._bare = (source,) if source and is_bare(source) else ()
+        return self._bare
 
     def sample(self) -> str:
         return self.source
@@ -142,6 +136,18 @@ class TexValue(Value):
             return context.choose(context.decode(part, language)) if chooses else context.decode(part, language)
 
         return NameParser(context.language, languages, decode, context.warn, context.useprefix).parse(source, stretches)
+
+
+EMPTY = TexValue("")  # stands for every empty value of an entry
+
+
+def tex_value(source: str) -> Value:
+    return TexValue(source) if source else EMPTY
+
+
+def as_values(fields: Mapping[str, Value | str]) -> dict[str, Value]:
+    """Fields in which a string stands for its TeX."""
+    return {name: tex_value(value) if isinstance(value, str) else value or EMPTY for name, value in fields.items()}
 
 
 class VerbatimValue(Value):
@@ -179,7 +185,7 @@ class TextValue(Value):
         return to_source(self._text)
 
     def text(self, context: FieldContext) -> Text:
-        return _completed(self._text, context)
+        return context.complete(self._text)
 
     def verbatim(self) -> str:
         return plain(self._text)
@@ -200,7 +206,7 @@ class ListValue(TextValue):
         return " and ".join("".join(map(_in_an_item, item)) for item in self._items)
 
     def items(self, context: FieldContext) -> list[Text]:
-        return [_completed(item, context) for item in self._items] if len(self._items) > 1 else []
+        return [context.complete(item) for item in self._items] if len(self._items) > 1 else []
 
 
 class NamesValue(Value):
@@ -226,7 +232,7 @@ class NamesValue(Value):
         return " and ".join(plain(join(", ", (name.family(), name.first))) for name in self._people.names)
 
     def names(self, context: FieldContext) -> NameList:
-        return self._people.changed(lambda name: _placed(name, context))
+        return self._people.changed(context.place)
 
 
 class DateValue(Value):
@@ -251,42 +257,3 @@ class DateValue(Value):
 
 def _in_an_item(node: Node) -> str:
     return _AND.sub(r"{\1}", to_source((node,))) if isinstance(node, str) else to_source((node,))
-
-
-def _completed(text: Text, context: FieldContext) -> Text:
-    """Rich text from a reader, which knows no languages and renders no formulae, as decoding would give it."""
-    if len(text) == 1 and isinstance(text[0], str):
-        return text
-    return concat(*(node if isinstance(node, str) else _completed_span(node, context) for node in text))
-
-
-def _completed_span(span: Span, context: FieldContext) -> Node | Text:
-    if span.kind in ("math", "logo", "raw") and not span.children:
-        return context.decode(to_source((span,)))
-    span = span.holding(_completed(span.children, context))
-    if span.kind != "lang":
-        return span
-    language = _language(span.value, context)
-    return span._replace(value=language.tag) if language else span.children
-
-
-def _language(identifier: str, context: FieldContext) -> Language | None:
-    language = context.decoder.languages.find(identifier)
-    if language is None:
-        context.warn("unknown-language", f"'{identifier[:80]}' is not a known language", once=identifier.lower())
-    return language
-
-
-def _placed(name: Name, context: FieldContext) -> Name:
-    """A reader's name, with its language."""
-    if name.language:
-        return name
-    stated = _language(name.identifier, context) if name.identifier else None
-    last, first = (context.choose(_completed(part, context)) for part in (name.last, name.first))
-    return name._replace(
-        last=last,
-        first=first,
-        language=stated or context.decoder.languages.by_script(plain(last or first), context.language),
-        identifier=name.identifier if stated else "",
-        forms=tuple(_placed(form, context) for form in name.forms),
-    )

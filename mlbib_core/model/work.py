@@ -4,18 +4,19 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping
-from typing import Any, cast
+from typing import Any
 
 from mlbib_core.base.diagnostics import Location
 from mlbib_core.base.text import Span, Text, join, plain
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.date import Date, parse_parts
 from mlbib_core.model.entry import Entry, split_keys
+from mlbib_core.model.field_context import FieldContext
 from mlbib_core.model.name import NameList
 from mlbib_core.model.name_parser import plain_names
 from mlbib_core.model.schema import DATE_KINDS, SYNONYMS
-from mlbib_core.model.value import FieldContext, Value
-from mlbib_core.tex import Decoder, is_bare
+from mlbib_core.model.value import Value
+from mlbib_core.tex import Decoder
 
 _LETTERS = re.compile(r"[^\W\d_]{2}|[^\W\d_\x00-\x7f]")
 _DATE_FIELDS = {kind: tuple(kind + part for part in ("date", "year", "month", "day")) for kind in DATE_KINDS}
@@ -110,11 +111,12 @@ class Work:
 
     def verbatim(self, field: str) -> str:
         """The characters of an address, or of a keyword such as `entrysubtype`'s."""
-        return value.verbatim() if (value := self.value(field)) else ""
+        value = self.fields.get(field if field in self.fields else SYNONYMS.get(field, ""))
+        return "" if value is None else value.verbatim()
 
     def keys(self, field: str) -> list[str]:
         """The keys that a field such as `entryset` lists."""
-        return split_keys(value.sample()) if (value := self.value(field)) else []
+        return split_keys(self.fields[field].sample()) if field in self.fields else []
 
     def same(self, field: str, other_field: str, other: Work | None = None) -> bool:
         """Whether a field says the same as another, of this work or of `other`. Two absent fields do."""
@@ -128,11 +130,11 @@ class Work:
 
     def source_text(self, field: str) -> Text:
         """The field's rich text as written: with all alternatives of its switches, and no span for its language."""
-        name = self._name(field)
+        name = field if field in self.fields else SYNONYMS.get(field, field)
         if (value := self.fields.get(name)) is None:
             return ()
-        if value.is_tex and is_bare(source := value.source):
-            return (source,)
+        if bare := value.bare_text():
+            return bare
         text: Text | None = self._cache.get((name, value))
         if text is None:
             text = self._cache[name, value] = value.text(self.context_of(name))
@@ -143,6 +145,9 @@ class Work:
         name = field if field in self.fields else SYNONYMS.get(field, field)
         if (value := self.fields.get(name)) is None:
             return ()
+        is_at_home = self.language is self.reference_language and not self.origins and not value.language
+        if is_at_home and (bare := value.bare_text()):
+            return bare
         key = (name, value, self.reference_language.tag)
         text: Text | None = self._cache.get(key)
         if text is None:
@@ -178,7 +183,8 @@ class Work:
         key = (kind, whole, year, month, get(names[3]), self.reference_language.tag)
         if key not in self._cache:
             self._cache[key] = self._read_date(*names)
-        return cast("Date | None", self._cache[key])
+        date: Date | None = self._cache[key]
+        return date
 
     def keywords(self) -> list[str]:
         typed = self.string("keywords") or self.string("keyword")
@@ -197,7 +203,7 @@ class Work:
         def warn(code: str, message: str, *, once: str = "") -> None:
             self.warn(code, prefix + message if code == "name" else message, field, once=once)
 
-        useprefix = self.options().get("useprefix", False)
+        useprefix = "options" in self.fields and self.options().get("useprefix", False)
         language = self.language_of(field)
         return FieldContext(self._decoder, language, self.language, self.reference_language, warn, useprefix)
 
@@ -243,7 +249,8 @@ class Work:
     def _read_names(self, field: str, value: Value) -> NameList:
         language = self.language_of(field)
         people = plain_names(value.source, language) if value.is_tex and language.script == "Latn" else None
-        people = people or value.names(self.context_of(field, f"{field}: "))
+        if people is None:
+            people = value.names(self.context_of(field, f"{field}: "))
         if not value.reading and not value.highlighted:
             return people
         context = self.context_of(field)
@@ -257,8 +264,14 @@ class Work:
         return people._replace(names=tuple(names))
 
     def _read_date(self, whole: str, *parts: str) -> Date | None:
-        year, month, day = [self._chosen(part, self.source_text(part)) if part in self.fields else () for part in parts]
-        date = self.fields[whole].date(self.context_of(whole)) if whole in self.fields else Date()
+        fields = self.fields
+        year, month, day = [
+            (fields[part].bare_text() or self._chosen(part, self.source_text(part))) if part in fields else ()
+            for part in parts
+        ]
+        if whole not in fields:
+            return parse_parts(year, month, day, self.language) if year or month else None
+        date = fields[whole].date(self.context_of(whole))
         if any(date) and (date.year is not None or date.end or not year):
             is_bare_year = not (date.month or date.season or date.end or date.year_text)
             return parse_parts((str(date.year),), month, day, self.language) if is_bare_year and month else date

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
@@ -10,12 +9,14 @@ from mlbib_core.base.options import Options
 from mlbib_core.base.text import spans
 from mlbib_core.model.catalog import Catalog
 from mlbib_core.model.entry import split_keys
+from mlbib_core.model.schema import FIELDS
 from mlbib_core.model.work import Work
 
 # A \cite in a field that no style prints must not lengthen the list.
-_PRINTED = re.compile(
-    r"note|addendum|howpublished|series|journal|pages|edition|publisher|type|.*title(?:addon)?|(?:main|book)?subtitle"
-)
+_PRINTED = frozenset({
+    "note", "addendum", "howpublished", "series", "journal", "pages", "edition", "publisher", "type",
+    *(name for name in FIELDS if name.endswith(("title", "titleaddon"))),
+})  # fmt: skip
 
 
 def with_companions(cited: Iterable[Work], catalog: Catalog, options: Options) -> dict[str, Work]:
@@ -45,7 +46,7 @@ def cited_in_fields(work: Work, catalog: Catalog) -> Iterator[Work]:
     """The works that a `\\cite` in the printed fields names."""
     by_macro = catalog.decoder.macros.may_cite
     for field, value in work.fields.items():
-        if not value.may_cite(by_macro) or not _PRINTED.fullmatch(field):
+        if field not in _PRINTED or not value.may_cite(by_macro):
             continue
         for span in spans(work.source_text(field)):
             for key in split_keys(span.value) if span.kind == "cite" else ():

@@ -13,12 +13,14 @@ from mlbib_core.formats.bibtex.strings import PREDEFINED, ExpansionError, String
 from mlbib_core.languages import month_number
 from mlbib_core.model.entry import Entry
 from mlbib_core.model.schema import KEY_FIELDS, LANGUAGE_FIELDS, is_housekeeping
+from mlbib_core.model.value import Value, as_values, tex_value
 
 _WHITE_SPACE = re.compile(r"[ \t\n]{2,}|[\t\n]")
 _LINE_JOIN = re.compile(r"(?<![\\\d\s])%\n\s*")  # TeX's way to break a line without a space
 _IDS = re.compile(r"(?i:ids)\s*=")
 _BARE_BY_CUSTOM = frozenset({*LANGUAGE_FIELDS, *KEY_FIELDS, "origlanguage"})
 _MOST_FLAWS = 20
+_LONGEST_SHARED = 200  # a longer value is seldom repeated
 
 
 class BibFile(NamedTuple):
@@ -28,12 +30,17 @@ class BibFile(NamedTuple):
     path: str
     offset: int
     strings: Strings
+    # Entries share their equal values: by the text between delimiters, and by field, source and `count_before`.
+    values: dict[str, Value]
+    expansions: dict[tuple[str, str, int], Value]
 
 
 def tidy(value: str) -> str:
     """The value with single spaces. No-break spaces stay, which `split` would take too."""
     if "%\n" in value:
         value = _LINE_JOIN.sub("", value)
+    if "\n" not in value and "  " not in value and "\t" not in value:
+        return value.strip(" ")
     return " ".join(value.split()) if value.isascii() else _WHITE_SPACE.sub(" ", value).strip(" ")
 
 
@@ -50,11 +57,11 @@ class BibEntry(Entry):
         self._at, self._start, self._limit = extent
         self._closer = closer
 
-    def _read_fields(self) -> Mapping[str, str]:
-        return self._sources(PREDEFINED, self._flaws)
+    def _read_values(self) -> dict[str, Value]:
+        return self._values(PREDEFINED, self._flaws)
 
     def fields_with(self, macros: Mapping[str, str]) -> Mapping[str, str]:
-        return self._sources(macros, [])
+        return {name: value.source for name, value in self._values(macros, []).items()}
 
     def flaws_with(self, macros: Mapping[str, str]) -> Sequence[Diagnostic]:
         if all(flaw.code != "undefined-string" for flaw in self.flaws):
@@ -81,48 +88,43 @@ class BibEntry(Entry):
         text = self._source.text[self._start : self._limit]
         return super().aliases() if "ids" in text.lower() and _IDS.search(text) else []
 
-    def _sources(self, macros: Mapping[str, str], flaws: list[Diagnostic]) -> Mapping[str, str]:
-        fields = self._parse_usual(macros) or self._parse(macros, flaws)
-        if "cne-" in (note := fields.get("note", "")) or "mlzsync1" in note:  # Zotero exports its Extra there
+    def _values(self, macros: Mapping[str, str], flaws: list[Diagnostic]) -> dict[str, Value]:
+        fields = self._parse_usual(macros) or as_values(self._parse(macros, flaws))
+        if "note" in fields and ("cne-" in (note := fields["note"].source) or "mlzsync1" in note):  # Zotero's Extra
             from mlbib_core.formats.zotero_note import with_forms_from_note
 
-            return with_forms_from_note(fields)
+            return as_values(with_forms_from_note({name: value.source for name, value in fields.items()}))
         return fields
 
-    def _parse_usual(self, macros: Mapping[str, str]) -> dict[str, str] | None:
+    def _parse_usual(self, macros: Mapping[str, str]) -> dict[str, Value] | None:
         """The fields of an entry with no flaw and no oddity, as nearly all are; None for any other."""
         if self._closer != "}" or self._limit - self._start > limits.VALUE_LENGTH:
             return None
         found = usual_fields(self._source.text, self._start, self._limit) or ()
-        fields = {}
+        known, expanded = self._source.values, self._source.expansions if macros is PREDEFINED else {}
+        definitions = self._source.strings.count_before(self._source.offset + self._at)
+        fields: dict[str, Value] = {}
         for name, braced, quoted, joined, _ in found:
-            value = braced or quoted
-            if joined.isdigit():
-                value = joined
-            elif joined:
-                if (expanded := self._expanded(name.lower(), joined, macros)) is None:
-                    return None
-                value = expanded
-            elif "\n" in value or "  " in value or "\t" in value or value != value.strip():
-                value = tidy(value)
+            if joined:
+                if (value := expanded.get((name, joined, definitions))) is None:
+                    if (value := self._expanded(name.lower(), joined, macros)) is None:
+                        return None
+                    expanded[name, joined, definitions] = value
+            elif (value := known.get(typed := braced or quoted)) is None:
+                value = tex_value(tidy(typed))
+                if len(typed) < _LONGEST_SHARED:
+                    known[typed] = value
             fields[name.lower()] = value
         return fields if len(fields) == len(found) else None
 
-    def _expanded(self, name: str, joined: str, macros: Mapping[str, str]) -> str | None:
-        """The text of a concatenation, such as a journal's macro, which many entries share; None if it has a flaw."""
-        strings, position = self._source.strings, self._source.offset + self._at
-        key = (name, joined, strings.count_before(position))
-        if macros is PREDEFINED and key in strings.texts:
-            return strings.texts[key]
+    def _expanded(self, name: str, joined: str, macros: Mapping[str, str]) -> Value | None:
+        """The value of a number, a macro or a concatenation; None if it has a flaw."""
         parts, _ = parse_value(joined, 0, len(joined)) or ((), 0)
         try:
-            value, undefined = strings.expand(parts, position, macros)
+            text, undefined = self._source.strings.expand(parts, self._source.offset + self._at, macros)
         except ExpansionError:
             return None
-        text = tidy(value) if all(_needs_no_macro(name, word) for word in undefined) else None
-        if macros is PREDEFINED:
-            strings.texts[key] = text
-        return text
+        return tex_value(tidy(text)) if all(_needs_no_macro(name, word) for word in undefined) else None
 
     def _parse(self, macros: Mapping[str, str], flaws: list[Diagnostic]) -> dict[str, str]:
         def flaw(code: str, message: str, position: int, severity: Severity = "warning") -> None:

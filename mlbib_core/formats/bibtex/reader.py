@@ -34,7 +34,7 @@ class BibReader:
         self._offset = 0
 
     def read(self, text: str, path: str) -> None:
-        _Scan(BibFile(text, path, self._offset, self._strings), self._library).run()
+        _Scan(BibFile(text, path, self._offset, self._strings, {}, {}), self._library).run()
         self._offset += len(text) + 1
 
 

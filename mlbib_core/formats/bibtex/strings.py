@@ -59,7 +59,6 @@ class Strings:
         self._definitions: dict[str, list[_Definition]] = {}
         self._expanded: dict[int, tuple[str, int, list[str]]] = {}  # by position
         self._positions: list[int] = []
-        self.texts: dict[tuple[str, str, int], str | None] = {}  # for entries: by field, source and `count_before`
 
     def count_before(self, position: int) -> int:
         """How many definitions precede a position. Where that is the same, so is every macro's text."""
@@ -68,7 +67,6 @@ class Strings:
     def define(self, name: str, value: Concatenation, position: int) -> None:
         self._definitions.setdefault(name.lower(), []).append(_Definition(position, value))
         self._positions.append(position)
-        self.texts.clear()
 
     def expand(self, value: Concatenation, position: int, fallback: Mapping[str, str]) -> tuple[str, list[str]]:
         """The value's text, and the undefined names in it, which stand there as themselves."""

@@ -102,6 +102,8 @@ def _fields(entry: PlainEntry, entries: Mapping[str, PlainEntry], keys: Mapping[
     for name, value in (*sorted(entry.fields.items(), key=lambda field: field[0] != "author"), *_forms(entry)):
         if (parent.get(name) == value and name not in entry.work.entry.fields) or not (value or name in parent):
             continue
+        if name.startswith("cne-") and entry.work.entry.csl_type:  # Zotero's spelling of the forms, which follow
+            continue
         if not is_balanced(value):
             value = (
                 value.replace("{", "%7B").replace("}", "%7D") if name in ("url", "doi") else re.sub("[{}]", "", value)

@@ -1,10 +1,13 @@
 """Fields that say more about other fields."""
 
+import json
+
 import pytest
 from export_support import exported
 from model_support import work_of
 from support import library_of
 
+from mlbib_core import Options, format_bibliography
 from mlbib_core.base.text import plain
 
 BOOK = """@book{a, author={周岚 and 何远}, author_transliteration_zh-Latn={Zhou, Lan and He, Yuan},
@@ -159,3 +162,14 @@ def test_the_forms_of_a_subtitle_follow_those_of_its_title_into_bibtex():
 def test_zoteros_lines_in_a_note_are_forms():
     work = work_of("@book{a, title={运河志}, note={cne-title-romanized: Yunhe zhi}}")
     assert ([text for _, _, text in forms(work, "title")], work.has("note")) == (["Yunhe zhi"], False)
+
+
+@pytest.mark.parametrize(("to", "name"), [("xml", "a.xml"), ("bibtex", "a.bib")])
+def test_the_forms_of_csl_data_survive_an_export(to, name):
+    person = {"family": "周", "given": "岚", "multi": {"_key": {"zh-Latn": {"family": "Zhou", "given": "Lan"}}}}
+    note = "cne-title-romanized: Yunhe zhi\ncne-title-english: Canals"
+    item = json.dumps([{"id": "a", "type": "book", "title": "运河志", "author": [person], "note": note}])
+    text = exported(library_of(item, "a.json"), to)[0]
+    printed = format_bibliography(library_of(text, name), Options(forms="chicago")).output
+    assert "Zhou Lan 周岚. Yunhe zhi 运河志 [Canals]" in printed
+    assert to == "xml" or "cne-" not in text

@@ -3,11 +3,13 @@
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from model_support import catalog_of
 from support import fold, formatted, library_of
 
 from mlbib_core import Options
 from mlbib_core.base.diagnostics import Report
 from mlbib_core.base.text import plain
+from mlbib_core.model.name_parser import plain_names
 from mlbib_core.processor.configuration import Configuration
 
 
@@ -195,3 +197,34 @@ def test_no_family_name_is_lost(words):
     names = read(" ".join(words))[0]
     for word in ("Harte", "Oakes", "陈静", "Сомов"):
         assert names.count(word) == words.count(word)
+
+
+PLAIN_WORDS = [
+    "Harte",
+    "Müller",
+    "Le",
+    "P.",
+    "P.J.",
+    "J.-P.",
+    "Jean-Luc",
+    "McKay",
+    "Al.",
+    "B",
+    "Jr",
+    "Jr.",
+    "Snr",
+    "Others",
+    "And",
+    "and",
+    ",",
+]
+
+
+@settings(max_examples=400, deadline=None, derandomize=True)
+@given(st.lists(st.sampled_from(PLAIN_WORDS), min_size=1, max_size=5))
+def test_the_quick_way_reads_what_the_parser_does(words):
+    typed = " ".join(words).replace(" ,", ",")
+    catalog, report = catalog_of(f"@misc{{a, author={{{typed}}}}}")
+    work = catalog.get("a")
+    if quick := plain_names(typed, work.language):
+        assert (work.value("author").names(work.context_of("author")), list(report)) == (quick, [])
