@@ -46,11 +46,8 @@ class Insertion(SphinxPostTransform):
                 else:
                     seen.add(node[PLACE])
                     _unlink_title(node)
-                if output.builder.format == "latex" and any(
-                    isinstance(outer, nodes.title) for outer in ancestors(node)
-                ):
-                    # A running head would put a link's label into capitals.
-                    result = replace(_without(result, "ref"), id=result.id)
+                if output.builder.format == "latex":
+                    result = _fit_for_heading(result, node)
                 if result.clings:
                     _close_up(node)
                 node["classes"].remove("bibtex-citation")
@@ -111,6 +108,15 @@ def _unlink_title(node: nodes.Element) -> None:
     for outer in ancestors(node):
         if isinstance(outer, nodes.title):
             outer.delattr("refid")
+
+
+def _fit_for_heading(citation: CitationResult, node: nodes.Element) -> CitationResult:
+    """LaTeX copies a heading into bookmarks and running heads, where links and labels break. Its owner takes the id."""
+    heading = next((outer for outer in ancestors(node) if isinstance(outer, (nodes.title, nodes.caption))), None)
+    if heading is None:
+        return citation
+    heading.parent["ids"] += [citation.id] if citation.id else []
+    return _without(citation, "ref") if isinstance(heading, nodes.title) else _without(citation)
 
 
 def _without(citation: CitationResult, *kinds: Kind) -> CitationResult:

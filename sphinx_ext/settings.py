@@ -62,14 +62,21 @@ def read_settings(config: Config, confdir: str, srcdir: str) -> Settings:
     folders = tuple(dict.fromkeys((confdir, srcdir)))
     options = Options(style=config.bibtex_default_style, encoding=encoding, lang=config.language, search_path=folders)
     stated = stated_options(config)
-    if stated.get("mlbib_preset") == "sphinxcontrib-bibtex":  # which lists no work that is not cited
-        stated = {"mlbib_min_crossrefs": _NEVER, "mlbib_min_translations": _NEVER} | stated
+    if stated.get("mlbib_preset") == "sphinxcontrib-bibtex":
+        stated = _old_defaults(str(stated.get("mlbib_style", options.style))) | stated
     _previews_flag(config)
     return Settings(
         files=tuple(os.path.realpath(os.path.join(confdir, os.path.expanduser(name))) for name in _files(config)),
         options=updated(options, stated, _PREFIX, _OWN),
         make_id=_id_maker(config),
     )
+
+
+def _old_defaults(style: str) -> dict[str, object]:
+    """sphinxcontrib-bibtex lists no work that is not cited, and knows only English. It has no CSL styles."""
+    english = () if style.startswith("csl:") or style.endswith(".csl") else ("citation_language", "default_language")
+    values = {"min_crossrefs": _NEVER, "min_translations": _NEVER, **dict.fromkeys(english, "english")}
+    return {_PREFIX + name: value for name, value in values.items()}
 
 
 def shows_previews(builder: Builder) -> bool:

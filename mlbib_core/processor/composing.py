@@ -19,6 +19,7 @@ from mlbib_core.wording.titles import whole_title
 from mlbib_core.wording.typography import in_title_marks
 
 _ROUND = Brackets("(", ")", "; ")
+_OTHER_NAMES = ("shortauthor", "shorteditor", "shorttitle", "label", "organization", "institution")
 # Not one that ends an initial or a usual abbreviation.
 _FINAL_PERIOD = re.compile(r"(?<!\b[^\W\d])(?<!\b(?:ed|pp|al|Co|Jr))(?<!\b(?:Inc|Ltd|edn|eds|etc))(?<!\.)[.。]\Z")
 
@@ -97,8 +98,8 @@ def authors(cite: CitedWork, form: CitationForm, scheme: CitationScheme) -> Text
     """The names by which running text cites a work."""
     language = cite.language
     work = cite.work
-    if cite.configuration.options.preset == "sphinxcontrib-bibtex":  # which knows none of biblatex's short forms
-        work = work.with_fields(dict.fromkeys(("shortauthor", "shorteditor", "shorttitle")))
+    if cite.configuration.options.preset == "sphinxcontrib-bibtex":  # which cites by author, editor or title
+        work = work.with_fields(dict.fromkeys(_OTHER_NAMES))
     names = cited_names(work, language, in_full=form.all_authors)
     etal = language.term("etal")
     font = cite.configuration.options.fonts.get("etal", "normal" if scheme.kind == "style" else "italic")

@@ -177,4 +177,5 @@ def test_in_latex_a_title_s_citation_is_no_link_but_links_lead_back_to_it(projec
     title = next(line for line in source.splitlines() if line.startswith(r"\chapter{Tides"))
     assert "[QvMR01]" in title
     assert r"\hyperref" not in title
+    assert r"\phantomsection" not in title
     assert source.count("index:citation-1") == 2

@@ -41,7 +41,7 @@ def test_encodings(project):
 
 def test_markup_is_real_nodes_and_text_stays_text(project):
     project.write({"refs.bib": r"""
-        @misc{a, title = {On $x^2$, \emph{Aster} and <b>*stars*</b> :ref:`x`}, url = {https://example.org/?a=1&b=2},
+        @misc{a, title = {On $x^2$, \emph{Aster} and <form>*stars*</form> :ref:`x`}, url = {https://example.org/?a=1&b=2},
           note = {\href{javascript:alert(1)}{click}}}
     """})  # fmt: skip
     project.pages(other=":cite:`a`\n\n.. bibliography::")
@@ -49,5 +49,5 @@ def test_markup_is_real_nodes_and_text_stays_text(project):
     assert page.texts("//span[contains(@class, 'math')]") == [r"\(x^2\)"]
     assert "mathjax" in "".join(page.all("//script/@src"))
     assert page.texts("//em") == ["Aster"]
-    assert "<b>*stars*</b> :ref:" in page.references[0]
+    assert "<form>*stars*</form> :ref:" in page.references[0]
     assert page.all("//*[@role='doc-biblioentry']/p//a/@href") == ["https://example.org/?a=1&b=2"]

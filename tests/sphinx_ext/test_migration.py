@@ -1,5 +1,6 @@
 """Projects that were written for sphinxcontrib-bibtex, built with the real one beside mlbib."""
 
+import re
 import subprocess
 
 import pytest
@@ -22,7 +23,7 @@ LIBRARY = r"""
 @phdthesis{silt, author = {Lu Chen}, title = {Silt}, school = {Hull}, year = 2015, url = {https://example.org/silt}}
 @techreport{tide, author = {{Wharf Board}}, title = {Tide Tables}, institution = {Port Office}, number = {7},
   year = 2020, note = {Revised yearly}}
-@misc{chart, title = {A Chart}, shorttitle = {Chart}, howpublished = {Wall map},
+@misc{chart, title = {A Chart}, shorttitle = {Chart}, organization = {Navy}, howpublished = {Wall map},
   year = 1950, eprint = {0000.00001}}
 @article{calm, author = {Una Calm and Ben Storm}, title = {Calms}, journal = {}, year = 2011}
 @incollection{dune, author = {Eve Fox and Dan Marram}, title = {Dunes}, booktitle = {Sand}, editor = {Ivo Buoy},
@@ -90,11 +91,12 @@ def citations(page):
 
 
 @pytest.mark.parametrize(
-    ("style", "reference_style"),
-    [("alpha", "label"), ("plain", "super"), ("unsrt", "author_year"), ("unsrtalpha", "label")],
+    ("style", "reference_style", "language"),
+    [("alpha", "label", "en"), ("plain", "super", "en"), ("unsrt", "author_year", "de"), ("unsrtalpha", "label", "fr")],
 )
-def test_the_preset_gives_the_old_extension_s_text(project, style, reference_style):
-    old, new = both(project, TEXT, bibtex_default_style=style, bibtex_reference_style=reference_style)
+def test_the_preset_gives_the_old_extension_s_text(project, style, reference_style, language):
+    settings = {"bibtex_default_style": style, "bibtex_reference_style": reference_style, "language": language}
+    old, new = both(project, TEXT, **settings)
     assert len(old.references) == 9
     assert dict(zip(new.labels, new.references, strict=True)) == dict(zip(old.labels, old.references, strict=True))
     assert new.labels == old.labels
@@ -119,7 +121,7 @@ def test_what_the_preset_does_not_warn_of_is_still_told(project):
     project.configure(**PRESET, bibtex_bibfiles=["refs.bib", "lost.bib"])
     result = project.command("text", quiet=False)
     assert result.returncode == 0
-    assert [line.split("[")[1] for line in result.stderr.splitlines()] == ["missing-source] ", "unknown-citation] "]
+    assert re.findall(r"\[([a-z-]+)\]", result.stderr) == ["missing-source", "unknown-citation"]
     assert "note: reef: language: 'Elvish' is not a known language" in result.stdout
     project.configure(**PRESET, mlbib_strict=True)
     assert "unknown-language" in project.build(quiet=False).codes
