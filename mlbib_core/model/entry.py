@@ -13,6 +13,7 @@ class Entry:
     """An entry as its source states it. Field names are the schema's, in lower case; a string stands for its TeX."""
 
     csl_type = ""  # for an entry from CSL data, its type there; CSL has more types than biblatex
+    _fields: dict[str, Value] | None = None
 
     def __init__(
         self,
@@ -26,7 +27,6 @@ class Entry:
         self.type = type
         self.location = location
         self._stated = fields
-        self._fields: dict[str, Value] | None = None
         self._flaws = list(flaws)
         self._lines: dict[str, int] = {}  # of the fields, where the reader knows them
         self._variables: dict[str, str] = {}

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
 
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Diagnostic, Location, Severity
@@ -20,19 +19,28 @@ _LINE_JOIN = re.compile(r"(?<![\\\d\s])%\n\s*")  # TeX's way to break a line wit
 _IDS = re.compile(r"(?i:ids)\s*=")
 _BARE_BY_CUSTOM = frozenset({*LANGUAGE_FIELDS, *KEY_FIELDS, "origlanguage"})
 _MOST_FLAWS = 20
+_BLOCK = 2048
 _LONGEST_SHARED = 200  # a longer value is seldom repeated
 
 
-class BibFile(NamedTuple):
+class BibFile:
     """A file's text. `offset` is its place among all files, for the order of macro definitions."""
 
-    text: str
-    path: str
-    offset: int
-    strings: Strings
-    # Entries share their equal values: by the text between delimiters, and by field, source and `count_before`.
-    values: dict[str, Value]
-    expansions: dict[tuple[str, str, int], Value]
+    def __init__(self, text: str, path: str, offset: int, strings: Strings) -> None:
+        self.text = text
+        self.path = path
+        self.offset = offset
+        self.strings = strings
+        # Entries share their equal values: by the text between delimiters, and by field, source and `count_before`.
+        self.values: dict[str, Value] = {}
+        self.expansions: dict[tuple[str, str, int], Value] = {}
+        self._block_lines = [1]  # the line on which each block of the text starts, as far as that was needed
+
+    def location(self, position: int) -> Location:
+        lines, block = self._block_lines, position // _BLOCK
+        while len(lines) <= block:
+            lines.append(lines[-1] + self.text.count("\n", (len(lines) - 1) * _BLOCK, len(lines) * _BLOCK))
+        return Location(self.path, lines[block] + self.text.count("\n", block * _BLOCK, position))
 
 
 def tidy(value: str) -> str:
@@ -49,13 +57,24 @@ class BibEntry(Entry):
 
     _positions: dict[str, int] | None = None
 
-    def __init__(
-        self, key: str, type: str, location: Location, source: BibFile, extent: tuple[int, int, int], closer: str
-    ) -> None:
-        super().__init__(key, type, location)
+    def __init__(self, key: str, type: str, source: BibFile, at: int, start: int, limit: int, closer: str) -> None:
+        # A library has a great many entries and few are cited, so this sets no more than it must.
+        self.key = key
+        self.type = type
+        self._flaws = []
         self._source = source
-        self._at, self._start, self._limit = extent
+        self._at = at
+        self._start = start
+        self._limit = limit
         self._closer = closer
+
+    @property
+    def location(self) -> Location:  # type: ignore[override]
+        return self._source.location(self._at)
+
+    @property
+    def variables(self) -> Mapping[str, str]:
+        return {}
 
     def _read_values(self) -> dict[str, Value]:
         return self._values(PREDEFINED, self._flaws)
@@ -73,13 +92,8 @@ class BibEntry(Entry):
     def location_of(self, field: str) -> Location:
         if self._positions is None:
             body = parse_fields(self._source.text, self._start, self._limit, self._closer)
-            self._positions = {}
-            position, line = self._at, self.location.line
-            for name, _, start in body.fields:
-                line += self._source.text.count("\n", position, start)
-                position = start
-                self._positions.setdefault(name.lower(), line)
-        return Location(self._source.path, self._positions.get(field, self.location.line))
+            self._positions = {name.lower(): position for name, _, position in reversed(body.fields)}
+        return self._source.location(self._positions.get(field, self._at))
 
     def may_hold(self, string: str) -> bool:
         return self._source.text.find(string, self._start, self._limit) >= 0
@@ -129,8 +143,7 @@ class BibEntry(Entry):
     def _parse(self, macros: Mapping[str, str], flaws: list[Diagnostic]) -> dict[str, str]:
         def flaw(code: str, message: str, position: int, severity: Severity = "warning") -> None:
             if len(flaws) < _MOST_FLAWS:
-                line = self.location.line + self._source.text.count("\n", self._at, position)
-                flaws.append(Diagnostic(code, message, Location(self._source.path, line), self.key, severity))
+                flaws.append(Diagnostic(code, message, self._source.location(position), self.key, severity))
 
         body = parse_fields(self._source.text, self._start, self._limit, self._closer)
         for position, message in body.faults:

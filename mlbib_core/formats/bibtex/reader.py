@@ -34,7 +34,7 @@ class BibReader:
         self._offset = 0
 
     def read(self, text: str, path: str) -> None:
-        _Scan(BibFile(text, path, self._offset, self._strings, {}, {}), self._library).run()
+        _Scan(BibFile(text, path, self._offset, self._strings), self._library).run()
         self._offset += len(text) + 1
 
 
@@ -48,8 +48,7 @@ class _Scan:
         self._unparsed: list[tuple[int, int]] = []  # from where the fields of each such entry begin, to its limit
         self._outside_entries = Report()
         self._has_entry = self._has_commented_entry = False
-        self._counted = 0
-        self._line = 1
+        self._location = source.location
 
     def run(self) -> None:
         text = self._text
@@ -72,9 +71,9 @@ class _Scan:
                 done = self._string(index)
             elif kind and head[3] and head[2] == "{" and not self._surplus(at, limit := self._limits[index]):
                 # Nearly all entries are like this, and nothing more is done for them until they are cited.
-                extent = (at, head.end(3) + 1, limit)
-                self._library.add(BibEntry(head[3], kind, self._location(at), self._source, extent, "}"))
-                self._unparsed.append(extent[1:])
+                start = head.end(3) + 1
+                self._library.add(BibEntry(head[3], kind, self._source, at, start, limit, "}"))
+                self._unparsed.append((start, limit))
                 self._has_entry = True
             elif kind or _KEY.match(text, head.end(), self._limits[index]):
                 done = self._entry(index, kind or "misc")
@@ -92,15 +91,6 @@ class _Scan:
         if head[1] and not _defines(head) and (key := _KEY.match(self._text, head.end(), self._limits[index])):
             self._library.commented_out.setdefault(key[1], self._location(head.start()))
             self._has_commented_entry = True
-
-    def _location(self, position: int) -> Location:
-        """Positions come nearly in order, so lines are counted only once."""
-        if position >= self._counted:
-            self._line += self._text.count("\n", self._counted, position)
-        else:
-            self._line -= self._text.count("\n", position, self._counted)
-        self._counted = position
-        return Location(self._source.path, self._line)
 
     def _is_commented_out(self, at: int) -> bool:
         return self._text[max(at - 200, 0) : at].rpartition("\n")[2].lstrip().startswith("%")
@@ -136,10 +126,9 @@ class _Scan:
             found = _ODD_KEY[_closer(head)].match(text, head.end(), limit)
         found = found or _KEY_BEFORE_FIELD.match(text, head.end(), limit) or _BRACED_KEY.match(text, head.end(), limit)
         key, start = (found[1].strip(), found.end()) if found else ("", head.end())
-        location = self._location(head.start())
         limit, end = self._extent(index, start)
-        extent = (head.start(), start, limit)
-        entry = BibEntry(key or self._library.unused_key(location), kind, location, self._source, extent, _closer(head))
+        made_key = key or self._library.unused_key(self._location(head.start()))
+        entry = BibEntry(made_key, kind, self._source, head.start(), start, limit, _closer(head))
         if not key:
             entry.add_flaw("no-key", "the entry has no key, so this one is made up for it")
         if found and found.re is _KEY_BEFORE_FIELD:
