@@ -11,7 +11,7 @@ from typing import NamedTuple
 from mlbib_core.languages.scripts import scripts_within
 from mlbib_core.latex.encodings import WITHOUT_LATIN, EncodingTables
 from mlbib_core.latex.scripts import LATIN_ONLY_SIGNS, has_greek_word, letter_script
-from mlbib_core.tex.alphabet import CYRILLIC_ENCODINGS, Spelling, formula, spelling
+from mlbib_core.tex.alphabet import CYRILLIC_ENCODINGS, LOOK_ALIKES, TIED_LETTERS, Spelling, formula, spelling
 
 _ESCAPES = {
     **{sign: "\\" + sign for sign in "#$%&_{}"},
@@ -23,8 +23,8 @@ SPACES = {
     "\u00a0": "~", "\u202f": r"\,", "\u2009": r"\,", "\u200a": r"\,", "\u00ad": r"\-", "\u200b": r"\hspace{0pt}",
     "\u2010": "-", "\u2011": r"\mbox{-}", "\u2028": " ", "\u2029": " ", "\u0085": " ",
 }  # fmt: skip
-# A letter with its combining marks, or any other character beyond ASCII.
-BEYOND_ASCII = re.compile("([^\\W\\d_][\u0300-\u036f]+|[^\x00-\x7f])")
+# Two tied letters, a letter with its combining marks, or any other character beyond ASCII.
+BEYOND_ASCII = re.compile(f"({TIED_LETTERS}|[^\\W\\d_][\u0300-\u036f]+|[^\x00-\x7f])")
 # As in `3(2):10`. French packages would put a space before it, under each engine in another way.
 TIGHT_COLON = re.compile(r"(?<=\S)(:)(?=\S)")
 UNSPACED_COLON = r"{\csname NoAutoSpacing\endcsname\string:}"
@@ -142,6 +142,8 @@ class Repertoire(NamedTuple):
             yield needed, character if typable else found.command
         elif piece := self._from_table(character, ("TS1", encoding, *self.font_encodings, "T1")):
             yield piece
+        elif character in LOOK_ALIKES:
+            yield "", LOOK_ALIKES[character]
         elif self._may_print(character):
             yield encoding, character
         else:

@@ -14,6 +14,7 @@ from mlbib_core.latex.fonts import CJK_SCRIPTS, FONTS, SLANTED_SCRIPTS, Font, fo
 from mlbib_core.latex.methods import LoadedLanguage
 from mlbib_core.latex.portable import is_rare
 from mlbib_core.latex.scripts import font_script, opentype_script
+from mlbib_core.tex.alphabet import LOOK_ALIKES
 
 _FREEFONT_SCRIPTS = ("Cyrl", "Grek", "Arab", "Hebr")  # those of Sphinx's main font
 _MOST_LETTERS = 400  # that fontconfig is asked about
@@ -33,6 +34,7 @@ _VIETNAMESE = (
     r"\ifdefined\Umathchar\else\ifcsname T@T5\endcsname"
     r"\protected\def\mlbibletters#1{\fontencoding{T5}\selectfont#1}\fi\fi"
 )
+_LOOK_ALIKE = r"\expandafter\providecommand\csname u8:\detokenize{{{}}}\endcsname{{{}}}"
 _UNLESS_CJK_PACKAGE = r"\ifdefined\CJKfamily\else\ifdefined\ltjsetparameter\else{}\fi\fi"
 
 
@@ -90,11 +92,12 @@ def fallback_fonts(
         letters.pop(script, None)
     rare = rare_letters(passages)
     used = {each: own for each in added if (own := _letters_of(each.language.script, letters))}
-    in_t5 = [_VIETNAMESE] * (bool(rare) and "T5" in repertoire.font_encodings)
+    eight_bit = [_VIETNAMESE] * (bool(rare) and "T5" in repertoire.font_encodings)
+    eight_bit += (_LOOK_ALIKE.format(sign, LOOK_ALIKES[sign]) for sign in rare if sign in LOOK_ALIKES)
     if document.engine == "pdftex":
         foreign = "".join(each for counts in letters.values() for each in counts)
         _warn_under_pdflatex(document, foreign, rare, repertoire, report)
-        return in_t5
+        return eight_bit
     if not (used or rare):
         return []
     wanted = {each.language.script: own for each, own in used.items()} | ({"Latn": "".join(rare)} if rare else {})
@@ -115,7 +118,7 @@ def fallback_fonts(
     return [
         *lines,
         _END_OF_FALLBACK + r"\fi" * document.has_fallback_font,
-        *in_t5,
+        *eight_bit,
         *[_pdflatex_check(samples)] * (not document.engine),
     ]
 
@@ -132,7 +135,11 @@ def _warn_under_pdflatex(
     missing: list[str] = []
     repertoire.spell(foreign, "", missing.append)
     latin = (document.font_encodings[-1], "TS1", "T5")
-    missing += (each for each in rare if not any(repertoire.tables.command(each, name) for name in latin))
+    missing += (
+        each
+        for each in rare
+        if each not in LOOK_ALIKES and not any(repertoire.tables.command(each, name) for name in latin)
+    )
     if missing and not document.sets_fonts:
         report.warn("tex-font", f"{beyond_pdflatex(missing)}; {USE_XELATEX}")
 

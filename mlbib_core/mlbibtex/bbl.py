@@ -30,9 +30,9 @@ from mlbib_core.writers.latex import folded, spelt_key, thebibliography
 if TYPE_CHECKING:
     from mlbib_core.styles.bst.style import BstStyle
 
-# REVTeX looks for its two commands right at the ends of an item.
+# The commands of REVTeX and mciteplus must stand right at the ends of an item, and in no group.
 _ITEM_START = re.compile(r"(?:\s|%\n)*(?:\\BibitemOpen\s*)?")
-_ITEM_END = re.compile(r"\\BibitemShut *\{\w*\}%?\Z")
+_ITEM_END = re.compile(r"\\BibitemShut *\{\w*\}%?\Z|(?:\\relax\s*)?\\mciteBstWouldAddEndPunct.*", re.S)
 # Without the package url, babelbib defines a \url that stops LaTeX.
 _URL_FOR_BABELBIB = r"""\def\btxurlfont{\begingroup\catcode37=12\catcode35=12\relax\btxurltext}%
 \def\btxurltext#1{\texttt{\detokenize{#1}}\endgroup}%
@@ -136,7 +136,7 @@ class BstBbl:
 
 
 def _within_ends(body: str, change: Callable[[str], str]) -> str:
-    """An item's body, with what lies between its white space and REVTeX's commands changed."""
+    """An item's body, with what lies between its white space and such commands changed."""
     opening, closing = _ITEM_START.match(body), _ITEM_END.search(body.rstrip())
     start = opening.end() if opening else 0
     end = max(start, len(body[: closing.start() if closing else None].rstrip()))

@@ -46,6 +46,12 @@ _MARKS = {
     "¿": Spelling(r"\textquestiondown{}"),
     "…": Spelling(r"\dots{}"),
 }
+# The signs of romanisation, for which 8-bit TeX has only these look-alikes.
+LOOK_ALIKES = {
+    "ʹ": r"\ensuremath{'}", "ʺ": r"\ensuremath{''}", "ʾ": r"\textquoteright{}", "ʼ": r"\textquoteright{}",
+    "ʿ": r"\textquoteleft{}", "ʻ": r"\textquoteleft{}",
+}  # fmt: skip
+TIED_LETTERS = "[A-Za-z](?:\u0361[A-Za-z]|\ufe20[A-Za-z]\ufe21)"
 _TEXT_SYMBOLS = _table(
     "§:S ¶:P †:dag ‡:ddag ©:copyright ®:textregistered ™:texttrademark £:pounds €:texteuro ¥:textyen ¢:textcent "
     "°:textdegree ±:textpm ×:texttimes ÷:textdiv µ:textmu ·:textperiodcentered •:textbullet ½:textonehalf "
@@ -80,6 +86,8 @@ _CYRILLIC = _table(
 @cache
 def spelling(character: str) -> Spelling | None:
     """The command for a character, or a letter with combining marks; None if no standard font encoding has it."""
+    if re.fullmatch(TIED_LETTERS, character):
+        return Spelling(f"\\t{{{character[0]}{character[2]}}}", typable=False)
     if character in _MARKS:
         return _MARKS[character]
     if name := _LETTERS.get(character) or _T1_LETTERS.get(character):

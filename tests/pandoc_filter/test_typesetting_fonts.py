@@ -101,6 +101,13 @@ def test_pdflatex_prints_vietnamese(tmp_path):
     assert "Hương" in pdf_of(tmp_path, book("a", author="Lưu, Hương"), engine="pdflatex").replace(" ", "")
 
 
+@pytest.mark.parametrize("engine", ["pdflatex", "xelatex"])
+def test_romanised_titles_print_under_any_engine(tmp_path, engine):
+    bib = book("ru", "Якорь и цепь", "Мостов, Иван", language="russian") + book("ar", "ʿIlm al-biḥār wa-māʾ")
+    text = pdf_of(tmp_path, bib, meta={"mlbib-romanise": {"russian": "ala-lc"}, "mlbib-forms": "apa"}, engine=engine)
+    assert ("Mostov" in text, "Ilm al-bi" in text) == (True, True)
+
+
 def test_pdflatex_stops_with_the_cure(tmp_path):
     assert converted(tmp_path, CHINESE + ARABIC, "-s", "-o", "job.tex").stderr == ""
     log = run(tmp_path, "pdflatex", "-halt-on-error", "job").stdout.replace("\n", "")

@@ -47,6 +47,7 @@ def test_every_character_compiles_in_every_encoding(tmp_path):
         ("Ḥasan î ǐ", r"\d{H}asan î \v{\i}", []),
         ("1\u00a02\u202f3\u200d", r"1~2\,3", []),
         ("το βιβλίο", "to vivlio", list("τοβιβλίο")),
+        ("I\u0361a t\ufe20s\ufe21 lʹ ʿa", r"\t{Ia} \t{ts} l\ensuremath{'} \textquoteleft{}a", []),
         ("乡。", "Xiang.", ["乡"]),
     ],
 )

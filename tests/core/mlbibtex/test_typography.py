@@ -110,6 +110,14 @@ def test_bibentry_prints_a_foreign_reference_without_its_period(tmp_path, style)
     assert "Reed, 2001) References" in text
 
 
+def test_mciteplus_ends_a_foreign_reference_with_one_period(tmp_path):
+    tex_file("achemso.bst")
+    preamble = r"\usepackage[ngerman,english]{babel}\usepackage{mciteplus}\usepackage[numbers]{natbib}"
+    bib = book("a", language="german", note="Band eins.") + book("b", language="german")
+    text, _ = printed(tmp_path, bib, preamble, body=r"\cite{a,b}", style="achemso", cite="a")
+    assert re.search(r"Band eins\. \[.?\] .* 2001\. 1$", text)
+
+
 @pytest.mark.parametrize("style", ["plain", "plain.bst"])
 def test_an_annotation_begins_a_line(tmp_path, style):
     printed(tmp_path, book("a", annote="Useful."), "", "--annotations", style=style)

@@ -1,8 +1,15 @@
 """The Texinfo list, as makeinfo reads it."""
 
+import json
+import re
+
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from support import fold, formatted
 from tex_support import book, run
+
+from mlbib_core import Options, format_bibliography, read_library
 
 BIB = (
     book("a.b:c", r"Mail @ sea \{1\}, a-{}-b and $x^2$, $\frac{1}{2}$", url="https://example.org/@a,b--c")
@@ -35,3 +42,13 @@ def test_languages_are_marked(tmp_path):
     source = (tmp_path / "list.texi").read_text()
     assert "@documentlanguage de\n@anchor{ref-de}" in source
     assert source.endswith("@end table\n@documentlanguage en\n")
+
+
+@given(st.text(max_size=30))
+def test_any_title_is_balanced_and_brings_no_command(tmp_path_factory, title):
+    source = tmp_path_factory.getbasetemp() / "any.json"
+    source.write_text(json.dumps([{"id": "a", "type": "book", "title": f"x{title}@bye"}]))
+    output = format_bibliography(read_library([str(source)]), Options(title_case="keep"), to="texinfo").output
+    bare = re.sub("@[@{}]", "", output)
+    assert ("@@" in output, "@bye" in bare) == (True, False)
+    assert bare.count("{") == bare.count("}")
