@@ -9,7 +9,15 @@ from mlbib_core.processor import OutputContext
 from .elements import Element, attributes, element, stringify
 from .typesetting_document import Variables, plan_for
 from .typesetting_latex import adapt_for_latex, widen_labels
-from .typesetting_parts import children, descendants, generated_parts, language_marks, pairs_of, text_beside_label
+from .typesetting_parts import (
+    WORDS,
+    children,
+    descendants,
+    generated_parts,
+    language_marks,
+    pairs_of,
+    text_beside_label,
+)
 
 
 def adapt(
@@ -50,9 +58,9 @@ def _break_before(parts: list[Element], classes: set[str]) -> None:
     """Start a line for each annotation or second version, which pandoc would run on."""
     for parent in list(descendants(parts)):
         inlines = children(parent)
-        for index in range(len(inlines) - 1, 0, -1):
-            if inlines[index]["t"] == "Span" and not classes.isdisjoint(inlines[index]["c"][0][1]):
-                inlines[index - (inlines[index - 1]["t"] == "Space") : index] = [{"t": "LineBreak"}]
+        starts = [at for at, each in enumerate(inlines) if each["t"] == "Span" and classes & {*each["c"][0][1]}]
+        for at in filter(None, reversed(starts)):
+            inlines[at - (inlines[at - 1]["t"] == "Space") : at] = [{"t": "LineBreak"}]
 
 
 def _keep_labels_in_column(parts: list[Element], output_context: OutputContext, rtl: bool) -> None:
@@ -89,7 +97,7 @@ def _mark_innermost(parent: Element, tag: str) -> None:
     tag = dict(pairs).get("lang", tag)
     pairs[:] = [pair for pair in pairs if pair[0] != "lang"]
     marked: list[Element] = []
-    for is_text, group in groupby(children(parent), lambda each: each["t"] in ("Str", "Space")):
+    for is_text, group in groupby(children(parent), lambda each: each["t"] in WORDS):
         run = list(group)
         for each in run:
             _mark_innermost(each, tag)

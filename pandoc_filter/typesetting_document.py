@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from mlbib_core.latex.document import LatexDocument, Passage
 from mlbib_core.latex.fonts import CJK_LETTERS
@@ -12,7 +12,7 @@ from mlbib_core.latex.planner import Plan, plan_document
 from mlbib_core.processor import OutputContext
 
 from .elements import Element, stringify
-from .typesetting_parts import children, pairs_of
+from .typesetting_parts import WORDS, children, pairs_of
 
 Variables = Mapping[str, Sequence[str]]  # those of pandoc's template, which outrank the metadata
 
@@ -48,14 +48,27 @@ def plan_for(
         has_fallback_font=bool(setting("mainfontfallback")),
         templated=is_latex,
     )
-    texts = dict.fromkeys(each for part in parts for each in _texts(part, main.tag))
-    return plan_document(document, (Passage(text, languages.get(tag)) for text, tag in texts), output_context)
+    texts: dict[str, list[str]] = {}
+    _gather(parts, main.tag, texts)
+    passages = [Passage(text, languages.get(tag)) for tag, own in texts.items() for text in _telling(own)]
+    return plan_document(document, passages, output_context)
 
 
-def _texts(parent: Element, tag: str) -> Iterator[tuple[str, str]]:
-    """The words of each element, with their language."""
-    tag = dict(pairs_of(parent)).get("lang", tag)
-    yield " ".join([stringify(each) for each in children(parent) if each["t"] in ("Str", "Code")]), tag
-    for each in children(parent):
-        if children(each):
-            yield from _texts(each, tag)
+def _gather(elements: list[Element], tag: str, texts: dict[str, list[str]]) -> None:
+    """Add the words of the elements to those of their languages."""
+    own = texts.setdefault(tag, [])
+    for each in elements:
+        if each["t"] in WORDS:
+            own.append(each.get("c", " "))
+        elif each["t"] == "Code":
+            own.append(each["c"][1])
+        elif inner := children(each):
+            pairs = pairs_of(each)
+            _gather(inner, dict(pairs).get("lang", tag) if pairs else tag, texts)
+
+
+def _telling(words: list[str]) -> list[str]:
+    """The different words beyond ASCII, and the characters of all others, which tell the planner as much."""
+    different = dict.fromkeys(words)
+    in_ascii = "".join(sorted(set("".join(filter(str.isascii, different)))))
+    return [in_ascii, *(word for word in different if not word.isascii())] if words else []

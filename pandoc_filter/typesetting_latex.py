@@ -11,19 +11,20 @@ from itertools import groupby
 
 from mlbib_core.latex.methods import ChosenMethod, environment
 from mlbib_core.latex.planner import Plan
-from mlbib_core.latex.portable import label_width, marked_pieces, verbatim_method
+from mlbib_core.latex.portable import is_plain, label_width, marked_pieces, verbatim_method
 from mlbib_core.latex.preamble import WORD_END
 from mlbib_core.processor import OutputContext
 
 from .elements import Element, element, stringify, words
-from .typesetting_parts import children, descendants, pairs_of, text_beside_label
+from .typesetting_parts import WORDS, children, descendants, pairs_of, text_beside_label, text_of
 
 _LABEL_WIDTH = 3  # in em, as pandoc's template sets it
 
 
 def widen_labels(bibliography: Element) -> None:
     """Widen the template's box for labels, from which one such as [Man24] would run into its entry."""
-    spans = (each for each in descendants([bibliography]) if each["t"] == "Span")
+    paragraphs = (paragraph for entry in children(bibliography) for paragraph in children(entry))
+    spans = (each for paragraph in paragraphs for each in children(paragraph)[:1] if each["t"] == "Span")
     labels = (stringify(children(span)).strip() for span in spans if "csl-left-margin" in span["c"][0][1])
     if (width := label_width(labels)) > _LABEL_WIDTH:
         source = f"\\ifdefined\\csllabelwidth\\setlength{{\\csllabelwidth}}{{{min(width, 12):.1f}em}}\\fi"
@@ -41,10 +42,10 @@ def adapt_for_latex(meta: Element, parts: list[Element], plan: Plan, output_cont
 
 
 def _mark(parent: Element, active: ChosenMethod | None, plan: Plan, output_context: OutputContext) -> None:
-    pairs = pairs_of(parent)
-    tag = dict(pairs).get("lang")
-    pairs[:] = [pair for pair in pairs if not tag or pair[0] not in ("lang", "dir")]
-    own = plan.methods.choose(output_context.languages.get(tag)) if tag else None
+    own = None
+    if (pairs := pairs_of(parent)) and (tag := dict(pairs).get("lang")):
+        pairs[:] = [pair for pair in pairs if pair[0] not in ("lang", "dir")]
+        own = plan.methods.choose(output_context.languages.get(tag))
     children(parent)[:] = _marked(children(parent), own or active, plan, output_context)
     if own and parent["t"] == "Span":
         _surround(children(parent), own.method.opening, own.method.closing)
@@ -58,10 +59,14 @@ def _marked(
     elements: list[Element], active: ChosenMethod | None, plan: Plan, output_context: OutputContext
 ) -> list[Element]:
     marked: list[Element] = []
-    for is_text, group in groupby(elements, lambda each: each["t"] in ("Str", "Space")):
+    for is_text, group in groupby(elements, lambda each: each["t"] in WORDS):
         if is_text:
-            for is_command, piece in marked_pieces(stringify(list(group)), active, plan.methods):
-                marked += [_raw(piece)] if is_command else words(piece)
+            text = text_of(run := list(group))
+            if is_plain(text, active, plan.methods):
+                marked += run
+            else:
+                for is_command, piece in marked_pieces(text, active, plan.methods):
+                    marked += [_raw(piece)] if is_command else words(piece)
             continue
         for each in group:
             # An address stays in one piece, or pandoc would not write \url.
@@ -94,8 +99,8 @@ def _mark_entry(entry: Element, opening: str, closing: str) -> None:
         inlines = children(paragraph)
         boxes = [each for each in inlines if each["t"] == "Span" and _is_box(each["c"][0][1])]
         for holder in boxes if len(boxes) == len(inlines) else [paragraph]:
-            is_number = holder["t"] == "Span" and re.fullmatch(r"[\[(]?\d+[]).]? ?", stringify(children(holder)))
-            if not is_number:
+            is_label = holder["t"] == "Span" and "csl-left-margin" in holder["c"][0][1]
+            if not (is_label and re.fullmatch(r"[\[(]?\d+[]).]? ?", stringify(children(holder)))):
                 _surround(children(holder), opening, WORD_END + closing)
 
 

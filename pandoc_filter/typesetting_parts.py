@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from .elements import Element
 
+WORDS = frozenset({"Str", "Space", "Words"})
 _HOLDERS = frozenset({"Para", "Plain", "Note", "Emph", "Strong", "SmallCaps", "Underline", "Superscript", "Subscript"})
 _SECOND = frozenset({"Div", "Span", "Cite", "Link", "Quoted"})
 
@@ -29,10 +30,16 @@ def children(parent: Element) -> list[Element]:
 
 
 def descendants(elements: list[Element]) -> Iterator[Element]:
-    pending = elements[::-1]
+    """The elements and all that they hold, in no set order, apart from words and spaces."""
+    pending = [each for each in elements if each["t"] not in WORDS]
     while pending:
-        yield (each := pending.pop())
-        pending += children(each)[::-1]
+        yield (parent := pending.pop())
+        pending += [each for each in children(parent) if each["t"] not in WORDS]
+
+
+def text_of(inlines: Iterable[Element]) -> str:
+    """The text of words and spaces."""
+    return "".join([each.get("c", " ") for each in inlines])
 
 
 def pairs_of(marked: Element) -> list[Any]:

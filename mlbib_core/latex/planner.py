@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 
 from mlbib_core.languages import Language, Languages
 from mlbib_core.latex import preamble
@@ -64,11 +65,12 @@ def plan_document(document: LatexDocument, passages: Iterable[Passage], output_c
 def languages_in(passages: Iterable[Passage], main: Language, languages: Languages) -> list[Language]:
     """The main language, those of the passages, and one for each script that is foreign to its passage."""
     found = {main: None}
+    # A language that TeX does not know leaves its text in the main one.
+    in_force = cache(lambda language: language if languages.methods(language.tag) else main)
     for text, language, _ in passages:
         language = main if language.romanised else language
         found[language] = None
-        # A language that TeX does not know leaves its text in the main one.
-        for script, _run in script_runs(text, language if languages.methods(language.tag) else main):
+        for script, _run in script_runs(text, in_force(language)):
             if script:
                 found[language_for_script(script, main, languages)] = None
     return list(found)

@@ -21,6 +21,14 @@ from mlbib_core.tex.alphabet import formula, spelling
 
 # pandoc writes these marks as backticks, which babel's Hungarian leaves undefined in other languages.
 _OPENING_QUOTE = re.compile("([“‘])")
+# What may need more than typing, in any language in Latin letters but French and Hungarian.
+_NOT_PLAIN = re.compile("[^\x00-\x7f\u00a0À-ÖØ-öø-ž–—‘’“”]|[ĦħĲĳĸĿŀŉŦŧ]| [:;?!]")
+
+
+def is_plain(text: str, active: ChosenMethod | None, methods: MethodChooser) -> bool:
+    """A quick test for text that `marked_pieces` would leave as it is."""
+    in_latin = (active.language if active else methods.main).script == "Latn"
+    return in_latin and methods.main.base not in ("fr", "hu") and not _NOT_PLAIN.search(text)
 
 
 def marked_pieces(text: str, active: ChosenMethod | None, methods: MethodChooser) -> Iterator[tuple[bool, str]]:

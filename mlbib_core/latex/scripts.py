@@ -24,6 +24,7 @@ _EAST_ASIAN = {
     "Hani": "Chinese", "Hans": "Chinese", "Hant": "Chinese", "Kana": "Japanese", "Jpan": "Japanese", "Hang": "Korean",
     "Kore": "Korean",
 }  # fmt: skip
+_BEYOND_LATIN = re.compile("[\u0370-\u1dff\u1f00-\u1fff\u2c00-\U0010ffff]")
 _GREEK_WORD = re.compile("[\u0370-\u03ff\u1f00-\u1fff]{3}|[\u0386-\u0390ά-ΰϊ-ώ\u1f00-\u1fff]")
 
 
@@ -60,7 +61,7 @@ def script_runs(text: str, language: Language) -> Iterator[tuple[str, str]]:
     """The text in pieces, each with its script if that is foreign to the language."""
     own = scripts_within(language.script)
     has_ascii = language.script in _WITH_ASCII
-    if has_ascii and text.isascii():
+    if has_ascii and (text.isascii() or (language.script == "Latn" and not _BEYOND_LATIN.search(text))):
         yield "", text
         return
     runs: list[tuple[str, int, int]] = []  # from the first letter of one script to its last

@@ -8,8 +8,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from tex_support import typeset
 
+from mlbib_core.languages import Languages
 from mlbib_core.latex.characters import Repertoire
-from mlbib_core.latex.portable import portable_pieces
+from mlbib_core.latex.methods import MethodChooser
+from mlbib_core.latex.portable import is_plain, marked_pieces, portable_pieces
 
 BLOCKS = ((0x20, 0x24F), (0x2B0, 0x4FF), (0x1E00, 0x1FFF), (0x2000, 0x22FF), (0x27E8, 0x27E9), (0xFB00, 0xFB06))
 CHARACTERS = [chr(code) for first, last in BLOCKS for code in range(first, last + 1) if unicodedata.name(chr(code), "")]
@@ -78,3 +80,12 @@ def test_for_an_unknown_engine_only_what_pdflatex_refuses_becomes_a_command():
     assert [piece for piece in portable_pieces("é ḥ β", "Latn") if piece[1]] == [
         (False, "é "), (True, r"\d{h}"), (False, " "), (True, r"\ensuremath{\beta}"),
     ]  # fmt: skip
+
+
+@given(st.text(st.sampled_from([*CHARACTERS[:400], *" :;«»–’"]), max_size=6))
+def test_the_quick_test_passes_only_text_that_needs_nothing(text):
+    languages = Languages()
+    methods = MethodChooser(languages, [], languages.get("en"))
+    if is_plain(text, None, methods):
+        assert "".join(piece for _, piece in marked_pieces(text, None, methods)) == text
+    assert is_plain("Große Łódź – l’été", None, methods)
