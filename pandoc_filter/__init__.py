@@ -18,11 +18,12 @@ def apply(doc: panflute.Doc) -> panflute.Doc:
     """
     from panflute.elements import from_json
 
+    from . import compact_json
     from .filter import run_filter
 
     document = json.loads(json.dumps(doc, default=lambda element: element.to_json()))
     run_filter(document, doc.format or "")
-    result = json.loads(json.dumps(document), object_hook=from_json)
+    result = json.loads(compact_json.dumps(document), object_hook=from_json)
     doc.metadata = result.metadata
     doc.content = list(result.content)
     return doc

@@ -20,23 +20,22 @@ from .survey import Survey
 _TYPESET_FORMATS = (*TEX_FORMATS, "typst", "odt", "opendocument", "docx")
 
 
-def run_filter(document: Element, output_format: str, *, compact: bool = False) -> None:
-    """Change the document in place. Warnings are printed, or handed to the Lua front end.
+def run_filter(document: Element, output_format: str) -> None:
+    """Change the document in place; it may then hold the `Words` of `compact_json`.
 
-    With `compact`, the result may hold the `Words` of `compact_json`.
+    Warnings are printed, or handed to the Lua front end.
     """
-    compact &= output_format not in _TYPESET_FORMATS  # whose adapters work word by word
     if lua := LuaLink.taken_from(document["meta"]):
-        _run_for_lua(document, output_format, lua, compact)
+        _run_for_lua(document, output_format, lua)
     else:
-        processor = _run(document, output_format, None, compact)
+        processor = _run(document, output_format, None)
         print_diagnostics(processor.report, processor.options.strict)
 
 
-def _run_for_lua(document: Element, output_format: str, lua: LuaLink, compact: bool) -> None:
+def _run_for_lua(document: Element, output_format: str, lua: LuaLink) -> None:
     warnings = []
     try:
-        processor = _run(document, output_format, lua, compact)
+        processor = _run(document, output_format, lua)
         warnings = warnings_among(processor.report)
         fail_if_strict(warnings, processor.options.strict)
         lua.answer(document["meta"], warnings)
@@ -46,12 +45,12 @@ def _run_for_lua(document: Element, output_format: str, lua: LuaLink, compact: b
         lua.answer(document["meta"], warnings, error.diagnostic)
 
 
-def _run(document: Element, output_format: str, lua: LuaLink | None, compact: bool) -> Processor:
+def _run(document: Element, output_format: str, lua: LuaLink | None) -> Processor:
     metadata = Metadata(document["meta"])
     processor = processor_for(metadata, lua)
     with progress(processor.describe_progress):
         survey = Survey(document)
-        inserted = _insert(document, survey, metadata, processor, output_format, compact)
+        inserted = _insert(document, survey, metadata, processor, output_format)
         pandoc_words = invocation.command_line() or []
         if inserted and output_format in _TYPESET_FORMATS:
             from .typesetting import adapt
@@ -69,7 +68,7 @@ def _run(document: Element, output_format: str, lua: LuaLink | None, compact: bo
 
 
 def _insert(
-    document: Element, survey: Survey, metadata: Metadata, processor: Processor, output_format: str, compact: bool
+    document: Element, survey: Survey, metadata: Metadata, processor: Processor, output_format: str
 ) -> list[Element]:
     """Fill the citations and lists, and return their elements."""
     lists_are_shown = not metadata.flag("suppress-bibliography", False)
@@ -78,7 +77,6 @@ def _insert(
         external_links=metadata.flag("link-bibliography", True),
         citation_links=lists_are_shown and metadata.flag("link-citations", False),
         nests_italics=processor.options.preset == "citeproc",
-        compact=compact,
     )
     citations = [citation_for(found, converter, processor) for found in survey.citations]
     # What no div of class `mlbib` takes goes to the usual place, so that no citation lacks its reference.

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from mlbib_core.base.text import Kind, Node, Span, Text, concat, plain, spans
 
-from .elements import FONT_ELEMENTS, SPACES, TEX_FORMATS, Element, attributes, element, expanded, stringify, words
+from .elements import FONT_ELEMENTS, SPACES, TEX_FORMATS, Element, attributes, element, expanded, stringify
 
 _RESETS: dict[Kind, Kind] = {
     "italic": "no-italic",
@@ -21,11 +21,8 @@ _RESETS: dict[Kind, Kind] = {
 class InlineConverter:
     """Converts between rich text and inlines, for one output format."""
 
-    def __init__(
-        self, output_format: str, *, external_links: bool, citation_links: bool, nests_italics: bool, compact: bool
-    ) -> None:
+    def __init__(self, output_format: str, *, external_links: bool, citation_links: bool, nests_italics: bool) -> None:
         self._nests_italics = nests_italics  # as citeproc does, which leaves it to the writer to turn them upright
-        self._compact = compact  # whether it may write `Words`
         self._citation_links = citation_links
         self._for_tex = output_format in TEX_FORMATS
         self._external_links = external_links
@@ -58,10 +55,8 @@ class InlineConverter:
         for node in text:
             if not isinstance(node, str):
                 inlines += self._span(node, rtl)
-            elif self._compact and node:
+            elif node:
                 inlines.append({"t": "Words" if " " in node else "Str", "c": node})
-            else:
-                inlines += words(node)
         return inlines
 
     def _span(self, span: Span, rtl: bool) -> list[Element]:
