@@ -76,3 +76,12 @@ def listed(body, data, **arguments):
 def shown(body, *authors, style_options="", **variables):
     """What some elements make of one item."""
     return "".join(listed(body, [item("a", *authors, **variables)], style_options=style_options))
+
+
+WORKS = [
+    item("a", "Weir, Ada", year=2001, title="Locks"),
+    item("b", "Weir, Ada", year=2001, title="Mills"),
+    item("c", "Weir, Ada", year=2001, title="Ponds"),
+    item("d", "Weir, Ada", year=2004, title="Quays"),
+    item("e", "Dam, Otto", year=2002, title="Races", URL="https://a.example"),
+]

@@ -38,7 +38,7 @@ class _DatePart:
         self.prefix = literal(attributes.get("prefix", ""))
         self.suffix = literal(attributes.get("suffix", ""))
         self.range_delimiter = literal(attributes.get("range-delimiter", "–"))
-        self.is_inflected = False  # a month that follows its day
+        self.has_day = self.precedes_day = False  # in its format
         self.decorate = decoration(without(attributes, "prefix", "suffix"))
 
     def value(self, date: Date) -> object:
@@ -56,9 +56,10 @@ class _DatePart:
         if self.form == "numeric-leading-zeros":
             return f"{number:02}"
         if self.name == "month" and self.form != "numeric":
-            if self.is_inflected and date.day:
-                return locale.month_after_day(number, self.form or "long")
-            return locale.text(f"month-{number:02}", self.form or "long")
+            # A month before its day stays as the locale has it. The Finnish one spells the ending as a suffix.
+            if characters(self.suffix)[:1].isalpha() or (date.day and self.precedes_day):
+                return locale.text(f"month-{number:02}", self.form or "long")
+            return locale.month(number, self.form or "long", genitive=bool(date.day) and self.has_day)
         if self.form == "ordinal" and (number == 1 or not locale.ordinal_first_day_only):
             return locale.ordinal(number, f"month-{date.month or 0:02}")
         return str(number)
@@ -69,12 +70,9 @@ class _DateFormat:
 
     def __init__(self, parts: Sequence[Attributes], attributes: Attributes, *, is_localized: bool = False) -> None:
         self.parts = [_DatePart(part) for part in parts]
-        has_day = False
-        for part in self.parts:
-            has_day |= part.name == "day" or (is_localized and any(each.name == "day" for each in self.parts))
-            # The Finnish locale spells the ending as a suffix.
-            part.is_inflected = has_day and not characters(part.suffix)[:1].isalpha()
         self.names = [part.name for part in self.parts]
+        for index, part in enumerate(self.parts):
+            part.has_day, part.precedes_day = "day" in self.names, not is_localized and "day" in self.names[index:]
         self._delimiter = literal(attributes.get("delimiter", ""))
         self._decorate = decoration(attributes)
 

@@ -177,17 +177,19 @@ class Locale:
             return False
         return plain(language.phrase("and", first="<", second=">")).endswith(self.text("and") + ">")
 
-    def month_after_day(self, number: int, form: str) -> str:
-        """A month's name in the case that it takes in a full date. CSL's locales have only one."""
+    def month(self, number: int, form: str, *, genitive: bool) -> str:
+        """A month's name as it stands alone, or in a full date. CSL's locales have only one of the two cases."""
         name, language = f"month-{number:02}", self.language
         term = self.text(name, form)
         if language.base == "en" or name in self._own_terms:
             return term
-        usual, inflected = (language.month(number, short=form == "short", genitive=case) for case in (False, True))
+        cases = [language.month(number, short=form == "short", genitive=case) for case in (False, True)]
         # Where the two differ by a preposition, as in Catalan, the style or the locale supplies that.
-        if usual.lower() == inflected.lower() or not inflected.rstrip(".").isalpha():
+        if cases[0].lower() == cases[1].lower() or not cases[1].rstrip(".").isalpha():
             return term
-        return language.capitalize(inflected) if term[:1].isupper() else inflected
+        if not genitive and term.lower() != cases[1].lower():
+            return term
+        return language.capitalize(cases[genitive]) if term[:1].isupper() else cases[genitive]
 
     def locator_words(self) -> dict[str, str]:
         """The label for each form of a locator's term. As in pandoc, only a term with a plural hides another such."""

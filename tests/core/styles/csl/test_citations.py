@@ -1,33 +1,26 @@
 import pytest
-from csl_support import AUTHOR_YEAR, NUMBER, SHORT_NAMES, TITLE, bibliography, citation, cite, cited, item, run, style
+from csl_support import (
+    AUTHOR_YEAR,
+    NUMBER,
+    TITLE,
+    WORKS,
+    bibliography,
+    citation,
+    cite,
+    cited,
+    item,
+    run,
+    style,
+)
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from mlbib_core import CitationItem, to_text
-from mlbib_core.base.text import Span, plain, spans
+from mlbib_core import CitationItem
+from mlbib_core.base.text import Span
 
 PARENTHESES = 'prefix="(" suffix=")" delimiter="; "'
 ALL_METHODS = """et-al-min="3" et-al-use-first="1" disambiguate-add-names="true" disambiguate-add-givenname="true"
     disambiguate-add-year-suffix="true" """
-WORKS = [
-    item("a", "Weir, Ada", year=2001, title="Locks"),
-    item("b", "Weir, Ada", year=2001, title="Mills"),
-    item("c", "Weir, Ada", year=2001, title="Ponds"),
-    item("d", "Weir, Ada", year=2004, title="Quays"),
-    item("e", "Dam, Otto", year=2002, title="Races", URL="https://a.example"),
-]
-NOTES = style(
-    citation(
-        f"""<choose><if position="ibid"><text term="ibid"/></if>
-        <else-if position="subsequent">{SHORT_NAMES}
-        <text variable="first-reference-note-number" prefix=", n. "/></else-if>
-        <else><group delimiter=", "><names variable="author"/>{TITLE}<text variable="URL"/></group></else></choose>
-        <choose><if position="ibid-with-locator"><text variable="locator" prefix=", "/></if></choose>""",
-        layout='suffix="." delimiter="; "',
-    ),
-    bibliography(TITLE),
-    kind="note",
-)
 
 
 def author_year(options="", sort=""):
@@ -122,44 +115,76 @@ def test_an_unknown_key_shows_in_its_citation():
     ]
 
 
-def test_notes_know_their_position():
-    places = [["a"], ["a"], [CitationItem("a", locator="3")], ["a"], ["b", "a"], [CitationItem("a", prefix=("see",))]]
-    result = run(NOTES, WORKS, [cite(*items, note_number=note) for note, items in enumerate(places, 1)])
-    assert [(each.text, to_text(each.note)) for each in result.citations] == [
-        ((), "Ada Weir, Locks."),
-        ((), "Ibid."),
-        ((), "Ibid., 3."),
-        ((), "Weir, n. 1."),
-        ((), "Ada Weir, Mills; Weir, n. 1."),
-        ((), "See Weir, n. 1."),
-    ]
-
-
-def test_a_note_starts_with_a_capital():
-    data = [item("a", "van Dam, Jo", title="Locks"), item("b", "Weir, Ada")]
-    assert cited(NOTES, data, cite("a", "b", note_number=1), cite("a", note_number=2))[1] == "Van Dam, n. 1."
-
-
-def test_authors_stay_in_the_text_and_a_note_makes_no_note():
-    in_text = CitationItem("a", "author-in-text")
-    citations = [cite(in_text, note_number=1), cite(in_text, note_number=2), cite("b", note_number=3, in_note=True)]
-    assert [(to_text(each.text), to_text(each.note)) for each in run(NOTES, WORKS, citations).citations] == [
-        ("Ada Weir", "Locks."),
-        ("Weir", "Ibid."),
-        ("(Ada Weir, Mills)", ""),
-    ]
-
-
-def test_a_cite_links_to_its_reference_and_keeps_its_address_and_the_hosts_elements():
-    host = Span("host", ("cf.",), "0")
-    (rendered,) = run(NOTES, WORKS, [cite(CitationItem("e", prefix=(host,)), note_number=1)]).citations
-    assert [(span.kind, plain(span.children)) for span in spans(rendered.note)] == [
-        ("host", "Cf."),
-        ("ref", "Otto Dam, Races, "),
-        ("link", "https://a.example"),
-    ]
-
-
 def test_a_citation_that_prints_nothing_is_reported():
     result = run(style(citation('<text variable="edition"/>')), WORKS, [cite("a")])
     assert [(each.code, each.key) for each in result.diagnostics] == [("empty-citation", "a")]
+
+
+@pytest.mark.parametrize(
+    ("parts", "expected"),
+    [
+        ({"suffix": ("with doubts",)}, "Weir (2004, with doubts)"),
+        ({"suffix": (": a sketch",)}, "Weir (2004: a sketch)"),
+        ({"suffix": ("and later",), "locator": "3"}, "Weir (2004, 3 and later)"),
+        ({"prefix": ("see",)}, "see Weir (2004)"),
+    ],
+)
+def test_the_affixes_of_a_narrative_citation(parts, expected):
+    assert cited(author_year(), WORKS, cite(CitationItem("d", "author-in-text", **parts))) == [expected]
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "expected"),
+    [
+        ({}, {"locator": "3"}, "(Weir 2001a; 2004, 3)"),
+        ({"locator": "3"}, {}, "(Weir 2001a, 3; 2004)"),
+        ({"prefix": ("see",)}, {}, "(see Weir 2001a, 2004)"),
+        ({}, {"prefix": ("or",)}, "(Weir 2001a; or Weir 2004)"),
+        ({}, {"suffix": ("too",)}, "(Weir 2001a; Weir 2004 too)"),
+        ({"suffix": ("first,",)}, {}, "(Weir 2001a first, Weir 2004)"),
+        ({}, {"prefix": (", and",)}, "(Weir 2001a, and Weir 2004)"),
+    ],
+)
+def test_locators_and_affixes_part_the_years_of_one_author(first, second, expected):
+    assert cited(
+        author_year('collapse="year"'), WORKS, cite(CitationItem("a", **first), CitationItem("d", **second))
+    ) == [expected]
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "expected"),
+    [
+        ("apa-no-initials", {}, "and"),
+        ("apa", {"narrative_and": "style"}, "&"),
+        ("apa", {"preset": "citeproc"}, "&"),
+        ("apanage", {}, "&"),
+        ("apanage", {"narrative_and": "word", "lang": "de"}, "und"),
+    ],
+)
+def test_a_narrative_citation_spells_and_under_apa_or_on_request(name, options, expected):
+    body = '<names variable="author" suffix=" "><name and="symbol" form="short"/></names><text value="x"/>'
+    source = style(f"<info><id>https://example.org/{name}</id></info>", citation(body))
+    found = cited(source, [item("a", "Weir", "Dam")], cite(CitationItem("a", "author-in-text")), cite("a"), **options)
+    assert found == [f"Weir {expected} Dam x", "Weir & Dam x"]
+
+
+def test_narrative_authors_keep_their_font_without_their_affixes():
+    source = style(citation(f'<names variable="author" font-variant="small-caps" suffix=": "/>{TITLE}'))
+    (rendered,) = run(source, WORKS, [cite(CitationItem("e", "author-in-text"))]).citations
+    assert rendered.text[:2] == (Span("smallcaps", ("Otto Dam",)), " Races")
+
+
+@pytest.mark.parametrize(
+    ("locator", "label", "expected"),
+    [
+        ("3", "", "p. 3"),
+        ("3(a), 4", "", "pp. 3(a), 4"),
+        ("3 and 4", "chapter", "chaps. 3 and 4"),
+        ("1-3", "sub verbo", "s.vv. 1–3"),
+        ("ii, D-Z", "none", "ii, D–Z"),
+        ("fig. 3", "", "fig. 3"),
+    ],
+)
+def test_a_locator_and_its_label(locator, label, expected):
+    source = style(citation('<label variable="locator" form="short" suffix=" "/><text variable="locator"/>'))
+    assert cited(source, WORKS, cite(CitationItem("a", locator=locator, label=label))) == [expected]

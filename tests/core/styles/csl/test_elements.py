@@ -175,3 +175,93 @@ def test_a_prefix_of_punctuation_stands_for_the_delimiter():
 def test_a_year_suffix_does_not_run_into_a_word(form, expected):
     layout = citation(f'<text term="no date" form="{form}"/>', 'disambiguate-add-year-suffix="true"')
     assert cited(style(layout), [item("a"), item("b")], cite("a"), cite("b"))[0] == expected
+
+
+def test_a_reference_with_neither_title_nor_identifier_is_the_link():
+    assert links('<text variable="volume"/>', volume="3", PMID="12") == [
+        ("3", "https://www.ncbi.nlm.nih.gov/pubmed/12")
+    ]
+    assert links('<text variable="volume" display="block"/>', volume="3", PMID="12") == []
+
+
+@pytest.mark.parametrize(
+    ("number", "expected"),
+    [
+        ("3-5", "nos. 3–5"),
+        ("18\\-24", "no. 18-24"),
+        ("5R01HD08-04", "no. 5R01HD08-04"),
+        ("ISO 80079-20", "no. ISO 80079-20"),
+    ],
+)
+def test_a_code_is_no_range(number, expected):
+    assert (
+        shown('<label variable="number" form="short" suffix=" "/><number variable="number"/>', number=number)
+        == expected
+    )
+
+
+@pytest.mark.parametrize(("match", "expected"), [("all", "nnny"), ("any", "nyyy"), ("none", "ynnn"), ("nand", "yyyn")])
+def test_match(match, expected):
+    body = f"""<choose><if variable="note" is-numeric="volume" match="{match}"><text value="y"/></if><else>
+        <text value="n"/></else></choose>"""
+    data = [item("a", volume="x"), item("b", note="n"), item("c", volume=1), item("d", note="n", volume=1)]
+    assert "".join(listed(body, data)) == expected
+
+
+@pytest.mark.parametrize(
+    ("group", "expected"),
+    [
+        ('<text value="!"/>', "T!"),
+        ('<text value="!"/><text variable="note"/>', "T"),
+        ('<text value="!"/><text variable="locator"/>', "T"),
+        ('<text value="!"/><label variable="page"/>', "T!"),
+        ('<text value="!"/><text variable="year-suffix"/>', "T!"),
+        ('<text value="!"/><names variable="editor"/>', "T"),
+        ('<text value="!"/><date variable="accessed" form="text"/>', "T"),
+        ('<text value="!"/><group><text variable="note"/></group>', "T"),
+        ('<group><text value="!"/></group><text variable="note"/>', "T!"),
+        ('<text value="!"/><choose><if is-numeric="volume"><text variable="note"/></if></choose>', "T"),
+        ('<text variable="note"/><choose><if is-numeric="volume"><text value="!"/></if></choose>', "T"),
+        ('<text variable="note"/><choose><if is-numeric="volume"><text variable="volume"/></if></choose>', "T1"),
+        ('<text value="!"/><choose><if is-numeric="title"><text variable="note"/></if></choose>', "T!"),
+        ('<names variable="editor"><substitute><text value="?"/></substitute></names><text value="!"/>', "T?!"),
+    ],
+)
+def test_what_keeps_a_group(group, expected):
+    assert shown(f"{TITLE}<group>{group}</group>", title="T", volume=1) == expected
+
+
+def test_works_of_other_shapes_do_not_share_a_macros_branch():
+    macro = """<macro name="m"><choose><if type="map"><text value="map"/></if><else-if variable="note">
+        <text variable="note"/></else-if><else><text variable="title" form="short"/></else></choose></macro>"""
+    data = [item("a", type="map", note="N"), item("b", note="N"), item("c", title="T"), item("d", title_short="S")]
+    assert listed('<text macro="m"/>', data, before=macro) == ["map", "N", "T", "S"]
+
+
+@pytest.mark.parametrize(
+    ("variable", "authors", "variables", "expected"),
+    [
+        ("page-first", (), {"page": "12-19, 4"}, "12"),
+        ("citation-key", (), {}, "a"),
+        ("event", (), {"event_title": "Fair"}, "Fair"),
+        ("event-title", (), {"event": "Fair"}, "Fair"),
+        ("citation-label", ("Weirman",), {"year": 1965}, "Weir65"),
+        ("citation-label", THREE[:2], {}, "WeLo"),
+        ("citation-label", THREE, {"year": 2001}, "WeLQ01"),
+        ("citation-label", (*THREE, "Dam", "Elm"), {}, "WLQD"),
+        ("citation-label", (), {"title": "A tide"}, "Atid"),
+        ("citation-label", (), {"editor": [{"family": "Lock"}]}, "Lock"),
+    ],
+)
+def test_variables_that_the_engine_makes(variable, authors, variables, expected):
+    assert shown(f'<text variable="{variable}"/>', *authors, **variables) == expected
+
+
+def test_a_supplied_name_keeps_its_brackets():
+    bib = "@book{a, author={[Ada Weir]}} @book{b, author={Lock, [Ben J.]}}"
+    assert listed(names(f'{INVERTED} initialize-with=". "'), bib) == ["[Weir, A.]", "Lock, [B. J.]"]
+
+
+def test_raw_tex_that_ends_a_sentence_takes_no_second_period():
+    bib = r"@book{a, title={\textcolor{red}{All red.}}}"
+    assert listed('<text variable="title" suffix="."/>', bib, raw_tex=True) == ["All red."]
