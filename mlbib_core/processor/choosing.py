@@ -10,7 +10,7 @@ from typing import NamedTuple
 from mlbib_core.model.work import Work
 from mlbib_core.processor.configuration import Configuration, named_language
 from mlbib_core.processor.lookup import ListFinder, warn_unknown
-from mlbib_core.processor.membership import RepeatFinder, leave_out
+from mlbib_core.processor.membership import RepeatFinder, in_choosing_order, leave_out
 from mlbib_core.processor.placed import PlacedCitation, PlacedList, blamed_on
 from mlbib_core.processor.selection import with_companions
 
@@ -30,7 +30,7 @@ _SELECTORS: dict[str, Callable[[Work], Iterable[str]]] = {
 def choose_works(lists: Sequence[PlacedList], citations: Sequence[PlacedCitation], nocite: Sequence[str]) -> ListFinder:
     """Give each list its keys. Returns the index of the lists by their works."""
     chooser, finder, repeats = _Chooser(citations, nocite), ListFinder(), RepeatFinder()
-    for listing in sorted(lists, key=lambda listing: listing.request.rest):
+    for listing in in_choosing_order(lists):
         with blamed_on(listing.request.location):
             if listing.request.filter is not None:
                 keys = chooser.by_filter(listing, listing.request.filter)

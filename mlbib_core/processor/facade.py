@@ -67,7 +67,7 @@ class Processor:
 
         self._stage = "formatting"
         render_lists([*lists, *(each for page in notes.values() for each in page.lists.values())], citations, default)
-        for listing in lists:
+        for listing in sorted(lists, key=lambda listing: bool(listing.original)):
             listing.name_anchors(anchors)
         if manuscript.checks_labels:
             check_labels(lists, citations, self.report)

@@ -32,6 +32,7 @@ class ListRequest(NamedTuple):
     # It chooses among the cited works …
     scope: Collection[int] | None = None  # the indexes of the citations that it serves; None: all, and `nocite`
     rest: bool = False  # it takes only what no other list took
+    is_placed: bool = False  # for the rest: the author wants it, so a list of everything in other forms repeats it
     languages: Sequence[str] = ()
     keywords: Sequence[str] = ()
     types: Sequence[str] = ()

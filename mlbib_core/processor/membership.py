@@ -2,7 +2,26 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from mlbib_core.processor.placed import PlacedList
+
+
+def in_choosing_order(lists: Sequence[PlacedList]) -> list[PlacedList]:
+    """The list of the rest chooses after the others, but before those that are meant to repeat it."""
+    rest = next((listing for listing in lists if listing.request.rest and listing.request.is_placed), None)
+
+    def turn(listing: PlacedList) -> int:
+        request = listing.request
+        selects = request.languages or request.keywords or request.types or request.scope is not None
+        return 2 if rest and not selects and _differ_in_forms(rest, listing) else request.rest
+
+    return sorted(lists, key=turn)
+
+
+def _differ_in_forms(first: PlacedList, second: PlacedList) -> bool:
+    one, other = first.configuration.options, second.configuration.options
+    return (one.forms, one.romanise) != (other.forms, other.romanise)
 
 
 def leave_out(listing: PlacedList) -> None:
@@ -38,6 +57,4 @@ class RepeatFinder:
             return None
         on_page, anywhere = (self._first.setdefault((page, keys), listing) for page in (listing.place.page, None))
         first = anywhere if on_page is listing and not (listing.is_local or anywhere.is_local) else on_page
-        one, other = first.configuration.options, listing.configuration.options
-        differs = (one.forms, one.romanise) != (other.forms, other.romanise)
-        return first if differs and first.request.scope == listing.request.scope else None
+        return first if _differ_in_forms(first, listing) and first.request.scope == listing.request.scope else None

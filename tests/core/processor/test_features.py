@@ -136,6 +136,16 @@ def test_a_second_list_in_other_forms_has_the_labels_of_the_first(second_style):
     assert [span.detail for span in spans(result.citations[0].text)] == ["#ref-inc", "#ref-birk"]
 
 
+def test_a_list_in_other_forms_repeats_the_usual_one_if_that_has_a_place():
+    second = ListRequest(Options(forms="apa"))
+    assert listed(resolve(cite("inc"), second, ListRequest(rest=True))) == [["[1] inc"], []]
+    result = resolve(cite("inc"), second, ListRequest(rest=True, is_placed=True))
+    assert listed(result) == [["[1] inc"]] * 2
+    assert [span.detail for span in spans(result.citations[0].text)] == [
+        f"#{result.bibliographies[1].references[0].anchor}"
+    ]
+
+
 def test_an_unknown_style_suggests_the_nearest_of_any_kind():
     for typed, hint in (("plane", "'plain'"), ("chicago-author-dates", "'chicago-author-date'")):
         with pytest.raises(MlbibError, match=f"there is no style '{typed}'; did you mean {hint}"):
