@@ -2,9 +2,11 @@
 
 import pytest
 from model_support import catalog_of, codes, work_of
+from support import library_of
 
 from mlbib_core import read_library
 from mlbib_core.base.text import plain
+from mlbib_core.model.value import TextValue
 
 DATA = "@xdata{north-press, author={Uta Hahn and Jens Roth}, location={Kiel and Husum}, note={Reprint}}"
 
@@ -154,8 +156,6 @@ def test_a_works_language_follows_its_script(fields, tag):
 
 
 def test_a_view_changes_only_itself():
-    from mlbib_core.model.value import TextValue
-
     work = work_of("@book{a, title={Locks}, journaltitle={J}, year=2001, author={Al Ness}}")
     assert work.string("title") == "Locks"
     view = work.with_fields({"title": TextValue("Écluses").in_language("french"), "journal": None, "year": None})
@@ -166,3 +166,19 @@ def test_a_view_changes_only_itself():
         None,
     )
     assert (work.string("title"), work.has("journal"), work.date().year) == ("Locks", True, 2001)
+
+
+def test_an_alias_that_fits_several_records_is_reported_once():
+    library = library_of("@misc{ness2001Locks, ids={ness2001}} @misc{ness2001Dams, ids={ness2001}}")
+    library.shared_keys["ness2001"] = ["ness2001Locks", "ness2001Dams"]
+    catalog, report = catalog_of(library)
+    assert [catalog.get(key).key for key in ("ness2001", "ness2001", "ness2001Dams")] == ["ness2001Locks"] * 2 + [
+        "ness2001Dams"
+    ]
+    message = "'ness2001' fits 2 records and cites the first; cite one of ness2001Locks, ness2001Dams"
+    assert [(found.code, found.message) for found in report] == [("duplicate-key", message)]
+
+
+def test_a_view_without_the_day_has_its_own_date():
+    work = work_of("@misc{a, year=2001, month=may, day=3}")
+    assert (work.date().day, work.with_fields({"day": None}).date().day) == (3, None)

@@ -228,3 +228,7 @@ def test_the_quick_way_reads_what_the_parser_does(words):
     work = catalog.get("a")
     if quick := plain_names(typed, work.language):
         assert (work.value("author").names(work.context_of("author")), list(report)) == (quick, [])
+
+
+def test_two_chinese_names_with_only_a_space_between_need_a_chinese_entry():
+    assert [read("陈静 刘洋", language)[0] for language in ("chinese", "japanese")] == ["陈静; 刘洋", "陈静|刘洋"]
