@@ -122,7 +122,9 @@ class _Punctuator:
             if type(token) is Span and token.kind == "raw" and token.children:
                 return 0, plain(token.children).rstrip(" :;"), 0, True
             if token is SOFT_QUOTE_END or token is HARD_QUOTE_END:
-                entrance, is_quoted = index if token is SOFT_QUOTE_END or entrance else 0, True
+                if not (is_quoted and self._follows_pandoc):  # pandoc enters only the outermost quotation
+                    entrance = index if token is SOFT_QUOTE_END or entrance else 0
+                is_quoted = True
         return 0, "", 0, False
 
     def _mend(self, text: str) -> str:

@@ -5,30 +5,37 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 from itertools import pairwise
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from mlbib_core.base.text import Span
 from mlbib_core.languages import Language
 from mlbib_core.styles.csl.context import Context
 from mlbib_core.styles.csl.tokens import CLOSE, TERM, SpanStart, Token, Tokens, characters
 
+
+class _TitleRules(NamedTuple):
+    """Title case, as one processor has it."""
+
+    stop_words: frozenset[str]
+    sentence_end: str = r"[:?!][^\w]*\s"
+    last_before: str = ""  # a word before this mark counts as the last
+    opens_compounds: bool = False  # a stop word takes a capital at the start of a hyphenated word
+
+
 # Articles, conjunctions, prepositions and the particles of names.
-_STOP_WORDS = frozenset(
-    """a an the and but for nor or so yet de van von et al vs
-    about above across after against along amid among around as at before behind below beneath beside besides between
-    beyond by despite down during except from in inside into of on onto over per since than through throughout till to
-    toward towards under until unto up upon versus via with within without""".split()  # noqa: SIM905
+_SHORT_WORDS = (
+    "a an the and but for nor or so yet de van von about as at by down from in into of on onto over till to up via with"
 )
-# citeproc-js has more. Most of these are nouns or adjectives as often as they are prepositions.
-_MORE_STOP_WORDS = _STOP_WORDS | frozenset(
-    """alongside amidst amongst apropos aside atop circa ca given lest like near next notwithstanding off out plus pro
-    qua sans underneath""".split()  # noqa: SIM905
-)
-_TITLE_CASES = ("title", "citeproc-js-title")
-_BY_LANGUAGE = (*_TITLE_CASES, "sentence")
+_LONG_WORDS = """et al vs above across after against along amid among around before behind below beneath beside besides
+    between beyond despite during except inside per since than through throughout toward towards under until unto upon
+    versus within without"""
+_RARE_WORDS = """alongside amidst amongst apropos aside atop circa ca given lest like near next notwithstanding off out
+    plus pro qua sans underneath"""
+_OWN_RULES = _TitleRules(frozenset(f"{_SHORT_WORDS} {_LONG_WORDS}".split()), last_before=":", opens_compounds=True)
+_CITEPROC_JS_RULES = _TitleRules(_OWN_RULES.stop_words.union(_RARE_WORDS.split()), opens_compounds=True)
+_PANDOC_RULES = _TitleRules(frozenset(_SHORT_WORDS.split()), r"[:?!.][^\w]*\s")
 _WORD = re.compile(r"[^\W_]+(?:[’'\u0300-\u036f]+[^\W_]*)*")
 _ELIDED = re.compile(r"[dl][’']")
-_SENTENCE_END = re.compile(r"[:?!][^\w]*\s")
 _KEEPS_CASE = ("protected", "monospace")
 _KEEPS_CAPITALS = (*_KEEPS_CASE, "smallcaps", "superscript", "subscript")
 
@@ -37,12 +44,16 @@ Changes: TypeAlias = Iterator[tuple[int, bool]]
 
 
 def change_case(case: str, tokens: Tokens, context: Context) -> Tokens:
-    if case == "title" and context.item.conventions.is_csl_m:
-        case = "citeproc-js-title"
     if case == "sentence" and (text := characters(tokens)).isupper() and " " in text:
         tokens = change_case("lowercase", tokens, context)
-    changes = dict(_RULES[case](characters(tokens))) if case in _RULES else None
-    if changes == {} or (case in _BY_LANGUAGE and context.item.mapping.looks_foreign(context.last_title)):
+    changes: dict[int, bool] | None
+    if case.endswith("title"):
+        conventions = context.item.conventions
+        usual = _PANDOC_RULES if conventions.options.preset == "citeproc" else _OWN_RULES
+        changes = dict(_title(characters(tokens), _CITEPROC_JS_RULES if conventions.is_csl_m else usual))
+    else:
+        changes = dict(_RULES[case](characters(tokens))) if case in _RULES else None
+    if changes == {} or (case in ("title", "sentence") and context.item.mapping.looks_foreign(context.last_title)):
         return tokens
     places = sorted(changes or (), reverse=True)
     result: list[Token] = []
@@ -54,7 +65,7 @@ def change_case(case: str, tokens: Tokens, context: Context) -> Tokens:
         own = []
         while places and places[-1] < offset:
             own.append(places.pop())
-        if language is None or not isinstance(token, str) or (case in _TITLE_CASES and not language.changes_case):
+        if language is None or not isinstance(token, str) or (case == "title" and not language.changes_case):
             result.append(token)
         elif changes is None:
             result.append(language.upper(token) if case == "uppercase" else language.lower(token))
@@ -138,7 +149,7 @@ def _sentence(text: str) -> Changes:
             yield word.start(), False
 
 
-def _title(text: str, stop_words: frozenset[str] = _STOP_WORDS, ends_part: str = ":") -> Changes:
+def _title(text: str, rules: _TitleRules) -> Changes:
     words = list(_WORD.finditer(text))
     end = 0
     for found in words:
@@ -146,12 +157,12 @@ def _title(text: str, stop_words: frozenset[str] = _STOP_WORDS, ends_part: str =
         end = found.end()
         if not _is_small(word) or "\u0370" <= word[0] <= "\u03ff":  # a Greek letter is a symbol
             continue
-        if is_first or _SENTENCE_END.search(gap):
+        if is_first or (len(gap) > 1 and re.search(rules.sentence_end, gap)):
             yield found.start(), True
         elif len(word) > 1 and gap != "." and not gap.endswith(("#", "@")) and not _ELIDED.match(word):
-            opens_compound = text[end : end + 1] == "-" and gap != "-"
-            ends_title = found is words[-1] or text[end : end + 1] == ends_part
-            if word not in stop_words or ends_title or opens_compound:
+            opens_compound = rules.opens_compounds and text[end : end + 1] == "-" and gap != "-"
+            ends_title = found is words[-1] or text[end : end + 1] == rules.last_before
+            if word not in rules.stop_words or ends_title or opens_compound:
                 yield found.start(), True
 
 
@@ -159,7 +170,4 @@ _RULES: dict[str, Callable[[str], Changes]] = {
     "capitalize-first": _capitalize_first,
     "capitalize-all": _capitalize_all,
     "sentence": _sentence,
-    "title": _title,
-    "label-title": _title,
-    "citeproc-js-title": lambda text: _title(text, _MORE_STOP_WORDS, ""),
 }

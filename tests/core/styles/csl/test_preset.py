@@ -32,6 +32,13 @@ KIND = """<choose><if type="document standard"><text value="own"/></if><else-if 
         (KIND, [item("a", type="document")], "own", "own"),
         ('<text variable="genre"/>', "@report{a, type={techreport}}", "Technical Report", "technical report"),
         (QUOTED, [item("a", title="Weirs?")], "“Weirs?,” x", "“Weirs?” x"),
+        (QUOTED, [item("a", title='On "weirs"')], "“On ‘weirs,’” x", "“On ‘weirs’,” x"),
+        (
+            '<text variable="title" text-case="title"/>',
+            [item("a", title="rules to go by: up-to-date maps. the way between locks")],
+            "Rules to Go By: Up-to-Date Maps. the Way between Locks",
+            "Rules to Go by: Up-to-Date Maps. The Way Between Locks",
+        ),
         (QUOTED, [item("a", title="Weirs.")], "“Weirs.” x", "“Weirs.” x"),
         (
             '<text variable="title" font-style="italic" suffix="."/>',
