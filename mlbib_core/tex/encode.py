@@ -40,7 +40,7 @@ def _span(span: Span) -> str:
     if kind == "logo":
         return span.value + "{}"
     if kind == "raw":
-        return span.value + " " * span.value[-1:].isalpha()
+        return span.value + "{}" * bool(re.search(r"\\[A-Za-z]+\Z", span.value))
     if kind == "sort":
         return f"{{\\noopsort{{{escape(span.value)}}}}}"
     if kind == "cite":

@@ -23,7 +23,7 @@ _PROGRAMMING = re.compile(
     r"\\(?:(?:if(?!mmode|f\b)[A-Za-z]*|csname|catcode|begingroup|futurelet|spaceskip"
     r"|[gex]?def|let|setbox|(?:re)?newcommand|providecommand)(?![A-Za-z])|[A-Za-z]*@[A-Za-z])"
 )
-_BEFORE_DEFINITION = re.compile(r"(?<=\})(?=\\providecommand)")
+_BEFORE_DEFINITION = re.compile(r"(?<=\})(?=\\providecommand|\\ProvideText)")
 _GUARD = re.compile(r"(?:undefined|\\relax)\W{0,6}(?:\w+\W{1,6})?\Z")
 _COMMAND = re.compile(r"\\(?:[A-Za-z]+|.)?")
 _PARAMETER = re.compile("(#[1-9#])")

@@ -22,7 +22,7 @@ _OF_LATEX = {
         "tiny", "scriptsize", "footnotesize", "small", "normalsize", "large", "Large", "LARGE", "huge", "Huge",
         "sffamily", "rmfamily", "selectfont", "boldmath", "unboldmath", "nobreak", "allowbreak", "linebreak", "newline",
         "hfil", "hfill", "strut", "quad", "qquad", "enspace", "negthinspace", "frenchspacing", "LaTeXe", "newblock",
-        "-", "/", "@",
+        "slash", "-", "/", "@",
     ), 0),
     **dict.fromkeys((
         "mbox", "hbox", "fbox", "smash", "rlap", "llap", "textsf", "textrm", "textsl", "phantom", "hphantom",
@@ -30,6 +30,8 @@ _OF_LATEX = {
     ), 1),
     **dict.fromkeys(("fontsize", "rule", "raisebox"), 2),
 }  # fmt: skip
+# Some classes have dropped the first, and the second cannot stand in an argument.
+_RESPELLED = {"sf": "\\sffamily ", "par": "\\endgraf "}
 _TAKE_NO_OPTION = frozenset({"mbox", "hbox", "fbox", "textsf", "textrm", "textsl"})
 _NATBIB = frozenset({"citep", "citet", "citealp", "citealt", "citeA", "citeN", "citeNP"})
 _OWN_ENVIRONMENTS = frozenset({"otherlanguage", "guillemets", *commands.DECLARATIONS, *commands.FORMULAS})
@@ -40,8 +42,8 @@ def pass_command(parser: TexParser, token: str) -> Node | Text:
     """The command that was just read as a `raw` span, or else as `run_command` gives it."""
     name = command_name(token)
     stream = parser.stream
-    if name == "sf" and name not in parser.macros.table:  # some classes have dropped it
-        return Span("raw", (), "\\sffamily ")
+    if name in _RESPELLED and name not in parser.macros.table:
+        return Span("raw", concat(run_command(parser, token)), _RESPELLED[name])
     if token[0] == "$" or (arguments := _arguments(parser, name)) is None:
         return run_command(parser, token)
     fallback = _fallback(parser, name)
@@ -50,6 +52,13 @@ def pass_command(parser: TexParser, token: str) -> Node | Text:
     stream.push([*arguments, "}"])
     text = concat(run_command(parser, token), parser.group())
     return as_typed(token + "".join(arguments), text, fallback)
+
+
+def needs_latex(span: Span) -> bool:
+    """Whether another TeX format, such as ConTeXt, is better served by a `raw` span's rendering than by its source."""
+    found = re.match(r"\\([A-Za-z]+|.)", span.value)
+    name = found[1] if found else ""
+    return bool(span.detail) or ((name in _OF_LATEX or name == "begin") and not span.value.endswith("{"))
 
 
 def _arguments(parser: TexParser, name: str) -> list[str] | None:
@@ -103,7 +112,8 @@ def _fallback(parser: TexParser, name: str) -> str:
     if name in parser.macros.table or name in commands.OF_PACKAGES:
         return parser.macros.fallback(name)
     meaning = "\\cite" if name in _NATBIB else commands.LOGOS.get(name, "").replace("ε", "e")
-    meaning = symbol(name) or "" if _is_packages_letter(name) else meaning
+    if _is_packages_letter(name):  # hyperref defines it too, but only for bookmarks
+        return f"\\ProvideTextCommandDefault{{\\{name}}}{{{symbol(name)}}}"
     return f"\\providecommand{{\\{name}}}{{{meaning}}}" if meaning and name not in _OF_LATEX else ""
 
 
@@ -119,4 +129,4 @@ def _around_last_argument(parser: TexParser, token: str, arguments: list[str], f
         return concat(run_command(parser, token))
     parser.stream.push(arguments[start + 1 :])
     opening = Span("raw", (), token + "".join(arguments[: start + 1]), fallback)
-    return concat(opening, parser.group(protect=True), Span("raw", (), "}"))
+    return concat(opening, parser.group(protect=True), Span("raw", (), "}", fallback))

@@ -10,6 +10,7 @@ from mlbib_core.latex.speller import quoted_address
 from mlbib_core.model.output import OutputContext
 from mlbib_core.model.reference import Bibliography, Reference
 from mlbib_core.model.work import Work
+from mlbib_core.tex.passthrough import needs_latex
 
 _OPENINGS: dict[Kind, str] = {
     "italic": r"{\em ", "bold": r"{\bf ", "smallcaps": r"{\sc ", "monospace": r"{\tt ", "underline": r"\underbar{",
@@ -55,7 +56,7 @@ def _anchor(key: str) -> str:
 
 
 def _is_for_latex(raw: Span) -> bool:
-    return bool(raw.detail) or any(span.kind == "cite" for span in spans(raw.children))
+    return needs_latex(raw) or any(span.kind == "cite" for span in spans(raw.children))
 
 
 class ContextSpeller:

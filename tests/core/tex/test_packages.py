@@ -4,6 +4,8 @@ from support import tex_file
 from tex_support import typeset
 
 from mlbib_core.base.text import plain
+from mlbib_core.tex.encode import to_source
+from mlbib_core.tex.passthrough import needs_latex
 
 
 @pytest.mark.parametrize(
@@ -56,7 +58,7 @@ def for_tex(text):
 PASSING = [
     r"\SI[mode=text]{5}{\kelvin} and \ce{H2O}",
     r"\textcolor{red}{a} {b \color{blue} c} d",
-    r"{\small a} \textsf{b} \mbox{c} hy\-phen\/ a\kern-.1em b",
+    r"{\small a} \textsf{b} \mbox{c} hy\-phen\/ a\kern-.1em b\slash c",
     r"\BibTeX, \aap, \acro{TUG}, \textschwa",
     r"$\bm{x} = \SI{1}{m}$",
     r"\begin{sloppypar}a\end{sloppypar}",
@@ -101,3 +103,12 @@ def test_nested_commands_bring_each_definition_once():
 
 def test_a_change_of_size_or_colour_ends_with_its_field():
     assert for_tex(decode(r"a \small b \\ c", raw_tex=True)) == r"{a \small b \\ c}"
+
+
+def test_what_passes_keeps_its_spaces_when_it_is_encoded_again():
+    assert to_source(decode(r"\LaTeXe\ and \odd x y \par z", raw_tex=True)) == r"\LaTeXe{} and \odd x y \endgraf z"
+
+
+def test_only_what_is_unknown_suits_every_tex_format():
+    text = decode(r"\odd{a} \SI{1}{m} \mbox{b} \begin{quote}c\end{quote}", raw_tex=True)
+    assert [span.value for span in of_kind("raw", text) if not needs_latex(span)] == [r"\odd{a}"]

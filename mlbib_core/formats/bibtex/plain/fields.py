@@ -122,7 +122,7 @@ def _without_packages(text: Text) -> Text:
     """The text with the renderings of the commands that pass as typed but that a document may lack."""
     return concat(*(
         node if isinstance(node, str)
-        else _without_packages(node.children) if node.kind == "raw" and node.detail and not node.value.endswith("{")
+        else _without_packages(node.children) if node.kind == "raw" and node.detail
         else node.holding(_without_packages(node.children))
         for node in text
     ))  # fmt: skip
