@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Mapping
 from urllib.parse import quote, unquote
 
-from mlbib_core.base.text import Kind, Span, Text, concat, plain, spans
+from mlbib_core.base.text import Kind, Node, Span, Text, concat, plain, spans
 from mlbib_core.languages import Language
 from mlbib_core.latex.characters import TIGHT_COLON, UNSPACED_COLON, Repertoire, with_bound_punctuation
 from mlbib_core.latex.encodings import LANGUAGE_ENCODINGS
@@ -69,11 +69,25 @@ class LatexSpeller:
     def reference(self, reference: Reference) -> str:
         """The reference's text, set in its language."""
         choice = self._methods.for_reference(reference) or self._default_method(reference.language)
-        body = self.text(reference.text, choice or self._methods.main_method).removeprefix(_NEW_LINE).rstrip(" ")
+        active = choice or self._methods.main_method
         if choice and choice.language.rtl != self._document.main.rtl:
             # As a paragraph of the other direction, it would take its label out of the column.
-            return "\\leavevmode{}" + _switched(body, choice, None)
-        return self._around(body, choice)
+            return "\\leavevmode{}" + _switched(self.text(reference.text, active), choice, None)
+        body = "".join([self._url(node, active) or self.text((node,), active) for node in reference.text])
+        return self._around(body.removeprefix(_NEW_LINE).rstrip(" "), choice)
+
+    def _url(self, node: Node, active: ChosenMethod | None) -> str:
+        r"""An address with `%` or `#` as \url, which takes these only outside all arguments; or nothing."""
+        if isinstance(node, str) or node.kind != "link" or plain(node.children) != node.value:
+            return ""
+        packages = self._document.packages
+        # bibentry and backref read a whole item as an argument, and a method of the user's may do so too.
+        is_free = bool(self._keys) and packages.isdisjoint(("bibentry", "backref"))
+        is_free &= active is None or (
+            active.language.script == "Latn" and not environment(active.method)[0].endswith("{")
+        )
+        fits = "url" in packages and _PLAIN_ADDRESS.fullmatch(re.sub("[%#]", "", node.value))
+        return f"\\url{{{node.value}}}" if is_free and fits else ""
 
     def label(self, text: Text) -> str:
         """A label or citation. LaTeX moves these and natbib compares them, so only a change of script is marked."""

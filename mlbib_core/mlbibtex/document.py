@@ -54,6 +54,7 @@ class JobSource(NamedTuple):
         """The document as the planner needs to know it."""
         packages = {*self.preamble.packages, *self.transcript.packages, self.preamble.class_name}
         packages.update(*(_BRINGS.get(package, ()) for package in tuple(packages)))
+        packages.update("backref" for option in self.preamble.options_of("hyperref") if "backref" in option)
         has_cjk = not packages.isdisjoint(_CJK_PACKAGES) or self.preamble.class_name.startswith(("ctex", "ltj", "js"))
         has_cjk |= self.transcript.is_japanese
         return LatexDocument(

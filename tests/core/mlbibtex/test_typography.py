@@ -147,3 +147,19 @@ def test_a_cited_key_keeps_its_signs(tmp_path):
     bib = "".join(book(key, f"T{number}") for number, key in enumerate(keys))
     printed(tmp_path, bib, "", body=rf"\cite{{{','.join(keys)}}}")
     assert "[1, 2, 3]" in typeset(tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("preamble", "as_typed"),
+    [
+        (r"\usepackage{url}", True),
+        (r"\usepackage[pagebackref]{hyperref}", False),
+        (r"\usepackage{url,bibentry}", False),
+    ],
+)
+def test_an_address_stays_a_url_wherever_tex_can_read_it(tmp_path, preamble, as_typed):
+    address = "http://example.org/a%20b#c"
+    bib = book("a", url=address, language="german")
+    text, _ = printed(tmp_path, bib, r"\usepackage[ngerman,english]{babel}" + preamble)
+    assert address in text.replace(" ", "")
+    assert (rf"\url{{{address}}}" in (tmp_path / "job.bbl").read_text()) == as_typed
