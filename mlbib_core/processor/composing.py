@@ -101,6 +101,11 @@ def authors(cite: CitedWork, form: CitationForm, scheme: CitationScheme) -> Text
     if cite.configuration.options.preset == "sphinxcontrib-bibtex":  # which cites by author, editor or title
         work = work.with_fields(dict.fromkeys(_OTHER_NAMES))
     names = cited_names(work, language, in_full=form.all_authors)
+    reference = cite.target.references.get(cite.item.key) if cite.target and scheme.kind == "style" else None
+    if reference and reference.authors and not form.all_authors and reference.language.base == language.base:
+        # As the style's own citations have them, but with a word between them.
+        word = "&" if "&" in plain(names) else language.term("and")
+        names = map_strings(reference.authors, lambda string: string.replace("&", word))
     etal = language.term("etal")
     font = cite.configuration.options.fonts.get("etal", "normal" if scheme.kind == "style" else "italic")
     if font == "italic" and language.script == "Latn" and isinstance(last := names[-1], str) and last.endswith(etal):

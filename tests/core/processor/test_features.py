@@ -13,6 +13,7 @@ BIB = r"""
 @article{birk, author = {Ole Birk}, title = {Glasuren}, journal = {Ton}, year = 1990, langid = {ngerman}}
 @misc{talk, author = {Ed Cole}, title = {A Talk}, year = 2010, options = {skipbib}}
 @book{inc, author = {Al Dow}, title = {Ovens}, publisher = {Hearth Inc.}}
+@book{van, author = {van der Roth, Jens and Elm, Cy}, title = {Flues}, year = 1998}
 @set{both, entryset = {ash,birk}}
 """
 
@@ -45,6 +46,14 @@ def test_the_parts_of_a_reference_in_the_text(style):
         "Birk",
         "1990",
         "“Glasuren”",
+    ]
+
+
+def test_the_authors_alone_are_named_as_the_style_s_citations_name_them():
+    narrative = cite(CitationItem("van", "author-in-text"))
+    assert citations(resolve(narrative, cite("van", shows="author"), style="apa")) == [
+        "Roth and Elm (1998)",
+        "Roth and Elm",
     ]
 
 
