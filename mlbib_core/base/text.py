@@ -19,6 +19,7 @@ Kind = Literal[
     "raw",  # value: TeX that only TeX outputs get, and only under `raw-tex`; children: its arguments' text
     "block",  # value: a CSL display, such as `block` or `indent`
     "newblock",  # children: the space between two blocks of a reference, where BibTeX's styles write \newblock
+    "nocase",  # changes nothing; pandoc marks a text that kept its letter case, and its preset does so too
     "host",  # an element of the host document, which the adapter finds again by the value; children: its text
     # The kinds below are structure. Finishing removes them, so no writer sees them.
     "quoted",  # takes the marks of the language that it stands in

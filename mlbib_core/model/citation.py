@@ -45,7 +45,6 @@ class Citation(NamedTuple):
     location: Location = NOWHERE
     starts_note: bool = False  # nothing stands before it in its footnote
     ends_sentence: bool = False  # in a footnote, nothing follows it, or a word with a capital does
-    is_linked: bool = False  # the host makes links of its works
     form: CitationForm = CitationForm()
     resets_positions: bool = False  # from here on, every work counts as not yet cited
     heading: str = ""  # the title of its page or section, by which a link back to it is named

@@ -13,6 +13,7 @@ class Entry:
     """An entry as its source states it. Field names are the schema's, in lower case; a string stands for its TeX."""
 
     csl_type = ""  # for an entry from CSL data, its type there; CSL has more types than biblatex
+    states_csl_type = False  # that type is not just the default, `document`
     _fields: dict[str, Value] | None = None
 
     def __init__(

@@ -91,9 +91,8 @@ class _Lowering:
 
     def _string(self, string: str, continues: bool) -> str:
         """`continues` says that a capital follows at once, as in `Mc{D}onald`."""
-        if (
-            not self._as_csl and string[1:].islower() and (self._opening or not string[0].isupper())
-        ):  # in sentence case already
+        is_lowered = string[1:].islower() and (self._opening or not string[0].isupper())
+        if is_lowered and not self._as_csl:
             self._opening = self._before_sentence.search(string[-8:]) is not None
             return string
         pieces: list[str] = []

@@ -43,7 +43,7 @@ def split_locator(
         return item
     words = _label_words(language, languages.get("en"))
     if style_words is not None:
-        words = {_folded(word): label for word, label in style_words.items()}
+        words = {_folded(word): label for word, label in style_words.items()} | dict(style_words)
     typed = "".join(map(_characters, item.suffix))
     start = len(typed) - len(typed.lstrip().removeprefix(",").lstrip())
     if typed.startswith("{", start):
@@ -98,7 +98,7 @@ def _labels_at(typed: str, start: int, words: Mapping[str, str]) -> list[tuple[s
         if not (word := _LABEL_ENDS.match(typed, end)):
             break
         end = len(typed) - len(typed[word.end() :].lstrip())
-        if label := words.get(_folded(typed[start:end])):
+        if label := words.get(typed[start:end].strip().lower()) or words.get(_folded(typed[start:end])):
             found.append((label, end))
     return found[::-1]
 

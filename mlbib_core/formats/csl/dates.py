@@ -26,7 +26,9 @@ def date_from_json(value: object, parse: Parse = parse_markup) -> Date:
     if not isinstance(value, Mapping):
         return date_from_text(string_of(value), parse)
     start, *rest = (_from_parts(*numbers[:3]) for numbers in stated_parts(value))
-    if literal := text_of(value.get("literal"), parse):
+    if years := re.fullmatch(r"([0-9]{4})_([0-9]{4})", string_of(value.get("literal"))):  # pandoc's spelling of a range
+        date = Date(int(years[1]), end=Date(int(years[2])))
+    elif literal := text_of(value.get("literal"), parse):
         date = Date(start.year, year_text=literal)
     elif any(start):
         date = start._replace(end=rest[0] if rest and rest[0] != start else None)

@@ -26,6 +26,7 @@ class CslEntry(Entry):
     ) -> None:
         stated = normalized(item) if "type:" in string_of(item.get("note")).lower() else item
         self.csl_type = standard_type(stated.get("type"))
+        self.states_csl_type = bool(stated.get("type"))
         type = CSL_TYPES.get(self.csl_type, "misc")
         is_edited = type == "book" and item.get("editor") and not item.get("author")
         super().__init__(key, "collection" if is_edited else type, location)

@@ -90,6 +90,7 @@ class XmlEntry(Entry):
         self._element = element
         self._macros: dict[str, list[str]] = {}
         self.csl_type = element.get("csl-type", "")
+        self.states_csl_type = bool(self.csl_type)
 
     def fields_with(self, macros: Mapping[str, str]) -> Mapping[str, str]:
         fields = dict(super().fields_with(macros))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from mlbib_core.base.text import Kind, Node, Span, Text, concat, plain
+from mlbib_core.base.text import Kind, Node, Span, Text, concat, plain, wrap
 from mlbib_core.formats.csl.markup import INNER
 from mlbib_core.languages import Language, Languages
 from mlbib_core.styles.csl.locales import Locale
@@ -12,6 +12,7 @@ from mlbib_core.styles.csl.tokens import (
     CLOSE,
     HARD_QUOTE_END,
     JOINED,
+    NOCASE_START,
     SOFT_QUOTE_END,
     TITLE_START,
     Marker,
@@ -101,9 +102,8 @@ class _Punctuator:
                 joined = token is JOINED
 
     def _quotation_end(self, span: SpanStart) -> Token:
-        if (
-            span.value or self._follows_pandoc
-        ):  # typed in a field with curly marks: the style's punctuation keeps out of the field's font
+        # One that was typed with curly marks has a value. The style's punctuation keeps out of the field's font.
+        if span.value or self._follows_pandoc:
             is_shut = any(outer.kind in _FONTS for outer in self._opened)
         else:
             is_shut = any(outer.kind == "lang" and not self._is_own(outer.value) for outer in self._opened)
@@ -163,6 +163,8 @@ def _tree(tokens: list[Token], locale: Locale, languages: Languages) -> Text:
             span, nodes = opened.pop()
             if span is TITLE_START:
                 nodes += _with_title_marks(children, opened, locale)
+            elif span is NOCASE_START:
+                nodes += wrap("nocase", children)
             elif span.kind == "quoted":
                 opening, closing = _marks(span, [outer for outer, _ in opened], locale, languages)
                 nodes += (opening, *children, closing)

@@ -28,6 +28,7 @@ def numbered(run: CslRun) -> list[WorkState]:
     area, job = run.style.bibliography, run.job
     states = list(run.states.values())
     if area:
+        run.keep_in_list(area)
         adds_suffixes = run.style.citation.options.get("disambiguate-add-year-suffix") == "true"
         if area.keys and adds_suffixes and not job.citations:
             # There is no order of citation to break ties, and year-suffixes should not hang on the order of the source.
@@ -61,7 +62,10 @@ def references(run: CslRun, area: Area, states: Sequence[WorkState]) -> Iterator
         label, text, context = _entry(run, area, state, previous)
         if not label and not text:
             message = "the style prints nothing for this entry, so it is not in the list"
-            severity: Severity = "warning" if run.style.mark_variable else "info"  # a number would lead nowhere
+            # A number would lead nowhere; and pandoc warns in any case.
+            severity: Severity = (
+                "warning" if run.style.mark_variable or run.job.options.preset == "citeproc" else "info"
+            )
             run.job.report.add(Diagnostic("empty-reference", message, state.work.location, state.work.key, severity))
             continue
         previous = context.first_names

@@ -55,6 +55,9 @@ class CitationRenderer:
         self._area = run.style.citation
         self._makes_notes = run.style.makes_notes
         self.listed: set[str] = set()
+        self._first_notes = {
+            item.key: each.note_number for each in reversed(self._job.citations) for item in each.items
+        }
         self._plain_authors: dict[tuple[str, Language], tuple[Tokens, Locale]] = {}
 
     def sample(self, state: WorkState, language: Language | None = None) -> tuple[Tokens, Context]:
@@ -62,7 +65,9 @@ class CitationRenderer:
         language = language or self._job.language_of(_ANYWHERE, state.work)
         layout, context = self._run.start(self._area, state, language)
         # To pandoc, the number of the first note tells two cites apart; a reader needs more.
-        context.cite = _LATER_CITE._replace(first_note=state.number) if self._follows_pandoc else _LATER_CITE
+        context.cite = _LATER_CITE
+        if self._follows_pandoc and (first_note := self._first_notes.get(state.work.key)):
+            context.cite = _LATER_CITE._replace(first_note=first_note)
         context.is_compared = True
         tokens = layout.render(context)
         if not state.has_details:

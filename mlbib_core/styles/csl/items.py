@@ -14,7 +14,7 @@ from mlbib_core.model.date import Date
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.work import Work
 from mlbib_core.styles.csl.locales import Locale
-from mlbib_core.styles.csl.tokens import Tokens, characters, flatten
+from mlbib_core.styles.csl.tokens import CLOSE, NOCASE_START, SpanStart, Tokens, characters, flatten
 from mlbib_core.styles.csl.usage import Shape
 from mlbib_core.styles.csl.variables import VariableMapping
 from mlbib_core.wording.abbreviations import Abbreviations
@@ -29,6 +29,7 @@ class WorkState:
     names_shown = 0  # at least so many, whatever et-al abbreviation says
     conditions = 0  # how many tests of `disambiguate` are true
     year_suffix = 0  # 1 for `a`
+    is_typeless = False  # the style's list has no place for its type, which its source did not choose
 
     def __init__(self, work: Work, number: int) -> None:
         self.work = work
@@ -64,13 +65,15 @@ class CslItem(dict[str, Any]):
         self.locale = locale
         self.conventions = conventions
         self.mapping = VariableMapping(state.work.seen_in(locale.language), conventions.options)
-        self.type = self.mapping.type()
+        self.type = "" if state.is_typeless else self.mapping.type()
         self.stated = self.mapping.possible()
 
     def __missing__(self, variable: str) -> Tokens | NameList | Date:
         value: Any = self.mapping.value(variable) if variable in self.stated else None
         if type(value) is tuple:
             value = flatten(value)
+            if len(value) > 1 and self.conventions.options.preset == "citeproc":
+                value = _with_nocase(value, all_of_them=self.state.work.sentence_cased)
         if not value:
             value = DERIVED[variable][1](self) if variable in DERIVED else ()
         self[variable] = value
@@ -106,6 +109,20 @@ class CslItem(dict[str, Any]):
             conventions.is_csl_m or conventions.native == own.base or conventions.options.preset == "citeproc"
         )
         return own.base == language.base and not own.romanised and not is_as_styled
+
+
+def _with_nocase(tokens: Tokens, *, all_of_them: bool) -> Tokens:
+    """Mark the protected spans that pandoc keeps: of BibTeX's braces, those around a word with no capital first."""
+    marked = list(tokens)
+    opened = []
+    for index, token in enumerate(tokens):
+        if isinstance(token, SpanStart):
+            opened.append(index)
+        elif token is CLOSE and tokens[start := opened.pop()] == SpanStart("protected"):
+            words = characters(tokens[start:index]).split()
+            if all_of_them or any(word[0].islower() for word in words):
+                marked[start] = NOCASE_START
+    return tuple(marked)
 
 
 def _first_page(item: CslItem) -> Tokens:

@@ -35,7 +35,6 @@ class _LocaleLayer:
 
     def __init__(self, element: StyleElement | None = None) -> None:
         self.terms: dict[tuple[str, str], tuple[str, str]] = {}  # by name and form: singular and plural
-        self.with_plural: set[tuple[str, str]] = set()
         self.genders: dict[str, str] = {}
         self.ordinals: dict[tuple[str, str], tuple[str, str]] = {}  # by name and gender: text and match
         self.dates: dict[str, StyleElement] = {}
@@ -53,8 +52,6 @@ class _LocaleLayer:
         if "ordinal" in name:
             self.ordinals[name, term.get("gender-form")] = (forms[0], term.get("match"))
         self.terms[name, term.get("form", "long")] = (forms[0], forms[-1])
-        if term.children:
-            self.with_plural.add((name, term.get("form", "long")))
         if gender := term.get("gender"):
             self.genders[name] = gender
 
@@ -128,6 +125,7 @@ class Locale:
             layers.append(_from_language_file(language))
         elif language.script != "Latn":
             layers.append(_for_untranslated(language, _shipped(name)))
+        self._own_layers = layers[:]
         layers += map(_shipped, files)
         self._layers = layers
         merged = _LocaleLayer()
@@ -192,12 +190,11 @@ class Locale:
         return language.capitalize(cases[genitive]) if term[:1].isupper() else cases[genitive]
 
     def locator_words(self) -> dict[str, str]:
-        """The label for each form of a locator's term. As in pandoc, only a term with a plural hides another such."""
-        layers = self._layers if self.language.base == "en" else self._layers[:-1]
-        terms = {
-            (*key, key in layer.with_plural): words for layer in layers[::-1] for key, words in layer.terms.items()
-        }
-        return {word.lower(): key[0] for key, words in terms.items() if key[0] in _LOCATORS for word in words if word}
+        """The label for each form of a locator's term. As in pandoc, a style's word does not hide the locale's."""
+        files = self._layers[len(self._own_layers) : None if self.language.base == "en" else -1]
+        terms = [*{key: words for layer in reversed(files) for key, words in layer.terms.items()}.items()]
+        terms += (term for layer in reversed(self._own_layers) for term in layer.terms.items())
+        return {word.lower(): key[0] for key, words in terms if key[0] in _LOCATORS for word in words if word}
 
     def ordinal(self, number: int, noun: str, *, long: bool = False) -> str:
         """`2nd` or `second`, in the gender of the term `noun`."""

@@ -20,6 +20,7 @@ class RoleFormat:
         children = {child.name: child for child in element.children}
         order = list(children)
         self.is_bare = not children.keys() & {"name", "et-al", "label", "institution"}
+        self.name_attributes = children["name"].attributes if "name" in children else {}
         self.list = NameListFormat(children.get("name"), children.get("institution"), options, fonts)
         self._et_al = EtAl(children["et-al"].attributes if "et-al" in children else {}, fonts.get("etal"))
         self._label = children["label"].attributes if "label" in children else None
@@ -45,8 +46,10 @@ class NamesElement:
     def __init__(self, element: StyleElement, format: RoleFormat, options: Attributes) -> None:
         self._format = format
         self._delimiter = literal(element.get("delimiter", options.get("names-delimiter", "")))
-        self._decorate = decoration(element.attributes)
-        self._in_fonts = decoration(without(element.attributes, "prefix", "suffix", "display"))
+        # A font that <name> sets too would undo itself.
+        doubled = [name for name, _ in element.attributes.items() & format.name_attributes.items() if "font-" in name]
+        self._decorate = decoration(without(element.attributes, *doubled))
+        self._in_fonts = decoration(without(element.attributes, *doubled, "prefix", "suffix", "display"))
         self._repetition = RepeatedAuthors(options)
 
     def compile(self, roles: list[str], substitute: Render) -> Render:

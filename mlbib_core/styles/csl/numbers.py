@@ -48,7 +48,10 @@ def as_typed(variable: str, tokens: Tokens, context: Context, range_format: str)
     else:
         return with_strings(tokens, lambda text: text.replace("\\-", "-")) if "\\" in characters(tokens) else tokens
     ampersand = context.locale.text("and", "symbol") or "&"
-    return with_strings(tokens, lambda text: format_ranges(text, delimiter, range_format).replace("&", ampersand))
+    as_pandoc = context.locale.options.preset == "citeproc"
+    return with_strings(
+        tokens, lambda text: format_ranges(text, delimiter, range_format, as_pandoc=as_pandoc).replace("&", ampersand)
+    )
 
 
 def with_counter(variable: str, number: Tokens, context: Context, form: str = "short") -> Tokens:

@@ -9,7 +9,7 @@ _RANGE = re.compile(r"(?<![^\W_])([^\W_]+)\s*(-+|–)\s*([^\W_]+)")
 _DIGITS = "0123456789"
 
 
-def format_ranges(text: str, delimiter: str, form: str = "") -> str:
+def format_ranges(text: str, delimiter: str, form: str = "", *, as_pandoc: bool = False) -> str:
     """The text with its ranges formatted. `S3–S9` and `iv–ix` are ranges; `3-B` is not, and `\\-` is a hyphen."""
 
     def reformat(found: re.Match[str]) -> str:
@@ -18,7 +18,8 @@ def format_ranges(text: str, delimiter: str, form: str = "") -> str:
         if series != first and second.rstrip(_DIGITS) == series != second:
             start = first[len(series) :]
             end = _shortened(start, second[len(series) :], form) if form else second[len(series) :]
-            return first + delimiter + (series if len(end) >= len(start) or not form else "") + end
+            is_whole = form == "expanded" if as_pandoc else len(end) >= len(start)
+            return first + delimiter + (series if is_whole or not form else "") + end
         if re.fullmatch(ROMAN, first) and (re.fullmatch(ROMAN, second) or second.isdecimal()):
             return first + delimiter + second
         if len(first + second) == 2 and (first + second).isalpha() and first < second:  # `D–Z`
@@ -26,7 +27,7 @@ def format_ranges(text: str, delimiter: str, form: str = "") -> str:
         if first[0] in _DIGITS and second[0] in _DIGITS and not (series != first and series):
             return first + delimiter + second  # `12a–14b`
         if first[-1] in _DIGITS and second[-1] in _DIGITS:
-            return first + ("-" if dash == "-" else "–") + second
+            return first + (delimiter if as_pandoc and form else "-" if dash == "-" else "–") + second
         return found[0].replace("--", "–")
 
     return _RANGE.sub(reformat, text).replace("\\-", "-")

@@ -81,6 +81,14 @@ class CslRun:
             item.shape = self._shape(item)
         return layout, Context(item)
 
+    def keep_in_list(self, area: Area) -> None:
+        """Take the type from each `misc` for which the list prints nothing. pandoc gives it none, and so lists it."""
+        for state in self.states.values():
+            layout, context = self.start(area, state, state.work.reference_language)
+            if context.item.type == "document" and not state.work.entry.states_csl_type and not layout.render(context):
+                state.is_typeless = True
+                del self._items[state, context.locale.language]
+
     def _shape(self, item: CslItem) -> Shape:
         """The item's shape. It is exact for the variables that the style tests; others are read only to print."""
         key = (item.type, item.stated)

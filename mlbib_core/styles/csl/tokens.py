@@ -30,6 +30,7 @@ class Marker(Enum):
 CLOSE, TERM, JOINED, BREAK, SOFT_QUOTE_END, HARD_QUOTE_END = Marker
 
 TITLE_START = SpanStart("protected", detail="marks")  # of a title that may take its language's title marks
+NOCASE_START = SpanStart("protected", detail="nocase")  # of a span that pandoc leaves in its output
 
 # A `Span` among the tokens is a whole that nothing looks into, such as a formula.
 Token: TypeAlias = str | SpanStart | Span | Marker

@@ -52,7 +52,7 @@ class VariableMapping:
     def type(self) -> str:
         work = self.work
         kind = work.entry.csl_type or to_csl_type(work.type, work.verbatim("entrysubtype"))
-        if self._is_csl_data:
+        if work.entry.states_csl_type:
             return kind
         if self._follows_pandoc and kind in _PANDOC_TYPES:
             return _PANDOC_TYPES[kind]

@@ -2,6 +2,7 @@ import pytest
 from csl_support import (
     AUTHOR_YEAR,
     NUMBER,
+    SHORT_NAMES,
     TITLE,
     bibliography,
     citation,
@@ -98,6 +99,23 @@ def test_a_numbered_work_that_the_list_leaves_out_is_a_warning():
     result = run(style(citation(NUMBER), bibliography(TITLE)), [item("a")], [cite("a")])
     assert result.bibliographies[0].references == ()
     assert [(each.code, each.severity) for each in result.diagnostics] == [("empty-reference", "warning")]
+
+
+def test_a_work_with_no_type_of_its_own_stays_in_a_list_that_leaves_out_documents():
+    body = f'<choose><if type="document" match="none">{TITLE}</if></choose>'
+    assert listed(body, "@misc{a, title={Weirs}}") == ["Weirs"]
+    assert listed(body, [item("a", type="", title="Weirs"), item("b", type="document", title="Locks")]) == ["Weirs"]
+
+
+def test_a_work_that_the_list_leaves_out_is_a_warning_where_pandoc_gives_one():
+    source = style(citation(SHORT_NAMES), bibliography(TITLE))
+    found = [run(source, [item("a", "Weir")], [cite("a")], preset=preset).diagnostics for preset in ("", "citeproc")]
+    assert [[each.severity for each in diagnostics] for diagnostics in found] == [["info"], ["warning"]]
+
+
+def test_a_font_on_both_names_and_name_is_set_once():
+    body = '<names variable="author" font-style="italic"><name font-style="italic"/></names>'
+    assert listed(body, [item("a", "Weir")]) == ["<i>Weir</i>"]
 
 
 def test_a_citation_inside_a_reference_is_in_the_style():

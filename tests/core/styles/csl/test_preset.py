@@ -30,6 +30,7 @@ KIND = """<choose><if type="document standard"><text value="own"/></if><else-if 
         (KIND, "@misc{a, title={T}}", "own", "none"),
         (KIND, "@standard{a, title={T}}", "own", "law"),
         (KIND, [item("a", type="document")], "own", "own"),
+        (KIND, [item("a", type="")], "own", "none"),
         ('<text variable="genre"/>', "@report{a, type={techreport}}", "Technical Report", "technical report"),
         (QUOTED, [item("a", title="Weirs?")], "“Weirs?,” x", "“Weirs?” x"),
         (QUOTED, [item("a", title='On "weirs"')], "“On ‘weirs,’” x", "“On ‘weirs’,” x"),
@@ -95,6 +96,8 @@ def test_the_number_of_the_first_note_tells_cites_apart():
     assert [
         cited(style(citation(body), kind="note"), WORKS, *notes, preset=preset)[2] for preset in ("", "citeproc")
     ] == ["Weir+1", "Weir1"]
+    together = [cite("a", "c", note_number=1), cite("a", note_number=2)]
+    assert cited(style(citation(body), kind="note"), WORKS, *together, preset="citeproc")[1] == "Weir+1"
 
 
 def test_an_unknown_key_is_a_link_and_starts_its_note_with_a_capital():
