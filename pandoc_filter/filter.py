@@ -80,7 +80,7 @@ def _insert(
     )
     citations = [citation_for(found, converter, processor) for found in survey.citations]
     # What no div of class `mlbib` takes goes to the usual place, so that no citation lacks its reference.
-    rest = ListRequest(in_own_language(processor.options, survey.refs), rest=True)
+    rest = ListRequest(in_own_language(processor.options, survey.refs), rest=True, is_placed=bool(survey.refs))
     page = Page([*citations, *requests_for(survey.lists, processor.options), rest])
     result = processor.resolve(Manuscript([page], metadata.nocite()))
 

@@ -8,6 +8,7 @@ from mlbib_core.base.text import Kind, Node, Span, Text, concat, plain, spans
 
 from .elements import FONT_ELEMENTS, SPACES, TEX_FORMATS, Element, attributes, element, expanded, stringify
 
+_TEXT = ("Str", "Words")
 _RESETS: dict[Kind, Kind] = {
     "italic": "no-italic",
     "bold": "no-bold",
@@ -53,10 +54,12 @@ class InlineConverter:
     def write(self, text: Text, rtl: bool) -> list[Element]:
         inlines: list[Element] = []
         for node in text:
-            if not isinstance(node, str):
-                inlines += self._span(node, rtl)
-            elif node:
-                inlines.append({"t": "Words" if " " in node else "Str", "c": node})
+            written = [_text_element(node)] if isinstance(node, str) else self._span(node, rtl)
+            if node and written:
+                # Split words would show in pandoc's native output, and hide an abbreviation from a later filter.
+                if inlines and inlines[-1]["t"] in _TEXT and written[0]["t"] in _TEXT:
+                    written[0] = _text_element(inlines.pop()["c"] + written[0]["c"])
+                inlines += written
         return inlines
 
     def _span(self, span: Span, rtl: bool) -> list[Element]:
@@ -81,6 +84,8 @@ class InlineConverter:
             return [element(FONT_ELEMENTS[kind], inner)]
         if kind == "lang":
             return [element("Span", [attributes(pairs=self.language_pairs(span.value, span.rtl, rtl)), inner])]
+        if kind == "nocase":
+            return [element("Span", [attributes(classes=["nocase"]), inner])]
         if kind == "block":
             return [element("Span", [attributes(classes=[f"csl-{span.value}"]), inner])]
         if kind == "link" and self._external_links:
@@ -88,6 +93,10 @@ class InlineConverter:
         if kind == "ref" and span.detail and (self._citation_links or not span.value):  # with no key, it leads back
             return [element("Link", [attributes(), inner, [span.detail, ""]])]
         return inner
+
+
+def _text_element(string: str) -> Element:
+    return {"t": "Words" if " " in string else "Str", "c": string}
 
 
 def _beginning_like(hosted: Element, text: str) -> Element:

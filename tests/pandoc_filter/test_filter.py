@@ -144,9 +144,9 @@ def test_a_citation_that_opens_a_footnote_is_its_sentence(run, tmp_path):
 
 
 def test_users_text_stays_text(run):
-    bib = r"@misc{a, title={<b>x</b> \& *y* \href{file:///etc}{z}}, url={javascript:alert(1)}}"
+    bib = r"@misc{a, title={<script>x</script> \& *y* \href{file:///etc}{z}}, url={javascript:alert(1)}}"
     output = run(bib=bib, to="html")
-    assert "&lt;b&gt;x&lt;/b&gt; &amp; *y* z" in output
+    assert "&lt;script&gt;x&lt;/script&gt; &amp; *y* z" in output
     assert "href" not in output
 
 

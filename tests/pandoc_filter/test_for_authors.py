@@ -61,3 +61,11 @@ def test_abbreviations_are_found_without_their_extension(tmp_path):
     (tmp_path / "short.json").write_text('{"default": {"container-title": {"Journal of Small Craft": "J. Sm. Craft"}}}')
     meta = {"csl": "american-chemical-society", "citation-abbreviations": "short"}
     assert "J. Sm. Craft" in fold(run_pandoc(tmp_path, "[@kai]", bib=BIB, meta=meta).stdout)
+
+
+def test_a_list_in_other_forms_repeats_the_usual_one(tmp_path, style):
+    bib = "@book{lin, author={林美华}, author_transliteration={Lin, Meihua}, title={河流}, publisher={Keel}, year=1999}"
+    body = "[@lin]\n\n::: {#refs}\n:::\n\nAgain\n\n::: {.mlbib forms=apa}\n:::"
+    first, second = run_pandoc(tmp_path, body, bib=bib, meta={"mlbib-style": style}).stdout.split("Again")
+    assert "林美华" in first
+    assert "Lin" in second
