@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import lru_cache
+from typing import TypeAlias
 
 from mlbib_core.base.text import Node, Text, concat, plain
 from mlbib_core.languages import Language, Languages
@@ -21,6 +22,8 @@ _OTHER_WORDS = {
     "number": "issue", "numbers": "issue",
 }  # fmt: skip
 
+_LabelOf: TypeAlias = Callable[[str], str | None]  # takes a word in lower case
+
 _OPAQUE = "\ufffc"  # stands for markup that cannot be part of a locator
 _LABEL_ENDS = re.compile(r"[§¶]+|[^\W\d_]+\.?")
 _LONGEST_LABEL = 3  # in words
@@ -36,20 +39,18 @@ def split_locator(
 ) -> CitationItem:
     """The item with its locator taken out of the suffix.
 
-    Labels count in `language` and in English, unless `style_words` maps a style's own words to labels. Braces mark a
-    locator of any shape, and empty ones say that there is none.
+    Labels count in `language` and in English, with or without their stops, unless `style_words` maps a style's exact
+    words to labels. Braces mark a locator of any shape, and empty ones say that there is none.
     """
     if not item.suffix:
         return item
-    words = _label_words(language, languages.get("en"))
-    if style_words is not None:
-        words = {_folded(word): label for word, label in style_words.items()} | dict(style_words)
+    label_of = _label_finder(language, languages.get("en")) if style_words is None else style_words.get
     typed = "".join(map(_characters, item.suffix))
     start = len(typed) - len(typed.lstrip().removeprefix(",").lstrip())
     if typed.startswith("{", start):
-        label, locator, end = _braced(typed, start, words)
+        label, locator, end = _braced(typed, start, label_of)
     else:
-        label, locator, end = _unbraced(typed, start, words)
+        label, locator, end = _unbraced(typed, start, label_of)
     if not end:
         return item
     suffix = _after(item.suffix, end)
@@ -59,13 +60,14 @@ def split_locator(
 
 
 @lru_cache(maxsize=16)
-def _label_words(language: Language, english: Language) -> dict[str, str]:
+def _label_finder(language: Language, english: Language) -> _LabelOf:
     words: dict[str, str] = {}
     for speaker in (language, english):
         for label in LABELS:
             for short, plural in ((True, False), (True, True), (False, False), (False, True)):
                 words.setdefault(_folded(speaker.term(label, short=short, plural=plural)), label)
-    return _OTHER_WORDS | words
+    words = _OTHER_WORDS | words
+    return lambda word: words.get(_folded(word))
 
 
 def _folded(word: str) -> str:
@@ -90,7 +92,7 @@ def _after(suffix: Text, offset: int) -> Text:
     return ()
 
 
-def _labels_at(typed: str, start: int, words: Mapping[str, str]) -> list[tuple[str, int]]:
+def _labels_at(typed: str, start: int, label_of: _LabelOf) -> list[tuple[str, int]]:
     """The labels that the text may begin with, the longest first, each with the offset of what follows it."""
     found = []
     end = start
@@ -98,12 +100,12 @@ def _labels_at(typed: str, start: int, words: Mapping[str, str]) -> list[tuple[s
         if not (word := _LABEL_ENDS.match(typed, end)):
             break
         end = len(typed) - len(typed[word.end() :].lstrip())
-        if label := words.get(typed[start:end].strip().lower()) or words.get(_folded(typed[start:end])):
+        if label := label_of(typed[start:end].strip().lower()):
             found.append((label, end))
     return found[::-1]
 
 
-def _braced(typed: str, start: int, words: Mapping[str, str]) -> tuple[str, str, int]:
+def _braced(typed: str, start: int, label_of: _LabelOf) -> tuple[str, str, int]:
     depth = 0
     for brace in re.finditer("[{}]", typed):
         depth += 1 if brace[0] == "{" else -1
@@ -111,15 +113,15 @@ def _braced(typed: str, start: int, words: Mapping[str, str]) -> tuple[str, str,
             inner = typed[start + 1 : brace.start()].strip()
             if _OPAQUE in inner:
                 break
-            for label, end in _labels_at(inner, 0, words):
+            for label, end in _labels_at(inner, 0, label_of):
                 if inner[end:]:
                     return label, inner[end:], brace.end()
             return (NO_LABEL if inner and not inner[0].isdigit() else ""), inner, brace.end()
     return "", "", 0
 
 
-def _unbraced(typed: str, start: int, words: Mapping[str, str]) -> tuple[str, str, int]:
-    for label, first in [*_labels_at(typed, start, words), ("", start)]:
+def _unbraced(typed: str, start: int, label_of: _LabelOf) -> tuple[str, str, int]:
+    for label, first in [*_labels_at(typed, start, label_of), ("", start)]:
         # Without a label, `I` and `mix` are words.
         if (end := _numbers_end(typed, first, roman=bool(label))) > first:
             return label, _DASH.sub("–", typed[first:end].strip()), end
