@@ -43,6 +43,7 @@ def test_every_entry_prints_or_is_reported(libraries, style):
     for path, library in libraries.items():
         result = process(library, [], Options(style=style, search_path=[str(ROOT / "demo/style")]), nocite=["*"])
         printed = {item.key: to_text(item.text) for item in result.bibliographies[0].references}
+        printed = {member: printed[key] for member, key in set_members(library).items()} | printed
         blank = {each.key for each in result.diagnostics if each.code in ("empty-reference", "style-output")}
         missing = set(library.keys()) - set(filter(printed.get, printed)) - blank
         assert all(is_unlisted(library.get(key)) for key in missing), path
@@ -51,6 +52,16 @@ def test_every_entry_prints_or_is_reported(libraries, style):
             found += word in printed.get(key, "").casefold()
     # A style may leave out a title, as BibTeX's do for a part that points to its book.
     assert found > 0.95 * titles > 100
+
+
+def set_members(library):
+    """For each member of a set, the key of the set, under which it prints."""
+    sets = {name: entry.key for entry in library if entry.type == "set" for name in keys_in(entry, "entryset")}
+    return {entry.key: sets[name] for entry in library for name in (entry.key, *keys_in(entry, "ids")) if name in sets}
+
+
+def keys_in(entry, field):
+    return [key.strip() for key in entry.fields[field].source.split(",")] if field in entry.fields else []
 
 
 def is_unlisted(entry):

@@ -267,11 +267,9 @@ def test_every_entry_of_a_real_library_comes_out(tmp_path, name, which):
     pandoc = PANDOC if which == "current" else system_pandoc()
     result = run_pandoc(tmp_path, meta={"bibliography": str(path)}, to="html", pandoc=pandoc)
     heads = re.findall(r"(?im)^@(?!string|preamble|comment)\w+\{([^,\s]+),", path.read_text())
-    assert (
-        sorted(re.findall(r'<div id="ref-([^"]+)"', result.stdout))
-        == sorted(heads)
-        == sorted(read_library([path]).keys())
-    )
+    in_sets = re.findall(r"\w+", " ".join(re.findall(r"entryset\s*= \{(.*?)\}", path.read_text())))
+    assert sorted(heads) == sorted(read_library([path]).keys())
+    assert sorted(re.findall(r'<div id="ref-([^"]+)"', result.stdout) + in_sets) == sorted(heads)
 
 
 @pytest.mark.parametrize("name", ["core", "languages", "input", "csl", "nbst"])

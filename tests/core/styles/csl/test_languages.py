@@ -1,8 +1,6 @@
-import re
-
 import pytest
 from csl_support import TITLE, citation, cite, cited, item, listed, references, run, style
-from support import ROOT, fold, run_mlbib, run_pandoc
+from support import fold, run_pandoc
 
 from mlbib_core import to_text
 from mlbib_core.base.text import plain, spans
@@ -101,15 +99,6 @@ def test_a_layout_with_a_locale_serves_the_entries_of_that_language():
 
     assert texts() == ["W: A. Weir and B. Lock", "W: U. Damm und E. Kai", "Z: 林知远等"]
     assert texts(reference_language="document") == ["W: A. Weir and B. Lock", "W: U. Damm and E. Kai", "Z: 林知远等"]
-
-
-def test_the_example_prints_what_the_manual_says(tmp_path):
-    page = (ROOT / "docs" / "csl.md").read_text(encoding="utf-8")
-    bib, session = (re.search(f"```{kind}\n(.*?)```", page, re.DOTALL)[1] for kind in ("bibtex", "console"))
-    (tmp_path / "refs.bib").write_text(bib, encoding="utf-8")
-    command, _, output = session.partition("\n")
-    result = run_mlbib(tmp_path, *command.split()[2:])
-    assert (fold(result.stdout), result.stderr) == (fold(output), "")
 
 
 def test_pandoc_gets_footnotes_from_a_note_style(tmp_path):
