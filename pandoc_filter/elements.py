@@ -26,7 +26,7 @@ def element(kind: str, content: object) -> Element:
 
 
 def attributes(identifier: str = "", classes: Iterable[str] = (), pairs: Iterable[tuple[str, str]] = ()) -> list[Any]:
-    return [identifier, list(classes), [list(pair) for pair in pairs]]
+    return [identifier, [*classes], [*map(list, pairs)]]
 
 
 def words(string: str) -> list[Element]:

@@ -53,13 +53,19 @@ class InlineConverter:
 
     def write(self, text: Text, rtl: bool) -> list[Element]:
         inlines: list[Element] = []
+        words = ""  # split words would show in pandoc's native output, and hide an abbreviation from a later filter
         for node in text:
-            written = [_text_element(node)] if isinstance(node, str) else self._span(node, rtl)
-            if node and written:
-                # Split words would show in pandoc's native output, and hide an abbreviation from a later filter.
-                if inlines and inlines[-1]["t"] in _TEXT and written[0]["t"] in _TEXT:
-                    written[0] = _text_element(inlines.pop()["c"] + written[0]["c"])
-                inlines += written
+            if isinstance(node, str):
+                words += node
+                continue
+            for written in self._span(node, rtl):
+                if written["t"] in _TEXT:
+                    words += written["c"]
+                else:
+                    inlines += (_text_element(words), written) if words else (written,)
+                    words = ""
+        if words:
+            inlines.append(_text_element(words))
         return inlines
 
     def _span(self, span: Span, rtl: bool) -> list[Element]:

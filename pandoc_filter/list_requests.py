@@ -10,6 +10,7 @@ from dataclasses import replace
 from mlbib_core.base.diagnostics import MlbibError, did_you_mean
 from mlbib_core.base.option_values import parse_flag
 from mlbib_core.base.options import Options, updated
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.processor import ListRequest
 
 from .metadata import PREFIX
@@ -17,7 +18,7 @@ from .survey import FoundList, Section
 
 _SELECTORS = ("scope", "languages", "keyword", "type", "restart")
 _SCOPES = ("document", "section")
-_PANDOC_ATTRIBUTE = re.compile(r"lang|dir|role|title|custom-style|entry-spacing|line-spacing|(?:data|aria)-.*|.*:.*")
+_PANDOC_ATTRIBUTE = lazy_pattern(r"lang|dir|role|title|custom-style|entry-spacing|line-spacing|(?:data|aria)-.*|.*:.*")
 
 
 def _is_mlbib_attribute(attribute: str) -> bool:

@@ -8,12 +8,13 @@ from collections.abc import Iterable
 from typing import Any
 
 from mlbib_core.base.diagnostics import Diagnostic, MlbibError
+from mlbib_core.base.patterns import lazy_pattern
 
 from .elements import Element, element, plain_value
 
 _FIELD = "mlbib:lua"
 _SOURCE_TYPES = {"json": ".json", "yaml": ".yaml", "research-info": ".ris"}  # by a part of the media type
-_PARENT = re.compile(r"<link\b(?=[^>]*independent-parent)[^>]*\bhref=[\"']([^\"']+)")
+_PARENT = lazy_pattern(r"<link\b(?=[^>]*independent-parent)[^>]*\bhref=[\"']([^\"']+)")
 
 
 class FetchNeeded(Exception):

@@ -5,9 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Container
 
+from mlbib_core.base.patterns import lazy_pattern
+
 from .elements import SPACES, Element, element, stringify
 
-_PUNCTUATION = re.compile(r"[.,;:!?…。，；：！？、)\]”’»）」』]+")
+_PUNCTUATION = lazy_pattern(r"[.,;:!?…。，；：！？、)\]”’»）」』]+")
 _STOPS = ".,;:!?…。，；：！？、"
 
 

@@ -11,13 +11,14 @@ from dataclasses import replace
 from mlbib_core.base.diagnostics import MlbibError
 from mlbib_core.base.options import Default, Options
 from mlbib_core.base.pandoc_data import data_folder, users_default_style
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.processor import Library, Processor, add_items, read_library
 
 from .invocation import built_in_style
 from .lua_link import LuaLink
 from .metadata import Metadata
 
-_ADDRESS = re.compile(r"(?:https?|file)://|data:", re.IGNORECASE)
+_ADDRESS = lazy_pattern(r"(?:https?|file)://|data:", re.IGNORECASE)
 _LUA = 'use pandoc -L "$(mlbib lua)"'
 
 

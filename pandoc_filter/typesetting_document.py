@@ -6,6 +6,7 @@ import os
 import re
 from collections.abc import Mapping, Sequence
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.latex.document import LatexDocument, Passage
 from mlbib_core.latex.fonts import CJK_LETTERS
 from mlbib_core.latex.planner import Plan, plan_document
@@ -17,7 +18,7 @@ from .typesetting_parts import WORDS, children, pairs_of
 Variables = Mapping[str, Sequence[str]]  # those of pandoc's template, which outrank the metadata
 
 _ENGINES = {"pdflatex": "pdftex", "xelatex": "xetex", "tectonic": "xetex", "lualatex": "luatex"}
-_FONT_SETUP = re.compile(
+_FONT_SETUP = lazy_pattern(
     r"\\(?:babelfont|set\w*(?:main|roman)\w*font|newfontfamily|define(?:fallback|font)family|newunicodechar"
     r"|DeclareUnicodeCharacter)|CJK|ctex|luatexja|kotex"
 )

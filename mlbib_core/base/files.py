@@ -12,6 +12,7 @@ from contextvars import ContextVar
 
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Location, MlbibError, Report, did_you_mean
+from mlbib_core.base.patterns import lazy_pattern
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -23,10 +24,10 @@ _MARKS = (
 _DECLARATION = re.compile(rb"(?:^|\r)[ \t]*%+[ \t]*(?:!\s*\w+\s+)?encoding[ \t]*[:=][ \t]*([\w.-]+)", re.I | re.M)
 _XML_DECLARATION = re.compile(rb"""<\?xml[^<>]*encoding\s*=\s*["']([\w.-]+)""")
 _CONTROLS = bytes([*range(9), 11, 12, *range(14, 32), 127])
-_BEYOND_ASCII = re.compile("[^\x00-\x7f]")
-_UNDECODED = re.compile("[\udc80-\udcff]")
+_BEYOND_ASCII = lazy_pattern("[^\x00-\x7f]")
+_UNDECODED = lazy_pattern("[\udc80-\udcff]")
 # What UTF-8's Latin letters and punctuation look like; in real Windows-1252 text these byte pairs do not occur.
-_SURELY_UTF8 = re.compile("[\u00a0-\u017f\u2000-\u203f]")
+_SURELY_UTF8 = lazy_pattern("[\u00a0-\u017f\u2000-\u203f]")
 _WINDOWS_1252 = [bytes([byte]).decode("cp1252", "replace") for byte in range(256)]
 _INPUTS: ContextVar[set[str] | None] = ContextVar("inputs", default=None)
 

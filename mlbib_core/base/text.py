@@ -6,6 +6,8 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import Literal, NamedTuple, TypeAlias
 
+from mlbib_core.base.patterns import lazy_pattern
+
 Kind = Literal[
     # Fonts. Italic inside italic turns upright when the text is finished; likewise bold and small capitals.
     "italic", "bold", "smallcaps", "monospace", "underline", "superscript", "subscript",
@@ -46,7 +48,7 @@ Node: TypeAlias = str | Span
 Text: TypeAlias = tuple[Node, ...]
 
 NBSP = "\u00a0"
-_LINKABLE = re.compile(r"(?:https?://|ftp://|mailto:)[^\x00-\x1f\x7f]+\Z", re.IGNORECASE)
+_LINKABLE = lazy_pattern(r"(?:https?://|ftp://|mailto:)[^\x00-\x1f\x7f]+\Z", re.IGNORECASE)
 
 
 def concat(*parts: Node | Text) -> Text:

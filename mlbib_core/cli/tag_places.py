@@ -7,14 +7,16 @@ import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-LINE_END = re.compile(r"\r*\n|\r")
-_BIB_HEAD = re.compile(
+from mlbib_core.base.patterns import lazy_pattern
+
+LINE_END = lazy_pattern(r"\r*\n|\r")
+_BIB_HEAD = lazy_pattern(
     r"@(?<![\w\\]@)[ \t]*+[^\W\d][\w:.+-]*+\s*+[{(]\s*+((?:[^,={}\r\n]|=(?!\s*[{\"])|\{[^,={}\s]*\}){0,1000}+)\s*+,"
 )
-_BIB_FIELD = re.compile(r"(\s*+)([\w-]++)([ \t]*+)=([ \t]*+)(.?)")
-_EMPTY_LANGID = re.compile(r"""[\s,]langid\s*+=\s*+(?:\{(?=\s*+\})|"(?=\s*+"))""", re.IGNORECASE)
-_JSON_TOKEN = re.compile(r'"(?:[^"\\]|\\.)*+"?|[\[\]{}]|[^\s\[\]{},:"]++', re.DOTALL)
-_NOT_IN_YAML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff]")
+_BIB_FIELD = lazy_pattern(r"(\s*+)([\w-]++)([ \t]*+)=([ \t]*+)(.?)")
+_EMPTY_LANGID = lazy_pattern(r"""[\s,]langid\s*+=\s*+(?:\{(?=\s*+\})|"(?=\s*+"))""", re.IGNORECASE)
+_JSON_TOKEN = lazy_pattern(r'"(?:[^"\\]|\\.)*+"?|[\[\]{}]|[^\s\[\]{},:"]++', re.DOTALL)
+_NOT_IN_YAML = lazy_pattern("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff]")
 _KEY_NAMES = ("id", "citation-key")
 _ITEM_DEPTH = 3  # in a list that stands in a table
 

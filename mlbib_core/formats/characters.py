@@ -4,10 +4,14 @@ from __future__ import annotations
 
 import re
 
+from mlbib_core.base.patterns import lazy_pattern
+
 # Embeddings, overrides and isolates turn all that follows them, so they go; the writers set each text's direction.
-_INVISIBLE = re.compile("[\x80-\x9f\u061c\u200b\u200e\u200f\u2028-\u202e\u2060\u2066-\u206f\ufff9-\ufffb\ufffe\uffff]+")
-_CONTROLS = re.compile("\x1b\\[[0-9;]{0,20}m|[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufdd0\ufdd1\ufeff]")
-_RIGHT_TO_LEFT = re.compile("[\u05d0-\u05f2\u0620-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
+_INVISIBLE = lazy_pattern(
+    "[\x80-\x9f\u061c\u200b\u200e\u200f\u2028-\u202e\u2060\u2066-\u206f\ufff9-\ufffb\ufffe\uffff]+"
+)
+_CONTROLS = lazy_pattern("\x1b\\[[0-9;]{0,20}m|[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufdd0\ufdd1\ufeff]")
+_RIGHT_TO_LEFT = lazy_pattern("[\u05d0-\u05f2\u0620-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
 _DIRECTION_MARKS = "\u061c\u200e\u200f"
 _BREAK_HINTS = "\u200b\u2060"
 _VALUE_EDGES = '{}"=\n'

@@ -5,25 +5,26 @@ from __future__ import annotations
 import re
 from typing import Any
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.formats.csl.html import with_entities_read
 from mlbib_core.languages import month_number
 from mlbib_core.model.name import is_cjk
 
-DOI = re.compile(r"(?:https?://(?:dx\.)?doi\.org/|doi:? *)?(10\.\d+/\S+)", re.IGNORECASE)
-ISSN = re.compile(r"(?<![\d-])\d{4}-?\d{3}[\dXx](?![\d-])")
-ISBN = re.compile(r"(?<![\d-])(?:97[89][- ]?)?(?:\d[- ]?){9}[\dXx](?![\d-])")
+DOI = lazy_pattern(r"(?:https?://(?:dx\.)?doi\.org/|doi:? *)?(10\.\d+/\S+)", re.IGNORECASE)
+ISSN = lazy_pattern(r"(?<![\d-])\d{4}-?\d{3}[\dXx](?![\d-])")
+ISBN = lazy_pattern(r"(?<![\d-])(?:97[89][- ]?)?(?:\d[- ]?){9}[\dXx](?![\d-])")
 
-_SUFFIX = re.compile(r"(?:Jr|Sr|I{2,3}|IV|2nd|3rd|4th)\.?")
-_INITIALS = re.compile(r"(?:[^\W\d_]\.?[- ]?){1,4}")
-_BODY = re.compile(
+_SUFFIX = lazy_pattern(r"(?:Jr|Sr|I{2,3}|IV|2nd|3rd|4th)\.?")
+_INITIALS = lazy_pattern(r"(?:[^\W\d_]\.?[- ]?){1,4}")
+_BODY = lazy_pattern(
     r"\b(?:of|for|the|and|on|Group|Team|Study|Agency|Association|Board|Bureau|Cent(?:er|re)|Collaborat\w+|College"
     r"|Commi(?:ssion|ttee)|Consortium|Council|Department|Foundation|Institute?|Investigators|Ministry|Nations|Network"
     r"|Office|Organi[sz]ation|Service|Society|Survey|Trust|Union|Universit\w+|Inc|Ltd|LLC|GmbH)\b|[&\d]"
 )
-_ANONYMOUS = re.compile(r"\[?(?:anonymous|no authors? (?:name available|listed))\]?,?", re.IGNORECASE)
-_WHOLE_CJK_NAME = re.compile("[\u3400-\u9fff\uac00-\ud7af]{2,}")
-_FIGURES = re.compile(r"(\d{4})(?:[/.-](\d\d?)?(?:[/.-](\d\d?)?(?:[/ T](.*))?)?)?")
-_PAGE_RANGE = re.compile(r"(\D{0,3})(\d{1,9}) ?[-–]+ ?\1?(\d{1,9})")
+_ANONYMOUS = lazy_pattern(r"\[?(?:anonymous|no authors? (?:name available|listed))\]?,?", re.IGNORECASE)
+_WHOLE_CJK_NAME = lazy_pattern("[\u3400-\u9fff\uac00-\ud7af]{2,}")
+_FIGURES = lazy_pattern(r"(\d{4})(?:[/.-](\d\d?)?(?:[/.-](\d\d?)?(?:[/ T](.*))?)?)?")
+_PAGE_RANGE = lazy_pattern(r"(\D{0,3})(\d{1,9}) ?[-–]+ ?\1?(\d{1,9})")
 _SEASONS = ("spring", "summer", "autumn", "fall", "winter")
 
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Location
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import plain
 from mlbib_core.formats.csl.dates import date_from_json
 from mlbib_core.formats.csl.entry import CslEntry
@@ -16,7 +17,7 @@ from mlbib_core.formats.csl.names import names_from_json
 from mlbib_core.formats.keys import KeyedEntry, KeyParts, add_with_keys
 from mlbib_core.model.entry import Library
 
-_CJK_BREAK = re.compile("(?<=[\u2e80-\u9fff\uff00-\uffef])\n(?=[\u2e80-\u9fff])")
+_CJK_BREAK = lazy_pattern("(?<=[\u2e80-\u9fff\uff00-\uffef])\n(?=[\u2e80-\u9fff])")
 
 
 class TaggedValue(NamedTuple):

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 from typing import Any
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.formats.csl.extra import JURIS_M, split_note
 from mlbib_core.formats.csl.multi import is_latin, is_reading, kind_of_form, table, with_forms_gathered
 from mlbib_core.model.name_syntax import split_list
@@ -19,7 +19,7 @@ _FIELDS = {
 }  # fmt: skip
 _ROLES = ("author", "editor", "translator")
 # The export has lost the note's line ends, so a value runs on to the next line that has a name.
-_CNE_LINE = re.compile(r"(?<!\S)(cne-[a-z0-9-]+): *(.*?)(?= cne-[a-z0-9-]+:| Citation Key:| tex\.\w+:|\Z) ?")
+_CNE_LINE = lazy_pattern(r"(?<!\S)(cne-[a-z0-9-]+): *(.*?)(?= cne-[a-z0-9-]+:| Citation Key:| tex\.\w+:|\Z) ?")
 
 
 def with_forms_from_note(fields: Mapping[str, str]) -> dict[str, str]:

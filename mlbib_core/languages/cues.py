@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import os
-import re
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from mlbib_core.base.patterns import lazy_pattern
+
 ENGLISH = "en"
 # A word with its apostrophe (l'), or with the English possessive. Devanagari's vowel signs are not `\w`.
-_WORD = re.compile(r"[^\W\d_](?:[^\W\d_]|[\u0900-\u0963])*(?:'s\b|')?")
+_WORD = lazy_pattern(r"[^\W\d_](?:[^\W\d_]|[\u0900-\u0963])*(?:'s\b|')?")
 _ENDING_WEIGHT = 0.8
 _LONGEST_ENDING = 8
 

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any, TypeAlias
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.languages.patterns import PART
 
 Year: TypeAlias = int | str | None
@@ -16,8 +16,8 @@ DateParts: TypeAlias = tuple[Year, Month, int | None]
 
 _ENGLISH = "january february march april may june july august september october november december"
 _ENGLISH_NUMBERS = {name[:end]: number for number, name in enumerate(_ENGLISH.split(), 1) for end in (3, 4, None)}
-_NEGATIVE = re.compile(r"[-−]0*([1-9][0-9]*)")
-_YEAR_WITH_ITS_TEXT = re.compile(r"^[^{]*\{year\}[^{]*|[^}]*\{year\}[^{]*$")
+_NEGATIVE = lazy_pattern(r"[-−]0*([1-9][0-9]*)")
+_YEAR_WITH_ITS_TEXT = lazy_pattern(r"^[^{]*\{year\}[^{]*|[^}]*\{year\}[^{]*$")
 
 
 def month_number(word: str, language: Calendar | None = None) -> int | None:

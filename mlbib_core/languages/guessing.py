@@ -12,6 +12,7 @@ from collections.abc import Callable, Mapping, Sequence
 from math import exp, inf, log
 from typing import TypeAlias
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.languages import detector
 from mlbib_core.languages.cues import ENGLISH, cues_by_language, telling_words, word_cue, word_scores, words_of
 from mlbib_core.languages.scripts import USUAL_LANGUAGE, letters_by_script, ruling_script, script_of
@@ -31,9 +32,9 @@ _SHARED_SCRIPTS = ("Latn", "Cyrl", "Arab", "Hebr", "Deva")
 # Titles in these have accents, so a title with none is more likely in a small or a romanised language.
 _ACCENTED = frozenset({"cs", "sk", "pl", "hr", "sl", "lt", "lv", "hu", "ro", "tr", "vi", "is", "et", "sq", "eo"})
 _NEAR_RELATIVES = "da nb nn no, id ms, hr sr bs sh, cs sk, es gl, pt gl, nl af, de gsw nds, el grc, ru cu"
-_ASIDES = re.compile(r"\[[^\[\]]*\]|“[^“”]*”|„[^„“”]*[“”]|«[^«»]*»|\"[^\"]*\"| = .*|\S+://\S+")
+_ASIDES = lazy_pattern(r"\[[^\[\]]*\]|“[^“”]*”|„[^„“”]*[“”]|«[^«»]*»|\"[^\"]*\"| = .*|\S+://\S+")
 # Spellings and endings that English words seldom have.
-_FOREIGN_LOOK = re.compile(
+_FOREIGN_LOOK = lazy_pattern(
     r"[^\x00-\x7f]|sch[^eo]|[kz]t|tz|ij|aa|uu|ii|[csr]z|kk|\w{3}(?:[aiou]|is|ie|[^eo]er|[aiu]k|ang|ah)\b"
 )
 

@@ -7,10 +7,11 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import TypeVar
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import NBSP, Node, Text, concat, plain
 
-PART = re.compile(r"\{([^{}]*)\}")
-TERM = re.compile(r"<([a-z-]+)>")
+PART = lazy_pattern(r"\{([^{}]*)\}")
+TERM = lazy_pattern(r"<([a-z-]+)>")
 _Value = TypeVar("_Value")
 
 

@@ -5,19 +5,21 @@ from __future__ import annotations
 import re
 import unicodedata
 
+from mlbib_core.base.patterns import lazy_pattern
+
 # Endings and stems that the usual schemes give, and that Slavic languages in Latin letters lack.
-_RUSSIAN = re.compile(
+_RUSSIAN = lazy_pattern(
     r"\w+(?:[nkv]ogo|y(?:kh|x)|[knh]i(?:kh|x)|sk(?:i[ijy]|o[jy]|a[ijy]a|oe)|n(?:y[ijye]|a[ijy]a|oe)|i[iy]a|nie)"
     r"|[ijy]azyk\w*|(?:voprosy|ocherki?|issledovani\w+|slovar|russk\w+|dl[ijy]a)"
 )
-_ONLY_RUSSIAN = re.compile(
+_ONLY_RUSSIAN = lazy_pattern(
     r"\w+(?:[nkv]ogo|y(?:kh|x)|ski(?:kh|x|[ijy])|[nk]a[ijy]a|[^aeiou]ny[ijy])|[iy]azyk\w*|russk\w+"
 )
-_PINYIN = re.compile(
+_PINYIN = lazy_pattern(
     r"(?:(?:[zcs]h|[bpmfdtnlgkhrzcsyw])(?:uang|iang|[aeio]ng|[iu]an|iao|uai|[aeiu]n|a[io]|ei|ou|i[aeu]|u[aeio]|[aeiou])"
     r"|[jqx](?:i[ao]ng|[iu]an|iao|ing|[iu]n|i[aeu]|ue|[iu])|er){1,4}|an|ai"
 )
-_HEPBURN = re.compile(r"(?:(?:[kstp]?(?:[kgnhbpmr]y|sh|ch|ts|[kgsztdnhfbpmyrwj]))?[aiueo]n?){1,12}")
+_HEPBURN = lazy_pattern(r"(?:(?:[kstp]?(?:[kgnhbpmr]y|sh|ch|ts|[kgsztdnhfbpmyrwj]))?[aiueo]n?){1,12}")
 _JAPANESE_PARTICLES = frozenset({"no", "ni", "to", "ga", "okeru", "tsuite", "kara", "nihon", "nihongo"})
 
 

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import re
 
+from mlbib_core.base.patterns import lazy_pattern
+
 UNDETERMINED = "und"
-_TAG = re.compile(
+_TAG = lazy_pattern(
     r"""(?P<language>[a-z]{2,3})
         (?:-(?P<extended>[a-z]{3})(?:-[a-z]{3}){0,2})?
         (?:-(?P<script>[a-z]{4}))?

@@ -6,6 +6,8 @@ import re
 import unicodedata
 from functools import cache
 
+from mlbib_core.base.patterns import lazy_pattern
+
 # Case, accents, spaces and full stops do not count. Other calendars, such as the Hijra's, stay as they are typed.
 _YEAR_WORDS = """
     年 年度 년 г гг год года р рік року r rok roku m g gads gada an année anno ano año jahr year év έτος
@@ -31,7 +33,7 @@ _ERAS = {
     "民国": 1911,
     "中華民國": 1911,
 }
-_NUMBER = re.compile(r"(\D{0,20}?)(\d{1,4})(\D{0,24})")
+_NUMBER = lazy_pattern(r"(\D{0,20}?)(\d{1,4})(\D{0,24})")
 _CHINESE_DIGITS = str.maketrans("〇零一二三四五六七八九", "00123456789")
 
 

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from itertools import groupby
 from typing import NamedTuple
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.languages.scripts import scripts_within
 from mlbib_core.latex.encodings import WITHOUT_LATIN, EncodingTables
 from mlbib_core.latex.scripts import LATIN_ONLY_SIGNS, has_greek_word, letter_script
@@ -18,17 +18,17 @@ _ESCAPES = {
     "\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}", "`": r"\textasciigrave{}",
     "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': r"\UseTextSymbol{T1}{\textquotedbl}",
 }  # fmt: skip
-_SPECIAL = re.compile(r"""[#$%&_{}\\^~`<>|"\x00-\x1f\x7f]|-(?=-)|,(?=,)|'(?=')""")
+_SPECIAL = lazy_pattern(r"""[#$%&_{}\\^~`<>|"\x00-\x1f\x7f]|-(?=-)|,(?=,)|'(?=')""")
 SPACES = {
     "\u00a0": "~", "\u202f": r"\,", "\u2009": r"\,", "\u200a": r"\,", "\u00ad": r"\-", "\u200b": r"\hspace{0pt}",
     "\u2010": "-", "\u2011": r"\mbox{-}", "\u2028": " ", "\u2029": " ", "\u0085": " ",
 }  # fmt: skip
 # Two tied letters, a letter with its combining marks, or any other character beyond ASCII.
-BEYOND_ASCII = re.compile(f"({TIED_LETTERS}|[^\\W\\d_][\u0300-\u036f]+|[^\x00-\x7f])")
+BEYOND_ASCII = lazy_pattern(f"({TIED_LETTERS}|[^\\W\\d_][\u0300-\u036f]+|[^\x00-\x7f])")
 # As in `3(2):10`. French packages would put a space before it, under each engine in another way.
-TIGHT_COLON = re.compile(r"(?<=\S)(:)(?=\S)")
+TIGHT_COLON = lazy_pattern(r"(?<=\S)(:)(?=\S)")
 UNSPACED_COLON = r"{\csname NoAutoSpacing\endcsname\string:}"
-_BINDING_SPACE = re.compile(r"(?<=«)(?<![^\s(]«) | (?=[»:;?!](?![\w»:;]))")
+_BINDING_SPACE = lazy_pattern(r"(?<=«)(?<![^\s(]«) | (?=[»:;?!](?![\w»:;]))")
 _NOT_LATIN = WITHOUT_LATIN | {*CYRILLIC_ENCODINGS}
 _WELL_KNOWN = ("OT1", "T1", "T2A", "LGR")  # `spelling` has their letters
 

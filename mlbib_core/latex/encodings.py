@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from functools import cached_property
 from pathlib import Path
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.tex.kpathsea import find_tex_files
 
 # In these, ASCII letters print as others or not at all.
@@ -14,7 +15,7 @@ WITHOUT_LATIN = frozenset({"LGR", "X2", "OT2", "OT6", "LAE", "LFE", "LHE", "T3",
 LANGUAGE_ENCODINGS = {"vi": "T5"}  # the Latin ones to which babel's definition files switch
 
 _MATHEMATICAL = ("OML", "OMS", "OMX")
-_DECLARATION = re.compile(r"^\\DeclareUnicodeCharacter\{([0-9A-F]{4})\}\s*\{(.*)\}[^}]*?(?:%.*)?$", re.M)
+_DECLARATION = lazy_pattern(r"^\\DeclareUnicodeCharacter\{([0-9A-F]{4})\}\s*\{(.*)\}[^}]*?(?:%.*)?$", re.M)
 
 
 class EncodingTables:

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import re
 from typing import NamedTuple
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.latex.scripts import opentype_script
 from mlbib_core.tex.kpathsea import find_tex_files
 
@@ -33,8 +33,8 @@ _TEX_FILES = {
     "Harano Aji Mincho": ("HaranoAjiMincho-Regular.otf", "HaranoAjiMincho-Bold.otf"),
     "UnBatang": ("UnBatang.ttf", "UnBatangBold.ttf"),
 }
-_PLAIN_FAMILY = re.compile(r"[A-Za-z0-9][A-Za-z0-9 .-]*")  # a name that is safe in TeX
-_UNSUITABLE = re.compile("Mono|Unifont|Last ?Resort|Display|Math|Emoji|UI|Nastaliq")
+_PLAIN_FAMILY = lazy_pattern(r"[A-Za-z0-9][A-Za-z0-9 .-]*")  # a name that is safe in TeX
+_UNSUITABLE = lazy_pattern("Mono|Unifont|Last ?Resort|Display|Math|Emoji|UI|Nastaliq")
 
 
 class Font(NamedTuple):

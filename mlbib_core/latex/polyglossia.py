@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-import re
-
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.latex.document import LatexDocument
 from mlbib_core.latex.methods import ChosenMethod
 
 _CHINESE_BREAKS = r'\XeTeXlinebreaklocale "zh" \XeTeXlinebreakskip=0pt plus.1em\relax '
-_CHINESE_GAP = re.compile("(?<=[\u3400-\u9fff，。、；])(?=[\u3400-\u9fff《])")
+_CHINESE_GAP = lazy_pattern("(?<=[\u3400-\u9fff，。、；])(?=[\u3400-\u9fff《])")
 # A command with its number, or an address; or else a number of the text.
-_NUMBER = re.compile(r"(\\[A-Za-z@]+\s*-?[\d.]*|\S*[/=]\S*)|(?<![A-Za-z_\d])\d{2,}(?![A-Za-z_\d])")
+_NUMBER = lazy_pattern(r"(\\[A-Za-z@]+\s*-?[\d.]*|\S*[/=]\S*)|(?<![A-Za-z_\d])\d{2,}(?![A-Za-z_\d])")
 
 
 def line_breaking(active: ChosenMethod | None, document: LatexDocument) -> str:

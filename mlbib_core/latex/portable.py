@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.latex.characters import (
     BEYOND_ASCII,
     SPACES,
@@ -20,9 +20,9 @@ from mlbib_core.latex.scripts import font_script, has_greek_word, letter_script,
 from mlbib_core.tex.alphabet import formula, spelling
 
 # pandoc writes these marks as backticks, which babel's Hungarian leaves undefined in other languages.
-_OPENING_QUOTE = re.compile("([“‘])")
+_OPENING_QUOTE = lazy_pattern("([“‘])")
 # What may need more than typing, in any language in Latin letters but French and Hungarian.
-_NOT_PLAIN = re.compile("[^\x00-\x7f\u00a0À-ÖØ-öø-ž–—‘’“”]|[ĦħĲĳĸĿŀŉŦŧ]| [:;?!]")
+_NOT_PLAIN = lazy_pattern("[^\x00-\x7f\u00a0À-ÖØ-öø-ž–—‘’“”]|[ĦħĲĳĸĿŀŉŦŧ]| [:;?!]")
 
 
 def is_plain(text: str, active: ChosenMethod | None, methods: MethodChooser) -> bool:

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import re
 import unicodedata
 from collections.abc import Iterator
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.languages import Language, Languages
 from mlbib_core.languages.scripts import USUAL_LANGUAGE, script_of, scripts_within
 
@@ -24,8 +24,8 @@ _EAST_ASIAN = {
     "Hani": "Chinese", "Hans": "Chinese", "Hant": "Chinese", "Kana": "Japanese", "Jpan": "Japanese", "Hang": "Korean",
     "Kore": "Korean",
 }  # fmt: skip
-_BEYOND_LATIN = re.compile("[\u0370-\u1dff\u1f00-\u1fff\u2c00-\U0010ffff]")
-_GREEK_WORD = re.compile("[\u0370-\u03ff\u1f00-\u1fff]{3}|[\u0386-\u0390ά-ΰϊ-ώ\u1f00-\u1fff]")
+_BEYOND_LATIN = lazy_pattern("[\u0370-\u1dff\u1f00-\u1fff\u2c00-\U0010ffff]")
+_GREEK_WORD = lazy_pattern("[\u0370-\u03ff\u1f00-\u1fff]{3}|[\u0386-\u0390ά-ΰϊ-ώ\u1f00-\u1fff]")
 
 
 def has_greek_word(text: str) -> bool:

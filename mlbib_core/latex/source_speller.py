@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.languages.scripts import UPRIGHT
 from mlbib_core.latex.characters import UNSPACED_COLON
 from mlbib_core.latex.methods import ChosenMethod, differs
@@ -13,14 +14,14 @@ from mlbib_core.latex.scripts import font_script
 from mlbib_core.latex.speller import LatexSpeller
 from mlbib_core.model.reference import Reference
 
-_GROUPING = re.compile(r"(\\foreignlanguage\{[\w-]+\}\{|\\[\\{}]|[{}])")
+_GROUPING = lazy_pattern(r"(\\foreignlanguage\{[\w-]+\}\{|\\[\\{}]|[{}])")
 # A colon between volume and pages; or else an address or formula, which must stay as it is.
-_PAGES_COLON = re.compile(
+_PAGES_COLON = lazy_pattern(
     r"(\\\w*(?:url|ref|doi|path|cite|print)\w*\s*\{[^}]*\}|\$[^$]*\$)|(?<=[\d)]):(?=\d|\\penalty)", re.I
 )
-_SLANT_DECLARATION = re.compile(r"\\(?:em|it|sl|itshape|slshape)(?![A-Za-z])")
-_SLANT_COMMAND = re.compile(r"\\(?:emph|textit|textsl|BibEmph)\s*\Z")
-_BEYOND_GREEK = re.compile(r"[^\x00-\u052f](?:[^\x00-\u052f]| (?=[^\x00-\u052f]))*")
+_SLANT_DECLARATION = lazy_pattern(r"\\(?:em|it|sl|itshape|slshape)(?![A-Za-z])")
+_SLANT_COMMAND = lazy_pattern(r"\\(?:emph|textit|textsl|BibEmph)\s*\Z")
+_BEYOND_GREEK = lazy_pattern(r"[^\x00-\u052f](?:[^\x00-\u052f]| (?=[^\x00-\u052f]))*")
 
 
 @dataclass

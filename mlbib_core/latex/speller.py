@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Mapping
 from urllib.parse import quote, unquote
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Kind, Node, Span, Text, concat, plain, spans
 from mlbib_core.languages import Language
 from mlbib_core.latex.characters import TIGHT_COLON, UNSPACED_COLON, Repertoire, with_bound_punctuation
@@ -36,7 +37,7 @@ _MATHS_PACKAGES = {
     ),
 }
 _NEW_LINE = r"\unskip\hfil\break{}"
-_PLAIN_ADDRESS = re.compile(r"[\w.~:/?@!&'()*+,;=-]+", re.ASCII)  # what \url takes even in another's argument
+_PLAIN_ADDRESS = lazy_pattern(r"[\w.~:/?@!&'()*+,;=-]+", re.ASCII)  # what \url takes even in another's argument
 
 
 def quoted_address(address: str, safe: str = "") -> str:

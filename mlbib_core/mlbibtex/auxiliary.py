@@ -9,9 +9,10 @@ from dataclasses import dataclass, field
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Diagnostic, Location, Report
 from mlbib_core.base.files import read_bytes
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.mlbibtex.scanner import decoded
 
-_COMMAND = re.compile(r"^[ \t]*\\(citation|bibdata|bibstyle|@input|babel@aux|abx@aux@\w+) *\{([^}\n]*)(\}?)", re.M)
+_COMMAND = lazy_pattern(r"^[ \t]*\\(citation|bibdata|bibstyle|@input|babel@aux|abx@aux@\w+) *\{([^}\n]*)(\}?)", re.M)
 
 
 @dataclass

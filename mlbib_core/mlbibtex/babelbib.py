@@ -12,6 +12,7 @@ from mlbib_core.base.diagnostics import Report
 from mlbib_core.base.files import read_bytes
 from mlbib_core.base.option_values import FONT_ELEMENTS
 from mlbib_core.base.options import Options
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.languages import Languages
 from mlbib_core.latex.methods import LoadedLanguage
 from mlbib_core.mlbibtex.preamble import Preamble
@@ -27,7 +28,7 @@ _FONTS = {
     "normal": ("textnormal", "textrm", "textup", "relax", "mbox", "normalfont"),
 }
 _FONT_OF = {command: font for font, commands in _FONTS.items() for command in commands}
-_OWN_OPTIONS = re.compile(r"(?:fix|var)language|date\w+|(?:no)?(?:languagenames|annote|isbn|issn)")
+_OWN_OPTIONS = lazy_pattern(r"(?:fix|var)language|date\w+|(?:no)?(?:languagenames|annote|isbn|issn)")
 _MACROS = ("\\btxISBN", "\\btxISSN", "\\btxauthorcolon")
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.latex.methods import ChosenMethod, stated_language
 from mlbib_core.latex.planner import Plan
 from mlbib_core.latex.source_speller import SourceSpeller
@@ -13,8 +14,8 @@ from mlbib_core.model.reference import Reference
 from mlbib_core.model.work import Work
 from mlbib_core.styles.bbl.items import Bibitem
 
-_SELECTION = re.compile(r"^(?:\\expandafter)?\\btxselectlanguage.*\n", re.M)
-_LANGUAGE_NAME = re.compile(r"\\btxlanguagename ?\{[^{}]*\}")
+_SELECTION = lazy_pattern(r"^(?:\\expandafter)?\\btxselectlanguage.*\n", re.M)
+_LANGUAGE_NAME = lazy_pattern(r"\\btxlanguagename ?\{[^{}]*\}")
 
 
 class BabelbibItems:

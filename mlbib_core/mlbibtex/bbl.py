@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING
 
 from mlbib_core.base.options import Options
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import plain
 from mlbib_core.languages import Language
 from mlbib_core.latex.definitions import command_definitions, source_definitions
@@ -31,8 +32,8 @@ if TYPE_CHECKING:
     from mlbib_core.styles.bst.style import BstStyle
 
 # The commands of REVTeX and mciteplus must stand right at the ends of an item, and in no group.
-_ITEM_START = re.compile(r"(?:\s|%\n)*(?:\\BibitemOpen\s*)?")
-_ITEM_END = re.compile(r"\\BibitemShut *\{\w*\}%?\Z|(?:\\relax\s*)?\\mciteBstWouldAddEndPunct.*", re.S)
+_ITEM_START = lazy_pattern(r"(?:\s|%\n)*(?:\\BibitemOpen\s*)?")
+_ITEM_END = lazy_pattern(r"\\BibitemShut *\{\w*\}%?\Z|(?:\\relax\s*)?\\mciteBstWouldAddEndPunct.*", re.S)
 # Without the package url, babelbib defines a \url that stops LaTeX.
 _URL_FOR_BABELBIB = r"""\def\btxurlfont{\begingroup\catcode37=12\catcode35=12\relax\btxurltext}%
 \def\btxurltext#1{\texttt{\detokenize{#1}}\endgroup}%

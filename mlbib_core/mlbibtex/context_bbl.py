@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping, Sequence
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.mlbibtex.context_source import ContextSource
 from mlbib_core.model.citation import RenderedCitation
 from mlbib_core.model.output import OutputContext
@@ -26,8 +27,8 @@ _COMMANDS = r"""\pushoverloadmode
 \unexpanded\def\placelistofpublications{\dodoubleempty\mlbibplace} \let\placepublications\placelistofpublications
 \popoverloadmode
 """
-_RECORD = re.compile(r"(?=\\startpublication\[)")
-_TITLE = re.compile(r"\\(?:art)?title(?=\{)")
+_RECORD = lazy_pattern(r"(?=\\startpublication\[)")
+_TITLE = lazy_pattern(r"\\(?:art)?title(?=\{)")
 
 
 def context_bbl(

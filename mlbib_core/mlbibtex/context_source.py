@@ -9,17 +9,18 @@ from typing import NamedTuple
 
 from mlbib_core.base.diagnostics import Location
 from mlbib_core.base.files import read_bytes
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.mlbibtex.scanner import decoded
 from mlbib_core.model.citation import Citation, CitationItem, Mode
 from mlbib_core.tex.braces import closing_index
 
 _EXTENSIONS = (".tex", ".mkiv", ".mkxl", ".mkvi")
-_START = re.compile(r"\\start(?:text|document|product|component)(?![A-Za-z])")
-_NOT_OBEYED = re.compile(r"\\starttyping.*?\\stoptyping|\\type\{[^}]*\}|%[^\n]*|(\\[^A-Za-z])", re.S)
-_COMMAND = re.compile(r"\\([a-z]+)(?![A-Za-z])[ \t]*")
-_SETTING = re.compile(r"(\w+)\s*=\s*(?:\{([^{}]*)\}|([^,]*))")
-_NEXT_ARGUMENT = re.compile(r"\s*(?=\[)")
-_FILE_NAME = re.compile(r"[\[{]?\s*([^\s\[\]{}%]+)")
+_START = lazy_pattern(r"\\start(?:text|document|product|component)(?![A-Za-z])")
+_NOT_OBEYED = lazy_pattern(r"\\starttyping.*?\\stoptyping|\\type\{[^}]*\}|%[^\n]*|(\\[^A-Za-z])", re.S)
+_COMMAND = lazy_pattern(r"\\([a-z]+)(?![A-Za-z])[ \t]*")
+_SETTING = lazy_pattern(r"(\w+)\s*=\s*(?:\{([^{}]*)\}|([^,]*))")
+_NEXT_ARGUMENT = lazy_pattern(r"\s*(?=\[)")
+_FILE_NAME = lazy_pattern(r"[\[{]?\s*([^\s\[\]{}%]+)")
 _MODES: dict[str, Mode] = {"authoryears": "author-in-text", "authornum": "author-in-text", "year": "suppress-author"}
 _MOST_FILES = 200
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from mlbib_core.base.diagnostics import Location, Report
 from mlbib_core.base.files import is_encoding, read_bytes
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.languages import Languages
 from mlbib_core.latex.document import LatexDocument
 from mlbib_core.latex.encodings import LANGUAGE_ENCODINGS
@@ -25,7 +26,7 @@ _UNICODE_PACKAGES = frozenset({"fontspec", "polyglossia", "unicode-math", "maths
 _CJK_PACKAGES = frozenset({"CJKutf8", "ctex", "xeCJK", "luatexja", "kotex"})
 _FONT_PACKAGES = _CJK_PACKAGES | {"libertinus", "libertinus-otf", "libertine", "fontsetup", "newcomputermodern", "noto"}
 _OWN_TABLES = frozenset({"ucs", "CJK", "inputenx", "arabtex", "pmboxdraw", "uniinput", "bxcjkjatype", "pxbase"})
-STANDARD_CLASSES = re.compile(r"article|report|book|proc|memoir|beamer|ams(?:art|book|proc)|scr(?:artcl|reprt|book)")
+STANDARD_CLASSES = lazy_pattern(r"article|report|book|proc|memoir|beamer|ams(?:art|book|proc)|scr(?:artcl|reprt|book)")
 _BRINGS = {
     "hyperref": ("url",), "xurl": ("url",), "bookmark": ("hyperref", "url"), "doi": ("hyperref", "url"),
     "mathtools": ("amsmath",), "amsfonts": ("amssymb",), "unicode-math": ("amsmath", "amssymb"),

@@ -10,19 +10,20 @@ from typing import NamedTuple
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Location, MlbibError, Report
 from mlbib_core.base.files import read_bytes
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.mlbibtex.search import first_file
 from mlbib_core.tex.braces import closing_index
 
-_NOT_OBEYED = re.compile(
+_NOT_OBEYED = lazy_pattern(
     r"\\begin *\{(verbatim\*?|Verbatim|lstlisting|minted|comment|filecontents\*?)\}.*?(?:\\end\{\1\}|\Z)"
     r"|\\verb\*?([^A-Za-z\n])[^\n]*?(?:\2|$)|%[^\n]*|(\\[^A-Za-z])",
     re.S | re.M,
 )
-_TOKEN = re.compile(r"\\([A-Za-z@]+|.)|[{}]", re.S)
-_SPACE = re.compile(r"\s*")
-_STAR = re.compile(r"\s*\*?")
-_BARE_NAME = re.compile(r"[^\s{}\\]+")
-_PARAMETERS = re.compile(r"[^{}]{0,200}")
+_TOKEN = lazy_pattern(r"\\([A-Za-z@]+|.)|[{}]", re.S)
+_SPACE = lazy_pattern(r"\s*")
+_STAR = lazy_pattern(r"\s*\*?")
+_BARE_NAME = lazy_pattern(r"[^\s{}\\]+")
+_PARAMETERS = lazy_pattern(r"[^{}]{0,200}")
 
 _DEFINITIONS = frozenset({"newcommand", "renewcommand", "providecommand", "DeclareRobustCommand"})
 # Each command's arguments: o is optional and m mandatory; n is a file name, which needs no braces, and p is \def's
@@ -37,7 +38,7 @@ _SIGNATURES = {
     "input": "n",
 }
 # Commands that begin like TeX's conditionals, but take their branches as arguments and have no \fi.
-_NO_CONDITIONALS = re.compile(
+_NO_CONDITIONALS = lazy_pattern(
     r"if(?:f|thenelse|language|toggle|bool(?:expr)?|(?:cs)?(?:def(?!ined)|undef)\w*|str\w+|blank|num\w+|dim\w+|babel\w*)"
 )
 _ENGINE_TESTS = {

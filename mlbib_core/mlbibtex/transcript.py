@@ -8,11 +8,12 @@ from typing import NamedTuple
 
 from mlbib_core.base.diagnostics import MlbibError
 from mlbib_core.base.files import read_bytes
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.mlbibtex.scanner import decoded
 
 _ENGINES = {"XeTeX": "xetex", "LuaTeX": "luatex", "LuaHBTeX": "luatex", "LuajitTeX": "luatex"}
-_DEFINED = re.compile(r"defining Unicode char U\+((?:10|[0-9A-F])?[0-9A-F]{4})\b")
-_ENCODING_TABLE = re.compile(
+_DEFINED = lazy_pattern(r"defining Unicode char U\+((?:10|[0-9A-F])?[0-9A-F]{4})\b")
+_ENCODING_TABLE = lazy_pattern(
     r"UTF-8 mapping file for font encoding.*\n(?:.*\n){1,6}?(?: +(?:re)?defining Unicode.*\n)+"
 )
 _LINE_WIDTH = 79  # TeX breaks longer lines anywhere

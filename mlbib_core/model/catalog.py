@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 from functools import partial
 
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Report, did_you_mean
 from mlbib_core.base.options import Options
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.entry import Entry, Library
 from mlbib_core.model.entry_language import LanguageRules
@@ -17,7 +17,7 @@ from mlbib_core.model.work import Work
 from mlbib_core.tex import Decoder, verbatim
 
 _ORIGINAL_FIELDS = ("title", "subtitle", "date", "year", "month", "publisher", "location", "address")
-_OF_ANOTHER_FIELD = re.compile(r"_trans|_default|\+an|yomi|titleaddon|usere")
+_OF_ANOTHER_FIELD = lazy_pattern(r"_trans|_default|\+an|yomi|titleaddon|usere")
 _SUGGESTIONS = 25  # each one compares a key with all others, so a library full of bad keys must not get one each
 
 

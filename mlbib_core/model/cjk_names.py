@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import re
+from mlbib_core.base.patterns import lazy_pattern
 
 # The commonest Chinese family names, simplified and then traditional.
 _FAMILY_NAMES = (
@@ -12,12 +12,12 @@ _FAMILY_NAMES = (
     "游辛靳管柴蒙鲍华喻祁蒲房滕屈饶解牟艾尤时穆卓古吉缪简车项连褚娄窦戚岑景党费卜冷晏席卫米柏宗瞿桂佟应臧闵洪赖"
     "張劉陳楊黃趙吳孫馬羅鄭謝許韓馮鄧蕭蔣葉蘇呂盧鍾譚陸賈韋鄒閻龍賀顧龔萬錢嚴湯溫齊喬龐顏莊聶魯關蘭紀畢駱藍簡連賴"
 )
-_LONG_FAMILY_NAME = re.compile(
+_LONG_FAMILY_NAME = lazy_pattern(
     "欧阳|歐陽|司[马馬徒]|[诸諸]葛|上官|[东東]方|皇甫|尉迟|公孙|慕容|长孙|宇文|夏侯|令狐|端木|申屠|钟离|范姜|張簡"
     "|남궁|황보|제갈|선우|독고|사공|서문"
 )
 _JAPANESE_ENDINGS = "田井橋村本藤野原木口島沢澤崎谷岡塚上尾子"  # of family names
-_KANA = re.compile("[\u3040-\u30ff]+")
+_KANA = lazy_pattern("[\u3040-\u30ff]+")
 
 
 def are_whole_names(parts: list[str], language: str, *, has_commas: bool) -> bool:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Text, plain, sort_text
 from mlbib_core.languages import Language, month_number
 from mlbib_core.languages.years import read_year
@@ -12,14 +13,14 @@ from mlbib_core.model.schema import MONTH_NAMES
 
 SEASONS = ("spring", "summer", "autumn", "winter")
 
-_ISO = re.compile(r"(-?\d{1,4})(?:-(\d\d?)(?:-(\d\d?)(?:[T ]\d\d?:[^/~?%]*)?)?)?([~?%]?)")
-_YEAR_FIRST = re.compile(r"(\d{4})\s?[/.年년]\s?(\d\d?)(?:\s?[/.月월]\s?(?:(\d\d?)[.日일]?)?)?/*")
-_YEAR_LAST = re.compile(r"(?:(\d\d?)([./-])\s?)?(\d\d?)[./-]\s?(\d{4})")
-_YEARS = re.compile(r"(\d{4})\s?[-–—]+\s?(\d{4})")
-_WORDED_YEARS = re.compile(r"(\d{1,4})年?\s?[-–—~～]+\s?(\d{1,4}\s?[^\W\d].*)")
-_YEAR = re.compile(r"[-−–]?\d{1,4}")
-_SOME_YEAR = re.compile(r"(?<!\d)\d{4}(?!\d)")
-_WORD = re.compile(r"(\d{1,9})(?:st|nd|rd|th|er)?|([^\W\d_]+)|[-–—/]+")
+_ISO = lazy_pattern(r"(-?\d{1,4})(?:-(\d\d?)(?:-(\d\d?)(?:[T ]\d\d?:[^/~?%]*)?)?)?([~?%]?)")
+_YEAR_FIRST = lazy_pattern(r"(\d{4})\s?[/.年년]\s?(\d\d?)(?:\s?[/.月월]\s?(?:(\d\d?)[.日일]?)?)?/*")
+_YEAR_LAST = lazy_pattern(r"(?:(\d\d?)([./-])\s?)?(\d\d?)[./-]\s?(\d{4})")
+_YEARS = lazy_pattern(r"(\d{4})\s?[-–—]+\s?(\d{4})")
+_WORDED_YEARS = lazy_pattern(r"(\d{1,4})年?\s?[-–—~～]+\s?(\d{1,4}\s?[^\W\d].*)")
+_YEAR = lazy_pattern(r"[-−–]?\d{1,4}")
+_SOME_YEAR = lazy_pattern(r"(?<!\d)\d{4}(?!\d)")
+_WORD = lazy_pattern(r"(\d{1,9})(?:st|nd|rd|th|er)?|([^\W\d_]+)|[-–—/]+")
 _USUAL_MONTHS: dict[Text, int] = {(name,): number for number, name in enumerate(MONTH_NAMES, 1)}
 _DAYS = (31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 

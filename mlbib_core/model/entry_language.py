@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Text, plain
 from mlbib_core.languages import Language
 from mlbib_core.model.schema import LANGUAGE_FIELDS
@@ -12,7 +12,7 @@ from mlbib_core.model.work import Work
 from mlbib_core.tex import Decoder
 
 _NO_ONE_LANGUAGE = ("und", "mul", "zxx", "mis")  # ISO 639's codes for undetermined, several, none and other
-_OTHER_SCRIPT_IN_TEX = re.compile(r"\\(?:cyr|CYR|text[A-Za-z]{2,7}\W*\\text)")
+_OTHER_SCRIPT_IN_TEX = lazy_pattern(r"\\(?:cyr|CYR|text[A-Za-z]{2,7}\W*\\text)")
 _OF_THE_TITLE = ("title", "subtitle", "shorttitle", "titleaddon")
 
 

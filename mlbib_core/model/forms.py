@@ -5,15 +5,16 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator, Mapping
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.languages.scripts import letters_by_script
 from mlbib_core.model.name import NameList
 from mlbib_core.model.schema import NAME_FIELDS, SYNONYMS
 from mlbib_core.model.value import Form, NamesValue, Value
 
 # biblatex's multiscript fields
-_MULTISCRIPT = re.compile(r"([^_]+)_(transliteration|transcription|translation|default)(?:_(.+))?")
-_ANNOTATION = re.compile(r"([^+]+)\+an(?::.+)?")
-_HIGHLIGHT = re.compile(
+_MULTISCRIPT = lazy_pattern(r"([^_]+)_(transliteration|transcription|translation|default)(?:_(.+))?")
+_ANNOTATION = lazy_pattern(r"([^+]+)\+an(?::.+)?")
+_HIGHLIGHT = lazy_pattern(
     r"(?:\A|;)\s*(\d{0,6})(?::\w+)?\s*=(?:[^;]*,)?[\s\"]*highlight[\s\"]*(?=[,;]|\Z)", re.IGNORECASE
 )
 

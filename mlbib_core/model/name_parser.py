@@ -5,8 +5,10 @@ from __future__ import annotations
 import re
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 
 from mlbib_core.base.diagnostics import did_you_mean
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import NBSP, Text, join, plain
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.name import Name, NameList, is_cjk
@@ -24,25 +26,26 @@ from mlbib_core.tex.braces import segments, split_outside_braces
 from mlbib_core.tex.switches import Stretch
 
 # Most names are like `Ada B. Weir` or `Weir, Ada B.`, in Latin letters, and need no repair.
-_USUAL = re.compile(r"[^,]*(?<!\S)[^\s.,]*[a-zß-ž}]{2}(?<![JS]nr)|[^\s.,]+\s*,[^,]+")
-_UNUSUAL = re.compile(r"[;&\[]|\s(?:und|et|och|og|/)\s|[^\x00-ɏ’]")
+_USUAL = lazy_pattern(r"[^,]*(?<!\S)[^\s.,]*[a-zß-ž}]{2}(?<![JS]nr)|[^\s.,]+\s*,[^,]+")
+_UNUSUAL = lazy_pattern(r"[;&\[]|\s(?:und|et|och|og|/)\s|[^\x00-ɏ’]")
 # Capitalised words with no markup, as `First Last`, `Last` or `Last, First`. Other capitals than ASCII's are rare.
 _WORD = r"[A-Z][a-zß-öø-ÿ]++(?:-?[A-Z][a-zß-öø-ÿ]++)?"
 _GIVEN = rf"(?:{_WORD}\.?|[A-Z]\.(?:-?[A-Z]\.)*|[A-Z])"
-_PLAIN = re.compile(rf"((?:{_GIVEN} )*)(?![JS]n?r\Z|Others\Z)({_WORD})|({_WORD}),((?: {_GIVEN})+)")
-_KEYWORD = re.compile(r"([A-Za-z-]+)\s*=>?\s*(.*)", re.DOTALL)
-_ET_AL = re.compile(r"[,\s~]\s*\{?(?:et\.?[\s~]al\.?|и[\s~]др\.?|u\.[\s~]?a\.|等|他|ほか|외)\}?\Z")
+_PLAIN = lazy_pattern(rf"((?:{_GIVEN} )*)(?![JS]n?r\Z|Others\Z)({_WORD})|({_WORD}),((?: {_GIVEN})+)")
+_KEYWORD = lazy_pattern(r"([A-Za-z-]+)\s*=>?\s*(.*)", re.DOTALL)
+_ET_AL = lazy_pattern(r"[,\s~]\s*\{?(?:et\.?[\s~]al\.?|и[\s~]др\.?|u\.[\s~]?a\.|等|他|ほか|외)\}?\Z")
 _OTHERS = frozenset({"others", "{others}", "et al.", "et al", "et~al.", "{et al.}", "al.", "и др.", "等"})
 _PARTS = {
     "first": "first", "given": "first", "last": "last", "family": "last", "von": "von", "prefix": "von",
     "junior": "junior", "suffix": "junior", "abbr": "abbr", "given-i": "abbr", "org": "org",
     "sortingkey": "sortingkey", "gender": "gender", "useprefix": "useprefix", "cjk": "cjk",
 }  # fmt: skip
-_LONG_INITIAL = re.compile(r"\{\\relax ?\{?(\w+)\.?\}")
-_BIBLATEX_HINT = re.compile(r"\w+-i|id|\w+templatename|nametemplates|giveninits|juniorcomma")
-_REMARK = re.compile(r"(\S+\s+\S.*?)\s+(\[[^\[\]]*\])")  # `Tilda Marsh [pseud.]`
+_LONG_INITIAL = lazy_pattern(r"\{\\relax ?\{?(\w+)\.?\}")
+_BIBLATEX_HINT = lazy_pattern(r"\w+-i|id|\w+templatename|nametemplates|giveninits|juniorcomma")
+_REMARK = lazy_pattern(r"(\S+\s+\S.*?)\s+(\[[^\[\]]*\])")  # `Tilda Marsh [pseud.]`
 
 
+@lru_cache(maxsize=4096)  # authors recur
 def plain_names(source: str, language: Language) -> NameList | None:
     """The names of a field that holds nothing but capitalised Latin words; None for any other. This is quick."""
     names = []

@@ -5,36 +5,39 @@ from __future__ import annotations
 import re
 from functools import cached_property
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.model.name import is_cjk
 from mlbib_core.model.name_syntax import COMMA, JUNIOR, pieces, words_of
 from mlbib_core.tex.braces import without_groups
 
-_SEMICOLON = re.compile(r"[{}]|\\.|[;；、؛]")
-_CONJUNCTION = re.compile(r"[{}]|\s*\\?[&＆]\s*|\\.|\s(?:und|et|och|og|и|і|та|και|و|/)\s")
-_JUNIOR_LAST = re.compile(r"\A[^,]* [JS]n?r\.?\Z")
-_ACCENT = re.compile(r"\{?\\(?:[^\w\s]|[cdkruvH][ {])\{?(\w)\}*")
+_SEMICOLON = lazy_pattern(r"[{}]|\\.|[;；、؛]")
+_CONJUNCTION = lazy_pattern(r"[{}]|\s*\\?[&＆]\s*|\\.|\s(?:und|et|och|og|и|і|та|και|و|/)\s")
+_JUNIOR_LAST = lazy_pattern(r"\A[^,]* [JS]n?r\.?\Z")
+_ACCENT = lazy_pattern(r"\{?\\(?:[^\w\s]|[cdkruvH][ {])\{?(\w)\}*")
 _DIGRAPHS = "Yu|Ya|Ye|Yo|Zh|Kh|Ch|Sh|Ts|Th|Ph|Zs|Sz|Gy|Cs|Дж"
-_INITIAL = re.compile(rf"(?:{_DIGRAPHS})(?=\.)|[^\W\d_]")
-_DOTTED = re.compile(rf"(?:-?(?:{_DIGRAPHS}|[^\W\d_])(?:\.|(?=-)))+[^\W\d_]?")
-_GLUED = re.compile(r"((?:-?[^\W\d_]\.)+)([^\W\d_]{3,})")
-_PATRONYMIC = re.compile(r"\w+(?:ович|евич|євич|ьич|овна|евна|івна|ївна|ична)")
+_INITIAL = lazy_pattern(rf"(?:{_DIGRAPHS})(?=\.)|[^\W\d_]")
+_DOTTED = lazy_pattern(rf"(?:-?(?:{_DIGRAPHS}|[^\W\d_])(?:\.|(?=-)))+[^\W\d_]?")
+_GLUED = lazy_pattern(r"((?:-?[^\W\d_]\.)+)([^\W\d_]{3,})")
+_PATRONYMIC = lazy_pattern(r"\w+(?:ович|евич|євич|ьич|овна|евна|івна|ївна|ична)")
 # Capitals at a name's end that need not be initials: family names, kinds of company, and rulers' numbers.
-_NOT_INITIALS = re.compile(
+_NOT_INITIALS = lazy_pattern(
     r"(?:[BCDFGHJ-NP-TW-Z]|[CSZ]H)?[IOU]|[CSZ]H[AE]|[HLYKGT]E|[MH]A|A[IN]|NG|OH"
     r"|\w[AEIOUYАЕИОУЮЯ]\w|[AEIOU]\w[AEIOU]|A[BGS]|S[AE]|[NB]V|LLC|LLP|INC|LTD|PLC|UK|US|EU|[IVX]{2,}"
 )
-_KNOWN_BY_GIVEN_NAME = re.compile(
+_KNOWN_BY_GIVEN_NAME = lazy_pattern(
     "Malcolm|Henry|Charles|James|Elizabeth|Edward|George|Richard|William|Louis|Philip|Frederick|Alfonso|Napoleon"
     "|Leo|Pius|Paul|Gregory|Innocent|Benedict|Justinian|Пётр|Петр|Николай|Александр"
 )
 # In `Gómez R., Juan C.` the first initial stands for a second family name.
-_SPANISH_GIVEN_NAME = re.compile(
+_SPANISH_GIVEN_NAME = lazy_pattern(
     r"(?:Juan|Jos[eé]|Luis|Carlos|Jorge|Mar[ií]a|Ana|Pedro|Miguel|Jes[uú]s|Francisco|Manuel|V[ií]ctor|Julio|Rosa)\b"
 )
-_IBERIAN = re.compile(rf"{_SPANISH_GIVEN_NAME.pattern}|[ñã]|[a-zé]ez\b|\b(?:d[aeo]s?|del|y|Garc[ií]a|Silva|Santos)\b")
-_PARTICLE = re.compile(r"[a-z{]|(?:V[ao]n|D[aeiou]|Del|Della|Dos|L[ae]|Te[nr]|S(?:ain)?t\.?|Ma?c|[AE]l|B[ei]n|Ab[du]) ")
-_ARABIC_NAME = re.compile(r"(?!ال|عبد|[أا]بو|ا?بن )\w+ (?:\w+ )*ال\w+")  # a given name, and last a family name
-_OF_A_BODY = re.compile(
+_IBERIAN = lazy_pattern(rf"{_SPANISH_GIVEN_NAME.pattern}|[ñã]|[a-zé]ez\b|\b(?:d[aeo]s?|del|y|Garc[ií]a|Silva|Santos)\b")
+_PARTICLE = lazy_pattern(
+    r"[a-z{]|(?:V[ao]n|D[aeiou]|Del|Della|Dos|L[ae]|Te[nr]|S(?:ain)?t\.?|Ma?c|[AE]l|B[ei]n|Ab[du]) "
+)
+_ARABIC_NAME = lazy_pattern(r"(?!ال|عبد|[أا]بو|ا?بن )\w+ (?:\w+ )*ال\w+")  # a given name, and last a family name
+_OF_A_BODY = lazy_pattern(
     r"(?i)\b(?:of|for|the|on|für|pour|department|board|office|council|society|association|committee|commission|agency"
     r"|administration|institut\w*|universit\w*|minist\w+|cent(?:er|re)|group|team|project|bureau|foundation|company"
     r"|organi[sz]ation|services?|research|sons|press|museum|library|consortium|collaboration|inc|ltd|co|gmbh)\b"

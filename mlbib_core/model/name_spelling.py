@@ -5,11 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Container
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Span, Text, plain
 from mlbib_core.model.name import Name, NameList, is_cjk
 from mlbib_core.tex.encode import escape, to_source
 
-_SPLITS_A_NAME = re.compile(r"[,，،;；、=]|(?<![^ ])(?:(?i:and)|with|others|al\.?|\\&)(?![^ ])")
+_SPLITS_A_NAME = lazy_pattern(r"[,，،;；、=]|(?<![^ ])(?:(?i:and)|with|others|al\.?|\\&)(?![^ ])")
 
 
 def spell_names(people: NameList, inverted: bool = True, unparsed: Container[Name] = ()) -> str:

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import re
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Text, concat, plain
 from mlbib_core.tex.braces import split_outside_braces, without_groups
 
-SEPARATOR = re.compile(r"[{}]|(?<![^\s}])(?:(?i:and)|with)(?![^\s{])")
-COMMA = re.compile(r"[{}]|\\.|[,，،]")
-JUNIOR = re.compile(r"\{?(?:[JS]n?r\.?|II|III|IV|2nd|3rd)\}?")
+SEPARATOR = lazy_pattern(r"[{}]|(?<![^\s}])(?:(?i:and)|with)(?![^\s{])")
+COMMA = lazy_pattern(r"[{}]|\\.|[,，،]")
+JUNIOR = lazy_pattern(r"\{?(?:[JS]n?r\.?|II|III|IV|2nd|3rd)\}?")
 # A space after a command word, as in `\v S`, belongs to the command.
-_SPACE = re.compile(r"[{}]|\\(?:[cdbkruvHt] |.)|[\s~]+")
+_SPACE = lazy_pattern(r"[{}]|\\(?:[cdbkruvHt] |.)|[\s~]+")
 
 
 def pieces(source: str, separator: re.Pattern[str]) -> list[str]:

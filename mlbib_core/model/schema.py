@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-import re
 from typing import Literal, NamedTuple
+
+from mlbib_core.base.patterns import lazy_pattern
 
 
 class EntryType(NamedTuple):
@@ -171,7 +172,7 @@ _FIELDS_BY_TYPE = {
     "publisher": {"thesis": "institution", "report": "institution", "online": "organization", "misc": "organization"},
     "number": {"article": "eid"},
 }  # fmt: skip
-_HOUSEKEEPING = re.compile(
+_HOUSEKEEPING = lazy_pattern(
     r"abstract|annot.*|comments?|remark|review|keywords?|acknowledge?ments?|bib.*|bdsk.*|date-.*|timestamp|owner"
     r"|groups|options|execute|mendeley.*|copyright|rights|(?:local|ads|pdf)-?url|.+file|subject|tableofcontents"
 )

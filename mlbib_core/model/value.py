@@ -6,6 +6,7 @@ import re
 from collections.abc import Mapping
 from typing import Literal, NamedTuple, Self
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Node, Text, concat, join, plain, spans
 from mlbib_core.languages import Language
 from mlbib_core.model.date import Date, parse_date
@@ -19,7 +20,7 @@ from mlbib_core.tex.html import html_as_tex
 from mlbib_core.tex.switches import flatten_switches, has_switch
 from mlbib_core.tex.symbols import with_dashes
 
-_AND = re.compile(r"(?<= )(and)(?= )", re.IGNORECASE)
+_AND = lazy_pattern(r"(?<= )(and)(?= )", re.IGNORECASE)
 
 
 class Form(NamedTuple):

@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from mlbib_core.base.diagnostics import Location
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Span, Text, join, plain
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.date import Date, parse_parts
@@ -18,7 +19,7 @@ from mlbib_core.model.schema import DATE_KINDS, SYNONYMS
 from mlbib_core.model.value import Value
 from mlbib_core.tex import Decoder
 
-_LETTERS = re.compile(r"[^\W\d_]{2}|[^\W\d_\x00-\x7f]")
+_LETTERS = lazy_pattern(r"[^\W\d_]{2}|[^\W\d_\x00-\x7f]")
 _DATE_FIELDS = {kind: tuple(kind + part for part in ("date", "year", "month", "day")) for kind in DATE_KINDS}
 
 

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.model.name_syntax import split_list
 from mlbib_core.model.value import TexValue, Value
 from mlbib_core.model.work import Work
 
-_REFERENCE = re.compile(r"xdata=(\S+)-([^\W\d][^\s-]*)(?:-(\d{1,6}))?")
+_REFERENCE = lazy_pattern(r"xdata=(\S+)-([^\W\d][^\s-]*)(?:-(\d{1,6}))?")
 
 
 def granular_keys(value: Value) -> list[str]:

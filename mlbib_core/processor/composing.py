@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import NBSP, VERBATIM_KINDS, Span, Text, concat, join, map_strings, plain, wrap
 from mlbib_core.model.citation import CitationForm, CitationItem
 from mlbib_core.model.reference import Reference
@@ -21,7 +22,7 @@ from mlbib_core.wording.typography import in_title_marks
 _ROUND = Brackets("(", ")", "; ")
 _OTHER_NAMES = ("shortauthor", "shorteditor", "shorttitle", "label", "organization", "institution")
 # Not one that ends an initial or a usual abbreviation.
-_FINAL_PERIOD = re.compile(r"(?<!\b[^\W\d])(?<!\b(?:ed|pp|al|Co|Jr))(?<!\b(?:Inc|Ltd|edn|eds|etc))(?<!\.)[.。]\Z")
+_FINAL_PERIOD = lazy_pattern(r"(?<!\b[^\W\d])(?<!\b(?:ed|pp|al|Co|Jr))(?<!\b(?:Inc|Ltd|edn|eds|etc))(?<!\.)[.。]\Z")
 
 
 def compose(form: CitationForm, cites: Sequence[CitedWork], scheme: CitationScheme) -> Text:

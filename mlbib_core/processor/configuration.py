@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 from functools import cached_property
 
 from mlbib_core.base.diagnostics import MlbibError, Report, did_you_mean
 from mlbib_core.base.files import find_file
 from mlbib_core.base.options import Options
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.collation import find_order
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.catalog import Catalog
@@ -18,7 +18,7 @@ from mlbib_core.styles import load_style
 from mlbib_core.styles.protocol import Style
 from mlbib_core.wording.listing import Listing
 
-_WELL_FORMED_TAG = re.compile(r"[A-Za-z]{1,3}(?:[-_@.].*)?")  # even if mlbib has no terms for it
+_WELL_FORMED_TAG = lazy_pattern(r"[A-Za-z]{1,3}(?:[-_@.].*)?")  # even if mlbib has no terms for it
 
 
 def load_languages(options: Options, report: Report) -> Languages:

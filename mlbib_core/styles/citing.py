@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import NBSP, Span, Text, concat, join, map_strings, plain, wrap
 from mlbib_core.languages import Language
 from mlbib_core.model.citation import Citation, CitationItem, RenderedCitation
@@ -17,7 +18,7 @@ from mlbib_core.wording.entry_kinds import principal_field
 from mlbib_core.wording.locators import NO_LABEL
 from mlbib_core.wording.names import cited_names
 
-_APA = re.compile(r"(?:^|[/\\:])apa(?!like)[^/\\]*$")
+_APA = lazy_pattern(r"(?:^|[/\\:])apa(?!like)[^/\\]*$")
 
 
 def unknown_key(key: str) -> Text:

@@ -7,6 +7,7 @@ import unicodedata
 from functools import cache
 from typing import NamedTuple
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.tex.symbols import ACCENTS, symbol
 
 FONT_ENCODINGS = {"Cyrl": "T2A", "Grek": "LGR"}  # the usual one for each script beside Latin
@@ -74,7 +75,7 @@ _GREEK_ACCENTS = {
     "\u0301": "acctonos", "\u0308": "accdialytika", "\u0300": "accvaria", "\u0342": "accperispomeni",
     "\u0313": "accpsili", "\u0314": "accdasia",
 }  # fmt: skip
-_GREEK_LETTER = re.compile(r"GREEK (SMALL|CAPITAL) LETTER (FINAL )?([A-Z]+)")
+_GREEK_LETTER = lazy_pattern(r"GREEK (SMALL|CAPITAL) LETTER (FINAL )?([A-Z]+)")
 _CYRILLIC = _table(
     "а:a б:b в:v г:g д:d е:e ё:yo ж:zh з:z и:i й:ishrt к:k л:l м:m н:n о:o п:p р:r с:s т:t у:u ф:f х:h ц:c ч:ch "
     "ш:sh щ:shch ъ:hrdsn ы:ery ь:sftsn э:erev ю:yu я:ya ђ:dje ѕ:dze і:ii ї:yi ј:je љ:lje њ:nje ћ:tshe џ:dzhe "

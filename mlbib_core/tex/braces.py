@@ -5,8 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-_BRACE = re.compile("[{}]")
-_DELIMITER = re.compile(r"\\.|[{}\]]", re.DOTALL)
+from mlbib_core.base.patterns import lazy_pattern
+
+_BRACE = lazy_pattern("[{}]")
+_DELIMITER = lazy_pattern(r"\\.|[{}\]]", re.DOTALL)
 
 
 def segments(source: str) -> Iterator[str]:

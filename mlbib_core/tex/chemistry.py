@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import re
 
+from mlbib_core.base.patterns import lazy_pattern
+
 _WORDS = {"->": "→", "<-": "←", "<->": "↔", "<=>": "⇌", "<=>>": "⇌", "<<=>": "⇌", "<-->": "⇄", "^": "↑", "v": "↓"}
-_WORD = re.compile(r"(?:\$[^$]*\$|\{[^{}]*\}|\\[A-Za-z]+ ?|\S)+")
-_ARROW = re.compile(r"(<?[-=]+>*)((?:\[[^][]*\])*)")
-_AMOUNT = re.compile(r"\d+(?:[./,]\d+)?")
-_PIECE = re.compile(
+_WORD = lazy_pattern(r"(?:\$[^$]*\$|\{[^{}]*\}|\\[A-Za-z]+ ?|\S)+")
+_ARROW = lazy_pattern(r"(<?[-=]+>*)((?:\[[^][]*\])*)")
+_AMOUNT = lazy_pattern(r"\d+(?:[./,]\d+)?")
+_PIECE = lazy_pattern(
     r"(?P<tex>\$[^$]*\$|\\[A-Za-z]+ ?|\\.)"
     r"|(?P<script>[_^])(?:\{(?P<group>(?:[^{}]|\{[^{}]*\})*)\}|(?P<plain>\d*[+-](?![A-Z])|\d+(?:\.\d+)?|[IVX]+|\$[^$]*\$|.))"
     r"|(?P<count>(?<=[A-Za-z)\]}])\d+(?:\.\d+(?![\d]*H2O))?)"

@@ -8,6 +8,7 @@ from functools import cached_property
 
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Report
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import NBSP, Span, Text, concat
 from mlbib_core.languages import Language, Languages
 from mlbib_core.tex.handlers import run_command
@@ -16,14 +17,14 @@ from mlbib_core.tex.parser import TexParser, TooDeepError, Warn
 from mlbib_core.tex.switches import has_switch
 from mlbib_core.tex.symbols import accented, with_dashes
 
-_SIGN = re.compile(r"""[\\{}$~"`'\]\n\t]""")
-_HTML = re.compile(r"<[<A-Za-z/]|&[\w#]+;")
+_SIGN = lazy_pattern(r"""[\\{}$~"`'\]\n\t]""")
+_HTML = lazy_pattern(r"<[<A-Za-z/]|&[\w#]+;")
 _FOREIGN_SIGNS = ("<", ";", "less", "mathsemicolon", "\\lt", "://", "www.")  # of HTML, or of a bare address
-_ACCENT = re.compile(r"""(?:(\{)|(?<![{\\]))\\(["'`^~=.])(?:([A-Za-z])|\{([A-Za-z])\})(?(1)\})""")
-_COMMAND_WORD = re.compile(r"\\[A-Za-z]")
-_GROUP = re.compile(r"\{([^{}]*)\}")
+_ACCENT = lazy_pattern(r"""(?:(\{)|(?<![{\\]))\\(["'`^~=.])(?:([A-Za-z])|\{([A-Za-z])\})(?(1)\})""")
+_COMMAND_WORD = lazy_pattern(r"\\[A-Za-z]")
+_GROUP = lazy_pattern(r"\{([^{}]*)\}")
 _VERBATIM = r"\\verb(.).{0,200}?\1|\\string ?\\\w+"
-_WHITE_SPACE = re.compile(r"[ \t\n]{2,}|[\t\n]")
+_WHITE_SPACE = lazy_pattern(r"[ \t\n]{2,}|[\t\n]")
 
 
 def is_bare(source: str) -> bool:

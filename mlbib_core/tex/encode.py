@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import NBSP, Kind, Span, Text
 
 _ESCAPES = {
@@ -12,7 +13,7 @@ _ESCAPES = {
     "^": r"\textasciicircum{}", '"': r"\textquotedbl{}", "`": r"\textasciigrave{}", NBSP: "~",
 }  # fmt: skip
 # The groups are what would be read as HTML, or joined into one sign. The last branch could close a switch.
-_SPECIAL = re.compile(r"""(&(?=#?\w+;)|<(?=/|br|\w+ ?/>))|[&%$#_\\{}~^"`\u00a0]|([-'<>,])(?=\2)|\](?=\s+[:!*])""")
+_SPECIAL = lazy_pattern(r"""(&(?=#?\w+;)|<(?=/|br|\w+ ?/>))|[&%$#_\\{}~^"`\u00a0]|([-'<>,])(?=\2)|\](?=\s+[:!*])""")
 _COMMANDS: dict[Kind, str] = {
     "italic": "emph", "bold": "textbf", "smallcaps": "textsc", "monospace": "texttt", "underline": "underline",
     "superscript": "textsuperscript", "subscript": "textsubscript", "no-italic": "textup", "no-bold": "textmd",

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Container
+
+from mlbib_core.base.patterns import lazy_pattern
 
 # In an address, 37 and 35 (% and #) must be plain characters.
 _DEFINITIONS = {
@@ -14,7 +15,7 @@ _DEFINITIONS = {
     "noopsort": r"\providecommand{\noopsort}[1]{}",
     "textquotedbl": r"\ProvideTextCommandDefault{\textquotedbl}{''}",
 }
-_USE = re.compile(rf"\\({'|'.join(_DEFINITIONS)}) ?\{{")
+_USE = lazy_pattern(rf"\\({'|'.join(_DEFINITIONS)}) ?\{{")
 
 
 def fallback_commands(source: str) -> set[str]:

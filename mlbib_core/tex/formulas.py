@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-import re
-
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Span, Text
 from mlbib_core.tex import commands, maths
 from mlbib_core.tex.macros import as_typed
 from mlbib_core.tex.parser import TexParser, refuse_if_too_deep
 from mlbib_core.tex.tokens import command_name, tokenize
 
-_PRICE = re.compile(r"\d[^\\^_=]* [^\\^_=]*|\d[\d.,]*[-–/]+")
+_PRICE = lazy_pattern(r"\d[^\\^_=]* [^\\^_=]*|\d[\d.,]*[-–/]+")
 _LONGEST_FORMULA = 2000  # in tokens
 
 

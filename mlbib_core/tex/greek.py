@@ -5,13 +5,15 @@ from __future__ import annotations
 import re
 import unicodedata
 
+from mlbib_core.base.patterns import lazy_pattern
+
 _LATIN = "abgdezhjiklmnxoprsctufqyw"
 _GREEK = "αβγδεζηθικλμνξοπρσςτυφχψω"
 _LETTERS = dict(zip(_LATIN + _LATIN.upper(), _GREEK + _GREEK.upper(), strict=True))
 # In the order in which Unicode stacks them.
 _MARKS = {">": "\u0313", "<": "\u0314", '"': "\u0308", "'": "\u0301", "`": "\u0300", "~": "\u0342", "|": "\u0345"}
 _PUNCTUATION = {"?": ";", ";": "·"}
-_PIECE = re.compile(
+_PIECE = lazy_pattern(
     r"""(?P<before>(?:\\?[<>"'`~])*+)(?P<letter>[AEHIOUWRaehiouwr]\|?)|\\(?:[A-Za-z]+|.)|\$[^$]*\$|(?P<other>.)"""
 )
 

@@ -6,6 +6,7 @@ import re
 import sys
 from collections.abc import Callable
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import NBSP, Node, Span, Text, concat, link, map_strings, plain, spans, wrap
 from mlbib_core.tex import commands
 from mlbib_core.tex.formulas import delimited_formula, maths_text, scientific_tex
@@ -14,15 +15,15 @@ from mlbib_core.tex.parser import TexParser
 from mlbib_core.tex.symbols import ACCENTS, NUMBERED_ACCENTS, accented, symbol, verbatim
 from mlbib_core.tex.tokens import command_name, tokenize
 
-_STAR = re.compile(r"\*")
-_LETTER = re.compile("[A-Za-z]")
-_SPACES = re.compile(" +")
+_STAR = lazy_pattern(r"\*")
+_LETTER = lazy_pattern("[A-Za-z]")
+_SPACES = lazy_pattern(" +")
 _ENVIRONMENT_ARGUMENTS = dict.fromkeys(("itemize", "enumerate", "quote", "center", "sloppypar"), 0) | {"CJK": 2}
-_DIMENSION = re.compile(
+_DIMENSION = lazy_pattern(
     r" ?=? ?[-+]?[\d.,]* ?(?:(?:true)?(?:p[tc]|e[mx]|[cm]m|in|[bs]p|mu) ?)?"
     r"(?:(?:plus|minus) ?[\d.]+ ?(?:fil+|[a-z]{2}) ?)*"
 )
-_CHARACTER_CODE = re.compile(r"\d{1,7} ?")
+_CHARACTER_CODE = lazy_pattern(r"\d{1,7} ?")
 
 
 def run_command(parser: TexParser, token: str) -> Node | Text:

@@ -6,11 +6,12 @@ import re
 import unicodedata
 
 from mlbib_core.base import limits
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.tex.braces import is_balanced
 from mlbib_core.tex.encode import escape
 from mlbib_core.tex.prose import substitute_in_prose
 
-_HINT = re.compile(r"<[A-Za-z/]|less|\$<|\\lt|&[^ ]{2,32}(?:;|\\mathsemicolon)")
+_HINT = lazy_pattern(r"<[A-Za-z/]|less|\$<|\\lt|&[^ ]{2,32}(?:;|\\mathsemicolon)")
 _AMPERSAND = r"(?:\{\\&\}|\\?&)"
 _SEMICOLON = r"(?:;|\$\\mathsemicolon\$)"
 # Exporters escape what was escaped already, as in `&amp;lt;`.

@@ -8,25 +8,26 @@ from functools import cache
 from typing import NamedTuple
 
 from mlbib_core.base import limits
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Span, Text, spans
 from mlbib_core.tex import commands
 from mlbib_core.tex.braces import closing_index
 from mlbib_core.tex.tokens import Stream, command_name, tokenize
 
-_DEFINITION = re.compile(
+_DEFINITION = lazy_pattern(
     r"\\(?P<how>(?:new|renew|provide|DeclareRobust)[cC]ommand)\*?\s*\{?\s*\\(?P<name>[A-Za-z]+)\s*\}?\s*"
     r"(?:\[\s*(?P<count>[0-9])\s*\]\s*(?:\[(?P<default>[^\]]{0,200})\]\s*)?)?(?=[{\\])"
     r"|\\[gex]?def\s*\\(?P<def>[A-Za-z]+)\s*(?P<parameters>(?:#[0-9]\s*){0,9})(?=\{)"
     r"|\\let\s*\\(?P<let>[A-Za-z]+)\s*=?\s*(?=\\)"
 )
-_PROGRAMMING = re.compile(
+_PROGRAMMING = lazy_pattern(
     r"\\(?:(?:if(?!mmode|f\b)[A-Za-z]*|csname|catcode|begingroup|futurelet|spaceskip"
     r"|[gex]?def|let|setbox|(?:re)?newcommand|providecommand)(?![A-Za-z])|[A-Za-z]*@[A-Za-z])"
 )
-_BEFORE_DEFINITION = re.compile(r"(?<=\})(?=\\providecommand|\\ProvideText)")
-_GUARD = re.compile(r"(?:undefined|\\relax)\W{0,6}(?:\w+\W{1,6})?\Z")
-_COMMAND = re.compile(r"\\(?:[A-Za-z]+|.)?")
-_PARAMETER = re.compile("(#[1-9#])")
+_BEFORE_DEFINITION = lazy_pattern(r"(?<=\})(?=\\providecommand|\\ProvideText)")
+_GUARD = lazy_pattern(r"(?:undefined|\\relax)\W{0,6}(?:\w+\W{1,6})?\Z")
+_COMMAND = lazy_pattern(r"\\(?:[A-Za-z]+|.)?")
+_PARAMETER = lazy_pattern("(#[1-9#])")
 
 # Commands that Python expands: the number of arguments, and a function of the language and those that gives TeX.
 Computed = Mapping[str, tuple[int, Callable[..., str]]]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from mlbib_core.base import limits
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Node, Span, Text, concat, map_strings, plain, wrap
 from mlbib_core.tex.symbols import ACCENTS, accented, symbol
 from mlbib_core.tex.tokens import Stream, command_name, tokenize
@@ -48,7 +49,7 @@ OF_PACKAGES = {"bm": r"\providecommand{\bm}[1]{\mbox{\boldmath$#1$}}", "boldmath
 _DECLARATIONS = {
     "rm": "mathrm", "it": "mathit", "em": "mathit", "bf": "mathbf", "sf": "mathsf", "tt": "mathtt", "cal": "mathcal",
 }  # fmt: skip
-_PIECES = re.compile(r"\\[A-Za-z]+ ?|\\.|.", re.DOTALL)
+_PIECES = lazy_pattern(r"\\[A-Za-z]+ ?|\\.|.", re.DOTALL)
 
 
 def sanitized(tokens: list[str]) -> tuple[str, list[str]]:

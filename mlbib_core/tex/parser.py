@@ -8,6 +8,7 @@ from itertools import accumulate
 from typing import Protocol
 
 from mlbib_core.base import limits
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import NBSP, Kind, Node, Span, Text, concat, plain, wrap
 from mlbib_core.languages import Language, Languages
 from mlbib_core.tex.macros import Expander, MacroTable, RunawayError
@@ -16,9 +17,9 @@ from mlbib_core.tex.switches import SwitchGroup, find_groups, has_switch
 from mlbib_core.tex.symbols import with_dashes
 from mlbib_core.tex.tokens import Stream, command_name, tokenize
 
-_DECLARATION = re.compile(r"\\(?:[A-Za-z]+ ?\w?|(?:color|font)[^\\]*)")
+_DECLARATION = lazy_pattern(r"\\(?:[A-Za-z]+ ?\w?|(?:color|font)[^\\]*)")
 _NEVER_AS_TYPED = ("\\foreignlanguage", "\\enquote", "\\mkbib")
-_STYLE_CHANGE = re.compile(r"\\(?:color|font|tiny|small|[a-z]+size|[lL][aA][rR]|[hH]uge|[a-z]{2}family)[^\\]*")
+_STYLE_CHANGE = lazy_pattern(r"\\(?:color|font|tiny|small|[a-z]+size|[lL][aA][rR]|[hH]uge|[a-z]{2}family)[^\\]*")
 
 
 class Warn(Protocol):

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Node, Span, Text, concat
 from mlbib_core.tex import commands
 from mlbib_core.tex.handlers import run_command
@@ -35,7 +36,7 @@ _RESPELLED = {"sf": "\\sffamily ", "par": "\\endgraf "}
 _TAKE_NO_OPTION = frozenset({"mbox", "hbox", "fbox", "textsf", "textrm", "textsl"})
 _NATBIB = frozenset({"citep", "citet", "citealp", "citealt", "citeA", "citeN", "citeNP"})
 _OWN_ENVIRONMENTS = frozenset({"otherlanguage", "guillemets", *commands.DECLARATIONS, *commands.FORMULAS})
-_GLUE = re.compile(r" ?-?[\d.]+ ?(?:[a-z]{2}(?: ?(?:plus|minus) ?[\d.]+ ?(?:fil+|[a-z]{2}))*)? ?")
+_GLUE = lazy_pattern(r" ?-?[\d.]+ ?(?:[a-z]{2}(?: ?(?:plus|minus) ?[\d.]+ ?(?:fil+|[a-z]{2}))*)? ?")
 
 
 def pass_command(parser: TexParser, token: str) -> Node | Text:

@@ -5,11 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.tex import commands
 from mlbib_core.tex.braces import closing_index
 from mlbib_core.tex.symbols import verbatim
 
-_NOT_PROSE = re.compile(
+_NOT_PROSE = lazy_pattern(
     r"\\(?:verb\*?|url|path)(?P<delimiter>[^\sA-Za-z{]).{0,500}?(?P=delimiter)"
     r"|(?P<dollars>\$\$?)(?:[^$\\]|\\.)++(?P=dollars)|\\\((?:(?!\\\().)*?\\\)|\\\[(?:(?!\\\[).)*?\\\]"
     r"|\\begin ?\{(?P<environment>(?:display)?math|equation\*?|tabular|array|verbatim)\}(?:(?!\\begin).)*?"
@@ -18,7 +19,7 @@ _NOT_PROSE = re.compile(
     re.DOTALL,
 )
 _TAKES_PROSE = frozenset({*commands.FONTS, *commands.QUOTATIONS, "foreignlanguage", "textcolor", "acro", "begin"})
-_BARE_SIGN = re.compile(r"[&%#_^$]")
+_BARE_SIGN = lazy_pattern(r"[&%#_^$]")
 
 # A sign of an address, as it is or escaped for TeX. A tilde after the host or before a bracket is a tie.
 _ESCAPE = r"\\[_%&#$-]|\\~\{\}|\\text(?:asciitilde|underscore)(?:\{\}| )?|\$\\sim\$"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.languages import Language
 from mlbib_core.tex.tokens import Stream
 
@@ -26,15 +27,17 @@ _UNITS = _table(r"""
     byte=B clight=c year=yr parsec=pc lightyear=ly gauss=G molar=M torr=Torr
 """)
 # The abbreviations, such as \MHz and \um, are a unit's symbol with a prefix.
-_ABBREVIATION = re.compile(r"(?P<prefix>[afpnumcdhkMGT]?)(?P<unit>g|m|s|mol|A|[lL]|Hz|N|Pa|ohm|V|Wh?|J|eV|F|H|K|B|C|T)")
+_ABBREVIATION = lazy_pattern(
+    r"(?P<prefix>[afpnumcdhkMGT]?)(?P<unit>g|m|s|mol|A|[lL]|Hz|N|Pa|ohm|V|Wh?|J|eV|F|H|K|B|C|T)"
+)
 _POWERS_BEFORE = {"square": "2", "cubic": "3"}
 _POWERS_AFTER = {"squared": "2", "cubed": "3"}
-_UNIT_PIECE = re.compile(
+_UNIT_PIECE = lazy_pattern(
     r"\\(?P<taking>tothe|raiseto|of|highlight) *(?:\{(?P<argument>[^{}]*)\}|(?P<sign>\w))|\\(?P<name>[A-Za-z]+) *"
     r"|(?P<script>[_^])(?:\{(?P<group>[^{}]*)\}|(?P<single>-?\d+|.))|(?P<space>[.~ ]+)|\\.|."
 )
-_EXPONENT = re.compile(r"(?P<mantissa>.*?)[eEdD](?P<exponent>[+−]?\d+)")
-_LONG_NUMBER = re.compile(r"(?<![\d.])\d{5,}")
+_EXPONENT = lazy_pattern(r"(?P<mantissa>.*?)[eEdD](?P<exponent>[+−]?\d+)")
+_LONG_NUMBER = lazy_pattern(r"(?<![\d.])\d{5,}")
 _THIN = "\u202f"
 
 

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import re
-
 from mlbib_core.base import limits
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Node, Span, Text, concat
 from mlbib_core.languages import Language
 
@@ -28,12 +27,12 @@ _SHORTHANDS = {
 }
 _BEFORE_A_WORD = frozenset(" ~([{/—–-:`\u00a0")
 # Two commas open a quotation, which ends in any of the marks that people type for that.
-_LOW_QUOTE = re.compile(
+_LOW_QUOTE = lazy_pattern(
     r"""(?<![^\s{(\[~/-]),,(?=[^\s,])(?:((?:(?!,,).){1,500}?)(?:``|''|(?<!\\)"['`]?(?!\w)|[“”]))?"""
 )
 # Straight single marks around words; not the apostrophes of `'t Hooft`, `rock 'n' roll` or `the '90s`.
-_SINGLE_QUOTE = re.compile(r"""(?<![^\s(\["])'(?=(?![nst]\b)[^\W\d](?:[^'`]|'\w){0,300}+(?<![\s\\])'(?!\w))""")
-_ANGLED = re.compile(r"<<([^<>]{1,500})>>")
+_SINGLE_QUOTE = lazy_pattern(r"""(?<![^\s(\["])'(?=(?![nst]\b)[^\W\d](?:[^'`]|'\w){0,300}+(?<![\s\\])'(?!\w))""")
+_ANGLED = lazy_pattern(r"<<([^<>]{1,500})>>")
 
 
 def with_tex_quotes(source: str, language: Language) -> str:

@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Node, Span, Text, concat
 from mlbib_core.languages import Language, Languages
 
-_SIGN = re.compile(r"\]\s+[:!*]")
-_BRACKET = re.compile(r"\\.|[\[\]{}]")
-_TAIL = re.compile(r"\s+([:!*])\s*([A-Za-z][A-Za-z0-9]*+(?:[-_][A-Za-z0-9]+)*+)(?![^\W_]|['’]\w)")
-_MORE_WORDS = re.compile(r"(?!\\relax)[\s~]*(?:[\w\\{$]|[\"`'«“‘„(]+\w)")
-_NEXT_NAME = re.compile(r"\s+(?:and|with)\s")
+_SIGN = lazy_pattern(r"\]\s+[:!*]")
+_BRACKET = lazy_pattern(r"\\.|[\[\]{}]")
+_TAIL = lazy_pattern(r"\s+([:!*])\s*([A-Za-z][A-Za-z0-9]*+(?:[-_][A-Za-z0-9]+)*+)(?![^\W_]|['’]\w)")
+_MORE_WORDS = lazy_pattern(r"(?!\\relax)[\s~]*(?:[\w\\{$]|[\"`'«“‘„(]+\w)")
+_NEXT_NAME = lazy_pattern(r"\s+(?:and|with)\s")
 
 
 class SwitchGroup(NamedTuple):

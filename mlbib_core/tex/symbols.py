@@ -7,6 +7,8 @@ import unicodedata
 from functools import cache, lru_cache
 from typing import Any
 
+from mlbib_core.base.patterns import lazy_pattern
+
 # Each accent's combining mark, and what it prints over nothing.
 ACCENTS = {
     "`": "\u0300`", "'": "\u0301´", "^": "\u0302^", "~": "\u0303~", "=": "\u0304¯", "u": "\u0306˘", ".": "\u0307˙",
@@ -40,7 +42,7 @@ COMMON_SYMBOLS = {
     "nobreakdash": "", "negthinspace": "", "checkmark": "✓", "times": "×", "pm": "±",
 }  # fmt: skip
 
-_GREEK = re.compile(r"(?:text|up)(var)?([A-Za-z][a-z]+)")
+_GREEK = lazy_pattern(r"(?:text|up)(var)?([A-Za-z][a-z]+)")
 
 
 def accented(accent: str, base: str) -> str:
@@ -106,7 +108,7 @@ def _greek(name: str) -> str | None:
         return None
 
 
-_ESCAPE = re.compile(
+_ESCAPE = lazy_pattern(
     r"\$\\sim\$|\\(?:text(?:underscore|asciitilde|tilde|less|greater|backslash|bar)|[~^])(?:\{\}| )?"
     r"|\\{1,2}[_%&#$]|\\-|\\(?:relax|allowbreak) ?|\\?[{}]"
 )
@@ -114,8 +116,10 @@ _ESCAPED_WORDS = {
     "sim": "~", "textasciitilde": "~", "texttilde": "~", "textunderscore": "_", "textless": "<", "textgreater": ">",
     "textbackslash": "\\", "textbar": "|", "relax": "", "allowbreak": "",
 }  # fmt: skip
-_HTML_AMPERSAND = re.compile(r"&\}?(?:amp(?:;|\$\\mathsemicolon\$))+")
-_WRAPPED = re.compile(r"\\(?:url|path|doi|nolinkurl|texttt) ?(?:\{(.*)\}|\|(.*)\|)|\\href ?\{([^{}]*)\}.*|<(\S+://.*)>")
+_HTML_AMPERSAND = lazy_pattern(r"&\}?(?:amp(?:;|\$\\mathsemicolon\$))+")
+_WRAPPED = lazy_pattern(
+    r"\\(?:url|path|doi|nolinkurl|texttt) ?(?:\{(.*)\}|\|(.*)\|)|\\href ?\{([^{}]*)\}.*|<(\S+://.*)>"
+)
 
 
 def verbatim(source: str) -> str:

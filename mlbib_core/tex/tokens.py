@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import re
 
+from mlbib_core.base.patterns import lazy_pattern
+
 # Joining the tokens gives the source back, so a command keeps the space that TeX would swallow.
-tokenize = re.compile(r"""[^\\{}$~"`'\[\]]+|\\[A-Za-z]+ ?|\\.|`+|'+|\$\$?|.""", re.DOTALL).findall
+tokenize = lazy_pattern(r"""[^\\{}$~"`'\[\]]+|\\[A-Za-z]+ ?|\\.|`+|'+|\$\$?|.""", re.DOTALL).findall
 
 _LONGEST_OPTION = 50  # in tokens; without a bound, many unclosed brackets would take quadratic time
 _MOST_UNENDED = 20  # environments, for the same reason
@@ -121,7 +123,7 @@ class Stream:
         return "".join(pieces)
 
 
-_STAR = re.compile(r"\*")
-_SPACE = re.compile(" +")
-_CHARACTER = re.compile(".", re.DOTALL)
-_WORD = re.compile(r"[^\s{}\\]+")
+_STAR = lazy_pattern(r"\*")
+_SPACE = lazy_pattern(" +")
+_CHARACTER = lazy_pattern(".", re.DOTALL)
+_WORD = lazy_pattern(r"[^\s{}\\]+")

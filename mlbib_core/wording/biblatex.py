@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import re
-
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Text, join, plain
 from mlbib_core.model.work import Work
 from mlbib_core.wording.punctuation import enumerated, tidied
@@ -17,9 +16,9 @@ _TERMS = {
     "mathesis": "mastersthesis", "bathesis": "bachelorsthesis", "patreq": "patent-request", "newseries": "new-series",
 }  # fmt: skip
 _ISSUERS = {"de": "German", "eu": "European", "fr": "French", "uk": "British", "us": "U.S."}
-_PATENT = re.compile(f"(patent|patreq)({'|'.join(_ISSUERS)})")
-_COUNTRY = re.compile("country([a-z]{2})")
-_BIBSTRING = re.compile(r"\\bib(?:cp|lc|uc)?[ls]?string\s*\{(\w+)\}")
+_PATENT = lazy_pattern(f"(patent|patreq)({'|'.join(_ISSUERS)})")
+_COUNTRY = lazy_pattern("country([a-z]{2})")
+_BIBSTRING = lazy_pattern(r"\\bib(?:cp|lc|uc)?[ls]?string\s*\{(\w+)\}")
 _OF_THE_ACM = ("address", "acmid", "articleno", "numpages")
 
 

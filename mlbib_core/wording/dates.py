@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import NBSP, Text, plain
 from mlbib_core.languages import Language, month_number
 from mlbib_core.languages.dates import DateParts
@@ -11,7 +12,7 @@ from mlbib_core.model.date import Date
 from mlbib_core.model.work import Work
 from mlbib_core.wording.biblatex import keyed_text
 
-_WORD = re.compile(r"[^\W\d_]{3,}\.?")
+_WORD = lazy_pattern(r"[^\W\d_]{3,}\.?")
 
 
 def date_in_words(date: Date | None, language: Language, *, short: bool = False) -> Text:

@@ -10,6 +10,7 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from functools import cache, partial
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Kind, Span, Text, concat, join, plain, wrap
 from mlbib_core.model.work import Work
 from mlbib_core.wording.entry_kinds import principal_field
@@ -24,7 +25,7 @@ _PRINTED = (
 _WHOLE: frozenset[Kind] = frozenset({"math", "logo", "raw", "cite", "host"})
 _FONTS: frozenset[Kind] = frozenset({"italic", "bold", "smallcaps", "underline"})
 _OPENING_MARKS = '“‘„‚«»‹›”"《〈『「'
-_CLOSING = re.compile(r'([.,;:]?)((?:[\u00a0\u202f]?[”’“‘»«›‹"》〉』」])+)')
+_CLOSING = lazy_pattern(r'([.,;:]?)((?:[\u00a0\u202f]?[”’“‘»«›‹"》〉』」])+)')
 
 
 def with_further_forms(text: Text, work: Work, further: Sequence[FurtherForms]) -> Text:

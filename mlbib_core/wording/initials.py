@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import NBSP, Text, concat, plain
 from mlbib_core.languages import Language
 from mlbib_core.model.name import Name
 
-_WORD = re.compile(r"([-‐]?)\s*([^\s.\-‐]+)(\.?)((?<=\.)\??\])?")
+_WORD = lazy_pattern(r"([-‐]?)\s*([^\s.\-‐]+)(\.?)((?<=\.)\??\])?")
 _TIES = ("\u0361", "\ufe20")
 
 

@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-import re
-
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import VERBATIM_KINDS, Kind, Node, Span, Text, plain
 from mlbib_core.languages import Language, Languages
 
-_WORD = re.compile(r"\w+(?:['’]\w+)*")
-_AFTER_STOP = re.compile(r"[:?!.]\s\W{0,6}\Z")
-_AFTER_STOP_OR_QUOTE = re.compile(r"(?:[:?!.]\s\W{0,6}|[“‘«„][^\w\s]{0,3})\Z")
+_WORD = lazy_pattern(r"\w+(?:['’]\w+)*")
+_AFTER_STOP = lazy_pattern(r"[:?!.]\s\W{0,6}\Z")
+_AFTER_STOP_OR_QUOTE = lazy_pattern(r"(?:[:?!.]\s\W{0,6}|[“‘«„][^\w\s]{0,3})\Z")
 _KEEPS_CASE: frozenset[Kind] = VERBATIM_KINDS | {"link"}
-_LONE_LETTER = re.compile(r"\w(?:['’]\w+)?")
+_LONE_LETTER = lazy_pattern(r"\w(?:['’]\w+)?")
 
 
 def language_around(text: Text, language: Language, languages: Languages) -> Language:

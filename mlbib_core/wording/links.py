@@ -5,15 +5,16 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Node, Span, Text, concat, join, link, plain, wrap
 from mlbib_core.model.work import Work
 
 DOI_RESOLVER = "https://doi.org/"
-_DOI_PREFIX = re.compile(r"(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi:?\s*)+", re.IGNORECASE)
-_BEFORE_URL = re.compile(r"(?:[;,]?(?<!\s)\s+(?:(?:[;,|]|and)\s*)?|;)(?=(?:https?|ftp)://)")
-_BARE_URL = re.compile(r"(?:https?|ftp)://[^\s<>]*[^\s<>.,;:!?)\]”’]")
-_UNSAFE = re.compile(r"[^-A-Za-z0-9_.~/:;(),@+=*!$']")
-_ARXIV_ID = re.compile(r"\d{4}\.\d{4,5}(?:v\d+)?|[a-z-]+(?:\.[A-Z]{2})?/\d{7}(?:v\d+)?")
+_DOI_PREFIX = lazy_pattern(r"(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi:?\s*)+", re.IGNORECASE)
+_BEFORE_URL = lazy_pattern(r"(?:[;,]?(?<!\s)\s+(?:(?:[;,|]|and)\s*)?|;)(?=(?:https?|ftp)://)")
+_BARE_URL = lazy_pattern(r"(?:https?|ftp)://[^\s<>]*[^\s<>.,;:!?)\]”’]")
+_UNSAFE = lazy_pattern(r"[^-A-Za-z0-9_.~/:;(),@+=*!$']")
+_ARXIV_ID = lazy_pattern(r"\d{4}\.\d{4,5}(?:v\d+)?|[a-z-]+(?:\.[A-Z]{2})?/\d{7}(?:v\d+)?")
 # By biblatex's `eprinttype`: what precedes an identifier in print, and in its address.
 _ARCHIVES = {
     "arxiv": ("arXiv:", "https://arxiv.org/abs/"),

@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import TypeAlias
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Node, Text, concat, plain
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.citation import CitationItem
@@ -25,13 +26,13 @@ _OTHER_WORDS = {
 _LabelOf: TypeAlias = Callable[[str], str | None]  # takes a word in lower case
 
 _OPAQUE = "\ufffc"  # stands for markup that cannot be part of a locator
-_LABEL_ENDS = re.compile(r"[§¶]+|[^\W\d_]+\.?")
+_LABEL_ENDS = lazy_pattern(r"[§¶]+|[^\W\d_]+\.?")
 _LONGEST_LABEL = 3  # in words
 _UNIT = r"(?:[^\W_]|[-–:+=$°])+"
 _PART = rf"\.?{_UNIT}(?:\.{_UNIT})*"
-_WORD = re.compile(rf"([,;&]?\s?(?:&\s?)?)((?:\((?:{_PART})?\)|\[(?:{_PART})?\]|(?>{_PART}))+)")
-_ROMAN = re.compile(r"(?=.)m{0,3}(?:c[md]|d?c{0,3})(?:x[cl]|l?x{0,3})(?:i[xv]|v?i{0,3})", re.IGNORECASE)
-_DASH = re.compile(r"(?<=[\w)\]])\s*(?:--?|–)\s*(?=[\w(\[])")
+_WORD = lazy_pattern(rf"([,;&]?\s?(?:&\s?)?)((?:\((?:{_PART})?\)|\[(?:{_PART})?\]|(?>{_PART}))+)")
+_ROMAN = lazy_pattern(r"(?=.)m{0,3}(?:c[md]|d?c{0,3})(?:x[cl]|l?x{0,3})(?:i[xv]|v?i{0,3})", re.IGNORECASE)
+_DASH = lazy_pattern(r"(?<=[\w)\]])\s*(?:--?|–)\s*(?=[\w(\[])")
 
 
 def split_locator(

@@ -4,16 +4,17 @@ from __future__ import annotations
 
 import re
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Text, concat, map_strings, plain
 from mlbib_core.languages import Language
 
-_DASH = re.compile(r"(?<!\s)\s*[-‐‑‒–—−]+\s*")
-_LONG_DASH = re.compile(r"(?<!\s)\s*[‒–—]+\s*")
-_ONE_PAGE = re.compile(r"(\w+)[-–]\1")
-_LABELLED = re.compile(r"(?![IVXLC]+\b)(?:[^\W\d_]{2,}(?:\.\s*|\s+)|[№#]\s*|[^\W\d_]\.\s+)\d|[第제]")
-_SEVERAL = re.compile(r"[-–,+&;]|\d\s*ff\b")
-_PAGE_LABEL = re.compile(r"(?:pages?|pp?\.|pp)\s*(?=\d)", re.IGNORECASE)
-_ORDINAL = re.compile(r"(\d{1,4})(?:\.|\.?[ªºa]|[-:]?(?:st|nd|rd|th|d|e|re|ère|ème|de|ste|a|е|η))?")
+_DASH = lazy_pattern(r"(?<!\s)\s*[-‐‑‒–—−]+\s*")
+_LONG_DASH = lazy_pattern(r"(?<!\s)\s*[‒–—]+\s*")
+_ONE_PAGE = lazy_pattern(r"(\w+)[-–]\1")
+_LABELLED = lazy_pattern(r"(?![IVXLC]+\b)(?:[^\W\d_]{2,}(?:\.\s*|\s+)|[№#]\s*|[^\W\d_]\.\s+)\d|[第제]")
+_SEVERAL = lazy_pattern(r"[-–,+&;]|\d\s*ff\b")
+_PAGE_LABEL = lazy_pattern(r"(?:pages?|pp?\.|pp)\s*(?=\d)", re.IGNORECASE)
+_ORDINAL = lazy_pattern(r"(\d{1,4})(?:\.|\.?[ªºa]|[-:]?(?:st|nd|rd|th|d|e|re|ère|ème|de|ste|a|е|η))?")
 # BibTeX asks for the edition as an English word, whatever the language of the work.
 _ORDINAL_WORDS = (
     "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth fourteenth "

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import NBSP, Node, Span, Text, concat, join, plain
 from mlbib_core.languages import Language
 from mlbib_core.languages.scripts import letters_by_script
 
 _SENTENCE_ENDS = frozenset(".?!…。？！．؟")
-_GREEK_LETTER = re.compile("[ά-ώ]")
+_GREEK_LETTER = lazy_pattern("[ά-ώ]")
 _NEW_BLOCK = Span("newblock", (" ",))
 _PAUSES = ",;:，；：、،؛"
 

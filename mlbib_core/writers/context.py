@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Kind, Span, Text, plain, spans
 from mlbib_core.languages import Language, Method
 from mlbib_core.latex.speller import quoted_address
@@ -25,7 +26,7 @@ _ESCAPES = {
 _TRANSLATION = str.maketrans(_ESCAPES)
 _HANGING = r"\hangindent=1.5em\hangafter=1 "
 # ConTeXt lacks these commands, or gives them no argument.
-_LATEX_MATHS = re.compile(
+_LATEX_MATHS = lazy_pattern(
     r"\\(?:math(?:it|bf|sf|tt|rm|normal)|text[a-z]+|emph|mbox|operatorname|boldsymbol|pmb|substack|dots[bc])(?![a-z])"
 )
 

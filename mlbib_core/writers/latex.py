@@ -6,6 +6,7 @@ import re
 from collections.abc import Mapping
 from itertools import chain
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Text, concat, plain
 from mlbib_core.languages import Language, Languages
 from mlbib_core.latex.definitions import command_definitions, source_definitions
@@ -20,8 +21,8 @@ from mlbib_core.wording.dates import cited_year
 from mlbib_core.wording.finishing import Finisher
 from mlbib_core.wording.names import cited_names
 
-_UNSAFE_IN_KEY = re.compile(r"[\\{}%#~\s\x00-\x1f\x7f]|\^(?=\^)")
-_LONG_LINE = re.compile(r"^.{4000,}", re.M)
+_UNSAFE_IN_KEY = lazy_pattern(r"[\\{}%#~\s\x00-\x1f\x7f]|\^(?=\^)")
+_LONG_LINE = lazy_pattern(r"^.{4000,}", re.M)
 
 
 def write(bibliography: Bibliography, output_context: OutputContext) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Kind, Span, Text, plain
 from mlbib_core.languages import Language
 from mlbib_core.latex.speller import quoted_address
@@ -17,7 +18,7 @@ _COMMANDS: dict[Kind, str] = {
 }  # fmt: skip
 _ESCAPES = {"@": "@@", "{": "@{", "}": "@}", "\u00a0": "@tie{}", "\u202f": "@tie{}", "\u00ad": "@-"}
 # The second branch parts what Texinfo would join into a dash or quotation mark.
-_SPECIAL = re.compile(r"[@{}\u00a0\u202f\u00ad\x00-\x1f\x7f]|([-`'])(?=\1)")
+_SPECIAL = lazy_pattern(r"[@{}\u00a0\u202f\u00ad\x00-\x1f\x7f]|([-`'])(?=\1)")
 
 
 def write(bibliography: Bibliography, output_context: OutputContext) -> str:

@@ -36,3 +36,10 @@ def test_a_run_of_words_is_one_element():
         {"t": "Str", "c": "By"},
         {"t": "Words", "c": " the old mill"},
     ]
+
+
+def test_a_deeply_nested_document_passes_whole():
+    inlines = words("By the old mill")
+    for _ in range(200):
+        inlines = [{"t": "Emph", "c": inlines}]
+    assert json.loads(compact_json.dumps(compact_json.loads(as_pandoc_writes(inlines)))) == inlines

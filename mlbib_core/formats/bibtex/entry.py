@@ -2,21 +2,21 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping, Sequence
 
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Diagnostic, Location, Severity
-from mlbib_core.formats.bibtex.fields import has_fields_after, parse_fields, parse_value, usual_fields
+from mlbib_core.base.patterns import lazy_pattern
+from mlbib_core.formats.bibtex.fields import field_positions, has_fields_after, parse_fields, parse_value, usual_fields
 from mlbib_core.formats.bibtex.strings import PREDEFINED, ExpansionError, Strings
 from mlbib_core.languages import month_number
 from mlbib_core.model.entry import Entry
 from mlbib_core.model.schema import KEY_FIELDS, LANGUAGE_FIELDS, is_housekeeping
 from mlbib_core.model.value import Value, as_values, tex_value
 
-_WHITE_SPACE = re.compile(r"[ \t\n]{2,}|[\t\n]")
-_LINE_JOIN = re.compile(r"(?<![\\\d\s])%\n\s*")  # TeX's way to break a line without a space
-_IDS = re.compile(r"(?i:ids)\s*=")
+_WHITE_SPACE = lazy_pattern(r"[ \t\n]{2,}|[\t\n]")
+_LINE_JOIN = lazy_pattern(r"(?<![\\\d\s])%\n\s*")  # TeX's way to break a line without a space
+_IDS = lazy_pattern(r"(?i:ids)\s*=")
 _BARE_BY_CUSTOM = frozenset({*LANGUAGE_FIELDS, *KEY_FIELDS, "origlanguage"})
 _MOST_FLAWS = 20
 _BLOCK = 2048
@@ -91,8 +91,8 @@ class BibEntry(Entry):
 
     def location_of(self, field: str) -> Location:
         if self._positions is None:
-            body = parse_fields(self._source.text, self._start, self._limit, self._closer)
-            self._positions = {name.lower(): position for name, _, position in reversed(body.fields)}
+            positions = field_positions(self._source.text, self._start, self._limit, self._closer)
+            self._positions = {name.lower(): position for name, position in reversed(positions)}
         return self._source.location(self._positions.get(field, self._at))
 
     def may_hold(self, string: str) -> bool:

@@ -6,6 +6,7 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.formats.bibtex.strings import Concatenation, MacroName
 
 _NAME = r"""[^\s"#%'(),;={}@\\“„]++"""
@@ -14,22 +15,22 @@ for _ in range(4):
     _BALANCED = rf"[^{{}}]*+(?:\{{{_BALANCED}\}}[^{{}}]*+)*+"
 _PIECE = r"""(?:[\w:.+/-]++|"[^"{}]*+"|\{[^{}]*+\})"""
 # A usual field as name, braced value, quoted value or concatenation; or else all that is left of the entry.
-_USUAL_FIELD = re.compile(
+_USUAL_FIELD = lazy_pattern(
     rf'\s*+([\w:.+-]++)\s*+=\s*+(?:\{{({_BALANCED})\}}|"([^"{{}}]*+(?:\{{{_BALANCED}\}}[^"{{}}]*+)*+)"'
     rf"|({_PIECE}(?:\s*+#\s*+{_PIECE})*+))\s*+(?:,|(?=\}}))|(.+)",
     re.DOTALL,
 )
-_GAP = re.compile(r"(?:[\s,]++|%[^\n]*+)*+")
-_SPACE = re.compile(r"(?:\s++|%[^\n]*+)*+")
-_BLANKS = re.compile(r"[ \t]*")
-_FIELD = re.compile(rf"({_NAME}(?: {_NAME})?+)\s*+=\s*+")
-_NEXT_FIELD = re.compile(r"(?:,\s*+|\n[ \t]*+)(?=[A-Za-z][\w:.+-]{0,60}+[ \t]*+=(?!>))")
-_WORD = re.compile(_NAME)
-_FALSE_COMMA = re.compile(r"[;.](?=\s*+(?:[,})]\s*+(?:\Z|\w++\s*+=)|[})]|\w++\s*+=))")
-_DELIMITER = re.compile(r'[{}"]')
-_DELIMITER_OR_ESCAPE = re.compile(r'\\.|[{}"]', re.DOTALL)
-_VALUE_END = re.compile(r"\s*+(?:[,#})]|\Z)")
-_BRACE = re.compile(r"\\[{}]|[{}]")
+_GAP = lazy_pattern(r"(?:[\s,]++|%[^\n]*+)*+")
+_SPACE = lazy_pattern(r"(?:\s++|%[^\n]*+)*+")
+_BLANKS = lazy_pattern(r"[ \t]*")
+_FIELD = lazy_pattern(rf"({_NAME}(?: {_NAME})?+)\s*+=\s*+")
+_NEXT_FIELD = lazy_pattern(r"(?:,\s*+|\n[ \t]*+)(?=[A-Za-z][\w:.+-]{0,60}+[ \t]*+=(?!>))")
+_WORD = lazy_pattern(_NAME)
+_FALSE_COMMA = lazy_pattern(r"[;.](?=\s*+(?:[,})]\s*+(?:\Z|\w++\s*+=)|[})]|\w++\s*+=))")
+_DELIMITER = lazy_pattern(r'[{}"]')
+_DELIMITER_OR_ESCAPE = lazy_pattern(r'\\.|[{}"]', re.DOTALL)
+_VALUE_END = lazy_pattern(r"\s*+(?:[,#})]|\Z)")
+_BRACE = lazy_pattern(r"\\[{}]|[{}]")
 
 
 ParsedField = tuple[str, Concatenation, int]  # name, value and position; a plain tuple is the quickest
@@ -59,6 +60,13 @@ def usual_fields(text: str, start: int, limit: int) -> list[tuple[str, str, str,
     found: list[tuple[str, str, str, str, str]] = _USUAL_FIELD.findall(text, start, limit)
     rest = found.pop()[4].lstrip() if found else ""
     return found if rest.startswith("}") and not ("=" in rest and _NEXT_FIELD.search(rest)) else None
+
+
+def field_positions(text: str, start: int, limit: int, closer: str) -> list[tuple[str, int]]:
+    """Each field's name as typed, and where it stands."""
+    if closer == "}" and usual_fields(text, start, limit):
+        return [(found[1], found.start(1)) for found in _USUAL_FIELD.finditer(text, start, limit) if found[1]]
+    return [(name, position) for name, _, position in parse_fields(text, start, limit, closer).fields]
 
 
 def has_fields_after(body: Body, text: str, limit: int) -> bool:

@@ -6,6 +6,7 @@ import re
 from functools import cached_property
 
 from mlbib_core.base.diagnostics import Diagnostic, Location, Report, Severity
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.formats.bibtex.entry import BibEntry, BibFile, tidy
 from mlbib_core.formats.bibtex.fields import parse_fields, parse_value
 from mlbib_core.formats.bibtex.strings import PREDEFINED, ExpansionError, Strings
@@ -13,17 +14,17 @@ from mlbib_core.model.entry import Library
 from mlbib_core.model.schema import FIELDS
 
 # The type, the opening delimiter, and, without taking it, a key of the usual kind.
-_HEAD = re.compile(r"""@(?<![\w\\]@)[ \t]*+([^\W\d][\w:.+-]*+)?\s*+([{(])\s*+(?=([^\s,{}="]++),|)""")
-_KEY = re.compile(r"([^\s,{}]*+)\s*+,")
+_HEAD = lazy_pattern(r"""@(?<![\w\\]@)[ \t]*+([^\W\d][\w:.+-]*+)?\s*+([{(])\s*+(?=([^\s,{}="]++),|)""")
+_KEY = lazy_pattern(r"([^\s,{}]*+)\s*+,")
 _ODD_KEY = {
     "}": re.compile(r"((?:[^,={}\n]|\{[^,={}\n]*+\})*+)(?:,|(?=\s*+\})|\n(?!\s*+=))"),
     ")": re.compile(r"([^,=)\n]*+)(?:,|(?=\s*+\))|\n(?!\s*+=))"),
 }
-_KEY_BEFORE_FIELD = re.compile(r"([^\s,;={}]++)[ \t;]++(?=\w++\s*+=)")
-_BRACED_KEY = re.compile(r"([^\s,=]++)\s*+,")  # BibTeX does not pair the braces of a key
-_LOST_HEAD = re.compile(r"\n[ \t]*+(?:@(?!(?i:comment))\w++[ \t]++|[A-Za-z]++[{(])[^\s,={}]++[ \t]*+,\s*+\w++\s*+=")
-_COMMENT = re.compile(r"@comment\s*\{[^{}]*\}", re.IGNORECASE)
-_BRACE = re.compile("[{}]")
+_KEY_BEFORE_FIELD = lazy_pattern(r"([^\s,;={}]++)[ \t;]++(?=\w++\s*+=)")
+_BRACED_KEY = lazy_pattern(r"([^\s,=]++)\s*+,")  # BibTeX does not pair the braces of a key
+_LOST_HEAD = lazy_pattern(r"\n[ \t]*+(?:@(?!(?i:comment))\w++[ \t]++|[A-Za-z]++[{(])[^\s,={}]++[ \t]*+,\s*+\w++\s*+=")
+_COMMENT = lazy_pattern(r"@comment\s*\{[^{}]*\}", re.IGNORECASE)
+_BRACE = lazy_pattern("[{}]")
 _QUOTED_HEADS = 20  # how many things that look like an entry's head one value may hold
 
 
@@ -131,7 +132,7 @@ class _Scan:
         entry = BibEntry(made_key, kind, self._source, head.start(), start, limit, _closer(head))
         if not key:
             entry.add_flaw("no-key", "the entry has no key, so this one is made up for it")
-        if found and found.re is _KEY_BEFORE_FIELD:
+        if found and found.re.pattern == _KEY_BEFORE_FIELD.pattern:
             entry.add_flaw("syntax", "a comma is missing after the key")
         if not head[1]:
             entry.add_flaw("syntax", "the entry has no type, so it is read as @misc")

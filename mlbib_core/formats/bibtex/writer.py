@@ -7,6 +7,7 @@ import unicodedata
 from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from typing import TypeAlias
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import plain, spans
 from mlbib_core.formats.bibtex.plain.entry import PlainEntry
 from mlbib_core.formats.bibtex.strings import PREDEFINED
@@ -23,12 +24,12 @@ from mlbib_core.tex.marked import braced
 # From a work, the keys that may be parents, and the commands that the preamble defines.
 Reduce: TypeAlias = Callable[[Work, OutputContext, Container[str], frozenset[str]], PlainEntry]
 
-_DEFINITION = re.compile(r"\\(?:[gex]?def|let|\w+[cC]ommand\*?)\s*\{?\s*\\([A-Za-z]+)")
-_NOT_IN_A_KEY = re.compile(r"[\s,{}%#\\~]+")
-_NOT_IN_A_FIELD_NAME = re.compile(r"""[\s"#%'(),={}]+|^(?=\d)""")
+_DEFINITION = lazy_pattern(r"\\(?:[gex]?def|let|\w+[cC]ommand\*?)\s*\{?\s*\\([A-Za-z]+)")
+_NOT_IN_A_KEY = lazy_pattern(r"[\s,{}%#\\~]+")
+_NOT_IN_A_FIELD_NAME = lazy_pattern(r"""[\s"#%'(),={}]+|^(?=\d)""")
 _MACROS_BY_MONTH = {PREDEFINED[macro]: macro for macro in MONTH_MACROS}
-_MONTH = re.compile(rf"\b({'|'.join(_MACROS_BY_MONTH)})\b")
-_WORD = re.compile(r"(?<![\\\w])[^\W\d_]+")
+_MONTH = lazy_pattern(rf"\b({'|'.join(_MACROS_BY_MONTH)})\b")
+_WORD = lazy_pattern(r"(?<![\\\w])[^\W\d_]+")
 _LABEL_LETTERS = 3  # styles cut names to initials, and family names to this many letters
 
 

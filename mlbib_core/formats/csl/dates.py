@@ -6,6 +6,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.formats.csl.encode import to_markup
 from mlbib_core.formats.csl.item import Parse, is_true, string_of, text_of
 from mlbib_core.formats.csl.markup import parse_markup
@@ -13,9 +14,9 @@ from mlbib_core.model.date import SEASONS, Date
 
 _SEASONS = {name: name for name in SEASONS} | {"fall": "autumn"}
 _MONTHS = "january february march april may june july august september october november december".split()  # noqa: SIM905
-_EDTF = re.compile(r"[yY]?(-?\d{1,9})(?:-(\d\d?|XX)(?:-(\d\d?|XX))?)?(?:T[\d:.+Z-]*)?", re.ASCII)
-_PRESENT = re.compile(r"(?<=[-–/]) ?(?:present|\.\.)\Z", re.IGNORECASE)
-_CIRCA = re.compile(r"^(?:circa|ca?\.?) ?(?=\d)|[~?%]")
+_EDTF = lazy_pattern(r"[yY]?(-?\d{1,9})(?:-(\d\d?|XX)(?:-(\d\d?|XX))?)?(?:T[\d:.+Z-]*)?", re.ASCII)
+_PRESENT = lazy_pattern(r"(?<=[-–/]) ?(?:present|\.\.)\Z", re.IGNORECASE)
+_CIRCA = lazy_pattern(r"^(?:circa|ca?\.?) ?(?=\d)|[~?%]")
 
 
 def date_from_json(value: object, parse: Parse = parse_markup) -> Date:

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import re
 from typing import Literal
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Kind, Span, Text, plain
 from mlbib_core.formats.csl.html import ENTITY, TAG
 
@@ -20,8 +20,8 @@ _SPANS: dict[Kind, str] = {
     "smallcaps": SMALL_CAPITALS, "no-italic": '<span style="font-style:normal;">',
     "no-bold": '<span style="font-weight:normal;">', "no-smallcaps": '<span style="font-variant:normal;">',
 }  # fmt: skip
-_LIKE_MARKUP = re.compile(rf"(?={TAG.pattern})<|(?={ENTITY.pattern})&")
-_SMALL_INITIAL = re.compile(r"(?<![\w’'])[^\W\d_]")
+_LIKE_MARKUP = lazy_pattern(rf"(?={TAG.pattern})<|(?={ENTITY.pattern})&")
+_SMALL_INITIAL = lazy_pattern(r"(?<![\w’'])[^\W\d_]")
 
 
 def escape_markup(string: str) -> str:

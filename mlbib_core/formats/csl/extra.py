@@ -6,17 +6,18 @@ import json
 import re
 from typing import Any
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Text, map_strings
 from mlbib_core.formats.csl.variables import VARIABLES, holds_names
 
 JURIS_M = "mlzsync1"  # the variable for Juris-M's data: a table, or the text that could not be read as one
 
 _SPELLINGS = {name.lower().replace("_", "-"): name for name in (*VARIABLES, "type", "CSTR")}
-_LINE = re.compile(r"\{:([\w-]{1,60}):([^{}]*)\}|^([\w -]{1,60}):[ \t](.*)\n?", re.MULTILINE)
-_JURIS_M_START = re.compile(r"mlzsync1:\d{0,9}")
+_LINE = lazy_pattern(r"\{:([\w-]{1,60}):([^{}]*)\}|^([\w -]{1,60}):[ \t](.*)\n?", re.MULTILINE)
+_JURIS_M_START = lazy_pattern(r"mlzsync1:\d{0,9}")
 # CSL-M's styles read `original-container-title` and the like; the plugin Cite Non-English writes the others.
-_OTHER_VARIABLE = re.compile(r"(?:original|cne)-[a-z0-9-]+")
-_ANY_VARIABLE = re.compile("[a-z_-]+|[A-Z]+")  # what citeproc-js takes for one
+_OTHER_VARIABLE = lazy_pattern(r"(?:original|cne)-[a-z0-9-]+")
+_ANY_VARIABLE = lazy_pattern("[a-z_-]+|[A-Z]+")  # what citeproc-js takes for one
 
 
 def standard_name(name: str) -> str:

@@ -7,6 +7,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import VERBATIM_KINDS, Node, Span, Text, concat, map_strings
 from mlbib_core.formats.csl.dates import date_from_json
 from mlbib_core.formats.csl.html import with_entities_read
@@ -34,8 +35,8 @@ _RECASED = ("title", "shorttitle", "booktitle", "maintitle", "origtitle", "event
 # Where several variables fit one field, the first has it.
 _RANKS = {name: rank for rank, name in enumerate(dict.fromkeys(("container-title", *schema.CSL_VARIABLES)))}
 _DATES_WITH_A_YEAR = ("date", "urldate", "origdate", "eventdate")
-_WORD = re.compile(r"[^\W_]+")
-_SPACES = re.compile(r"[ \t\n]{2,}|[\t\n]")
+_WORD = lazy_pattern(r"[^\W_]+")
+_SPACES = lazy_pattern(r"[ \t\n]{2,}|[\t\n]")
 
 
 class Lines(TextValue):

@@ -6,10 +6,11 @@ import re
 from typing import NamedTuple
 
 from mlbib_core.base import limits
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.formats.characters import without_controls
 
-ENTITY = re.compile(r"&(?:amp;)*(?:[A-Za-z][A-Za-z0-9]{1,31}|#[0-9]{1,7}|#[xX][0-9A-Fa-f]{1,6});")
-TAG = re.compile(r"<(/?)(?:([a-z]{2,6}):)?([A-Za-z][\w-]{0,24})((?:\s[^<>]{0,400}?)?)(/?)>")
+ENTITY = lazy_pattern(r"&(?:amp;)*(?:[A-Za-z][A-Za-z0-9]{1,31}|#[0-9]{1,7}|#[xX][0-9A-Fa-f]{1,6});")
+TAG = lazy_pattern(r"<(/?)(?:([a-z]{2,6}):)?([A-Za-z][\w-]{0,24})((?:\s[^<>]{0,400}?)?)(/?)>")
 
 _FONTS = {
     "i": "i", "em": "i", "italic": "i", "it": "i", "cite": "i", "b": "b", "strong": "b", "bold": "b", "sc": "sc",
@@ -27,8 +28,10 @@ _LAYOUTS = {
     "mfrac": "{0}/{1}", "mmultiscripts": "<sub>{4}</sub><sup>{5}</sup>{0}<sub>{1}</sub><sup>{2}</sup>",
     "annotation": "", "annotation-xml": "",
 }  # fmt: skip
-_CSL_SPAN = re.compile(r"nocase|nodecor|style\s*=\s*.?(?:font-(?:variant|style|weight)|text-decoration|baseline)|lang=")
-_SPACE = re.compile(r"\s+")
+_CSL_SPAN = lazy_pattern(
+    r"nocase|nodecor|style\s*=\s*.?(?:font-(?:variant|style|weight)|text-decoration|baseline)|lang="
+)
+_SPACE = lazy_pattern(r"\s+")
 
 
 def from_html(source: str) -> str:

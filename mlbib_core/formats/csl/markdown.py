@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import re
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import NBSP, Node, Span, Text
 from mlbib_core.formats.csl.encode import NOCASE, SMALL_CAPITALS
 from mlbib_core.formats.csl.markup import hold, parse_markup, released
 
-_ESCAPE = re.compile(r"\\([!-/:-@\[-`{-~])")
-_SIGN = re.compile(r"[*_^~\\`$\[\n]|--|\.\.\.|<\w+:")
+_ESCAPE = lazy_pattern(r"\\([!-/:-@\[-`{-~])")
+_SIGN = lazy_pattern(r"[*_^~\\`$\[\n]|--|\.\.\.|<\w+:")
 # Stretches in which nothing else is markup. The bounds keep the time linear.
-_LITERAL = re.compile(
+_LITERAL = lazy_pattern(
     r"\\(?P<escaped>[^\w]|_)"
     r"|`(?P<code>[^`]{1,500})`"
     r"|\$(?P<formula>[^\s$](?:[^$]{0,500}[^\s$])?)\$(?!\d)"

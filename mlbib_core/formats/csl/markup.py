@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from mlbib_core.base import limits
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Kind, Node, Span, Text, concat
 from mlbib_core.formats.csl.html import from_html
 
@@ -28,11 +29,11 @@ _SPANS: dict[str, tuple[Kind, ...]] = {
     "style=baseline": ("baseline",),
 }
 _CLOSING_MARKS = {'"': '"', "'": "'", "“": "”", "‘": "’"}
-_TOKEN = re.compile(rf"""(</?(?:{"|".join(_TAGS)})>|<span [^<>]{{1,400}}>|</span>|["'“”‘’])""")
-_SPACED_GUILLEMETS = re.compile(r"(?<![^\s(\['’])« ([^«»]*) »")
-_ELISION = re.compile(r"\d\d(?:s|\b(?![^\W_]*'))|(?:t|s|n|tis|twas|em)\b(?!')", re.IGNORECASE)  # '09, 't Hooft
-_LANGUAGE_SPAN = re.compile(r"(?:xml:)?lang=([\w-]+)")
-_PLACEHOLDER = re.compile("\ufdd0([0-9]+)\ufdd1")
+_TOKEN = lazy_pattern(rf"""(</?(?:{"|".join(_TAGS)})>|<span [^<>]{{1,400}}>|</span>|["'“”‘’])""")
+_SPACED_GUILLEMETS = lazy_pattern(r"(?<![^\s(\['’])« ([^«»]*) »")
+_ELISION = lazy_pattern(r"\d\d(?:s|\b(?![^\W_]*'))|(?:t|s|n|tis|twas|em)\b(?!')", re.IGNORECASE)  # '09, 't Hooft
+_LANGUAGE_SPAN = lazy_pattern(r"(?:xml:)?lang=([\w-]+)")
+_PLACEHOLDER = lazy_pattern("\ufdd0([0-9]+)\ufdd1")
 
 
 class _OpenTag(NamedTuple):

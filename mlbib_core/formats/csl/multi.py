@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any, Literal
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.formats.csl.extra import JURIS_M
 from mlbib_core.formats.csl.variables import NAME_VARIABLES, holds_names
 from mlbib_core.languages.scripts import letters_by_script
@@ -28,10 +29,10 @@ _ZOTERO_FIELDS = {
 }  # fmt: skip
 _CNE_VARIABLES = {"journal": "container-title", "series": "collection-title"}
 _CNE_TAGS = {"original": "und-x-original", "romanized": "und-Latn", "english": "en"}
-_CNE_FIELD = re.compile(r"cne-([a-z-]+?)-(original|romanized|english)(-short)?")
-_CNE_NAME = re.compile(r"cne-(?:creator|author)-(\d{1,4})-(last|first)-(original|romanized)")
-_READING = re.compile(r"-(?:Hira|Kana|Hrkt)\b")
-_PLAIN_TAG = re.compile(r"[a-z]{2,3}(?:-(?:Han[st]|[A-Z]{2}))*")
+_CNE_FIELD = lazy_pattern(r"cne-([a-z-]+?)-(original|romanized|english)(-short)?")
+_CNE_NAME = lazy_pattern(r"cne-(?:creator|author)-(\d{1,4})-(last|first)-(original|romanized)")
+_READING = lazy_pattern(r"-(?:Hira|Kana|Hrkt)\b")
+_PLAIN_TAG = lazy_pattern(r"[a-z]{2,3}(?:-(?:Han[st]|[A-Z]{2}))*")
 
 
 def table(value: object, *path: str) -> Mapping[str, Any]:

@@ -9,6 +9,7 @@ from typing import Any
 
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Location, MlbibError
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.formats.csl.entry import CslEntry
 from mlbib_core.formats.csl.item import Parse, cleaned, string_of
 from mlbib_core.formats.csl.markdown import parse_markdown
@@ -16,11 +17,11 @@ from mlbib_core.formats.csl.markup import parse_markup
 from mlbib_core.model.entry import Library
 
 _LIST_NAMES = ("references", "items")
-_JSON_LIST = re.compile(rf'"(?:{"|".join(_LIST_NAMES)})"\s*:\s*\[')
-_JSON_GAP = re.compile(r"[\s,]*")
-_JSON_BRACKET = re.compile(r'"(?:[^"\\\n]|\\.)*+"|[\[\]{}]')
-_YAML_ITEM = re.compile(r"^( *)-(?=\s)", re.MULTILINE)
-_ID = re.compile(r"""\bid["']?: *["']?([^\s"',{}]{1,200})""")
+_JSON_LIST = lazy_pattern(rf'"(?:{"|".join(_LIST_NAMES)})"\s*:\s*\[')
+_JSON_GAP = lazy_pattern(r"[\s,]*")
+_JSON_BRACKET = lazy_pattern(r'"(?:[^"\\\n]|\\.)*+"|[\[\]{}]')
+_YAML_ITEM = lazy_pattern(r"^( *)-(?=\s)", re.MULTILINE)
+_ID = lazy_pattern(r"""\bid["']?: *["']?([^\s"',{}]{1,200})""")
 _MOST_BROKEN = 200  # Python counts the lines from the file's start for each
 
 

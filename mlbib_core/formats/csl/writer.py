@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 from mlbib_core.base.options import Options
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Span, Text, plain
 from mlbib_core.formats.csl.dates import date_to_json
 from mlbib_core.formats.csl.encode import to_markup
@@ -24,7 +25,7 @@ from mlbib_core.model.work import Work
 ItemMaker = Callable[[Work, Options], Mapping[str, Any]]  # gives a work's `id`, `type` and typed variables
 
 # What these fields say lives on in another shape: as a date, a term, a role, a link or inherited variables.
-_RESHAPED = re.compile(
+_RESHAPED = lazy_pattern(
     r"(?:url|orig|event)?(?:date|year|month|day)|editor[abc]?type|type|pubstate|series|issue|location|entrysubtype"
     r"|doi|crossref|xdata|translates|langid|hyphenation|language|eprint(?:type|class)|archiveprefix|primaryclass"
     r"|title|pages|note|abstract|annote|annotation"

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from typing import Any
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.formats.exported_values import ISSN, csl_date, csl_name, full_pages
 from mlbib_core.formats.tagged import TaggedRecord, TaggedValue, TagSyntax, read_records
 from mlbib_core.model.entry import Library
@@ -20,9 +21,9 @@ _VARIABLES = {
     "container-title-short": "TA", "collection-title": "CTI", "volume": "VI", "issue": "IP", "edition": "EN",
     "abstract": "AB", "PMCID": "PMC",
 }  # fmt: skip
-_IDENTIFIER = re.compile(r"(.+) \[(\w+)\]")
+_IDENTIFIER = lazy_pattern(r"(.+) \[(\w+)\]")
 # PubMed prints the title of a work in another language in English, within brackets.
-_TRANSLATED = re.compile(r"\[(.+?)\.?(?: \(author's transl\))?\]")
+_TRANSLATED = lazy_pattern(r"\[(.+?)\.?(?: \(author's transl\))?\]")
 
 
 def read(text: str, path: str, library: Library) -> None:

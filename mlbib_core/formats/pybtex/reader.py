@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Location, MlbibError
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.formats.bibtex.entry import tidy
 from mlbib_core.model.entry import Entry, Library
 from mlbib_core.model.schema import NAME_FIELDS
@@ -16,8 +17,8 @@ if TYPE_CHECKING:
     from mlbib_core.formats.xml.parser import Element
 
 _KEYWORDS = {"first": "first", "middle": "first", "prelast": "von", "last": "last", "lineage": "junior"}
-_SEPARATOR = re.compile(r"(?<!\\),|(?<= )(?:and|with)(?= )")
-_YAML_ENTRY = re.compile(r"^( +)(?=[^\s#-].*:)", re.MULTILINE)
+_SEPARATOR = lazy_pattern(r"(?<!\\),|(?<= )(?:and|with)(?= )")
+_YAML_ENTRY = lazy_pattern(r"^( +)(?=[^\s#-].*:)", re.MULTILINE)
 
 
 class _RawField(NamedTuple):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.formats.exported_values import DOI
 from mlbib_core.formats.refer import endnote
 from mlbib_core.languages import month_number
@@ -26,12 +27,12 @@ _ENDNOTE = _COMMON | {
 _SECONDARY_TITLES = {"article": "journal", "book": "series", "techreport": "series"}
 _PUBLISHERS = {"techreport": "institution", "thesis": "school", "phdthesis": "school", "mastersthesis": "school"}
 
-_MEETING = re.compile(r"\bproc(?:\.|eedings)|\bconf(?:\.|erence)|\bsymp(?:\.|osium)|\bworkshop|\bcongress", re.I)
-_REPORT = re.compile(r"(?:(.*?[^\W\d]\.?),? +)??(?:(?:No\.?|Number|\\#) *)?(\S*\d\S*)")
-_DEGREE = re.compile(r"(?:(ph\.? ?d\.?|doctoral)|master['’]?s?|m\.? ?(?:sc?|a)\.?) (?:thesis|dissertation)", re.I)
-_YEAR = re.compile(r"(?<![\d–-])\d{4}(?![\d–-]|\w)")
-_ISO_DATE = re.compile(r"(\d{4})[-/](\d\d)[-/](\d\d)/*")
-_EDITORS = re.compile(r",? *\((?:eds?|editors?)\.?\)", re.I)
+_MEETING = lazy_pattern(r"\bproc(?:\.|eedings)|\bconf(?:\.|erence)|\bsymp(?:\.|osium)|\bworkshop|\bcongress", re.I)
+_REPORT = lazy_pattern(r"(?:(.*?[^\W\d]\.?),? +)??(?:(?:No\.?|Number|\\#) *)?(\S*\d\S*)")
+_DEGREE = lazy_pattern(r"(?:(ph\.? ?d\.?|doctoral)|master['’]?s?|m\.? ?(?:sc?|a)\.?) (?:thesis|dissertation)", re.I)
+_YEAR = lazy_pattern(r"(?<![\d–-])\d{4}(?![\d–-]|\w)")
+_ISO_DATE = lazy_pattern(r"(\d{4})[-/](\d\d)[-/](\d\d)/*")
+_EDITORS = lazy_pattern(r",? *\((?:eds?|editors?)\.?\)", re.I)
 
 
 def field_name(tag: str, is_endnote: bool) -> str:

@@ -10,6 +10,7 @@ from itertools import count
 
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Location
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.formats.bibtex.fields import balanced
 from mlbib_core.formats.exported_values import csl_name, split_people
 from mlbib_core.formats.keys import KeyedEntry, KeyParts, add_with_keys
@@ -24,11 +25,11 @@ from mlbib_core.model.value import Form, TexValue, Value
 _OF_A_TRANSLATION = frozenset("abcdeijnoprstv")
 _PROSE = ("note", "annote", "abstract", "url", "file", "isbn")
 _SEPARATORS = {**dict.fromkeys(NAME_FIELDS, " and "), "keywords": ", ", **dict.fromkeys(_PROSE, " ")}
-_TEX_SIGN = re.compile(r"\{\\|\\[^f(\[*]\w{0,20}\{")
-_BARE = re.compile(r"(\\.)|([&%#])|\\\Z")  # a final backslash would escape the brace that closes the value
-_TIB_WORD = re.compile(r"(?<![^\s(])\|([A-Za-z][\w-]*)\|")
-_JOINED_WORDS = re.compile(r"(?<!\S)[^\s\\{}]+(?:\\ [^\s\\{},]+)+")
-_WORD = re.compile(r"(?<![\w\\])[^\W_]+")
+_TEX_SIGN = lazy_pattern(r"\{\\|\\[^f(\[*]\w{0,20}\{")
+_BARE = lazy_pattern(r"(\\.)|([&%#])|\\\Z")  # a final backslash would escape the brace that closes the value
+_TIB_WORD = lazy_pattern(r"(?<![^\s(])\|([A-Za-z][\w-]*)\|")
+_JOINED_WORDS = lazy_pattern(r"(?<!\S)[^\s\\{}]+(?:\\ [^\s\\{},]+)+")
+_WORD = lazy_pattern(r"(?<![\w\\])[^\W_]+")
 
 
 def read(text: str, path: str, library: Library) -> None:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-_TAGGED = re.compile(r"%(\S)\s*(.*)|\s+%(\S)(?:\s+(.*))?")
+from mlbib_core.base.patterns import lazy_pattern
+
+_TAGGED = lazy_pattern(r"%(\S)\s*(.*)|\s+%(\S)(?:\s+(.*))?")
 _FREE_TEXT = "XZ<"  # EndNote's abstracts and notes, which may hold empty lines
 
 

@@ -7,22 +7,23 @@ import sys
 import unicodedata
 from collections.abc import Callable
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.tex.encode import escape
 
 # What only troff would write.
-SIGN = re.compile(
+SIGN = lazy_pattern(
     r"\\(?:\*[^\s{]|f[BIRP1-4]|f[(\[]|s[-+0]|\([^\s\\]{2}(?![^\n]{0,200}\\\))|\[[^\s\\\]]+\]|0|o')"
     r"|[\d ]\\-[\d ]|^\.(?:[IB] |CW |UX$|ul$|br$)",
     re.MULTILINE,
 )
 
-_ESCAPE = re.compile(
+_ESCAPE = lazy_pattern(
     r"""\\(?:(?P<kind>[*f])(?:\((?P<two>..)|\[(?P<long>[^\]\\ ]*)\]|(?P<one>.))"""
     r"""|\((?P<glyph>..)|\[(?P<long_glyph>[^\]\\ ]+)\]|o'(?P<overstruck>(?:\\.|[^'\\]){1,9})'"""
     r"""|s[-+]?(?:\(\d\d|\[[-+]?\d+\]|[1-3]\d|\d)|[hvx]'[^']{0,80}'|["#].*|(?P<single>.))"""
 )
-_REQUEST = re.compile(r"""\.(?:(I|B|CW|SM) +(?:"([^"]*)"|(\S+)) ?(.*)|UX|[a-z]{2}(?: .*)?|\\".*)""")
-_SPECIAL = re.compile(r"[\\{}$~^&%#_]")
+_REQUEST = lazy_pattern(r"""\.(?:(I|B|CW|SM) +(?:"([^"]*)"|(\S+)) ?(.*)|UX|[a-z]{2}(?: .*)?|\\".*)""")
+_SPECIAL = lazy_pattern(r"[\\{}$~^&%#_]")
 _FONTS = {"I": "emph", "2": "emph", "B": "textbf", "3": "textbf", "BI": "textbf", "4": "textbf",
           "C": "texttt", "CW": "texttt", "CR": "texttt"}  # fmt: skip
 _ACCENTS = {

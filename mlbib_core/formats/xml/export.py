@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from lxml import etree
 
 from mlbib_core.base.diagnostics import Report
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Node, Text, concat, join, wrap
 from mlbib_core.formats.xml import stored
 from mlbib_core.formats.xml.fields import ISO_DATES, LITERAL_FIELDS, named_element, write_date, write_name, write_pages
@@ -23,7 +24,7 @@ from mlbib_core.model.work import Work
 from mlbib_core.model.xdata import granular_keys
 from mlbib_core.tex import Decoder
 
-_MACRO = re.compile("\ufdd0([^\ufdd0]*)\ufdd0")
+_MACRO = lazy_pattern("\ufdd0([^\ufdd0]*)\ufdd0")
 
 
 class _MacroMarks(Mapping[str, str]):

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-import re
-
 from lxml import etree
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Span, Text, plain
 from mlbib_core.formats.xml.markup import MarkupWriter, legal
 from mlbib_core.formats.xml.parser import Element
@@ -17,9 +16,9 @@ NAME_PARTS = ("first", "von", "last", "junior")
 # Addresses and keys, in which TeX's special characters mean nothing.
 LITERAL_FIELDS = VERBATIM_FIELDS | KEY_FIELDS
 
-ISO_DATES = re.compile(r"(?!.*--)[-\d/~?%:.+TXZ]+")  # in which `~` means circa, and is no space
-_TAG = re.compile(r"(?![Xx][Mm][Ll])[A-Za-z_][A-Za-z0-9_.-]*")
-_PAGES = re.compile(r"([A-Za-z]*[0-9]+[A-Za-z]?|[ivxlcdm]+)(?: ?[-–—]+ ?([A-Za-z]*[0-9]+[A-Za-z]?|[ivxlcdm]+))?")
+ISO_DATES = lazy_pattern(r"(?!.*--)[-\d/~?%:.+TXZ]+")  # in which `~` means circa, and is no space
+_TAG = lazy_pattern(r"(?![Xx][Mm][Ll])[A-Za-z_][A-Za-z0-9_.-]*")
+_PAGES = lazy_pattern(r"([A-Za-z]*[0-9]+[A-Za-z]?|[ivxlcdm]+)(?: ?[-–—]+ ?([A-Za-z]*[0-9]+[A-Za-z]?|[ivxlcdm]+))?")
 
 
 def named_element(parent: Element, name: str, stand_in: str, attribute: str, reserved: frozenset[str]) -> Element:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterator, Mapping
 from typing import TypeAlias
 
 from lxml import etree
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Kind, Node, Span, Text, concat, link, plain
 from mlbib_core.formats.characters import without_controls
 from mlbib_core.formats.xml.parser import Element
@@ -16,11 +16,11 @@ from mlbib_core.languages import Languages
 Complain: TypeAlias = Callable[[Element, str], None]
 
 # What XML cannot hold, and the noncharacters, which are left to programs for their own marks.
-_ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufdd0-\ufdef\ufffe\uffff]")
-_NOT_IN_AN_ID = re.compile(r"[^A-Za-z0-9._\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u0131\u0410-\u044f\u4e00-\u9fa5-]")
-_SPACE = re.compile(r"[ \t\n\r]+")
-_OPENING_QUOTE = re.compile(r"(?<![^\s(\[])'(?=\w[^']*'(?!\w))")
-_LEADING_LAYOUT = re.compile(r"\A[ \t]*\n[ \t\n]*")
+_ILLEGAL = lazy_pattern("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufdd0-\ufdef\ufffe\uffff]")
+_NOT_IN_AN_ID = lazy_pattern(r"[^A-Za-z0-9._\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u0131\u0410-\u044f\u4e00-\u9fa5-]")
+_SPACE = lazy_pattern(r"[ \t\n\r]+")
+_OPENING_QUOTE = lazy_pattern(r"(?<![^\s(\[])'(?=\w[^']*'(?!\w))")
+_LEADING_LAYOUT = lazy_pattern(r"\A[ \t]*\n[ \t\n]*")
 _FONTS: dict[str, Kind] = {
     font: font
     for font in (

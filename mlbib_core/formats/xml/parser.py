@@ -9,13 +9,14 @@ from lxml import etree
 
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Location, MlbibError
+from mlbib_core.base.patterns import lazy_pattern
 
 Element: TypeAlias = etree._Element
 
 XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
 
-_PROLOG = re.compile(r"(?:\s+|<\?.*?\?>|<!--.*?-->)*+", re.DOTALL)
-_DECLARATION = re.compile(r"\A(\s*)<\?xml\s.*?\?>", re.DOTALL)
+_PROLOG = lazy_pattern(r"(?:\s+|<\?.*?\?>|<!--.*?-->)*+", re.DOTALL)
+_DECLARATION = lazy_pattern(r"\A(\s*)<\?xml\s.*?\?>", re.DOTALL)
 _TOO_DEEP = "(" + "/*" * (limits.NESTING + 1) + ")[1]"
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from mlbib_core.base.diagnostics import did_you_mean
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import NBSP, Text, concat, join, plain, wrap
 from mlbib_core.formats.bibtex.strings import PREDEFINED
 from mlbib_core.formats.characters import without_controls
@@ -20,7 +21,7 @@ from mlbib_core.model.value import DateValue, ListValue, NamesValue, TextValue, 
 from mlbib_core.tex.encode import to_source
 
 _BRACKETS = {"yes": ("[", "]"), "surmised": ("[", "?]")}
-_AND = re.compile(" and ", re.IGNORECASE)
+_AND = lazy_pattern(" and ", re.IGNORECASE)
 
 
 def month_macro(field: Element) -> str:

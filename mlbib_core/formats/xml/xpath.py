@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Collection, Iterator, Mapping
 from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import did_you_mean
+from mlbib_core.base.patterns import lazy_pattern
 
 Type = Literal["nodes", "string", "number", "boolean", "any"]
 
@@ -102,9 +102,9 @@ _AXES = (
     "following-sibling", "namespace", "parent", "preceding", "preceding-sibling", "self",
 )  # fmt: skip
 _NODE_TYPES = ("comment", "node", "processing-instruction", "text")
-_NAME = re.compile(r"[^\W\d][\w.-]*(?::(?:[^\W\d][\w.-]*|\*))?")
-_NUMBER = re.compile(r"[0-9]+\.?[0-9]*|\.[0-9]+")
-_TOKEN = re.compile(rf"""'[^']*'|"[^"]*"|{_NUMBER.pattern}|\$?{_NAME.pattern}|//|::|\.\.|[!<>]=|\S""")
+_NAME = lazy_pattern(r"[^\W\d][\w.-]*(?::(?:[^\W\d][\w.-]*|\*))?")
+_NUMBER = lazy_pattern(r"[0-9]+\.?[0-9]*|\.[0-9]+")
+_TOKEN = lazy_pattern(rf"""'[^']*'|"[^"]*"|{_NUMBER.pattern}|\$?{_NAME.pattern}|//|::|\.\.|[!<>]=|\S""")
 
 
 @lru_cache(maxsize=4096)

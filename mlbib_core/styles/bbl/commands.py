@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache, partial
 from typing import TypeAlias
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import plain
 from mlbib_core.languages import Language
 from mlbib_core.model.schema import MONTH_MACROS
@@ -92,8 +93,8 @@ _FIXED = {
     (3, ""): "mciteSetBstMidEndSepPunct",
 }  # fmt: skip
 
-_DOI = re.compile(r"\\doi\}?(?:\[1\]|#1)\{([^{}\\#]{0,40})#1\}")
-_BABELBIB_FONT = re.compile(r"\\providebibliographyfont\*?\{([A-Za-z]+)\}\{([^{}]*)\}")
+_DOI = lazy_pattern(r"\\doi\}?(?:\[1\]|#1)\{([^{}\\#]{0,40})#1\}")
+_BABELBIB_FONT = lazy_pattern(r"\\providebibliographyfont\*?\{([A-Za-z]+)\}\{([^{}]*)\}")
 _BABELBIB_FONTS = ("name", "title", "jtitle", "etal", "journal", "volume", "ISBN", "ISSN", "url")
 _FONTS = {
     "normal": "", "italic": r"\emph", "bold": r"\textbf", "smallcaps": r"\textsc", "uppercase": r"\MakeUppercase",

@@ -5,21 +5,22 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.tex.braces import closing_index
 
 # The styles of babelbib and bibgerm choose an item's language on the line before it.
-_START = re.compile(
+_START = lazy_pattern(
     r"(?:^(?:\\expandafter)?\\(?:btx)?selectlanguage.{0,80}\n)?\\(?P<command>bibitem|harvarditem)(?![A-Za-z])",
     re.MULTILINE,
 )
-_END = re.compile(r"\\end\s*\{(?:mcite)?thebibliography\}")
-_GAP = re.compile(r"(?:\s|%.*\n)*")
+_END = lazy_pattern(r"\\end\s*\{(?:mcite)?thebibliography\}")
+_GAP = lazy_pattern(r"(?:\s|%.*\n)*")
 # Styles tell equal labels apart by counting characters, and after `z` come `{`, `|` and `}`.
-_OVERRUN_LABEL = re.compile(r"\[((?:[^\]{}\n]|\{[^{}\]]*(?:\{[^{}]*\})?\}){1,100})[{}]\]")
+_OVERRUN_LABEL = lazy_pattern(r"\[((?:[^\]{}\n]|\{[^{}\]]*(?:\{[^{}]*\})?\}){1,100})[{}]\]")
 # A year such as `1875 [2004]` brings a bracket into the label, which then goes on to the one before the key.
-_REST_OF_LABEL = re.compile(r"(?!\s*[{%])(.{0,1000}?)\](?=\s*\{)", re.DOTALL)
+_REST_OF_LABEL = lazy_pattern(r"(?!\s*[{%])(.{0,1000}?)\](?=\s*\{)", re.DOTALL)
 # Fields may hold a bare `%`, so only one that starts or ends a line is taken for the style's own.
-_COMMENT = re.compile(r"^[ \t]*%.*\n?|(?<!\\)%\n[ \t]*", re.MULTILINE)
+_COMMENT = lazy_pattern(r"^[ \t]*%.*\n?|(?<!\\)%\n[ \t]*", re.MULTILINE)
 
 
 class Bibitem(NamedTuple):

@@ -2,12 +2,12 @@ r"""Reads `\bibitem[label]{key}` text back into references, so that a style that
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from mlbib_core.base.diagnostics import Location, MlbibError
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Node, Text, concat, plain
 from mlbib_core.languages import Language
 from mlbib_core.model.reference import Reference
@@ -20,10 +20,10 @@ from mlbib_core.wording.dates import cited_year
 from mlbib_core.wording.names import full_names
 
 # natbib's `Quill et al.(2001a)Quill, Marlow, and Ulm`; apalike's `Quill, 2001a`; and `Quill 2001a`.
-_NATBIB_LABEL = re.compile(r"(.*?\S)\(([^()]*)\).*|(.+) \(([^()]*)\)")
-_DATED_LABEL = re.compile(r"(.*\S),\s(\S*(?:\s\S+)?)|(.*\S),()|(.*[^\s\d])\s(\d{4}[a-z]?)")
+_NATBIB_LABEL = lazy_pattern(r"(.*?\S)\(([^()]*)\).*|(.+) \(([^()]*)\)")
+_DATED_LABEL = lazy_pattern(r"(.*\S),\s(\S*(?:\s\S+)?)|(.*\S),()|(.*[^\s\d])\s(\d{4}[a-z]?)")
 _LONGEST_LABEL = 500
-_DASH = re.compile(r"[—–]{2,}|_{3,}")
+_DASH = lazy_pattern(r"[—–]{2,}|_{3,}")
 
 
 class WrittenReference(NamedTuple):

@@ -7,11 +7,12 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.styles.bst.strings import LETTERS
 from mlbib_core.tex.braces import is_special, segments, split_outside_braces
 
-_SEPARATOR = re.compile(r"[{}]|[ \t\n~,-]+")
-_LETTERS = re.compile("[A-Za-z]+")
+_SEPARATOR = lazy_pattern(r"[{}]|[ \t\n~,-]+")
+_LETTERS = lazy_pattern("[A-Za-z]+")
 _LONG_ENOUGH = 3  # characters; a shorter word is tied to the next
 
 

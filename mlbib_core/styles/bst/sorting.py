@@ -7,6 +7,7 @@ import unicodedata
 from collections.abc import Iterable
 from typing import Any
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import plain
 from mlbib_core.formats.bibtex.plain.entry import PlainEntry
 from mlbib_core.styles.bst.strings import purify
@@ -14,8 +15,8 @@ from mlbib_core.styles.protocol import Job
 from mlbib_core.wording.biblatex import sort_hint
 from mlbib_core.wording.names import short_name
 
-_WORD_OR_SIGN = re.compile(r"((?:[^\W\d_]|[^\x00-\x7f])+)|(.)", re.DOTALL)
-_ACCENTED_WORD = re.compile(r"(?:[^\W\d_]*\{\\(?:[^{}]|\{[^{}]{0,9}\}){1,20}\})+[^\W\d_]*")
+_WORD_OR_SIGN = lazy_pattern(r"((?:[^\W\d_]|[^\x00-\x7f])+)|(.)", re.DOTALL)
+_ACCENTED_WORD = lazy_pattern(r"(?:[^\W\d_]*\{\\(?:[^{}]|\{[^{}]{0,9}\}){1,20}\})+[^\W\d_]*")
 _SORTED_FIELDS = ("author", "editor", "title", "key", "organization")
 
 

@@ -7,6 +7,7 @@ import unicodedata
 from collections.abc import Callable, Iterator
 from typing import TypeAlias
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.tex.braces import is_special, segments
 
 CaseChange: TypeAlias = Callable[[str], str]
@@ -17,12 +18,12 @@ LETTERS = {
     "l": "l", "L": "L", "ss": "ss",
 }  # fmt: skip
 
-_BRACE = re.compile("[{}]")
-_COMMAND = re.compile(r"\\([A-Za-z]*)")
-_COMMAND_OR_TEXT = re.compile(r"\\([A-Za-z]+)(\s*)|[^\\]+|\\")
-_KEPT_IN_A_TITLE = re.compile(r"(?<=:)(\s+\S)")
-_SEPARATORS = re.compile(r"[\s~-]")
-_NOT_A_LETTER = re.compile(r"[^\w ]|_")
+_BRACE = lazy_pattern("[{}]")
+_COMMAND = lazy_pattern(r"\\([A-Za-z]*)")
+_COMMAND_OR_TEXT = lazy_pattern(r"\\([A-Za-z]+)(\s*)|[^\\]+|\\")
+_KEPT_IN_A_TITLE = lazy_pattern(r"(?<=:)(\s+\S)")
+_SEPARATORS = lazy_pattern(r"[\s~-]")
+_NOT_A_LETTER = lazy_pattern(r"[^\w ]|_")
 _LETTER_WIDTHS = {"ss": 500, "ae": 722, "oe": 778, "AE": 903, "OE": 1014}
 _USUAL_WIDTH = 500
 

@@ -5,11 +5,11 @@ A style cuts, counts and compares its fields, so it must get them without `\\for
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable
 from itertools import chain, groupby
 from typing import SupportsIndex, TypeAlias
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Node, Span, Text, concat, plain
 from mlbib_core.tex.braces import is_balanced
 from mlbib_core.tex.marked import with_commands
@@ -19,7 +19,7 @@ Marks: TypeAlias = tuple[Span, ...]  # the spans around one character, the outer
 KEPT_CASE = Span("protected")
 
 # The text before a field, where that is a part of a command's name, or an argument that TeX does not print as text.
-_NOT_PRINTED = re.compile(
+_NOT_PRINTED = lazy_pattern(
     r"\\(?:(?:url|href|path|doi|cite[a-z]*|bibinfo|bibfield|begin|end|btxlanguagename|index|AX) ?\{[^{}]*|verb.)?\Z"
 )
 

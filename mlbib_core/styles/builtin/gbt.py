@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from functools import cached_property
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import NBSP, Kind, Text, concat, join, map_strings, plain
 from mlbib_core.languages import Language
 from mlbib_core.model.name import Name, NameList
@@ -23,9 +24,9 @@ _BOOK_KINDS = ("book", "excerpt", "proceedings", "manual")
 _NUMBERED_CODES = ("A", "P", "R", "S", "Z", "EB", "CP", "DB")
 NETWORK_CODES = ("EB", "CP", "DB", "DS", gbt_codes.PREPRINT)
 _KEEPS_MARKS: frozenset[Kind] = frozenset({"math", "link", "raw", "monospace", "cite", "host", "logo"})
-_FULL_WIDTH = re.compile(r" ?([，：；！？．（）]) ?")
+_FULL_WIDTH = lazy_pattern(r" ?([，：；！？．（）]) ?")
 _HIDDEN_COLON = "\ufdd0"  # sentence case keeps the capital after a colon, and the standard does not
-_REVISED = re.compile(r"rev(?:ised|\.)?(?: ed(?:ition|\.)?)?", re.IGNORECASE)
+_REVISED = lazy_pattern(r"rev(?:ised|\.)?(?: ed(?:ition|\.)?)?", re.IGNORECASE)
 
 
 class GbtPrinter(Printer):

@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-import re
-
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Text
 from mlbib_core.languages import Language
 from mlbib_core.styles.builtin.gbt import NETWORK_CODES, GbtPrinter
 from mlbib_core.wording.punctuation import Punctuation
 
 # A comma or colon with no space after it belongs to a number, as in `1,000` or `1:25000`.
-_HALF_WIDTH = re.compile(r"[,:;]\s|\s?\(\s?|[)!?]\s?")
+_HALF_WIDTH = lazy_pattern(r"[,:;]\s|\s?\(\s?|[)!?]\s?")
 
 
 class Gbt2025Printer(GbtPrinter):

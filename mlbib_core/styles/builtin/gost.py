@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import NBSP, Text, concat, plain
 from mlbib_core.languages import Language
 from mlbib_core.styles.builtin.gost_people import GostPeople
@@ -17,7 +18,7 @@ from mlbib_core.wording.titles import with_subtitle
 _SEMICOLON, _COLON, _SLASH, _SLASHES = (f"{NBSP}{mark} " for mark in (";", ":", "/", "//"))
 _BOOK_KINDS = ("book", "excerpt", "proceedings")
 _DEGREES = ("phdthesis", "docthesis", "phdautoref", "docautoref")
-_BARE_COUNT = re.compile(r"[\dIVXLCivxlc\[\], +–-]+")
+_BARE_COUNT = lazy_pattern(r"[\dIVXLCivxlc\[\], +–-]+")
 
 
 class GostPrinter(GostPeople):

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-import re
 import unicodedata
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Text, concat, plain, wrap
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.work import Work
 from mlbib_core.styles.builtin.sorting import without_article
 from mlbib_core.wording.entry_kinds import kind_of, principal_field
 
-_WORD_BREAK = re.compile(r"[\s\-‐]+")
+_WORD_BREAK = lazy_pattern(r"[\s\-‐]+")
 _LABEL_LENGTH = 3
 _MOST_NAMES = 4
 

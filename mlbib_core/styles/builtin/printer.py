@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from abc import ABC, abstractmethod
 from functools import cached_property
 from typing import TypeAlias
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import NBSP, Text, concat, link, plain, wrap
 from mlbib_core.languages import month_number
 from mlbib_core.model.name import Name, NameList
@@ -41,9 +41,9 @@ _NAMED_TYPES = (
     "thesis", "phdthesis", "mastersthesis", "bachelorsthesis", "report", "techreport", "patent", "software", "dataset",
     "letter",
 )  # fmt: skip
-_NUMBER_LABEL = re.compile(r"\AIS[BS]N:?\s*")
-_BETWEEN_NUMBERS = re.compile(r"(?<=[-\dXx]{9}) (?=[-\d]{8})")  # Zotero lists them with only spaces
-_LEADING_WORD = re.compile(r"[^\W\d_]+")
+_NUMBER_LABEL = lazy_pattern(r"\AIS[BS]N:?\s*")
+_BETWEEN_NUMBERS = lazy_pattern(r"(?<=[-\dXx]{9}) (?=[-\d]{8})")  # Zotero lists them with only spaces
+_LEADING_WORD = lazy_pattern(r"[^\W\d_]+")
 _ADDRESSES = ("doi", "eprint", "url", "howpublished")
 _PAGINATIONS = ("column", "line", "verse", "section", "paragraph")
 

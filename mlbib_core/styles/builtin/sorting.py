@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-import re
 import sys
+from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import plain, sort_text
+from mlbib_core.collation import Order
 from mlbib_core.model.name import Name
 from mlbib_core.model.work import Work
 from mlbib_core.styles.protocol import Job
@@ -17,7 +19,23 @@ from mlbib_core.wording.names import has_particle_last
 _Keys: TypeAlias = tuple[str, ...]
 _USUAL_PRESORT = "mm"
 _BIBTEX_ARTICLES = ("A", "An", "The")  # an entry that states no language may be English in any document
-_LEADING_YEAR = re.compile(r"\d{1,4}")
+_LEADING_YEAR = lazy_pattern(r"\d{1,4}")
+
+
+class _TitleKey:
+    """A title's sort key, which is made only if it has to break a tie."""
+
+    def __init__(self, work: Work, order: Order) -> None:
+        self._work = work
+        self._order = order
+
+    @cached_property
+    def key(self) -> str:
+        work = self._work
+        return self._order.key(sort_text(work.text("sorttitle")) or without_article(work, "title"))
+
+    def __lt__(self, other: _TitleKey) -> bool:
+        return self.key < other.key
 
 
 class WorkKey(NamedTuple):
@@ -27,7 +45,7 @@ class WorkKey(NamedTuple):
     letters: _Keys  # of all parts of all names, so that a first name counts before a surname's accents do
     names: _Keys
     year: tuple[int, str]
-    title: str
+    title: _TitleKey
 
 
 def without_article(work: Work, field: str) -> str:
@@ -52,14 +70,14 @@ class Sorter:
     def key(self, work: Work, stand_in: str = "") -> WorkKey:
         """`stand_in` is the text that heads the reference in place of names."""
         order = self._order
-        title = order.key(self._text(work, "sorttitle") or without_article(work, "title"))
+        title = _TitleKey(work, order)
         sortkey = self._text(work, "sortkey")
         field = "sortname" if "sortname" in work.fields else "" if stand_in else principal_field(work)
         if field and not sortkey:
             letters, names = self._names(work, field)
         else:
             words = sortkey or stand_in or self._nameless(work)
-            names = (order.key(words) if words else title,)
+            names = (order.key(words) if words else title.key,)
             letters = (order.letters(names[0]),)
         presort = order.key(work.verbatim("presort")) if "presort" in work.fields else self._usual_presort
         return WorkKey(presort, letters, names, self._year(work), title)

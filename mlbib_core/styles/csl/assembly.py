@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import re
-
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Kind, Node, Span, Text, concat, plain, wrap
 from mlbib_core.formats.csl.markup import INNER
 from mlbib_core.languages import Language, Languages
@@ -23,7 +22,7 @@ from mlbib_core.styles.csl.tokens import (
 )
 from mlbib_core.wording.typography import in_title_marks
 
-_BREAKABLE = re.compile(" (?=[;?!»])|(?<=«) ")  # pandoc makes these spaces narrow and unbreakable
+_BREAKABLE = lazy_pattern(" (?=[;?!»])|(?<=«) ")  # pandoc makes these spaces narrow and unbreakable
 _MENDED = frozenset(".,;:!? ")
 _ENTERS_QUOTES = frozenset(".,!?")
 # Pairs of marks of which only one is printed.

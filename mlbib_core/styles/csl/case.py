@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Span
 from mlbib_core.languages import Language
 from mlbib_core.styles.csl.context import Context
@@ -34,8 +35,8 @@ _RARE_WORDS = """alongside amidst amongst apropos aside atop circa ca given lest
 _OWN_RULES = _TitleRules(frozenset(f"{_SHORT_WORDS} {_LONG_WORDS}".split()), last_before=":", opens_compounds=True)
 _CITEPROC_JS_RULES = _TitleRules(_OWN_RULES.stop_words.union(_RARE_WORDS.split()), opens_compounds=True)
 _PANDOC_RULES = _TitleRules(frozenset(_SHORT_WORDS.split()), r"[:?!.][^\w]*\s")
-_WORD = re.compile(r"[^\W_]+(?:[’'\u0300-\u036f]+[^\W_]*)*")
-_ELIDED = re.compile(r"[dl][’']")
+_WORD = lazy_pattern(r"[^\W_]+(?:[’'\u0300-\u036f]+[^\W_]*)*")
+_ELIDED = lazy_pattern(r"[dl][’']")
 _KEEPS_CASE = ("protected", "monospace")
 _KEEPS_CAPITALS = (*_KEEPS_CASE, "smallcaps", "superscript", "subscript")
 

@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 from itertools import groupby
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import NBSP, Text, concat, join, plain
 from mlbib_core.languages import Language
 from mlbib_core.model.citation import Citation, CitationItem, RenderedCitation
@@ -34,8 +35,8 @@ from mlbib_core.styles.csl.tokens import (
 from mlbib_core.wording.names import cited_names
 
 # A period after a short word is taken for an abbreviation's: `cf.`, `pp. 3 ff.`.
-_SENTENCE_END = re.compile(r"\s.*(?:[^\W\d_]{4}\W?\.|[!?])\W*\Z", re.DOTALL)
-_CLINGS_LEFT = re.compile(r"[\s,.;:!?)\]，；：。、]")
+_SENTENCE_END = lazy_pattern(r"\s.*(?:[^\W\d_]{4}\W?\.|[!?])\W*\Z", re.DOTALL)
+_CLINGS_LEFT = lazy_pattern(r"[\s,.;:!?)\]，；：。、]")
 _ANYWHERE = Citation(())
 _LATER_CITE = Cite(positions=SUBSEQUENT, first_note=1)
 _OPENING = ("(", "[", "/", "—")

@@ -10,9 +10,10 @@ from importlib.machinery import PathFinder
 from mlbib_core.base.diagnostics import NOWHERE, Location, MlbibError, did_you_mean
 from mlbib_core.base.files import find_file
 from mlbib_core.base.pandoc_data import data_folders
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.styles.csl.source import StyleElement, read_xml
 
-_ADDRESS = re.compile(r"https?://", re.IGNORECASE)
+_ADDRESS = lazy_pattern(r"https?://", re.IGNORECASE)
 
 
 def read_style(name: str, search_path: Sequence[str]) -> StyleElement:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import link, wrap
 from mlbib_core.styles.csl.items import CslItem
 from mlbib_core.styles.csl.tokens import CLOSE, SpanStart, Tokens, characters, flatten, within
@@ -17,8 +18,8 @@ RESOLVERS = {
     "URL": "https://",
 }
 _OF_TITLE = "title"
-_ADDRESS_AT_END = re.compile(r"https?://\S*\Z")
-_SCHEME = re.compile(r"[a-z][a-z0-9+-]*:(?!\d)", re.IGNORECASE)
+_ADDRESS_AT_END = lazy_pattern(r"https?://\S*\Z")
+_SCHEME = lazy_pattern(r"[a-z][a-z0-9+-]*:(?!\d)", re.IGNORECASE)
 
 
 def split_prefix(prefix: str) -> tuple[str, str]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.languages.vocabulary import LOCATORS
 from mlbib_core.styles.csl.context import Context, Render
 from mlbib_core.styles.csl.decoration import Attributes, decorated, of_label
@@ -13,9 +14,9 @@ from mlbib_core.styles.csl.tokens import Tokens, characters, is_wide, literal, w
 from mlbib_core.wording.locators import NO_LABEL
 
 _NUMBER = r"[^\W\d_]*+\d[^\W_]*+"
-_PLAIN_NUMBER = re.compile(r"\D*\d+\D*")
-_SEPARATOR = re.compile(r"\s*(--?|[–,&])\s*")
-_NUMERIC = re.compile(rf"{_NUMBER}(?:\s*(?:\\?--?|[–,&])\s*{_NUMBER})*+")
+_PLAIN_NUMBER = lazy_pattern(r"\D*\d+\D*")
+_SEPARATOR = lazy_pattern(r"\s*(--?|[–,&])\s*")
+_NUMERIC = lazy_pattern(rf"{_NUMBER}(?:\s*(?:\\?--?|[–,&])\s*{_NUMBER})*+")
 _NUMERAL = rf"(?:{_NUMBER}|{ROMAN}\b)"
 _PLACE = "%s"
 _SPACED = {",": ", ", "&": " & "}

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import re
 
+from mlbib_core.base.patterns import lazy_pattern
+
 ROMAN = r"(?:[ivxlcdm]+|[IVXLCDM]+)"
-_RANGE = re.compile(r"(?<![^\W_])([^\W_]+)\s*(-+|–)\s*([^\W_]+)")
+_RANGE = lazy_pattern(r"(?<![^\W_])([^\W_]+)\s*(-+|–)\s*([^\W_]+)")
 _DIGITS = "0123456789"
 
 

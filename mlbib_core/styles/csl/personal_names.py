@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import sort_text
 from mlbib_core.model.name import Name
 from mlbib_core.styles.csl.context import Context
@@ -14,7 +15,7 @@ from mlbib_core.styles.csl.institutions import InstitutionFormat
 from mlbib_core.styles.csl.tokens import BREAK, Tokens, characters, flatten, joined, literal, with_strings, within
 
 _SPACE: Tokens = (" ",)
-_ARTICLE = re.compile(r"(?:an?|the)\s+", re.IGNORECASE)
+_ARTICLE = lazy_pattern(r"(?:an?|the)\s+", re.IGNORECASE)
 
 
 class _NamePart:

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterable
 from enum import Enum, auto
 from typing import NamedTuple, TypeAlias
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Kind, Span, Text, plain
 
 
@@ -37,7 +37,7 @@ Token: TypeAlias = str | SpanStart | Span | Marker
 Tokens: TypeAlias = tuple[Token, ...]
 
 _OPAQUE: frozenset[Kind] = frozenset({"math", "logo", "raw", "cite", "host", "sort"})
-_APOSTROPHE = re.compile(r"(?<=[^\W\d_])'")
+_APOSTROPHE = lazy_pattern(r"(?<=[^\W\d_])'")
 
 
 def flatten(text: Text) -> Tokens:

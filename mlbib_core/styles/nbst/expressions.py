@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.formats.xml import xpath
 from mlbib_core.formats.xml.xpath import Call, Expression, Number, Operation, Path, Signature, String, Type, Variable
 from mlbib_core.styles.nbst import marked
@@ -35,8 +35,8 @@ ID_KEY = "_id"
 POSITION, LAST = "_position", "_last"
 
 _HERE = Path((xpath.Step("."),))
-_PLACE = re.compile(r"""\{\{|\}\}|\{((?:[^'"{}]|'[^']*'|"[^"]*")*)\}|[{}]|[^{}]+""")
-_PATTERN_STEP = re.compile(r"(?:child::|attribute::|@)?(?:[^.:][^:]*|xml:\w+)|")
+_PLACE = lazy_pattern(r"""\{\{|\}\}|\{((?:[^'"{}]|'[^']*'|"[^"]*")*)\}|[{}]|[^{}]+""")
+_PATTERN_STEP = lazy_pattern(r"(?:child::|attribute::|@)?(?:[^.:][^:]*|xml:\w+)|")
 
 
 def value_template(source: str) -> Expression:

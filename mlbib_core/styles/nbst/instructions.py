@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
 from itertools import count
 from typing import NamedTuple, Protocol
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.formats.xml import xpath
 from mlbib_core.formats.xml.parser import Element
 from mlbib_core.languages import Languages
@@ -20,7 +20,7 @@ from mlbib_core.styles.nbst.stylesheet import Stylesheet
 LANGUAGE = "_language"  # the parameter that every template passes on
 OUTSIDE = "outside"  # the variant that runs until an entry is reached, or a language is chosen
 
-_EDGE = re.compile(r"\A[ \t]*\n[ \t\n]*|(?<![ \t\n])[ \t]*\n[ \t\n]*\Z")
+_EDGE = lazy_pattern(r"\A[ \t]*\n[ \t\n]*|(?<![ \t\n])[ \t]*\n[ \t\n]*\Z")
 _LEAF = " | ".join(f"self::{test}" for test in ("text()", *defaults.ATOMS))
 _DIRECTIONS = ("ascending", "descending")
 

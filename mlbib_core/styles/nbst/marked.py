@@ -11,6 +11,7 @@ import re
 from collections.abc import Iterator
 
 from mlbib_core.base import limits
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Node, Span, Text, concat
 from mlbib_core.tex.encode import escape
 
@@ -30,19 +31,19 @@ _EXCHANGE = str.maketrans(_SPECIALS + _STAND_INS, _STAND_INS + _SPECIALS)
 _TO_DIGITS = str.maketrans("01234567", _DIGITS)
 _UNMARK = str.maketrans("", "", _MARKS)
 
-SPAN_MARK = re.compile(f"([{_DIGITS}]+{OPEN}|{CLOSE}|{LEAVE})")
-_ANY = re.compile("[\ufdd0-\ufdef]")
-_MARK_RUN = re.compile(f"([{_MARKS}]+)")
-_VISIBLE = re.compile(f"[^{_MARKS}{SOFT} \t\n\r]")
+SPAN_MARK = lazy_pattern(f"([{_DIGITS}]+{OPEN}|{CLOSE}|{LEAVE})")
+_ANY = lazy_pattern("[\ufdd0-\ufdef]")
+_MARK_RUN = lazy_pattern(f"([{_MARKS}]+)")
+_VISIBLE = lazy_pattern(f"[^{_MARKS}{SOFT} \t\n\r]")
 _BLANK = f"{SOFT} \t\n\r"
-_GAP = re.compile(f"[{_BLANK}][{_BLANK}{_MARKS}]*")
-_TEX = re.compile("[" + "\\{$".translate(_FROM_STYLE) + "]")
-_COMMAND_BEFORE_FIELD = re.compile(rf"\\[A-Za-z]*(?={FIELD})")
+_GAP = lazy_pattern(f"[{_BLANK}][{_BLANK}{_MARKS}]*")
+_TEX = lazy_pattern("[" + "\\{$".translate(_FROM_STYLE) + "]")
+_COMMAND_BEFORE_FIELD = lazy_pattern(rf"\\[A-Za-z]*(?={FIELD})")
 # TeX would drop a space that an instruction prints after \bbljan, and no style means it to. Definitions stay.
-_WORD_BEFORE_SPACE = re.compile(r"\\bbl[a-z]+(?=[ \n]+[^ \n{[#])")
-_CLOSE_BLOCK = re.compile(r"\\newblock(?<![ \n\\{]\\newblock)(?![A-Za-z])")
-_LAYOUT = re.compile(f"{SOFT}[{SOFT} ]*")
-_CLOSING = re.compile(rf"(?:[{_MARKS}]{{1,40}})?[.,;:!?)\]}}~]")
+_WORD_BEFORE_SPACE = lazy_pattern(r"\\bbl[a-z]+(?=[ \n]+[^ \n{[#])")
+_CLOSE_BLOCK = lazy_pattern(r"\\newblock(?<![ \n\\{]\\newblock)(?![A-Za-z])")
+_LAYOUT = lazy_pattern(f"{SOFT}[{SOFT} ]*")
+_CLOSING = lazy_pattern(rf"(?:[{_MARKS}]{{1,40}})?[.,;:!?)\]}}~]")
 _AFTER_LAST_WORD = _MARKS + _BLANK + "}".translate(_FROM_STYLE)
 
 

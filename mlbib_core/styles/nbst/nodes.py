@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 from typing import Any, TypeAlias
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Span, Text, concat, join, plain, sort_text
 from mlbib_core.collation import Order, find_order
 from mlbib_core.formats.xml.parser import Element
@@ -25,7 +25,7 @@ from mlbib_core.wording.punctuation import enumerated
 # An element, or lxml's string for an attribute or a text node, which knows its parent.
 XmlNode: TypeAlias = Any
 
-_WORD = re.compile(r"[^\W\d_]{2}|[^\W\d_\x00-\x7f]")
+_WORD = lazy_pattern(r"[^\W\d_]{2}|[^\W\d_\x00-\x7f]")
 _ATOMS = ("math", "logo", "cite", "sort")
 
 

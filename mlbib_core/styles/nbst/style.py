@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import os
-import re
 from collections.abc import Iterable
 
 from lxml import etree
 
 from mlbib_core.base.diagnostics import NOWHERE, Location, MlbibError
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.model.work import Work
 from mlbib_core.styles.bbl.reader import WrittenReference, rendering
 from mlbib_core.styles.nbst.compiler import XsltCompiler
@@ -21,10 +21,10 @@ from mlbib_core.styles.nbst.tree import Tree
 from mlbib_core.styles.nbst.visible_fields import visible_fields
 from mlbib_core.styles.protocol import Job, Rendering, Style
 
-_LABELLED = re.compile(r"\\bibitem\s*(?:\[|\Z)|\\harvarditem")
-_ENDLESS = re.compile("infinite template recursion|maxTemplate|Recursion limit")
-_CIRCULAR = re.compile(r"Recursive definition of v\.(\S+)")
-_NOT_NODES = re.compile("Invalid type|not evaluate to a node set")
+_LABELLED = lazy_pattern(r"\\bibitem\s*(?:\[|\Z)|\\harvarditem")
+_ENDLESS = lazy_pattern("infinite template recursion|maxTemplate|Recursion limit")
+_CIRCULAR = lazy_pattern(r"Recursive definition of v\.(\S+)")
+_NOT_NODES = lazy_pattern("Invalid type|not evaluate to a node set")
 
 
 class NbstStyle(Style):

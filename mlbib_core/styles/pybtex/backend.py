@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import re
 from typing import Any, NamedTuple
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import NBSP, Kind, Node, Span, Text, concat, link, plain, wrap
 from mlbib_core.languages import Language, Languages
 
@@ -12,8 +12,8 @@ LANGUAGE_TAG = "lang:"
 
 _FIRST_MARK = 0xF0000  # a plane for private use
 _MARKS = "\U000f0000-\U0010ffff"
-_MARK = re.compile(f"[{_MARKS}]")
-_READ_AS_TEX = re.compile(rf"[\\{{}}%~$#`{_MARKS}]|([-',])(?=\1)")
+_MARK = lazy_pattern(f"[{_MARKS}]")
+_READ_AS_TEX = lazy_pattern(rf"[\\{{}}%~$#`{_MARKS}]|([-',])(?=\1)")
 _TAGS: dict[str, Kind] = {
     "em": "italic", "emph": "italic", "i": "italic", "strong": "bold", "b": "bold", "tt": "monospace",
     "sup": "superscript", "sub": "subscript", "sc": "smallcaps", "u": "underline",

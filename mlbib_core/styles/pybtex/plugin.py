@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from types import CodeType
@@ -17,6 +16,7 @@ from pybtex.style.sorting.none import SortingStyle as CitationOrder
 from pybtex.style.template import FieldIsMissing, join, tag
 
 from mlbib_core.base.diagnostics import NOWHERE, MlbibError
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.formats.bibtex.plain.entry import PlainEntry
 from mlbib_core.model.schema import BIBTEX_FIELDS
 from mlbib_core.model.work import Work
@@ -28,7 +28,7 @@ from mlbib_core.styles.protocol import Job, Rendering, Style
 from mlbib_core.styles.pybtex.backend import LANGUAGE_TAG, without_marks
 from mlbib_core.styles.pybtex.entry import ListedName, PluginEntry
 
-_TEMPLATE_METHOD = re.compile(r"get_(\w+)_template")
+_TEMPLATE_METHOD = lazy_pattern(r"get_(\w+)_template")
 _STYLE_ATTRIBUTES = {"format_name", "format_labels"}
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Container, Mapping
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Span, Text, concat, plain, spans, wrap
 from mlbib_core.formats.bibtex.strings import PREDEFINED
 from mlbib_core.model.schema import KEY_FIELDS, LANGUAGE_FIELDS, NAME_FIELDS, SYNONYMS, VERBATIM_FIELDS, is_housekeeping
@@ -17,14 +18,14 @@ from mlbib_core.tex.prose import map_prose, with_addresses_marked, with_signs_es
 
 _NOT_PROSE = frozenset({*KEY_FIELDS, *LANGUAGE_FIELDS, *NAME_FIELDS, *VERBATIM_FIELDS, "date", "urldate", "options"})
 _WITHOUT_LANGUAGE = frozenset({"month", "year", "pages", "volume", "number", "edition", "key", "isbn", "issn"})
-_BARE_SIGN = re.compile(r"""(?<!\\)[&%#_^$"]""")
-_FORMULA = re.compile(r"(?<!\\)\$[^$&%#]{1,500}\$")
+_BARE_SIGN = lazy_pattern(r"""(?<!\\)[&%#_^$"]""")
+_FORMULA = lazy_pattern(r"(?<!\\)\$[^$&%#]{1,500}\$")
 # Styles may treat any other field as verbatim.
 _PROSE = frozenset({
     *NAME_FIELDS, "title", "subtitle", "booktitle", "journal", "journaltitle", "series", "publisher", "institution",
     "organization", "school", "address", "location", "howpublished", "number", "type", "note", "addendum", "annote",
 })  # fmt: skip
-_COMMAND = re.compile(r"\\([A-Za-z]+)")
+_COMMAND = lazy_pattern(r"\\([A-Za-z]+)")
 # mlbib knows these, and LaTeX without packages does not.
 _OF_PACKAGES = frozenset({
     *commands.CONVENTIONAL, *commands.PASSING, *commands.OF_PACKAGES, "og", "fg", "guillemets",

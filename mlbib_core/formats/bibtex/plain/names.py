@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from functools import lru_cache
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Text, concat, join, plain
 from mlbib_core.model.name import Name
 from mlbib_core.model.work import Work
@@ -12,10 +13,10 @@ from mlbib_core.tex.braces import is_balanced, split_outside_braces, without_gro
 from mlbib_core.tex.marked import as_tex, braced
 
 # Keywords, switches, collaborators, and separators that BibTeX does not know.
-_NOT_PLAIN = re.compile(r"(?<!\\)=|\]\s+[:!*]|\swith\s|(?<!\\)[;；，、]")
-_AND = re.compile(r"[{}]|(?<=\s)[aA][nN][dD](?=\s)")
-_SPLITS = re.compile(r",|(?<!\S)and(?!\S)", re.IGNORECASE)
-_CAPITAL_WORD = re.compile(r"(?<![^\s~-])[^\W\d_]+")
+_NOT_PLAIN = lazy_pattern(r"(?<!\\)=|\]\s+[:!*]|\swith\s|(?<!\\)[;；，、]")
+_AND = lazy_pattern(r"[{}]|(?<=\s)[aA][nN][dD](?=\s)")
+_SPLITS = lazy_pattern(r",|(?<!\S)and(?!\S)", re.IGNORECASE)
+_CAPITAL_WORD = lazy_pattern(r"(?<![^\s~-])[^\W\d_]+")
 
 
 @lru_cache(maxsize=64)
