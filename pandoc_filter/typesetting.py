@@ -79,10 +79,11 @@ def _adapt_for_typst(meta: Element, parts: list[Element], output_context: Output
         meta.pop(name, None)
     for citation in [each for each in descendants(parts) if each["t"] == "Cite"]:
         citation.update(element("Span", [attributes(), citation["c"][1]]))
-    # It passes on the language of a div, but not that of a span.
+    # It passes on the language of a span only from 3.10 on, and then beside ours, which Typst refuses.
     for marked, pairs in language_marks(parts):
         if marked["t"] == "Span":
             language = output_context.languages.get(dict(pairs)["lang"])
+            pairs[:] = [pair for pair in pairs if pair[0] != "lang"]
             if language.rtl or rtl:  # Unicode's isolates keep a fragment from drawing its neighbours into its direction
                 opening, closing = (element("Str", mark) for mark in ("\u2067" if language.rtl else "\u2066", "\u2069"))
                 children(marked)[:] = [opening, *children(marked), closing]

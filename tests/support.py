@@ -31,6 +31,11 @@ def system_pandoc():
     return shutil.which("pandoc", path=os.defpath) or absent("the system has no pandoc of its own")
 
 
+def newest_pandoc():
+    """conda-forge's pandoc, which `.ci/run` installs only where it finds micromamba."""
+    return shutil.which("newest-pandoc") or pytest.skip("newest-pandoc is not installed")
+
+
 @functools.cache
 def tex_file(name):
     found = subprocess.run([program("kpsewhich"), name], capture_output=True, text=True).stdout.strip()

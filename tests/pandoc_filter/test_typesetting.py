@@ -5,7 +5,7 @@ import zipfile
 
 import pytest
 import typst
-from support import PANDOC, program, run_pandoc, system_pandoc
+from support import PANDOC, newest_pandoc, program, run_pandoc, system_pandoc
 from tex_support import GERMAN_BREAKS, GERMAN_WORD, book, pdf_text, run, typeset, unbroken, words_with_places
 
 LATIN = (
@@ -108,8 +108,9 @@ def test_context(tmp_path):
     assert "\\setupdirections[bidi=on" in latex_of(tmp_path, FAR, to="context")[0]
 
 
-def test_typst_gets_the_finished_citations_and_each_language(tmp_path):
-    source, _ = latex_of(tmp_path, LATIN + FAR, "See @fr.", to="typst")
+@pytest.mark.parametrize("pandoc", [lambda: PANDOC, newest_pandoc], ids=["bundled", "newest"])
+def test_typst_gets_the_finished_citations_and_each_language(tmp_path, pandoc):
+    source, _ = latex_of(tmp_path, LATIN + FAR, "See @fr.", to="typst", pandoc=pandoc())
     assert f'#text(lang: "de")[{GERMAN_WORD}]' in source
     assert '#set text(lang: "zh")' in source
     assert '#text(lang: "ar")[\u2067' in source
