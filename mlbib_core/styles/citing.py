@@ -37,7 +37,7 @@ def locator_text(item: CitationItem, language: Language) -> str:
 
 
 def with_suffix(text: Text, suffix: Text) -> Text:
-    return join("" if plain(suffix)[:1] in tuple(",.;:!?)，；：،") else " ", (text, suffix))
+    return join("" if plain(suffix)[:1] in tuple(" ,.;:!?)，；：،") else " ", (text, suffix))
 
 
 class Citer:

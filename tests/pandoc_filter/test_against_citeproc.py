@@ -29,6 +29,8 @@ DIFFERENCES = {
     "types": ("ieee", NOTES),  # it drops “[Online]”, and writes an empty entry
     "narrative": (NOTES,),  # it drops the comma after “Jr.”
     "punctuation": (NOTES,),  # it doubles a stop
+    "notes-typed": (NOTES,),  # the same
+    "loose-data": ("ieee",),  # it drops “[Online]”
     "links": (NOTES,),  # it nests links
     "german": (NOTES,),  # its German locale is of another date
 }
