@@ -16,7 +16,7 @@ from checkout import ROOT
 ROOMS = ("model", "wording", "styles/csl")
 _SURVIVED, _NOT_REACHED = 0, 33  # mutmut's exit codes; a crash or a hang counts as noticed
 # A mutant lives in the tests' own process, so tests that start TeX, pandoc or Sphinx could not see it.
-# Its wrappers deepen the stack, which the tests of limits cannot bear.
+# Its wrappers deepen the stack, which the tests of a style's depth cannot bear.
 # Each run needs a process that has collected no tests yet: pytest would escape some ids twice, and miss those tests.
 _SETTINGS = f"""
 [tool.mutmut]
@@ -24,7 +24,7 @@ source_paths = ["mlbib_core"]
 only_mutate = {json.dumps([f"mlbib_core/{room}/*" for room in ROOMS])}
 also_copy = ["benchmarks", "demo", "docs"]
 pytest_add_cli_args_test_selection = ["tests/core", "--ignore=tests/core/mlbibtex", "--ignore=tests/core/cli"]
-pytest_add_cli_args = ["-k", "not limit"]
+pytest_add_cli_args = ["-k", "not (test_a_fault_names_its_file and limit)"]
 process_isolation = "forkserver"
 forkserver_warmup = "none"
 timeout_multiplier = 3.0

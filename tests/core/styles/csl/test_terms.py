@@ -1,0 +1,67 @@
+import pytest
+from csl_support import TITLE, citation, item, listed, style
+
+from mlbib_core.languages import Languages
+from mlbib_core.styles.csl import load_csl
+
+
+def term(name, form="long", plural="false", terms="", **options):
+    body = f'<text term="{name}" form="{form}" plural="{plural}"/><text value="|"/>'
+    return listed(body, [item("a")], before=terms, **options)[0].removesuffix("|")
+
+
+def locale(terms, lang=""):
+    return f"<locale {lang and f'xml:lang={lang!r}'}><terms>{terms}</terms></locale>"
+
+
+@pytest.mark.parametrize(
+    ("defined", "expected"),
+    [
+        ("long", "long long long long"),
+        ("long short", "short long long short"),
+        ("long verb", "long verb verb long"),
+        ("long short verb verb-short symbol", "short verb verb-short symbol"),
+    ],
+)
+def test_a_missing_form_falls_back_on_a_longer_one(defined, expected):
+    terms = locale("".join(f'<term name="mine" form="{form}">{form}</term>' for form in defined.split()))
+    assert [term("mine", form, terms=terms) for form in ("short", "verb", "verb-short", "symbol")] == expected.split()
+
+
+def test_a_term_has_a_singular_and_a_plural_or_one_word_for_both():
+    terms = locale('<term name="page"><single>leaf</single><multiple>leaves</multiple></term><term name="in">at</term>')
+    found = [term(name, plural=plural, terms=terms) for name in ("page", "in") for plural in ("false", "true")]
+    assert found == ["leaf", "leaves", "at", "at"]
+
+
+@pytest.mark.parametrize("defined", ["sub verbo", "sub-verbo"])
+@pytest.mark.parametrize("asked", ["sub verbo", "sub-verbo"])
+def test_a_renamed_term_has_both_names(defined, asked):
+    assert term(asked, terms=locale(f'<term name="{defined}">under</term>')) == "under"
+
+
+@pytest.mark.parametrize(("lang", "expected"), [("de-AT", "de-AT"), ("de-CH", "de"), ("fr", "any")])
+def test_the_nearest_of_a_styles_locales_counts(lang, expected):
+    terms = "".join(locale(f'<term name="in">{tag or "any"}</term>', tag) for tag in ("de", "de-AT", ""))
+    assert term("in", terms=terms, lang=lang) == expected
+
+
+def test_a_language_file_gives_both_forms_and_numbers_where_csl_has_no_locale(tmp_path):
+    page = 'page = { long = "síða", plural = "síður", short = "s." }'
+    (tmp_path / "fo.toml").write_text(f'name = "faroese"\ntag = "fo"\n[terms]\n{page}\n', encoding="utf-8")
+    options = {"lang": "fo", "language_files": [str(tmp_path / "fo.toml")]}
+    found = [term("page", form, plural, **options) for form in ("long", "short") for plural in ("false", "true")]
+    assert found == ["síða", "síður", "s.", "s."]
+
+
+def loaded(folder, source):
+    (folder / "test.csl").write_text(source, encoding="utf-8")
+    return load_csl(str(folder / "test.csl"), [])
+
+
+def test_the_words_for_locators_are_the_styles_and_its_locales(tmp_path):
+    own = loaded(tmp_path, style(locale('<term name="page" form="short">Bl.</term>'), citation(TITLE)))
+    german, english = (own.locator_words(Languages().get(tag)) for tag in ("de", "en"))
+    assert german.items() >= {"bl.": "page", "s.": "page", "kapitel": "chapter", "bände": "volume"}.items()
+    assert german.keys().isdisjoint({"pp.", "chapter", "herausgeber", ""})
+    assert english.items() >= {"bl.": "page", "pp.": "page", "chapters": "chapter"}.items()
