@@ -37,6 +37,7 @@ _PARTICLE = lazy_pattern(
     r"[a-z{]|(?:V[ao]n|D[aeiou]|Del|Della|Dos|L[ae]|Te[nr]|S(?:ain)?t\.?|Ma?c|[AE]l|B[ei]n|Ab[du]) "
 )
 _ARABIC_NAME = lazy_pattern(r"(?!ال|عبد|[أا]بو|ا?بن )\w+ (?:\w+ )*ال\w+")  # a given name, and last a family name
+_TWO_WORDS_FOR_ONE = lazy_pattern(r"(?:عبد|[أا]بو|ا?بن|آل|בן|בר|Ibn|Abū|ʿAbd) \S+|\w+ الدين")
 _OF_A_BODY = lazy_pattern(
     r"(?i)\b(?:of|for|the|on|für|pour|department|board|office|council|society|association|committee|commission|agency"
     r"|administration|institut\w*|universit\w*|minist\w+|cent(?:er|re)|group|team|project|bureau|foundation|company"
@@ -105,6 +106,8 @@ class NameRepair:
             return list(map(self._single, parts))
         if names := self._whole_names(parts):
             return names
+        if len(parts) == 2 and any(map(_TWO_WORDS_FOR_ONE.fullmatch, parts)):  # so that part is no whole name
+            return [", ".join(parts)]
         if all(map(_is_person, parts)) and (len(parts) > 2 or all(map(_ARABIC_NAME.fullmatch, parts))):
             return parts
         if len(parts) == 3 and _may_be_three(parts):

@@ -139,6 +139,10 @@ def test_what_is_ambiguous_keeps_bibtexs_reading_with_a_warning(typed, expected)
         ("石田, 文子", "chinese", "石田|文子"),
         ("おかもと いちろう", "english", "おかもと|いちろう"),
         ("박, 서준", "korean", "박|서준"),
+        ("ابن سليم, عبد الكريم", "arabic", "ابن سليم|عبد الكريم"),
+        ("نور الدين, علاء الدين", "arabic", "نور الدين|علاء الدين"),
+        ("בן דוד, רות חנה", "hebrew", "בן דוד|רות חנה"),
+        ("Ibn Salim, Nadia Leila", "english", "Ibn Salim|Nadia Leila"),
         ("family=Zhou, given=Lan, cjk=周岚", "chinese", "Zhou|Lan"),
     ],
 )
