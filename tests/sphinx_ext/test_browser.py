@@ -76,6 +76,17 @@ def test_labels_stay_in_one_column_and_a_back_link_leads_to_its_preview(browser,
     assert 0 <= preview.rect["x"] <= 1200 - preview.rect["width"]
 
 
+@pytest.mark.parametrize("theme", THEMES)
+def test_a_right_to_left_entry_stands_beside_its_label_and_wraps_only_if_it_must(browser, project, theme):
+    open_site(browser, project, theme, "sources")
+    label, text = browser.find_elements(By.CSS_SELECTOR, "#cite-bahr > :is(.label, p)")
+    for words, wraps in (("كتاب البحر", False), ("كتاب البحر " * 40, True)):
+        browser.execute_script("arguments[0].textContent = arguments[1]", text, words)
+        assert text.rect["x"] >= label.rect["x"] + label.rect["width"] - 1
+        assert abs(text.rect["y"] - label.rect["y"]) < label.rect["height"] / 2
+        assert (text.rect["height"] > 40) == wraps
+
+
 def test_previews_are_a_setting_and_stay_out_of_the_search_index(project):
     project.pages(":cite:`quill`", sources=".. bibliography::")
     assert "mlbib-preview" not in project.build().read("index.html")
