@@ -52,10 +52,10 @@ def outcomes(folder: Path, room: str) -> dict[str, int | None]:
     return {name: code for file in files for name, code in json.loads(file.read_text())["exit_code_by_key"].items()}
 
 
-def measure(folder: Path, size: int, seed: int) -> None:
+def measure(folder: Path, rooms: list[str], size: int, seed: int) -> None:
     copy_project(folder)
     run_mutmut(folder, ["none"])  # makes the mutants, and learns which tests reach each function
-    samples = {room: random.Random(seed).sample(sorted(outcomes(folder, room)), size) for room in ROOMS}
+    samples = {room: random.Random(seed).sample(sorted(outcomes(folder, room)), size) for room in rooms}
     run_mutmut(folder, [name for sample in samples.values() for name in sample])
     print("| Folder | Mutants | Tried | Noticed |\n|---|--:|--:|--:|")
     alive: list[str] = []
@@ -71,12 +71,14 @@ def measure(folder: Path, size: int, seed: int) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", choices=ROOMS, help="try only this folder")
     parser.add_argument("--size", type=int, default=200, help="mutants to try in each folder")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--keep", type=Path, help="work in this folder, where `mutmut show` then explains alive.txt")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
-        measure(arguments.keep or Path(name), arguments.size, arguments.seed)
+        rooms = [arguments.only] if arguments.only else list(ROOMS)
+        measure(arguments.keep or Path(name), rooms, arguments.size, arguments.seed)
 
 
 if __name__ == "__main__":
