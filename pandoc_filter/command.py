@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import os
 import sys
+from collections.abc import Callable
 
 from mlbib_core.base.diagnostics import MlbibError
 from mlbib_core.base.terminal import guarded, write_output
 
-from . import compact_json
-from .filter import run_filter
+from .piped import PipedInput
 
 _DEEPEST_DOCUMENT = 10_000  # in Python's stack frames; pandoc nests lists and quotations without limit
 
@@ -18,11 +18,11 @@ def main() -> int:
     words = sys.argv[1:]
     # pandoc passes one word, the output format, and sets PANDOC_VERSION.
     if len(words) == 1 and "PANDOC_VERSION" in os.environ and not _is_command(words[0]):
-        return guarded(lambda: _filter(sys.stdin.buffer.read(), words[0]))
+        return guarded(lambda: _filter(PipedInput().take, words[0]))
     if len(words) <= 1 and not any(map(_is_command, words)) and sys.stdin and not sys.stdin.isatty():
         piped = sys.stdin.buffer.read()  # as in `pandoc -t json | mlbib html | pandoc -f json`
         if piped.strip():
-            return guarded(lambda: _filter(piped, "".join(words)))
+            return guarded(lambda: _filter(lambda: piped, "".join(words)))
 
     from mlbib_core import cli
 
@@ -33,15 +33,17 @@ def _is_command(word: str) -> bool:
     return word.startswith("-") or word in ("format", "convert", "check", "tag", "sort", "languages", "lua")
 
 
-def _filter(data: bytes, output_format: str) -> int:
+def _filter(read: Callable[[], bytes], output_format: str) -> int:
+    from . import compact_json
+    from .filter import run_filter
+
     sys.setrecursionlimit(_DEEPEST_DOCUMENT)
     try:
-        document = compact_json.loads(data)
+        document = compact_json.loads(read())
     except ValueError:
         document = None
     if not isinstance(document, dict) or not {"meta", "blocks"} <= document.keys():
         raise MlbibError("usage", "standard input is not a pandoc document in JSON; see mlbib --help")
-    del data
     run_filter(document, output_format)
     write_output(compact_json.dumps(document))
     sys.stderr.flush()

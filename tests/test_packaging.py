@@ -49,7 +49,8 @@ def test_it_runs_outside_the_checkout(wheel, tmp_path):
 def test_a_plain_run_imports_no_heavy_package(tmp_path):
     (tmp_path / "refs.bib").write_text("@book{a, author={Ada Weir}, title={Locks}, year=2001, month=may}")
     program = (
-        "import sys, mlbib.pandoc.command, mlbib_core as m; m.format_bibliography(m.read_library(['refs.bib'])); "
+        "import sys, mlbib.pandoc.command, mlbib.pandoc.filter, mlbib_core as m; "
+        "m.format_bibliography(m.read_library(['refs.bib'])); "
         "print(*sys.modules)"
     )
     loaded = subprocess.check_output([sys.executable, "-c", program], cwd=tmp_path, text=True).split()
