@@ -12,10 +12,6 @@ from mlbib_core.base.files import find_file, replace_file
 from mlbib_core.base.terminal import write_output
 from mlbib_core.cli.common import ArgumentParser, add_options, guarded, print_diagnostics
 from mlbib_core.mlbibtex.blg import BANNER, log_text
-from mlbib_core.mlbibtex.context_run import ContextRun
-from mlbib_core.mlbibtex.context_source import read_context_source
-from mlbib_core.mlbibtex.job import BibtexRun
-from mlbib_core.mlbibtex.search import first_file
 
 _CANNOT_START = 1
 _ERRORS = 2
@@ -39,6 +35,12 @@ def _parser() -> ArgumentParser:
 
 
 def _run(typed: Sequence[str]) -> int:
+    # Imported here, where the collector of cycles is off.
+    from mlbib_core.mlbibtex.context_run import ContextRun
+    from mlbib_core.mlbibtex.context_source import read_context_source
+    from mlbib_core.mlbibtex.job import BibtexRun
+    from mlbib_core.mlbibtex.search import first_file
+
     try:
         arguments = _parser().parse_args([re.sub(r"^-(?=[a-z]{2})", "--", each) for each in typed])
         aux = arguments.job.removesuffix(".aux") + ".aux"
