@@ -106,19 +106,19 @@ class NameRepair:
             return list(map(self._single, parts))
         if names := self._whole_names(parts):
             return names
-        if len(parts) == 2 and any(map(_TWO_WORDS_FOR_ONE.fullmatch, parts)):  # so that part is no whole name
-            return [", ".join(parts)]
-        if all(map(_is_person, parts)) and (len(parts) > 2 or all(map(_ARABIC_NAME.fullmatch, parts))):
+        has_half_a_name = len(parts) == 2 and any(map(_TWO_WORDS_FOR_ONE.fullmatch, parts))
+        are_people = all(map(_is_person, parts)) and not has_half_a_name
+        if are_people and (len(parts) > 2 or all(map(_ARABIC_NAME.fullmatch, parts))):
             return parts
         if len(parts) == 3 and _may_be_three(parts):
             self.doubts.append(f"'{source}' is read as one name, 'Last, Jr, First'; separate people with 'and'")
-        elif len(parts) == 2 and self._may_be_two(parts):
+        elif len(parts) == 2 and are_people and self._may_be_two(parts):
             self.doubts.append(f"'{source}' is read as one name; for two people write '{' and '.join(parts)}'")
         return [", ".join(parts) if "،" in source else source]
 
     def _may_be_two(self, parts: list[str]) -> bool:
         """Whether nothing shows `Ada Weir, Jo Gale` to be one name like `García Márquez, Gabriel José`."""
-        if not all(_is_person(part) and not _PARTICLE.match(part) for part in parts):
+        if any(map(_PARTICLE.match, parts)):
             return False
         if self._commas == 1 and len(self._typed) > 1 and self._typed[1]:  # the other names have no comma
             return True

@@ -143,6 +143,9 @@ def test_what_is_ambiguous_keeps_bibtexs_reading_with_a_warning(typed, expected)
         ("نور الدين, علاء الدين", "arabic", "نور الدين|علاء الدين"),
         ("בן דוד, רות חנה", "hebrew", "בן דוד|רות חנה"),
         ("Ibn Salim, Nadia Leila", "english", "Ibn Salim|Nadia Leila"),
+        ("Ibn Salim,Nadia", "english", "Ibn Salim|Nadia"),
+        ("Ibn Salim , Nadia,", "english", "Ibn Salim|Nadia"),
+        ("ابن سليم,عبد الكريم", "arabic", "ابن سليم|عبد الكريم"),
         ("family=Zhou, given=Lan, cjk=周岚", "chinese", "Zhou|Lan"),
     ],
 )
