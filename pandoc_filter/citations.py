@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from mlbib_core.base.text import Text, concat, plain
+from mlbib_core.base.text import plain
 from mlbib_core.processor import Citation, CitationForm, CitationItem, Mode, Processor, RenderedCitation
 
 from .elements import Element, attributes, element, stringify
@@ -27,7 +27,8 @@ def citation_for(found: FoundCitation, converter: InlineConverter, processor: Pr
             typed["citationId"],
             _MODES[typed["citationMode"]["t"]],
             converter.read(typed["citationPrefix"]),
-            _suffix(typed, converter),
+            # The space in `@key [ and others]` asks for no comma.
+            converter.read(typed["citationSuffix"], keeps_first_space=typed["citationMode"]["t"] == "AuthorInText"),
         )
         for typed in found.element["c"][0]
     ]
@@ -42,14 +43,6 @@ def citation_for(found: FoundCitation, converter: InlineConverter, processor: Pr
         heading=found.heading,
         resets_positions=found.resets_positions,
     )
-
-
-def _suffix(typed: Element, converter: InlineConverter) -> Text:
-    """What follows a key. The space in `@key [ and others]` stays, since it asks for no comma."""
-    inlines = typed["citationSuffix"]
-    suffix = converter.read(inlines)
-    is_spaced = suffix and typed["citationMode"]["t"] == "AuthorInText" and stringify(inlines[:1]).startswith(" ")
-    return concat(" ", suffix) if is_spaced else suffix
 
 
 def _ends_sentence(found: FoundCitation) -> bool:

@@ -29,7 +29,7 @@ class InlineConverter:
         self._external_links = external_links
         self._hosted: list[Element] = []
 
-    def read(self, inlines: list[Element]) -> Text:
+    def read(self, inlines: list[Element], *, keeps_first_space: bool = False) -> Text:
         """An affix as rich text. Whatever is more than words is kept aside, and comes back untouched."""
         nodes: list[Node] = []
         for inline in inlines:
@@ -39,7 +39,7 @@ class InlineConverter:
                 detail = "" if inline["t"] in FONT_ELEMENTS.values() else "verbatim"  # a locator may be in a font
                 nodes.append(Span("host", concat(stringify(inline)), str(len(self._hosted)), detail))
                 self._hosted.append(inline)
-        if nodes and isinstance(nodes[0], str):
+        if nodes and isinstance(nodes[0], str) and not keeps_first_space:
             nodes[0] = nodes[0].removeprefix(" ")
         if nodes and nodes[-1] == " ":
             del nodes[-1]
