@@ -9,8 +9,6 @@ from collections.abc import Callable
 from mlbib_core.base.diagnostics import MlbibError
 from mlbib_core.base.terminal import guarded, write_output
 
-from .piped import PipedInput
-
 _DEEPEST_DOCUMENT = 10_000  # in Python's stack frames; pandoc nests lists and quotations without limit
 
 
@@ -18,6 +16,8 @@ def main() -> int:
     words = sys.argv[1:]
     # pandoc passes one word, the output format, and sets PANDOC_VERSION.
     if len(words) == 1 and "PANDOC_VERSION" in os.environ and not _is_command(words[0]):
+        from .piped import PipedInput
+
         return guarded(lambda: _filter(PipedInput().take, words[0]))
     if len(words) <= 1 and not any(map(_is_command, words)) and sys.stdin and not sys.stdin.isatty():
         piped = sys.stdin.buffer.read()  # as in `pandoc -t json | mlbib html | pandoc -f json`

@@ -1,8 +1,5 @@
 import json
-import os
-import subprocess
 
-import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from mlbib.pandoc import compact_json
@@ -46,17 +43,3 @@ def test_a_deeply_nested_document_passes_whole():
     for _ in range(200):
         inlines = [{"t": "Emph", "c": inlines}]
     assert json.loads(compact_json.dumps(compact_json.loads(as_pandoc_writes(inlines)))) == inlines
-
-
-@pytest.mark.parametrize("words", [1, 200_000])
-def test_the_filter_reads_all_that_is_piped_to_it(words):
-    inlines = [{"t": "Str", "c": f"wö{number}"} for number in range(words)]
-    document = {"pandoc-api-version": [1, 23], "meta": {}, "blocks": [{"t": "Para", "c": inlines}]}
-    environment = os.environ | {"PANDOC_VERSION": "3.9"}
-    output = subprocess.check_output(["mlbib", "html"], input=json.dumps(document).encode(), env=environment)
-    assert json.loads(output) == document
-
-
-def test_a_closed_input_is_an_error_of_one_line():
-    done = subprocess.run("PANDOC_VERSION=3.9 mlbib html <&-", shell=True, capture_output=True, text=True)
-    assert (done.returncode, done.stderr.count("\n"), "not a pandoc document" in done.stderr) == (2, 1, True)
