@@ -29,6 +29,13 @@ def attributes(identifier: str = "", classes: Iterable[str] = (), pairs: Iterabl
     return [identifier, [*classes], [*map(list, pairs)]]
 
 
+def take_pairs(pairs: list[Any], *names: str) -> list[Any]:
+    """Take the attributes of these names out of an element's list, and return them."""
+    taken = [pair for pair in pairs if pair[0] in names]
+    pairs[:] = [pair for pair in pairs if pair[0] not in names]
+    return taken
+
+
 def words(string: str) -> list[Element]:
     """A string as `Str` and `Space` elements."""
     inlines: list[Element] = []

@@ -5,7 +5,7 @@ from __future__ import annotations
 from mlbib_core.base.text import Span
 from mlbib_core.processor import Bibliography, Reference
 
-from .elements import Element, attributes, element, stringify, words
+from .elements import Element, attributes, element, stringify, take_pairs, words
 from .inlines import InlineConverter
 from .survey import FoundList, Survey
 
@@ -31,7 +31,7 @@ def fill_list(div: Element, bibliography: Bibliography, converter: InlineConvert
     if "csl-bib-body" in classes:
         blocks[:] = [block for block in blocks if block["t"] != "Div" or "csl-entry" not in block["c"][0][1]]
         classes[:] = [name for name in classes if name != "hanging-indent"]
-        pairs[:] = [pair for pair in pairs if pair[0] not in ("entry-spacing", "line-spacing")]
+        take_pairs(pairs, "entry-spacing", "line-spacing")
     layout = bibliography.layout
     wanted = ["references", "csl-bib-body", *["hanging-indent"] * layout.hanging_indent]
     classes += [name for name in wanted if name not in classes]

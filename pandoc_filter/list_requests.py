@@ -13,6 +13,7 @@ from mlbib_core.base.options import Options, updated
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.processor import ListRequest
 
+from .elements import take_pairs
 from .metadata import PREFIX
 from .survey import FoundList, Section
 
@@ -50,8 +51,7 @@ def requests_for(places: Sequence[FoundList], document_options: Options) -> list
                 options, scope=scope, languages=languages, keywords=keywords, types=types, restart=_restarts(typed)
             )
         )
-        pairs = place.element["c"][0][2]
-        pairs[:] = [pair for pair in pairs if pair[0] not in typed]
+        take_pairs(place.element["c"][0][2], *typed)
     return requests
 
 

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from mlbib_core.processor import OutputContext
 
-from .elements import Element, attributes, element, stringify
+from .elements import Element, attributes, element, stringify, take_pairs
 from .typesetting_document import Variables, plan_for
 from .typesetting_latex import adapt_for_latex, widen_labels
 from .typesetting_parts import (
@@ -69,8 +69,7 @@ def _keep_labels_in_column(parts: list[Element], output_context: OutputContext, 
         pairs = pairs_of(entry)
         tag = dict(pairs).get("lang")
         if tag and output_context.languages.get(tag).rtl != rtl and (text := text_beside_label(entry)):
-            pairs_of(text).extend(pair for pair in pairs if pair[0] in ("lang", "dir"))
-            pairs[:] = [pair for pair in pairs if pair[0] not in ("lang", "dir")]
+            pairs_of(text).extend(take_pairs(pairs, "lang", "dir"))
 
 
 def _adapt_for_typst(meta: Element, parts: list[Element], output_context: OutputContext, rtl: bool) -> None:
@@ -82,8 +81,7 @@ def _adapt_for_typst(meta: Element, parts: list[Element], output_context: Output
     # It passes on the language of a span only from 3.10 on, and then beside ours, which Typst refuses.
     for marked, pairs in language_marks(parts):
         if marked["t"] == "Span":
-            language = output_context.languages.get(dict(pairs)["lang"])
-            pairs[:] = [pair for pair in pairs if pair[0] != "lang"]
+            language = output_context.languages.get(dict(take_pairs(pairs, "lang"))["lang"])
             if language.rtl or rtl:  # Unicode's isolates keep a fragment from drawing its neighbours into its direction
                 opening, closing = (element("Str", mark) for mark in ("\u2067" if language.rtl else "\u2066", "\u2069"))
                 children(marked)[:] = [opening, *children(marked), closing]
@@ -94,9 +92,7 @@ def _adapt_for_typst(meta: Element, parts: list[Element], output_context: Output
 
 def _mark_innermost(parent: Element, tag: str) -> None:
     """Move the language marks onto the words, since the OpenDocument writer mixes up nested ones."""
-    pairs = pairs_of(parent)
-    tag = dict(pairs).get("lang", tag)
-    pairs[:] = [pair for pair in pairs if pair[0] != "lang"]
+    tag = dict(take_pairs(pairs_of(parent), "lang")).get("lang", tag)
     marked: list[Element] = []
     for is_text, group in groupby(children(parent), lambda each: each["t"] in WORDS):
         run = list(group)

@@ -15,7 +15,7 @@ from mlbib_core.latex.portable import is_plain, label_width, marked_pieces, verb
 from mlbib_core.latex.preamble import WORD_END
 from mlbib_core.processor import OutputContext
 
-from .elements import Element, element, stringify, words
+from .elements import Element, element, stringify, take_pairs, words
 from .typesetting_parts import WORDS, children, descendants, pairs_of, text_beside_label, text_of
 
 _LABEL_WIDTH = 3  # in em, as pandoc's template sets it
@@ -44,7 +44,7 @@ def adapt_for_latex(meta: Element, parts: list[Element], plan: Plan, output_cont
 def _mark(parent: Element, active: ChosenMethod | None, plan: Plan, output_context: OutputContext) -> None:
     own = None
     if (pairs := pairs_of(parent)) and (tag := dict(pairs).get("lang")):
-        pairs[:] = [pair for pair in pairs if pair[0] not in ("lang", "dir")]
+        take_pairs(pairs, "lang", "dir")
         own = plan.methods.choose(output_context.languages.get(tag))
     children(parent)[:] = _marked(children(parent), own or active, plan, output_context)
     if own and parent["t"] == "Span":
