@@ -9,6 +9,7 @@ from support import library_of
 from mlbib_core import Citation, CitationItem, Options, process, to_text
 from mlbib_core.formats.csl.reader import add_items
 from mlbib_core.model.entry import Library
+from mlbib_core.styles.csl import load_csl
 
 SHORT_NAMES = '<names variable="author"><name form="short" and="text" initialize-with=". "/></names>'
 YEAR = '<date variable="issued"><date-part name="year"/></date>'
@@ -34,6 +35,16 @@ def bibliography(body, options="", layout="", sort=""):
 def style(*parts, kind="in-text", options=""):
     start = f'<style xmlns="http://purl.org/net/xbiblio/csl" class="{kind}" version="1.0" {options}>'
     return f"{start}{''.join(parts)}</style>"
+
+
+def locale(terms, lang=""):
+    return f"<locale {lang and f'xml:lang={lang!r}'}><terms>{terms}</terms></locale>"
+
+
+def loaded(source):
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "test.csl").write_text(source, encoding="utf-8")
+        return load_csl("test.csl", [folder])
 
 
 def item(key, *authors, year=None, **variables):

@@ -44,7 +44,7 @@ DATED = [
     for index, parts in enumerate([[[2001]], [[2001, 3]], [[2001, 3, 1]], [[1987, 11, 22]], [[2003, 5, 13]]])
 ]
 NUMBERED = [
-    item(f"v{index}", volume=number, edition=number, page=pages, number_of_pages=number, title="Locks")
+    item(f"v{index}", volume=number, edition=number, page=pages, title="Locks")
     for index, (number, pages) in enumerate(
         [("1", "7"), ("2", "3-9"), ("3", "42-45"), ("11", "321-328"), ("22", "100-104"), ("113", "1496-1504"),
          ("4", "1087-1089"), ("9", "101-108"), ("49", "12991-13001")]

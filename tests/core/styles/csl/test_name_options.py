@@ -1,12 +1,12 @@
 import pytest
-from csl_support import TITLE, bibliography, citation, cite, cited, item, listed, run, shown, style
+from csl_support import TITLE, bibliography, citation, cite, cited, item, listed, locale, run, shown, style
 
 FOUR = ("Weir, Ada", "Dam, Otto", "Lot, Eve", "Ulm, Jan")
 ADA, OTTO = ({"family": "Weir", "given": "Ada"}, {"family": "Dam", "given": "Otto"})
 
 
-def author(name="", children="", after=""):
-    return f'<names variable="author"><name {name}>{children}</name>{after}</names>'
+def author(name="", children=""):
+    return f'<names variable="author"><name {name}>{children}</name></names>'
 
 
 @pytest.mark.parametrize(
@@ -77,10 +77,10 @@ def test_a_sort_key_can_cut_names_in_its_own_way(name, key, expected):
 @pytest.mark.parametrize(
     ("name", "options", "expected"),
     [
-        ({"suffix": "Jr.", "comma-suffix": True}, "", "(Ada)[Weir, Jr.]"),
-        ({"suffix": "Jr."}, "", "(Ada)[Weir Jr.]"),
+        ({"suffix": "Jr.", "comma-suffix": True}, "", "(Ada) [Weir, Jr.]"),
+        ({"suffix": "Jr."}, "", "(Ada) [Weir Jr.]"),
         ({"suffix": "Jr."}, 'name-as-sort-order="all"', "[Weir], (Ada), Jr."),
-        ({"dropping-particle": "von"}, "", "(Ada)[von Weir]"),
+        ({"dropping-particle": "von"}, "", "(Ada) [von Weir]"),
         ({"dropping-particle": "von"}, 'name-as-sort-order="all"', "[Weir], (Ada von)"),
         ({"dropping-particle": "von"}, 'form="short"', "[Weir]"),
         ({"non-dropping-particle": "d’"}, 'form="short"', "[d’Weir]"),
@@ -92,7 +92,7 @@ def test_a_sort_key_can_cut_names_in_its_own_way(name, key, expected):
 )
 def test_the_affixes_of_a_part_enclose_what_goes_with_it(name, options, expected):
     parts = '<name-part name="given" prefix="(" suffix=")"/><name-part name="family" prefix="[" suffix="]"/>'
-    assert shown(author(options, parts), author=[ADA | name]) == expected.replace(")[", ") [")
+    assert shown(author(options, parts), author=[ADA | name]) == expected
 
 
 @pytest.mark.parametrize(
@@ -138,7 +138,7 @@ def test_two_roles_join_only_if_the_labels_form_has_a_word_for_both(form, expect
     label = f'<label form="{form}" prefix=" (" suffix=")"/>'
     body = f'<names variable="editor translator" delimiter="; "><name/>{label}</names>'
     data = [item("a", editor=[ADA], translator=[ADA])]
-    assert listed(body, data, before=f"<locale><terms>{terms}</terms></locale>") == [expected]
+    assert listed(body, data, before=locale(terms)) == [expected]
 
 
 @pytest.mark.parametrize(

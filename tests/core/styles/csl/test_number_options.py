@@ -1,5 +1,5 @@
 import pytest
-from csl_support import item, listed, shown
+from csl_support import item, listed, locale, shown
 
 PAGE = '<text variable="page"/>'
 FORMATS = ("expanded", "minimal", "minimal-two", "chicago-15", "chicago-16")
@@ -71,8 +71,7 @@ def test_a_label_is_plural_for_several(variable, value, expected):
 
 def ordinals(terms, *numbers, form="ordinal", variable="edition", **options):
     data = [item(f"k{number}", **{variable: str(number)}) for number in numbers]
-    before = f"<locale><terms>{terms}</terms></locale>"
-    return " ".join(listed(f'<number variable="{variable}" form="{form}"/>', data, before=before, **options))
+    return " ".join(listed(f'<number variable="{variable}" form="{form}"/>', data, before=locale(terms), **options))
 
 
 def test_the_older_scheme_of_ordinals_has_four_terms():

@@ -1,17 +1,12 @@
 import pytest
-from csl_support import TITLE, citation, item, listed, style
+from csl_support import TITLE, citation, item, listed, loaded, locale, style
 
 from mlbib_core.languages import Languages
-from mlbib_core.styles.csl import load_csl
 
 
 def term(name, form="long", plural="false", terms="", **options):
     body = f'<text term="{name}" form="{form}" plural="{plural}"/><text value="|"/>'
     return listed(body, [item("a")], before=terms, **options)[0].removesuffix("|")
-
-
-def locale(terms, lang=""):
-    return f"<locale {lang and f'xml:lang={lang!r}'}><terms>{terms}</terms></locale>"
 
 
 @pytest.mark.parametrize(
@@ -54,13 +49,8 @@ def test_a_language_file_gives_both_forms_and_numbers_where_csl_has_no_locale(tm
     assert found == ["síða", "síður", "s.", "s."]
 
 
-def loaded(folder, source):
-    (folder / "test.csl").write_text(source, encoding="utf-8")
-    return load_csl(str(folder / "test.csl"), [])
-
-
-def test_the_words_for_locators_are_the_styles_and_its_locales(tmp_path):
-    own = loaded(tmp_path, style(locale('<term name="page" form="short">Bl.</term>'), citation(TITLE)))
+def test_the_words_for_locators_are_the_styles_and_its_locales():
+    own = loaded(style(locale('<term name="page" form="short">Bl.</term>'), citation(TITLE)))
     german, english = (own.locator_words(Languages().get(tag)) for tag in ("de", "en"))
     assert german.items() >= {"bl.": "page", "s.": "page", "kapitel": "chapter", "bände": "volume"}.items()
     assert german.keys().isdisjoint({"pp.", "chapter", "herausgeber", ""})

@@ -1,19 +1,10 @@
 """What a style says of itself, and which faults keep it from loading."""
 
 import pytest
-from csl_support import NUMBER, TITLE, bibliography, citation, style
+from csl_support import NUMBER, TITLE, bibliography, citation, loaded, style
 
 from mlbib_core import MlbibError
 from mlbib_core.styles.csl import load_csl
-
-
-@pytest.fixture
-def load(tmp_path):
-    def loaded(source):
-        (tmp_path / "test.csl").write_text(source, encoding="utf-8")
-        return load_csl(str(tmp_path / "test.csl"), [])
-
-    return loaded
 
 
 @pytest.mark.parametrize(
@@ -29,9 +20,9 @@ def load(tmp_path):
         (style(citation(TITLE), kind="note"), {"makes_notes"}),
     ],
 )
-def test_traits(load, source, traits):
-    loaded = load(source)
-    assert {name for name in ("numeric", "sorts", "makes_notes") if getattr(loaded, name)} == traits
+def test_traits(source, traits):
+    found = loaded(source)
+    assert {name for name in ("numeric", "sorts", "makes_notes") if getattr(found, name)} == traits
 
 
 @pytest.mark.parametrize(
@@ -50,29 +41,29 @@ def test_traits(load, source, traits):
         ("<choose><group/></choose>", "<group> cannot stand in <choose>"),
     ],
 )  # fmt: skip
-def test_a_fault_stops_a_style_unless_it_is_for_citeproc_js(load, body, message):
+def test_a_fault_stops_a_style_unless_it_is_for_citeproc_js(body, message):
     source = style(citation(body + TITLE))
     with pytest.raises(MlbibError) as caught:
-        load(source)
+        loaded(source)
     assert caught.value.diagnostic.message.startswith(message)
-    assert not load(source.replace('version="1.0"', 'version="1.1mlz1"')).numeric
+    assert not loaded(source.replace('version="1.0"', 'version="1.1mlz1"')).numeric
 
 
-def test_a_macro_names_the_circle_that_it_is_in(load):
+def test_a_macro_names_the_circle_that_it_is_in():
     calls = "".join(f'<macro name="{name}"><text macro="{called}"/></macro>' for name, called in ("ab", "bc", "cb"))
     with pytest.raises(MlbibError, match=r"a macro calls itself: b → c → b"):
-        load(style(calls, citation(TITLE)))
+        loaded(style(calls, citation(TITLE)))
 
 
-def test_only_one_branch_counts_towards_the_size(load):
+def test_only_one_branch_counts_towards_the_size():
     def fan(body):
         tens = "".join(f'<macro name="m{n}">' + f'<text macro="m{n + 1}"/>' * 10 + "</macro>" for n in range(4))
         return style(tens, f'<macro name="m4">{TITLE}</macro>', citation(body))
 
     call = '<text macro="m0"/>'
-    assert not load(fan(f'<choose><if type="book">{call * 3}</if><else>{call * 3}</else></choose>')).numeric
+    assert not loaded(fan(f'<choose><if type="book">{call * 3}</if><else>{call * 3}</else></choose>')).numeric
     with pytest.raises(MlbibError, match="<layout> expands beyond the limit of 100,000 elements"):
-        load(fan(call * 6))
+        loaded(fan(call * 6))
 
 
 def test_a_file_of_any_name_is_found_in_the_first_folder_that_has_it(tmp_path):

@@ -14,13 +14,13 @@ FIELDS = {
 TITLES = "title title-short container-title volume-title"
 
 
-def printed(kind, fields, variables, element="text", **options):
+def printed(kind, fields, variables, element="text"):
     """What each variable prints, with `-` for nothing."""
     tests = (
         f'<choose><if variable="{name}"><{element} variable="{name}"/></if><else><text value="-"/></else></choose>'
         for name in variables.split()
     )
-    return listed(f'<group delimiter="|">{"".join(tests)}</group>', f"@{kind}{{a, {fields}}}", **options)[0]
+    return listed(f'<group delimiter="|">{"".join(tests)}</group>', f"@{kind}{{a, {fields}}}")[0]
 
 
 @pytest.mark.parametrize(("field", "variable"), FIELDS.items())
