@@ -14,6 +14,7 @@ from pathlib import Path
 from checkout import ROOT
 
 ROOMS = ("model", "wording", "styles/csl")
+_READ_BY_TESTS = ("benchmarks", "demo", "docs")
 _SURVIVED, _NOT_REACHED = 0, 33  # mutmut's exit codes; a crash or a hang counts as noticed
 # A mutant lives in the tests' own process, so tests that start TeX, pandoc or Sphinx could not see it.
 # Its wrappers deepen the stack, which the tests of a style's depth cannot bear.
@@ -22,7 +23,7 @@ _SETTINGS = f"""
 [tool.mutmut]
 source_paths = ["mlbib_core"]
 only_mutate = {json.dumps([f"mlbib_core/{room}/*" for room in ROOMS])}
-also_copy = ["benchmarks", "demo", "docs"]
+also_copy = {json.dumps(_READ_BY_TESTS)}
 pytest_add_cli_args_test_selection = ["tests/core", "--ignore=tests/core/mlbibtex", "--ignore=tests/core/cli"]
 pytest_add_cli_args = ["-k", "not (test_a_fault_names_its_file and limit)"]
 process_isolation = "forkserver"
@@ -32,8 +33,8 @@ timeout_multiplier = 3.0
 
 
 def copy_project(folder: Path) -> None:
-    for name in ("mlbib_core", "tests", "benchmarks", "demo", "docs"):
-        ignored = shutil.ignore_patterns("__pycache__", "build", "_build")
+    ignored = shutil.ignore_patterns("__pycache__", "build", "_build")
+    for name in ("mlbib_core", "tests", *_READ_BY_TESTS):
         shutil.copytree(ROOT / name, folder / name, ignore=ignored, dirs_exist_ok=True)
     settings = (ROOT / "pyproject.toml").read_text(encoding="utf-8") + _SETTINGS
     (folder / "pyproject.toml").write_text(settings, encoding="utf-8")
