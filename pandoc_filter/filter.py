@@ -53,7 +53,7 @@ def _run(document: Element, output_format: str, lua: LuaLink | None) -> Processo
         inserted = _insert(document, survey, metadata, processor, output_format)
         pandoc_words = invocation.command_line() or []
         if inserted and output_format in _TYPESET_FORMATS:
-            from .typesetting import adapt
+            from .typesetting.fitting import adapt
 
             variables = invocation.variables(pandoc_words)
             if lua:  # which, in pandoc 2.17, is not told the engine

@@ -10,15 +10,15 @@ from sphinx.util.typing import ExtensionMetadata
 
 from mlbib_core.base.version import VERSION
 
-from . import assets, markup
 from .collector import Collector
 from .directives import BibliographyDirective, FootBibliographyDirective
 from .domains import CiteDomain, FootCiteDomain
-from .insertion import Insertion
 from .roles import CiteRole
 from .settings import declare_settings
 from .takeover import take_over
 from .update import update
+from .writing import assets, markup
+from .writing.insertion import Insertion
 
 __all__ = ["setup"]
 

@@ -19,7 +19,7 @@ from .records import PLACE, PageRecords
 from .roles import CITE_ROLES, FOOTCITE_ROLES, CiteRole
 
 if TYPE_CHECKING:
-    from .output import Output
+    from .writing.output import Output
 
 
 class LastBuild(NamedTuple):

@@ -11,13 +11,13 @@ from mlbib_core.base.diagnostics import MlbibError
 from mlbib_core.base.files import protecting_inputs
 
 from .domains import cite_domain
-from .html import HtmlOutput
 from .inputs import watched_paths
 from .log import Log
-from .output import Output
 from .project import Project
 from .records import CitationRecord, ListRecord
 from .settings import Settings, read_settings
+from .writing.html import HtmlOutput
+from .writing.output import Output
 
 
 def resolve(app: Sphinx, log: Log) -> tuple[Output, list[str]]:
@@ -47,7 +47,7 @@ def _output(app: Sphinx, settings: Settings, log: Log) -> Output:
     results = project.resolve()
     output: Output
     if isinstance(builder, LaTeXBuilder):
-        from .latex import LatexOutput
+        from .writing.latex import LatexOutput
 
         output = LatexOutput(builder, results, project.processor.configuration, project.processor.output_context)
     else:

@@ -13,7 +13,7 @@ from .inputs import digest, inputs_digest
 from .log import Log
 
 if TYPE_CHECKING:
-    from .output import Output
+    from .writing.output import Output
 
 
 def update(app: Sphinx, env: BuildEnvironment) -> list[str]:

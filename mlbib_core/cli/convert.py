@@ -57,7 +57,7 @@ def export(works: Sequence[Work], to: str, context: OutputContext) -> str:
         return xml.export(works, context)
     if to == "bibtex":
         from mlbib_core.formats.bibtex import writer as bibtex
-        from mlbib_core.styles.plain_bibtex.reduction import reduce_for_export
+        from mlbib_core.styles.reduction.reducer import reduce_for_export
 
         return bibtex.export(works, context, reduce_for_export)
     from mlbib_core.formats.csl import writer as csl

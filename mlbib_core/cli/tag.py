@@ -21,7 +21,7 @@ from mlbib_core.cli.common import add_options, options_from
 from mlbib_core.cli.tag_places import LINE_END, LanguageSlot, in_bibtex, in_json, in_yaml
 from mlbib_core.formats import read_library
 from mlbib_core.languages import Language, Languages
-from mlbib_core.languages.guessing import library_tags, scores
+from mlbib_core.languages.guessing.guesser import library_tags, scores
 from mlbib_core.model.entry import Entry
 from mlbib_core.model.schema import LANGUAGE_FIELDS
 from mlbib_core.model.work import Work

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from mlbib_core.collation.defaults import ACCENTS, ALPHABETS, BASE_LETTERS
 from mlbib_core.collation.order import LazyTable, Order
 from mlbib_core.languages import Language
-from mlbib_core.languages.schema import OrderDefinition
+from mlbib_core.languages.files.schema import OrderDefinition
 from mlbib_core.languages.scripts import script_of, scripts_within
 
 # Letter weights. Those below 0x10 occur at no other level, so they can be searched for in a text's weights.

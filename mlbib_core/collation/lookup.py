@@ -9,8 +9,8 @@ from mlbib_core.collation.generator import GeneratedOrder
 from mlbib_core.collation.icu_order import AdaptedIcuOrder, IcuOrder, icu_collator
 from mlbib_core.collation.order import Order
 from mlbib_core.languages import Language, Languages
-from mlbib_core.languages.schema import OrderDefinition
-from mlbib_core.languages.tags import UNDETERMINED, normal_tag
+from mlbib_core.languages.files.schema import OrderDefinition
+from mlbib_core.languages.identifiers.tags import UNDETERMINED, normal_tag
 
 _ICU = "icu:"
 

@@ -8,9 +8,9 @@ from typing import Any
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.formats.csl.extra import JURIS_M, split_note
 from mlbib_core.formats.csl.multi import is_latin, is_reading, kind_of_form, table, with_forms_gathered
-from mlbib_core.model.name_syntax import split_list
+from mlbib_core.model.names.syntax import split_list
 from mlbib_core.tex import verbatim
-from mlbib_core.tex.encode import escape
+from mlbib_core.tex.writing.encode import escape
 
 _FIELDS = {
     "title": ("title",), "title-short": ("shorttitle",), "container-title": ("journal", "journaltitle", "booktitle"),

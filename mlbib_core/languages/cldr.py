@@ -5,12 +5,12 @@ from __future__ import annotations
 from functools import cache
 from typing import TYPE_CHECKING
 
-from mlbib_core.languages.tags import shorter_tag
+from mlbib_core.languages.identifiers.tags import shorter_tag
 
 if TYPE_CHECKING:
     from babel import Locale
 
-    from mlbib_core.languages.files import Settings
+    from mlbib_core.languages.files.reader import Settings
 
 # Languages in which databases commonly name other languages.
 _NAMING_LANGUAGES = ("en", "de", "fr", "es", "it", "pt", "nl", "pl", "ru", "zh", "ja")

@@ -8,13 +8,13 @@ from importlib.machinery import PathFinder
 from typing import TYPE_CHECKING, Any
 
 from mlbib_core.base.diagnostics import MlbibError
-from mlbib_core.languages.tags import normal_tag, shorter_tag
+from mlbib_core.languages.identifiers.tags import normal_tag, shorter_tag
 from mlbib_core.languages.vocabulary import TERMS
 
 if TYPE_CHECKING:
     from pathlib import Path
 
-    from mlbib_core.languages.files import Settings
+    from mlbib_core.languages.files.reader import Settings
 
 # Tags whose locale cannot be told from the names of the files.
 _LOCALES = {

@@ -9,10 +9,10 @@ from functools import cached_property
 from mlbib_core.base.diagnostics import did_you_mean
 from mlbib_core.languages import catalogue, cldr
 from mlbib_core.languages.catalogue import LanguageListing
-from mlbib_core.languages.files import Settings, file_error, read_file, shipped_settings
+from mlbib_core.languages.files.reader import Settings, file_error, read_file, shipped_settings
+from mlbib_core.languages.identifiers.tags import normal_tag, private_tag, shorter_tag
+from mlbib_core.languages.identifiers.trie import TernarySearchTree
 from mlbib_core.languages.methods import MARKERS, Method, babel_methods, context_method, polyglossia_method
-from mlbib_core.languages.tags import normal_tag, private_tag, shorter_tag
-from mlbib_core.languages.trie import TernarySearchTree
 
 
 class Directory:

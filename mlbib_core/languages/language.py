@@ -14,9 +14,9 @@ from mlbib_core.languages import cldr, csl_locales
 from mlbib_core.languages.casing import Casing
 from mlbib_core.languages.catalogue import ROOT
 from mlbib_core.languages.dates import Calendar
-from mlbib_core.languages.files import Settings, shipped_settings
+from mlbib_core.languages.files.reader import Settings, shipped_settings
+from mlbib_core.languages.files.schema import OrderDefinition
 from mlbib_core.languages.patterns import PART, TERM, fill, first_rule, rewrite, rewritten
-from mlbib_core.languages.schema import OrderDefinition
 from mlbib_core.languages.scripts import RIGHT_TO_LEFT, UPRIGHT
 from mlbib_core.languages.vocabulary import SYNONYMS, Forms, pick_form
 

@@ -7,10 +7,13 @@ from functools import cached_property
 from typing import NamedTuple
 
 from mlbib_core.base.diagnostics import MlbibError, Report, did_you_mean
-from mlbib_core.languages import catalogue, cldr, guessing
+from mlbib_core.languages import catalogue, cldr
 from mlbib_core.languages.directory import Directory
-from mlbib_core.languages.files import Settings, option_settings, shipped_settings
-from mlbib_core.languages.guessing import FieldText
+from mlbib_core.languages.files.reader import Settings, option_settings, shipped_settings
+from mlbib_core.languages.guessing import guesser as guessing
+from mlbib_core.languages.guessing.guesser import FieldText
+from mlbib_core.languages.identifiers.spellings import Spellings
+from mlbib_core.languages.identifiers.tags import UNDETERMINED, script_subtag
 from mlbib_core.languages.language import Language
 from mlbib_core.languages.methods import DEFAULT_METHODS, Method, reached_by
 from mlbib_core.languages.scripts import (
@@ -21,8 +24,6 @@ from mlbib_core.languages.scripts import (
     ruling_script,
     scripts_within,
 )
-from mlbib_core.languages.spellings import Spellings
-from mlbib_core.languages.tags import UNDETERMINED, script_subtag
 
 _TWO_SCRIPTS = ("az", "bs", "sr", "uz")  # written in Latin or Cyrillic letters
 

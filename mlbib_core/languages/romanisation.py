@@ -8,9 +8,9 @@ from collections.abc import Mapping, Sequence
 from typing import Any, Protocol
 
 from mlbib_core.base.diagnostics import MlbibError, did_you_mean
+from mlbib_core.languages.files.schema import RomanisationRule
 from mlbib_core.languages.language import Language
 from mlbib_core.languages.registry import Languages
-from mlbib_core.languages.schema import RomanisationRule
 from mlbib_core.languages.scripts import letters_by_script, script_of
 
 _ICU = "icu:"

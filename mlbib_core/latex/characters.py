@@ -11,7 +11,7 @@ from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.languages.scripts import scripts_within
 from mlbib_core.latex.encodings import WITHOUT_LATIN, EncodingTables
 from mlbib_core.latex.scripts import LATIN_ONLY_SIGNS, has_greek_word, letter_script
-from mlbib_core.tex.alphabet import CYRILLIC_ENCODINGS, LOOK_ALIKES, TIED_LETTERS, Spelling, formula, spelling
+from mlbib_core.tex.writing.alphabet import CYRILLIC_ENCODINGS, LOOK_ALIKES, TIED_LETTERS, Spelling, formula, spelling
 
 _ESCAPES = {
     **{sign: "\\" + sign for sign in "#$%&_{}"},

@@ -14,7 +14,7 @@ from mlbib_core.latex.fonts import CJK_SCRIPTS, FONTS, SLANTED_SCRIPTS, Font, fo
 from mlbib_core.latex.methods import LoadedLanguage
 from mlbib_core.latex.portable import is_rare
 from mlbib_core.latex.scripts import font_script, opentype_script
-from mlbib_core.tex.alphabet import LOOK_ALIKES
+from mlbib_core.tex.writing.alphabet import LOOK_ALIKES
 
 _FREEFONT_SCRIPTS = ("Cyrl", "Grek", "Arab", "Hebr")  # those of Sphinx's main font
 _MOST_LETTERS = 400  # that fontconfig is asked about

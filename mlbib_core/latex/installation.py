@@ -8,8 +8,8 @@ from pathlib import Path
 
 from mlbib_core.base.diagnostics import Report
 from mlbib_core.languages import Language, Languages, Method
-from mlbib_core.tex.alphabet import FONT_ENCODINGS
 from mlbib_core.tex.kpathsea import find_tex_files
+from mlbib_core.tex.writing.alphabet import FONT_ENCODINGS
 
 # babel's .ini files come with babel itself, and unlike its .ldf files they change no layout and add no shorthand.
 _DEFINITION_FILES = {"babel": "babel-{}.tex", "polyglossia": "gloss-{}.ldf"}

@@ -17,7 +17,7 @@ from mlbib_core.latex.installation import InstalledLanguages
 from mlbib_core.latex.methods import LoadedLanguage, MethodChooser
 from mlbib_core.latex.scripts import language_for_script, script_runs
 from mlbib_core.model.output import OutputContext
-from mlbib_core.tex.alphabet import FONT_ENCODINGS
+from mlbib_core.tex.writing.alphabet import FONT_ENCODINGS
 
 _TILDE_LANGUAGES = ("et", "gl", "eu")  # in which babel makes an accent of `~`
 

@@ -17,7 +17,7 @@ from mlbib_core.latex.characters import (
 )
 from mlbib_core.latex.methods import ChosenMethod, MethodChooser
 from mlbib_core.latex.scripts import font_script, has_greek_word, letter_script, script_runs
-from mlbib_core.tex.alphabet import formula, spelling
+from mlbib_core.tex.writing.alphabet import formula, spelling
 
 # pandoc writes these marks as backticks, which babel's Hungarian leaves undefined in other languages.
 _OPENING_QUOTE = lazy_pattern("([“‘])")

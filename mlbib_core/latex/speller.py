@@ -19,7 +19,7 @@ from mlbib_core.model.entry import split_keys
 from mlbib_core.model.output import OutputContext
 from mlbib_core.model.reference import Reference
 from mlbib_core.model.work import Work
-from mlbib_core.tex.alphabet import FONT_ENCODINGS
+from mlbib_core.tex.writing.alphabet import FONT_ENCODINGS
 
 _COMMANDS: dict[Kind, str] = {
     "italic": "emph", "bold": "textbf", "smallcaps": "textsc", "monospace": "texttt", "underline": "underline",

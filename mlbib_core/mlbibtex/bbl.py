@@ -25,7 +25,7 @@ from mlbib_core.model.work import Work
 from mlbib_core.processor import Processor
 from mlbib_core.styles.bbl.items import Bbl, Bibitem
 from mlbib_core.styles.protocol import Job, Rendering, Style
-from mlbib_core.tex.fallbacks import fallback_commands, fallback_definitions
+from mlbib_core.tex.writing.fallbacks import fallback_commands, fallback_definitions
 from mlbib_core.writers.latex import folded, spelt_key, thebibliography
 
 if TYPE_CHECKING:

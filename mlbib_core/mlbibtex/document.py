@@ -19,8 +19,8 @@ from mlbib_core.mlbibtex.main_job import find_main_job
 from mlbib_core.mlbibtex.preamble import SIGNATURES, Preamble, read_preamble
 from mlbib_core.mlbibtex.scanner import SourceScanner
 from mlbib_core.mlbibtex.transcript import Transcript, read_transcript
-from mlbib_core.tex.alphabet import FONT_ENCODINGS
 from mlbib_core.tex.kpathsea import folders_in
+from mlbib_core.tex.writing.alphabet import FONT_ENCODINGS
 
 _UNICODE_PACKAGES = frozenset({"fontspec", "polyglossia", "unicode-math", "mathspec", "xltxtra", "xeCJK", "luatexja"})
 _CJK_PACKAGES = frozenset({"CJKutf8", "ctex", "xeCJK", "luatexja", "kotex"})

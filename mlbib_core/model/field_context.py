@@ -8,9 +8,9 @@ from mlbib_core.base.text import Node, Span, Text, concat, plain
 from mlbib_core.languages import Language
 from mlbib_core.model.name import Name
 from mlbib_core.tex import Decoder
-from mlbib_core.tex.encode import to_source
 from mlbib_core.tex.parser import Warn
 from mlbib_core.tex.switches import choose_alternatives
+from mlbib_core.tex.writing.encode import to_source
 
 
 class FieldContext(NamedTuple):

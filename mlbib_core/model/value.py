@@ -12,13 +12,13 @@ from mlbib_core.languages import Language
 from mlbib_core.model.date import Date, parse_date
 from mlbib_core.model.field_context import FieldContext
 from mlbib_core.model.name import Name, NameList
-from mlbib_core.model.name_parser import NameParser
-from mlbib_core.model.name_syntax import split_list
+from mlbib_core.model.names.parser import NameParser
+from mlbib_core.model.names.syntax import split_list
 from mlbib_core.tex import is_bare, verbatim
-from mlbib_core.tex.encode import to_source
 from mlbib_core.tex.html import html_as_tex
 from mlbib_core.tex.switches import flatten_switches, has_switch
 from mlbib_core.tex.symbols import with_dashes
+from mlbib_core.tex.writing.encode import to_source
 
 _AND = lazy_pattern(r"(?<= )(and)(?= )", re.IGNORECASE)
 
@@ -222,7 +222,7 @@ class NamesValue(Value):
 
     @property
     def source(self) -> str:
-        from mlbib_core.model.name_spelling import spell_names
+        from mlbib_core.model.names.spelling import spell_names
 
         return spell_names(self._people, self._inverted)
 

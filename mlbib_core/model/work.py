@@ -14,7 +14,7 @@ from mlbib_core.model.date import Date, parse_parts
 from mlbib_core.model.entry import Entry, split_keys
 from mlbib_core.model.field_context import FieldContext
 from mlbib_core.model.name import NameList
-from mlbib_core.model.name_parser import plain_names
+from mlbib_core.model.names.parser import plain_names
 from mlbib_core.model.schema import DATE_KINDS, SYNONYMS
 from mlbib_core.model.value import Value
 from mlbib_core.tex import Decoder

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from mlbib_core.base.patterns import lazy_pattern
-from mlbib_core.model.name_syntax import split_list
+from mlbib_core.model.names.syntax import split_list
 from mlbib_core.model.value import TexValue, Value
 from mlbib_core.model.work import Work
 

@@ -17,7 +17,7 @@ from mlbib_core.model.schema import (
     is_housekeeping,
 )
 from mlbib_core.model.work import Work
-from mlbib_core.processor.selection import cited_in_fields
+from mlbib_core.processor.contents.brought_along import cited_in_fields
 
 # With these, part of the source is lost or guessed. A bibliography is still made, so elsewhere they are warnings.
 _ERRORS = frozenset({"syntax", "no-key", "duplicate-key", "limit", "cycle", "missing-target"})

@@ -51,8 +51,8 @@ class CitationWriter:
         if form.capitalized:
             text = capitalized(text, cites[0])
         if (anchor := self._anchors.citation(placed.place)) and form.shows != "nothing":
-            for listing, key in dict.fromkeys((cite.target, cite.item.key) for cite in cites if cite.target):
-                listing.cited_at.setdefault(key, []).append(
+            for placed_list, key in dict.fromkeys((cite.target, cite.item.key) for cite in cites if cite.target):
+                placed_list.cited_at.setdefault(key, []).append(
                     BackLink(f"{placed.place.page}#{anchor}", placed.citation.heading)
                 )
         return RenderedCitation(text, note, keys, anchor, raised)
@@ -71,18 +71,18 @@ class CitationWriter:
 
     def _in_full(self, cite: CitedWork, placed: PlacedCitation) -> Text:
         """A work's whole reference as part of a sentence, with the text around its key."""
-        key, listing, text = cite.item.key, cite.target, unknown_key(cite.item.key)
+        key, placed_list, text = cite.item.key, cite.target, unknown_key(cite.item.key)
         if cite.known:
             options = cite.configuration.options
             for style in (options.style, "plain"):  # a note style may have no list
-                if not (listing and key in listing.references):
-                    listing = self._list_for(
+                if not (placed_list and key in placed_list.references):
+                    placed_list = self._list_for(
                         [key], ListRequest(replace(options, style=style), library=cite.configuration.source)
                     )
-            assert listing is not None
-            reference = listing.references[key]
-            text = self._linker.for_list(listing).finish(
-                in_running_text(reference), self._around(placed, listing.configuration)
+            assert placed_list is not None
+            reference = placed_list.references[key]
+            text = self._linker.for_list(placed_list).finish(
+                in_running_text(reference), self._around(placed, placed_list.configuration)
             )
         return join(" ", (cite.item.prefix, join(", ", (text, after_key(cite.item)))))
 
@@ -91,11 +91,11 @@ class CitationWriter:
         shows = placed.citation.form.shows
         texts, notes = [], []
         for piece in placed.pieces:
-            listing, (text, note, *_) = piece.listing, piece.rendered
-            text = text and self._finished(text, placed, listing.configuration, listing)
-            note = note and self._finished(note, placed, listing.configuration, listing)
+            placed_list, (text, note, *_) = piece.placed_list, piece.rendered
+            text = text and self._finished(text, placed, placed_list.configuration, placed_list)
+            note = note and self._finished(note, placed, placed_list.configuration, placed_list)
             brackets = self._scheme.brackets.get(shows)
-            texts.append(_rebracketed(text, brackets) if brackets and not listing.is_standalone else text)
+            texts.append(_rebracketed(text, brackets) if brackets and not placed_list.is_standalone else text)
             notes.append(note)
         if len(texts) == 1:
             return texts[0], notes[0]

@@ -44,13 +44,15 @@ def compose(form: CitationForm, cites: Sequence[CitedWork], scheme: CitationSche
 
 def in_list_order(cites: Sequence[CitedWork]) -> Sequence[CitedWork]:
     """Works in the order of their list, unless text around them ties them to their places."""
-    listing = cites[0].target if cites else None
-    if listing is None or any(cite.item.prefix or cite.item.suffix or cite.target is not listing for cite in cites):
+    placed_list = cites[0].target if cites else None
+    if placed_list is None or any(
+        cite.item.prefix or cite.item.suffix or cite.target is not placed_list for cite in cites
+    ):
         return cites
     distinct = list({cite.item.key: cite for cite in cites}.values())
-    if len(distinct) == 1 or any(cite.item.key not in listing.references for cite in distinct):
+    if len(distinct) == 1 or any(cite.item.key not in placed_list.references for cite in distinct):
         return distinct
-    return sorted(distinct, key=lambda cite: listing.positions[cite.item.key])
+    return sorted(distinct, key=lambda cite: placed_list.positions[cite.item.key])
 
 
 def separated(parts: Sequence[Text], brackets: Brackets) -> Text:

@@ -16,7 +16,7 @@ from mlbib_core.model.entry import Library
 from mlbib_core.model.work import Work
 from mlbib_core.styles import load_style
 from mlbib_core.styles.protocol import Style
-from mlbib_core.wording.listing import Listing
+from mlbib_core.wording.preparing.preparer import WorkPreparer
 
 _WELL_FORMED_TAG = lazy_pattern(r"[A-Za-z]{1,3}(?:[-_@.].*)?")  # even if mlbib has no terms for it
 
@@ -62,7 +62,7 @@ class Configuration:
         self.catalog = Catalog(library, languages, default, report, options)
         self.library = self.catalog.library  # which a preset may read otherwise than `source`
         self.catalog.style_macros = self.style.macros
-        self.wording = Listing(
+        self.preparer = WorkPreparer(
             options, languages, self.catalog, self.language, self.reference_language, abbreviates=self.style.abbreviates
         )
 
@@ -85,7 +85,7 @@ class Configuration:
 
     def as_listed(self, work: Work) -> Work:
         """The work as a style gets it."""
-        return self.wording.as_listed(work)
+        return self.preparer.as_listed(work)
 
     def locator_words(self, language: Language) -> Mapping[str, str] | None:
         """The style's own words for locators, if only those count, as under citeproc."""

@@ -13,9 +13,9 @@ from mlbib_core.model.citation import Citation
 from mlbib_core.model.entry import Library
 from mlbib_core.model.output import OutputContext
 from mlbib_core.model.reference import Reference
-from mlbib_core.processor.choosing import choose_works
 from mlbib_core.processor.citations import CitationWriter
 from mlbib_core.processor.configuration import Configuration
+from mlbib_core.processor.contents.requested import choose_works
 from mlbib_core.processor.footnotes import PageNotes
 from mlbib_core.processor.links import Linker
 from mlbib_core.processor.lookup import ListFinder, check_labels, find_cites, warn_unknown
@@ -57,7 +57,7 @@ class Processor:
         default = self.configuration
         citations = [PlacedCitation(*found) for found in _parts(manuscript.pages, Citation)]
         lists = list(self._placed_lists(manuscript.pages))
-        links_back = any(listing.configuration.options.back_links for listing in lists)
+        links_back = any(placed_list.configuration.options.back_links for placed_list in lists)
         anchors = manuscript.anchors or AnchorNames(for_citations=links_back)
 
         finder = choose_works(lists, citations, self._uncited_keys(manuscript.nocite))
@@ -67,8 +67,8 @@ class Processor:
 
         self._stage = "formatting"
         render_lists([*lists, *(each for page in notes.values() for each in page.lists.values())], citations, default)
-        for listing in sorted(lists, key=lambda listing: bool(listing.original)):
-            listing.name_anchors(anchors)
+        for placed_list in sorted(lists, key=lambda placed_list: bool(placed_list.original)):
+            placed_list.name_anchors(anchors)
         if manuscript.checks_labels:
             check_labels(lists, citations, self.report)
 
@@ -79,7 +79,7 @@ class Processor:
             page.fill(linker)
         return Result(
             citations=[writer.write(placed, notes.get(placed.place.page)) for placed in citations],
-            bibliographies=[linker.bibliography(listing) for listing in lists],
+            bibliographies=[linker.bibliography(placed_list) for placed_list in lists],
             footnotes={place: each for page in notes.values() for place, each in page.placed.items()},
             own_numbers={name: page.own_numbers for name, page in notes.items()},
             diagnostics=list(self.report),
@@ -122,10 +122,10 @@ class Processor:
         return self._configured(request._replace(options=options))
 
     def _standalone_list(self, keys: Sequence[str], request: ListRequest) -> PlacedList:
-        listing = PlacedList.standalone(Place("", 0), self._alone(request))
-        listing.keys = dict.fromkeys(keys)
-        render_lists([listing], (), self.configuration)
-        return listing
+        placed_list = PlacedList.standalone(Place("", 0), self._alone(request))
+        placed_list.keys = dict.fromkeys(keys)
+        render_lists([placed_list], (), self.configuration)
+        return placed_list
 
     def _placed_lists(self, pages: Iterable[Page]) -> Iterator[PlacedList]:
         restarts = 0

@@ -99,14 +99,14 @@ class PageNotes:
     def fill(self, linker: Linker) -> None:
         """Give their texts to the footnotes that print references."""
         if self._references:
-            listing = self._list_for(self._alone())
-            finisher = linker.for_list(listing)
+            placed_list = self._list_for(self._alone())
+            finisher = linker.for_list(placed_list)
         for item, note in self._references.items():
-            if reference := listing.references.get(item.key):
-                note.reference = reference = finished(reference, listing, finisher)
+            if reference := placed_list.references.get(item.key):
+                note.reference = reference = finished(reference, placed_list, finisher)
                 text, note.language = reference.standalone or reference.text, reference.language
             else:  # the style prints no such entry
-                cite = CitedWork(CitationItem(item.key), listing.configuration, True)
+                cite = CitedWork(CitationItem(item.key), placed_list.configuration, True)
                 text = finisher.finish(compose(CitationForm("bare"), [cite], CitationScheme()), note.language)
             note.text = join(" ", (item.prefix, _continued(text, after_key(item))))
 

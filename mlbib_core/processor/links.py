@@ -33,42 +33,46 @@ class Linker:
         lists = {cite.item.key: cite.target for cite in cites}
         return self._finisher(lambda key: lists.get(key) or self._finder.nearest(place, key), configuration, own)
 
-    def for_list(self, listing: PlacedList) -> Finisher:
+    def for_list(self, placed_list: PlacedList) -> Finisher:
         """A finisher for a list's references. The works that they cite may be in that list, in another, or in none."""
 
         def list_of(key: str) -> PlacedList | None:
-            is_own = (key in listing.keys or key in listing.sets) and not listing.is_standalone
-            return listing if is_own else self._finder.nearest(listing.place, key)
+            is_own = (key in placed_list.keys or key in placed_list.sets) and not placed_list.is_standalone
+            return placed_list if is_own else self._finder.nearest(placed_list.place, key)
 
-        return self._finisher(list_of, listing.configuration, listing)
+        return self._finisher(list_of, placed_list.configuration, placed_list)
 
-    def bibliography(self, listing: PlacedList) -> Bibliography:
+    def bibliography(self, placed_list: PlacedList) -> Bibliography:
         """A list as the host gets it."""
-        finisher = self.for_list(listing)
-        references = tuple([finished(reference, listing, finisher) for reference in listing.references.values()])
-        if listing.configuration.options.back_links:
-            references = tuple(with_back_links(each, listing.configuration.language) for each in references)
+        finisher = self.for_list(placed_list)
+        references = tuple(
+            [finished(reference, placed_list, finisher) for reference in placed_list.references.values()]
+        )
+        if placed_list.configuration.options.back_links:
+            references = tuple(with_back_links(each, placed_list.configuration.language) for each in references)
         return Bibliography(
-            references, listing.configuration.language, listing.rendering.layout._replace(start=listing.start)
+            references,
+            placed_list.configuration.language,
+            placed_list.rendering.layout._replace(start=placed_list.start),
         )
 
     def _finisher(
         self, list_of: Callable[[str], PlacedList | None], configuration: Configuration, own: PlacedList | None
     ) -> Finisher:
         def link(span: Span) -> Span:
-            if span.detail or not (listing := list_of(span.value)):
+            if span.detail or not (placed_list := list_of(span.value)):
                 return span
-            shown, reference = span.children, listing.references.get(span.value)
-            if listing.request.label_prefix and reference and plain(shown) == plain(reference.mark):
-                shown = listing.mark(span.value) or shown  # a style knows nothing of the prefix
-            return Span("ref", shown, span.value, listing.address(span.value))
+            shown, reference = span.children, placed_list.references.get(span.value)
+            if placed_list.request.label_prefix and reference and plain(shown) == plain(reference.mark):
+                shown = placed_list.mark(span.value) or shown  # a style knows nothing of the prefix
+            return Span("ref", shown, span.value, placed_list.address(span.value))
 
         def cite_of(typed: str) -> CitedWork:
             if not (entry := configuration.library.get(typed)):
                 return CitedWork(CitationItem(typed), configuration)
-            listing = list_of(entry.key)
-            key = listing.sets.get(entry.key, entry.key) if listing else entry.key
-            return CitedWork(CitationItem(key), configuration, True, listing)
+            placed_list = list_of(entry.key)
+            key = placed_list.sets.get(entry.key, entry.key) if placed_list else entry.key
+            return CitedWork(CitationItem(key), configuration, True, placed_list)
 
         def mention(span: Span, language: Language) -> Text:
             cites = [cite_of(typed) for typed in split_keys(span.value)]
@@ -89,13 +93,13 @@ class Linker:
         return compose(form, cites, scheme)
 
 
-def finished(reference: Reference, listing: PlacedList, finisher: Finisher) -> Reference:
+def finished(reference: Reference, placed_list: PlacedList, finisher: Finisher) -> Reference:
     """A reference with its texts finished, its anchor, and the places that cite it."""
     key, language = reference.key, reference.language
-    if prefix := listing.request.label_prefix:
+    if prefix := placed_list.request.label_prefix:
         bare = plain(reference.bare_label)
         label = map_strings(reference.label, lambda string: string.replace(bare, prefix + bare, 1))
-        reference = reference._replace(label=label, mark=listing.mark(key) or reference.mark)
+        reference = reference._replace(label=label, mark=placed_list.mark(key) or reference.mark)
     texts = [part and finisher.finish(part, language) for part in reference[1:7]]
-    anchor, cited_at = listing.anchors.get(key, ""), (listing.original or listing).cited_at.get(key, ())
+    anchor, cited_at = placed_list.anchors.get(key, ""), (placed_list.original or placed_list).cited_at.get(key, ())
     return Reference._make((reference.work, *texts, anchor, cited_at))

@@ -27,25 +27,25 @@ class ListFinder:
     def __bool__(self) -> bool:
         return bool(self._sole or self._spellings)
 
-    def add(self, listing: PlacedList) -> None:
-        if not self and listing.request.scope is None:
-            self._sole = listing
+    def add(self, placed_list: PlacedList) -> None:
+        if not self and placed_list.request.scope is None:
+            self._sole = placed_list
             return
-        for each in filter(None, (self._sole, listing)):
+        for each in filter(None, (self._sole, placed_list)):
             self._index(each)
         self._sole = None
 
-    def _index(self, listing: PlacedList) -> None:
-        request = listing.request
+    def _index(self, placed_list: PlacedList) -> None:
+        request = placed_list.request
         self._elsewhere.clear()
-        self._spellings.setdefault((request.key_prefix, listing.configuration.library), listing)
+        self._spellings.setdefault((request.key_prefix, placed_list.configuration.library), placed_list)
         for index in request.scope or ():
-            self._by_citation.setdefault(index, []).append(listing)
-        for key in (*listing.keys, *listing.sets):
-            self._by_key.setdefault(key, []).append(listing)
+            self._by_citation.setdefault(index, []).append(placed_list)
+        for key in (*placed_list.keys, *placed_list.sets):
+            self._by_key.setdefault(key, []).append(placed_list)
             if request.scope is None:
-                self._unscoped.setdefault(request.key_prefix + key, []).append(listing)
-                self._by_page.setdefault((listing.place.page, request.key_prefix + key), []).append(listing)
+                self._unscoped.setdefault(request.key_prefix + key, []).append(placed_list)
+                self._by_page.setdefault((placed_list.place.page, request.key_prefix + key), []).append(placed_list)
 
     def holding(self, key: str) -> Sequence[PlacedList]:
         """The lists that hold an entry."""
@@ -76,13 +76,23 @@ class ListFinder:
 def _best(lists: Sequence[PlacedList], place: Place) -> list[PlacedList]:
     """The lists that suit a place equally well. The first is the next one on its page, or else the last one."""
 
-    def fitness(listing: PlacedList) -> tuple[bool, ...]:
-        request, here = listing.request, listing.place.page == place.page
-        return listing.shown, request.marker == "label", request.scope is not None, here, here or not listing.is_local
+    def fitness(placed_list: PlacedList) -> tuple[bool, ...]:
+        request, here = placed_list.request, placed_list.place.page == place.page
+        return (
+            placed_list.shown,
+            request.marker == "label",
+            request.scope is not None,
+            here,
+            here or not placed_list.is_local,
+        )
 
     top = max(map(fitness, lists), default=())
-    best = sorted((listing for listing in lists if fitness(listing) == top), key=lambda listing: listing.index)
-    return [listing for listing in best if listing.place.page == place.page and listing.place >= place] or best[::-1]
+    best = sorted(
+        (placed_list for placed_list in lists if fitness(placed_list) == top), key=lambda placed_list: placed_list.index
+    )
+    return [
+        placed_list for placed_list in best if placed_list.place.page == place.page and placed_list.place >= place
+    ] or best[::-1]
 
 
 def find_cites(citations: Sequence[PlacedCitation], finder: ListFinder, default: Configuration) -> None:
@@ -96,19 +106,19 @@ def _cite(
 ) -> CitedWork:
     form, page, report = placed.citation.form, placed.place.page, default.report
     if lists := () if form.footnote else finder.serving(index, item.key, placed.place):
-        listing = lists[0]
-        if len(lists) > 1 and listing.place.page != page and form.shows != "nothing":
+        placed_list = lists[0]
+        if len(lists) > 1 and placed_list.place.page != page and form.shows != "nothing":
             message = (
                 f'duplicate citation for key "{item.key}": it is also listed at {lists[1].request.location}, '
                 f"and {page} has no list of its own for it"
             )
-            report.warn("duplicate-citation", message, listing.request.location, once=item.key)
-        key = listing.holder_of(item.key) or item.key
+            report.warn("duplicate-citation", message, placed_list.request.location, once=item.key)
+        key = placed_list.holder_of(item.key) or item.key
         return CitedWork(
             item if key == item.key else item._replace(key=key),
-            listing.configuration,
+            placed_list.configuration,
             True,
-            listing,
+            placed_list,
             placed.citation.lang,
         )
     if form.tentative:
@@ -139,17 +149,17 @@ def warn_unknown(configuration: Configuration, key: str, location: Location) -> 
 def check_labels(lists: Iterable[PlacedList], citations: Iterable[PlacedCitation], report: Report) -> None:
     """Warn of a work that a page lists twice, and of a label that means two works on a page."""
     listed = [
-        (listing.place.page, listing, key)
-        for listing in lists
-        if listing.shown and listing.request.marker == "label" and not listing.original
-        for key in listing.references
+        (placed_list.place.page, placed_list, key)
+        for placed_list in lists
+        if placed_list.shown and placed_list.request.marker == "label" and not placed_list.original
+        for key in placed_list.references
     ]
     first: dict[tuple[str, str], PlacedList] = {}
-    for page, listing, key in listed:
-        typed = listing.request.key_prefix + key
-        if first.setdefault((page, typed), listing) is not listing:
+    for page, placed_list, key in listed:
+        typed = placed_list.request.key_prefix + key
+        if first.setdefault((page, typed), placed_list) is not placed_list:
             report.warn(
-                "duplicate-local-citation", f'duplicate local citation for key "{typed}"', listing.request.location
+                "duplicate-local-citation", f'duplicate local citation for key "{typed}"', placed_list.request.location
             )
     cited = [
         (placed.place.page, cite.target, cite.item.key)
@@ -158,7 +168,7 @@ def check_labels(lists: Iterable[PlacedList], citations: Iterable[PlacedCitation
         if placed.shown and cite.target and cite.target.request.marker == "label"
     ]
     owners: dict[tuple[str, str], str] = {}
-    for page, listing, key in (*listed, *cited):
-        if (label := plain(listing.mark(key))) and (owner := owners.setdefault((page, label), key)) != key:
+    for page, placed_list, key in (*listed, *cited):
+        if (label := plain(placed_list.mark(key))) and (owner := owners.setdefault((page, label), key)) != key:
             message = f'duplicate label "{label}" for keys "{owner}" and "{key}"; :labelprefix: tells them apart'
-            report.warn("duplicate-label", message, listing.request.location)
+            report.warn("duplicate-label", message, placed_list.request.location)

@@ -37,7 +37,9 @@ def split_styled(
     citations: Iterable[PlacedCitation], lists: Sequence[PlacedList], manuscript: Manuscript, default: Configuration
 ) -> None:
     """Give pieces to each citation that the styles of its lists word. The first list's style prints unknown keys."""
-    fallback = next((listing for listing in lists if not (listing.request.key_prefix or listing.original)), None)
+    fallback = next(
+        (placed_list for placed_list in lists if not (placed_list.request.key_prefix or placed_list.original)), None
+    )
     for placed in citations:
         citation, cites = placed.citation, placed.cites
         usual = next((cite.target for cite in cites if cite.target), fallback)
@@ -67,8 +69,8 @@ def split(citation: Citation, cites: Sequence[CitedWork], list_of: Callable[[Cit
     usual = next((cite for cite in cites if cite.known), None)
     runs: list[tuple[PlacedList, list[CitationItem]]] = []
     for cite in cites:
-        listing = list_of(cite if cite.known else usual or cite)
-        if not runs or runs[-1][0].series != listing.series or (textual and runs[-1][1][-1].key != cite.item.key):
-            runs.append((listing, []))
+        placed_list = list_of(cite if cite.known else usual or cite)
+        if not runs or runs[-1][0].series != placed_list.series or (textual and runs[-1][1][-1].key != cite.item.key):
+            runs.append((placed_list, []))
         runs[-1][1].append(cite.item._replace(mode="author-in-text") if textual else cite.item)
-    return [Piece(listing, citation._replace(items=items)) for listing, items in runs]
+    return [Piece(placed_list, citation._replace(items=items)) for placed_list, items in runs]

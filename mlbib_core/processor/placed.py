@@ -120,7 +120,7 @@ class CitedWork(NamedTuple):
 class Piece:
     """Neighbouring works of a citation that the style of one list words together."""
 
-    listing: PlacedList
+    placed_list: PlacedList
     citation: Citation
     rendered: RenderedCitation = field(init=False)
 

@@ -35,18 +35,18 @@ def render_lists(lists: Sequence[PlacedList], citations: Sequence[PlacedCitation
         with blamed_on(first.request.location):
             count = _render(series, number, default)
         number += count if first.configuration.style.numeric else 0
-    for listing in lists:
-        if listing.original:
-            with blamed_on(listing.request.location):
-                _repeat(listing, listing.original, default)
+    for placed_list in lists:
+        if placed_list.original:
+            with blamed_on(placed_list.request.location):
+                _repeat(placed_list, placed_list.original, default)
     _count_items(lists)
 
 
 def _gathered(lists: Iterable[PlacedList], citations: Iterable[PlacedCitation]) -> Iterable[_Series]:
     all_series: dict[object, _Series] = {}
-    for listing in lists:
-        if not listing.original:
-            all_series.setdefault(listing.series, _Series()).lists.append(listing)
+    for placed_list in lists:
+        if not placed_list.original:
+            all_series.setdefault(placed_list.series, _Series()).lists.append(placed_list)
     resets = 0
     for placed in citations:
         resets += placed.citation.resets_positions
@@ -54,7 +54,7 @@ def _gathered(lists: Iterable[PlacedList], citations: Iterable[PlacedCitation]) 
             if cite.target:
                 all_series[cite.target.series].cited[cite.item.key] = None
         for piece in placed.pieces:
-            series = all_series[piece.listing.series]
+            series = all_series[piece.placed_list.series]
             if piece.citation.resets_positions != (series.resets < resets):  # each style must hear of it, and once
                 piece.citation = piece.citation._replace(resets_positions=series.resets < resets)
             series.resets = resets
@@ -62,20 +62,20 @@ def _gathered(lists: Iterable[PlacedList], citations: Iterable[PlacedCitation]) 
     return all_series.values()
 
 
-def _repeat(listing: PlacedList, original: PlacedList, default: Configuration) -> None:
+def _repeat(placed_list: PlacedList, original: PlacedList, default: Configuration) -> None:
     """Render a list that shows another's works again. It takes that list's order and labels, if there are any."""
-    configuration = listing.configuration
+    configuration = placed_list.configuration
     marks = [reference.bare_label for reference in original.references.values()]
-    ranks: _Ranks = {key: (configuration.group_of(key),) for key in listing.keys}
+    ranks: _Ranks = {key: (configuration.group_of(key),) for key in placed_list.keys}
     if any(marks):
         ranks = {key: (position,) for position, key in enumerate(original.references)}
     first = int(plain(marks[0])) if marks and plain(marks[0]).isdecimal() else 1
     job = _job(configuration, (), ranks, (), first, default)
-    listing.rendering = _without_blanks(_completed(configuration, job), configuration.report)
-    own = {each.key: each for each in listing.rendering.references if each.key not in listing.skipped}
+    placed_list.rendering = _without_blanks(_completed(configuration, job), configuration.report)
+    own = {each.key: each for each in placed_list.rendering.references if each.key not in placed_list.skipped}
     if any(marks):
         own = {key: _relabelled(own[key], model) for key, model in original.references.items() if key in own}
-    listing.references, listing.positions = own, {key: position for position, key in enumerate(own)}
+    placed_list.references, placed_list.positions = own, {key: position for position, key in enumerate(own)}
 
 
 def _relabelled(reference: Reference, model: Reference) -> Reference:
@@ -88,19 +88,21 @@ def _relabelled(reference: Reference, model: Reference) -> Reference:
 def _render(series: _Series, first_number: int, default: Configuration) -> int:
     """Run the style once for each set of options in the series. Returns the number of works."""
     by_configuration: dict[Configuration, list[PlacedList]] = {}
-    for listing in series.lists:
-        by_configuration.setdefault(listing.configuration, []).append(listing)
+    for placed_list in series.lists:
+        by_configuration.setdefault(placed_list.configuration, []).append(placed_list)
     ranks = _ranks(series, by_configuration, default)
     for configuration, lists in by_configuration.items():
         job = _job(configuration, series.cited, ranks, series.pieces, first_number, default)
         rendering = _without_blanks(_completed(configuration, job), configuration.report)
         positions = {reference.key: position for position, reference in enumerate(rendering.references)}
-        for listing in lists:
-            listing.rendering, listing.positions = rendering, positions
-            own = sorted(positions[key] for key in listing.keys if key in positions and key not in listing.skipped)
-            listing.references = _excerpt(rendering.references, own)
+        for placed_list in lists:
+            placed_list.rendering, placed_list.positions = rendering, positions
+            own = sorted(
+                positions[key] for key in placed_list.keys if key in positions and key not in placed_list.skipped
+            )
+            placed_list.references = _excerpt(rendering.references, own)
         for piece, rendered in zip(series.pieces, rendering.citations, strict=True):
-            if piece.listing.configuration is configuration:
+            if piece.placed_list.configuration is configuration:
                 piece.rendered = rendered
     return len(ranks)
 
@@ -109,9 +111,9 @@ def _ranks(series: _Series, configurations: Iterable[Configuration], default: Co
     """Each work's rank, such that it gets the same label in every list of the series that holds it."""
     ranks: _Ranks = {}
     lists, style = series.lists, series.lists[0].configuration.style
-    for index, listing in enumerate(lists):
-        configuration = listing.configuration
-        for key in listing.keys:
+    for index, placed_list in enumerate(lists):
+        configuration = placed_list.configuration
+        for key in placed_list.keys:
             if key not in ranks:
                 ranks[key] = (index if style.numeric else 0, configuration.group_of(key))
     if style.numeric and len(list(configurations)) > 1:
@@ -146,13 +148,13 @@ def _job(
         ranks=ranks,
         citation_language=configuration.citation_language,
         first_number=first_number,
-        adds_to=configuration.wording.adds_to,
+        adds_to=configuration.preparer.adds_to,
     )
 
 
 def _completed(configuration: Configuration, job: Job) -> Rendering:
     """The style's result, with what the options add under every style."""
-    style, wording = configuration.style, configuration.wording
+    style, wording = configuration.style, configuration.preparer
 
     def render_alone(work: Work) -> Reference | None:
         alone = replace(job, works={work.key: work}, citations=[], ranks={work.key: (0,)})
@@ -189,11 +191,13 @@ def _excerpt(references: Sequence[Reference], positions: Sequence[int]) -> dict[
 def _count_items(lists: Iterable[PlacedList]) -> None:
     """Number the items of the lists whose numbers are the host's."""
     following: dict[str, int] = {}  # by page
-    for listing in lists:
-        request = listing.request
+    for placed_list in lists:
+        request = placed_list.request
         if request.marker != "label":
-            listing.start = request.start or following.get(listing.place.page, 1)
+            placed_list.start = request.start or following.get(placed_list.place.page, 1)
             if request.marker == "number":
-                listing.numbers = {key: number for number, key in enumerate(listing.references, listing.start)}
-            if listing.shown and request.marker != "bullet":
-                following[listing.place.page] = listing.start + len(listing.references)
+                placed_list.numbers = {
+                    key: number for number, key in enumerate(placed_list.references, placed_list.start)
+                }
+            if placed_list.shown and request.marker != "bullet":
+                following[placed_list.place.page] = placed_list.start + len(placed_list.references)

@@ -69,7 +69,7 @@ class Decoder:
         is_field = not self._added
         if is_field and any(sign in source for sign in _FOREIGN_SIGNS):
             from mlbib_core.tex.html import html_as_tex
-            from mlbib_core.tex.prose import with_addresses_marked
+            from mlbib_core.tex.writing.prose import with_addresses_marked
 
             source = with_addresses_marked(html_as_tex(source))
         try:

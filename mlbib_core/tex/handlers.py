@@ -9,8 +9,8 @@ from collections.abc import Callable
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import NBSP, Node, Span, Text, concat, link, map_strings, plain, spans, wrap
 from mlbib_core.tex import commands
-from mlbib_core.tex.formulas import delimited_formula, maths_text, scientific_tex
 from mlbib_core.tex.macros import as_typed
+from mlbib_core.tex.maths.formulas import delimited_formula, maths_text, scientific_tex
 from mlbib_core.tex.parser import TexParser
 from mlbib_core.tex.symbols import ACCENTS, NUMBERED_ACCENTS, accented, symbol, verbatim
 from mlbib_core.tex.tokens import command_name, tokenize
@@ -107,7 +107,7 @@ def _unknown(parser: TexParser, token: str, name: str) -> Node | Text:
 
 
 def _unit(name: str) -> str:
-    from mlbib_core.tex.quantities import symbol_of
+    from mlbib_core.tex.maths.quantities import symbol_of
 
     return (symbol_of(name) or "").lstrip("\\")
 

@@ -8,8 +8,8 @@ import unicodedata
 from mlbib_core.base import limits
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.tex.braces import is_balanced
-from mlbib_core.tex.encode import escape
-from mlbib_core.tex.prose import substitute_in_prose
+from mlbib_core.tex.writing.encode import escape
+from mlbib_core.tex.writing.prose import substitute_in_prose
 
 _HINT = lazy_pattern(r"<[A-Za-z/]|less|\$<|\\lt|&[^ ]{2,32}(?:;|\\mathsemicolon)")
 _AMPERSAND = r"(?:\{\\&\}|\\?&)"

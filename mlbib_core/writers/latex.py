@@ -16,7 +16,7 @@ from mlbib_core.latex.planner import Plan, languages_in, plan_document
 from mlbib_core.latex.speller import LatexSpeller
 from mlbib_core.model.output import OutputContext
 from mlbib_core.model.reference import Bibliography, Reference
-from mlbib_core.tex.fallbacks import fallback_commands, fallback_definitions
+from mlbib_core.tex.writing.fallbacks import fallback_commands, fallback_definitions
 from mlbib_core.wording.dates import cited_year
 from mlbib_core.wording.finishing import Finisher
 from mlbib_core.wording.names import cited_names

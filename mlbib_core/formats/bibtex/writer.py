@@ -9,17 +9,17 @@ from typing import TypeAlias
 
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import plain, spans
-from mlbib_core.formats.bibtex.plain.entry import PlainEntry
+from mlbib_core.formats.bibtex.spelling.entry import PlainEntry
 from mlbib_core.formats.bibtex.strings import PREDEFINED
 from mlbib_core.model.forms import forms_of_names, multiscript_fields
 from mlbib_core.model.name import is_cjk
 from mlbib_core.model.output import OutputContext
 from mlbib_core.model.schema import MONTH_MACROS, NAME_FIELDS, SYNONYMS
 from mlbib_core.model.work import Work
-from mlbib_core.tex.alphabet import spelling
 from mlbib_core.tex.braces import is_balanced, is_special, segments
-from mlbib_core.tex.fallbacks import fallback_commands, fallback_definitions
-from mlbib_core.tex.marked import braced
+from mlbib_core.tex.writing.alphabet import spelling
+from mlbib_core.tex.writing.fallbacks import fallback_commands, fallback_definitions
+from mlbib_core.tex.writing.marked import braced
 
 # From a work, the keys that may be parents, and the commands that the preamble defines.
 Reduce: TypeAlias = Callable[[Work, OutputContext, Container[str], frozenset[str]], PlainEntry]

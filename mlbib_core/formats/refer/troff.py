@@ -8,7 +8,7 @@ import unicodedata
 from collections.abc import Callable
 
 from mlbib_core.base.patterns import lazy_pattern
-from mlbib_core.tex.encode import escape
+from mlbib_core.tex.writing.encode import escape
 
 # What only troff would write.
 SIGN = lazy_pattern(

@@ -15,10 +15,10 @@ from mlbib_core.formats.xml.parser import Element
 from mlbib_core.model.date import SEASONS, Date, parse_date
 from mlbib_core.model.forms import base_field
 from mlbib_core.model.name import NO_LANGUAGE, Name, NameList
-from mlbib_core.model.name_spelling import spell_names
+from mlbib_core.model.names.spelling import spell_names
 from mlbib_core.model.schema import DATE_FIELDS, LIST_FIELDS, MONTH_MACROS, NAME_FIELDS
 from mlbib_core.model.value import DateValue, ListValue, NamesValue, TextValue, TexValue, Value, VerbatimValue
-from mlbib_core.tex.encode import to_source
+from mlbib_core.tex.writing.encode import to_source
 
 _BRACKETS = {"yes": ("[", "]"), "surmised": ("[", "?]")}
 _AND = lazy_pattern(" and ", re.IGNORECASE)

@@ -12,8 +12,8 @@ from mlbib_core.base.text import plain
 from mlbib_core.languages import Language
 from mlbib_core.model.schema import MONTH_MACROS
 from mlbib_core.model.work import Work
-from mlbib_core.tex.encode import escape, to_source
 from mlbib_core.tex.macros import MacroTable, is_program
+from mlbib_core.tex.writing.encode import escape, to_source
 from mlbib_core.wording.numbers import edition_number
 from mlbib_core.wording.suffixes import suffix_letters
 

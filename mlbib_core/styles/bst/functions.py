@@ -10,12 +10,12 @@ from typing import Any, NamedTuple
 from pybtex.bibtex import interpreter as pybtex
 
 from mlbib_core.base import limits
-from mlbib_core.formats.bibtex.plain.names import split_names
+from mlbib_core.formats.bibtex.spelling.names import split_names
 from mlbib_core.styles.bst import name_format, strings
 from mlbib_core.styles.bst.machine import Machine
 from mlbib_core.styles.bst.program import Identifier
 from mlbib_core.styles.bst.traced import Traced, recased, with_marks
-from mlbib_core.tex.marked import FAMILY_FIRST
+from mlbib_core.tex.writing.marked import FAMILY_FIRST
 
 ENTRY_MAX = 500
 MISSING = pybtex.MissingField("")

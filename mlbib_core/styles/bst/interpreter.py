@@ -9,7 +9,7 @@ from pybtex.bibtex import interpreter as pybtex
 
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import did_you_mean
-from mlbib_core.formats.bibtex.plain.entry import PlainEntry
+from mlbib_core.formats.bibtex.spelling.entry import PlainEntry
 from mlbib_core.styles.bst import functions
 from mlbib_core.styles.bst.functions import Runnable
 from mlbib_core.styles.bst.machine import Machine

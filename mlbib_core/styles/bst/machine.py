@@ -8,7 +8,7 @@ from typing import Any
 from pybtex.bibtex import interpreter as pybtex
 
 from mlbib_core.base.diagnostics import Diagnostic, Location, MlbibError
-from mlbib_core.formats.bibtex.plain.entry import PlainEntry
+from mlbib_core.formats.bibtex.spelling.entry import PlainEntry
 from mlbib_core.styles.bst.program import BstProgram
 from mlbib_core.styles.bst.traced import joined
 from mlbib_core.styles.protocol import Job

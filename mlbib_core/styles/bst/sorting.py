@@ -9,7 +9,7 @@ from typing import Any
 
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import plain
-from mlbib_core.formats.bibtex.plain.entry import PlainEntry
+from mlbib_core.formats.bibtex.spelling.entry import PlainEntry
 from mlbib_core.styles.bst.strings import purify
 from mlbib_core.styles.protocol import Job
 from mlbib_core.wording.biblatex import sort_hint

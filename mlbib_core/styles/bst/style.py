@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from mlbib_core.base.diagnostics import NOWHERE, MlbibError
-from mlbib_core.formats.bibtex.plain.entry import PlainEntry
+from mlbib_core.formats.bibtex.spelling.entry import PlainEntry
 from mlbib_core.languages import Language
 from mlbib_core.model.entry import Entry
 from mlbib_core.model.work import Work
@@ -16,9 +16,9 @@ from mlbib_core.styles.bbl.reader import read_bibitems
 from mlbib_core.styles.bst.interpreter import Interpreter
 from mlbib_core.styles.bst.program import BstProgram, find_bst
 from mlbib_core.styles.bst.traced import with_mark_commands
-from mlbib_core.styles.plain_bibtex.draft import BibtexDialect
-from mlbib_core.styles.plain_bibtex.reduction import reduced
 from mlbib_core.styles.protocol import Job, Rendering, Style
+from mlbib_core.styles.reduction.draft import BibtexDialect
+from mlbib_core.styles.reduction.reducer import reduced
 
 _TRIAL = {"title": "Title", "publisher": "Publisher", "address": "Place"}
 

@@ -12,7 +12,7 @@ from typing import SupportsIndex, TypeAlias
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Node, Span, Text, concat, plain
 from mlbib_core.tex.braces import is_balanced
-from mlbib_core.tex.marked import with_commands
+from mlbib_core.tex.writing.marked import with_commands
 
 Marks: TypeAlias = tuple[Span, ...]  # the spans around one character, the outermost first, without their children
 

@@ -52,10 +52,10 @@ def _of_babelbib() -> dict[str, Style]:
 
 @cache
 def _national() -> dict[str, Style]:
-    from mlbib_core.styles.builtin.gbt import GbtPrinter
-    from mlbib_core.styles.builtin.gbt_2025 import Gbt2025Printer
-    from mlbib_core.styles.builtin.gbt_citations import GbtCiter
-    from mlbib_core.styles.builtin.gost import GostPrinter
+    from mlbib_core.styles.builtin.gbt.citations import GbtCiter
+    from mlbib_core.styles.builtin.gbt.edition_2025 import Gbt2025Printer
+    from mlbib_core.styles.builtin.gbt.layout import GbtPrinter
+    from mlbib_core.styles.builtin.gost.layout import GostPrinter
 
     of_2015 = NumericStyle(GbtPrinter, _SHORT, sorts=False, citer=GbtCiter)
     return {

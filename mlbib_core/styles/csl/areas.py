@@ -5,12 +5,12 @@ from __future__ import annotations
 from functools import cache
 
 from mlbib_core.languages import Language
-from mlbib_core.styles.csl.context import Context
-from mlbib_core.styles.csl.decoration import fonts_of
-from mlbib_core.styles.csl.elements import ElementCompiler
+from mlbib_core.styles.csl.elements.compiler import ElementCompiler
+from mlbib_core.styles.csl.elements.context import Context
+from mlbib_core.styles.csl.elements.decoration import fonts_of
+from mlbib_core.styles.csl.loading.source import StyleElement
+from mlbib_core.styles.csl.output.tokens import CLOSE, Tokens, literal
 from mlbib_core.styles.csl.sorting import KeyElement
-from mlbib_core.styles.csl.source import StyleElement
-from mlbib_core.styles.csl.tokens import CLOSE, Tokens, literal
 
 
 class StyleLayout:

@@ -7,15 +7,15 @@ from collections.abc import Iterator, Sequence
 from mlbib_core.base.diagnostics import Diagnostic, Severity
 from mlbib_core.base.text import Text
 from mlbib_core.model.reference import Layout, Reference
-from mlbib_core.styles.csl import links
 from mlbib_core.styles.csl.areas import Area
-from mlbib_core.styles.csl.case import capitalize_term
-from mlbib_core.styles.csl.context import Context
+from mlbib_core.styles.csl.elements.case import capitalize_term
+from mlbib_core.styles.csl.elements.context import Context
+from mlbib_core.styles.csl.elements.numbers import sortable
 from mlbib_core.styles.csl.items import WorkState
-from mlbib_core.styles.csl.numbers import sortable
+from mlbib_core.styles.csl.output import links
+from mlbib_core.styles.csl.output.tokens import CLOSE, SpanStart, Tokens, characters, joined, stripped
 from mlbib_core.styles.csl.run import CslRun
 from mlbib_core.styles.csl.sorting import sort
-from mlbib_core.styles.csl.tokens import CLOSE, SpanStart, Tokens, characters, joined, stripped
 
 _EXCLUSIONS = ("exclude-types", "exclude-with-fields")  # CSL-M's
 _SPACINGS = ("entry-spacing", "line-spacing")

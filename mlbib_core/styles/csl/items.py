@@ -13,11 +13,11 @@ from mlbib_core.languages import Language
 from mlbib_core.model.date import Date
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.work import Work
+from mlbib_core.styles.csl.loading.usage import Shape
 from mlbib_core.styles.csl.locales import Locale
-from mlbib_core.styles.csl.tokens import CLOSE, NOCASE_START, SpanStart, Tokens, characters, flatten
-from mlbib_core.styles.csl.usage import Shape
+from mlbib_core.styles.csl.output.tokens import CLOSE, NOCASE_START, SpanStart, Tokens, characters, flatten
 from mlbib_core.styles.csl.variables import VariableMapping
-from mlbib_core.wording.abbreviations import Abbreviations
+from mlbib_core.wording.preparing.abbreviations import Abbreviations
 from mlbib_core.wording.suffixes import suffix_letters
 
 _LETTERS_OF_LABEL = ((4,), (2, 2), (2, 1, 1), (1, 1, 1, 1))  # by the number of names

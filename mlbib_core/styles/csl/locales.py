@@ -10,8 +10,8 @@ from mlbib_core.base.text import plain
 from mlbib_core.languages import Language
 from mlbib_core.languages.csl_locales import locale_name, locale_path
 from mlbib_core.languages.vocabulary import TERMS
-from mlbib_core.styles.csl.source import StyleElement, read_xml
-from mlbib_core.styles.csl.tokens import Tokens, literal
+from mlbib_core.styles.csl.loading.source import StyleElement, read_xml
+from mlbib_core.styles.csl.output.tokens import Tokens, literal
 
 _FALLBACKS = {
     "verb-short": ("verb-short", "verb", "long"),

@@ -8,14 +8,14 @@ from mlbib_core.base.options import Default
 from mlbib_core.base.text import Text, wrap
 from mlbib_core.languages import Language
 from mlbib_core.styles.csl.areas import Area, StyleLayout
-from mlbib_core.styles.csl.assembly import assemble
-from mlbib_core.styles.csl.context import OF_THE_DOCUMENT, Context
+from mlbib_core.styles.csl.elements.context import OF_THE_DOCUMENT, Context
 from mlbib_core.styles.csl.items import DERIVED, Conventions, CslItem, WorkState
+from mlbib_core.styles.csl.loading.source import StyleElement
+from mlbib_core.styles.csl.loading.usage import Shape, Usage
 from mlbib_core.styles.csl.locales import Locale
+from mlbib_core.styles.csl.output.assembly import assemble
+from mlbib_core.styles.csl.output.tokens import Tokens
 from mlbib_core.styles.csl.sorting import Collator
-from mlbib_core.styles.csl.source import StyleElement
-from mlbib_core.styles.csl.tokens import Tokens
-from mlbib_core.styles.csl.usage import Shape, Usage
 from mlbib_core.styles.protocol import Job
 
 

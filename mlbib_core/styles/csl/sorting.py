@@ -9,13 +9,13 @@ from typing import TypeVar
 
 from mlbib_core.base.text import Span, sort_text
 from mlbib_core.formats.csl.variables import DATE_VARIABLES, NAME_VARIABLES
-from mlbib_core.styles.csl.context import Context, Render
-from mlbib_core.styles.csl.dates import date_key
-from mlbib_core.styles.csl.elements import ElementCompiler
-from mlbib_core.styles.csl.name_lists import EtAl, NameListFormat
-from mlbib_core.styles.csl.source import StyleElement
-from mlbib_core.styles.csl.tokens import BREAK, Tokens
-from mlbib_core.styles.csl.usage import Shape
+from mlbib_core.styles.csl.elements.compiler import ElementCompiler
+from mlbib_core.styles.csl.elements.context import Context, Render
+from mlbib_core.styles.csl.elements.dates import date_key
+from mlbib_core.styles.csl.loading.source import StyleElement
+from mlbib_core.styles.csl.loading.usage import Shape
+from mlbib_core.styles.csl.names.lists import EtAl, NameListFormat
+from mlbib_core.styles.csl.output.tokens import BREAK, Tokens
 from mlbib_core.styles.protocol import Job
 
 _T = TypeVar("_T")

@@ -11,19 +11,19 @@ from mlbib_core.languages import Language
 from mlbib_core.model.reference import Reference
 from mlbib_core.styles.csl.areas import Area
 from mlbib_core.styles.csl.bibliography import list_layout, numbered, references
-from mlbib_core.styles.csl.citations import CitationRenderer
-from mlbib_core.styles.csl.disambiguation import Disambiguator
-from mlbib_core.styles.csl.elements import ElementCompiler
+from mlbib_core.styles.csl.citations.disambiguation import Disambiguator
+from mlbib_core.styles.csl.citations.renderer import CitationRenderer
+from mlbib_core.styles.csl.elements.compiler import ElementCompiler
+from mlbib_core.styles.csl.elements.texts import Preferences, TextCompiler
 from mlbib_core.styles.csl.items import Conventions
+from mlbib_core.styles.csl.loading.source import StyleElement
+from mlbib_core.styles.csl.loading.usage import StyleMacros
+from mlbib_core.styles.csl.loading.validation import Validator
 from mlbib_core.styles.csl.locales import Locale
 from mlbib_core.styles.csl.run import CompiledStyle, CslRun
-from mlbib_core.styles.csl.source import StyleElement
-from mlbib_core.styles.csl.texts import Preferences, TextCompiler
-from mlbib_core.styles.csl.usage import StyleMacros
-from mlbib_core.styles.csl.validation import Validator
 from mlbib_core.styles.protocol import Job, Rendering, Style
-from mlbib_core.wording.abbreviations import Abbreviations, load_abbreviations
 from mlbib_core.wording.dates import cited_year
+from mlbib_core.wording.preparing.abbreviations import Abbreviations, load_abbreviations
 
 
 class CslStyle(Style):

@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from mlbib_core.base import limits
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Node, Span, Text, concat
-from mlbib_core.tex.encode import escape
+from mlbib_core.tex.writing.encode import escape
 
 _SPECIALS = "\\{}$&#^_~%-`'\"[]<>,"
 _STAND_INS = "".join(chr(0xFDD0 + index) for index in range(len(_SPECIALS)))

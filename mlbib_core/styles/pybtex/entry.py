@@ -9,15 +9,15 @@ from typing import Any, NamedTuple
 from pybtex.database import Entry, Person
 
 from mlbib_core.base.text import Text, concat, plain, wrap
-from mlbib_core.formats.bibtex.plain.entry import PlainEntry
-from mlbib_core.formats.bibtex.plain.names import split_names
+from mlbib_core.formats.bibtex.spelling.entry import PlainEntry
+from mlbib_core.formats.bibtex.spelling.names import split_names
 from mlbib_core.model.name import Name
 from mlbib_core.model.schema import KEY_FIELDS, VERBATIM_FIELDS, is_housekeeping
 from mlbib_core.styles.protocol import Job
 from mlbib_core.styles.pybtex.backend import RichTextBackend
-from mlbib_core.tex.encode import escape
-from mlbib_core.tex.marked import with_commands
-from mlbib_core.tex.prose import map_prose
+from mlbib_core.tex.writing.encode import escape
+from mlbib_core.tex.writing.marked import with_commands
+from mlbib_core.tex.writing.prose import map_prose
 from mlbib_core.wording.initials import abbreviated
 from mlbib_core.wording.links import doi_of
 from mlbib_core.wording.names import beside_text

@@ -17,16 +17,16 @@ from pybtex.style.template import FieldIsMissing, join, tag
 
 from mlbib_core.base.diagnostics import NOWHERE, MlbibError
 from mlbib_core.base.patterns import lazy_pattern
-from mlbib_core.formats.bibtex.plain.entry import PlainEntry
+from mlbib_core.formats.bibtex.spelling.entry import PlainEntry
 from mlbib_core.model.schema import BIBTEX_FIELDS
 from mlbib_core.model.work import Work
 from mlbib_core.styles.bbl.reader import WrittenReference, rendering
 from mlbib_core.styles.bst.sorting import SortKeyCollator
-from mlbib_core.styles.plain_bibtex.draft import BibtexDialect
-from mlbib_core.styles.plain_bibtex.reduction import reduced, unreduced
 from mlbib_core.styles.protocol import Job, Rendering, Style
 from mlbib_core.styles.pybtex.backend import LANGUAGE_TAG, without_marks
 from mlbib_core.styles.pybtex.entry import ListedName, PluginEntry
+from mlbib_core.styles.reduction.draft import BibtexDialect
+from mlbib_core.styles.reduction.reducer import reduced, unreduced
 
 _TEMPLATE_METHOD = lazy_pattern(r"get_(\w+)_template")
 _STYLE_ATTRIBUTES = {"format_name", "format_labels"}

@@ -6,8 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mlbib_core.languages import Languages
-from mlbib_core.languages.cues import cues_by_language
-from mlbib_core.languages.guessing import confident_tag, library_tags, scores
+from mlbib_core.languages.guessing.cues import cues_by_language
+from mlbib_core.languages.guessing.guesser import confident_tag, library_tags, scores
 
 LANGUAGES = Languages()
 

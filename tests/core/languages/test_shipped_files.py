@@ -12,7 +12,7 @@ from mlbib_core.base.text import plain
 from mlbib_core.languages import Languages, month_number
 from mlbib_core.languages.catalogue import listings, shipped_tags
 from mlbib_core.languages.csl_locales import locale_path
-from mlbib_core.languages.files import shipped_settings
+from mlbib_core.languages.files.reader import shipped_settings
 from mlbib_core.languages.vocabulary import PHRASES, TERMS
 
 LANGUAGES = Languages()

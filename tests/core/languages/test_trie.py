@@ -2,7 +2,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mlbib_core.languages import Languages
-from mlbib_core.languages.trie import TernarySearchTree
+from mlbib_core.languages.identifiers.trie import TernarySearchTree
 
 WORDS = st.text("abcé", min_size=1, max_size=5)
 

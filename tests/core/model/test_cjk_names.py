@@ -1,6 +1,6 @@
 import pytest
 
-from mlbib_core.model.cjk_names import are_whole_names
+from mlbib_core.model.names.cjk import are_whole_names
 
 
 @pytest.mark.parametrize(

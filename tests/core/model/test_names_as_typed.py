@@ -9,7 +9,7 @@ from support import fold, formatted, library_of
 from mlbib_core import Options
 from mlbib_core.base.diagnostics import Report
 from mlbib_core.base.text import plain
-from mlbib_core.model.name_parser import plain_names
+from mlbib_core.model.names.parser import plain_names
 from mlbib_core.processor.configuration import Configuration
 
 

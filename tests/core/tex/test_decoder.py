@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from mlbib_core.base.text import Span, plain, sort_text, spans
 from mlbib_core.tex import verbatim
-from mlbib_core.tex.encode import escape, to_source
+from mlbib_core.tex.writing.encode import escape, to_source
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from mlbib_core.base.text import plain
 from mlbib_core.tex import verbatim
-from mlbib_core.tex.encode import escape
+from mlbib_core.tex.writing.encode import escape
 
 BRACKETS = [
     ("<", ">"),

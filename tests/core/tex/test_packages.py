@@ -4,8 +4,8 @@ from support import tex_file
 from tex_support import typeset
 
 from mlbib_core.base.text import plain
-from mlbib_core.tex.encode import to_source
 from mlbib_core.tex.passthrough import needs_latex
+from mlbib_core.tex.writing.encode import to_source
 
 
 @pytest.mark.parametrize(

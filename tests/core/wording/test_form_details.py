@@ -5,8 +5,8 @@ from model_support import work_of
 from support import fold, formatted
 
 from mlbib_core.base.text import Span, wrap
-from mlbib_core.wording.forms import FormChoice, FurtherForms
-from mlbib_core.wording.further_forms import with_further_forms
+from mlbib_core.wording.forms.choice import FormChoice, FurtherForms
+from mlbib_core.wording.forms.further import with_further_forms
 
 BY_RULE = {"forms": "apa", "romanise": {"russian": "ala-lc"}}
 

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mlbib_core.base.text import plain, spans
-from mlbib_core.styles.csl.pages import format_ranges
+from mlbib_core.styles.csl.elements.pages import format_ranges
 
 
 def names(attributes="", inside=""):

@@ -2,7 +2,8 @@ import pytest
 from csl_support import TITLE, citation, cite, cited, item, style
 
 from mlbib_core import MlbibError
-from mlbib_core.styles.csl import finding, load_csl
+from mlbib_core.styles.csl import load_csl
+from mlbib_core.styles.csl.loading import finding
 
 NUMERIC = style(citation('<text variable="citation-number"/>'), options='default-locale="de-DE"')
 

@@ -8,7 +8,7 @@ from lxml import etree
 from nbst_support import entry_template, references, run_style, value
 from support import formatted, tex_file
 
-from mlbib_core.tex.encode import escape
+from mlbib_core.tex.writing.encode import escape
 
 RICH = r"""@misc{a_b%1, note={A 5\% \& \emph{b\_c} {D} $x^2$ [Wehr] : german \url{http://a.example/~x_y} ``q'' a-{}-b
   \textbackslash{}input\{f\} \LaTeX{} \odd{z} \cite{a_b%1}.}}"""

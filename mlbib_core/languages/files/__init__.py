@@ -1,0 +1,1 @@
+"""Language files: their keys, checks and reader."""

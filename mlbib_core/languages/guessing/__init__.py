@@ -1,0 +1,1 @@
+"""Guesses a work's language from its words."""

@@ -1,0 +1,1 @@
+"""The ways to write a language's name."""

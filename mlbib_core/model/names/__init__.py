@@ -1,0 +1,1 @@
+"""Reads and spells fields of names."""

@@ -1,0 +1,1 @@
+"""Which works each list holds."""

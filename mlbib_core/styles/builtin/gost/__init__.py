@@ -1,0 +1,1 @@
+"""Russia's GOST."""

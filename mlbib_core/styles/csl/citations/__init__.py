@@ -1,0 +1,1 @@
+"""Citations: their positions, disambiguation, grouping and wording."""

@@ -1,0 +1,1 @@
+"""The rendering elements other than <names>, and the attributes that they share."""

@@ -1,0 +1,1 @@
+"""Finds, reads and checks a style's XML."""

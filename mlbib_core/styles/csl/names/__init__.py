@@ -1,0 +1,1 @@
+"""The element <names> and its children."""

@@ -1,0 +1,1 @@
+"""What the elements render, and its way to rich text."""

@@ -1,0 +1,1 @@
+"""Formulas, quantities and chemistry."""

@@ -1,0 +1,1 @@
+"""Text on its way back to TeX source."""

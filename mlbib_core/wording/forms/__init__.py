@@ -1,0 +1,1 @@
+"""A work's original, romanised and translated forms."""

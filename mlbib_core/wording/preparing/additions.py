@@ -1,0 +1,120 @@
+"""What a reference gains after its style has run: further forms, a language note, other works, an annotation."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Container, Sequence
+from typing import NamedTuple, TypeAlias
+
+from mlbib_core.base.text import Span, Text, concat, map_strings, plain, wrap
+from mlbib_core.languages import Language
+from mlbib_core.model.reference import Reference
+from mlbib_core.model.work import Work
+from mlbib_core.wording.forms.choice import FurtherForms
+from mlbib_core.wording.forms.further import with_further_forms
+from mlbib_core.wording.punctuation import Punctuation, without_period
+from mlbib_core.wording.related import related_sentence
+
+Render: TypeAlias = Callable[[Work], Reference | None]
+
+
+class ListedWork(NamedTuple):
+    """The view of a work that a style gets, and all that is added to what the style makes of it."""
+
+    work: Work
+    further: Sequence[FurtherForms] = ()
+    note: Language | None = None  # the language that `(In Russian)` names
+    second: ListedWork | None = None  # under `paired`, the version that prints below
+    relation: Work | None = None  # the work with its `related…` fields
+    related: Sequence[ListedWork] = ()
+    members: Sequence[ListedWork] = ()  # of a set, all but the first
+    annotation: Text = ()
+
+    @property
+    def has_additions(self) -> bool:
+        return any(self[1:])
+
+    def completed(self, reference: Reference, render: Render, listed: Container[str]) -> Reference:
+        """The reference with the additions. `listed` holds the keys of its list."""
+        text, standalone = (
+            text and self._completed(text, reference.year, render, listed)
+            for text in (reference.text, reference.standalone)
+        )
+        return reference._replace(text=text, standalone=standalone)
+
+    def with_further_forms(self, text: Text) -> Text:
+        return with_further_forms(text, self.work, self.further) if self.further else text
+
+    def _completed(self, text: Text, year: Text, render: Render, listed: Container[str]) -> Text:
+        language = self.work.reference_language
+        marks = Punctuation.of(language)
+        text = self.with_further_forms(text)
+        if self.note and f"({language.name_of(self.note)})" not in plain(text):  # babamspl has said it
+            text = _continued(text, marks.space, marks.parenthesized((language.language_note(self.note),)))
+        if self.relation:
+            others = {other.work.key: other for other in self.related}
+            views = [other.work for other in self.related]
+            sentence = related_sentence(
+                self.relation, views, listed, lambda work: others[work.key].alone(render, listed)
+            )
+            text = _continued(text, marks.space, sentence)
+        if self.second:
+            text = _with_line(text, self.second.in_language(language, self.second.alone(render, listed, year)), "block")
+        for member in self.members:
+            if member.work.reference_language.base == language.base and not _ends_in_block(text):
+                text = _continued(without_period(text), marks.semicolon, member.alone(render, listed))
+            else:
+                text = _with_line(text, member.in_language(language, member.alone(render, listed)), "block")
+        return _with_line(text, self.annotation, "indent")
+
+    def alone(self, render: Render, listed: Container[str], year: Text = ()) -> Text:
+        """The reference for a place inside another: with no label. `year` is one with a letter that it must share."""
+        reference = render(self.work)
+        if reference is None:
+            return ()
+        text = _without_number(reference)
+        own = plain(reference.year)
+        if own and plain(year) != own and plain(year).startswith(own):
+            text = _with_year(text, own, plain(year))
+        return self._completed(text, year, render, listed)
+
+    def in_language(self, around: Language, text: Text) -> Text:
+        language = self.work.reference_language
+        return text if language is around else wrap("lang", text, language.tag)
+
+
+def _ends_in_block(text: Text) -> bool:
+    return bool(text) and isinstance(text[-1], Span) and text[-1].kind == "block"
+
+
+def _continued(text: Text, separator: str, more: Text) -> Text:
+    """The text with more on its last line."""
+    if not more:
+        return text
+    if _ends_in_block(text) and isinstance(last := text[-1], Span):
+        return (*text[:-1], last.holding(_continued(last.children, separator, more)))
+    return concat(text, separator, more)
+
+
+def _with_line(text: Text, line: Text, display: str) -> Text:
+    return concat(text, wrap("block", line, display))
+
+
+def _without_number(reference: Reference) -> Text:
+    """The text, without the number that some CSL styles print in it rather than in the margin."""
+    first, mark = next(iter(reference.text), ""), re.escape(plain(reference.mark))
+    number = isinstance(first, str) and mark.isdigit() and not reference.label and re.match(rf"\W?{mark}\W\s*", first)
+    return concat(number.string[number.end() :], reference.text[1:]) if number else reference.text
+
+
+def _with_year(text: Text, year: str, lettered: str) -> Text:
+    is_done = False
+
+    def replaced(string: str) -> str:
+        nonlocal is_done
+        if not is_done:
+            string, count = re.subn(rf"(?<!\d){re.escape(year)}(?!\w)", lambda _: lettered, string, count=1)
+            is_done = count > 0
+        return string
+
+    return map_strings(text, replaced)

@@ -1,0 +1,103 @@
+"""What a list does to a work before a style sees it, and to its reference afterwards, whatever the engine."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from mlbib_core.base.options import Options
+from mlbib_core.languages import Language, Languages
+from mlbib_core.model.catalog import Catalog
+from mlbib_core.model.citation import Citation, RenderedCitation
+from mlbib_core.model.reference import Reference
+from mlbib_core.model.work import Work
+
+if TYPE_CHECKING:
+    from mlbib_core.wording.preparing.additions import ListedWork, Render
+    from mlbib_core.wording.preparing.views import Preparation
+
+
+class WorkPreparer:
+    """`language` is the document's; `reference_language` is None where each reference takes its work's.
+    A style that `abbreviates` applies the list of abbreviations itself.
+
+    Most works in most lists need only a language for their terms, so the rest is imported when one needs more.
+    """
+
+    def __init__(
+        self,
+        options: Options,
+        languages: Languages,
+        catalog: Catalog,
+        language: Language,
+        reference_language: Language | None,
+        abbreviates: bool = False,
+    ) -> None:
+        self._options = options
+        self._abbreviates = bool(options.abbreviations) and not abbreviates
+        self._languages = languages
+        self._catalog = catalog
+        self._language = language
+        self._reference_language = reference_language
+        self._changes_all = options.forms != "typed" or any(
+            (
+                options.paired,
+                options.language_note,
+                options.highlight,
+                options.omit,
+                options.annotations,
+                self._abbreviates,
+            )
+        )
+        self._listed: dict[str, ListedWork] = {}
+        if options.romanise or self._abbreviates:
+            _ = self._preparation  # a wrong scheme or file is an error before any work is done
+
+    def as_listed(self, work: Work) -> Work:
+        """The work as a style gets it."""
+        if not self._changes_all and work.type != "set" and "related" not in work.fields:
+            return work.seen_in(self._terms_of(work.language))
+        if work.key not in self._listed:
+            self._listed[work.key] = self._preparation.listed(work)
+        return self._listed[work.key].work
+
+    def adds_to(self, key: str) -> bool:
+        """Whether `completed` changes the reference of a listed work."""
+        return key in self._listed and self._listed[key].has_additions
+
+    def completed(self, references: Sequence[Reference], render: Render) -> Sequence[Reference]:
+        """A style's references with what no style knows of. `render` runs the style on one work alone."""
+        if not self._listed:
+            return references
+        keys = {reference.key for reference in references if not reference.work.is_unlisted}
+        return [
+            self._listed[reference.key].completed(reference, render, keys) if self.adds_to(reference.key) else reference
+            for reference in references
+        ]
+
+    def completed_notes(
+        self, citations: Sequence[Citation], rendered: Sequence[RenderedCitation]
+    ) -> Sequence[RenderedCitation]:
+        """A note style's citations, of which the first that gives a work's title in full shows its further forms."""
+        pending = {key: listed for key, listed in self._listed.items() if listed.further}
+        completed = []
+        for citation, result in zip(citations, rendered, strict=True):
+            for item in citation.items:
+                if listed := pending.pop(item.key, None):
+                    shown = listed.with_further_forms(result.note or result.text)
+                    result = result._replace(note=shown) if result.note else result._replace(text=shown)
+            completed.append(result)
+        return completed
+
+    def _terms_of(self, language: Language) -> Language:
+        """The language of the terms of a work that prints in this language and script."""
+        return self._reference_language or self._languages.for_terms(language, self._language)
+
+    @cached_property
+    def _preparation(self) -> Preparation:
+        from mlbib_core.wording.preparing.abbreviations import load_abbreviations
+        from mlbib_core.wording.preparing.views import Preparation
+
+        journals = load_abbreviations(self._options) if self._abbreviates else None
+        return Preparation(self._options, self._languages, self._catalog, self._language, self._terms_of, journals)

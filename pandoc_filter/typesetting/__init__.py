@@ -1,0 +1,1 @@
+"""Fits what the filter inserted to LaTeX, ConTeXt and Typst."""

@@ -1,0 +1,1 @@
+"""Puts the results into a page, for each kind of builder."""
