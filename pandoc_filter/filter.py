@@ -76,7 +76,7 @@ def _insert(
         output_format,
         external_links=metadata.flag("link-bibliography", True),
         citation_links=lists_are_shown and metadata.flag("link-citations", False),
-        nests_italics=processor.options.preset == "citeproc",
+        nests_italics=processor.options.compatibility.nests_italics,
     )
     citations = [citation_for(found, converter, processor) for found in survey.citations]
     # What no div of class `mlbib` takes goes to the usual place, so that no citation lacks its reference.

@@ -93,7 +93,7 @@ def _with_style_at(address: str, library: Library, options: Options, lua: LuaLin
 @contextmanager
 def _with_default_style(options: Options, lua: LuaLink | None) -> Iterator[Options]:
     """The options with the style that `--citeproc` would use, under its preset. The style is read in this block."""
-    if options.preset != "citeproc" or not isinstance(options.style, Default):
+    if not options.compatibility.takes_pandocs_style or not isinstance(options.style, Default):
         yield options
     elif path := users_default_style(lua.data_folder if lua else ""):
         yield replace(options, style=path)
@@ -126,7 +126,8 @@ def _explaining_missing_files(lua: LuaLink | None) -> Iterator[None]:
         yield
     except MlbibError as error:
         found = error.diagnostic
-        if lua or not found.message.startswith("cannot find") or "did you mean" in found.message:
+        is_unfound = found.code == "unknown-style" or (found.code == "missing-file" and not found.location.file)
+        if lua or not is_unfound or found.suggestion:
             raise
         advice = f"to have pandoc fetch it, or search its --resource-path or --data-dir, {_LUA}"
         raise MlbibError(found.code, f"{found.message}; {advice}", found.location) from None

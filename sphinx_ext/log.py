@@ -37,7 +37,7 @@ _NOT_FOUND = {
 
 
 def _emit(diagnostic: Diagnostic) -> None:
-    code, message, location, key, severity = diagnostic
+    code, message, location, key, severity, _ = diagnostic
     text = f"{key}: {message} [{code}]" if key else f"{message} [{code}]"
     if severity == "info":
         _LOGGER.info("%s", f"{location}: note: {text}" if location.file else f"note: {text}")
@@ -105,7 +105,7 @@ class Log:
     def relay(self, diagnostics: Iterable[Diagnostic]) -> None:
         """Tell the core's findings. One about an entry also names the line that cites or lists the entry."""
         for diagnostic in diagnostics:
-            code, message, location, key, _ = diagnostic
+            code, message, location, key, *_ = diagnostic
             verb, use = self.uses.get(key, ("", NOWHERE))
             if code in _NOT_FOUND:
                 message, key = message.replace(_NOT_FOUND[code][0], _NOT_FOUND[code][1].format(key=key), 1), ""

@@ -25,7 +25,7 @@ def resolve(app: Sphinx, log: Log) -> tuple[Output, list[str]]:
     try:
         with protecting_inputs() as files:
             settings = read_settings(app.config, str(app.confdir), str(app.srcdir))
-            log.lenient = settings.options.preset == "sphinxcontrib-bibtex" and not settings.options.strict
+            log.lenient = settings.options.compatibility.warns_only_as_before and not settings.options.strict
             output = _output(app, settings, log)
     except MlbibError as error:
         log.stop(error)

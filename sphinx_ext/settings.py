@@ -62,8 +62,7 @@ def read_settings(config: Config, confdir: str, srcdir: str) -> Settings:
     folders = tuple(dict.fromkeys((confdir, srcdir)))
     options = Options(style=config.bibtex_default_style, encoding=encoding, lang=config.language, search_path=folders)
     stated = stated_options(config)
-    if stated.get("mlbib_preset") == "sphinxcontrib-bibtex":
-        stated = _old_defaults(str(stated.get("mlbib_style", options.style))) | stated
+    stated = _presets_defaults(updated(options, stated, _PREFIX, _OWN)) | stated
     _previews_flag(config)
     return Settings(
         files=tuple(os.path.realpath(os.path.join(confdir, os.path.expanduser(name))) for name in _files(config)),
@@ -72,10 +71,14 @@ def read_settings(config: Config, confdir: str, srcdir: str) -> Settings:
     )
 
 
-def _old_defaults(style: str) -> dict[str, object]:
-    """sphinxcontrib-bibtex lists no work that is not cited, and knows only English. It has no CSL styles."""
-    english = () if style.startswith("csl:") or style.endswith(".csl") else ("citation_language", "default_language")
-    values = {"min_crossrefs": _NEVER, "min_translations": _NEVER, **dict.fromkeys(english, "english")}
+def _presets_defaults(options: Options) -> dict[str, object]:
+    """The defaults that a preset changes in Sphinx alone."""
+    values: dict[str, object] = {}
+    if options.compatibility.lists_only_cited:
+        values |= {"min_crossrefs": _NEVER, "min_translations": _NEVER}
+    is_csl = options.style.startswith("csl:") or options.style.endswith(".csl")
+    if options.compatibility.assumes_english and not is_csl:
+        values |= {"citation_language": "english", "default_language": "english"}
     return {_PREFIX + name: value for name, value in values.items()}
 
 

@@ -21,6 +21,7 @@ from mlbib_core.formats.csl.reader import add_items
 from mlbib_core.model.citation import Citation, CitationItem
 from mlbib_core.model.entry import Library
 from mlbib_core.processor import Processor
+from mlbib_core.styles import load_style
 
 SECTION = re.compile(r"^>>=+ *([A-Z-]+) *=+>> *\n(.*?)\n?^<<=+", re.DOTALL | re.MULTILINE)
 TAGS = {"italic": "i", "bold": "b", "superscript": "sup", "subscript": "sub"}
@@ -118,18 +119,20 @@ def is_selected(item, section):
     return all(select) and (any(include) or not include) and not any(exclude) and not (quash and all(quash))
 
 
-class FixtureProcessor(Processor):
+def fixture_processor(library, options):
     """citeproc-js numbers works in the order in which they were registered, where a document goes by citation."""
 
-    def style_for(self, options):
-        style = super().style_for(options)
+    def load(options):
+        style = load_style(options)
 
         def render(job):
-            works = {key: job.works[key] for key in self.library.keys() if key in job.works}  # noqa: SIM118
+            works = {key: job.works[key] for key in library.keys() if key in job.works}  # noqa: SIM118
             return type(style).render(style, replace(job, works=works))
 
         style.render = render
         return style
+
+    return Processor(library, options, load)
 
 
 def standing_alone(cites):
@@ -164,7 +167,7 @@ def output(sections, style_path):
         rendered = result.citations
     else:
         keys = [str(key) for key in data["BIBENTRIES"][-1]] if "BIBENTRIES" in data else list(items)
-        processor = FixtureProcessor(library, options)
+        processor = fixture_processor(library, options)
         everything = [([{"id": key} for key in keys], 1)] if keys else []
         result = process(everything, processor)
         listed = dict.fromkeys([*(reference.key for reference in result.bibliographies[0].references), *keys])

@@ -31,13 +31,10 @@ def job_for(library, cite=("*",)):
     """The job that a style would get."""
     jobs = []
 
-    class Recorder(Processor, Style):
-        def style_for(self, options):
-            return self
-
+    class Recorder(Style):
         def render(self, job):
             jobs.append(job)
             return Citer(job, []).rendering()
 
-    Recorder(library, Options()).run(nocite=cite)
+    Processor(library, Options(), lambda _: Recorder()).run(nocite=cite)
     return jobs[0]

@@ -8,6 +8,8 @@ from collections import defaultdict
 import pytest
 from support import ROOT
 
+from mlbib_core.base.presets import Preset
+
 ADAPTERS = ("pandoc_filter", "sphinx_ext")
 TREES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts): ast.parse(path.read_text(encoding="utf-8"))
@@ -69,3 +71,10 @@ def test_a_class_name_means_one_thing():
             if isinstance(node, ast.ClassDef):
                 places[node.name.lstrip("_")].append(module)
     assert [(name, modules) for name, modules in places.items() if len(modules) > 1] == []
+
+
+def test_code_asks_for_a_presets_behaviours_and_each_is_asked_for():
+    nodes = [node for tree in TREES.values() for node in ast.walk(tree)]
+    compared = [ast.unparse(node) for node in nodes if isinstance(node, ast.Compare)]
+    assert [each for each in compared if re.search(r"preset\W* (==|!=|in) ", each)] == []
+    assert set(Preset._fields) <= {node.attr for node in nodes if isinstance(node, ast.Attribute)}

@@ -6,11 +6,13 @@ import re
 import subprocess
 import sys
 
+import pytest
 from support import ROOT
 
 import mlbib_core
 from mlbib_core.base.option_values import FORM_PRESETS
 from mlbib_core.base.options import DECLARED
+from mlbib_core.base.presets import PRESETS
 from mlbib_core.styles import BUILTIN
 
 
@@ -63,6 +65,16 @@ def test_the_api_page_names_all_that_is_public_and_its_examples_run(monkeypatch,
 def test_the_gallery_shows_every_built_in_style_and_preset_of_forms():
     shown = set(re.findall(r"^### `(.*)`", page("docs/gallery.md"), re.M))
     assert shown | {"gb-t-7714"} == {*BUILTIN, *FORM_PRESETS}
+
+
+@pytest.mark.parametrize("name", [name for name in PRESETS if name])
+def test_a_presets_table_has_a_row_for_all_that_it_changes(name):
+    """A row names its defaults and behaviours in a comment."""
+    pages = (path.read_text(encoding="utf-8") for path in ROOT.glob("docs/*.md"))
+    tables = [text.partition("## What the preset changes")[2].partition("\n## ")[0] for text in pages]
+    named = [set(" ".join(re.findall("<!--(.*?)-->", table)).split()) for table in tables]
+    preset = PRESETS[name]
+    assert {*preset.defaults, *(behaviour for behaviour, is_on in preset._asdict().items() if is_on is True)} in named
 
 
 def test_every_page_is_linked_from_the_readme():

@@ -29,6 +29,7 @@ class Diagnostic(NamedTuple):
     location: Location = NOWHERE
     key: str = ""
     severity: Severity = "warning"
+    suggestion: str = ""  # of a file or style that was not found, the nearest name; the message has it too
 
     def __str__(self) -> str:
         parts = (str(self.location) or "mlbib", self.severity, self.key, f"{self.message} [{self.code}]")
@@ -38,9 +39,12 @@ class Diagnostic(NamedTuple):
 class MlbibError(Exception):
     """A fault that stops the run, such as a missing file or a wrong option. It prints as one line."""
 
-    def __init__(self, code: str, message: str, location: Location = NOWHERE, key: str = "") -> None:
-        super().__init__(code, message, location, key)
-        self.diagnostic = Diagnostic(code, " ".join(message.split()), location, key, "error")
+    def __init__(
+        self, code: str, message: str, location: Location = NOWHERE, key: str = "", suggestion: str = ""
+    ) -> None:
+        super().__init__(code, message, location, key, suggestion)
+        message = " ".join(message.split()) + _offer(suggestion)
+        self.diagnostic = Diagnostic(code, message, location, key, "error", suggestion)
 
     def __str__(self) -> str:
         return str(self.diagnostic)
@@ -67,10 +71,19 @@ class Report:
         return iter(self._found.values())
 
 
-def did_you_mean(word: str, choices: Iterable[str]) -> str:
-    """The tail of a message that suggests the nearest choice, or nothing if none is near."""
+def nearest(word: str, choices: Iterable[str]) -> str:
+    """The choice that is most like a word, or nothing if none is near."""
     from difflib import get_close_matches
 
     by_folded = {choice.casefold(): choice for choice in choices}
-    nearest = get_close_matches(word.casefold()[:100], by_folded, n=1)
-    return f"; did you mean '{by_folded[nearest[0]]}'?" if nearest else ""
+    found = get_close_matches(word.casefold()[:100], by_folded, n=1)
+    return by_folded[found[0]] if found else ""
+
+
+def did_you_mean(word: str, choices: Iterable[str]) -> str:
+    """The tail of a message that suggests the nearest choice, or nothing if none is near."""
+    return _offer(nearest(word, choices))
+
+
+def _offer(suggestion: str) -> str:
+    return f"; did you mean '{suggestion}'?" if suggestion else ""

@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 
 from mlbib_core.base import limits
-from mlbib_core.base.diagnostics import Location, MlbibError, Report, did_you_mean
+from mlbib_core.base.diagnostics import Location, MlbibError, Report, nearest
 from mlbib_core.base.patterns import lazy_pattern
 
 _MARKS = (
@@ -57,10 +57,10 @@ def find_file(name: str, folders: Sequence[str], what: str) -> str:
         if os.path.exists(path):
             return _note_input(path)
     try:
-        hint = did_you_mean(os.path.basename(name), os.listdir(os.path.dirname(paths[0]) or "."))
+        suggestion = nearest(os.path.basename(name), os.listdir(os.path.dirname(paths[0]) or "."))
     except (OSError, ValueError):
-        hint = ""
-    raise MlbibError("missing-file", f"cannot find the {what} '{name}'{hint}")
+        suggestion = ""
+    raise MlbibError("missing-file", f"cannot find the {what} '{name}'", suggestion=suggestion)
 
 
 def read_bytes(path: str) -> bytes:

@@ -21,17 +21,11 @@ from mlbib_core.base.option_values import (
     parse_terms,
     parse_word,
 )
+from mlbib_core.base.presets import PRESETS, Preset
 
 
 class Default(str):
     """A value that the user did not set, so that a preset may replace it."""
-
-
-# What else a preset changes has no option: the code that it concerns asks for `Options.preset`.
-PRESETS = {
-    "citeproc": {"style": "csl:chicago-author-date", "reference_language": "document", "narrative_and": "style"},
-    "sphinxcontrib-bibtex": {},
-}
 
 
 def _declare(convert: Callable[[object], object], metavar: str, summary: str) -> dict[str, Any]:
@@ -43,7 +37,10 @@ class Options:
     """How a bibliography is made. Values may also be given as they are typed on the command line."""
 
     preset: str = field(
-        default="", metadata=_declare(none_or(*PRESETS), "NAME", "the defaults of citeproc or of sphinxcontrib-bibtex")
+        default="",
+        metadata=_declare(
+            none_or(*filter(None, PRESETS)), "NAME", "the defaults of citeproc or of sphinxcontrib-bibtex"
+        ),
     )
     style: str = field(
         default=Default("plain"),
@@ -145,12 +142,17 @@ class Options:
             value = getattr(self, option.attribute)
             try:
                 if isinstance(value, Default):
-                    value = Default(PRESETS.get(self.preset, {}).get(option.attribute, value))
+                    value = Default(self.compatibility.defaults.get(option.attribute, value))
                 else:
                     value = option.convert(value)
                 object.__setattr__(self, option.attribute, value)
             except ValueError as error:
                 raise MlbibError("bad-option", f"the option {option.name} {error}") from None
+
+    @property
+    def compatibility(self) -> Preset:
+        """The behaviours of the preset."""
+        return PRESETS[self.preset]
 
 
 class Declared(NamedTuple):

@@ -18,11 +18,9 @@ from mlbib_core.mlbibtex.babelbib import Babelbib
 from mlbib_core.mlbibtex.babelbib_items import BabelbibItems
 from mlbib_core.mlbibtex.document import STANDARD_CLASSES
 from mlbib_core.model.citation import RenderedCitation
-from mlbib_core.model.entry import Library
 from mlbib_core.model.output import OutputContext
 from mlbib_core.model.reference import Bibliography, Reference
 from mlbib_core.model.work import Work
-from mlbib_core.processor import Processor
 from mlbib_core.styles.bbl.items import Bbl, Bibitem
 from mlbib_core.styles.protocol import Job, Rendering, Style
 from mlbib_core.tex.writing.fallbacks import fallback_commands, fallback_definitions
@@ -66,21 +64,13 @@ class VerbatimBst(Style):
         return Rendering(references, [RenderedCitation(())] * len(job.citations), lambda _: ())
 
 
-class BblProcessor(Processor):
-    """A processor that, under `keeps_tex`, leaves a `.bst` style's TeX as it is, in `bst`."""
+def verbatim_style(options: Options) -> VerbatimBst | None:
+    """The `.bst` style that the options name, if they name one, such that its TeX stays as it is."""
+    if not options.style.lower().endswith(".bst"):
+        return None
+    from mlbib_core.styles.bst.style import load_bst
 
-    def __init__(self, library: Library, options: Options, *, keeps_tex: bool) -> None:
-        self.bst: VerbatimBst | None = None
-        self._keeps_tex = keeps_tex
-        super().__init__(library, options)
-
-    def style_for(self, options: Options) -> Style:
-        if not (self._keeps_tex and options.style.lower().endswith(".bst")):
-            return super().style_for(options)
-        from mlbib_core.styles.bst.style import load_bst
-
-        self.bst = self.bst or VerbatimBst(load_bst(options.style, options.search_path))
-        return self.bst
+    return VerbatimBst(load_bst(options.style, options.search_path))
 
 
 def own_bbl(

@@ -8,7 +8,6 @@ from argparse import Namespace
 from mlbib_core.base.diagnostics import Location, MlbibError
 from mlbib_core.base.options import Options
 from mlbib_core.mlbibtex.auxiliary import AuxData
-from mlbib_core.mlbibtex.bbl import BblProcessor
 from mlbib_core.mlbibtex.context_bbl import context_bbl, with_marked_titles
 from mlbib_core.mlbibtex.context_source import ContextSource
 from mlbib_core.mlbibtex.document import JobSource
@@ -16,6 +15,7 @@ from mlbib_core.mlbibtex.job import BibtexRun
 from mlbib_core.mlbibtex.preamble import Preamble
 from mlbib_core.mlbibtex.settings import RunSettings
 from mlbib_core.mlbibtex.transcript import Transcript
+from mlbib_core.processor import Processor
 from mlbib_core.processor.lookup import warn_unknown
 
 
@@ -44,13 +44,13 @@ class ContextRun(BibtexRun):
     def _keeps_tex(self, options: Options) -> bool:
         return os.path.basename(options.style).startswith("cont-")  # other styles write LaTeX
 
-    def _bbl(self, processor: BblProcessor, settings: RunSettings, document: JobSource, request: AuxData) -> str:
+    def _bbl(self, processor: Processor, settings: RunSettings, document: JobSource, request: AuxData) -> str:
         result = processor.run([each.citation for each in self._source.citations], self._uncited(processor, request))
-        if processor.bst:
-            return with_marked_titles(processor.bst.bbl.before, processor.bst.works, processor.output_context)
+        if self._bst:
+            return with_marked_titles(self._bst.bbl.before, self._bst.works, processor.output_context)
         return context_bbl(self._source, result.bibliographies[0], result.citations, processor.output_context)
 
-    def _uncited(self, processor: BblProcessor, request: AuxData) -> list[str]:
+    def _uncited(self, processor: Processor, request: AuxData) -> list[str]:
         """The keys to list beside the cited ones. An unknown one is reported at its place."""
         cited = {item.key for each in self._source.citations for item in each.citation.items}
         keys = []

@@ -12,7 +12,7 @@ from mlbib_core.base.terminal import counted, progress
 from mlbib_core.formats import read_library
 from mlbib_core.latex.methods import MethodChooser
 from mlbib_core.mlbibtex.auxiliary import AuxData, read_aux
-from mlbib_core.mlbibtex.bbl import BblProcessor, BstBbl, own_bbl
+from mlbib_core.mlbibtex.bbl import BstBbl, VerbatimBst, own_bbl, verbatim_style
 from mlbib_core.mlbibtex.document import JobSource, read_job_source
 from mlbib_core.mlbibtex.search import find_source
 from mlbib_core.mlbibtex.settings import RunSettings, settings_for
@@ -20,8 +20,8 @@ from mlbib_core.model.citation import Citation, CitationItem
 from mlbib_core.model.entry import Library
 from mlbib_core.model.reference import Reference
 from mlbib_core.model.work import Work
-from mlbib_core.processor import ListRequest
-from mlbib_core.styles import BUILTIN
+from mlbib_core.processor import ListRequest, Processor
+from mlbib_core.styles import BUILTIN, load_style
 
 
 class BibtexRun:
@@ -30,6 +30,7 @@ class BibtexRun:
     def __init__(self, aux: str, arguments: Namespace) -> None:
         self.name = os.path.splitext(aux)[0]
         self.report = Report()
+        self._bst: VerbatimBst | None = None  # the style, if its TeX stays as it is
         self.progress: list[str] = []
         self.notes: list[str] = []
         self._aux = aux
@@ -50,7 +51,8 @@ class BibtexRun:
         options, style = settings.options, settings.options.style
         self.progress.append(f"The built-in style: {style}" if style in BUILTIN else f"The style file: {style}")
         library = self._library(request, document, options)
-        processor = BblProcessor(library, options, keeps_tex=self._keeps_tex(options))
+        bst = self._bst = verbatim_style(options) if self._keeps_tex(options) else None
+        processor = Processor(library, options, lambda each: bst if bst and each.style == style else load_style(each))
         try:
             with progress(processor.describe_progress):
                 text = self._bbl(processor, settings, document, request)
@@ -108,7 +110,7 @@ class BibtexRun:
                 self.report.warn("commented-out", message, where, key)
         return library
 
-    def _bbl(self, processor: BblProcessor, settings: RunSettings, document: JobSource, request: AuxData) -> str:
+    def _bbl(self, processor: Processor, settings: RunSettings, document: JobSource, request: AuxData) -> str:
         library = processor.library
         cited_as: dict[str, str] = {}
         citations = []
@@ -127,11 +129,11 @@ class BibtexRun:
         output_context = processor.output_context
         loaded = document.languages(output_context.languages, request.first_language)
         described = document.described(output_context.languages, loaded, processor.options.lang)
-        if processor.bst:
-            processor.bst.babel_name = MethodChooser(output_context.languages, loaded, described.main).name_of
+        if self._bst:
+            self._bst.babel_name = MethodChooser(output_context.languages, loaded, described.main).name_of
         listed = ListRequest(keys=list(cited_as))  # LaTeX needs an item for each, even if it is marked `skipbib`
         bibliography = processor.run(citations, ["*"] if everything else [], [listed]).bibliographies[0]
-        if processor.bst is None:
+        if self._bst is None:
             return own_bbl(bibliography, described, output_context, cited_as)
 
         def built_in(work: Work) -> Reference | None:
@@ -140,9 +142,7 @@ class BibtexRun:
             self.report.extend(settings.ignored or ())
             return processor.references_alone([work.key], ListRequest(options=settings.built_in)).get(work.key)
 
-        return BstBbl(processor.bst, bibliography, described, output_context, cited_as).text(
-            settings.babelbib, built_in
-        )
+        return BstBbl(self._bst, bibliography, described, output_context, cited_as).text(settings.babelbib, built_in)
 
 
 def _asks_language(diagnostic: Diagnostic) -> bool:

@@ -101,7 +101,7 @@ def authors(cite: CitedWork, form: CitationForm, scheme: CitationScheme) -> Text
     """The names by which running text cites a work."""
     language = cite.language
     work = cite.work
-    if cite.configuration.options.preset == "sphinxcontrib-bibtex":  # which cites by author, editor or title
+    if cite.configuration.options.compatibility.cites_by_author_or_editor:
         work = work.with_fields(dict.fromkeys(_OTHER_NAMES))
     names = cited_names(work, language, in_full=form.all_authors)
     reference = cite.target.references.get(cite.item.key) if cite.target and scheme.kind == "style" else None

@@ -89,7 +89,7 @@ class Configuration:
 
     def locator_words(self, language: Language) -> Mapping[str, str] | None:
         """The style's own words for locators, if only those count, as under citeproc."""
-        if self.options.preset == "citeproc" and language.tag not in self._locator_words:
+        if self.options.compatibility.takes_only_styles_locators and language.tag not in self._locator_words:
             self._locator_words[language.tag] = self.style.locator_words(language)
         return self._locator_words.get(language.tag)
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
-from typing import TypeVar
+from typing import TypeVar, final
 
 from mlbib_core.base.diagnostics import NOWHERE, Report
 from mlbib_core.base.options import Options
@@ -39,10 +39,15 @@ _NEVER = 10**9 - 1
 _Part = TypeVar("_Part", Citation, ListRequest)
 
 
+@final
 class Processor:
-    """Makes bibliographies from one library. Several runs share what has been read, decoded and compiled."""
+    """Makes bibliographies from one library. Several runs share what has been read, decoded and compiled.
 
-    def __init__(self, library: Library, options: Options) -> None:
+    `load` gives the style that some options name.
+    """
+
+    def __init__(self, library: Library, options: Options, load: Callable[[Options], Style] = load_style) -> None:
+        self._load = load
         self.library = library
         self.options = options
         self.report = Report()
@@ -101,11 +106,11 @@ class Processor:
         """How far a run has come; another thread may ask."""
         return f"{self._stage} {self.configuration.catalog.size:,} of {len(self.library):,} entries"
 
-    def style_for(self, options: Options) -> Style:
+    def _style_for(self, options: Options) -> Style:
         """The style that the options name, loaded once."""
         name = (options.style, options.preset, *options.search_path)
         if name not in self._styles:
-            self._styles[name] = load_style(options)
+            self._styles[name] = self._load(options)
         return self._styles[name]
 
     def _configured(self, request: ListRequest) -> Configuration:
@@ -114,7 +119,7 @@ class Processor:
         if memo not in self._configurations:
             self.report.extend(library.report)
             with blamed_on(request.location):
-                self._configurations[memo] = Configuration(library, options, self.report, self.style_for(options))
+                self._configurations[memo] = Configuration(library, options, self.report, self._style_for(options))
         return self._configurations[memo]
 
     def _alone(self, request: ListRequest) -> Configuration:

@@ -157,5 +157,6 @@ def blamed_on(location: Location) -> Iterator[None]:
     try:
         yield
     except MlbibError as error:
-        code, message, own, key, _ = error.diagnostic
-        raise MlbibError(code, message, own if own.file else location, key) from None
+        if not error.diagnostic.location.file:
+            error.diagnostic = error.diagnostic._replace(location=location)
+        raise

@@ -1,66 +1,64 @@
-"""The built-in styles: BibTeX's and babelbib's in any language, author-year, and two national standards."""
+"""The built-in styles: BibTeX's and babelbib's in any language, author-year, and national standards."""
 
 from __future__ import annotations
 
-from functools import cache
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from mlbib_core.styles.builtin.bibtex import BibtexPrinter
-from mlbib_core.styles.builtin.fields import ShortForms
-from mlbib_core.styles.builtin.style import AlphabeticStyle, NumericStyle, OwnLanguageCiter
-from mlbib_core.styles.protocol import Style
+if TYPE_CHECKING:
+    from mlbib_core.styles.protocol import Style
 
-__all__ = ["load_builtin"]
+__all__ = ["BUILTIN", "load_builtin"]
 
-_SHORT = ShortForms(initials=True, months=True, terms=True)
-_OF_BIBTEX: dict[str, Style] = {
-    "plain": NumericStyle(BibtexPrinter),
-    "unsrt": NumericStyle(BibtexPrinter, sorts=False),
-    "alpha": AlphabeticStyle(BibtexPrinter),
-    "unsrtalpha": AlphabeticStyle(BibtexPrinter, sorts=False),
-    "abbrv": NumericStyle(BibtexPrinter, ShortForms(initials=True, months=True)),
+
+class StyleRow(NamedTuple):
+    """A built-in style. Classes are named as `module:Class` in this package, and imported only for the chosen row."""
+
+    printer: str  # the layout of a reference
+    labels: str = "style:NumericStyle"
+    sorts: bool = True  # otherwise the list is in the order of first citation
+    short: tuple[str, ...] = ()  # what is abbreviated, as `ShortForms` names it
+    name_limit: int = 0  # with more names than this, only the first prints
+    citer: str = ""  # what words the citations, where the standard prescribes that
+
+
+_ALL_SHORT = ("initials", "months", "terms")
+_ALPHA = "style:AlphabeticStyle"
+_BIBTEX = StyleRow("bibtex:BibtexPrinter")
+_BABELBIB = StyleRow("babelbib:BabelbibPrinter")
+_GBT = StyleRow("gbt.layout:GbtPrinter", sorts=False, short=_ALL_SHORT, citer="gbt.citations:GbtCiter")
+_GOST = StyleRow("gost.layout:GostPrinter", sorts=False, short=_ALL_SHORT, citer="style:OwnLanguageCiter")
+
+BUILTIN = {
+    "plain": _BIBTEX,
+    "unsrt": _BIBTEX._replace(sorts=False),
+    "alpha": _BIBTEX._replace(labels=_ALPHA),
+    "unsrtalpha": _BIBTEX._replace(labels=_ALPHA, sorts=False),
+    "abbrv": _BIBTEX._replace(short=("initials", "months")),
+    "babplain": _BABELBIB,
+    "babunsrt": _BABELBIB._replace(sorts=False),
+    "babalpha": _BABELBIB._replace(labels=_ALPHA),
+    "bababbrv": _BABELBIB._replace(short=_ALL_SHORT),
+    "babplai3": _BABELBIB._replace(name_limit=3),
+    "bababbr3": _BABELBIB._replace(short=_ALL_SHORT, name_limit=3),
+    "babamspl": StyleRow("ams:AmsPrinter", short=("terms",)),
+    "author-year": StyleRow("author_year:AuthorYearPrinter", labels="author_year:AuthorYearStyle"),
+    "gb-t-7714": _GBT,
+    "gb-t-7714-2015": _GBT,
+    "gb-t-7714-2025": _GBT._replace(printer="gbt.edition_2025:Gbt2025Printer"),
+    "gost": _GOST,
 }
 
 
 def load_builtin(name: str) -> Style:
-    """The style of one of the names in `styles.BUILTIN`. Only its own family is imported."""
-    if name.startswith("bab"):
-        return _of_babelbib()[name]
-    if name.startswith(("gb-t", "gost")):
-        return _national()[name]
-    if name == "author-year":
-        from mlbib_core.styles.builtin.author_year import AuthorYearStyle
-
-        return AuthorYearStyle()
-    return _OF_BIBTEX[name]
+    """The style of a row."""
+    row = BUILTIN[name]
+    short = _imported("fields:ShortForms")(**dict.fromkeys(row.short, True), name_limit=row.name_limit)
+    citer = {"citer": _imported(row.citer)} if row.citer else {}
+    style: Style = _imported(row.labels)(_imported(row.printer), short, sorts=row.sorts, **citer)
+    return style
 
 
-@cache
-def _of_babelbib() -> dict[str, Style]:
-    from mlbib_core.styles.builtin.ams import AmsPrinter
-    from mlbib_core.styles.builtin.babelbib import BabelbibPrinter
-
-    return {
-        "babplain": NumericStyle(BabelbibPrinter),
-        "babunsrt": NumericStyle(BabelbibPrinter, sorts=False),
-        "babalpha": AlphabeticStyle(BabelbibPrinter),
-        "bababbrv": NumericStyle(BabelbibPrinter, _SHORT),
-        "babplai3": NumericStyle(BabelbibPrinter, ShortForms(name_limit=3)),
-        "bababbr3": NumericStyle(BabelbibPrinter, _SHORT._replace(name_limit=3)),
-        "babamspl": NumericStyle(AmsPrinter, ShortForms(terms=True)),
-    }
-
-
-@cache
-def _national() -> dict[str, Style]:
-    from mlbib_core.styles.builtin.gbt.citations import GbtCiter
-    from mlbib_core.styles.builtin.gbt.edition_2025 import Gbt2025Printer
-    from mlbib_core.styles.builtin.gbt.layout import GbtPrinter
-    from mlbib_core.styles.builtin.gost.layout import GostPrinter
-
-    of_2015 = NumericStyle(GbtPrinter, _SHORT, sorts=False, citer=GbtCiter)
-    return {
-        "gb-t-7714": of_2015,
-        "gb-t-7714-2015": of_2015,
-        "gb-t-7714-2025": NumericStyle(Gbt2025Printer, _SHORT, sorts=False, citer=GbtCiter),
-        "gost": NumericStyle(GostPrinter, _SHORT, sorts=False, citer=OwnLanguageCiter),
-    }
+def _imported(name: str) -> Any:
+    module, _, attribute = name.partition(":")
+    return getattr(import_module(f"{__name__}.{module}"), attribute)

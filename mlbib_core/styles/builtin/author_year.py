@@ -60,6 +60,11 @@ class AuthorYearPrinter(BibtexPrinter):
 class AuthorYearStyle(Style):
     words_citations = True
 
+    def __init__(self, printer: type[AuthorYearPrinter], short: ShortForms, *, sorts: bool) -> None:
+        self._printer = printer
+        self._short = short
+        self.sorts = sorts
+
     def render(self, job: Job) -> Rendering:
         sorter = Sorter(job)
         works = job.arranged(sorted(job.works.values(), key=lambda work: sorter.key(work, _heading_words(work))))
@@ -70,7 +75,7 @@ class AuthorYearStyle(Style):
             language = work.reference_language
             authors, year = cited_names(work, language), cited_year(work, language)
             year = concat(year, "-" if letter and not plain(year)[-1:].isdigit() else "", letter)
-            printer = AuthorYearPrinter(work, job, ShortForms())
+            printer = self._printer(work, job, self._short)
             heading = printer.dated_heading(year)
             mark = concat(authors, " ", year)
             references.append(Reference(work, printer.reference(heading), mark=mark, authors=authors, year=year))

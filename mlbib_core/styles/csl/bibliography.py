@@ -64,7 +64,9 @@ def references(run: CslRun, area: Area, states: Sequence[WorkState]) -> Iterator
             message = "the style prints nothing for this entry, so it is not in the list"
             # A number would lead nowhere; and pandoc warns in any case.
             severity: Severity = (
-                "warning" if run.style.mark_variable or run.job.options.preset == "citeproc" else "info"
+                "warning"
+                if run.style.mark_variable or run.job.options.compatibility.warns_of_empty_references
+                else "info"
             )
             run.job.report.add(Diagnostic("empty-reference", message, state.work.location, state.work.key, severity))
             continue
@@ -99,7 +101,9 @@ def _entry(run: CslRun, area: Area, state: WorkState, previous: tuple[Tokens, ..
     if context.title_link and not (context.has_link or context.has_title):
         body = links.whole_link(stripped(body), context.title_link)
     # Beside a label, pandoc keeps a space at the end.
-    keeps_space = label and run.job.options.preset == "citeproc" and characters(body + layout.suffix).endswith(" ")
+    keeps_space = (
+        label and run.job.options.compatibility.punctuates_as_pandoc and characters(body + layout.suffix).endswith(" ")
+    )
     label, body = (layout.in_fonts(stripped(part)) for part in (label, _with_suffix(body, layout.suffix)))
     body += (" ",) if keeps_space else ()
     text = run.text(body, context.locale, language, own_marks=context.item.takes_own_marks)

@@ -72,7 +72,7 @@ class CslItem(dict[str, Any]):
         value: Any = self.mapping.value(variable) if variable in self.stated else None
         if type(value) is tuple:
             value = flatten(value)
-            if len(value) > 1 and self.conventions.options.preset == "citeproc":
+            if len(value) > 1 and self.conventions.options.compatibility.marks_nocase:
                 value = _with_nocase(value, all_of_them=self.state.work.sentence_cased)
         if not value:
             value = DERIVED[variable][1](self) if variable in DERIVED else ()
@@ -106,7 +106,9 @@ class CslItem(dict[str, Any]):
             return False
         own = self.state.work.language
         is_as_styled = (
-            conventions.is_csl_m or conventions.native == own.base or conventions.options.preset == "citeproc"
+            conventions.is_csl_m
+            or conventions.native == own.base
+            or conventions.options.compatibility.keeps_csl_locales
         )
         return own.base == language.base and not own.romanised and not is_as_styled
 

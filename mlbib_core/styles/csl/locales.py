@@ -163,7 +163,7 @@ class Locale:
         term, language = self.text("and"), self.language
         if language.base == "en" or not (language.stated("terms.and") or language.stated("phrases.and")):
             return term
-        if not language.space and "and" not in self._own_terms and self.options.preset != "citeproc":
+        if not language.space and "and" not in self._own_terms and not self.options.compatibility.keeps_csl_locales:
             return language.and_before(name) and term
         return language.and_before(name) if language.space and term == language.term("and") else term
 

@@ -25,7 +25,7 @@ class Collator:
     """The sort keys of texts in a job's order, whatever their case. Names and dates recur, so they are remembered."""
 
     def __init__(self, job: Job) -> None:
-        self.by_words = job.options.preset == "citeproc"
+        self.by_words = job.options.compatibility.sorts_by_words
         self.key = lru_cache(256)(lambda text: text and job.order.key(job.language.lower(text)))
         self.name_key = lru_cache(1024)(lambda text: text and job.order.name_key(job.language.lower(text)))
 

@@ -39,10 +39,10 @@ class VariableMapping:
 
     def __init__(self, work: Work, options: Options) -> None:
         self.work = work
-        self._follows_pandoc = options.preset == "citeproc"
+        self._follows_pandoc = options.compatibility.maps_as_pandoc
         # pandoc takes titles for title case only in an English document.
         self._keep_case = options.title_case == "keep" or (
-            self._follows_pandoc and work.reference_language.base != "en"
+            options.compatibility.cases_as_pandoc and work.reference_language.base != "en"
         )
         self._is_csl_data = bool(work.entry.csl_type)
         self.titles = Titles(work, self._keep_case)

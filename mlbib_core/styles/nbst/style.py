@@ -92,7 +92,7 @@ def _extensions(*providers: object) -> dict[tuple[str, str], object]:
 def _fault(error: Exception, messages: list[str], where: Location) -> MlbibError:
     """libxslt's complaint in the style's terms."""
     if isinstance(error, MlbibError):
-        code, message, location, key, _ = error.diagnostic
+        code, message, location, key, *_ = error.diagnostic
         return MlbibError(code, message, where if location == NOWHERE else location, key)
     log = "\n".join(messages)
     if _ENDLESS.search(log):

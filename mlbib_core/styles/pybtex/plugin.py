@@ -71,7 +71,8 @@ class PluginStyle(Style):
     def _entry(self, work: Work, dialect: BibtexDialect, job: Job) -> PluginEntry:
         """Under the preset, an entry that pybtex could print by itself reaches the style as it is typed."""
         complete = reduced(work, dialect)
-        if job.options.preset == "sphinxcontrib-bibtex" and work.type in self._types and not work.has("translates"):
+        as_typed = job.options.compatibility.hands_pybtex_typed_entries
+        if as_typed and work.type in self._types and not work.has("translates"):
             typed = unreduced(work, dialect)._replace(type=work.type)
             entry = PluginEntry(typed, job, self._fields, as_typed=True)
             with self._guarded(work), suppress(FieldIsMissing):

@@ -50,7 +50,7 @@ class CitationRenderer:
 
     def __init__(self, run: CslRun, spells_and: bool) -> None:
         self._spells_and = spells_and
-        self._follows_pandoc = run.job.options.preset == "citeproc"
+        self._follows_pandoc = run.job.options.compatibility.cites_as_pandoc
         self._run = run
         self._job = run.job
         self._area = run.style.citation

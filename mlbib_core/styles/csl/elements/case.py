@@ -50,7 +50,7 @@ def change_case(case: str, tokens: Tokens, context: Context) -> Tokens:
     changes: dict[int, bool] | None
     if case.endswith("title"):
         conventions = context.item.conventions
-        usual = _PANDOC_RULES if conventions.options.preset == "citeproc" else _OWN_RULES
+        usual = _PANDOC_RULES if conventions.options.compatibility.cases_as_pandoc else _OWN_RULES
         changes = dict(_title(characters(tokens), _CITEPROC_JS_RULES if conventions.is_csl_m else usual))
     else:
         changes = dict(_RULES[case](characters(tokens))) if case in _RULES else None

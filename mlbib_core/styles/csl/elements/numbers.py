@@ -49,7 +49,7 @@ def as_typed(variable: str, tokens: Tokens, context: Context, range_format: str)
     else:
         return with_strings(tokens, lambda text: text.replace("\\-", "-")) if "\\" in characters(tokens) else tokens
     ampersand = context.locale.text("and", "symbol") or "&"
-    as_pandoc = context.locale.options.preset == "citeproc"
+    as_pandoc = context.locale.options.compatibility.ranges_as_pandoc
     return with_strings(
         tokens, lambda text: format_ranges(text, delimiter, range_format, as_pandoc=as_pandoc).replace("&", ampersand)
     )

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator, Sequence
 from importlib.machinery import PathFinder
 
-from mlbib_core.base.diagnostics import NOWHERE, Location, MlbibError, did_you_mean
+from mlbib_core.base.diagnostics import NOWHERE, Location, MlbibError, nearest
 from mlbib_core.base.files import find_file
 from mlbib_core.base.pandoc_data import data_folders
 from mlbib_core.base.patterns import lazy_pattern
@@ -55,16 +55,18 @@ def _last_part(address: str) -> str:
 
 
 def _by_name(name: str, folders: Sequence[str], what: str, where: Location = NOWHERE) -> str:
-    collection = _collection()
-    folders = [*folders, *_user_folders(), *collection]
+    folders = [*folders, *_user_folders(), *_collection()]
     for folder in folders:
         if os.path.isfile(path := os.path.join(folder, f"{os.path.expanduser(name)}.csl")):
             return path
     known = [file[:-4] for folder in folders for file in _listing(folder) if file.endswith(".csl")]
-    advice = "" if collection else "; put its file beside the document, or install mlbib[styles]"
-    raise MlbibError(
-        "unknown-style", f"cannot find the CSL {what} '{name}'{did_you_mean(name, known) or advice}", where
-    )
+    message = f"cannot find the CSL {what} '{name}'{advice_on_collection()}"
+    raise MlbibError("unknown-style", message, where, suggestion=nearest(name, known))
+
+
+def advice_on_collection() -> str:
+    """The tail of a message about a style that was not found, if the extra `styles` is missing."""
+    return "" if _collection() else "; for a CSL style, put its file beside the document, or install mlbib[styles]"
 
 
 def _listing(folder: str) -> list[str]:

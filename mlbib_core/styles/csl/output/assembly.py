@@ -39,7 +39,7 @@ def assemble(tokens: Tokens, locale: Locale, languages: Languages, own_marks: bo
         return (only,)
     punctuator = _Punctuator(locale)
     punctuator.add(tokens)
-    if locale.options.preset == "citeproc":
+    if locale.options.compatibility.punctuates_as_pandoc:
         punctuator.tokens[:] = [
             _BREAKABLE.sub("\u202f", each) if type(each) is str else each for each in punctuator.tokens
         ]
@@ -69,7 +69,7 @@ class _Punctuator:
     """Copies tokens, and mends the punctuation where one string meets the next."""
 
     def __init__(self, locale: Locale) -> None:
-        self._follows_pandoc = locale.options.preset == "citeproc"
+        self._follows_pandoc = locale.options.compatibility.punctuates_as_pandoc
         # A title that ends in one of these takes no comma inside its quotation marks.
         self._final_marks = ".!?:;" if self._follows_pandoc else ".:;"
         self.tokens: list[Token] = []
@@ -191,7 +191,7 @@ def _marks(quotation: SpanStart, around: list[SpanStart], locale: Locale, langua
     quotations = [span for span in (*around, quotation) if span.kind == "quoted"]
     is_inner = (len(quotations) % 2 == 0) != (quotations[0].value == INNER and locale.quotes[0] != "‘")
     tag = next((span.value for span in reversed(around) if span.kind == "lang"), "")
-    language = languages.get(tag) if tag and locale.options.preset != "citeproc" else locale.language
+    language = languages.get(tag) if tag and not locale.options.compatibility.keeps_csl_locales else locale.language
     marks = locale.quotes if quotation.value or language.base == locale.language.base else language.quotes
     if quotation.value and marks[0] in "《〈":  # a style's title marks would make a title of a quoted phrase
         marks, is_inner = language.quotes, quotation.value == INNER

@@ -26,13 +26,11 @@ class Typed(Style):
 
 
 def run(text, keys="ab", lists=None, bib=BIB, **options):
-    class Fixed(Processor):
-        def style_for(self, options):
-            return style
-
     style = Typed(text)
     citations = [Citation([CitationItem(key) for key in keys])]
-    return Fixed(library_of(bib), Options(**options)).run(citations, lists=lists or [ListRequest()])
+    return Processor(library_of(bib), Options(**options), lambda _: style).run(
+        citations, lists=lists or [ListRequest()]
+    )
 
 
 def texts(result, index=0):
