@@ -9,14 +9,19 @@ from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.formats.csl.extra import JURIS_M, split_note
 from mlbib_core.formats.csl.multi import is_latin, is_reading, kind_of_form, table, with_forms_gathered
 from mlbib_core.model.names.syntax import split_list
+from mlbib_core.model.schema import CSL_VARIABLES, fields_feeding
 from mlbib_core.tex import verbatim
 from mlbib_core.tex.writing.encode import escape
 
-_FIELDS = {
-    "title": ("title",), "title-short": ("shorttitle",), "container-title": ("journal", "journaltitle", "booktitle"),
-    "publisher": ("publisher", "institution", "school"), "publisher-place": ("location", "address"),
-    "collection-title": ("series",), "event-title": ("eventtitle",),
-}  # fmt: skip
+_VARIABLES = (
+    "title",
+    "title-short",
+    "container-title",
+    "publisher",
+    "publisher-place",
+    "collection-title",
+    "event-title",
+)
 _ROLES = ("author", "editor", "translator")
 # The export has lost the note's line ends, so a value runs on to the next line that has a name.
 _CNE_LINE = lazy_pattern(r"(?<!\S)(cne-[a-z0-9-]+): *(.*?)(?= cne-[a-z0-9-]+:| Citation Key:| tex\.\w+:|\Z) ?")
@@ -36,7 +41,8 @@ def with_forms_from_note(fields: Mapping[str, str]) -> dict[str, str]:
         stated | {role: [{"literal": name} for name in names] for role, names in people.items()}, {}
     )
     forms = {}
-    for variable, choices in _FIELDS.items():
+    for variable in _VARIABLES:
+        choices = (CSL_VARIABLES[variable].name, *fields_feeding(variable))
         field = next((field for field in choices if field in fields), "")
         main = verbatim(fields.get(field, ""))
         for tag, form in table(item, "multi", "_keys", variable).items():

@@ -13,10 +13,10 @@ from mlbib_core.languages import Language, Languages
 from mlbib_core.model.entry import Entry, Library
 from mlbib_core.model.entry_language import LanguageRules
 from mlbib_core.model.inheritance import inherited
+from mlbib_core.model.schema import with_role
 from mlbib_core.model.work import Work
 from mlbib_core.tex import Decoder, verbatim
 
-_ORIGINAL_FIELDS = ("title", "subtitle", "date", "year", "month", "publisher", "location", "address")
 _OF_ANOTHER_FIELD = lazy_pattern(r"_trans|_default|\+an|yomi|titleaddon|usere")
 _SUGGESTIONS = 25  # each one compares a key with all others, so a library full of bad keys must not get one each
 
@@ -136,7 +136,7 @@ class Catalog:
     def _original_from_fields(self, work: Work) -> Work | None:
         if "origtitle" not in work.fields and "origlanguage" not in work.fields and "origdate" not in work.fields:
             return None
-        fields = {name: work.fields.get("orig" + name, "") for name in _ORIGINAL_FIELDS}
+        fields = {name.removeprefix("orig"): work.fields.get(name, "") for name in with_role("original")}
         original = Work(Entry("", work.type, work.location, fields), self.decoder, work.language)
         self.language_rules.set(original, self.language_rules.stated(work, "origlanguage"), work.language)
         return original

@@ -4,16 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
-from mlbib_core.model.schema import BOOK_PART_KINDS, SYNONYMS, entry_type
+from mlbib_core.model.schema import BOOK_PART_KINDS, DECLARED, SYNONYMS, entry_type, parts_of
 
-_NEVER = frozenset({
-    "crossref", "entryset", "entrysubtype", "execute", "ids", "label", "options", "presort", "related",
-    "relatedoptions", "relatedstring", "relatedtype", "shorthand", "shorthandintro", "sortkey", "translates",
-    "xdata", "xref", "yomi",
-})  # fmt: skip
-_OF_THE_TITLE = frozenset(
-    {"subtitle", "titleaddon", "shorttitle", "sorttitle", "indextitle", "indexsorttitle", "usere"}
-)
+_NEVER = frozenset(field.name for field in DECLARED if not field.is_inherited)
+_OF_THE_TITLE = frozenset(parts_of("title"))
+_WHOLE_TITLE = ("title", *parts_of("title", "subtitle", "addon"))
+_OF_THE_DATE = frozenset(parts_of("date"))
 
 
 def inherited(
@@ -23,7 +19,7 @@ def inherited(
     prefix = _title_prefix(child_type, parent_type)
     container = prefix + "title"
     if prefix and not any(name in child or name in parent for name in (container, SYNONYMS.get(container))):
-        yield from ((prefix + name, name) for name in ("title", "subtitle", "titleaddon") if name in parent)
+        yield from ((prefix + name, name) for name in _WHOLE_TITLE if name in parent)
     if prefix == "book" and "author" in parent and "bookauthor" not in child and "bookauthor" not in parent:
         yield "bookauthor", "author"
     for name in parent:
@@ -31,7 +27,7 @@ def inherited(
             continue
         if name in _OF_THE_TITLE and "title" in child:
             continue
-        if (name in ("date", "year", "month", "day") and "date" in child) or (name == "date" and "year" in child):
+        if (name in _OF_THE_DATE and "date" in child) or (name == "date" and "year" in child):
             continue
         yield name, name
 

@@ -1,8 +1,10 @@
-"""The entry types and fields that mlbib knows, with their names in BibTeX, biblatex and CSL."""
+"""The entry types and fields that mlbib knows: the role of each field, and its names in BibTeX, biblatex and CSL."""
 
 from __future__ import annotations
 
-from typing import Literal, NamedTuple
+from collections.abc import Iterator, Mapping
+from functools import cache
+from typing import Literal, NamedTuple, cast
 
 from mlbib_core.base.patterns import lazy_pattern
 
@@ -91,61 +93,191 @@ def to_csl_type(name: str, subtype: str = "") -> str:
 
 
 FieldKind = Literal["text", "list", "names", "date", "verbatim", "keys"]
+Role = Literal[
+    "author", "editor", "translator", "commentary", "supplement", "person",  # people; a supplement is a foreword
+    "title", "serial", "subtitle", "addon", "short-title", "other-title",  # a serial is a journal or a series
+    "publisher", "place", "date", "number", "prose", "summary", "detail",
+    "identifier",  # a standard number, which prints after its name in capitals: ISBN
+    "address", "record",  # a record identifies a work in a database, or a file on a disk
+    "keyword",  # may hold one of biblatex's keys for a word
+    "original", "relation", "label", "sorting", "language", "setting",
+]  # fmt: skip
 
-# By kind, each field as `biblatex's name[/BibTeX's name][=CSL's variable[,another]]`. Where several variables share a
-# field, the first has the best claim. A variable with no biblatex name is a field of its own name: `=archive`.
-_FIELD_TABLE: dict[FieldKind, str] = {
-    "names": """
-        author=author editor=editor translator=translator bookauthor=container-author afterword annotator commentator
-        editora editorb editorc foreword holder introduction namea nameb namec shortauthor shorteditor sortname
-        =chair =collection-editor =compiler =composer =contributor =curator =director =editor-translator
-        =editorial-director =executive-producer =guest =host =illustrator =interviewer =narrator =organizer
-        =original-author =performer =producer =recipient =reviewed-author =script-writer =series-creator
-    """,
-    "date": "date=issued urldate=accessed origdate=original-date eventdate=event-date =available-date =submitted",
-    "list": """
-        publisher=publisher institution/school=authority organization location/address=publisher-place,jurisdiction
-        origpublisher=original-publisher origlocation=original-publisher-place
-    """,
-    "verbatim": "url=URL doi=DOI eprint file pdf verba verbb verbc",
-    "keys": "crossref entryset ids related translates xdata xref",
-    "text": """
-        title=title subtitle titleaddon shorttitle=title-short booktitle booksubtitle booktitleaddon maintitle
-        mainsubtitle maintitleaddon journaltitle/journal journalsubtitle shortjournal=container-title-short issuetitle
-        issuesubtitle series=collection-title origtitle=original-title eventtitle=event-title,event venue=event-place
-        volume=volume part=part-number volumes=number-of-volumes number=issue,number,collection-number issue eid
-        edition=edition version=version chapter=chapter-number pages=page pagetotal=number-of-pages type=genre
-        howpublished=medium pubstate=status note=note addendum annotation/annote=annote abstract=abstract
-        keywords=keyword shorthand=citation-label library=call-number langid=language isbn=ISBN issn=ISSN pmid=PMID
-        pmcid=PMCID eprinttype/archiveprefix eprintclass/primaryclass year month day key entrysubtype
-        =container-title =volume-title =volume-title-short =collection-title-short =part-title =archive
-        =archive_collection =archive_location =archive-place =dimensions =division =references =reviewed-genre
-        =reviewed-title =scale =source =section =printing-number =supplement-number =page-first =year-suffix
-        =citation-key =citation-number =first-reference-note-number =locator
-    """,
-}
+# Each row: role and kind | fields | their variable in CSL.
+# A field is `biblatex's name[/BibTeX's name][<the field that it belongs to][!]`; `!` keeps it from a parent's children.
+# The variable `=` has the field's own name, and `-` is none. `book paper: x` holds for these types or kinds of type.
+# Of the fields that feed one variable, those that name the type come first, and then the order is this table's.
+_FIELD_TABLE = """
+    author      names    | author | =
+    editor      names    | editor | =
+    editor      names    | editora editorb editorc
+    person      names    | compiler director organizer contributor | =
+    translator  names    | translator | =
+    person      names    | bookauthor | container-author
+    commentary  names    | commentator annotator
+    supplement  names    | introduction foreword afterword
+    person      names    | holder namea nameb namec shortauthor<author shorteditor<editor
+    keyword     text     | authortype<author editortype<editor editoratype<editora editorbtype<editorb
+    keyword     text     | editorctype<editorc
+
+    title       text     | title | =
+    subtitle    text     | subtitle<title booksubtitle<booktitle mainsubtitle<maintitle issuesubtitle<issuetitle
+    subtitle    text     | journalsubtitle<journaltitle
+    addon       text     | titleaddon<title booktitleaddon<booktitle maintitleaddon<maintitle issuetitleaddon<issuetitle
+    addon       text     | journaltitleaddon<journaltitle eventtitleaddon<eventtitle
+    short-title text     | shorttitle<title | title-short
+    other-title text     | volume-title | =
+    serial      text     | journaltitle/journal | container-title; periodical: -
+    title       text     | booktitle | container-title; PART: container-title; book proceedings periodical: -
+    title       text     | maintitle | title; PART: container-title
+    title       text     | issuetitle | periodical: title
+    other-title text     | container-title | =
+    short-title text     | shortjournal<journaltitle | container-title-short
+    serial      text     | series | collection-title
+
+    number      text     | number | article periodical: issue; number; PART book proceedings: collection-number
+    number      text     | issue | article periodical: issue
+    number      text     | eid | article periodical: number
+    number      text     | volume part | volume
+    number      text     | volumes | number-of-volumes
+    number      text     | chapter | chapter-number
+    number      text     | pages | page
+    keyword     text     | bookpagination<pages
+    number      text     | pagetotal | number-of-pages
+    number      text     | edition version | =
+    keyword     text     | type | genre
+    keyword     text     | entrysubtype!
+
+    publisher   list     | institution/school organization | publisher
+    prose       text     | howpublished | publisher
+    publisher   list     | publisher | =
+    place       list     | location/address | publisher-place; patent: jurisdiction
+    date        date     | date | issued
+    date        text     | year<date month<date day<date | issued
+    date        date     | urldate<url | accessed
+    date        text     | urlyear<urldate urlmonth<urldate urlday<urldate | accessed
+    keyword     text     | pubstate | status
+    title       text     | eventtitle | event-title
+    place       text     | venue | event-place
+    date        date     | eventdate | event-date
+    date        text     | eventyear<eventdate eventmonth<eventdate eventday<eventdate | event-date
+
+    person      names    | original-author | =
+    original    text     | origtitle | original-title
+    original    text     | origsubtitle<origtitle
+    original    list     | origpublisher | original-publisher
+    original    list     | origlocation origaddress | original-publisher-place
+    original    date     | origdate | original-date
+    original    text     | origyear<origdate origmonth<origdate origday<origdate | original-date
+
+    address     verbatim | url eprint | URL
+    record      text     | eprinttype/archiveprefix<eprint eprintclass/primaryclass<eprint
+    address     verbatim | doi | DOI
+    address     text     | cstr
+    identifier  text     | isbn | ISBN
+    identifier  text     | issn | ISSN
+    record      text     | pmid | PMID
+    record      text     | pmcid | PMCID
+    record      text     | mrnumber acmid
+    record      verbatim | file pdf verba verbb verbc
+    detail      text     | library | call-number
+    label       text     | shorthand! | citation-label
+    label       text     | shorthandintro! label! key
+    language    text     | langid | language
+    language    text     | hyphenation language origlanguage
+    prose       text     | note addendum | note
+    summary     text     | annotation/annote | annote
+    summary     text     | abstract | =
+    summary     text     | keywords | keyword
+    summary     text     | keyword
+
+    relation    keys     | crossref! entryset! ids! related! translates! xdata! xref!
+    setting     text     | relatedtype<related! relatedstring<related! relatedoptions<related! options! execute!
+    sorting     names    | sortname
+    sorting     text     | presort! sortkey! sortyear sorttitle<title indextitle<title indexsorttitle<title
+    detail      text     | usere<title yomi!
+
+    # CSL's variables that biblatex has no name for
+    person      names    | chair collection-editor composer curator editor-translator editorial-director | =
+    person      names    | executive-producer guest host illustrator interviewer narrator performer producer | =
+    person      names    | recipient reviewed-author script-writer series-creator | =
+    date        date     | available-date submitted | =
+    other-title text     | volume-title-short collection-title-short part-title reviewed-title | =
+    place       text     | archive-place | =
+    detail      text     | archive_collection archive_location dimensions division reviewed-genre scale | =
+    number      text     | section printing-number supplement-number page-first | =
+    setting     text     | year-suffix citation-key citation-number first-reference-note-number locator | =
+    # Databases export these with other meanings than CSL's, such as `source = {Scopus}`
+    place       text     | archive
+    detail      text     | references source
+
+    # Of the ACM's styles, gbt7714 and biblatex-gost
+    number      text     | articleno numpages books parts issues book
+    setting     text     | entrytypeid entrymediumid mark medium
+    person      names    | booktranslator bookcommentator bookannotator bookintroduction bookforeword bookafterword
+    detail      text     | heading credits bookcredits editioncredits media specdata systemreq
+    detail      text     | science major speciality specialitycode majorcode
+    detail      text     | authorcountry ipc publication requestnumber reqnumber prioritynumber prnumber
+    detail      text     | prioritycountry prcountry publicationdate publdate prioritydate prdate update
+""".replace("PART", " ".join(BOOK_PART_KINDS))
+
+# The field that keeps a variable of CSL data, by type, where that is not the first field to feed the variable.
+_KEPT_IN = {
+    "container-title": {
+        "article": "journaltitle", "incollection": "booktitle", "inproceedings": "booktitle",
+        "inreference": "booktitle", "book": "maintitle", "online": "organization", "": "howpublished",
+    },
+    "publisher": {"thesis": "institution", "report": "institution", "online": "organization", "misc": "organization"},
+    "number": {"article": "eid"},
+}  # fmt: skip
+# The variables that no field feeds, and the field that keeps each.
+_ONLY_READ = {
+    "authority": "institution", "event": "eventtitle", "medium": "howpublished", "part-number": "part",
+    "archive": "archive", "references": "references", "source": "source",
+}  # fmt: skip
 
 
 class FieldSpec(NamedTuple):
     """A field, under its biblatex name."""
 
     name: str
+    role: Role
     kind: FieldKind
     bibtex: str  # BibTeX's name, where that differs
-    csl: tuple[str, ...]
+    owner: str  # the field that it belongs to, as a subtitle does to its title
+    is_inherited: bool
+    variables: Mapping[str, str]  # CSL's, by entry type or its kind; under "" for all other types
 
 
-def _field(kind: FieldKind, spelling: str) -> FieldSpec:
-    names, _, variables = spelling.partition("=")
-    name, _, bibtex = (names or variables).partition("/")
-    return FieldSpec(name, kind, bibtex, tuple(variables.split(",")) if variables else ())
+def _declared(row: str) -> Iterator[FieldSpec]:
+    head, spellings, *csl = row.split("|")
+    role, kind = cast("tuple[Role, FieldKind]", head.split())
+    variables: dict[str, str] = {}
+    for rule in csl[0].split(";") if csl else ():
+        types, _, variable = rule.rpartition(":")
+        variables |= dict.fromkeys(types.split() or [""], variable.strip().strip("-"))
+    for spelling in spellings.split():
+        names, _, owner = spelling.rstrip("!").partition("<")
+        name, _, bibtex = names.partition("/")
+        own = variables | {"": name} if variables.get("") == "=" else variables
+        yield FieldSpec(name, role, kind, bibtex, owner, not spelling.endswith("!"), own)
 
 
-_FIELDS = [_field(kind, spelling) for kind, spellings in _FIELD_TABLE.items() for spelling in spellings.split()]
-FIELDS = {name: field for field in _FIELDS for name in (field.name, field.bibtex) if name}
-CSL_VARIABLES = {variable: field for field in _FIELDS for variable in field.csl}
+DECLARED = tuple(field for row in _FIELD_TABLE.splitlines() if "|" in row for field in _declared(row))
+FIELDS = {name: field for field in DECLARED for name in (field.bibtex, field.name) if name}
 SYNONYMS = {name: field.bibtex if name == field.name else field.name for name, field in FIELDS.items() if field.bibtex}
 
+
+def _usual_fields() -> dict[str, FieldSpec]:
+    fields: dict[str, FieldSpec] = {}
+    for field in DECLARED:
+        for variable in filter(None, field.variables.values()):
+            if variable not in fields or field.variables.get("") == variable == field.name:
+                fields[variable] = field
+    return fields | {variable: FIELDS[name] for variable, name in _ONLY_READ.items()}
+
+
+CSL_VARIABLES = _usual_fields()  # each of CSL's variables, and the field that usually keeps it
 NAME_FIELDS, DATE_FIELDS, LIST_FIELDS, VERBATIM_FIELDS, KEY_FIELDS = (
     frozenset(name for name, field in FIELDS.items() if field.kind == kind)
     for kind in ("names", "date", "list", "verbatim", "keys")
@@ -163,32 +295,63 @@ MONTH_NAMES = (
 )  # fmt: skip
 MONTH_MACROS = tuple(name[:3].lower() for name in MONTH_NAMES)
 
-# Where a variable's field depends on the entry type.
-_FIELDS_BY_TYPE = {
-    "container-title": {
-        "article": "journaltitle", "incollection": "booktitle", "inproceedings": "booktitle",
-        "inreference": "booktitle", "book": "maintitle", "online": "organization", "": "howpublished",
-    },
-    "publisher": {"thesis": "institution", "report": "institution", "online": "organization", "misc": "organization"},
-    "number": {"article": "eid"},
-}  # fmt: skip
 _HOUSEKEEPING = lazy_pattern(
     r"abstract|annot.*|comments?|remark|review|keywords?|acknowledge?ments?|bib.*|bdsk.*|date-.*|timestamp|owner"
     r"|groups|options|execute|mendeley.*|copyright|rights|(?:local|ads|pdf)-?url|.+file|subject|tableofcontents"
 )
 
 
+@cache
+def with_role(*roles: Role) -> tuple[str, ...]:
+    """The fields of these roles, role by role and under their biblatex names."""
+    return tuple(field.name for role in roles for field in DECLARED if field.role == role)
+
+
+@cache
+def parts_of(owner: str, *roles: Role) -> tuple[str, ...]:
+    """The fields that belong to another, such as a title's subtitle; only those of the roles, if any are named."""
+    return tuple(field.name for field in DECLARED if field.owner == owner and (not roles or field.role in roles))
+
+
+def in_both_spellings(*fields: str) -> frozenset[str]:
+    """The fields under biblatex's names and BibTeX's."""
+    return frozenset((*fields, *(SYNONYMS[field] for field in fields if field in SYNONYMS)))
+
+
+def variable_of(field: str, type: str) -> tuple[str, bool]:
+    """The variable of CSL, if any, that a field feeds in an entry of this type; and whether its row names the type."""
+    declared = FIELDS[field]
+    if field == declared.name:  # to BibTeX a patent's `address` is a place like any other
+        for name in (type, entry_type(type).kind):
+            if name in declared.variables:
+                return declared.variables[name], True
+    return declared.variables.get("", ""), False
+
+
+def fields_feeding(variable: str) -> tuple[str, ...]:
+    """The fields that feed one of CSL's variables in an entry of some type, in both spellings."""
+    return tuple(name for name, field in FIELDS.items() if variable in field.variables.values())
+
+
 def field_of_variable(variable: str, type: str) -> str:
-    """The field that holds one of CSL's variables in an entry of this type."""
-    by_type = _FIELDS_BY_TYPE.get(variable, {})
+    """The field that keeps one of CSL's variables in an entry of this type."""
+    by_type = _KEPT_IN.get(variable, {})
     return by_type.get(type) or by_type.get("") or CSL_VARIABLES[variable].name
 
 
 def spare_field(variable: str) -> str:
     """The field for a variable that CSL does not define, or whose usual field another variable has taken."""
     name = variable.lower()
-    is_taken = name in BIBTEX_FIELDS or (name in FIELDS and FIELDS[name].csl != (name,))
-    return f"csl-{name}" if is_taken else name
+    if (field := FIELDS.get(name)) is None:
+        return name
+    # An item may state `sortkey` or `cstr` as a `.bib` entry would, but must not add to the title or the date.
+    is_free = field.kind == "text" and not field.variables and field.role not in ("subtitle", "addon")
+    return name if (is_free or field.variables == {"": name}) and name not in BIBTEX_FIELDS else f"csl-{name}"
+
+
+def term_of(field: str) -> str:
+    """The term of a language file for what the people in a field have added to a work."""
+    return {"commentator": "commentary", "annotator": "annotations"}.get(field, field)
 
 
 def is_housekeeping(field: str) -> bool:

@@ -31,10 +31,11 @@ _STAND_INS = {
     "author": ("composer", "performer", "host", "interviewer", "illustrator", "organizer", "chair", "producer"),
     "editor": ("editor-translator", "compiler", "director", "editorial-director"),
 }
-_RECASED = ("title", "shorttitle", "booktitle", "maintitle", "origtitle", "eventtitle", "type")
+_RECASED = (*schema.with_role("title"), "shorttitle", "origtitle", "type")
 # Where several variables fit one field, the first has it.
-_RANKS = {name: rank for rank, name in enumerate(dict.fromkeys(("container-title", *schema.CSL_VARIABLES)))}
-_DATES_WITH_A_YEAR = ("date", "urldate", "origdate", "eventdate")
+_KINDS = ("names", "date", "list", "verbatim", "text")
+_BY_KIND = sorted(schema.CSL_VARIABLES, key=lambda variable: _KINDS.index(schema.CSL_VARIABLES[variable].kind))
+_RANKS = {name: rank for rank, name in enumerate(dict.fromkeys(("container-title", *_BY_KIND)))}
 _WORD = lazy_pattern(r"[^\W_]+")
 _SPACES = lazy_pattern(r"[ \t\n]{2,}|[\t\n]")
 
@@ -126,7 +127,7 @@ def _field(field: str, variable: str, stated: object, parse: Parse) -> tuple[str
         return field, NamesValue(names_from_json(stated, parse))
     if variable in DATE_VARIABLES or (isinstance(stated, dict) and stated.keys() & {"date-parts", "raw"}):
         date = date_from_json(stated, parse)
-        if date.year_text and not (date.year or date.circa) and field in _DATES_WITH_A_YEAR:
+        if date.year_text and not (date.year or date.circa) and schema.parts_of(field):
             # As BibTeX's `year`, it may yet be understood in the work's own language.
             return field.removesuffix("date") + "year", TextValue(date.year_text)
         return field, DateValue(date)

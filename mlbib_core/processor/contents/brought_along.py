@@ -9,14 +9,14 @@ from mlbib_core.base.options import Options
 from mlbib_core.base.text import spans
 from mlbib_core.model.catalog import Catalog
 from mlbib_core.model.entry import split_keys
-from mlbib_core.model.schema import FIELDS
+from mlbib_core.model.schema import in_both_spellings, with_role
 from mlbib_core.model.work import Work
 
 # A \cite in a field that no style prints must not lengthen the list.
-_PRINTED = frozenset({
-    "note", "addendum", "howpublished", "series", "journal", "pages", "edition", "publisher", "type",
-    *(name for name in FIELDS if name.endswith(("title", "titleaddon"))),
-})  # fmt: skip
+_PRINTED = in_both_spellings(
+    *with_role("title", "serial", "subtitle", "addon", "short-title", "other-title", "prose", "publisher"),
+    *("origtitle", "pages", "edition", "type"),
+)
 
 
 def with_companions(cited: Iterable[Work], catalog: Catalog, options: Options) -> dict[str, Work]:

@@ -28,9 +28,8 @@ class AmsPrinter(ProsePrinter):
 
     def body(self) -> Text:
         marks = self.marks
-        numbers = (self.standard_number("isbn"), self.standard_number("issn"))
         original = (self.original_publication(), self.translation.citation())
-        text = marks.clauses(self.description(), *original, *numbers, *self.online())
+        text = marks.clauses(self.description(), *original, *self.standard_numbers(), *self.online())
         note = self.remark("note") if self.kind not in ("contribution", "paper", "unpublished") else ()
         if not text:
             text, note = note, ()

@@ -42,7 +42,7 @@ class BabelbibPrinter(BibtexPrinter):
         return self.marks.introduced(heading, self.marks.capitalized(body))
 
     def description(self) -> Text:
-        return self.marks.clauses(super().description(), self.standard_number("isbn"), self.standard_number("issn"))
+        return self.marks.clauses(super().description(), *self.standard_numbers())
 
     def closing(self) -> list[Text]:
         return [self.marks.clauses(*self.online(), self.note()), self.remark("addendum")]

@@ -18,8 +18,7 @@ class BibtexPrinter(ProsePrinter):
 
     def closing(self) -> list[Text]:
         """The sentences after the description."""
-        numbers = (self.standard_number("isbn"), self.standard_number("issn"))
-        return [self.note(), *numbers, *self.online(), self.remark("addendum")]
+        return [self.note(), *self.standard_numbers(), *self.online(), self.remark("addendum")]
 
     def note(self) -> Text:
         return self.remark("note") if self.kind != "unpublished" else ()

@@ -9,6 +9,7 @@ from typing import TypeAlias
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import NBSP, Text, concat, link, plain, wrap
 from mlbib_core.languages import month_number
+from mlbib_core.model import schema
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.work import Work
 from mlbib_core.styles.builtin.fields import FieldPrinter, ShortForms
@@ -30,21 +31,15 @@ from mlbib_core.wording.numbers import are_several, edition_number, names_editio
 from mlbib_core.wording.punctuation import Phrase, enumerated, joined
 from mlbib_core.wording.translations import Translation
 
-_EDITORS = ("editor", "editora", "editorb", "editorc")
 _ROLES = ("editor", "compiler", "director", "translator")
-# The fields of those who added to a work, and the term for what each added.
-_ADDITIONS = {
-    "introduction": "introduction", "foreword": "foreword", "afterword": "afterword", "commentator": "commentary",
-    "annotator": "annotations",
-}  # fmt: skip
 _NAMED_TYPES = (
     "thesis", "phdthesis", "mastersthesis", "bachelorsthesis", "report", "techreport", "patent", "software", "dataset",
     "letter",
 )  # fmt: skip
-_NUMBER_LABEL = lazy_pattern(r"\AIS[BS]N:?\s*")
+_NUMBER_LABEL = lazy_pattern(r"\AIS[A-Z]{2}:?\s*")
 _BETWEEN_NUMBERS = lazy_pattern(r"(?<=[-\dXx]{9}) (?=[-\d]{8})")  # Zotero lists them with only spaces
 _LEADING_WORD = lazy_pattern(r"[^\W\d_]+")
-_ADDRESSES = ("doi", "eprint", "url", "howpublished")
+_ADDRESSES = (*schema.with_role("address"), "howpublished")
 _PAGINATIONS = ("column", "line", "verse", "section", "paragraph")
 
 # Names, dates and journals recur, so the printers of one list share them, by all that each depends on.
@@ -58,6 +53,7 @@ class Printer(FieldPrinter, ABC):
     PARTICLE_LAST = False  # whether `van Gogh` is listed under G
     SPELLS_EDITIONS = False  # whether an edition that is typed `Second` stays a word
     SAME_AUTHORS = ""  # what stands for the authors of the reference before
+    OMITTED_IDENTIFIERS: tuple[str, ...] = ()  # those that the layout's standard has no place for
 
     def __init__(
         self, work: Work, job: Job, short: ShortForms, *, is_original: bool = False, known: KnownPieces | None = None
@@ -167,10 +163,10 @@ class Printer(FieldPrinter, ABC):
     def other_contributors(self) -> list[Text]:
         """Everyone but the authors, the first editors and the translators."""
         present = self.work.fields
-        credits = [self.editors(field) for field in _EDITORS[1:] if field in present]
-        for field, term in _ADDITIONS.items():
+        credits = [self.editors(field) for field in schema.with_role("editor")[1:] if field in present]
+        for field in schema.with_role("supplement", "commentary"):
             if field in present and (names := self.names(self.work.names(field))):
-                credits.append(self.marks.introduced(self.term(term), names))
+                credits.append(self.marks.introduced(self.term(schema.term_of(field)), names))
         return credits
 
     def holders(self) -> Text:
@@ -264,13 +260,15 @@ class Printer(FieldPrinter, ABC):
         text = links.with_links(text)
         return self.left_to_right(text) if " " not in plain(text) else text
 
-    def standard_number(self, name: str) -> Text:
-        """The ISBN or ISSN."""
-        if (value := self.work.fields.get(name)) is None:
-            return ()
-        if (text := self.known.get(key := (name, value, self.language))) is None:
-            text = self.known[key] = self._standard_number(name)
-        return text
+    def standard_numbers(self) -> list[Text]:
+        """The ISBN, the ISSN and their kin."""
+        numbers = []
+        for name in schema.with_role("identifier"):
+            if (value := self.work.fields.get(name)) and name not in self.OMITTED_IDENTIFIERS:
+                if (text := self.known.get(key := (name, value, self.language))) is None:
+                    text = self.known[key] = self._standard_number(name)
+                numbers.append(text)
+        return numbers
 
     def _standard_number(self, name: str) -> Text:
         number = self.work.string(name)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from mlbib_core.base.text import Text, plain
 from mlbib_core.model.name import Name, NameList
-from mlbib_core.model.schema import NAME_FIELDS
+from mlbib_core.model.schema import NAME_FIELDS, parts_of
 from mlbib_core.model.work import Work
 from mlbib_core.styles.builtin.printer import Printer
 from mlbib_core.wording.entry_kinds import PARTS
@@ -16,7 +16,7 @@ from mlbib_core.wording.typography import in_title_marks
 
 _ITALIC_TITLES = frozenset({"book", "excerpt", "manual", "proceedings", "periodical", "standalone"})
 _BESIDE_THE_TITLE = NAME_FIELDS - {"author"} | {"titleaddon"}
-_BESIDE_THE_JOURNAL = frozenset({"journalsubtitle", "journaltitleaddon", "series", "shortjournal", "booktitle"})
+_BESIDE_THE_JOURNAL = frozenset({*parts_of("journaltitle"), "series", "booktitle"})
 _DOCTORAL = ("phdthesis", "candthesis")
 
 

@@ -1,4 +1,4 @@
-"""Which of a work's titles are its CSL title, its container's and its volume's."""
+"""A work's titles as CSL stores them: whole, and in sentence case."""
 
 from __future__ import annotations
 
@@ -8,8 +8,6 @@ from mlbib_core.model.work import Work
 from mlbib_core.wording.letter_case import title_in_sentence_case
 from mlbib_core.wording.titles import whole_title, with_addon
 
-BOOK_KINDS = ("book", "proceedings")
-
 
 class Titles:
     """A work's titles. BibTeX stores English ones in title case, and CSL in sentence case."""
@@ -17,35 +15,26 @@ class Titles:
     def __init__(self, work: Work, keep_case: bool) -> None:
         self._work = work
         self._keep_case = keep_case or work.sentence_cased
-        self._kind = entry_type(work.type).kind
-        self._is_part = self._kind in BOOK_PART_KINDS
-        self._is_volume = "maintitle" in work.fields and not self._is_part
+        self._is_part = entry_type(work.type).kind in BOOK_PART_KINDS
 
-    def title(self) -> Text:
-        if self._work.type == "periodical" and self._work.has("issuetitle"):
-            return self.whole("issue")
-        return self.whole("main" if self._is_volume else "")
+    def of(self, field: str) -> Text:
+        """The title in a field, with its subtitle and addition. A periodical's name keeps its case."""
+        work = self._work
+        if field == "eventtitle":
+            return self.single(field)
+        if field == "booktitle" and not self._is_part and work.same(field, "title"):  # it is there for children
+            return ()
+        is_periodical = field == "title" and work.type == "periodical" and work.has("issuetitle")
+        return self.whole(field.removesuffix("title"), cased=field != "journaltitle" and not is_periodical)
 
     def short(self) -> Text:
-        if self._is_volume:
+        if "maintitle" in self._work.fields and not self._is_part:
             return ()
         if short := self.single("shorttitle"):
             return short
         if self._work.has("subtitle") or self._work.has("titleaddon"):
             return _before_colon(title := self.single("title")) or title
         return _before_colon(self.single("title")) if ":" in self._work.string("title") else ()
-
-    def volume(self) -> Text:
-        return self.whole("book" if self._is_part else "") if self._work.has("maintitle") else ()
-
-    def container(self) -> Text:
-        work = self._work
-        if work.type == "periodical":
-            return self.whole("", cased=False) if work.has("issuetitle") else ()
-        book = (self.whole("main") or self.whole("book")) if self._is_part else ()
-        if title := book or self.whole("journal", cased=False):
-            return title
-        return () if self._kind in BOOK_KINDS or work.same("booktitle", "title") else self.whole("book")
 
     def whole(self, prefix: str, *, cased: bool = True) -> Text:
         """A title with its subtitle and addition."""

@@ -1,4 +1,4 @@
-"""A work's fields as CSL's variables. BibTeX's and biblatex's map as they do in pandoc."""
+"""A work's fields as CSL's variables. The schema says which field feeds which; this module makes the values."""
 
 from __future__ import annotations
 
@@ -10,27 +10,38 @@ from typing import TypeAlias
 from mlbib_core.base.options import Options
 from mlbib_core.base.text import Text, concat, join, plain
 from mlbib_core.formats.csl.variables import stated_variable
+from mlbib_core.model import schema
 from mlbib_core.model.date import Date
 from mlbib_core.model.name import Name, NameList
-from mlbib_core.model.schema import BOOK_PART_KINDS, CSL_VARIABLES, SYNONYMS, entry_type, to_csl_type
 from mlbib_core.model.work import Work
-from mlbib_core.styles.csl.titles import BOOK_KINDS, Titles
+from mlbib_core.styles.csl.titles import Titles
 from mlbib_core.wording import biblatex
 from mlbib_core.wording.links import doi_of, eprint_of
 from mlbib_core.wording.numbers import page_range
 
 CslValue: TypeAlias = Text | NameList | Date | None
+Sources: TypeAlias = Mapping[str, tuple[str, ...]]  # for each variable, the work's fields that feed it
 
-_PUBLISHERS = ("school", "institution", "organization", "howpublished", "publisher")
-_EDITORS = ("editor", "editora", "editorb", "editorc")
 _PANDOC_TYPES = {"document": "", "standard": "legislation"}
 _ROLES = {"compiler": "compiler", "director": "director", "organizer": "organizer", "collaborator": "contributor"}
+_ROLE_FIELDS = frozenset(field + "type" for field in schema.with_role("editor"))
+_OF_THE_ORIGINAL = tuple(variable for variable in schema.CSL_VARIABLES if variable.startswith("original-"))
+# A larger whole takes the variable of a title, which moves on: the whole, the title, and its new variable.
+_DISPLACED = (
+    ("maintitle", "title", "volume-title"), ("maintitle", "booktitle", "volume-title"),
+    ("issuetitle", "title", "container-title"),
+)  # fmt: skip
 
 
 def csl_item(work: Work, options: Options) -> Mapping[str, CslValue | str]:
     """The work's `id`, its `type` and all its variables."""
     mapping = VariableMapping(work, options)
-    values = {variable: value for variable in mapping.possible() if (value := mapping.value(variable))}
+    possible = mapping.possible()
+    if not work.entry.csl_type:
+        order = [*schema.CSL_VARIABLES]
+        order.insert(order.index("event-title") + 1, "event")
+        possible = tuple(sorted(possible, key=order.index))
+    values = {variable: value for variable in possible if (value := mapping.value(variable))}
     return {"id": work.key, "type": mapping.type() or "document", **values}
 
 
@@ -48,10 +59,13 @@ class VariableMapping:
         self.titles = Titles(work, self._keep_case)
         original = work.original if options.translations != "author" else None
         self._original = original.seen_in(work.reference_language) if original else None
+        self._sources = {} if self._is_csl_data else _sources(work.type, bool(work.original), *work.fields)
+        if self._sources and not _ROLE_FIELDS.isdisjoint(work.fields):
+            self._sources = _with_roles(self._sources, work)
 
     def type(self) -> str:
         work = self.work
-        kind = work.entry.csl_type or to_csl_type(work.type, work.verbatim("entrysubtype"))
+        kind = work.entry.csl_type or schema.to_csl_type(work.type, work.verbatim("entrysubtype"))
         if work.entry.states_csl_type:
             return kind
         if self._follows_pandoc and kind in _PANDOC_TYPES:
@@ -62,20 +76,36 @@ class VariableMapping:
 
     def possible(self) -> tuple[str, ...]:
         """The variables that the work may have. It has no other."""
-        work = self.work
-        if self._is_csl_data:
-            return tuple(work.entry.variables)
-        return _fed_by(work.type, bool(work.original), *work.fields)
+        return tuple(self.work.entry.variables if self._is_csl_data else self._sources)
+
+    def fields_of(self, variable: str) -> tuple[str, ...]:
+        """The work's fields that feed a variable, the foremost first."""
+        if not self._is_csl_data:
+            return self._sources.get(variable, ())
+        return (field,) if (field := self.work.entry.variables.get(variable)) else ()
 
     def value(self, variable: str) -> CslValue:
         """The value of a possible variable; false if the work has none."""
-        return stated_variable(self.work, variable) if self._is_csl_data else _SOURCES[variable][1](self)
+        if self._is_csl_data:
+            return stated_variable(self.work, variable)
+        if make := _MADE.get(variable):
+            return make(self)
+        fields = self._sources[variable]
+        if len(fields) > 1 and variable in _JOINED:
+            return _JOINED[variable](text for field in fields if type(text := self.read(field)) is tuple)
+        for field in fields:
+            if value := self.read(field):
+                return value
+        return ()
+
+    def read(self, field: str) -> CslValue:
+        """One field, as a variable holds it."""
+        return _reader(field)(self, field)
 
     def looks_foreign(self, variable: str) -> bool:
         """Whether a title that counts as English is guessed to be in another language."""
         work = self.work
-        fields = [work.entry.variables.get(variable, "")] if self._is_csl_data else _SOURCES[variable][0].split()
-        field = next(filter(work.has, fields), "title")
+        field = next(filter(work.has, self.fields_of(variable)), "title")
         return work.language_of(field).changes_case and work.keeps_case(field)
 
     def names(self, field: str, work: Work | None = None) -> NameList:
@@ -88,28 +118,11 @@ class VariableMapping:
             return people._replace(names=(people.names[0]._replace(sortingkey=hint), *people.names[1:]))
         return people
 
-    def role(self, role: str) -> NameList:
-        """The people of the editor fields whose type is this role. CSL has one word for all other editors."""
-        work = self.work
-        for field in _EDITORS:
-            usual = "editor" if field == "editor" else ""
-            if field in work.fields and _ROLES.get(work.verbatim(field + "type"), usual) == role:
-                return self.names(field)
-        if role == "contributor" and role not in work.fields:
-            return NameList(work.names("author").collaborators + work.names("editor").collaborators)
-        return NameList() if role == "editor" else self.names(role)
-
-    def number(self, variable: str) -> Text:
-        """BibTeX's `number` counts an issue, a book in a series, or a report."""
-        work = self.work
-        kind = entry_type(work.type).kind
-        if kind not in ("article", "periodical"):
-            counted = "collection-number" if kind in BOOK_KINDS or kind in BOOK_PART_KINDS else "number"
-            return work.text("number") if variable == counted else ()
-        if variable != "issue":
-            return work.text("eid") if variable == "number" else ()
-        issue = biblatex.keyed_text(work, "issue") if "issue" in work.fields else ()
-        return _joined(", ", (work.text("number"), issue))
+    def contributors(self) -> NameList:
+        """Those whom a field calls so; failing them, the collaborators who follow `with` among the names."""
+        if fields := self._sources["contributor"]:
+            return self.names(fields[0])
+        return NameList(self.work.names("author").collaborators + self.work.names("editor").collaborators)
 
     def series(self) -> Text:
         work, typed = self.work, self.work.string("series")
@@ -122,19 +135,11 @@ class VariableMapping:
 
     def genre(self) -> Text:
         work = self.work
-        if work.type in ("phdthesis", "mastersthesis") and not work.has("type"):
+        if not work.has("type"):
             return (work.reference_language.term(work.type),)
         genre = biblatex.keyed_text(work, "type")
         is_lowered = self._follows_pandoc and work.verbatim("type") in ("techreport", "resreport")
         return (plain(genre).lower(),) if is_lowered and work.reference_language.base == "en" else genre
-
-    def publisher(self) -> Text:
-        texts = (_listed(self.work, field) for field in _PUBLISHERS if field in self.work.fields)
-        return join("; ", dict.fromkeys(texts))
-
-    def place(self, variable: str) -> Text:
-        wanted = "jurisdiction" if self.work.type == "patent" and "location" in self.work.fields else "publisher-place"
-        return _listed(self.work, "address") if variable == wanted else ()
 
     def address(self) -> Text:
         work = self.work
@@ -165,6 +170,42 @@ class VariableMapping:
         return None if self.work.original else self.work.date("orig")
 
 
+@lru_cache(1024)
+def _sources(type: str, has_original: bool, *fields: str) -> Sources:
+    """The variables that an entry of this type with these fields may have. Some are made of no single field."""
+    sources: dict[str, list[str]] = {}
+    variables = {field: schema.variable_of(field, type) for field in schema.FIELDS if field in fields}
+    for whole, title, variable in _DISPLACED:
+        if whole in variables and title in variables and variables[whole][0] == variables[title][0]:
+            variables[title] = (variable, True)
+    for field, (variable, _) in sorted(variables.items(), key=lambda pair: not pair[1][1]):
+        if variable:
+            sources.setdefault(variable, []).append(field)
+    made = {
+        "language": True,
+        "title-short": "title" in fields,
+        "contributor": "author" in fields or "editor" in fields,
+        "genre": type in ("phdthesis", "mastersthesis"),
+        **dict.fromkeys(_OF_THE_ORIGINAL, has_original),
+    }
+    for variable in filter(made.get, made):
+        sources.setdefault(variable, [])
+    if "event-title" in sources:
+        sources["event"] = sources["event-title"]  # its name before CSL 1.0.2
+    return {variable: tuple(feeding) for variable, feeding in sources.items()}
+
+
+def _with_roles(sources: Sources, work: Work) -> Sources:
+    """The sources with each field of editors under the role that its type names. CSL has one word for all others."""
+    changed = dict(sources)
+    for field in reversed(schema.with_role("editor")):
+        if field in work.fields and (role := _ROLES.get(work.verbatim(field + "type"))):
+            changed[role] = (field, *changed.get(role, ()))
+            if field == "editor":
+                changed["editor"] = ()
+    return changed
+
+
 def _under_options(options: Mapping[str, bool], name: Name) -> Name:
     """The name with the entry's `useprefix` and `juniorcomma`."""
     useprefix = options.get("useprefix") if name.useprefix is None else name.useprefix
@@ -183,96 +224,48 @@ def _joined(mark: str, parts: Iterable[Text]) -> Text:
     return text
 
 
-# For each variable, the fields and types that may give it, and how it is made. `original` stands for having one.
-_Source: TypeAlias = tuple[str, Callable[[VariableMapping], CslValue]]
-
-
-def _field(field: str) -> _Source:
-    return field, lambda mapping: mapping.work.text(field)
-
-
-def _names(field: str) -> _Source:
-    return field, lambda mapping: mapping.names(field)
-
-
-def _date(kind: str) -> _Source:
-    return f"{kind}date {kind}year {kind}month", lambda mapping: mapping.work.date(kind)
-
-
-def _identifier(field: str) -> _Source:
-    return field, lambda mapping: concat(mapping.work.string(field).replace("–", "-"))
-
-
-def _own_field(variable: str) -> _Source:
-    kind = CSL_VARIABLES[variable].kind
-    if kind == "date":
-        return variable, lambda mapping: mapping.work.date(variable)
-    return _names(variable) if kind == "names" else _field(variable)
-
-
-_TITLES = "title maintitle issuetitle"
-_SOURCES: dict[str, _Source] = {
-    "author": _names("author"),
-    "editor": ("editor", partial(VariableMapping.role, role="editor")),
-    **{
-        role: (f"{role} editortype editoratype editorbtype editorctype", partial(VariableMapping.role, role=role))
-        for role in _ROLES.values()
-    },
-    "contributor": ("contributor author editor editora editorb editorc", lambda mapping: mapping.role("contributor")),
-    "translator": _names("translator"),
-    "container-author": _names("bookauthor"),
-    "title": (_TITLES, lambda mapping: mapping.titles.title()),
-    "title-short": ("title shorttitle", lambda mapping: mapping.titles.short()),
-    "volume-title": ("maintitle", lambda mapping: mapping.titles.volume()),
-    "container-title": ("journal booktitle maintitle issuetitle", lambda mapping: mapping.titles.container()),
-    "container-title-short": _field("shortjournal"),
-    "collection-title": ("series", VariableMapping.series),
-    **{
-        variable: ("number issue eid", partial(VariableMapping.number, variable=variable))
-        for variable in ("collection-number", "issue", "number")
-    },
-    "volume": ("volume part", lambda mapping: join(".", map(mapping.work.text, ("volume", "part")))),
-    "number-of-volumes": _field("volumes"),
-    "chapter-number": _field("chapter"),
-    "page": ("pages", lambda mapping: page_range(mapping.work.text("pages"), "-")),
-    "number-of-pages": _field("pagetotal"),
-    "edition": _field("edition"),
-    "version": _field("version"),
-    "genre": ("type phdthesis mastersthesis", VariableMapping.genre),
-    "publisher": (" ".join(_PUBLISHERS), VariableMapping.publisher),
-    "publisher-place": ("address", lambda mapping: mapping.place("publisher-place")),
-    "jurisdiction": ("patent", lambda mapping: mapping.place("jurisdiction")),
-    "issued": _date(""),
-    "accessed": _date("url"),
-    "status": ("pubstate", lambda mapping: biblatex.keyed_text(mapping.work, "pubstate")),
-    **dict.fromkeys(("event-title", "event"), ("eventtitle", lambda mapping: mapping.titles.single("eventtitle"))),
-    "event-place": _field("venue"),
-    "event-date": _date("event"),
-    "original-author": ("original original-author", VariableMapping.original_author),
-    "original-title": ("original", VariableMapping.original_title),
-    "original-publisher": ("original origpublisher", lambda mapping: mapping.original_list("publisher")),
-    "original-publisher-place": ("original origlocation", lambda mapping: mapping.original_list("location")),
-    "original-date": ("original origdate origyear origmonth", VariableMapping.original_date),
-    "URL": ("url eprint", VariableMapping.address),
-    "DOI": ("doi", VariableMapping.doi),
-    **{field.upper(): _identifier(field) for field in ("isbn", "issn", "pmid", "pmcid")},
-    "call-number": _field("library"),
-    "citation-label": _field("shorthand"),
-    "language": ("", lambda mapping: (mapping.work.language.tag,) if mapping.work.states_language else ()),
-    "note": ("note addendum", lambda mapping: _joined(". ", map(mapping.work.text, ("note", "addendum")))),
-    "annote": _field("annote"),
-    "abstract": _field("abstract"),
-    "keyword": _field("keywords"),
+# How several fields share a variable. In any other, the first stands.
+_JOINED: dict[str, Callable[[Iterable[Text]], Text]] = {
+    "publisher": lambda parts: join("; ", dict.fromkeys(parts)),
+    "issue": partial(_joined, ", "),
+    "volume": partial(join, "."),
+    "note": partial(_joined, ". "),
 }
-# Databases export the last three with other meanings, such as `source = {Scopus}`.
-_SOURCES |= {
-    variable: _own_field(variable)
-    for variable, field in CSL_VARIABLES.items()
-    if field.name == variable and variable not in (*_SOURCES, "source", "references", "archive")
+# The variables that are more than one field's value.
+_MADE: dict[str, Callable[[VariableMapping], CslValue]] = {
+    "contributor": VariableMapping.contributors,
+    "title-short": lambda mapping: mapping.titles.short(),
+    "collection-title": VariableMapping.series,
+    "genre": VariableMapping.genre,
+    "original-author": VariableMapping.original_author,
+    "original-title": VariableMapping.original_title,
+    "original-publisher": lambda mapping: mapping.original_list("publisher"),
+    "original-publisher-place": lambda mapping: mapping.original_list("location"),
+    "original-date": VariableMapping.original_date,
+    "URL": VariableMapping.address,
+    "DOI": VariableMapping.doi,
+    "language": lambda mapping: (mapping.work.language.tag,) if mapping.work.states_language else (),
 }
 
 
-@lru_cache(1024)
-def _fed_by(type: str, has_original: bool, *fields: str) -> tuple[str, ...]:
-    present = {type, "original" * has_original, *fields, *map(SYNONYMS.get, fields)}
-    return tuple(name for name, (needs, _) in _SOURCES.items() if not needs or not present.isdisjoint(needs.split()))
+@lru_cache(256)
+def _reader(name: str) -> Callable[[VariableMapping, str], CslValue]:
+    """How a field is read, by its role and kind."""
+    field = schema.FIELDS[name]
+    if field.kind == "names":
+        return VariableMapping.names
+    if field.role == "date":
+        whole = field.name if field.kind == "date" else field.owner
+        kind = whole.removesuffix("date") if whole.removesuffix("date") in schema.DATE_KINDS else whole
+        return lambda mapping, _: mapping.work.date(kind)
+    if field.role in ("title", "serial"):
+        return lambda mapping, _: mapping.titles.of(field.name)
+    if field.kind == "list" or name == "howpublished":
+        return lambda mapping, name: _listed(mapping.work, name)
+    if field.role in ("identifier", "record"):
+        return lambda mapping, name: concat(mapping.work.string(name).replace("–", "-"))
+    if field.role == "keyword" or name == "issue":
+        return lambda mapping, name: biblatex.keyed_text(mapping.work, name)
+    if name == "pages":
+        return lambda mapping, name: page_range(mapping.work.text(name), "-")
+    return lambda mapping, name: mapping.work.text(name)

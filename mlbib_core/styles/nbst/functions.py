@@ -9,7 +9,7 @@ from mlbib_core.base.text import VERBATIM_KINDS, Text, plain, wrap
 from mlbib_core.languages import Language
 from mlbib_core.languages.vocabulary import PHRASES, TERMS
 from mlbib_core.model.name import Name
-from mlbib_core.model.schema import NAME_FIELDS
+from mlbib_core.model.schema import NAME_FIELDS, with_role
 from mlbib_core.model.work import Work
 from mlbib_core.styles.nbst import marked
 from mlbib_core.styles.nbst.marked import ordinary
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 _FORMS = ("long", "short", "singular", "plural", "f", "m")
 _DATE_FORMS = ("long", "short", "url", "orig", "event")
-_TITLES = ("title", "booktitle", "maintitle", "issuetitle", "eventtitle", "shorttitle")
+_TITLES = (*with_role("title"), "shorttitle")
 _SENTENCE_ENDS = (".", "?", "!", "…", "。", "？", "！", "؟")
 
 

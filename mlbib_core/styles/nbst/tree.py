@@ -14,7 +14,7 @@ from mlbib_core.formats.xml.parser import XML_LANG, Element
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.date import Date
 from mlbib_core.model.name import Name
-from mlbib_core.model.schema import LANGUAGE_FIELDS, LIST_FIELDS, MONTH_MACROS, NAME_FIELDS, SYNONYMS
+from mlbib_core.model.schema import LANGUAGE_FIELDS, LIST_FIELDS, MONTH_MACROS, NAME_FIELDS, SYNONYMS, parts_of
 from mlbib_core.model.work import Work
 from mlbib_core.styles.nbst.marked import with_provisional_text
 from mlbib_core.styles.nbst.visible_fields import VisibleFields
@@ -25,7 +25,7 @@ from mlbib_core.wording.numbers import edition_number, page_range
 
 _NOT_TYPES = NAME_FIELDS | {"mlbiblio", "name", "original"}
 _NOT_FIELDS = frozenset({"original", "name", "mlbiblio"})
-_SAID_OTHERWISE = frozenset({"crossref", "translates", "year", "month", "day", *LANGUAGE_FIELDS})
+_SAID_OTHERWISE = frozenset({"crossref", "translates", *parts_of("date"), *LANGUAGE_FIELDS})
 
 
 class Content(NamedTuple):

@@ -14,7 +14,7 @@ from mlbib_core.languages import Language
 from mlbib_core.model.date import Date
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.output import OutputContext
-from mlbib_core.model.schema import BIBTEX_TYPES, MONTH_MACROS, NAME_FIELDS, SYNONYMS, entry_type
+from mlbib_core.model.schema import BIBTEX_TYPES, MONTH_MACROS, NAME_FIELDS, SYNONYMS, entry_type, with_role
 from mlbib_core.model.work import Work
 from mlbib_core.styles.reduction.draft import BibtexDialect, Draft
 from mlbib_core.styles.reduction.misc import describe
@@ -251,8 +251,7 @@ class _Reduction(Draft):
             people = NameList() if self.knows("translator") else work.names("translator")
             for text in (translation.translated_by(people), translation.publication(), translation.citation()):
                 self.notes.append(remark(text, work.reference_language))
-            said = ["origtitle", "origsubtitle", "origlanguage"]
-            said += ("origpublisher", "origlocation", "origdate", "origyear") if layout == "full" else ()
+            said = ["origlanguage", *(with_role("original") if layout == "full" else ("origtitle", "origsubtitle"))]
             said += ("related", "relatedtype") if work.verbatim("relatedtype") == "translationof" else ()
             for name in said if translation.original else ():
                 self.take(name)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from mlbib_core.base.text import Span, Text, plain, wrap
 from mlbib_core.languages import Language
 from mlbib_core.model.name import Name
-from mlbib_core.model.schema import NAME_FIELDS
+from mlbib_core.model.schema import NAME_FIELDS, parts_of, with_role
 from mlbib_core.model.value import NamesValue, TextValue, Value
 from mlbib_core.model.work import Work
 from mlbib_core.wording.entry_kinds import principal_field
@@ -55,23 +55,16 @@ _PRESETS = {
 
 # Each title's subtitle and short forms, which must be in the same form as the title. In the order of print.
 _TITLES = {
-    "title": ("subtitle", "shorttitle", "sorttitle"),
-    "booktitle": ("booksubtitle",),
-    "maintitle": ("mainsubtitle",),
-    "journaltitle": ("journalsubtitle", "shortjournal"),
-    "issuetitle": ("issuesubtitle",),
-    **dict.fromkeys(("container-title", "volume-title", "eventtitle", "series"), ("",)),
+    title: (*(parts_of(title, "subtitle") or ("",)), *parts_of(title, "short-title", "sorting"))
+    for title in with_role("title", "serial", "other-title")
 }
-_PUBLISHERS = ("publisher", "institution", "organization")
+_PUBLISHERS = with_role("publisher")
 # These take the first form of their group, and show no other.
 _DETAILS = {
-    "titles": ("titleaddon",),
-    "containers": ("booktitleaddon", "maintitleaddon"),
-    "publishers": (
-        "location", "venue", "howpublished", "type", "edition", "volume", "number", "issue", "part", "pages", "note",
-        "addendum", "archive", "archive-place",
-    ),
-}  # fmt: skip
+    "titles": parts_of("title", "addon"),
+    "containers": tuple(addon for addon in with_role("addon") if addon not in parts_of("title")),
+    "publishers": (*with_role("place", "number", "prose"), "type"),
+}
 _COLONS = frozenset(":：")
 
 

@@ -5,20 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from mlbib_core.model.date import Date
-from mlbib_core.model.schema import CSL_VARIABLES, FIELDS, SYNONYMS
+from mlbib_core.model.schema import CSL_VARIABLES, FIELDS, SYNONYMS, parts_of
 from mlbib_core.model.value import DateValue, Value
 from mlbib_core.model.work import Work
 
-_OF_CSL = {variable.lower(): field.name for variable, field in CSL_VARIABLES.items() if variable.lower() not in FIELDS}
-# What means nothing without a field, or says the same in parts.
-_DEPENDENTS = {
-    "url": ("urldate",),
-    "eprint": ("eprinttype", "eprintclass"),
-    "month": ("day",),
-    "year": ("date",),
-    "journaltitle": ("journalsubtitle", "shortjournal"),
-    **{kind + "date": (kind + "year", kind + "month", kind + "day") for kind in ("", "url", "orig", "event")},
+_OF_CSL = {
+    name: field.name
+    for variable, field in CSL_VARIABLES.items()
+    if (name := variable.lower()) not in FIELDS or not FIELDS[name].variables
 }
+_IMPLIED = {"month": "day", "year": "date"}  # besides the fields that belong to one
 
 
 def omitted_fields(names: Iterable[str]) -> frozenset[str]:
@@ -28,7 +24,7 @@ def omitted_fields(names: Iterable[str]) -> frozenset[str]:
     while pending:
         if (name := pending.pop()) not in fields:
             fields.add(name)
-            pending += (*_DEPENDENTS.get(name, ()), SYNONYMS.get(name, name), _OF_CSL.get(name, name))
+            pending += (*parts_of(name), *(table.get(name, name) for table in (_IMPLIED, SYNONYMS, _OF_CSL)))
     return frozenset(fields - {"langid"})  # it still chooses the terms
 
 

@@ -9,6 +9,7 @@ from mlbib_core.base.options import Options
 from mlbib_core.base.text import Text, plain, wrap
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.catalog import Catalog
+from mlbib_core.model.schema import parts_of, with_role
 from mlbib_core.model.value import TextValue
 from mlbib_core.model.work import Work
 from mlbib_core.wording.forms.choice import ChosenForms, FormChoice, translated_version, with_forms
@@ -19,8 +20,8 @@ from mlbib_core.wording.preparing.highlighting import Highlighter
 from mlbib_core.wording.preparing.omission import omitted_fields, without_fields
 
 # What a set says of itself outranks its first member's.
-_OF_THE_SET = ("shorthand", "label", "presort", "sortkey", "sortname", "sorttitle", "sortyear", "annotation")
-_OF_RELATIONS = ("related", "relatedtype", "relatedstring", "relatedoptions")
+_OF_THE_SET = (*with_role("label", "sorting"), "annotation")
+_OF_RELATIONS = ("related", *parts_of("related"))
 
 
 class Preparation:

@@ -181,7 +181,6 @@ def test_the_schema_names_each_type_and_field_in_all_three_ways():
     assert set(schema.CSL_TYPES.values()) <= set(schema.TYPES)
     assert {known.csl for known in schema.TYPES.values()} <= set(schema.CSL_TYPES)
     assert len(schema.BIBTEX_TYPES) == 14
-    assert schema.FIELDS["address"] == ("location", "list", "address", ("publisher-place", "jurisdiction"))
     assert (schema.SYNONYMS["journal"], schema.SYNONYMS["journaltitle"]) == ("journaltitle", "journal")
     types = [schema.to_csl_type(*each) for each in (("article", "magazine"), ("article", "x"), ("book", "newspaper"))]
     assert types == ["article-magazine", "article-journal", "book"]

@@ -8,7 +8,8 @@ from collections.abc import Container, Mapping
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Span, Text, concat, plain, spans, wrap
 from mlbib_core.formats.bibtex.strings import PREDEFINED
-from mlbib_core.model.schema import KEY_FIELDS, LANGUAGE_FIELDS, NAME_FIELDS, SYNONYMS, VERBATIM_FIELDS, is_housekeeping
+from mlbib_core.model import schema
+from mlbib_core.model.schema import NAME_FIELDS, SYNONYMS, is_housekeeping, with_role
 from mlbib_core.model.work import Work
 from mlbib_core.tex import commands
 from mlbib_core.tex.braces import is_balanced
@@ -16,15 +17,16 @@ from mlbib_core.tex.html import html_as_tex
 from mlbib_core.tex.writing.marked import as_tex
 from mlbib_core.tex.writing.prose import map_prose, with_addresses_marked, with_signs_escaped
 
-_NOT_PROSE = frozenset({*KEY_FIELDS, *LANGUAGE_FIELDS, *NAME_FIELDS, *VERBATIM_FIELDS, "date", "urldate", "options"})
-_WITHOUT_LANGUAGE = frozenset({"month", "year", "pages", "volume", "number", "edition", "key", "isbn", "issn"})
+_NOT_PROSE = frozenset({
+    *schema.KEY_FIELDS, *schema.LANGUAGE_FIELDS, *NAME_FIELDS, *schema.VERBATIM_FIELDS, *schema.DATE_FIELDS, "options",
+})  # fmt: skip
+_WITHOUT_LANGUAGE = frozenset({*with_role("date", "number", "identifier"), "key"})
 _BARE_SIGN = lazy_pattern(r"""(?<!\\)[&%#_^$"]""")
 _FORMULA = lazy_pattern(r"(?<!\\)\$[^$&%#]{1,500}\$")
 # Styles may treat any other field as verbatim.
-_PROSE = frozenset({
-    *NAME_FIELDS, "title", "subtitle", "booktitle", "journal", "journaltitle", "series", "publisher", "institution",
-    "organization", "school", "address", "location", "howpublished", "number", "type", "note", "addendum", "annote",
-})  # fmt: skip
+_PROSE = NAME_FIELDS | schema.in_both_spellings(
+    *with_role("title", "serial", "subtitle", "addon", "publisher", "place", "prose"), "number", "type", "annote"
+)
 _COMMAND = lazy_pattern(r"\\([A-Za-z]+)")
 # mlbib knows these, and LaTeX without packages does not.
 _OF_PACKAGES = frozenset({

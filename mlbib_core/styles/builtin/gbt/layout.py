@@ -35,6 +35,7 @@ class GbtPrinter(Printer):
     FAMILY_IN_CAPITALS = True
     INITIALS_HYPHEN = " "  # what becomes of the hyphen in `J.-P.`
     YEAR_DASH = "-"
+    OMITTED_IDENTIFIERS = ("isbn", "issn")
 
     @cached_property
     def code(self) -> str:
@@ -100,7 +101,8 @@ class GbtPrinter(Printer):
             description = joined("//", (title, self._in_book())) if self._host_title() else self._after(title)
         else:
             description = self._after(title)
-        return marks.sentences(description, self.original_publication(), self.translation.citation(), *self._links())
+        original = (self.original_publication(), self.translation.citation())
+        return marks.sentences(description, *original, *self.standard_numbers(), *self._links())
 
     def _after(self, title: Text) -> Text:
         return self.marks.sentences(title, self._edition(), self.with_access(self.publication()))

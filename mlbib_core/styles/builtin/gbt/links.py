@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import re
 
+from mlbib_core.model.schema import with_role
 from mlbib_core.model.work import Work
 from mlbib_core.wording.links import Address, doi_of, eprint_of, escaped_identifier, urls_of
 
 
 def is_online(work: Work) -> bool:
-    has_address = any(map(work.has, ("url", "doi", "cstr", "eprint"))) or "://" in work.string("howpublished")
+    has_address = any(map(work.has, with_role("address"))) or "://" in work.string("howpublished")
     return has_address or bool(_arxiv_number(work))
 
 

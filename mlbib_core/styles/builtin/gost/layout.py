@@ -24,6 +24,8 @@ _BARE_COUNT = lazy_pattern(r"[\dIVXLCivxlc\[\], +–-]+")
 class GostPrinter(GostPeople):
     """The layout `Quint I. Title // Journal. 2001. Vol. 4, no. 2. P. 11–19.`"""
 
+    OMITTED_IDENTIFIERS = ("issn",)
+
     def punctuation(self, language: Language) -> Punctuation:
         return Punctuation(language.capitalize, semicolon=_SEMICOLON, colon=_COLON)
 
@@ -44,7 +46,7 @@ class GostPrinter(GostPeople):
             place = marks.sentences(self.field("archive"), self.field("archive_location"))
             description = joined(_SLASHES, (description, place))
         original = (self.original_publication(), self.translation.citation())
-        notes = (self.remark("howpublished"), self.remark("note"), self.standard_number("isbn"))
+        notes = (self.remark("howpublished"), self.remark("note"), *self.standard_numbers())
         return marks.sentences(description, *original, *notes, *self._online(), self.remark("addendum"))
 
     def _has_host(self) -> bool:

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from mlbib_core.base.text import NBSP, Text, concat, join, plain
 from mlbib_core.model.name import Name, NameList
+from mlbib_core.model.schema import term_of, with_role
 from mlbib_core.styles.builtin.gost.words import is_russian, standard_word
 from mlbib_core.styles.builtin.printer import Printer
 from mlbib_core.wording.entry_kinds import PARTS
@@ -15,9 +16,8 @@ from mlbib_core.wording.names import credit
 from mlbib_core.wording.punctuation import Phrase, enumerated
 
 _MOST_NAMES = 3
-_EDITORS = ("editor", "editora", "editorb", "editorc")
-_HELPERS = ("translator", "commentator", "annotator", "introduction", "foreword", "afterword")
-_TERMS = {"commentator": "commentary", "annotator": "annotations"}  # where a field and its term differ
+_EDITORS = with_role("editor")
+_HELPERS = with_role("translator", "commentary", "supplement")
 
 
 class GostPeople(Printer, ABC):
@@ -112,7 +112,7 @@ class GostPeople(Printer, ABC):
             phrase = "translated-from" if source else "translated-by"
             return credit(phrase, people, self.language, names, short=True, source=source)
         if key in _HELPERS:
-            return self.marks.introduced(self.term(_TERMS.get(key, key)), names)
+            return self.marks.introduced(self.term(term_of(key)), names)
         is_english = self.language.base == "en"
         if key in ("editor", "collaborator") or (self.word(key) and not is_english):
             return self.credit("with" if key == "collaborator" else "edited-by", people)
