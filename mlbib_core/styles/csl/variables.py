@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache, partial
-from typing import TypeAlias
+from typing import TypeAlias, cast
 
 from mlbib_core.base.options import Options
 from mlbib_core.base.text import Text, concat, join, plain
@@ -92,7 +92,7 @@ class VariableMapping:
             return make(self)
         fields = self._sources[variable]
         if len(fields) > 1 and variable in _JOINED:
-            return _JOINED[variable](text for field in fields if type(text := self.read(field)) is tuple)
+            return _JOINED[variable](cast("Text", self.read(field)) for field in fields)
         for field in fields:
             if value := self.read(field):
                 return value
