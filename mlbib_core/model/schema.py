@@ -176,6 +176,7 @@ _FIELD_TABLE = """
     address     text     | cstr
     identifier  text     | isbn | ISBN
     identifier  text     | issn | ISSN
+    identifier  text     | isrn
     record      text     | pmid | PMID
     record      text     | pmcid | PMCID
     record      text     | mrnumber acmid
