@@ -3,12 +3,14 @@ from collections import Counter
 from pathlib import Path
 from typing import get_args
 
+import pytest
 from support import library_of
 
 import mlbib_core
 from mlbib_core import Options, process, to_text
 from mlbib_core.model import schema
 from mlbib_core.model.work import Work
+from mlbib_core.styles import BUILTIN
 
 CORE = Path(mlbib_core.__file__).parent
 OF_A_WORK = {
@@ -73,3 +75,9 @@ def test_questions_to_the_schema():
     counted = [schema.variable_of("number", type)[0] for type in ("article", "incollection", "report")]
     assert counted == ["issue", "collection-number", "number"]
     assert [schema.spare_field(name) for name in ("CSTR", "sortkey", "subtitle")] == ["cstr", "sortkey", "csl-subtitle"]
+
+
+@pytest.mark.parametrize("style", BUILTIN)
+def test_a_declared_identifier_prints_in_every_built_in_style(style):
+    library = library_of("@report{a, author={Ida Moss}, title={Weirs}, year=2001, isrn={ISRN QUAY-R--01/7--GB}}")
+    assert "ISRN\u00a0QUAY-R--01/7--GB" in references(library, style)[0]
