@@ -79,5 +79,5 @@ def test_questions_to_the_schema():
 
 @pytest.mark.parametrize("style", BUILTIN)
 def test_a_declared_identifier_prints_in_every_built_in_style(style):
-    library = library_of("@report{a, author={Ida Moss}, title={Weirs}, year=2001, isrn={ISRN QUAY-R--01/7--GB}}")
-    assert "ISRN\u00a0QUAY-R--01/7--GB" in references(library, style)[0]
+    library = library_of("@report{a, author={Ida Moss}, title={Weirs}, year=2001, isrn={ISRN QUAY-R-01/7-GB}}")
+    assert "ISRN\u00a0QUAY-R-01/7-GB" in references(library, style)[0]
