@@ -37,6 +37,9 @@ class _TitleKey:
     def __lt__(self, other: _TitleKey) -> bool:
         return self.key < other.key
 
+    def __str__(self) -> str:
+        return self.key
+
 
 class WorkKey(NamedTuple):
     """What a work sorts by, in order of weight."""

@@ -146,3 +146,9 @@ def test_names_sort_by_family_and_months_by_number():
     style = """<n:template match="mlbiblio"><n:apply-templates>
       <n:sort select="author"/><n:sort select="month"/></n:apply-templates></n:template>"""
     assert references('<n:value-of select="@id"/>', style, bib) == ["c", "d", "b", "a"]
+
+
+def test_entries_of_one_author_and_year_sort_by_title():
+    bib = " ".join(f"@misc{{{key}, author={{Ann Quill}}, year=2001, title={{{key}}}}}" for key in "dbeac")
+    style = '<n:template match="mlbiblio"><n:apply-templates><n:sort select="."/></n:apply-templates></n:template>'
+    assert references('<n:value-of select="@id"/>', style, bib) == [*"abcde"]
