@@ -266,7 +266,12 @@ def _declared(row: str) -> Iterator[FieldSpec]:
 
 DECLARED = tuple(field for row in _FIELD_TABLE.splitlines() if "|" in row for field in _declared(row))
 FIELDS = {name: field for field in DECLARED for name in (field.bibtex, field.name) if name}
-SYNONYMS = {name: field.bibtex if name == field.name else field.name for name, field in FIELDS.items() if field.bibtex}
+SYNONYMS = {
+    name: other
+    for field in sorted(DECLARED, key=lambda field: field.kind)  # the order in which an export renames them
+    if field.bibtex
+    for name, other in ((field.name, field.bibtex), (field.bibtex, field.name))
+}
 
 
 def _usual_fields() -> dict[str, FieldSpec]:
