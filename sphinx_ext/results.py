@@ -11,7 +11,7 @@ from mlbib_core.base.text import Kind, Node, Span, Text, concat
 if TYPE_CHECKING:
     from mlbib_core.processor import Reference
 
-# In these texts, a `ref` span's value is `docname#id` and its detail the tooltip. A `host` span is a footnote's mark:
+# In these texts, a `ref` span's value is `docname#id` and its detail the tooltip. A `footnote` span is a note's mark:
 # its value is the footnote's id, and its detail the mark's own.
 
 

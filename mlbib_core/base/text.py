@@ -23,6 +23,10 @@ Kind = Literal[
     "newblock",  # children: the space between two blocks of a reference, where BibTeX's styles write \newblock
     "nocase",  # changes nothing; pandoc marks a text that kept its letter case, and its preset does so too
     "host",  # an element of the host document, which the adapter finds again by the value; children: its text
+    "footnote",  # a footnote's mark; value: the note's anchor; detail: the mark's own; children: its number
+    # Marks, which `base/marks.py` describes. Finishing removes them, unless the host has asked to keep them.
+    "field",  # value: the field that the children came from; detail: which name or part of it
+    "work",  # value: the key of the work whose fields the children are
     # The kinds below are structure. Finishing removes them, so no writer sees them.
     "quoted",  # takes the marks of the language that it stands in
     "protected",  # keeps its letter case
@@ -103,6 +107,7 @@ def plain(text: Text) -> str:
 
 def own_words(text: Text) -> str:
     """The characters outside spans of other languages; those inside, if there are no other letters."""
+    text = concat(*(node.children if isinstance(node, Span) and node.kind == "field" else node for node in text))
     words = "".join(
         node if isinstance(node, str) else "" if node.kind == "lang" else plain(node.children) for node in text
     )
@@ -127,7 +132,9 @@ def spans(text: Text) -> Iterator[Span]:
             yield from spans(node.children)
 
 
-VERBATIM_KINDS: frozenset[Kind] = frozenset({"protected", "math", "logo", "raw", "cite", "host", "monospace"})
+VERBATIM_KINDS: frozenset[Kind] = frozenset(
+    {"protected", "math", "logo", "raw", "cite", "host", "footnote", "monospace"}
+)
 
 
 def map_strings(text: Text, change: Callable[[str], str], skip: frozenset[Kind] = VERBATIM_KINDS) -> Text:

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from itertools import count
 from typing import NamedTuple, cast
 
+from mlbib_core.base.marks import marked
 from mlbib_core.base.text import Span, Text, concat, join, map_strings, plain
 from mlbib_core.languages import Language
 
@@ -40,6 +42,7 @@ class Name(NamedTuple):
     beside: tuple[Name, ...] = ()  # the forms that a list prints after it; sorting, labels and citations pass over them
     highlighted: bool = False
     brackets: tuple[str, ...] = ()  # the opening and closing around a name that is supplied, or with `?]` surmised
+    mark: tuple[str, ...] = ()  # its field and its place there, if its work marks its fields
 
     def with_particles(self, dropping: Text, non_dropping: Text) -> Name:
         """The name with CSL's two particles."""
@@ -83,9 +86,11 @@ class Name(NamedTuple):
         return join(", ", (name, self.junior))
 
     def marked(self, form: Text, around: Language) -> Text:
-        """A form of this name, with its brackets, and in a span of its language if it stands in another."""
+        """A form of this name, with its brackets and mark, and in a span of its language if it stands in another."""
         if self.brackets and form:
             form = concat(self.brackets[0], form, self.brackets[1])
+        if self.mark:
+            form = marked(self.mark[0], form, self.mark[1])
         if self.language.tag == around.tag or not form:
             return form
         return (Span("lang", form, self.language.tag, self.identifier),)
@@ -105,6 +110,15 @@ class NameList(NamedTuple):
     def changed(self, change: Callable[[Name], Name]) -> NameList:
         """The list with each name and collaborator changed."""
         return self._replace(names=tuple(map(change, self.names)), collaborators=tuple(map(change, self.collaborators)))
+
+    def with_marks(self, field: str) -> NameList:
+        """The list with each name marked as one of this field."""
+        places = map(str, count())
+        return self.changed(lambda name: name._replace(mark=(field, next(places))))
+
+    def without_marks(self) -> NameList:
+        """The list as it compares with the names of another field."""
+        return self.changed(lambda name: name._replace(mark=())) if self and self.names[0].mark else self
 
 
 def is_cjk(name: str) -> bool:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from mlbib_core.base.diagnostics import Location
+from mlbib_core.base.marks import marked
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Span, Text, join, plain
 from mlbib_core.languages import Language, Languages
@@ -15,7 +16,7 @@ from mlbib_core.model.entry import Entry, split_keys
 from mlbib_core.model.field_context import FieldContext
 from mlbib_core.model.name import NameList
 from mlbib_core.model.names.parser import plain_names
-from mlbib_core.model.schema import DATE_KINDS, SYNONYMS
+from mlbib_core.model.schema import DATE_KINDS, FIELDS, SYNONYMS
 from mlbib_core.model.value import Value
 from mlbib_core.tex import Decoder
 
@@ -26,6 +27,7 @@ _DATE_FIELDS = {kind: tuple(kind + part for part in ("date", "year", "month", "d
 class Work:
     """What styles print. Where BibTeX and biblatex name a field differently, either name finds it."""
 
+    has_marks = False  # its texts and names say which field they are
     is_guessed = False  # its language is a guess, which counts as stated
     looks_foreign: Callable[[Work, str], bool] | None = None  # asks of a field, where the language is only a default
 
@@ -61,6 +63,20 @@ class Work:
     def with_language(self, language: Language) -> Work:
         """A view of the work whose fields are in another language, as when they are romanised or translated."""
         return self if language is self.language else self._view(language=language, _cache={})
+
+    def with_marks(self, prefix: str = "") -> Work:
+        """A view of the work whose texts and names are marked with their fields, each name after the prefix."""
+        view = object.__new__(_MarkedWork)
+        original = self.original and (self.original if prefix else self.original.with_marks("orig"))
+        view.__dict__.update(self.__dict__, original=original, _prefix=prefix)
+        return view
+
+    def without_marks(self) -> Work:
+        return self
+
+    def mark(self, field: str, text: Text, part: str = "") -> Text:
+        """A text that is made from a field, with the field's mark if this view has marks."""
+        return text
 
     @property
     def location(self) -> Location:
@@ -223,7 +239,7 @@ class Work:
             self.origins[name] = source._origin(there)
 
     def _view(self, **changes: object) -> Work:
-        view = object.__new__(Work)
+        view = object.__new__(type(self))
         view.__dict__.update(self.__dict__, **changes)
         return view
 
@@ -277,3 +293,30 @@ class Work:
             is_bare_year = not (date.month or date.season or date.end or date.year_text)
             return parse_parts((str(date.year),), month, day, self.language) if is_bare_year and month else date
         return parse_parts(year, month, day, self.language) if year or month else None
+
+
+class _MarkedWork(Work):
+    """A work whose fields come with their marks. It is a class of its own so that other works pay nothing for them."""
+
+    has_marks = True
+    _prefix: str
+
+    def without_marks(self) -> Work:
+        view = object.__new__(Work)
+        view.__dict__.update(self.__dict__, original=self.original and self.original.without_marks())
+        return view
+
+    def mark(self, field: str, text: Text, part: str = "") -> Text:
+        return marked(self._marked_as(field), text, part)
+
+    def text(self, field: str) -> Text:
+        return self.mark(field, super().text(field))
+
+    def items(self, field: str) -> list[Text]:
+        return [self.mark(field, item) for item in self.without_marks().items(field)]
+
+    def names(self, field: str) -> NameList:
+        return super().names(field).with_marks(self._marked_as(field))
+
+    def _marked_as(self, field: str) -> str:
+        return self._prefix + (FIELDS[field].name if field in FIELDS else field)

@@ -39,9 +39,15 @@ def named_language(languages: Languages, value: str, option: str, *words: str) -
 
 
 class Configuration:
-    """Everything that follows from the options alone. A wrong value is an error here, before any work is done."""
+    """Everything that follows from the options alone. A wrong value is an error here, before any work is done.
 
-    def __init__(self, library: Library, options: Options, report: Report, style: Style | None = None) -> None:
+    With `keeps_marks`, every piece of a finished text says which field it came from.
+    """
+
+    def __init__(
+        self, library: Library, options: Options, report: Report, style: Style | None = None, keeps_marks: bool = False
+    ) -> None:
+        self.keeps_marks = keeps_marks
         self.source = library
         self.options = options
         self.report = report
@@ -85,7 +91,8 @@ class Configuration:
 
     def as_listed(self, work: Work) -> Work:
         """The work as a style gets it."""
-        return self.preparer.as_listed(work)
+        work = self.preparer.as_listed(work)
+        return work.with_marks() if self.keeps_marks else work
 
     def locator_words(self, language: Language) -> Mapping[str, str] | None:
         """The style's own words for locators, if only those count, as under citeproc."""

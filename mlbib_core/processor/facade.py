@@ -43,10 +43,18 @@ _Part = TypeVar("_Part", Citation, ListRequest)
 class Processor:
     """Makes bibliographies from one library. Several runs share what has been read, decoded and compiled.
 
-    `load` gives the style that some options name.
+    `load` gives the style that some options name. With `keeps_marks`, the results say which field each piece is.
     """
 
-    def __init__(self, library: Library, options: Options, load: Callable[[Options], Style] = load_style) -> None:
+    def __init__(
+        self,
+        library: Library,
+        options: Options,
+        load: Callable[[Options], Style] = load_style,
+        *,
+        keeps_marks: bool = False,
+    ) -> None:
+        self._keeps_marks = keeps_marks
         self._load = load
         self.library = library
         self.options = options
@@ -119,7 +127,9 @@ class Processor:
         if memo not in self._configurations:
             self.report.extend(library.report)
             with blamed_on(request.location):
-                self._configurations[memo] = Configuration(library, options, self.report, self._style_for(options))
+                self._configurations[memo] = Configuration(
+                    library, options, self.report, self._style_for(options), self._keeps_marks
+                )
         return self._configurations[memo]
 
     def _alone(self, request: ListRequest) -> Configuration:

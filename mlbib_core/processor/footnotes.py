@@ -130,7 +130,7 @@ class PageNotes:
 
     def _mark(self, note: Footnote) -> Text:
         note.marks.append(self._anchors.unique(self._page.name, f"{note.anchor}-mark"))
-        return (Span("host", (str(note.number),), note.anchor, note.marks[-1]),)
+        return (Span("footnote", (str(note.number),), note.anchor, note.marks[-1]),)
 
 
 def _continued(text: Text, more: Text) -> Text:

@@ -80,7 +80,9 @@ class Linker:
                 cites[-1] = cites[-1]._replace(item=cites[-1].item._replace(suffix=(", " + span.detail,)))
             return self._mention(cites, language, own) if cites else ()
 
-        return Finisher(configuration.languages, mention, configuration.options.raw_tex, link)
+        return Finisher(
+            configuration.languages, mention, configuration.options.raw_tex, link, configuration.keeps_marks
+        )
 
     def _mention(self, cites: Sequence[CitedWork], language: Language, own: PlacedList | None) -> Text:
         """A citation inside a reference. Only the style of the same series knows the works' labels."""

@@ -4,17 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from mlbib_core.base.marks import MARKS
 from mlbib_core.base.text import Kind, Node, Span, Text, concat, plain
 from mlbib_core.languages import Language, Languages
 from mlbib_core.wording.links import separate_links
 from mlbib_core.wording.typography import has_upright_letters, italic_where_possible
 
+_STRUCTURE: frozenset[str] = frozenset({"protected", "switch", "sort"})
 _OPPOSITES: dict[Kind, Kind] = {"italic": "no-italic", "bold": "no-bold", "smallcaps": "no-smallcaps"}
 _RESETS: dict[Kind, Kind] = {reset: font for font, reset in _OPPOSITES.items()}
 
 
 class Finisher:
-    """Finishes texts. `mention` renders a `cite` span, `link` completes a `ref` span, and `raw_tex` keeps TeX."""
+    """Finishes texts.
+
+    `mention` renders a `cite` span, and `link` completes a `ref` span. `raw_tex` keeps TeX, and `keeps_marks` marks.
+    """
 
     def __init__(
         self,
@@ -22,11 +27,12 @@ class Finisher:
         mention: Callable[[Span, Language], Text],
         raw_tex: bool = False,
         link: Callable[[Span], Span] = lambda span: span,
+        keeps_marks: bool = False,
     ) -> None:
+        self._dropped = _STRUCTURE | (set() if keeps_marks else MARKS) | (set() if raw_tex else {"raw"})
         self._link = link
         self._languages = languages
         self._mention = mention
-        self._raw_tex = raw_tex
 
     def finish(self, text: Text, language: Language, active: frozenset[Kind] = frozenset(), quotes: int = 0) -> Text:
         """`active` holds the fonts and links around the text, and `quotes` counts the quotations."""
@@ -40,7 +46,7 @@ class Finisher:
 
     def _span(self, span: Span, language: Language, active: frozenset[Kind], quotes: int) -> Node | Text:
         kind = span.kind
-        if kind in ("protected", "switch", "sort") or (kind == "raw" and not self._raw_tex):
+        if kind in self._dropped:
             return self.finish(span.children, language, active, quotes)
         if kind == "quoted":
             marks = language.quotes[2:] if quotes % 2 else language.quotes[:2]

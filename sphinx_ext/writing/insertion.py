@@ -40,9 +40,9 @@ class Insertion(SphinxPostTransform):
                 self._insert_list(node, result if isinstance(result, ListResult) else None, output)
             elif isinstance(result, CitationResult) and not isinstance(node, addnodes.pending_xref):
                 if any(isinstance(outer, nodes.reference) for outer in ancestors(node)):
-                    result = _without(result, "host", "ref")
+                    result = _without(result, "footnote", "ref")
                 elif node[PLACE] in seen or result.docname not in whole:  # a copy, as in a list of to-dos
-                    result = _without(result, "host")
+                    result = _without(result, "footnote")
                 else:
                     seen.add(node[PLACE])
                     _unlink_title(node)
@@ -120,7 +120,7 @@ def _fit_for_heading(citation: CitationResult, node: nodes.Element) -> CitationR
 
 
 def _without(citation: CitationResult, *kinds: Kind) -> CitationResult:
-    """A copy with no id, no footnote marks (`host`) or no links (`ref`)."""
+    """A copy with no id, no footnote marks (`footnote`) or no links (`ref`)."""
     text = citation.text
     for kind in kinds:
         text = replaced(text, kind, lambda span: span.children if span.kind == "ref" else ())

@@ -110,7 +110,7 @@ class LatexOutput(Output):
 
 
 def _is_mark(node: Node) -> bool:
-    return isinstance(node, Span) and node.kind == "host"
+    return isinstance(node, Span) and node.kind == "footnote"
 
 
 def _label(address: str) -> str:

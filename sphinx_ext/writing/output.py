@@ -43,7 +43,7 @@ class Output:
     def wording(self, place: RecordId) -> str:
         """A citation as plain text, without footnote marks."""
         citation = self.citation(place)
-        return to_text(replaced(citation.text, "host", lambda _: ())) if citation else ""
+        return to_text(replaced(citation.text, "footnote", lambda _: ())) if citation else ""
 
     def previews(self, docname: str) -> str:
         """What a page must hold for the previews of its citations."""
@@ -102,7 +102,7 @@ class Output:
             return [nodes.Text(to_text((span,)))]
         if span.kind == "math":
             return [nodes.math(span.value, span.value)]
-        if span.kind == "host":
+        if span.kind == "footnote":
             return [self.footnote_mark(span)]
         children = self.inlines(span.children, docname)
         if span.kind == "link":
