@@ -12,7 +12,7 @@ from mlbib_core.base.diagnostics import MlbibError
 from mlbib_core.base.options import Default, Options
 from mlbib_core.base.pandoc_data import data_folder, users_default_style
 from mlbib_core.base.patterns import lazy_pattern
-from mlbib_core.processor import Library, Processor, add_items, read_library
+from mlbib_core.processor import Library, Processor, read_library
 
 from .invocation import built_in_style
 from .lua_link import LuaLink
@@ -67,12 +67,9 @@ def _abbreviations(options: Options, lua: LuaLink | None) -> str:
 
 def _library(sources: list[str], metadata: Metadata, options: Options, lua: LuaLink | None) -> Library:
     with _explaining_missing_files(lua):
-        library = read_library(sources, encoding=options.encoding, search_path=options.search_path)
-    if items := metadata.references():
-        own = Library()
-        add_items(items, "references", own)
-        library.put_first(own)  # as under citeproc, the document's own entries win
-    return library
+        return read_library(
+            sources, encoding=options.encoding, search_path=options.search_path, items=metadata.references()
+        )
 
 
 def _with_style_at(address: str, library: Library, options: Options, lua: LuaLink | None) -> Processor:

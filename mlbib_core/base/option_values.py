@@ -127,3 +127,8 @@ def parse_schemes(value: object) -> dict[str, str]:
 
 def parse_field_names(value: object) -> tuple[str, ...]:
     return tuple(name.lower() for name in list_of(r"[\s,]+")(value))
+
+
+def parse_keys(value: object) -> tuple[str, ...]:
+    """Keys of entries, with or without their `@`."""
+    return tuple(key.removeprefix("@") for key in list_of(r"[\s,;]+")(value))

@@ -17,6 +17,7 @@ from mlbib_core.base.option_values import (
     parse_flag,
     parse_fonts,
     parse_forms,
+    parse_keys,
     parse_schemes,
     parse_terms,
     parse_word,
@@ -106,6 +107,9 @@ class Options:
         metadata=_declare(
             none_or("word", "style"), "MODE", "what joins the authors of a narrative citation: word or style"
         ),
+    )
+    cited_before: Sequence[str] = field(
+        default=(), metadata=_declare(parse_keys, "KEY,…", "works that count as cited first, as on earlier pages")
     )
     min_crossrefs: int = field(
         default=2,

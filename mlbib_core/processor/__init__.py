@@ -5,10 +5,7 @@ shows the work. The mark of a footnote that the processor numbers is a `host` sp
 value and the mark's own as its detail.
 """
 
-from typing import Any
-
 from mlbib_core.base.text import Text
-from mlbib_core.formats import read_library
 from mlbib_core.languages import Language
 from mlbib_core.model.citation import Citation, CitationForm, CitationItem, Mode, RenderedCitation
 from mlbib_core.model.entry import Library
@@ -32,21 +29,15 @@ from mlbib_core.processor.manuscript import (
     Result,
 )
 from mlbib_core.processor.placed import CitedWork, blamed_on
+from mlbib_core.processor.sources import read_library
 from mlbib_core.writers.text import to_text
 
 __all__ = [
     "AnchorNames", "Bibliography", "Brackets", "Citation", "CitationForm", "CitationItem", "CitationScheme",
     "CitedWork", "Configuration", "Footnote", "FootnoteList", "Language", "Library", "ListRequest", "Manuscript",
     "Mode", "OutputContext", "OwnFootnote", "Page", "Part", "Place", "Processor", "Reference", "RenderedCitation",
-    "Result", "add_items", "blamed_on", "is_annotation", "read_library", "to_html", "to_text",
+    "Result", "blamed_on", "is_annotation", "read_library", "to_html", "to_text",
 ]  # fmt: skip
-
-
-def add_items(items: list[Any], path: str, library: Library) -> None:
-    """Add the CSL items that a document holds itself to a library. `path` names their place in messages."""
-    from mlbib_core.formats.csl import reader
-
-    reader.add_items(items, path, library)
 
 
 def to_html(text: Text) -> str:

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
+from itertools import count
 from typing import TypeVar, final
 
 from mlbib_core.base.diagnostics import NOWHERE, Report
 from mlbib_core.base.options import Options
-from mlbib_core.model.citation import Citation
+from mlbib_core.model.citation import Citation, CitationForm, CitationItem
 from mlbib_core.model.entry import Library
 from mlbib_core.model.output import OutputContext
 from mlbib_core.model.reference import Reference
@@ -68,8 +69,9 @@ class Processor:
     def resolve(self, manuscript: Manuscript) -> Result:
         """Fill a document's lists and word its citations. The diagnostics are those of all runs so far."""
         default = self.configuration
-        citations = [PlacedCitation(*found) for found in _parts(manuscript.pages, Citation)]
-        lists = list(self._placed_lists(manuscript.pages))
+        earlier = _cited_before(self.options.cited_before)
+        citations = [*earlier, *(PlacedCitation(*found) for found in _parts(manuscript.pages, Citation))]
+        lists = list(self._placed_lists(manuscript.pages, len(earlier)))
         links_back = any(placed_list.configuration.options.back_links for placed_list in lists)
         anchors = manuscript.anchors or AnchorNames(for_citations=links_back)
 
@@ -79,7 +81,9 @@ class Processor:
         split_styled(citations, lists, manuscript, default)
 
         self._stage = "formatting"
-        render_lists([*lists, *(each for page in notes.values() for each in page.lists.values())], citations, default)
+        # A page's list takes its labels from the document's, so that one comes first.
+        by_rank = sorted(lists, key=lambda placed_list: placed_list.request.scope == "page")
+        render_lists([*by_rank, *(each for page in notes.values() for each in page.lists.values())], citations, default)
         for placed_list in sorted(lists, key=lambda placed_list: bool(placed_list.original)):
             placed_list.name_anchors(anchors)
         if manuscript.checks_labels:
@@ -91,7 +95,7 @@ class Processor:
         for page in notes.values():
             page.fill(linker)
         return Result(
-            citations=[writer.write(placed, notes.get(placed.place.page)) for placed in citations],
+            citations=[writer.write(placed, notes.get(placed.place.page)) for placed in citations[len(earlier) :]],
             bibliographies=[linker.bibliography(placed_list) for placed_list in lists],
             footnotes={place: each for page in notes.values() for place, each in page.placed.items()},
             own_numbers={name: page.own_numbers for name, page in notes.items()},
@@ -142,12 +146,19 @@ class Processor:
         render_lists([placed_list], (), self.configuration)
         return placed_list
 
-    def _placed_lists(self, pages: Iterable[Page]) -> Iterator[PlacedList]:
-        restarts = 0
-        for index, (place, request, shown) in enumerate(_parts(pages, ListRequest)):
-            configuration = self._configured(request)
-            restarts += request.restart
-            yield PlacedList(place, request, configuration, (restarts, id(configuration.style)), shown, index)
+    def _placed_lists(self, pages: Iterable[Page], skipped: int) -> Iterator[PlacedList]:
+        """`skipped` of the run's citations come before the pages' own."""
+        restarts, index, on_page = 0, count(), range(skipped)
+        for page in pages:
+            on_page = range(on_page.stop, on_page.stop + sum(isinstance(part, Citation) for part in page.parts))
+            for place, request, shown in _parts([page], ListRequest):
+                configuration = self._configured(request)
+                restarts += request.restart
+                scope = on_page if isinstance(request.scope, str) else request.scope
+                if skipped and scope is not None and scope is not on_page:
+                    scope = [each + skipped for each in scope]
+                series = (restarts, id(configuration.style))
+                yield PlacedList(place, request, configuration, series, shown, next(index), scope)
 
     def _uncited_keys(self, nocite: Sequence[str]) -> list[str]:
         configuration, keys = self.configuration, []
@@ -172,6 +183,12 @@ class Processor:
         for page_notes in notes.values():
             page_notes.number(by_place)
         return notes
+
+
+def _cited_before(keys: Sequence[str]) -> list[PlacedCitation]:
+    """The option `cited-before`, as a citation that no style words and no reader sees."""
+    citation = Citation([CitationItem(key) for key in keys], form=CitationForm("nothing"))
+    return [PlacedCitation(Place("", -1), citation, shown=False)] if keys else []
 
 
 def _parts(pages: Iterable[Page], kind: type[_Part]) -> Iterator[tuple[Place, _Part, bool]]:

@@ -28,7 +28,7 @@ class ListFinder:
         return bool(self._sole or self._spellings)
 
     def add(self, placed_list: PlacedList) -> None:
-        if not self and placed_list.request.scope is None:
+        if not self and placed_list.scope is None:
             self._sole = placed_list
             return
         for each in filter(None, (self._sole, placed_list)):
@@ -39,11 +39,11 @@ class ListFinder:
         request = placed_list.request
         self._elsewhere.clear()
         self._spellings.setdefault((request.key_prefix, placed_list.configuration.library), placed_list)
-        for index in request.scope or ():
+        for index in placed_list.scope or ():
             self._by_citation.setdefault(index, []).append(placed_list)
         for key in (*placed_list.keys, *placed_list.sets):
             self._by_key.setdefault(key, []).append(placed_list)
-            if request.scope is None:
+            if placed_list.scope is None:
                 self._unscoped.setdefault(request.key_prefix + key, []).append(placed_list)
                 self._by_page.setdefault((placed_list.place.page, request.key_prefix + key), []).append(placed_list)
 
@@ -81,7 +81,7 @@ def _best(lists: Sequence[PlacedList], place: Place) -> list[PlacedList]:
         return (
             placed_list.shown,
             request.marker == "label",
-            request.scope is not None,
+            placed_list.scope is not None,
             here,
             here or not placed_list.is_local,
         )

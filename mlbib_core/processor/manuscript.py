@@ -30,7 +30,7 @@ class ListRequest(NamedTuple):
     options: Options | None = None  # None: the document's
 
     # It chooses among the cited works …
-    scope: Collection[int] | None = None  # the indexes of the citations that it serves; None: all, and `nocite`
+    scope: Collection[int] | Literal["page"] | None = None  # the citations that it serves; None: all, and `nocite`
     rest: bool = False  # it takes only what no other list took
     is_placed: bool = False  # for the rest: the author wants it, so a list of everything in other forms repeats it
     languages: Sequence[str] = ()
@@ -101,7 +101,7 @@ class AnchorNames:
 
     def __init__(self, *, for_citations: bool = False) -> None:
         self._for_citations = for_citations
-        self._counts: Counter[str] = Counter()
+        self._counts: Counter[tuple[str, str]] = Counter()
 
     def reference(self, place: Place, key: str) -> str:
         """The anchor of a work in the list at this place."""
@@ -116,10 +116,10 @@ class AnchorNames:
         return self.unique(place.page, f"footcite-{key}")
 
     def unique(self, page: str, wanted: str) -> str:
-        """An anchor like the wanted one that is not yet taken."""
-        self._counts[wanted] += 1
+        """An anchor like the wanted one that is not yet taken on the page."""
+        self._counts[page, wanted] += 1
         # Many keys end in `-2`, so a second anchor takes two hyphens.
-        return f"{wanted}--{self._counts[wanted]}" if self._counts[wanted] > 1 else wanted
+        return f"{wanted}--{self._counts[page, wanted]}" if self._counts[page, wanted] > 1 else wanted
 
 
 class Manuscript(NamedTuple):

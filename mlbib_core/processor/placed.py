@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -30,6 +30,7 @@ class PlacedList:
     series: object  # equal for the lists that share their labels
     shown: bool = True
     index: int = 0  # among the document's lists
+    scope: Collection[int] | None = None  # the indexes of the run's citations that it serves; None: all
     is_local: bool = False  # its filter looks at its own page
     keys: dict[str, None] = field(default_factory=dict)
     skipped: set[str] = field(default_factory=set)  # those of its keys that the style cites, but the list leaves out

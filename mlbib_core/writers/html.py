@@ -29,9 +29,14 @@ _LABEL_PLACES = {
 
 
 def write(bibliography: Bibliography, output_context: OutputContext) -> str:
+    return list_html(bibliography, ' id="refs"')
+
+
+def list_html(bibliography: Bibliography, identifier: str = "") -> str:
+    """A list as HTML. `identifier` is the attribute that names it."""
     classes = "references csl-bib-body" + " hanging-indent" * bibliography.layout.hanging_indent
     entries = "".join(_entry(reference, bibliography.language.rtl) for reference in bibliography.references)
-    return f'<div id="refs" class="{classes}" role="list">\n{entries}</div>\n'
+    return f'<div{identifier} class="{classes}" role="list">\n{entries}</div>\n'
 
 
 def to_html(text: Text) -> str:
@@ -46,7 +51,8 @@ def _entry(reference: Reference, rtl_around: bool) -> str:
         label = to_html(reference.label)
         place = _LABEL_PLACES[rtl_around] if language.rtl != rtl_around else ""
         body = f'<span class="csl-left-margin"{place}>{label} </span><span class="csl-right-inline">{body}</span>'
-    attributes = f'id="ref-{escape(reference.key)}" class="csl-entry" role="listitem"'
+    anchor = reference.anchor or f"ref-{reference.key}"
+    attributes = f'id="{escape(anchor)}" class="csl-entry" role="listitem"'
     return f"<div {attributes}{_language(language.tag, language.rtl)}>{body}</div>\n"
 
 

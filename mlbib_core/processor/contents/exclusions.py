@@ -61,6 +61,4 @@ class RepeatFinder:
             self._first.setdefault((page, keys), placed_list) for page in (placed_list.place.page, None)
         )
         first = anywhere if on_page is placed_list and not (placed_list.is_local or anywhere.is_local) else on_page
-        return (
-            first if _differ_in_forms(first, placed_list) and first.request.scope == placed_list.request.scope else None
-        )
+        return first if _differ_in_forms(first, placed_list) and first.scope == placed_list.scope else None

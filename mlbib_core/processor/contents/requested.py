@@ -95,8 +95,8 @@ class _Chooser:
         if request.rest and finder:
             untaken = (key for index, key in self._mentions() if not finder.serving(index, key))
             pool = _Pool(configuration, chain(untaken, (key for key in self._nocite if not finder.holding(key))))
-        elif request.scope is not None:
-            pool = _Pool(configuration, self._keys(request.scope))
+        elif placed_list.scope is not None:
+            pool = _Pool(configuration, self._keys(placed_list.scope))
         else:
             pool = self._all_cited(configuration)
         wanted = {

@@ -66,7 +66,7 @@ def test_a_citation_prefers_the_list_on_its_page():
     )
     assert [(to_text(each.text), *addresses(each.text)) for each in result.citations] == [
         ("[1]", "one#ref-birk"),
-        ("[2]", "all#ref-birk--2"),
+        ("[2]", "all#ref-birk"),
     ]
 
 

@@ -1,0 +1,1 @@
+"""The public calls and classes, which `mlbib_core` hands on."""
