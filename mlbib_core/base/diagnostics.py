@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import Literal, NamedTuple
 
 Severity = Literal["error", "warning", "info"]
@@ -66,6 +67,15 @@ class Report:
     def extend(self, diagnostics: Iterable[Diagnostic]) -> None:
         for diagnostic in diagnostics:
             self.add(diagnostic)
+
+    @contextmanager
+    def muted(self) -> Iterator[None]:
+        """Forget what is reported inside."""
+        found = dict(self._found)
+        try:
+            yield
+        finally:
+            self._found = found
 
     def __iter__(self) -> Iterator[Diagnostic]:
         return iter(self._found.values())

@@ -14,6 +14,7 @@ where biblatex has none. Its detail tells the parts of a field apart.
 | `citation-label` | | The number or label that cites a work, without its brackets |
 | `year-suffix` | | The letter that tells an author's works of one year apart |
 | `locator` | | The place that a citation names |
+| `and` | | The ampersand that a style has put between two names of a label |
 
 A field may print in several pieces. What a `work` span holds is of the work with that key: a cite among others, or a
 work that another's reference shows. Labels and year letters are always marked. Fields are marked only in a work that
@@ -23,12 +24,15 @@ has been asked `with_marks`, since most runs never look at them.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from itertools import groupby
+from typing import NamedTuple
 
-from mlbib_core.base.text import Kind, Node, Span, Text, concat
+from mlbib_core.base.text import Kind, Node, Span, Text, concat, plain
 
 LABEL = "citation-label"
 YEAR_LETTER = "year-suffix"
 LOCATOR = "locator"
+CONJUNCTION = "and"
 YEAR = "year"  # the detail of a date's year
 MARKS: frozenset[Kind] = frozenset({"field", "work"})
 
@@ -88,3 +92,34 @@ def within_marks(text: Text, change: Callable[[Text], Text]) -> Text:
     if len(text) == 1 and isinstance(only := text[0], Span) and only.kind == "field":
         return (only.holding(changed),) if (changed := within_marks(only.children, change)) else ()
     return change(text)
+
+
+def of_work(key: str, text: Text) -> Text:
+    """The text as that of the work with this key. A block stays outermost."""
+    parts: list[Node | Text] = []
+    for is_block, run in groupby(text, lambda node: isinstance(node, Span) and node.kind == "block"):
+        if is_block:
+            parts += (block.holding(of_work(key, block.children)) for block in run if isinstance(block, Span))
+        else:
+            parts.append(Span("work", tuple(run), key))
+    return concat(*parts)
+
+
+class Extent(NamedTuple):
+    """Where a piece starts and ends among the plain characters of a text."""
+
+    start: int
+    end: int
+    field: str
+    part: str = ""
+
+
+def extents(text: Text, work: str = "", offset: int = 0) -> Iterator[Extent]:
+    """The places of the `pieces`; given a work's key, those of the pieces inside its `work` spans."""
+    for node in text:
+        end = offset + len(plain((node,)))
+        if isinstance(node, Span) and (node.kind != "work" or node.value == work):
+            if node.kind == "field" and not work:
+                yield Extent(offset, end, node.value, node.detail)
+            yield from extents(node.children, "" if node.kind == "work" else work, offset)
+        offset = end

@@ -9,6 +9,9 @@ from functools import cached_property
 from typing import Any, Literal
 
 from mlbib_core.base.diagnostics import Report
+from mlbib_core.base.marks import (
+    within_marks,
+)
 from mlbib_core.base.text import Span, Text, concat, plain
 from mlbib_core.languages import cldr, csl_locales
 from mlbib_core.languages.casing import Casing
@@ -179,9 +182,9 @@ class Language(Calendar):
         if name == "and" and self._and_rules:
             conjunction = self.and_before(plain(concat(parts["second"])), short)
         elif name == "edition" and self.stated("raised-endings"):
-            parts["ordinal"] = self.raised(parts["ordinal"])
+            parts["ordinal"] = within_marks(concat(parts["ordinal"]), self.raised)
         elif name == "accessed" and self.stated("accessed-date"):
-            parts["date"] = self.accessed_date(plain(concat(parts["date"])))
+            parts["date"] = within_marks(concat(parts["date"]), lambda date: (self.accessed_date(plain(date)),))
         key = (name, short, plural, gender, conjunction)
         if key not in self._phrases:
             pattern = pick_form(self.forms(f"phrases.{name}"), short, plural, gender)

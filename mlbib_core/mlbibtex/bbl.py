@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from mlbib_core.base.options import Options
@@ -52,16 +53,26 @@ class VerbatimBst(Style):
     def render(self, job: Job) -> Rendering:
         if self._has_run:  # for a work that another's reference shows
             return self._style.render(job)
-        self.bbl, self.works, self._has_run = self._style.bbl(job, self.babel_name), job.works, True
-        extended = [item for item in self.bbl.items if item.key in job.works and job.adds_to(item.key)]
-        references = []
-        if extended:
-            from mlbib_core.styles.bbl.reader import ItemDecoder
-
-            decoder = ItemDecoder(job, self.bbl.before)
-            for item in extended:
-                references.append(Reference(job.works[item.key], decoder.decode(item.body, job.works[item.key])))
+        self._has_run = True
+        self.works = {key: work.without_marks() for key, work in job.works.items()}
+        self.bbl = self._style.bbl(replace(job, works=self.works), self.babel_name)
+        references = self._extended(job) if any(map(job.adds_to, job.works)) else []
         return Rendering(references, [RenderedCitation(())] * len(job.citations), lambda _: ())
+
+    def _extended(self, job: Job) -> list[Reference]:
+        from mlbib_core.styles.bbl.marking import written_with_marks
+        from mlbib_core.styles.bbl.reader import ItemDecoder, WrittenReference
+
+        def write(job: Job) -> list[WrittenReference]:
+            has_marks = any(work.has_marks for work in job.works.values())
+            bbl = self._style.bbl(job, self.babel_name) if has_marks else self.bbl
+            decoder = ItemDecoder(job, bbl.before)
+            items = (
+                (job.works[item.key], item) for item in bbl.items if item.key in job.works and job.adds_to(item.key)
+            )
+            return [WrittenReference(work, (), decoder.decode(item.body, work)) for work, item in items]
+
+        return [Reference(item.work, item.text) for item in written_with_marks(job, write)]
 
 
 def verbatim_style(options: Options) -> VerbatimBst | None:

@@ -74,6 +74,10 @@ class Work:
     def without_marks(self) -> Work:
         return self
 
+    def marked_as(self, field: str) -> str:
+        """The name that a field has in marks."""
+        return FIELDS[field].name if field in FIELDS else field
+
     def mark(self, field: str, text: Text, part: str = "") -> Text:
         """A text that is made from a field, with the field's mark if this view has marks."""
         return text
@@ -307,7 +311,7 @@ class _MarkedWork(Work):
         return view
 
     def mark(self, field: str, text: Text, part: str = "") -> Text:
-        return marked(self._marked_as(field), text, part)
+        return marked(self.marked_as(field), text, part)
 
     def text(self, field: str) -> Text:
         return self.mark(field, super().text(field))
@@ -316,7 +320,7 @@ class _MarkedWork(Work):
         return [self.mark(field, item) for item in self.without_marks().items(field)]
 
     def names(self, field: str) -> NameList:
-        return super().names(field).with_marks(self._marked_as(field))
+        return super().names(field).with_marks(self.marked_as(field))
 
-    def _marked_as(self, field: str) -> str:
-        return self._prefix + (FIELDS[field].name if field in FIELDS else field)
+    def marked_as(self, field: str) -> str:
+        return self._prefix + super().marked_as(field)

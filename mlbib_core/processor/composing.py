@@ -2,22 +2,22 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
+from typing import Literal
 
+from mlbib_core.base.marks import MARKS
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import NBSP, VERBATIM_KINDS, Span, Text, concat, join, map_strings, plain, wrap
-from mlbib_core.model.citation import CitationForm, CitationItem
+from mlbib_core.model.citation import Citation, CitationForm, CitationItem
 from mlbib_core.model.reference import Reference
 from mlbib_core.processor.back_links import is_annotation
 from mlbib_core.processor.manuscript import Brackets, CitationScheme
+from mlbib_core.processor.pieces import is_styled
 from mlbib_core.processor.placed import CitedWork
 from mlbib_core.styles.citing import unknown_key
+from mlbib_core.wording.cited import cited_title, lettered_year
 from mlbib_core.wording.dates import cited_year
-from mlbib_core.wording.entry_kinds import PARTS, kind_of
 from mlbib_core.wording.names import cited_names
-from mlbib_core.wording.titles import whole_title
-from mlbib_core.wording.typography import in_title_marks
 
 _ROUND = Brackets("(", ")", "; ")
 _OTHER_NAMES = ("shortauthor", "shorteditor", "shorttitle", "label", "organization", "institution")
@@ -73,13 +73,12 @@ def in_running_text(reference: Reference) -> Text:
     """A reference as part of a sentence: on one line, with no number, annotation or final period."""
     parts = [
         concat(" ", node.children, " ") if isinstance(node, Span) and node.kind == "block" else node
-        for node in reference.standalone or reference.text
+        for node in reference.unnumbered
         if not is_annotation(node)
     ]
     text = concat(*parts)
     if text and isinstance(text[0], str):
-        number = "" if reference.label else re.escape(plain(reference.bare_label))
-        text = concat(re.sub(rf"^\s*(?:\W?{number}\b\W?\s*)?" if number else r"^\s+", "", text[0]), text[1:])
+        text = concat(text[0].lstrip(), text[1:])
     return wrap("lang", _without_period(text), reference.language.tag)
 
 
@@ -87,7 +86,11 @@ def _without_period(text: Text) -> Text:
     if not text:
         return text
     if isinstance(last := text[-1], str):
-        return concat(text[:-1], _FINAL_PERIOD.sub("", last.rstrip()))
+        # The word before the period may be in a mark.
+        before = (
+            plain(text[-2:-1])[-4:] if len(text) > 1 and isinstance(text[-2], Span) and text[-2].kind in MARKS else ""
+        )
+        return concat(text[:-1], _FINAL_PERIOD.sub("", before + last.rstrip())[len(before) :])
     return text if last.kind in VERBATIM_KINDS else (*text[:-1], last.holding(_without_period(last.children)))
 
 
@@ -99,42 +102,32 @@ def after_key(item: CitationItem) -> Text:
 
 def authors(cite: CitedWork, form: CitationForm, scheme: CitationScheme) -> Text:
     """The names by which running text cites a work."""
-    language = cite.language
-    work = cite.work
-    if cite.configuration.options.compatibility.cites_by_author_or_editor:
+    if not form.all_authors and (own := _styled_part("author", cite, scheme)):
+        return own
+    language, work = cite.language, cite.work
+    if cite.configuration.options.preset == "sphinxcontrib-bibtex":  # which cites by author, editor or title
         work = work.with_fields(dict.fromkeys(_OTHER_NAMES))
-    names = cited_names(work, language, in_full=form.all_authors)
-    reference = cite.target.references.get(cite.item.key) if cite.target and scheme.kind == "style" else None
-    if reference and reference.authors and not form.all_authors and reference.language.base == language.base:
-        # As the style's own citations have them, but with a word between them.
-        word = "&" if "&" in plain(names) else language.term("and")
-        names = map_strings(reference.authors, lambda string: string.replace("&", word))
-    etal = language.term("etal")
     font = cite.configuration.options.fonts.get("etal", "normal" if scheme.kind == "style" else "italic")
-    if font == "italic" and language.script == "Latn" and isinstance(last := names[-1], str) and last.endswith(etal):
-        names = concat(names[:-1], last.removesuffix(etal), wrap("italic", etal.replace(NBSP, " ")))
-    return wrap("lang", names, language.tag)
+    is_italic = font == "italic" and language.script == "Latn"
+    etal = wrap("italic", language.term("etal").replace(NBSP, " ")) if is_italic else ()
+    return wrap("lang", cited_names(work, language, in_full=form.all_authors, etal=etal), language.tag)
 
 
-def _title(cite: CitedWork) -> Text:
-    """The title as running text has it: quoted if the work is part of another, and otherwise in italics."""
-    work = cite.work
-    if not (title := whole_title(work)):
-        return cited_names(work, cite.language)
-    language, is_part = work.language_of("title"), kind_of(work) in PARTS
-    if marked := in_title_marks(title, language, cite.configuration.options, is_part=is_part):
-        return wrap("lang", marked, language.tag)
-    return wrap("quoted" if is_part else "italic", wrap("lang", title, language.tag))
-
-
-def _year(cite: CitedWork) -> Text:
+def _year(cite: CitedWork, scheme: CitationScheme) -> Text:
     """The year, with the letter that tells the work from the author's others if the list shows one."""
+    if own := _styled_part("year", cite, scheme):
+        return own
     reference = cite.target.references.get(cite.item.key) if cite.target else None
-    text = cited_year(cite.work, cite.language)
-    if not (reference and reference.year):
-        return text
-    bare, listed = plain(cited_year(reference.work, reference.language)), plain(reference.year)
-    return concat(text, listed.removeprefix(bare)) if listed.startswith(bare) else reference.year
+    return lettered_year(reference, cite.language) if reference else cited_year(cite.work, cite.language)
+
+
+def _styled_part(shows: Literal["author", "year"], cite: CitedWork, scheme: CitationScheme) -> Text:
+    """A part of a citation as the style of the work's list has it, if that style words the whole ones."""
+    if cite.target is None or not is_styled(CitationForm(), [cite], scheme):
+        return ()
+    tag = cite.language.tag
+    citation = Citation([CitationItem(cite.item.key)], lang=tag, form=CitationForm(shows))
+    return wrap("lang", cite.target.rendering.part(citation), tag)
 
 
 def _brackets(form: CitationForm, cites: Sequence[CitedWork], scheme: CitationScheme) -> Brackets:
@@ -160,13 +153,13 @@ def _part(form: CitationForm, cite: CitedWork, scheme: CitationScheme, brackets:
     if form.shows == "author":
         return linked(authors(cite, form, scheme))
     if form.shows == "title":
-        return linked(_title(cite))
+        return linked(cited_title(cite.work, cite.language, cite.configuration.options))
     if form.shows == "year":
-        return linked(_year(cite))
+        return linked(_year(cite, scheme))
     mark = cite.mark if scheme.kind != "author_year" or form.shows == "label" else ()
     if form.shows != "textual":
-        return linked(mark or join(scheme.author_year_sep, (authors(cite, form, scheme), _year(cite))))
-    enclosed = concat(brackets.left, linked(mark or _year(cite)), brackets.right)
+        return linked(mark or join(scheme.author_year_sep, (authors(cite, form, scheme), _year(cite, scheme))))
+    enclosed = concat(brackets.left, linked(mark or _year(cite, scheme)), brackets.right)
     if scheme.kind == "super":
         enclosed = wrap("superscript", enclosed) if mark else concat(" ", enclosed)
     return join(scheme.text_reference_sep, (authors(cite, form, scheme), enclosed))

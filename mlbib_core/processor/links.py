@@ -4,7 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from mlbib_core.base.text import Span, Text, map_strings, plain
+from mlbib_core.base.marks import (
+    LABEL,
+    with_pieces,
+)
+from mlbib_core.base.text import Span, Text, concat
 from mlbib_core.languages import Language
 from mlbib_core.model.citation import Citation, CitationForm, CitationItem
 from mlbib_core.model.entry import split_keys
@@ -16,6 +20,7 @@ from mlbib_core.processor.lookup import ListFinder
 from mlbib_core.processor.manuscript import CitationScheme, Place
 from mlbib_core.processor.pieces import is_styled, with_locators
 from mlbib_core.processor.placed import CitedWork, PlacedList
+from mlbib_core.wording.cited import bare_year
 from mlbib_core.wording.finishing import Finisher
 
 
@@ -62,9 +67,7 @@ class Linker:
         def link(span: Span) -> Span:
             if span.detail or not (placed_list := list_of(span.value)):
                 return span
-            shown, reference = span.children, placed_list.references.get(span.value)
-            if placed_list.request.label_prefix and reference and plain(shown) == plain(reference.mark):
-                shown = placed_list.mark(span.value) or shown  # a style knows nothing of the prefix
+            shown = _with_prefix(span.children, placed_list.request.label_prefix)
             return Span("ref", shown, span.value, placed_list.address(span.value))
 
         def cite_of(typed: str) -> CitedWork:
@@ -95,13 +98,19 @@ class Linker:
         return compose(form, cites, scheme)
 
 
+def _with_prefix(text: Text, prefix: str) -> Text:
+    """A style's text with a list's prefix, of which no style knows, before its label."""
+    return with_pieces(text, lambda span: concat(prefix, span) if span.value == LABEL else span) if prefix else text
+
+
 def finished(reference: Reference, placed_list: PlacedList, finisher: Finisher) -> Reference:
     """A reference with its texts finished, its anchor, and the places that cite it."""
     key, language = reference.key, reference.language
     if prefix := placed_list.request.label_prefix:
-        bare = plain(reference.bare_label)
-        label = map_strings(reference.label, lambda string: string.replace(bare, prefix + bare, 1))
+        label = _with_prefix(reference.label, prefix)
         reference = reference._replace(label=label, mark=placed_list.mark(key) or reference.mark)
     texts = [part and finisher.finish(part, language) for part in reference[1:7]]
+    if letter := reference.year and reference.year_letter:  # a writer may cite the year in another language
+        texts[4] = finisher.finish(bare_year(reference, language), language) + letter
     anchor, cited_at = placed_list.anchors.get(key, ""), (placed_list.original or placed_list).cited_at.get(key, ())
     return Reference._make((reference.work, *texts, anchor, cited_at))

@@ -79,7 +79,7 @@ def _repeat(placed_list: PlacedList, original: PlacedList, default: Configuratio
 
 
 def _relabelled(reference: Reference, model: Reference) -> Reference:
-    if reference.bare_label == model.bare_label or (reference.bare_label and not reference.label):
+    if plain(reference.bare_label) == plain(model.bare_label) or (reference.bare_label and not reference.label):
         return reference  # it has the label already, or a number within its text
     label = model.label or concat(model.bare_label, ".")
     return reference._replace(text=reference.standalone or reference.text, label=label, mark=model.mark)
@@ -148,6 +148,7 @@ def _job(
         ranks=ranks,
         citation_language=configuration.citation_language,
         first_number=first_number,
+        spells_and=(configuration.options.narrative_and or configuration.style.narrative_and) == "word",
         adds_to=configuration.preparer.adds_to,
     )
 
@@ -157,13 +158,19 @@ def _completed(configuration: Configuration, job: Job) -> Rendering:
     style, wording = configuration.style, configuration.preparer
 
     def render_alone(work: Work) -> Reference | None:
-        alone = replace(job, works={work.key: work}, citations=[], ranks={work.key: (0,)})
+        alone = replace(
+            job,
+            works={work.key: work.with_marks() if configuration.keeps_marks else work},
+            citations=[],
+            ranks={work.key: (0,)},
+        )
         return next(iter(style.render(alone).references), None)
 
-    references, citations, mention, layout = style.render(job)
+    rendering = style.render(job)
+    references, citations = rendering[:2]
     if style.makes_notes:
         citations = wording.completed_notes(job.citations, citations)
-    return Rendering(wording.completed(references, render_alone), citations, mention, layout)
+    return rendering._replace(references=wording.completed(references, render_alone), citations=citations)
 
 
 def _without_blanks(rendering: Rendering, report: Report) -> Rendering:

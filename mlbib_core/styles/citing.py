@@ -6,19 +6,21 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from mlbib_core.base.patterns import lazy_pattern
-from mlbib_core.base.text import NBSP, Span, Text, concat, join, map_strings, plain, wrap
+from mlbib_core.base.marks import (
+    CONJUNCTION,
+    LOCATOR,
+    marked,
+    with_pieces,
+)
+from mlbib_core.base.text import NBSP, Span, Text, concat, join, plain, wrap
 from mlbib_core.languages import Language
 from mlbib_core.model.citation import Citation, CitationItem, RenderedCitation
 from mlbib_core.model.reference import Layout, Reference
 from mlbib_core.model.work import Work
 from mlbib_core.styles.protocol import Job, Rendering
-from mlbib_core.wording.dates import cited_year
-from mlbib_core.wording.entry_kinds import principal_field
+from mlbib_core.wording.cited import bare_year, lettered_year
 from mlbib_core.wording.locators import NO_LABEL
 from mlbib_core.wording.names import cited_names
-
-_APA = lazy_pattern(r"(?:^|[/\\:])apa(?!like)[^/\\]*$")
 
 
 def unknown_key(key: str) -> Text:
@@ -52,7 +54,7 @@ class Citer:
     def rendering(self) -> Rendering:
         citations = [RenderedCitation(self.cite(citation)) for citation in self._job.citations]
         layout = Layout(hanging_indent=self._by_author, entry_spacing=1 if self._by_author else 0)
-        return Rendering(self._references, citations, self.mention, layout)
+        return Rendering(self._references, citations, self.mention, layout, self.part)
 
     def cite(self, citation: Citation) -> Text:
         key = citation.items[0].key
@@ -64,7 +66,7 @@ class Citer:
             if items[0].key not in self._by_key and len(items) == 1 and not (items[0].locator or items[0].suffix):
                 return unknown_key(items[0].key)
             if items[0].key in self._by_key:
-                lead = join(" ", (items[0].prefix, self._narrative_authors(citation, items[0].key)))
+                lead = join(" ", (items[0].prefix, self.authors(citation, items[0].key, in_sentence=True)))
                 items[0] = items[0]._replace(prefix=())
         if self._by_author:
             around = self._around(citation)
@@ -82,23 +84,23 @@ class Citer:
     def language_of(self, citation: Citation, work: Work | None) -> Language:
         return self._job.language_of(citation, work)
 
-    def authors(self, citation: Citation, key: str) -> Text:
+    def part(self, citation: Citation) -> Text:
+        """The authors or the year of a citation's one work."""
+        reference = self._by_key.get(key := citation.items[0].key)
+        if reference is None:
+            return ()
+        if citation.form.shows == "author":
+            return self.authors(citation, key, in_sentence=True)
+        return lettered_year(reference, self.language_of(citation, reference.work))
+
+    def authors(self, citation: Citation, key: str, *, in_sentence: bool = False) -> Text:
         reference = self._by_key[key]
         language = self.language_of(citation, reference.work)
         # A style's own form is in the reference's language, so it serves only there.
         own = reference.authors if language.base == reference.language.base else ()
+        if in_sentence and self._job.spells_and:
+            own = with_pieces(own, lambda span: language.term("and") if span.value == CONJUNCTION else span)
         return self._in(citation, language, own or cited_names(reference.work, language))
-
-    def _narrative_authors(self, citation: Citation, key: str) -> Text:
-        """The authors as part of the sentence, where `narrative-and` may put a word for a style's ampersand."""
-        authors, options = self.authors(citation, key), self._job.options
-        if (options.narrative_and or ("word" if _APA.search(options.style) else "style")) != "word":
-            return authors
-        work = self._by_key[key].work
-        if any("&" in plain(name.last) for name in work.names(principal_field(work)).names):
-            return authors
-        word = self.language_of(citation, work).term("and")
-        return map_strings(authors, lambda string: string.replace("&", word), frozenset())
 
     def _marks(self, citation: Citation, items: list[CitationItem]) -> Text:
         cites = []
@@ -123,31 +125,21 @@ class Citer:
                 last_authors = None
                 continue
             authors = self.authors(citation, item.key)
-            year, letter = self._year(citation, reference)
+            year, letter = bare_year(reference, self.language_of(citation, reference.work)), reference.year_letter
             follows = plain(authors) == last_authors and not item.prefix
-            if follows and letter and year == last_year:
-                shown: Text = (letter,)
+            if follows and plain(letter).isalpha() and plain(year) == last_year:
+                shown = letter
             elif follows or item.mode == "suppress-author" or (item.mode == "author-in-text" and not index):
-                shown = (year + letter,)
+                shown = concat(year, letter)
             else:
-                shown = concat(authors, " ", year + letter)
+                shown = concat(authors, " ", year, letter)
             pieces += (comma if follows else semicolon, self._affixed(citation, item, wrap("ref", shown, item.key)))
-            last_authors, last_year = (None if item.locator or item.suffix else plain(authors)), year
+            last_authors, last_year = (None if item.locator or item.suffix else plain(authors)), plain(year)
         return concat(*pieces[1:])
-
-    def _year(self, citation: Citation, reference: Reference) -> tuple[str, str]:
-        """The year in the citation's language, and the letter that tells it from the author's others."""
-        listed = plain(reference.year)
-        bare = plain(cited_year(reference.work, reference.language))
-        if not listed.startswith(bare):
-            return listed, ""
-        year = plain(cited_year(reference.work, self.language_of(citation, reference.work)))
-        letter = listed[len(bare) :]
-        return (year, letter) if letter.isalpha() else (year + letter, "")
 
     def locator(self, citation: Citation, item: CitationItem) -> Text:
         language = self.language_of(citation, self._job.works.get(item.key))
-        return self._in(citation, language, (locator_text(item, language),))
+        return self._in(citation, language, marked(LOCATOR, locator_text(item, language)))
 
     def _affixed(self, citation: Citation, item: CitationItem, body: Text) -> Text:
         if item.locator:

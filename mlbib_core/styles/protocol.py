@@ -36,6 +36,7 @@ class Job:
     citation_language: Language | None  # None where each work is cited in its own
     first_number: int = 1
     adds_to: Callable[[str], bool] = lambda key: False  # whether the processor will add to a work's reference
+    spells_and: bool = False  # whether running text joins names by the word, where the style has a sign
 
     def arranged(self, works: Iterable[Work]) -> list[Work]:
         """Works in the style's order, regrouped by list and `language-groups`. A style numbers them after this."""
@@ -57,6 +58,8 @@ class Rendering(NamedTuple):
     citations: Sequence[RenderedCitation]  # one for each of the job's; links to references are `ref` spans
     mention: Callable[[Citation], Text]  # renders a citation that stands inside a reference
     layout: Layout = Layout()
+    # The authors or the year of one work, as its citations have them; nothing if the style has no form of its own.
+    part: Callable[[Citation], Text] = lambda citation: ()
 
 
 class Style(Protocol):
@@ -66,6 +69,7 @@ class Style(Protocol):
     sorts: bool = True  # otherwise its list is in the order of first citation
     makes_notes: bool = False  # its citations are footnotes
     words_citations: bool = False  # it defines how citations look, which BibTeX's kind leaves to the document
+    narrative_and: str = "style"  # the default of that option: `word` if its citations' ampersand is not for sentences
     abbreviates: bool = False  # it applies the option `abbreviations` itself
     default_language: str = ""  # the tag that applies where the document states no language
     macros: Mapping[str, str] = MappingProxyType({})  # texts for @string names that the sources leave undefined

@@ -61,7 +61,7 @@ def field_meaning(work: Work, field: str, *, short: bool = False) -> str:
 def keyed_text(work: Work, field: str) -> Text:
     """A field that holds either a key or its own words."""
     meaning = field_meaning(work, field)
-    return (meaning,) if meaning else work.text(field)
+    return work.mark(field, (meaning,)) if meaning else work.text(field)
 
 
 def list_items(work: Work, field: str) -> list[Text]:
@@ -69,7 +69,10 @@ def list_items(work: Work, field: str) -> list[Text]:
     is_foreign = work.states_language and work.language_of(field).base != "en"  # `and` is none of its words
     if not is_foreign and not is_biblatex(work):
         return [text] if (text := work.text(field)) else []
-    return [(meaning,) if (meaning := key_meaning(work, plain(item))) else item for item in work.items(field)]
+    return [
+        work.mark(field, (meaning,)) if (meaning := key_meaning(work, plain(item))) else item
+        for item in work.items(field)
+    ]
 
 
 def list_text(work: Work, field: str, separator: str = "", etal: Text = ()) -> Text:

@@ -4,6 +4,9 @@ from __future__ import annotations
 
 import re
 
+from mlbib_core.base.marks import (
+    YEAR,
+)
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import NBSP, Text, plain
 from mlbib_core.languages import Language, month_number
@@ -51,7 +54,7 @@ def year_alone(date: Date | None) -> Date | None:
 def cited_year(work: Work, language: Language) -> Text:
     """The year or years by which a citation names a work; failing those, `in press` or `n.d.`"""
     work = work.seen_in(language)
-    year = date_in_words(year_alone(work.date()), language)
+    year = work.mark("date", date_in_words(year_alone(work.date()), language), YEAR)
     return year or keyed_text(work, "pubstate") or (language.term("no-date", short=True),)
 
 

@@ -34,6 +34,7 @@ class Address(NamedTuple):
     target: str
     label: str = ""
     subject: str = ""  # arXiv's class
+    field: str = "url"  # that it came from
 
 
 def bare_doi(typed: str) -> str:
@@ -48,8 +49,8 @@ def doi_of(work: Work) -> Address | None:
         return None
     doi = bare_doi(work.verbatim("doi"))
     if not doi.startswith("10"):  # a publisher's page, or a remark
-        return Address(doi, doi) if doi else None
-    return Address(doi, DOI_RESOLVER + escaped_identifier(doi))
+        return Address(doi, doi, field="doi") if doi else None
+    return Address(doi, DOI_RESOLVER + escaped_identifier(doi), field="doi")
 
 
 def as_url(doi: Address) -> Address:
@@ -61,14 +62,16 @@ def eprint_of(work: Work) -> Address | None:
     if "eprint" not in work.fields or not (identifier := work.verbatim("eprint")):
         return None
     if "://" in identifier:
-        return Address(identifier, identifier)
+        return Address(identifier, identifier, field="eprint")
     archive = work.string("eprinttype")
     if identifier.lower().startswith("arxiv:"):
         archive, identifier = "arxiv", identifier[len("arxiv:") :].strip()
     elif not archive and _ARXIV_ID.fullmatch(identifier):
         archive = "arxiv"
     label, base = _ARCHIVES.get(archive.lower().replace(" ", ""), (archive and archive + ": ", ""))
-    return Address(identifier, base and base + escaped_identifier(identifier), label, work.string("eprintclass"))
+    return Address(
+        identifier, base and base + escaped_identifier(identifier), label, work.string("eprintclass"), "eprint"
+    )
 
 
 def urls_of(work: Work, *shown: Address | None) -> list[Address]:

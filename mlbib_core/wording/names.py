@@ -2,9 +2,16 @@
 
 from __future__ import annotations
 
-from mlbib_core.base.text import Text, concat, join, plain, wrap
+from collections import Counter
+
+from mlbib_core.base.marks import (
+    pieces,
+    with_pieces,
+)
+from mlbib_core.base.text import Span, Text, concat, join, plain, wrap
 from mlbib_core.languages import Language
 from mlbib_core.model.name import Name, NameList
+from mlbib_core.model.schema import NAME_FIELDS
 from mlbib_core.model.work import Work
 from mlbib_core.wording.entry_kinds import PARTS, kind_of, principal_field
 from mlbib_core.wording.punctuation import Phrase, enumerated, is_romanised
@@ -37,6 +44,22 @@ def listed_name(name: Name, form: Text, around: Language) -> Text:
     if name.beside:
         text = concat(text, beside_text(name, around))
     return wrap("bold", text) if name.highlighted else text
+
+
+def with_listed_names(text: Text, work: Work) -> Text:
+    """A marked reference in which a style has printed bare names, with their further forms and highlighting."""
+    people = (each.names(field) for each in (work, work.original) if each for field in NAME_FIELDS & each.fields.keys())
+    names = {name.mark: name for each in people for name in (*each.names, *each.collaborators)}
+    pieces_left = Counter((span.value, span.detail) for span in pieces(text))
+
+    def listed(span: Span) -> Text:
+        if (name := names.get(mark := (span.value, span.detail))) is None:
+            return (span,)
+        pieces_left[mark] -= 1
+        beside = () if pieces_left[mark] else beside_text(name, work.reference_language)
+        return concat(Span("bold", (span,)) if name.highlighted else span, beside)
+
+    return with_pieces(text, listed)
 
 
 def beside_text(name: Name, around: Language) -> Text:
@@ -76,7 +99,7 @@ def credit(
     return Phrase(language.phrase(phrase, short=short, plural=plural, gender=gender, names=names, language=source))
 
 
-def cited_names(work: Work, language: Language, *, in_full: bool = False) -> Text:
+def cited_names(work: Work, language: Language, *, in_full: bool = False, etal: Text = ()) -> Text:
     """How running text names a work: `Quint`, `Quint and Mercer`, `Quint et al.`; failing names, its title."""
     work = work.seen_in(language)
     field = principal_field(work)
@@ -86,7 +109,7 @@ def cited_names(work: Work, language: Language, *, in_full: bool = False) -> Tex
         return substitute_author(work) or title or work.text("key") or (work.key,)
     names = [name.marked(short_name(name), language) for name in people.names]
     if people.others or (len(names) > 2 and not in_full):
-        return enumerated(names if in_full else names[:1], language, (language.term("etal"),))
+        return enumerated(names if in_full else names[:1], language, etal or (language.term("etal"),))
     return enumerated(names, language)
 
 

@@ -28,6 +28,8 @@ def page_range(pages: Text, dash: str = "–") -> Text:
     if not pages:
         return pages
     first = pages[0]
+    if len(pages) == 1 and not isinstance(first, str) and first.kind == "field":
+        return (first.holding(page_range(first.children, dash)),)
     if len(pages) == 1 and isinstance(first, str):
         start, _, end = first.partition("–")
         if start.isdigit() and end.isdigit():  # as most are

@@ -60,6 +60,14 @@ def without_period(text: Text) -> Text:
     return (*text[:-1], last.holding(without_period(last.children)))
 
 
+def capitalized(text: Text, capitalize: Callable[[str], str]) -> Text:
+    """The text with a capital first, unless it starts in a font, another language or braces."""
+    first = text[0] if text else ""
+    if isinstance(first, str):
+        return (capitalize(first), *text[1:]) if first else text
+    return (first.holding(capitalized(first.children, capitalize)), *text[1:]) if first.kind == "field" else text
+
+
 def tidied(text: Text) -> Text:
     """A field as a piece of a reference: nothing if it prints nothing."""
     if text and isinstance(end := text[-1], str) and end[-1:].isalnum():
@@ -134,8 +142,7 @@ class Punctuation(NamedTuple):
         return (self.parentheses[0], *text, self.parentheses[1]) if text else ()
 
     def capitalized(self, text: Text) -> Text:
-        first = text[0] if type(text) is Phrase and text else None
-        return (self.capitalize(first), *text[1:]) if isinstance(first, str) else text
+        return capitalized(text, self.capitalize) if type(text) is Phrase else text
 
     def blocks(self, *parts: Text) -> Text:
         r"""Sentences that BibTeX's styles part with \newblock: the names, the title, the source, a note."""

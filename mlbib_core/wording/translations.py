@@ -91,5 +91,5 @@ class Translation:
 def imprint(work: Work, marks: Punctuation, *, short: bool = False) -> Text:
     """Where and when a work came out: its journal or publisher, place and date."""
     source = tidied(whole_title(work, "journal")) or list_text(work, "publisher") or list_text(work, "institution")
-    date = date_in_words(work.date(), work.reference_language, short=short)
+    date = work.mark("date", date_in_words(work.date(), work.reference_language, short=short))
     return marks.clauses(source, list_text(work, "location"), date)

@@ -17,7 +17,7 @@ from mlbib_core.latex.speller import LatexSpeller
 from mlbib_core.model.output import OutputContext
 from mlbib_core.model.reference import Bibliography, Reference
 from mlbib_core.tex.writing.fallbacks import fallback_commands, fallback_definitions
-from mlbib_core.wording.dates import cited_year
+from mlbib_core.wording.cited import lettered_year
 from mlbib_core.wording.finishing import Finisher
 from mlbib_core.wording.names import cited_names
 
@@ -97,11 +97,7 @@ def _author_and_year(reference: Reference, document: Language, output_context: O
     language = _citation_language(reference, document, output_context)
     # A style's own form is in the reference's language, so it serves only there.
     own = reference.authors if language.base == reference.language.base else ()
-    year, listed = cited_year(reference.work, language), cited_year(reference.work, reference.language)
-    if reference.year:
-        stated = plain(reference.year)
-        year = concat(year, stated.removeprefix(plain(listed))) if stated.startswith(plain(listed)) else reference.year
-    return own or _names(reference, document, output_context), year
+    return own or _names(reference, document, output_context), lettered_year(reference, language)
 
 
 def _names(reference: Reference, document: Language, output_context: OutputContext, *, in_full: bool = False) -> Text:

@@ -7,6 +7,13 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from mlbib_core.base.diagnostics import Location, MlbibError
+from mlbib_core.base.marks import (
+    CONJUNCTION,
+    LABEL,
+    YEAR,
+    YEAR_LETTER,
+    marked,
+)
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Node, Text, concat, plain
 from mlbib_core.languages import Language
@@ -17,11 +24,13 @@ from mlbib_core.styles.bbl.items import Bbl, Bibitem, without_comments
 from mlbib_core.styles.citing import Citer
 from mlbib_core.styles.protocol import Job, Rendering
 from mlbib_core.wording.dates import cited_year
+from mlbib_core.wording.entry_kinds import principal_field
 from mlbib_core.wording.names import full_names
 
 # natbib's `Quill et al.(2001a)Quill, Marlow, and Ulm`; apalike's `Quill, 2001a`; and `Quill 2001a`.
 _NATBIB_LABEL = lazy_pattern(r"(.*?\S)\(([^()]*)\).*|(.+) \(([^()]*)\)")
 _DATED_LABEL = lazy_pattern(r"(.*\S),\s(\S*(?:\s\S+)?)|(.*\S),()|(.*[^\s\d])\s(\d{4}[a-z]?)")
+_LETTERED = lazy_pattern(r"(.*[\d.\]])(-?[a-z]{1,2})")
 _LONGEST_LABEL = 500
 _DASH = lazy_pattern(r"[—–]{2,}|_{3,}")
 
@@ -34,17 +43,13 @@ class WrittenReference(NamedTuple):
     text: Text
 
 
-def read_bibitems(bbl: Bbl, job: Job, style: str, *, is_sorted: bool = True) -> Rendering:
-    """The references and citations of a list that the style at the path `style` wrote."""
+def read_bibitems(bbl: Bbl, job: Job, style: str) -> list[WrittenReference]:
+    """The items of a list that the style at the path `style` wrote."""
     decoder = ItemDecoder(job, bbl.before)
-    written = [
+    return [
         WrittenReference(work, decoder.decode(item.label, work), decoder.decode(item.body, work))
         for work, item in listed_items(bbl.items, job, style)
     ]
-    # Journals' styles in the order of citation name authors in their labels too, but only for natbib's \citet.
-    if not is_sorted and _are_dated(written):
-        written = [item._replace(label=()) for item in written]
-    return rendering(written, job)
 
 
 def listed_items(items: Iterable[Bibitem], job: Job, style: str) -> list[tuple[Work, Bibitem]]:
@@ -86,7 +91,7 @@ def rendering(written: Sequence[WrittenReference], job: Job, *, may_cite_by_auth
     """The list and its citations. Where most labels name an author and a year, citations do too."""
     by_key = {item.work.key: item for item in written}
     follows = {item.work.key: before.work.key for before, item in pairwise(written)}
-    by_author = may_cite_by_author and _are_dated(written)
+    by_author = may_cite_by_author and are_dated(written)
     references: list[Reference] = []
     number = job.first_number
     for work in job.arranged(item.work for item in written):
@@ -100,11 +105,12 @@ def rendering(written: Sequence[WrittenReference], job: Job, *, may_cite_by_auth
             continue
         if not mark:
             mark, number = (str(number),), number + 1
+        mark = marked(LABEL, mark)
         references.append(Reference(work, text, concat("[", mark, "]"), mark, standalone=standalone))
     return Citer(job, references, by_author=by_author).rendering()
 
 
-def _are_dated(written: Sequence[WrittenReference]) -> bool:
+def are_dated(written: Sequence[WrittenReference]) -> bool:
     return 2 * sum(_author_and_year(item) is not None for item in written) > len(written)
 
 
@@ -114,9 +120,38 @@ def _author_and_year(item: WrittenReference) -> tuple[Text, Text] | None:
     if not found:
         return None
     authors, year = (group for group in found.groups() if group is not None)
+    names = _with_conjunction(_start(item.label, len(authors)), item.work)
     if len(year) < 2 and not year.isdigit():  # no year, or only the letter that tells works apart
-        year = plain(cited_year(item.work, item.work.reference_language)) + (year and "-" + year)
-    return _start(item.label, len(authors)), (year,)
+        return names, concat(
+            cited_year(item.work, item.work.reference_language), marked(YEAR_LETTER, year and "-" + year)
+        )
+    lettered = _LETTERED.fullmatch(year)
+    year, letter = lettered.groups() if lettered else (year, "")
+    return names, concat(item.work.mark("date", (year,), YEAR), marked(YEAR_LETTER, letter))
+
+
+def _with_conjunction(names: Text, work: Work) -> Text:
+    """A label's names, with a mark on the ampersand that is the style's own rather than part of a firm's name."""
+    field = principal_field(work)
+    if not (count := plain(names).count("&")) or len(people := work.names(field).names) < 2:
+        return work.mark(field, names) if field else names
+    own = [plain(name.last).count("&") for name in people]
+    # The style's is the last but for those of the last name. Before `et al.` there is none.
+    places = iter(range(count, 0, -1)) if count > sum(own) else iter(())
+
+    def with_mark(text: Text) -> Text:
+        parts: list[Node | Text] = []
+        for node in text:
+            if not isinstance(node, str):
+                parts.append(node.holding(with_mark(node.children)))
+                continue
+            first, *others = node.split("&")
+            parts.append(first)
+            for other in others:
+                parts += (marked(CONJUNCTION, "&") if next(places, 0) == own[-1] + 1 else "&", other)
+        return concat(*parts)
+
+    return work.mark(field, with_mark(names))
 
 
 def _start(text: Text, length: int) -> Text:

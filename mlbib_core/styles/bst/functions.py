@@ -15,7 +15,6 @@ from mlbib_core.styles.bst import name_format, strings
 from mlbib_core.styles.bst.machine import Machine
 from mlbib_core.styles.bst.program import Identifier
 from mlbib_core.styles.bst.traced import Traced, recased, with_marks
-from mlbib_core.tex.writing.marked import FAMILY_FIRST
 
 ENTRY_MAX = 500
 MISSING = pybtex.MissingField("")
@@ -151,7 +150,7 @@ def _change_case(machine: Machine, string: str, mode: str) -> str:
     return recased(string, changed, may_keep=mode != "u")
 
 
-def _format_name(names: str, number: int, pattern: str) -> str:
+def _format_name(machine: Machine, names: str, number: int, pattern: str) -> str:
     listed = split_names(str(names))
     if not 0 < number <= len(listed):
         raise _FaultError(f"finds no name #{number} in {described(names)}")
@@ -159,7 +158,8 @@ def _format_name(names: str, number: int, pattern: str) -> str:
     # The name's last character has the marks of the whole name.
     end = sum(map(len, listed[: number - 1])) + len("and") * (number - 1) + len(name.rstrip())
     marks = names.marks[end - 1] if isinstance(names, Traced) and name.strip() else ()
-    family_first = any(span.detail.endswith(FAMILY_FIRST) for span in marks)
+    listed_names = machine.entry.listed_names if machine.entry else {}
+    family_first = any(listed_names[span[2:4]].family_first for span in marks if span[2:4] in listed_names)
     try:
         formatted = name_format.format_name(name, str(pattern), family_first=family_first)
     except name_format.PatternError as error:
@@ -207,7 +207,7 @@ BUILT_IN = {
     "cite$": BuiltIn("", "", lambda machine: machine.entry.key if machine.entry else "", True),
     "duplicate$": BuiltIn("*", None, lambda machine, value: machine.stack.extend((value, value)), True),
     "empty$": BuiltIn("s", 0, lambda string: int(not string.strip(" \t"))),
-    "format.name$": BuiltIn("sis", "", _format_name),
+    "format.name$": BuiltIn("sis", "", _format_name, True),
     "if$": BuiltIn("iff", None, _if, True),
     "int.to.chr$": BuiltIn("i", "", _character),
     "int.to.str$": BuiltIn("i", "", str),

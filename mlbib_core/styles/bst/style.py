@@ -12,7 +12,8 @@ from mlbib_core.languages import Language
 from mlbib_core.model.entry import Entry
 from mlbib_core.model.work import Work
 from mlbib_core.styles.bbl.items import Bbl, Bibitem, split_items
-from mlbib_core.styles.bbl.reader import read_bibitems
+from mlbib_core.styles.bbl.marking import written_with_marks
+from mlbib_core.styles.bbl.reader import WrittenReference, are_dated, read_bibitems, rendering
 from mlbib_core.styles.bst.interpreter import Interpreter
 from mlbib_core.styles.bst.program import BstProgram, find_bst
 from mlbib_core.styles.bst.traced import with_mark_commands
@@ -37,11 +38,18 @@ class BstStyle(Style):
         counts = re.search(r'"\\bibitem ?\{', self._program.source) is not None
         self.sorts = any(command.name == "sort" for command in self._program.commands)
         self.numeric = counts or not self.sorts
+        # apacite's command for "and", which its package spells out in running text.
+        self.narrative_and = "word" if re.search(r"\\BBA(?![A-Za-z])", self._program.source) else "style"
 
     def render(self, job: Job) -> Rendering:
-        bbl = _items(BstRun(self._program, job), job)
-        is_sorted = not any(item.label for item in bbl.items) or self._sorts(job)
-        return read_bibitems(bbl, job, self._program.path, is_sorted=is_sorted)
+        written = written_with_marks(job, self._written)
+        # Journals' styles in the order of citation name authors in their labels too, but only for natbib's \citet.
+        if any(item.label for item in written) and not self._sorts(job) and are_dated(written):
+            written = [item._replace(label=()) for item in written]
+        return rendering(written, job)
+
+    def _written(self, job: Job) -> list[WrittenReference]:
+        return read_bibitems(_items(BstRun(self._program, job), job), job, self._program.path)
 
     def _sorts(self, job: Job) -> bool:
         """Whether the list leaves the order of citation. Many styles sort for their labels and then sort back."""
@@ -100,7 +108,7 @@ class BstRun:
         written = self.machine.call(function, entry)
         self.stop_at_fault()
         self._job.report.extend(self.machine.messages)
-        return with_mark_commands(written)
+        return with_mark_commands(written, entry)
 
     def stop_at_fault(self) -> None:
         for message in self.machine.messages:
@@ -114,5 +122,8 @@ def _items(run: BstRun, job: Job) -> Bbl:
     if job.works and not bbl.items:
         run.stop_at_fault()
     job.report.extend(run.machine.messages)
-    items = [Bibitem(str(key), str(label), str(head), with_mark_commands(body)) for key, label, head, body in bbl.items]
+    items = [
+        Bibitem(str(key), str(label), str(head), with_mark_commands(body, run.entries.get(key)))
+        for key, label, head, body in bbl.items
+    ]
     return Bbl(str(bbl.before), items, str(bbl.after))

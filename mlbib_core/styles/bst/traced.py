@@ -9,8 +9,12 @@ from collections.abc import Iterable
 from itertools import chain, groupby
 from typing import SupportsIndex, TypeAlias
 
+from mlbib_core.base.marks import (
+    unmarked,
+)
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Node, Span, Text, concat, plain
+from mlbib_core.formats.bibtex.spelling.entry import PlainEntry
 from mlbib_core.tex.braces import is_balanced
 from mlbib_core.tex.writing.marked import with_commands
 
@@ -83,18 +87,20 @@ def recased(old: str, new: str, *, may_keep: bool) -> str:
     return with_marks(new, old.marks)
 
 
-def with_mark_commands(string: str) -> str:
-    """What a style wrote, with a command around each marked stretch that can stand in one."""
-    if not isinstance(string, Traced):
-        return string
-    nodes = list(_regrouped(str(string), string.marks, 0, 0))
+def with_mark_commands(string: str, entry: PlainEntry | None) -> str:
+    """What a style wrote for an entry, with a command around each marked stretch that can stand in one."""
+    if not isinstance(string, Traced) or entry is None:
+        return str(string)
+    nodes = _regrouped(str(string), string.marks, 0, 0)
     # A style may format a name part by part, and what stands around the name goes to its first and last parts.
-    parts = [(at, node) for at, node in enumerate(nodes) if isinstance(node, Span) and node.kind == "host"]
-    first, last = ({part.detail: at for at, part in each} for each in (parts[::-1], parts))
-    for at, part in parts:
-        before, _, after = part.value.partition("\0")
-        nodes[at] = part._replace(value=f"{before * (first[part.detail] == at)}\0{after * (last[part.detail] == at)}")
-    return with_commands(tuple(nodes))
+    parts = [(at, node[2:4]) for at, node in enumerate(nodes) if isinstance(node, Span) and node.kind == "field"]
+    first, last = ({mark: at for at, mark in each} for each in (parts[::-1], parts))
+    pieces: list[Node | Text] = list(nodes)
+    for at, mark in parts:
+        if name := entry.listed_names.get(mark):
+            pieces[at] = (name.before * (first[mark] == at), nodes[at], name.after * (last[mark] == at))
+    text = concat(*pieces)
+    return with_commands(text if entry.work.has_marks else unmarked(text))
 
 
 def _regrouped(whole: str, marks: tuple[Marks, ...], start: int, depth: int) -> Text:
@@ -103,7 +109,9 @@ def _regrouped(whole: str, marks: tuple[Marks, ...], start: int, depth: int) -> 
     for outer, group in groupby(marks, lambda each: each[depth : depth + 1]):
         run = tuple(group)
         inner = _regrouped(whole, run, start, depth + 1) if outer else (whole[start : start + len(run)],)
-        fits = outer and outer != (KEPT_CASE,) and _can_be_argument(plain(inner), whole[max(start - 300, 0) : start])
+        before = whole[max(start - 300, 0) : start]
+        is_tagged = outer and outer[0].kind == "field" and not outer[0].detail.isdigit() and not before.endswith("\\")
+        fits = is_tagged or (outer and outer != (KEPT_CASE,) and _can_be_argument(plain(inner), before))
         nodes.append(outer[0].holding(inner) if fits else inner)
         start += len(run)
     return concat(*nodes)

@@ -6,7 +6,6 @@ from types import MappingProxyType
 
 from mlbib_core.base.text import NBSP, Text
 from mlbib_core.styles.builtin.prose import ProsePrinter
-from mlbib_core.wording.dates import date_in_words, year_alone
 from mlbib_core.wording.entry_kinds import PARTS
 from mlbib_core.wording.numbers import page_range
 from mlbib_core.wording.punctuation import joined
@@ -34,7 +33,9 @@ class AmsPrinter(ProsePrinter):
         if not text:
             text, note = note, ()
         if text and self.work.states_language:
-            text = marks.words(text, marks.parenthesized((self.language.name_of(self.work.language),)))
+            text = marks.words(
+                text, marks.parenthesized(self.work.mark("langid", (self.language.name_of(self.work.language),)))
+            )
         review = self.field("mrnumber")
         return marks.sentences(marks.clauses(text, note, self.remark("addendum")), review and ("MR" + NBSP, *review))
 
@@ -68,7 +69,7 @@ class AmsPrinter(ProsePrinter):
         pages = self.marks.clauses(self.field("eid"), page_range(self.field("pages")))
         if parent := self.listed_parent():
             return [self.phrase("in", title=self.parent_citation(parent)), pages]
-        year = self.marks.clauses(date_in_words(year_alone(self.work.date()), self.language), self.state())
+        year = self.marks.clauses(self.year_alone(), self.state())
         source = self.journal() or (self.publisher() if self.kind == "article" else ())
         volume = joined(" ", (source, self.font("volume", self.number("volume"), "bold")))
         number = self.numbered("number", self.issue())

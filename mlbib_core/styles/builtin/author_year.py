@@ -2,6 +2,11 @@
 
 from __future__ import annotations
 
+from mlbib_core.base.marks import (
+    YEAR_LETTER,
+    marked,
+    unmarked,
+)
 from mlbib_core.base.text import Text, concat, plain
 from mlbib_core.model.reference import Reference
 from mlbib_core.model.work import Work
@@ -38,7 +43,9 @@ class AuthorYearPrinter(BibtexPrinter):
 
     def items(self, name: str, separator: str = "") -> Text:
         is_heading = (
-            not self.principal and not self.is_original and self.work.text(name) == substitute_author(self.work)
+            not self.principal
+            and not self.is_original
+            and unmarked(self.work.text(name)) == unmarked(substitute_author(self.work))
         )
         return () if is_heading else super().items(name, separator)
 
@@ -74,7 +81,9 @@ class AuthorYearStyle(Style):
         for work, letter in zip(works, suffixes(cited), strict=True):
             language = work.reference_language
             authors, year = cited_names(work, language), cited_year(work, language)
-            year = concat(year, "-" if letter and not plain(year)[-1:].isdigit() else "", letter)
+            year = concat(
+                year, marked(YEAR_LETTER, "-" + letter if letter and not plain(year)[-1:].isdigit() else letter)
+            )
             printer = self._printer(work, job, self._short)
             heading = printer.dated_heading(year)
             mark = concat(authors, " ", year)

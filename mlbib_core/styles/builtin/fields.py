@@ -5,12 +5,16 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import ClassVar, NamedTuple
 
+from mlbib_core.base.marks import (
+    YEAR,
+)
 from mlbib_core.base.text import Kind, Span, Text, plain, wrap
 from mlbib_core.languages import Language
 from mlbib_core.model.schema import SYNONYMS
 from mlbib_core.model.work import Work
 from mlbib_core.styles.protocol import Job
 from mlbib_core.wording.biblatex import field_meaning, list_text, location_is_venue
+from mlbib_core.wording.dates import date_in_words, year_alone
 from mlbib_core.wording.entry_kinds import kind_of
 from mlbib_core.wording.letter_case import title_in_sentence_case, uppercase
 from mlbib_core.wording.numbers import has_own_label
@@ -60,18 +64,21 @@ class FieldPrinter:
         if name not in self.work.fields:
             return ()
         typed = plain(text := tidied(self.work.text(name)))
-        return (typed[:-1],) if typed.endswith(".") and typed[:-1].isdigit() else text
+        return self.work.mark(name, (typed[:-1],)) if typed.endswith(".") and typed[:-1].isdigit() else text
 
     def keyed(self, name: str) -> Text:
         """A field that holds either its own words or one of biblatex's keys, such as `inpress`."""
         if name not in self.work.fields:
             return ()
         meaning = field_meaning(self.work, name, short=self.short.terms)
-        return Phrase((meaning,)) if meaning else self.field(name)
+        return Phrase(self.work.mark(name, (meaning,))) if meaning else self.field(name)
 
     def items(self, name: str, separator: str = "") -> Text:
         """A field that may be one of biblatex's lists, joined by the separator or else by `and`."""
         return list_text(self.work, name, separator, self.etal()) if self.work.has(name) else ()
+
+    def year_alone(self, *, short: bool = False) -> Text:
+        return self.work.mark("date", date_in_words(year_alone(self.work.date()), self.language, short=short), YEAR)
 
     def etal(self) -> Text:
         return self.font("etal", (self.language.term("etal"),))

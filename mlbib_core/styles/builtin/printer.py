@@ -205,7 +205,9 @@ class Printer(FieldPrinter, ABC):
         number = edition_number(words)
         is_native_word = words.isalpha() and self.language.base == "en" and self.SPELLS_EDITIONS
         if number is not None and not is_native_word:
-            return self.phrase("edition", ordinal=(self.language.ordinal(number, term="edition"),))
+            return self.phrase(
+                "edition", ordinal=self.work.mark("edition", (self.language.ordinal(number, term="edition"),))
+            )
         # BibTeX adds the word `edition` to any text; biblatex, whose entries have a `date`, to none.
         is_word = words.rstrip(".").isalpha()
         if names_edition(words, own, self.job.languages.get("en")) or not own.space:
@@ -221,7 +223,7 @@ class Printer(FieldPrinter, ABC):
     def genre(self) -> Text:
         """What the work is, as in `PhD thesis`; nothing where the layout makes it plain."""
         if self.work.type in _NAMED_TYPES and self.work.verbatim("type").lower() in ("", self.work.type):
-            return self.term(self.work.type)
+            return Phrase(self.work.mark("type", self.term(self.work.type)))
         return self.keyed("type")
 
     def version(self) -> Text:
@@ -235,7 +237,7 @@ class Printer(FieldPrinter, ABC):
         key = (date := self.work.date(kind), self.language)
         if (text := self.known.get(key)) is None:
             text = self.known[key] = Phrase(date_in_words(date, self.language, short=self.short.months))
-        return text
+        return Phrase(self.work.mark(kind + "date", text)) if self.work.has_marks else text
 
     def state(self) -> Text:
         """`in press`, `submitted`."""
@@ -274,7 +276,11 @@ class Printer(FieldPrinter, ABC):
         number = self.work.string(name)
         if not number[:1].isdigit() or " " in number:
             number = _BETWEEN_NUMBERS.sub(", ", _NUMBER_LABEL.sub("", number))
-        return self.left_to_right((name.upper() + NBSP, *self.font(name, (number,)))) if number else ()
+        return (
+            self.left_to_right((name.upper() + NBSP, *self.font(name, self.work.mark(name, (number,)))))
+            if number
+            else ()
+        )
 
     def addresses(self) -> tuple[links.Address | None, links.Address | None, list[links.Address]]:
         """The DOI, the e-print and the URLs, but no URL that a note shows."""
@@ -287,7 +293,7 @@ class Printer(FieldPrinter, ABC):
     def address(self, address: links.Address | None, label: str = "") -> Text:
         if address is None:
             return ()
-        linked = link(address.target, self.font("url", (address.identifier,)))
+        linked = link(address.target, self.font("url", self.work.mark(address.field, (address.identifier,))))
         if label or address.label or address.subject:
             linked = concat(label or address.label, linked, address.subject and f" [{address.subject}]")
         return self.left_to_right(linked)

@@ -4,6 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from mlbib_core.base.marks import (
+    LABEL,
+    marked,
+)
 from mlbib_core.base.text import Text, concat, plain, wrap
 from mlbib_core.languages import Language
 from mlbib_core.model.citation import Citation
@@ -52,6 +56,7 @@ class NumericStyle(Style):
         works = job.arranged(self._sorted(job) if self.sorts else job.works.values())
         references = []
         for work, mark, (text, standalone) in zip(works, self._marks(job, works), self._texts(job, works), strict=True):
+            mark = marked(LABEL, mark)
             references.append(Reference(work, text, concat("[", mark, "]"), mark, standalone=standalone))
         return self._citer(job, references).rendering()
 
@@ -70,7 +75,7 @@ class NumericStyle(Style):
         previous = ""
         known: KnownPieces = {}
         for work in works:
-            printer = self._printer(work, job, self._short, known=known)
+            printer = self._printer(work, job, self._short, known={} if work.has_marks else known)
             text = printer.reference()
             authors = plain(printer.heading()) if ditto and printer.principal == "author" else ""
             yield (printer.reference((ditto,)), text) if authors and authors == previous else (text, ())

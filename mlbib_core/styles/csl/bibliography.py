@@ -5,6 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from mlbib_core.base.diagnostics import Diagnostic, Severity
+from mlbib_core.base.marks import (
+    LABEL,
+)
 from mlbib_core.base.text import Text
 from mlbib_core.model.reference import Layout, Reference
 from mlbib_core.styles.csl.areas import Area
@@ -13,7 +16,15 @@ from mlbib_core.styles.csl.elements.context import Context
 from mlbib_core.styles.csl.elements.numbers import sortable
 from mlbib_core.styles.csl.items import WorkState
 from mlbib_core.styles.csl.output import links
-from mlbib_core.styles.csl.output.tokens import CLOSE, SpanStart, Tokens, characters, joined, stripped
+from mlbib_core.styles.csl.output.tokens import (
+    CLOSE,
+    SpanStart,
+    Tokens,
+    characters,
+    joined,
+    stripped,
+    with_mark,
+)
 from mlbib_core.styles.csl.run import CslRun
 from mlbib_core.styles.csl.sorting import sort
 
@@ -104,10 +115,20 @@ def _entry(run: CslRun, area: Area, state: WorkState, previous: tuple[Tokens, ..
     keeps_space = (
         label and run.job.options.compatibility.punctuates_as_pandoc and characters(body + layout.suffix).endswith(" ")
     )
+    label = label and _with_label_mark(stripped(label))
     label, body = (layout.in_fonts(stripped(part)) for part in (label, _with_suffix(body, layout.suffix)))
     body += (" ",) if keeps_space else ()
     text = run.text(body, context.locale, language, own_marks=context.item.takes_own_marks)
     return run.text(label, context.locale, language) if label else (), text, context
+
+
+def _with_label_mark(label: Tokens) -> Tokens:
+    """A label that is no number, such as the authors' names, with a mark on what lies between its affixes."""
+    inner = [index for index, token in enumerate(label) if not isinstance(token, str) or token.strip("[]().: ")]
+    if not inner or SpanStart("field", LABEL) in label:
+        return label
+    start, end = inner[0], inner[-1] + 1
+    return label[:start] + with_mark(LABEL, label[start:end]) + label[end:]
 
 
 def _end_of_first_span(tokens: Tokens) -> int:

@@ -12,10 +12,20 @@ from mlbib_core.base.text import plain
 from mlbib_core.languages import Language
 from mlbib_core.model.date import Date
 from mlbib_core.model.name import Name, NameList
+from mlbib_core.model.schema import CSL_VARIABLES
 from mlbib_core.model.work import Work
 from mlbib_core.styles.csl.loading.usage import Shape
 from mlbib_core.styles.csl.locales import Locale
-from mlbib_core.styles.csl.output.tokens import CLOSE, NOCASE_START, SpanStart, Tokens, characters, flatten
+from mlbib_core.styles.csl.output.tokens import (
+    CLOSE,
+    NOCASE_START,
+    SpanStart,
+    Tokens,
+    characters,
+    flatten,
+    mark_of,
+    with_mark,
+)
 from mlbib_core.styles.csl.variables import VariableMapping
 from mlbib_core.wording.preparing.abbreviations import Abbreviations
 from mlbib_core.wording.suffixes import suffix_letters
@@ -69,15 +79,26 @@ class CslItem(dict[str, Any]):
         self.stated = self.mapping.possible()
 
     def __missing__(self, variable: str) -> Tokens | NameList | Date:
-        value: Any = self.mapping.value(variable) if variable in self.stated else None
+        mapping = self.mapping
+        if mapping.work.has_marks and variable.endswith("-short"):  # it may be cut from the long one
+            mapping = VariableMapping(mapping.work.without_marks(), self.conventions.options)
+        value: Any = mapping.value(variable) if variable in self.stated else None
         if type(value) is tuple:
             value = flatten(value)
             if len(value) > 1 and self.conventions.options.compatibility.marks_nocase:
                 value = _with_nocase(value, all_of_them=self.state.work.sentence_cased)
         if not value:
             value = DERIVED[variable][1](self) if variable in DERIVED else ()
+        if self.state.work.has_marks and type(value) is tuple and not mark_of(value):
+            value = with_mark(self.field_of(variable), value)
         self[variable] = value
         return value  # type: ignore[no-any-return]
+
+    def field_of(self, variable: str) -> str:
+        """The name in marks of the field that usually gives a variable."""
+        work = self.state.work
+        usual = CSL_VARIABLES[variable].name if variable in CSL_VARIABLES else variable
+        return work.marked_as(work.entry.variables.get(variable, usual))
 
     def text(self, variable: str) -> Tokens:
         return value if type(value := self[variable]) is tuple else ()

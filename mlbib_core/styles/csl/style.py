@@ -4,6 +4,11 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from mlbib_core.base.marks import (
+    LABEL,
+    YEAR_LETTER,
+    marked,
+)
 from mlbib_core.base.options import Options
 from mlbib_core.base.text import concat
 from mlbib_core.collation import find_order
@@ -41,7 +46,7 @@ class CslStyle(Style):
         self._printed = self._cited | self._macros.usage(root.find_all("bibliography", "layout")).printed
         self._compiled: dict[Preferences, CompiledStyle] = {}
         self._abbreviations: dict[str, Abbreviations] = {}
-        self._narrative_and = "word" if _is_apa(root) else "style"
+        self.narrative_and = "word" if _is_apa(root) else "style"
         self.numeric = "citation-number" in self._printed
         self.default_language = root.get("default-locale")
         self.makes_notes = root.get("class") == "note"
@@ -57,13 +62,15 @@ class CslStyle(Style):
             job = replace(job, order=find_order(job.languages.get(sort_locale), job.languages, job.report))
         run = CslRun(style, job, self._conventions(job))
         states = numbered(run)
-        citations = CitationRenderer(run, (job.options.narrative_and or self._narrative_and) == "word")
+        citations = CitationRenderer(run)
         if self._disambiguates:
             Disambiguator(style.citation.options, citations.sample).run(states)
         listed = references(run, style.bibliography, states) if style.bibliography else ()
         described = [_with_cited_parts(reference, run, citations) for reference in listed]
         citations.listed = {reference.key for reference in described}
-        return Rendering(described, citations.render_all(), citations.mention, list_layout(style.bibliography))
+        return Rendering(
+            described, citations.render_all(), citations.mention, list_layout(style.bibliography), citations.part
+        )
 
     def locator_words(self, language: Language) -> dict[str, str]:
         """The label for each word by which the style or its locale names a kind of locator."""
@@ -112,10 +119,10 @@ def _with_cited_parts(reference: Reference, run: CslRun, citations: CitationRend
     """The reference with the pieces from which a front end builds citations of its own."""
     state, language = run.states[reference.key], reference.language
     if run.style.mark_variable == "citation-number":
-        return reference._replace(mark=(str(state.number),))
+        return reference._replace(mark=marked(LABEL, str(state.number)))
     if run.style.mark_variable:
         item = run.start(run.style.citation, state, language)[1].item
         label = run.text(item.text("citation-label"), item.locale, language)
-        return reference._replace(mark=concat(label, state.letter))
-    year = concat(cited_year(state.work, language), state.letter)
+        return reference._replace(mark=marked(LABEL, concat(label, state.letter)))
+    year = concat(cited_year(state.work, language), marked(YEAR_LETTER, state.letter))
     return reference._replace(authors=citations.short_authors(state, language), year=year)

@@ -145,7 +145,7 @@ class VariableMapping:
         work = self.work
         if work.has("url") and (work.type == "online" or work.options().get("url", True)):
             return concat(work.verbatim("url"))
-        return concat(eprint.target) if (eprint := eprint_of(work)) else ()
+        return work.mark("eprint", concat(eprint.target)) if (eprint := eprint_of(work)) else ()
 
     def doi(self) -> Text:
         doi = doi_of(self.work)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from mlbib_core.base.diagnostics import MlbibError, did_you_mean
+from mlbib_core.base.marks import pieces
 from mlbib_core.base.text import VERBATIM_KINDS, Text, plain, wrap
 from mlbib_core.languages import Language
 from mlbib_core.languages.vocabulary import PHRASES, TERMS
@@ -49,7 +50,7 @@ class Functions:
         is_name = element is node and getattr(element, "tag", "") in ("first", "name", "personname", "othername")
         if is_name and element is not None and (name := self._runtime.nodes.name(element)):
             text = name.marked(initials(name) if element.tag == "first" else abbreviated(name).full(), language)
-            return self._marked(self._runtime.nodes.name_marks.around(name, text))
+            return self._marked(text)
         text = self._runtime.text(value, language)
         name = Name(language_around(text, language, self._languages), ("a",), (ordinary(plain(text)),))
         return self._marked(name.marked(initials(name), language)) if text else ""
@@ -73,17 +74,9 @@ class Functions:
         if lowered == text:
             return value
         work = self._runtime.nodes.work(nodes[0]) if nodes else None
-        # The value is only a string, so its field is known by its words.
-        letters = ordinary(plain(text))
-        for title in _TITLES:
-            fields = (title, title.replace("title", "subtitle"))
-            if (
-                work
-                and any(work.has(each) and work.string(each) in letters for each in fields)
-                and work.keeps_case(title)
-            ):
-                return value
-        return self._marked(lowered)
+        fields = (span.value.removeprefix("orig").replace("subtitle", "title") for span in pieces(text))
+        is_kept = work and any(field in _TITLES and work.keeps_case(field) for field in fields)
+        return value if is_kept else self._marked(lowered)
 
     def addperiod(self, tag: str, value: str) -> str:
         if marked.is_blank(value):
@@ -122,14 +115,15 @@ class Functions:
     def date(self, tag: str, nodes: list[XmlNode], form: str = "") -> str:
         words = [_one_of("form", word, _DATE_FORMS) for word in ordinary(form).split()]
         kind = next((word for word in words if word not in ("long", "short")), "")
-        date = self._work(nodes, "date").date(kind)
-        return self._marked(date_in_words(date, self._runtime.language(tag), short="short" in words))
+        work = self._work(nodes, "date")
+        date = date_in_words(work.date(kind), self._runtime.language(tag), short="short" in words)
+        return self._marked(work.mark(kind + "date", date))
 
     def whole_title(self, tag: str, nodes: list[XmlNode], of: str = "") -> str:
         prefix = of and _one_of("title", of, ("book", "main", "journal", "issue"))
         work, around = self._work(nodes, "whole-title"), self._runtime.language(tag)
         language = work.language_of(prefix + "title")
-        title = whole_title(work.seen_in(around), prefix)
+        title = whole_title((work if work.has_marks else work.with_marks()).seen_in(around), prefix)
         return self._marked(title if language is around else wrap("lang", title, language.tag))
 
     def bst(self, tag: str, nodes: list[XmlNode], file: str, function: str) -> str:

@@ -7,6 +7,9 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any, TypeAlias
 
+from mlbib_core.base.marks import (
+    marked,
+)
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Span, Text, concat, join, plain, sort_text
 from mlbib_core.collation import Order, find_order
@@ -16,7 +19,6 @@ from mlbib_core.model.name import Name
 from mlbib_core.model.schema import MONTH_MACROS, NAME_FIELDS
 from mlbib_core.model.work import Work
 from mlbib_core.styles.builtin.sorting import Sorter
-from mlbib_core.styles.nbst.name_marks import NameMarks
 from mlbib_core.styles.nbst.tree import Tree
 from mlbib_core.styles.protocol import Job
 from mlbib_core.wording.initials import abbreviated
@@ -41,8 +43,6 @@ class Nodes:
     def __init__(self, tree: Tree, job: Job) -> None:
         self._tree = tree
         self._job = job
-        self.name_marks = NameMarks()
-        self._has_marked_names = any(name.highlighted or name.beside for name in tree.names.values())
         self._orders: dict[str, tuple[Order, Sorter]] = {}
 
     def work(self, node: XmlNode) -> Work | None:
@@ -63,8 +63,9 @@ class Nodes:
     def text(self, node: XmlNode, around: Language) -> Text:
         """The content of a node, in a span if its language is not that of the text around it."""
         text = self._text(node, around)
-        is_attribute = getattr(node, "is_attribute", False)
-        return self.name_marks.around(self.name(node), text) if self._has_marked_names and not is_attribute else text
+        marks = () if getattr(node, "is_attribute", False) else map(self._tree.marks.get, _upwards(node))
+        mark = next(filter(None, marks), None)
+        return marked(mark[0], text, mark[1]) if mark else text
 
     def _text(self, node: XmlNode, around: Language) -> Text:
         if isinstance(node, str):
@@ -97,7 +98,7 @@ class Nodes:
         for element in field.iterchildren("name"):
             name = self._tree.names[element]
             form = name.marked((abbreviated(name) if abbreviate else name).full(), around)
-            forms["collaborator" in element.attrib].append(self.name_marks.around(name, form))
+            forms["collaborator" in element.attrib].append(form)
         text = enumerated(forms[False], around, () if field.find("others") is None else (around.term("etal"),))
         if not forms[True]:
             return text

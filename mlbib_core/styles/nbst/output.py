@@ -9,15 +9,13 @@ from mlbib_core.languages import Language
 from mlbib_core.styles.bbl.items import split_items
 from mlbib_core.styles.bbl.reader import ItemDecoder, WrittenReference, listed_items
 from mlbib_core.styles.nbst import marked
-from mlbib_core.styles.nbst.name_marks import NameMarks
 from mlbib_core.styles.protocol import Job
 
 
 class OutputReader:
     """Decodes the marked strings of one run."""
 
-    def __init__(self, job: Job, spans: marked.Spans, names: NameMarks) -> None:
-        self._names = names
+    def __init__(self, job: Job, spans: marked.Spans) -> None:
         self._job = job
         self._spans = spans
 
@@ -54,8 +52,6 @@ class OutputReader:
                 else ()
                 for tex in (item.label, item.body)
             )
-            label = self._names.resolved(label, work.reference_language, is_label=True)
-            text = self._names.resolved(text, work.reference_language, is_label=False)
             written.append(WrittenReference(work, label, _without_other_entries(text, work.key)))
         return written
 
@@ -85,13 +81,13 @@ class OutputReader:
 
 def _without_other_entries(text: Text, key: str) -> Text:
     """The text without the fields of other entries, which had no template and so no reference of their own."""
-    if not any(span.kind == "host" for span in spans(text)):
+    if not any(span.kind == "work" for span in spans(text)):
         return text
     nodes: list[Node | Text] = []
     for node in text:
         if isinstance(node, str):
             nodes.append(node)
-        elif node.kind != "host":
+        elif node.kind != "work":
             nodes.append(node.holding(_without_other_entries(node.children, key)))
         elif node.value == key:
             nodes.append(_without_other_entries(node.children, key))

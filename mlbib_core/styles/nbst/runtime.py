@@ -39,7 +39,7 @@ class Runtime:
         self._steps_left = _STEPS + sum(_STEPS_PER_ELEMENT + 10 * len(each.text or "") for each in tree.root.iter())
         self._rules = rules
         self._locations = locations
-        self.reader = OutputReader(job, self.spans, self.nodes.name_marks)
+        self.reader = OutputReader(job, self.spans)
 
     def language(self, tag: str) -> Language:
         return self.job.languages.get(tag) if tag else self.job.language
@@ -165,7 +165,7 @@ class Runtime:
         """What an entry without a template prints, marked so that it counts only inside its own reference."""
         if "\\bibitem" in ordinary(text):
             return text
-        return self.spans.opening(Span("host", ("",), nodes[0].get("id", ""))) + text + marked.CLOSE
+        return self.spans.opening(Span("work", ("",), nodes[0].get("id", ""))) + text + marked.CLOSE
 
     # Messages
 

@@ -4,12 +4,16 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable
+from dataclasses import replace
+from functools import partial
 
 from lxml import etree
 
 from mlbib_core.base.diagnostics import NOWHERE, Location, MlbibError
 from mlbib_core.base.patterns import lazy_pattern
+from mlbib_core.model.schema import NAME_FIELDS
 from mlbib_core.model.work import Work
+from mlbib_core.styles.bbl.marking import written_with_marks
 from mlbib_core.styles.bbl.reader import WrittenReference, rendering
 from mlbib_core.styles.nbst.compiler import XsltCompiler
 from mlbib_core.styles.nbst.functions import Functions
@@ -20,6 +24,7 @@ from mlbib_core.styles.nbst.stylesheet import FUNCTIONS_NAMESPACE
 from mlbib_core.styles.nbst.tree import Tree
 from mlbib_core.styles.nbst.visible_fields import visible_fields
 from mlbib_core.styles.protocol import Job, Rendering, Style
+from mlbib_core.wording.names import with_listed_names
 
 _LABELLED = lazy_pattern(r"\\bibitem\s*(?:\[|\Z)|\\harvarditem")
 _ENDLESS = lazy_pattern("infinite template recursion|maxTemplate|Recursion limit")
@@ -42,16 +47,33 @@ class NbstStyle(Style):
 
     def render(self, job: Job) -> Rendering:
         job.report.extend(self._source.report)
-        compiler = XsltCompiler(self._source, job.languages, job.language)
+        write = partial(self._written, XsltCompiler(self._source, job.languages, job.language))
         if not job.works:
             return rendering([], job)
+        # A style may print a name part by part, so what the list adds to names goes by their marks.
+        listed = {key: work.with_marks() for key, work in job.works.items() if self._adds_to_names(work)}
+        written = written_with_marks(replace(job, works={**job.works, **listed}), write)
+        written = [
+            item._replace(text=with_listed_names(item.text, item.work)) if item.work.key in listed else item
+            for item in written
+        ]
+        return rendering(written, job)
+
+    def _adds_to_names(self, work: Work) -> bool:
+        fields = filter(self._visible.includes, NAME_FIELDS.intersection(work.fields))
+        everyone = (name for people in map(work.names, fields) for name in (*people.names, *people.collaborators))
+        return any(name.highlighted or name.beside for name in everyone) or bool(
+            work.original and self._adds_to_names(work.original)
+        )
+
+    def _written(self, compiler: XsltCompiler, job: Job) -> list[WrittenReference]:
         written, runtime = self._run(compiler, job, job.works.values())
         # A reference's language chooses among its switches, and `use-language` tells it only once the style has run.
         moved = {work.key: work for work, _, _ in written if work is not job.works[work.key]}
         if any(work.has_switch() for work in moved.values()):
             written, runtime = self._run(compiler, job, (dict(job.works) | moved).values())
         job.report.extend(runtime.warnings)
-        return rendering(written, job)
+        return written
 
     def _run(self, compiler: XsltCompiler, job: Job, works: Iterable[Work]) -> tuple[list[WrittenReference], Runtime]:
         locations = compiler.sheet.locations

@@ -7,6 +7,9 @@ from typing import NamedTuple
 
 from lxml import etree
 
+from mlbib_core.base.marks import (
+    YEAR,
+)
 from mlbib_core.base.text import Span, Text, concat, plain
 from mlbib_core.formats.xml.fields import LITERAL_FIELDS, named_element, write_name, write_pages
 from mlbib_core.formats.xml.markup import MarkupWriter, legal
@@ -49,6 +52,7 @@ class Tree(MarkupWriter):
         self.names: dict[Element, Name] = {}
         self.works: dict[Element, Work] = {}  # of entries and their originals
         self.languages: dict[Element, Language] = {}  # of the elements that `*self*` stops at
+        self.marks: dict[Element, tuple[str, ...]] = {}  # of fields and names
         self.root = etree.Element("mlbiblio")
         for work in works:
             entry = named_element(self.root, work.type, "entry", "type", _NOT_TYPES)
@@ -89,6 +93,12 @@ class Tree(MarkupWriter):
         if date := work.date():
             self._language = work.reference_language
             self._date(entry, date)
+            for part in entry.iterchildren("year", "month", "day") if work.has_marks else ():
+                self._mark(part, work, "date", YEAR * (part.tag == "year"))
+
+    def _mark(self, element: Element, work: Work, field: str, part: str = "") -> None:
+        if work.has_marks:
+            self.marks[element] = (work.marked_as(field), part)
 
     def _field(self, entry: Element, work: Work, name: str) -> None:
         self._language = work.language_of(name)
@@ -99,7 +109,7 @@ class Tree(MarkupWriter):
             self._language = work.reference_language
             text = concat(work.verbatim(name))
         elif name in LIST_FIELDS and work.items(name)[1:]:
-            text = list_text(work.seen_in(self._language), name)
+            text = list_text(work.without_marks().seen_in(self._language), name)
         else:
             text = work.source_text(name)
             if work.has_switch(name):
@@ -109,6 +119,8 @@ class Tree(MarkupWriter):
         if not text:
             return
         field = named_element(entry, name, "field", "name", _NOT_FIELDS)
+        # `sentencecase` must know which title it is given.
+        self._mark(field, work.with_marks() if "title" in name and not work.has_marks else work, name)
         if self._language is not work.language and name not in LITERAL_FIELDS:
             field.set("language", self._language.name)
             self.languages[field] = self._language
@@ -130,7 +142,7 @@ class Tree(MarkupWriter):
             self._language = name.language
             element = write_name(field, name, self, collaborator=index >= len(people.names))
             element.set("language", name.language.name)
-            self.names[element] = name
+            self.names[element], self.marks[element] = name, name.mark
             self.languages[element] = name.language
         if people.others and not people.collaborators:
             etree.SubElement(field, "others")

@@ -18,12 +18,13 @@ from mlbib_core.styles.pybtex.backend import RichTextBackend
 from mlbib_core.tex.writing.encode import escape
 from mlbib_core.tex.writing.marked import with_commands
 from mlbib_core.tex.writing.prose import map_prose
+from mlbib_core.tex.writing.tags import CLOSING_TAG, opening_tag, tagged
 from mlbib_core.wording.initials import abbreviated
 from mlbib_core.wording.links import doi_of
 from mlbib_core.wording.names import beside_text
 
 
-class ListedName(NamedTuple):
+class ListedPerson(NamedTuple):
     """What a reference adds to a name that the style has formatted."""
 
     language: str  # empty if it is the reference's
@@ -50,8 +51,9 @@ class PluginEntry(Entry):  # type: ignore[misc]
         self._decode = job.catalog.decoder.decode
         for name, value in entry.fields.items():
             if name in Person.valid_roles:
-                for source in map(str.strip, split_names(value)):
-                    self.add_person(self._person(source, entry.people.get(source)), name)
+                for place, source in enumerate(map(str.strip, split_names(value))):
+                    tag = opening_tag(name, str(place)) if work.has_marks else ""
+                    self.add_person(self._person(source, entry.people.get(source), tag), name)
             elif not value or name in KEY_FIELDS or (name not in printed and is_housekeeping(name)):
                 self.fields[name] = value
             else:
@@ -66,14 +68,15 @@ class PluginEntry(Entry):  # type: ignore[misc]
     def _text(self, name: str, source: Text) -> Text:
         work = self._work
         if name in VERBATIM_FIELDS:
-            return concat(doi.identifier if name == "doi" and (doi := doi_of(work)) else work.verbatim(name))
+            address = doi.identifier if name == "doi" and (doi := doi_of(work)) else work.verbatim(name)
+            return concat(tagged(work.mark(name, concat(address))))
         tex = with_commands(source)
         if self._as_typed:
             marks = "'`" if work.language_of(name).base != "en" else "'`\""  # elsewhere `"` may be a shorthand
             tex = map_prose(tex, partial(re.sub, f"(?<![{marks}])[{marks}](?![{marks}])", _straight_mark))
         return self._decode(tex, work.reference_language, work.warn)
 
-    def _person(self, source: str, name: Name | None) -> Any:
+    def _person(self, source: str, name: Name | None, tag: str) -> Any:
         language = self._work.reference_language
         if name and self._as_typed and "'" in source and "’" not in source:
             name = name._replace(
@@ -88,11 +91,13 @@ class PluginEntry(Entry):  # type: ignore[misc]
             person = Person("", first, middle, *map(self._letters, (name.von, name.last, name.junior)))
         forms = (name, abbreviated(name)) if name.static_ordering and not name.is_cjk else ()
         opening, closing = name.brackets or ("", "")
-        person.listed = ListedName(
+        person.listed = ListedPerson(
             name.language.tag if name.language.tag != language.tag else "",
             name.highlighted,
-            opening,
-            closing + self.backend.written(wrap("protected", beside_text(name, language)), language),
+            tag + opening,
+            closing
+            + CLOSING_TAG * bool(tag)
+            + self.backend.written(wrap("protected", beside_text(name, language)), language),
             [Person(last=f"{{{self._letters(form.full())}}}") for form in forms],
         )
         return person

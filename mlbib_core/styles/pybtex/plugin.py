@@ -20,11 +20,12 @@ from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.formats.bibtex.spelling.entry import PlainEntry
 from mlbib_core.model.schema import BIBTEX_FIELDS
 from mlbib_core.model.work import Work
+from mlbib_core.styles.bbl.marking import written_with_marks
 from mlbib_core.styles.bbl.reader import WrittenReference, rendering
 from mlbib_core.styles.bst.sorting import SortKeyCollator
 from mlbib_core.styles.protocol import Job, Rendering, Style
 from mlbib_core.styles.pybtex.backend import LANGUAGE_TAG, without_marks
-from mlbib_core.styles.pybtex.entry import ListedName, PluginEntry
+from mlbib_core.styles.pybtex.entry import ListedPerson, PluginEntry
 from mlbib_core.styles.reduction.draft import BibtexDialect
 from mlbib_core.styles.reduction.reducer import reduced, unreduced
 
@@ -52,6 +53,9 @@ class PluginStyle(Style):
         self._fields = BIBTEX_FIELDS | set(_strings_in(plugin))
 
     def render(self, job: Job) -> Rendering:
+        return rendering(written_with_marks(job, self._written), job, may_cite_by_author=False)
+
+    def _written(self, job: Job) -> list[WrittenReference]:
         dialect = BibtexDialect(job.options, job.languages, job.language, job.works, self._types, self._fields)
         entries = {key: self._entry(work, dialect, job) for key, work in job.works.items()}
         library = BibliographyData()
@@ -66,7 +70,7 @@ class PluginStyle(Style):
                 formatted = self._formatted(label, entry, library, work)
                 mark = () if self.numeric else entry.backend.format_str(str(formatted.label).translate(_NO_BRACES))
                 written.append(WrittenReference(work, mark, formatted.text.render(entry.backend)))
-        return rendering(written, job, may_cite_by_author=False)
+        return written
 
     def _entry(self, work: Work, dialect: BibtexDialect, job: Job) -> PluginEntry:
         """Under the preset, an entry that pybtex could print by itself reaches the style as it is typed."""
@@ -112,7 +116,7 @@ class PluginStyle(Style):
                     entry.persons[name] = []
 
     def _marked_name(self, person: Any, abbr: bool = False) -> Any:
-        listed: ListedName | None = getattr(person, "listed", None)
+        listed: ListedPerson | None = getattr(person, "listed", None)
         if listed is None:
             return self._format_name(person, abbr)
         formatted = self._format_name(listed.in_own_order[abbr] if listed.in_own_order else person, abbr)

@@ -5,6 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Container, Mapping
 from typing import NamedTuple
 
+from mlbib_core.base.marks import (
+    YEAR,
+    pieces,
+)
 from mlbib_core.base.options import Options
 from mlbib_core.base.text import Text
 from mlbib_core.formats.bibtex.spelling.fields import PlainFields
@@ -36,8 +40,10 @@ class Draft:
     def __init__(self, work: Work, dialect: BibtexDialect) -> None:
         self.work = work
         self.dialect = dialect
-        self.source = PlainFields(work, dialect.macros, dialect.defined, for_tex=dialect.for_tex)
+        self.source = PlainFields(work.without_marks(), dialect.macros, dialect.defined, for_tex=dialect.for_tex)
         self.fields = self.source.all(dialect.fields)
+        if work.has_marks:
+            self.fields = {name: self._marked_field(name, text) for name, text in self.fields.items()}
         self.notes: list[Text] = []
 
     def knows(self, field: str) -> bool:
@@ -50,4 +56,13 @@ class Draft:
     def fill(self, field: str, text: Text) -> None:
         """Give a field this value, unless it has one."""
         if text and not self.fields.get(field):
-            self.fields[field] = text
+            self.replace(field, text)
+
+    def replace(self, field: str, text: Text) -> None:
+        """Give a field this value. It counts as the field's own, unless it is made of others."""
+        self.fields[field] = self._marked_field(field, text) if self.work.has_marks and not any(pieces(text)) else text
+
+    def _marked_field(self, field: str, text: Text) -> Text:
+        if field in ("year", "month", "day"):
+            return self.work.mark("date", text, YEAR * (field == "year"))
+        return self.work.mark("langid" if field == "language" else field, text)

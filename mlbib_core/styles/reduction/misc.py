@@ -32,9 +32,11 @@ def describe(draft: Draft) -> None:
     addresses += ((name, found.target) for name, found in (("doi", doi_of(work)), ("eprint", eprint_of(work))) if found)
     stated = [(name, address) for name, address in addresses if address]
     if stated and not any(draft.knows(name) for name, _ in stated) and "://" not in plain(concat(*parts)):
-        parts += (as_tex(link(address, address)) for name, address in stated if name == stated[0][0])
+        parts += (as_tex(work.mark(name, link(address, address))) for name, address in stated if name == stated[0][0])
         draft.take("url")  # or a style that reads an export would print it twice
-        if not draft.knows("urldate") and (accessed := as_tex(date_in_words(work.date("url"), language))):
+        if not draft.knows("urldate") and (
+            accessed := as_tex(work.mark("urldate", date_in_words(work.date("url"), language)))
+        ):
             draft.take("urldate")
             draft.notes.append(capitalized(language.phrase("accessed", date=accessed), language))
     if work.type == "set":

@@ -9,6 +9,7 @@ from mlbib_core.languages import Language
 from mlbib_core.model.name import NameList
 from mlbib_core.model.work import Work
 from mlbib_core.tex.writing.marked import as_tex, braced
+from mlbib_core.wording import punctuation
 from mlbib_core.wording.names import credit
 from mlbib_core.wording.punctuation import Punctuation
 from mlbib_core.wording.titles import whole_title
@@ -25,8 +26,7 @@ def sentences(parts: Iterable[Text]) -> Text:
 
 
 def capitalized(text: Text, language: Language) -> Text:
-    first = text[0] if text else ""
-    return concat(language.capitalize(first), text[1:]) if first and isinstance(first, str) else text
+    return punctuation.capitalized(text, language.capitalize)
 
 
 def remark(text: Text, language: Language) -> Text:

@@ -6,8 +6,8 @@ import re
 from collections.abc import Container
 from typing import Self
 
-from mlbib_core.base.text import NBSP, Text, concat, join, map_strings, plain, wrap
-from mlbib_core.formats.bibtex.spelling.entry import PlainEntry
+from mlbib_core.base.text import NBSP, Span, Text, concat, join, map_strings, plain, wrap
+from mlbib_core.formats.bibtex.spelling.entry import ListedName, PlainEntry
 from mlbib_core.formats.bibtex.spelling.names import plain_names
 from mlbib_core.formats.bibtex.strings import PREDEFINED
 from mlbib_core.languages import Language
@@ -19,7 +19,7 @@ from mlbib_core.model.work import Work
 from mlbib_core.styles.reduction.draft import BibtexDialect, Draft
 from mlbib_core.styles.reduction.misc import describe
 from mlbib_core.styles.reduction.notes import after_original, capitalized, collaborators, remark, sentences
-from mlbib_core.tex.writing.marked import as_tex, braced, name_span, with_commands
+from mlbib_core.tex.writing.marked import as_tex, braced, with_commands
 from mlbib_core.wording import biblatex
 from mlbib_core.wording.entry_kinds import kind_of
 from mlbib_core.wording.links import doi_of
@@ -61,6 +61,7 @@ class _Reduction(Draft):
     def __init__(self, work: Work, dialect: BibtexDialect) -> None:
         super().__init__(work, dialect)
         self._people: dict[str, Name] = {}
+        self._listed_names: dict[tuple[str, ...], ListedName] = {}
         self._addendum: Text = ()
         is_known = work.type in dialect.types or work.type in BIBTEX_TYPES
         # Only such entries may change in more than what mlbib adds to BibTeX.
@@ -97,7 +98,7 @@ class _Reduction(Draft):
             if name in self.fields and (keeps_all or self._keeps_case(name))
         )
         sources = {name: plain(text) for name, text in self.fields.items()}
-        return PlainEntry(work, self._type, sources, self.fields, self._people, kept)
+        return PlainEntry(work, self._type, sources, self.fields, self._people, kept, self._listed_names)
 
     def _keeps_case(self, field: str) -> bool:
         return (
@@ -137,19 +138,20 @@ class _Reduction(Draft):
             ]
         self._people.update((source, name) for source, name in names if name)
         marked = (
-            self._marked(source, name, f"{field} {at}") if name else source for at, (source, name) in enumerate(names)
+            self._marked(source, name, name.mark or (field, str(at))) if name else source
+            for at, (source, name) in enumerate(names)
         )
         self.fields[field] = join(" and ", marked)
 
-    def _marked(self, source: str, name: Name, place: str) -> Text:
+    def _marked(self, source: str, name: Name, mark: tuple[str, ...]) -> Text:
         around = self.work.reference_language
-        text = name._replace(brackets=()).marked((source,), around)
+        text = name._replace(brackets=(), mark=()).marked((source,), around)
         text = wrap("bold", text) if name.highlighted else text
         opening, closing = name.brackets or ("", "")
-        if not (name.beside or name.static_ordering or opening):
-            return text
-        after = closing + with_commands(as_tex(beside_text(name, around)))
-        return name_span(text, place, opening and f"{{{opening}}}", after, name.static_ordering)
+        if name.beside or name.static_ordering or opening:
+            after = closing + with_commands(as_tex(beside_text(name, around)))
+            self._listed_names[mark] = ListedName(opening and f"{{{opening}}}", after, name.static_ordering)
+        return (Span("field", text, mark[0], mark[1]),) if name.mark or mark in self._listed_names else text
 
     def _parent(self) -> None:
         work, parent = self.work, self.work.parent
@@ -229,13 +231,13 @@ class _Reduction(Draft):
         if kind.replace("mathesis", "mastersthesis") == self._type:
             self.fields.pop("type", None)  # the style has its own words
         elif meaning := language.term(kind) if kind in _THESES else biblatex.key_meaning(work, kind):
-            self.fields["type"] = as_tex((language.capitalize(meaning),))
+            self.replace("type", as_tex((language.capitalize(meaning),)))
         if re.fullmatch("[0-9]{1,4}", edition := work.raw("edition")):
-            self.fields["edition"] = as_tex((self._style_language().ordinal(int(edition), term="edition"),))
+            self.replace("edition", as_tex((self._style_language().ordinal(int(edition), term="edition"),)))
         if meaning := biblatex.key_meaning(work, work.raw("series")):
-            self.fields["series"] = as_tex((meaning,))
+            self.replace("series", as_tex((meaning,)))
         if self.knows("doi") and (doi := doi_of(work)):
-            self.fields["doi"] = (doi.identifier,)  # the style adds the resolver
+            self.replace("doi", (doi.identifier,))  # the style adds the resolver
         if self.take("pubstate"):
             self.notes.append(capitalized(as_tex(biblatex.keyed_text(work, "pubstate")), language))
 

@@ -1,12 +1,12 @@
-"""Marked TeX: a `Text` whose strings are TeX source, and whose spans mark languages, addresses and names."""
+"""Marked TeX: a `Text` whose strings are TeX source, and whose spans mark languages, addresses and fields."""
 
 from __future__ import annotations
 
 from mlbib_core.base.text import Node, Span, Text, concat, plain, spans
 from mlbib_core.tex.writing.encode import to_source
+from mlbib_core.tex.writing.tags import CLOSING_TAG, opening_tag
 
-FAMILY_FIRST = ", family first"  # ends the detail of a name that keeps its order
-_STRUCTURE = ("lang", "quoted")
+_STRUCTURE = ("lang", "quoted", "field")
 
 
 def as_tex(text: Text, *, keep_foreign_case: bool = False, quotes: int = 0) -> Text:
@@ -19,6 +19,8 @@ def as_tex(text: Text, *, keep_foreign_case: bool = False, quotes: int = 0) -> T
         inner = as_tex(node.children, keep_foreign_case=keep_foreign_case, quotes=quotes + (node.kind == "quoted"))
         if node.kind == "lang":
             nodes.append(braced((node.holding(inner),)) if keep_foreign_case else node.holding(inner))
+        elif node.kind == "field":
+            nodes.append(node.holding(inner))
         elif node.kind == "quoted":
             gap = "{}" * plain(inner).endswith("'")
             nodes += (
@@ -39,13 +41,8 @@ def braced(text: Text) -> Text:
     return concat("{{}" if plain(text).startswith("\\") else "{", text, "}")
 
 
-def name_span(text: Text, place: str, before: str, after: str, family_first: bool) -> Text:
-    """A whole name, with the TeX that stands around it in print. `place` tells it from the entry's other names."""
-    return (Span("host", text, f"{before}\0{after}", place + FAMILY_FIRST * family_first),)
-
-
 def with_commands(text: Text) -> str:
-    """The TeX, with a command for each span."""
+    """The TeX, with a command for each span and tags for each mark."""
     return "".join(node if isinstance(node, str) else _command(node) for node in text)
 
 
@@ -55,4 +52,4 @@ def _command(span: Span) -> str:
         return f"\\foreignlanguage{{{span.detail or span.value}}}{{{inner}}}"
     if span.kind == "link":
         return f"\\url{{{inner}}}"
-    return f"\\textbf{{{inner}}}" if span.kind == "bold" else span.value.replace("\0", inner)
+    return f"\\textbf{{{inner}}}" if span.kind == "bold" else opening_tag(span.value, span.detail) + inner + CLOSING_TAG

@@ -72,7 +72,7 @@ class FurtherForms(NamedTuple):
     """The forms that follow a field's first one in a reference."""
 
     field: str
-    first: Text
+    subtitle: str  # the field that prints as a part of it, if any
     beside: Text  # the original after a romanisation
     bracketed: Sequence[tuple[str, Text]]  # the others, each with its kind
 
@@ -176,9 +176,7 @@ class _FormChanges:
         if others:
             texts = [(form.kind, self._whole(field, form, subtitle)) for form in others]
             beside = texts.pop(0)[1] if (first.kind, others[0].kind) == (ROMANISED, ORIGINAL) else ()
-            view = work.with_fields(self.changes)
-            shown = with_subtitle(view.text(field), view.text(subtitle), first.language)
-            self.further.append(FurtherForms(field, shown, beside, texts))
+            self.further.append(FurtherForms(field, subtitle, beside, texts))
 
     def _part(self, field: str, title: FieldForm, part: str) -> FieldForm | None:
         """A subtitle or short title in the same form as a title. One that is only typed goes with the typed title."""

@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Container, Sequence
 from typing import NamedTuple, TypeAlias
 
-from mlbib_core.base.text import Span, Text, concat, map_strings, plain, wrap
+from mlbib_core.base.marks import (
+    YEAR,
+    of_work,
+    piece,
+    with_pieces,
+)
+from mlbib_core.base.text import Span, Text, concat, wrap
 from mlbib_core.languages import Language
 from mlbib_core.model.reference import Reference
 from mlbib_core.model.work import Work
@@ -37,19 +42,16 @@ class ListedWork(NamedTuple):
     def completed(self, reference: Reference, render: Render, listed: Container[str]) -> Reference:
         """The reference with the additions. `listed` holds the keys of its list."""
         text, standalone = (
-            text and self._completed(text, reference.year, render, listed)
+            text and self._completed(text, reference.year_letter, render, listed)
             for text in (reference.text, reference.standalone)
         )
         return reference._replace(text=text, standalone=standalone)
 
-    def with_further_forms(self, text: Text) -> Text:
-        return with_further_forms(text, self.work, self.further) if self.further else text
-
-    def _completed(self, text: Text, year: Text, render: Render, listed: Container[str]) -> Text:
+    def _completed(self, text: Text, letter: Text, render: Render, listed: Container[str]) -> Text:
         language = self.work.reference_language
         marks = Punctuation.of(language)
-        text = self.with_further_forms(text)
-        if self.note and f"({language.name_of(self.note)})" not in plain(text):  # babamspl has said it
+        text = with_further_forms(text, self.further) if self.further else text
+        if self.note and not piece(text, "langid"):  # babamspl has said it
             text = _continued(text, marks.space, marks.parenthesized((language.language_note(self.note),)))
         if self.relation:
             others = {other.work.key: other for other in self.related}
@@ -59,7 +61,9 @@ class ListedWork(NamedTuple):
             )
             text = _continued(text, marks.space, sentence)
         if self.second:
-            text = _with_line(text, self.second.in_language(language, self.second.alone(render, listed, year)), "block")
+            text = _with_line(
+                text, self.second.in_language(language, self.second.alone(render, listed, letter)), "block"
+            )
         for member in self.members:
             if member.work.reference_language.base == language.base and not _ends_in_block(text):
                 text = _continued(without_period(text), marks.semicolon, member.alone(render, listed))
@@ -67,16 +71,13 @@ class ListedWork(NamedTuple):
                 text = _with_line(text, member.in_language(language, member.alone(render, listed)), "block")
         return _with_line(text, self.annotation, "indent")
 
-    def alone(self, render: Render, listed: Container[str], year: Text = ()) -> Text:
-        """The reference for a place inside another: with no label. `year` is one with a letter that it must share."""
+    def alone(self, render: Render, listed: Container[str], letter: Text = ()) -> Text:
+        """The reference for a place inside another: with no label. `letter` is the year's, which it must share."""
         reference = render(self.work)
         if reference is None:
             return ()
-        text = _without_number(reference)
-        own = plain(reference.year)
-        if own and plain(year) != own and plain(year).startswith(own):
-            text = _with_year(text, own, plain(year))
-        return self._completed(text, year, render, listed)
+        text = _with_letter(reference.unnumbered, letter) if letter else reference.unnumbered
+        return of_work(self.work.key, self._completed(text, letter, render, listed))
 
     def in_language(self, around: Language, text: Text) -> Text:
         language = self.work.reference_language
@@ -100,21 +101,7 @@ def _with_line(text: Text, line: Text, display: str) -> Text:
     return concat(text, wrap("block", line, display))
 
 
-def _without_number(reference: Reference) -> Text:
-    """The text, without the number that some CSL styles print in it rather than in the margin."""
-    first, mark = next(iter(reference.text), ""), re.escape(plain(reference.mark))
-    number = isinstance(first, str) and mark.isdigit() and not reference.label and re.match(rf"\W?{mark}\W\s*", first)
-    return concat(number.string[number.end() :], reference.text[1:]) if number else reference.text
-
-
-def _with_year(text: Text, year: str, lettered: str) -> Text:
-    is_done = False
-
-    def replaced(string: str) -> str:
-        nonlocal is_done
-        if not is_done:
-            string, count = re.subn(rf"(?<!\d){re.escape(year)}(?!\w)", lambda _: lettered, string, count=1)
-            is_done = count > 0
-        return string
-
-    return map_strings(text, replaced)
+def _with_letter(text: Text, letter: Text) -> Text:
+    """The text with a letter after its first year."""
+    letters = iter([letter])
+    return with_pieces(text, lambda span: concat(span, next(letters, ())) if span[2:4] == ("date", YEAR) else span)

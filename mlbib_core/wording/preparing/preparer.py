@@ -81,11 +81,15 @@ class WorkPreparer:
     ) -> Sequence[RenderedCitation]:
         """A note style's citations, of which the first that gives a work's title in full shows its further forms."""
         pending = {key: listed for key, listed in self._listed.items() if listed.further}
+        if not pending:
+            return rendered
+        from mlbib_core.wording.forms.further import with_further_forms
+
         completed = []
         for citation, result in zip(citations, rendered, strict=True):
             for item in citation.items:
                 if listed := pending.pop(item.key, None):
-                    shown = listed.with_further_forms(result.note or result.text)
+                    shown = with_further_forms(result.note or result.text, listed.further, item.key)
                     result = result._replace(note=shown) if result.note else result._replace(text=shown)
             completed.append(result)
         return completed

@@ -83,10 +83,11 @@ class Preparation:
         translated = translated_version(work, self._finder) if self._options.paired else None
         if translated is None:
             listed = self._in_forms(work, self._choice)
-            return listed._replace(note=self._language_note(listed.work.language, listed.work))
+            note = self._language_note(listed.work.language, listed.work)
+            return listed._replace(work=listed.work.with_marks(), note=note) if note else listed
         choice = FormChoice.of("original") if self._choice == FormChoice() else self._choice.without_translations()
         own = self._in_forms(work, choice, is_paired=True)
-        other = ListedWork(translated, note=self._language_note(work.language, translated))
+        other = ListedWork(translated.with_marks(), note=self._language_note(work.language, translated))
         return own._replace(second=other) if self._options.paired == "original-first" else other._replace(second=own)
 
     def _edited(self, work: Work) -> Work:
@@ -102,7 +103,8 @@ class Preparation:
         view, further = ChosenForms(work) if choice == FormChoice() else with_forms(work, choice, self._finder)
         if is_paired:
             terms = self._languages.for_terms(view.language, self._language)
-        return ListedWork(view.seen_in(terms or self._terms_of(view.language)), further)
+        view = view.seen_in(terms or self._terms_of(view.language))
+        return ListedWork(view.with_marks() if further or is_paired else view, further)
 
     def _language_note(self, language: Language, view: Work) -> Language | None:
         return language if self._options.language_note and language.base != view.reference_language.base else None

@@ -9,6 +9,14 @@ from mlbib_core.model.name import Name
 from mlbib_core.model.work import Work
 
 
+class ListedName(NamedTuple):
+    """What a list does to a name after the style has formatted it."""
+
+    before: str  # TeX
+    after: str
+    family_first: bool  # it keeps its order
+
+
 class PlainEntry(NamedTuple):
     """A work reduced to the types, fields and name forms that a style knows."""
 
@@ -18,6 +26,7 @@ class PlainEntry(NamedTuple):
     texts: dict[str, Text]  # the same as marked TeX
     people: dict[str, Name]  # by their TeX source
     kept_titles: frozenset[str]  # the values that must keep their letter case
+    listed_names: dict[tuple[str, ...], ListedName]  # by their marks
 
     @property
     def key(self) -> str:

@@ -5,6 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import groupby
 
+from mlbib_core.base.marks import (
+    LOCATOR,
+    marked,
+)
 from mlbib_core.base.text import Text, concat, join, plain, wrap
 from mlbib_core.model.citation import Citation, CitationItem
 from mlbib_core.styles.builtin.style import OwnLanguageCiter
@@ -32,13 +36,13 @@ class GbtCiter(OwnLanguageCiter):
         numbered = sorted({(int(plain(self._by_key[key].mark)), key) for key in keys})
         ranges = []
         for _, group in groupby(enumerate(numbered), lambda pair: pair[1][0] - pair[0]):
-            marks = [wrap("ref", str(number), key) for _, (number, key) in group]
+            marks = [wrap("ref", self._by_key[key].mark, key) for _, (_, key) in group]
             ranges.append(concat(marks[0], "-", marks[-1]) if len(marks) > 1 else marks[0])
         return join(",", ranges)
 
     def _place(self, citation: Citation, item: CitationItem) -> Text:
         if item.label in ("", "page"):
-            return concat(item.locator.replace("–", "-"))
+            return marked(LOCATOR, item.locator.replace("–", "-"))
         return self.locator(citation, item)
 
 

@@ -12,7 +12,7 @@ from mlbib_core.model.name import Name, NameList
 from mlbib_core.styles.builtin.gbt import codes as gbt_codes
 from mlbib_core.styles.builtin.gbt.links import addresses_of, is_online
 from mlbib_core.styles.builtin.printer import Printer
-from mlbib_core.wording.dates import date_in_figures, date_in_words, year_alone
+from mlbib_core.wording.dates import date_in_figures
 from mlbib_core.wording.entry_kinds import PARTS
 from mlbib_core.wording.initials import initials
 from mlbib_core.wording.letter_case import uppercase
@@ -163,12 +163,12 @@ class GbtPrinter(Printer):
         typed = self.work.string("edition")
         number = edition_number(typed)
         if _REVISED.fullmatch(typed):
-            return ("Rev. ed.",)
+            return self.work.mark("edition", ("Rev. ed.",))
         if number is None:
             version = self.field("version")
             return self.edition() or (concat("V", version) if plain(version)[:1].isdigit() else version)
         if number > 1 and not self.language.space:
-            return (f"{number}{NBSP}", *self.term("edition"))
+            return (*self.work.mark("edition", (str(number),)), NBSP, *self.term("edition"))
         return self.edition() if number > 1 else ()
 
     # Where and when it came out
@@ -248,7 +248,7 @@ class GbtPrinter(Printer):
         """The year or years. One with a reign after it, such as `1865（清同治四年）`, stays as it is typed."""
         if not self.work.has("date") and re.search(r"\d{4}\W*[(（]", self.work.string("year")):
             return self.field("year")
-        year = date_in_words(year_alone(self.work.date()), self.language, short=True)
+        year = self.year_alone(short=True)
         bare = map_strings(year, lambda string: re.sub(r"(?<=\d)[年년]", "", string))
         return self._with_year_dash(bare) or self.state()
 
@@ -259,7 +259,7 @@ class GbtPrinter(Printer):
         date = self.work.date(kind)
         if not kind and not (date and date.month):
             return self.year()
-        return date_in_figures(date, self.language, "-", year_first=True)
+        return self.work.mark(kind + "date", date_in_figures(date, self.language, "-", year_first=True))
 
     def _pages(self) -> Text:
         return page_range(self.field("pages"), "-") or self.field("eid")

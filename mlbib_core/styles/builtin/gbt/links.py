@@ -27,10 +27,10 @@ def addresses_of(work: Work, *, is_preprint: bool) -> list[Address]:
     if number := _arxiv_number(work):
         eprint = Address(number, "https://arxiv.org/abs/" + number)
     if eprint and not urls and (is_preprint or not doi):
-        urls = [Address(eprint.target, eprint.target) if eprint.target else eprint]
+        urls = [Address(eprint.target, eprint.target, field="eprint") if eprint.target else eprint]
     identifier = doi and doi._replace(label="DOI:")
     if cstr := work.verbatim("cstr"):
-        identifier = Address(cstr, "https://cstr.cn/" + escaped_identifier(cstr), "CSTR:")
+        identifier = Address(cstr, "https://cstr.cn/" + escaped_identifier(cstr), "CSTR:", field="cstr")
     if not identifier or any(identifier.identifier.lower() in url.target.lower() for url in urls):
         return urls
     return [*urls, identifier]

@@ -7,9 +7,10 @@ import re
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import NBSP, Text, concat, plain
 from mlbib_core.languages import Language
+from mlbib_core.model.schema import DATE_KINDS
 from mlbib_core.styles.builtin.gost.people import GostPeople
 from mlbib_core.styles.builtin.gost.words import is_russian
-from mlbib_core.wording.dates import date_in_figures, date_in_words, year_alone
+from mlbib_core.wording.dates import date_in_figures
 from mlbib_core.wording.entry_kinds import PARTS, is_newspaper
 from mlbib_core.wording.numbers import has_own_label, page_range
 from mlbib_core.wording.punctuation import Punctuation, joined
@@ -139,7 +140,9 @@ class GostPrinter(GostPeople):
         day = self.language.date(None, date.month, date.day, short=True) if date and date.month else ""
         shows_day = day and (is_newspaper(self.work) or not self._issue())
         place = self._issue() or self.named_issue()
-        return self.marks.sentences(journal, self._year(), (day,) if shows_day else (), place, self._pages())
+        return self.marks.sentences(
+            journal, self._year(), self.work.mark("date", (day,)) if shows_day else (), place, self._pages()
+        )
 
     def _issue(self) -> Text:
         """The volume and number. Russian tells an issue, `вып.`, from a number."""
@@ -178,6 +181,7 @@ class GostPrinter(GostPeople):
         found = re.fullmatch(r"(\d+-е)(,.*)", self.work.string("edition"))
         is_bare = found and plain(self.term("edition")) not in found[2]
         edition = concat(found[1], NBSP, self.term("edition"), found[2]) if found and is_bare else self.edition()
+        edition = self.work.mark("edition", edition) if found and is_bare else edition
         return joined(_SLASH, (edition, self.field("editioncredits")))
 
     def _patent_dates(self) -> Text:
@@ -211,10 +215,11 @@ class GostPrinter(GostPeople):
         return self.numbered("pages", page_range(self.field("pages"))) or self.field("eid")
 
     def _year(self) -> Text:
-        return self.marks.clauses(date_in_words(year_alone(self.work.date()), self.language, short=True), self.state())
+        return self.marks.clauses(self.year_alone(short=True), self.state())
 
     def _figures(self, kind: str = "") -> Text:
-        return date_in_figures(self.work.date(kind), self.language, ".", year_first=False)
+        figures = date_in_figures(self.work.date(kind), self.language, ".", year_first=False)
+        return self.work.mark(kind + "date" if kind in DATE_KINDS else kind, figures)
 
     def _online(self) -> list[Text]:
         doi, eprint, urls = self.addresses()

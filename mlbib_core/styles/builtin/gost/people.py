@@ -5,6 +5,9 @@ from __future__ import annotations
 from abc import ABC
 from collections.abc import Iterator
 
+from mlbib_core.base.marks import (
+    unmarked,
+)
 from mlbib_core.base.text import NBSP, Text, concat, join, plain
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.schema import term_of, with_role
@@ -79,20 +82,22 @@ class GostPeople(Printer, ABC):
         ]
 
     def _bodies(self) -> list[Text]:
-        return list(dict.fromkeys(self.items(name, self.marks.semicolon) for name in ("institution", "organization")))
+        bodies = (self.items(name, self.marks.semicolon) for name in ("institution", "organization"))
+        return list({unmarked(body): body for body in bodies}.values())
 
     def _statements(self, fields: list[str]) -> Iterator[Text]:
         """Each group of people once, after all its roles: `пер. с нем. и послесл. И. И. Лодкина`."""
-        roles: dict[Text, list[Text]] = {}
+        roles: dict[Text, tuple[Text, list[Text]]] = {}
         for field in filter(self.work.has, fields):
             people = self.work.names(field)
             if not people or (field in _EDITORS and self.work.same(field, "author")):
                 continue
             if is_russian(self.language):
-                roles.setdefault(self.names(people), []).append(self._russian_role(field))
+                names = self.names(people)
+                roles.setdefault(unmarked(names), (names, []))[1].append(self._russian_role(field))
             else:
                 yield self._statement(field, people)
-        for names, own_roles in roles.items():
+        for names, own_roles in roles.values():
             yield Phrase(concat(enumerated(list(dict.fromkeys(own_roles)), self.language), " ", names))
 
     def _role_key(self, field: str) -> str:

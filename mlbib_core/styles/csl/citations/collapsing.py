@@ -6,11 +6,15 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from mlbib_core.base.marks import (
+    YEAR_LETTER,
+)
 from mlbib_core.styles.csl.elements.context import Cite, Context
 from mlbib_core.styles.csl.elements.decoration import Attributes
-from mlbib_core.styles.csl.output.tokens import Tokens, characters, literal
+from mlbib_core.styles.csl.output.tokens import SpanStart, Tokens, characters, literal
 
 _DASH: Tokens = ("–",)
+_LETTER = SpanStart("field", YEAR_LETTER)
 
 
 class RenderedCite(NamedTuple):
@@ -113,11 +117,11 @@ def _share_year(first: RenderedCite, second: RenderedCite) -> bool:
         return False
     if not (first.context.year_suffix and second.context.year_suffix):
         return False
-    return _year(first.tokens, first.context) == _year(second.tokens, second.context)
+    return _without_letter(first.tokens) == _without_letter(second.tokens)
 
 
-def _year(tokens: Tokens, context: Context) -> str:
-    return characters(tuple(token for token in tokens if token != context.state.letter))
+def _without_letter(tokens: Tokens) -> str:
+    return characters(tuple(token for before, token in pairwise(("", *tokens)) if before != _LETTER))
 
 
 def _by_author(pieces: Sequence[RenderedCite], may_move: bool) -> list[list[RenderedCite]]:

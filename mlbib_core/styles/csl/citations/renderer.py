@@ -32,24 +32,24 @@ from mlbib_core.styles.csl.output.tokens import (
 )
 from mlbib_core.styles.csl.run import CslRun
 from mlbib_core.styles.csl.sorting import sort
-from mlbib_core.wording.names import cited_names
+from mlbib_core.wording.entry_kinds import principal_field
+from mlbib_core.wording.names import cited_names, substitute_author
 
 # A period after a short word is taken for an abbreviation's: `cf.`, `pp. 3 ff.`.
 _SENTENCE_END = lazy_pattern(r"\s.*(?:[^\W\d_]{4}\W?\.|[!?])\W*\Z", re.DOTALL)
 _CLINGS_LEFT = lazy_pattern(r"[\s,.;:!?)\]，；：。、]")
+_DATES = frozenset({"issued", "original-date"})
+_YEARS = lazy_pattern(r"(?:\[\d+\] )?\d[\d/–-]*[a-z]{0,2}")
+_UNDATED = lazy_pattern(r"\w[^,;:()]*")
 _ANYWHERE = Citation(())
 _LATER_CITE = Cite(positions=SUBSEQUENT, first_note=1)
 _OPENING = ("(", "[", "/", "—")
 
 
 class CitationRenderer:
-    """Renders a job's citations. `listed` holds the keys that links can lead to.
+    """Renders a job's citations. `listed` holds the keys that links can lead to."""
 
-    With `spells_and`, the authors of a narrative citation are joined by the word, whatever the style has.
-    """
-
-    def __init__(self, run: CslRun, spells_and: bool) -> None:
-        self._spells_and = spells_and
+    def __init__(self, run: CslRun) -> None:
         self._follows_pandoc = run.job.options.compatibility.cites_as_pandoc
         self._run = run
         self._job = run.job
@@ -98,6 +98,21 @@ class CitationRenderer:
         """A citation inside a reference."""
         cites = [Cite(item, SUBSEQUENT) for item in self._sorted(citation)]
         return self._text(citation, [self._piece(citation, cite) for cite in cites], in_sentence=True)
+
+    def part(self, citation: Citation) -> Text:
+        """The authors or the year of a citation's one work, as a later cite of it has them."""
+        cite = Cite(citation.items[0], SUBSEQUENT)
+        if (state := self._run.states.get(cite.source.key)) is None:
+            return ()
+        if citation.form.shows == "author":
+            return self._authors(citation, cite, alone=True)
+        layout, context = self._run.start(self._area, state, self._job.language_of(citation, state.work))
+        context.cite, context.suppress_author, context.printed = cite, True, set()
+        tokens = stripped(layout.render(context))
+        # Without its names, the cite must be a date and nothing else: `1899/2001b`, `n.d.-a`.
+        shape = _YEARS if context.printed else _UNDATED if state.letter and not state.work.date() else None
+        is_year = shape and context.printed <= _DATES and shape.fullmatch(characters(tokens))
+        return self._run.text(tokens, context.locale, self._around(citation)) if is_year else ()
 
     def _render(
         self, state: WorkState, cite: Cite, language: Language, suppress: bool = False
@@ -172,24 +187,30 @@ class CitationRenderer:
         text = self._text(citation, pieces, in_sentence=not (is_narrative and citation.ends_sentence))
         return RenderedCitation(join(", ", (authors, text)) if is_narrative or not text else concat("(", text, ")"))
 
-    def _authors(self, citation: Citation, cite: Cite) -> Text:
-        """The names as the cite has them; failing that as a cite without “ibid.” has them, or as other styles do."""
+    def _authors(self, citation: Citation, cite: Cite, *, alone: bool = False) -> Text:
+        """The names as the cite has them; failing that as a cite without “ibid.” has them, or as other styles do.
+
+        Unless they stand `alone`, the cite follows them.
+        """
         state, in_text = self._run.states[cite.source.key], self._run.style.in_text
         language, around = self._job.language_of(citation, state.work), self._around(citation)
-        printed = ""
+        printed: set[str] = set()
         tried = (cite.positions, SUBSEQUENT, FIRST)
         for positions in tried[: 1 + ("ibid" in cite.positions)] if self._follows_pandoc else tried:
             layout, context = self._run.start(in_text or self._area, state, language)
-            context.cite, context.spells_and = cite._replace(positions=positions), self._spells_and
+            context.cite, context.spells_and = cite._replace(positions=positions), self._job.spells_and
+            context.printed = set()
             tokens = layout.render(context)
             if names := tokens if in_text else context.author:
                 break
-            printed = printed or characters(tokens)
+            printed = printed or context.printed
         else:
             names = () if self._follows_pandoc else flatten(cited_names(state.work, language))
-        # A title may stand in for the names, unless the cite beside it prints the title too.
-        is_doubled = (citation.in_note or not self._makes_notes) and characters(names).lower() in printed.lower()
-        return () if is_doubled else self._run.text(stripped(names), context.locale, around)
+        # A title or an organisation may stand in for the names, unless the cite beside it prints that too.
+        if printed and not alone and (citation.in_note or not self._makes_notes) and not principal_field(state.work):
+            stand_ins = ("publisher",) if substitute_author(state.work) else ("title", "title-short")
+            names = names if printed.isdisjoint(stand_ins) else ()
+        return self._run.text(stripped(names), context.locale, around)
 
     def _around(self, citation: Citation) -> Language:
         return self._job.languages.get(citation.lang) if citation.lang else self._job.language
@@ -234,6 +255,8 @@ class CitationRenderer:
             body = body if own is language else within("lang", body, own.tag)
         if source.key in self.listed or (self._follows_pandoc and not piece.context):
             body = links.to_reference(body, source.key)
+        if piece.context and piece.context.state.work.has_marks:
+            body = within("work", body, source.key)
         if opens_note and not citation.in_note and (prefix or self._follows_pandoc):
             prefix, body = (capitalize_start(prefix, around), body) if prefix else ((), capitalize_start(body, around))
         before = () if (end := characters(prefix)[-1:]) in _OPENING or needs_no_space(end) else (" ",)

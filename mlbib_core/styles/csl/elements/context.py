@@ -5,11 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import NamedTuple, Protocol, TypeAlias
 
+from mlbib_core.base.marks import (
+    LABEL,
+    LOCATOR,
+    YEAR_LETTER,
+)
 from mlbib_core.formats.csl.markup import parse_markup
 from mlbib_core.model.citation import CitationItem
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.styles.csl.items import CslItem
-from mlbib_core.styles.csl.output.tokens import Tokens, flatten
+from mlbib_core.styles.csl.output.tokens import Tokens, flatten, with_mark
 
 
 class Cite(NamedTuple):
@@ -55,8 +60,10 @@ class Context:
     # What the elements note as they go
     called = 0  # how often a variable was asked for …
     found = 0  # … and how often it had a value; groups watch both
+    printed: set[str] | None = None  # the variables, if the caller wants to know them
     conditions_tested = 0
     year_suffix: Tokens = ()  # as it was printed
+    marked_date = ""  # the field of the date that is being printed, if the work has marks
     has_link = False
     has_title = False
     last_title = "title"  # the variable whose language decides about title case
@@ -79,11 +86,14 @@ class Context:
         if variable not in OF_THE_DOCUMENT:
             return value if type(value := self.item[variable]) is tuple else ()
         stated = OF_THE_DOCUMENT[variable](self)
-        return flatten(parse_markup(str(stated))) if stated else ()
+        tokens = flatten(parse_markup(str(stated))) if stated else ()
+        return with_mark(_MARKED[variable], tokens) if variable in _MARKED and self.sort_key is None else tokens
 
     def used(self, variable: str) -> None:
         """Note that a variable was printed. One that stood in for names is not printed again."""
         self.found += 1
+        if self.printed is not None:
+            self.printed.add(variable)
         if self.in_substitute:
             self.suppressed |= {variable}
 
@@ -102,5 +112,7 @@ OF_THE_DOCUMENT: dict[str, Callable[[Context], str | int]] = {
     "locator": lambda context: context.cite.source.locator.strip(),
     "year-suffix": lambda context: context.state.letter,
 }
+
+_MARKED = {"citation-number": LABEL, "locator": LOCATOR, "year-suffix": YEAR_LETTER}
 
 Render: TypeAlias = Callable[[Context], Tokens]

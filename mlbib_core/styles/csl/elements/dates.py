@@ -5,13 +5,24 @@ from __future__ import annotations
 from collections.abc import Sequence
 from weakref import WeakKeyDictionary
 
+from mlbib_core.base.marks import (
+    YEAR,
+)
 from mlbib_core.base.text import plain, sort_text
 from mlbib_core.model.date import SEASONS, Date
 from mlbib_core.styles.csl.elements.context import Context, Render
 from mlbib_core.styles.csl.elements.decoration import Attributes, decorated, decoration, without
 from mlbib_core.styles.csl.loading.source import StyleElement
 from mlbib_core.styles.csl.locales import Locale
-from mlbib_core.styles.csl.output.tokens import Tokens, characters, flatten, joined, literal, with_strings
+from mlbib_core.styles.csl.output.tokens import (
+    Tokens,
+    characters,
+    flatten,
+    joined,
+    literal,
+    with_mark,
+    with_strings,
+)
 
 _NAMES = ("year", "month", "day")
 _YEAR_OFFSET = 10**10  # makes every year positive and of one length
@@ -110,6 +121,8 @@ class _DateFormat:
         pieces = []
         for part in present:
             tokens = literal(part.text(date, context.locale))
+            if part.name == "year" and context.marked_date:
+                tokens = with_mark(context.marked_date, tokens, YEAR)
             if takes_suffix and part.name == "year":
                 tokens += context.implicit_year_suffix()
             if tokens := part.decorate(tokens, context):
@@ -146,6 +159,8 @@ def compile_date(element: StyleElement, implicit_year_suffix: bool) -> Render:
         if form is None:
             form = by_locale[context.locale] = _localized(element, context.locale)
         takes_suffix = implicit_year_suffix and (variable == "issued" or context.item.conventions.is_csl_m)
+        if context.state.work.has_marks:
+            context.marked_date = context.item.field_of(variable)
         if context.sort_key is not None:
             is_shown = date.year_text or any(part.value(date) for part in form.parts)
             tokens: Tokens = (date_key(date, form.names), " ") if is_shown else ()
@@ -154,11 +169,12 @@ def compile_date(element: StyleElement, implicit_year_suffix: bool) -> Render:
             if variable == "accessed":
                 tokens = with_strings(tokens, context.locale.language.accessed_date)
         elif "year" in form.names or not form.names:
-            tokens = flatten(date.year_text) + (context.implicit_year_suffix() if takes_suffix else ())
+            tokens = flatten(context.state.work.mark(context.marked_date, date.year_text, YEAR))
+            tokens += context.implicit_year_suffix() if takes_suffix else ()
         else:
             tokens = ()
         if tokens:
             context.used(variable)
-        return tokens
+        return with_mark(context.marked_date, tokens) if context.marked_date else tokens
 
     return decorated(render, element.attributes)

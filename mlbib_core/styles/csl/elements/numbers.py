@@ -10,7 +10,14 @@ from mlbib_core.styles.csl.elements.context import Context, Render
 from mlbib_core.styles.csl.elements.decoration import Attributes, decorated, of_label
 from mlbib_core.styles.csl.elements.pages import ROMAN, format_ranges
 from mlbib_core.styles.csl.locales import Locale
-from mlbib_core.styles.csl.output.tokens import Tokens, characters, is_wide, literal, with_strings
+from mlbib_core.styles.csl.output.tokens import (
+    Tokens,
+    characters,
+    is_wide,
+    literal,
+    marked_like,
+    with_strings,
+)
 from mlbib_core.wording.locators import NO_LABEL
 
 _NUMBER = r"[^\W\d_]*+\d[^\W_]*+"
@@ -84,7 +91,7 @@ def compile_number(attributes: Attributes, range_format: str) -> Render:
         noun = _noun(variable, context)
         pieces[::2] = [_in_form(number, form, noun, context.locale) for number in pieces[::2]]
         pieces[1::2] = [_SPACED.get(separator, "–") for separator in pieces[1::2]]
-        return literal("".join(pieces))
+        return marked_like(tokens, literal("".join(pieces)))
 
     def counted(context: Context) -> Tokens:
         return with_counter(variable, render(context), context, attributes.get("label-form", "short"))

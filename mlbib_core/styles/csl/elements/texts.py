@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from mlbib_core.base.marks import (
+    LABEL,
+)
 from mlbib_core.formats.csl.markup import parse_markup
 from mlbib_core.formats.csl.variables import NUMBER_VARIABLES
 from mlbib_core.styles.csl.elements.context import Context, Render
@@ -11,7 +14,17 @@ from mlbib_core.styles.csl.elements.decoration import Attributes, decorated, dec
 from mlbib_core.styles.csl.elements.numbers import as_typed, compile_number, with_counter
 from mlbib_core.styles.csl.loading.source import StyleElement
 from mlbib_core.styles.csl.output import links
-from mlbib_core.styles.csl.output.tokens import CLOSE, TERM, TITLE_START, Tokens, characters, flatten, within
+from mlbib_core.styles.csl.output.tokens import (
+    CLOSE,
+    TERM,
+    TITLE_START,
+    Tokens,
+    characters,
+    flatten,
+    marked_like,
+    with_mark,
+    within,
+)
 
 # The elements of the option `fonts`, by variable.
 _FONT_ELEMENTS = {
@@ -96,7 +109,6 @@ class TextCompiler:
     def _value(self, variable: str, short: bool, resolver: str) -> Render:
         is_title, is_recased = variable in _TITLES, variable in _RECASED
         is_number = variable in NUMBER_VARIABLES
-        takes_suffix = variable == "citation-label" and self.implicit_year_suffix
 
         def render(context: Context) -> Tokens:
             context.called += 1
@@ -114,11 +126,15 @@ class TextCompiler:
                 return with_counter(variable, as_typed(variable, tokens, context, self._range_format), context)
             if variable in links.RESOLVERS:
                 context.has_link = True
-                return links.linked(variable, characters(tokens), resolver)
+                return marked_like(tokens, links.linked(variable, characters(tokens), resolver))
             if variable in ("title", "title-short") and context.title_link:
                 context.has_title = True
                 return links.title_link(tokens, context.title_link)
-            return tokens + context.implicit_year_suffix() if takes_suffix else tokens
+            if variable == "citation-label":
+                return with_mark(
+                    LABEL, tokens + context.implicit_year_suffix() if self.implicit_year_suffix else tokens
+                )
+            return tokens
 
         return render
 
@@ -133,7 +149,7 @@ def _short_form(variable: str, context: Context) -> Tokens:
     category = "number" if variable in NUMBER_VARIABLES else variable
     for each in (category, _ABBREVIATED_AS.get(variable, category)):
         if found := abbreviations.short_form(each, characters(long)):
-            return flatten(parse_markup(found))
+            return marked_like(long, flatten(parse_markup(found)))
     return long
 
 

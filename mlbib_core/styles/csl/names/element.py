@@ -67,6 +67,7 @@ class NamesElement:
             if tokens and is_outermost and not context.author:
                 context.author = self._in_fonts(tokens, context)
                 if context.suppress_author:
+                    context.printed = context.printed and set()
                     return ()
             return self._decorate(tokens, context)
 
@@ -78,7 +79,8 @@ class NamesElement:
             context.used(variable)
         if (
             "editor" in lists
-            and lists["editor"][:2] == lists.get("translator", ())[:2]
+            and "translator" in lists
+            and lists["editor"].without_marks()[:2] == lists["translator"].without_marks()[:2]
             and form.has_term("editortranslator", context)
         ):
             lists = {"editortranslator" if role in ("editor", "translator") else role: lists[role] for role in lists}

@@ -19,6 +19,7 @@ from mlbib_core.styles.csl.output.tokens import (
     flatten,
     joined,
     literal,
+    with_mark,
     with_strings,
     within,
 )
@@ -65,6 +66,8 @@ class PersonalNameFormat:
             tokens = self._personal(name, context, inverted, expansion)
         if name.brackets:  # of a name that the source supplies or doubts
             tokens = (name.brackets[0], *tokens, name.brackets[1])
+        if name.mark:
+            tokens = with_mark(name.mark[0], tokens, name.mark[1])
         tag = name.language.tag
         return tokens if tag == context.locale.language.tag else within("lang", tokens, tag)
 

@@ -73,6 +73,20 @@ def within(kind: Kind, tokens: Tokens, value: str = "") -> Tokens:
     return (SpanStart(kind, value), *tokens, CLOSE) if tokens else ()
 
 
+def with_mark(field: str, tokens: Tokens, part: str = "") -> Tokens:
+    return (SpanStart("field", field, part), *tokens, CLOSE) if tokens else ()
+
+
+def marked_like(value: Tokens, tokens: Tokens) -> Tokens:
+    """Tokens that were made from the characters of a value, with the value's mark if it has one."""
+    return (mark, *tokens, CLOSE) if tokens and (mark := mark_of(value)) else tokens
+
+
+def mark_of(tokens: Tokens) -> SpanStart | None:
+    """The first mark among the tokens."""
+    return next((token for token in tokens if type(token) is SpanStart and token.kind == "field"), None)
+
+
 def joined(delimiter: Tokens, pieces: Iterable[Tokens]) -> Tokens:
     """The pieces that are not empty, with the delimiter between them."""
     tokens: list[Token] = []
