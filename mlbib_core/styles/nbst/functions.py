@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from mlbib_core.base.diagnostics import MlbibError, did_you_mean
-from mlbib_core.base.marks import pieces
+from mlbib_core.base.marks import YEAR, pieces
 from mlbib_core.base.text import VERBATIM_KINDS, Text, plain, wrap
 from mlbib_core.languages import Language
 from mlbib_core.languages.vocabulary import PHRASES, TERMS
@@ -17,7 +17,7 @@ from mlbib_core.styles.nbst.marked import ordinary
 from mlbib_core.styles.nbst.nodes import XmlNode, element_of
 from mlbib_core.styles.nbst.rules import identified
 from mlbib_core.styles.nbst.runtime import Runtime
-from mlbib_core.wording.dates import date_in_words
+from mlbib_core.wording.dates import date_in_words, year_alone
 from mlbib_core.wording.initials import abbreviated, initials
 from mlbib_core.wording.letter_case import language_around, recased, title_in_sentence_case
 from mlbib_core.wording.titles import whole_title
@@ -117,7 +117,7 @@ class Functions:
         kind = next((word for word in words if word not in ("long", "short")), "")
         work = self._work(nodes, "date")
         date = date_in_words(work.date(kind), self._runtime.language(tag), short="short" in words)
-        return self._marked(work.mark(kind + "date", date))
+        return self._marked(work.mark(kind + "date", date, YEAR * (work.date(kind) == year_alone(work.date(kind)))))
 
     def whole_title(self, tag: str, nodes: list[XmlNode], of: str = "") -> str:
         prefix = of and _one_of("title", of, ("book", "main", "journal", "issue"))
