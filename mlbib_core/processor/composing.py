@@ -105,7 +105,7 @@ def authors(cite: CitedWork, form: CitationForm, scheme: CitationScheme) -> Text
     if not form.all_authors and (own := _styled_part("author", cite, scheme)):
         return own
     language, work = cite.language, cite.work
-    if cite.configuration.options.preset == "sphinxcontrib-bibtex":  # which cites by author, editor or title
+    if cite.configuration.options.compatibility.cites_by_author_or_editor:
         work = work.with_fields(dict.fromkeys(_OTHER_NAMES))
     font = cite.configuration.options.fonts.get("etal", "normal" if scheme.kind == "style" else "italic")
     is_italic = font == "italic" and language.script == "Latn"

@@ -14,6 +14,7 @@ from mlbib_core.wording.forms.finder import ORIGINAL, ROMANISED
 _WHOLE: frozenset[Kind] = frozenset({"math", "logo", "raw", "cite", "host"})
 _FONTS: frozenset[Kind] = frozenset({"italic", "bold", "smallcaps", "underline"})
 _OPENING_MARKS = '“‘„‚«»‹›”"《〈『「'
+_PERIOD_IN_QUOTES = lazy_pattern(r"[.,][”’]+\Z")
 _CLOSING = lazy_pattern(r'([.,;:]?)((?:[\u00a0\u202f]?[”’“‘»«›‹"》〉』」])+)')
 
 
@@ -36,6 +37,8 @@ def _place(forms: FurtherForms, marks: Sequence[Extent], printed: str) -> tuple[
     for mark in own:
         if mark.start >= end and not _has_letters(printed[end : mark.start]):
             end = mark.end
+    if inside_quotes := _PERIOD_IN_QUOTES.search(printed, start, end):
+        return start, inside_quotes.start()
     end = start + len(printed[start:end].rstrip(".。,;: "))
     closing = _CLOSING.match(printed, end)
     return start, closing.end() if closing and not closing[1] else end

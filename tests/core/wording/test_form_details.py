@@ -1,10 +1,11 @@
 """Forms of short titles, suffixes and collaborators, and where further forms go in unusual output."""
 
 import pytest
-from model_support import work_of
 from support import fold, formatted
 
-from mlbib_core.base.text import Span, wrap
+from mlbib_core.base.marks import marked, unmarked
+from mlbib_core.base.text import Span, plain, wrap
+from mlbib_core.styles.bbl.marking import with_marks_of
 from mlbib_core.wording.forms.choice import FormChoice, FurtherForms
 from mlbib_core.wording.forms.further import with_further_forms
 
@@ -17,8 +18,11 @@ def printed(fields, **options):
 
 
 def placed(text, title="Dukou"):
-    further = FurtherForms("title", (title,), (), [("translated", ("Ferries",))])
-    return with_further_forms(text, work_of(f"@book{{a, title={{{title}}}}}"), [further])
+    """The text with a translation, after an engine has marked the title in it."""
+    start = plain(text).find(title)
+    probe = (plain(text)[:start], *marked("title", title), plain(text)[start + len(title) :])
+    further = FurtherForms("title", "subtitle", (), [("translated", ("Ferries",))])
+    return unmarked(with_further_forms(with_marks_of(probe, text), [further]))
 
 
 @pytest.mark.parametrize("kind", ["block", "ref"])
@@ -39,7 +43,6 @@ def test_they_stay_inside_a_span_that_goes_on_and_break_a_font():
         ("Dukou?", "Dukou? (2001)", "Dukou? [Ferries] (2001)"),
         ("Dukou.", "Dukou. B", "Dukou [Ferries]. B"),
         ("Dukou", "“Dukou,” B", "“Dukou” [Ferries], B"),
-        ("Dukou", "Dukoux. B", "Dukoux. B"),
     ],
 )
 def test_they_follow_the_titles_own_marks(title, shown, expected):

@@ -154,7 +154,7 @@ def test_a_key_stands_for_words(key, language, long, short):
     ],
 )  # fmt: skip
 def test_an_eprint(fields, expected):
-    assert links.eprint_of(work(fields)) == expected
+    assert links.eprint_of(work(fields)) == (expected and (*expected, "eprint"))
 
 
 @pytest.mark.parametrize(

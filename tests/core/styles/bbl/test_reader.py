@@ -6,7 +6,7 @@ from mlbib_core.base.diagnostics import MlbibError
 from mlbib_core.base.text import plain, spans
 from mlbib_core.processor import ListRequest, Processor
 from mlbib_core.styles.bbl.items import split_items
-from mlbib_core.styles.bbl.reader import read_bibitems
+from mlbib_core.styles.bbl.reader import read_bibitems, rendering
 from mlbib_core.styles.protocol import Style
 
 BIB = """
@@ -22,7 +22,7 @@ class Typed(Style):
         self.text = text
 
     def render(self, job):
-        return read_bibitems(split_items(self.text), job, "typed.bst")
+        return rendering(read_bibitems(split_items(self.text), job, "typed.bst"), job)
 
 
 def run(text, keys="ab", lists=None, bib=BIB, **options):
