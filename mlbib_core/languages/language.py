@@ -9,9 +9,7 @@ from functools import cached_property
 from typing import Any, Literal
 
 from mlbib_core.base.diagnostics import Report
-from mlbib_core.base.marks import (
-    within_marks,
-)
+from mlbib_core.base.marks import within_marks
 from mlbib_core.base.text import Span, Text, concat, plain
 from mlbib_core.languages import cldr, csl_locales
 from mlbib_core.languages.casing import Casing

@@ -4,10 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from mlbib_core.base.marks import (
-    LABEL,
-    with_pieces,
-)
+from mlbib_core.base.marks import LABEL, with_pieces
 from mlbib_core.base.text import Span, Text, concat
 from mlbib_core.languages import Language
 from mlbib_core.model.citation import Citation, CitationForm, CitationItem

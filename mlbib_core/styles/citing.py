@@ -6,12 +6,7 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from mlbib_core.base.marks import (
-    CONJUNCTION,
-    LOCATOR,
-    marked,
-    with_pieces,
-)
+from mlbib_core.base.marks import CONJUNCTION, LOCATOR, marked, with_pieces
 from mlbib_core.base.text import NBSP, Span, Text, concat, join, plain, wrap
 from mlbib_core.languages import Language
 from mlbib_core.model.citation import Citation, CitationItem, RenderedCitation

@@ -4,9 +4,7 @@ from __future__ import annotations
 
 import re
 
-from mlbib_core.base.marks import (
-    YEAR,
-)
+from mlbib_core.base.marks import YEAR
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import NBSP, Text, plain
 from mlbib_core.languages import Language, month_number

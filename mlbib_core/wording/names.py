@@ -4,10 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 
-from mlbib_core.base.marks import (
-    pieces,
-    with_pieces,
-)
+from mlbib_core.base.marks import pieces, with_pieces
 from mlbib_core.base.text import Span, Text, concat, join, plain, wrap
 from mlbib_core.languages import Language
 from mlbib_core.model.name import Name, NameList

@@ -7,13 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from mlbib_core.base.diagnostics import Location, MlbibError
-from mlbib_core.base.marks import (
-    CONJUNCTION,
-    LABEL,
-    YEAR,
-    YEAR_LETTER,
-    marked,
-)
+from mlbib_core.base.marks import CONJUNCTION, LABEL, YEAR, YEAR_LETTER, marked
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Node, Text, concat, plain
 from mlbib_core.languages import Language

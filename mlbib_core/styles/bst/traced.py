@@ -9,9 +9,7 @@ from collections.abc import Iterable
 from itertools import chain, groupby
 from typing import SupportsIndex, TypeAlias
 
-from mlbib_core.base.marks import (
-    unmarked,
-)
+from mlbib_core.base.marks import unmarked
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Node, Span, Text, concat, plain
 from mlbib_core.formats.bibtex.spelling.entry import PlainEntry

@@ -2,11 +2,7 @@
 
 from __future__ import annotations
 
-from mlbib_core.base.marks import (
-    YEAR_LETTER,
-    marked,
-    unmarked,
-)
+from mlbib_core.base.marks import YEAR_LETTER, marked, unmarked
 from mlbib_core.base.text import Text, concat, plain
 from mlbib_core.model.reference import Reference
 from mlbib_core.model.work import Work

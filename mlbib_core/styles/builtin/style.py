@@ -4,10 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from mlbib_core.base.marks import (
-    LABEL,
-    marked,
-)
+from mlbib_core.base.marks import LABEL, marked
 from mlbib_core.base.text import Text, concat, plain, wrap
 from mlbib_core.languages import Language
 from mlbib_core.model.citation import Citation

@@ -5,9 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from mlbib_core.base.diagnostics import Diagnostic, Severity
-from mlbib_core.base.marks import (
-    LABEL,
-)
+from mlbib_core.base.marks import LABEL
 from mlbib_core.base.text import Text
 from mlbib_core.model.reference import Layout, Reference
 from mlbib_core.styles.csl.areas import Area
@@ -16,15 +14,7 @@ from mlbib_core.styles.csl.elements.context import Context
 from mlbib_core.styles.csl.elements.numbers import sortable
 from mlbib_core.styles.csl.items import WorkState
 from mlbib_core.styles.csl.output import links
-from mlbib_core.styles.csl.output.tokens import (
-    CLOSE,
-    SpanStart,
-    Tokens,
-    characters,
-    joined,
-    stripped,
-    with_mark,
-)
+from mlbib_core.styles.csl.output.tokens import CLOSE, SpanStart, Tokens, characters, joined, stripped, with_mark
 from mlbib_core.styles.csl.run import CslRun
 from mlbib_core.styles.csl.sorting import sort
 

@@ -4,11 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from mlbib_core.base.marks import (
-    LABEL,
-    YEAR_LETTER,
-    marked,
-)
+from mlbib_core.base.marks import LABEL, YEAR_LETTER, marked
 from mlbib_core.base.options import Options
 from mlbib_core.base.text import concat
 from mlbib_core.collation import find_order

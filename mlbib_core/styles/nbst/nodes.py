@@ -7,9 +7,7 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any, TypeAlias
 
-from mlbib_core.base.marks import (
-    marked,
-)
+from mlbib_core.base.marks import marked
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Span, Text, concat, join, plain, sort_text
 from mlbib_core.collation import Order, find_order

@@ -7,9 +7,7 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from mlbib_core.base.marks import (
-    YEAR,
-)
+from mlbib_core.base.marks import YEAR
 from mlbib_core.base.text import Span, Text, concat, plain
 from mlbib_core.formats.xml.fields import LITERAL_FIELDS, named_element, write_name, write_pages
 from mlbib_core.formats.xml.markup import MarkupWriter, legal

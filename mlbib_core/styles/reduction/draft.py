@@ -5,10 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Container, Mapping
 from typing import NamedTuple
 
-from mlbib_core.base.marks import (
-    YEAR,
-    pieces,
-)
+from mlbib_core.base.marks import YEAR, pieces
 from mlbib_core.base.options import Options
 from mlbib_core.base.text import Text
 from mlbib_core.formats.bibtex.spelling.fields import PlainFields

@@ -5,10 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import groupby
 
-from mlbib_core.base.marks import (
-    LOCATOR,
-    marked,
-)
+from mlbib_core.base.marks import LOCATOR, marked
 from mlbib_core.base.text import Text, concat, join, plain, wrap
 from mlbib_core.model.citation import Citation, CitationItem
 from mlbib_core.styles.builtin.style import OwnLanguageCiter

@@ -5,9 +5,7 @@ from __future__ import annotations
 from abc import ABC
 from collections.abc import Iterator
 
-from mlbib_core.base.marks import (
-    unmarked,
-)
+from mlbib_core.base.marks import unmarked
 from mlbib_core.base.text import NBSP, Text, concat, join, plain
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.schema import term_of, with_role

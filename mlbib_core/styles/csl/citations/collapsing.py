@@ -6,14 +6,13 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from mlbib_core.base.marks import (
-    YEAR_LETTER,
-)
+from mlbib_core.base.marks import LABEL, YEAR_LETTER
 from mlbib_core.styles.csl.elements.context import Cite, Context
 from mlbib_core.styles.csl.elements.decoration import Attributes
 from mlbib_core.styles.csl.output.tokens import SpanStart, Tokens, characters, literal
 
 _DASH: Tokens = ("–",)
+_LABEL = SpanStart("field", LABEL)
 _LETTER = SpanStart("field", YEAR_LETTER)
 
 
@@ -107,7 +106,7 @@ def _continues(before: RenderedCite, piece: RenderedCite, rank: Callable[[Contex
     if collapse != "citation-number":
         return piece.tokens == piece.context.year_suffix
     first, second = before.cite.source, piece.cite.source
-    are_numbers = all(str(rank(each.context)) in characters(each.tokens) for each in (before, piece) if each.context)
+    are_numbers = _LABEL in before.tokens and _LABEL in piece.tokens
     return are_numbers and not (first.locator or first.suffix or second.locator or second.prefix)
 
 

@@ -5,24 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from weakref import WeakKeyDictionary
 
-from mlbib_core.base.marks import (
-    YEAR,
-)
+from mlbib_core.base.marks import YEAR
 from mlbib_core.base.text import plain, sort_text
 from mlbib_core.model.date import SEASONS, Date
 from mlbib_core.styles.csl.elements.context import Context, Render
 from mlbib_core.styles.csl.elements.decoration import Attributes, decorated, decoration, without
 from mlbib_core.styles.csl.loading.source import StyleElement
 from mlbib_core.styles.csl.locales import Locale
-from mlbib_core.styles.csl.output.tokens import (
-    Tokens,
-    characters,
-    flatten,
-    joined,
-    literal,
-    with_mark,
-    with_strings,
-)
+from mlbib_core.styles.csl.output.tokens import Tokens, characters, flatten, joined, literal, with_mark, with_strings
 
 _NAMES = ("year", "month", "day")
 _YEAR_OFFSET = 10**10  # makes every year positive and of one length

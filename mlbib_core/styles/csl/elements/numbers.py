@@ -10,14 +10,7 @@ from mlbib_core.styles.csl.elements.context import Context, Render
 from mlbib_core.styles.csl.elements.decoration import Attributes, decorated, of_label
 from mlbib_core.styles.csl.elements.pages import ROMAN, format_ranges
 from mlbib_core.styles.csl.locales import Locale
-from mlbib_core.styles.csl.output.tokens import (
-    Tokens,
-    characters,
-    is_wide,
-    literal,
-    marked_like,
-    with_strings,
-)
+from mlbib_core.styles.csl.output.tokens import Tokens, characters, is_wide, literal, marked_like, with_strings
 from mlbib_core.wording.locators import NO_LABEL
 
 _NUMBER = r"[^\W\d_]*+\d[^\W_]*+"

@@ -4,9 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from mlbib_core.base.marks import (
-    LABEL,
-)
+from mlbib_core.base.marks import LABEL
 from mlbib_core.formats.csl.markup import parse_markup
 from mlbib_core.formats.csl.variables import NUMBER_VARIABLES
 from mlbib_core.styles.csl.elements.context import Context, Render
