@@ -27,7 +27,7 @@ class Reference(NamedTuple):
     label: Text = ()  # as it stands in the margin: `[1]`; empty in an author-year list
     mark: Text = ()  # the label without decoration: `1`, `Rob65`
     authors: Text = ()  # in an author-year style, how citations name the work: `Quill et al.` …
-    year: Text = ()  # … and `2001a`, with the letter marked
+    year: Text = ()  # … and `2001a`, which ends in the marked letter
     standalone: Text = ()  # the text out of its list, if that differs: with no dash for the authors, or back-links
     # The processor adds the rest.
     anchor: str = ""
@@ -51,7 +51,8 @@ class Reference(NamedTuple):
     @property
     def year_letter(self) -> Text:
         """The marked letter that tells the work from the author's others of its year, or nothing."""
-        return marked(YEAR_LETTER, piece(self.year, YEAR_LETTER))
+        last = self.year[-1] if self.year else ""
+        return (last,) if not isinstance(last, str) and last.value == YEAR_LETTER else ()
 
     @property
     def unnumbered(self) -> Text:

@@ -17,7 +17,6 @@ from mlbib_core.processor.lookup import ListFinder
 from mlbib_core.processor.manuscript import CitationScheme, Place
 from mlbib_core.processor.pieces import is_styled, with_locators
 from mlbib_core.processor.placed import CitedWork, PlacedList
-from mlbib_core.wording.cited import bare_year
 from mlbib_core.wording.finishing import Finisher
 
 
@@ -107,7 +106,7 @@ def finished(reference: Reference, placed_list: PlacedList, finisher: Finisher) 
         label = _with_prefix(reference.label, prefix)
         reference = reference._replace(label=label, mark=placed_list.mark(key) or reference.mark)
     texts = [part and finisher.finish(part, language) for part in reference[1:7]]
-    if letter := reference.year and reference.year_letter:  # a writer may cite the year in another language
-        texts[4] = finisher.finish(bare_year(reference, language), language) + letter
+    if letter := reference.year_letter:  # a writer may cite the year in another language
+        texts[4] = finisher.finish(reference.year[:-1], language) + letter
     anchor, cited_at = placed_list.anchors.get(key, ""), (placed_list.original or placed_list).cited_at.get(key, ())
     return Reference._make((reference.work, *texts, anchor, cited_at))

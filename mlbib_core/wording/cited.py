@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from mlbib_core.base.marks import YEAR_LETTER, with_pieces
 from mlbib_core.base.options import Options
 from mlbib_core.base.text import Text, concat, plain, wrap
 from mlbib_core.languages import Language
@@ -17,7 +16,7 @@ from mlbib_core.wording.typography import in_title_marks
 
 def bare_year(reference: Reference, language: Language) -> Text:
     """The year in a citation's language, without its letter. One that a style has worded in its own way stays."""
-    own = with_pieces(reference.year, lambda span: () if span.value == YEAR_LETTER else span)
+    own = reference.year[:-1] if reference.year_letter else reference.year
     is_usual = not own or plain(own) == plain(cited_year(reference.work, reference.language))
     return cited_year(reference.work, language) if is_usual else own
 

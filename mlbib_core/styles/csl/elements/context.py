@@ -82,8 +82,11 @@ class Context:
         if variable not in OF_THE_DOCUMENT:
             return value if type(value := self.item[variable]) is tuple else ()
         stated = OF_THE_DOCUMENT[variable](self)
-        tokens = flatten(parse_markup(str(stated))) if stated else ()
-        return with_mark(_MARKED[variable], tokens) if variable in _MARKED and self.sort_key is None else tokens
+        if not stated:
+            return ()
+        tokens = flatten(parse_markup(str(stated)))
+        is_marked = self.state.work.has_marks if variable == "locator" else variable in _MARKED
+        return with_mark(_MARKED[variable], tokens) if is_marked and self.sort_key is None else tokens
 
     def used(self, variable: str) -> None:
         """Note that a variable was printed. One that stood in for names is not printed again."""
