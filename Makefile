@@ -48,5 +48,5 @@ clean:
 .venv/ready: pyproject.toml
 	$(PYTHON) -m venv "$(VENV)"
 	"$(VENV)/bin/pip" install -q -e '.[dev]'
-	"$(VENV)/bin/python" -m compileall -q mlbib_core pandoc_filter sphinx_ext
+	"$(VENV)/bin/python" -m compileall -q mlbib_core pandoc_filter sphinx_ext markdown_ext
 	: > $@

@@ -8,6 +8,7 @@ def test_something(route, tmp_path):
 import contextlib
 import io
 import json
+import logging
 import re
 import subprocess
 import unicodedata
@@ -84,6 +85,20 @@ def _sphinx(folder, source, lang, options):
     return _from_html(page.partition("</h1>")[2].partition("</section>")[0], warnings.getvalue())
 
 
+def _markdown(folder, source, lang, options):
+    import markdown
+
+    log, handler = logging.getLogger(), logging.StreamHandler(io.StringIO())
+    settings = {"bibliography": source, "lang": lang, "nocite": "*", **options}
+    log.addHandler(handler)
+    try:
+        with contextlib.chdir(folder):
+            html = markdown.markdown(r"\bibliography", extensions=["mlbib"], extension_configs={"mlbib": settings})
+    finally:
+        log.removeHandler(handler)
+    return _from_html(re.sub("<style>.*?</style>", "", html), handler.stream.getvalue())
+
+
 def _mlbibtex(folder, source, lang, options):
     preamble = rf"\usepackage{{fontspec,url}}\usepackage{{polyglossia}}\setmainlanguage{{{lang}}}"
     Path(folder, "job.tex").write_text(rf"\documentclass{{article}}{preamble}\begin{{document}}\end{{document}}")
@@ -100,7 +115,7 @@ def _mlbibtex(folder, source, lang, options):
     return Printed(fold(unicodedata.normalize("NFC", text)), outcome.bbl, outcome.stderr)
 
 
-FRONT_ENDS = {"format": _format, "pandoc": _pandoc, "sphinx": _sphinx, "mlbibtex": _mlbibtex}
+FRONT_ENDS = {"format": _format, "pandoc": _pandoc, "sphinx": _sphinx, "markdown": _markdown, "mlbibtex": _mlbibtex}
 
 
 class Route(NamedTuple):

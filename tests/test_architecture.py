@@ -8,12 +8,13 @@ from collections import defaultdict
 import pytest
 from support import ROOT
 
+import mlbib_core
 from mlbib_core.base.presets import Preset
 
 ADAPTERS = ("pandoc_filter", "sphinx_ext")
 TREES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts): ast.parse(path.read_text(encoding="utf-8"))
-    for folder in ("mlbib_core", *ADAPTERS)
+    for folder in ("mlbib_core", "markdown_ext", *ADAPTERS)
     for path in (ROOT / folder).rglob("*.py")
 }
 
@@ -57,6 +58,13 @@ def test_an_adapter_imports_only_the_rooms_made_for_hosts(adapter):
     rooms = {room_of(other) for other in imported if other.startswith("mlbib_core.")}
     assert "processor" in rooms
     assert rooms <= {"base", "processor", "latex", "cli"}  # `mlbib` is the filter and the subcommands in one program
+
+
+def test_the_markdown_adapter_imports_only_public_names():
+    nodes = [node for module in TREES if module.startswith("markdown_ext") for node in ast.walk(TREES[module])]
+    imports = [node for node in nodes if isinstance(node, ast.Import | ast.ImportFrom) and "mlbib" in ast.unparse(node)]
+    assert {node.module for node in imports} == {"mlbib_core"}
+    assert {alias.name for node in imports for alias in node.names} <= set(mlbib_core.__all__)
 
 
 def test_no_imports_run_in_a_circle():

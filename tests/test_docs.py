@@ -36,7 +36,7 @@ def test_it_builds_without_warnings(tmp_path):
 def test_every_diagnostic_code_is_listed_and_no_other():
     used = set()
     strings = set()
-    for path in sources("mlbib_core", "pandoc_filter", "sphinx_ext"):
+    for path in sources("mlbib_core", "pandoc_filter", "sphinx_ext", "markdown_ext"):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.Constant):
                 strings.add(node.value)

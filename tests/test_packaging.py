@@ -9,7 +9,12 @@ import zipfile
 import pytest
 from support import ROOT
 
-FOLDERS = {"mlbib_core": "mlbib_core", "pandoc_filter": "mlbib/pandoc", "sphinx_ext": "mlbib/sphinx"}
+FOLDERS = {
+    "mlbib_core": "mlbib_core",
+    "pandoc_filter": "mlbib/pandoc",
+    "sphinx_ext": "mlbib/sphinx",
+    "markdown_ext": "mlbib/markdown",
+}
 
 
 @pytest.fixture(scope="module")
