@@ -16,6 +16,8 @@ demo: .venv/ready
 	  $(PANDOC) $$article.md --filter mlbib --standalone -o "$(OUT)/$$article.$$format" || exit; done; done
 	for language in en fr de; do \
 	  sphinx-build -q -W -D language=$$language demo/site "$(OUT)/site-$$language" || exit; done
+	if command -v quarto > /dev/null; then mlbib quarto demo/book > /dev/null && \
+	  quarto render demo/book --quiet --to html --output-dir ../build/book; fi
 	@echo "Open demo/build/article.html and demo/build/site-en/index.html; French and German lie beside them."
 
 pdf: .venv/ready

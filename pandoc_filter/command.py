@@ -26,11 +26,11 @@ def main() -> int:
 
     from mlbib_core import cli
 
-    return cli.main(words, f"{__package__}.lua_command")
+    return cli.main(words, {"lua": f"{__package__}.lua_command", "quarto": f"{__package__}.quarto.command"})
 
 
 def _is_command(word: str) -> bool:
-    return word.startswith("-") or word in ("format", "convert", "check", "tag", "sort", "languages", "lua")
+    return word.startswith("-") or word in ("format", "convert", "check", "tag", "sort", "languages", "lua", "quarto")
 
 
 def _filter(read: Callable[[], bytes], output_format: str) -> int:

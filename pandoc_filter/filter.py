@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from mlbib_core.base.diagnostics import MlbibError
+from typing import TYPE_CHECKING
+
+from mlbib_core.base.diagnostics import Diagnostic, MlbibError
 from mlbib_core.base.terminal import fail_if_strict, print_diagnostics, progress, warnings_among
 from mlbib_core.processor import ListRequest, Manuscript, Page, Processor
 
@@ -12,11 +14,18 @@ from .elements import TEX_FORMATS, Element
 from .inlines import InlineConverter
 from .list_divs import fill_list, usual_place
 from .list_requests import in_own_language, requests_for
-from .lua_link import FetchNeeded, LuaLink
+from .lua_link import LuaLink, PandocNeeded
 from .metadata import Metadata
 from .sources import processor_for
 from .survey import Survey
 
+if TYPE_CHECKING:
+    from .quarto.book import Book
+
+_NEEDS_EXTENSION = (
+    "in an HTML book, each chapter is numbered alone and the page of references is citeproc's; "
+    "run 'mlbib quarto', and set 'filters: [mlbib]' in place of mlbib.lua"
+)
 _TYPESET_FORMATS = (*TEX_FORMATS, "typst", "odt", "opendocument", "docx")
 
 
@@ -35,22 +44,39 @@ def run_filter(document: Element, output_format: str) -> None:
 def _run_for_lua(document: Element, output_format: str, lua: LuaLink) -> None:
     warnings = []
     try:
-        processor = _run(document, output_format, lua)
-        warnings = warnings_among(processor.report)
+        book = _book(document, output_format, lua)
+        processor = _run(document, output_format, lua, book)
+        warnings = warnings_among(filter(book.concerns, processor.report) if book else processor.report)
+        if not book and _is_html_book(document, output_format, lua):
+            warnings.append(Diagnostic("quarto-book", _NEEDS_EXTENSION))
         fail_if_strict(warnings, processor.options.strict)
         lua.answer(document["meta"], warnings)
-    except FetchNeeded as needed:
-        lua.answer(document["meta"], fetch=needed.args)
+    except PandocNeeded as needed:
+        lua.answer(document["meta"], needed=needed)
     except MlbibError as error:
         lua.answer(document["meta"], warnings, error.diagnostic)
 
 
-def _run(document: Element, output_format: str, lua: LuaLink | None) -> Processor:
-    metadata = Metadata(document["meta"])
+def _is_html_book(document: Element, output_format: str, lua: LuaLink) -> bool:
+    """Whether the document is a chapter of a book that Quarto renders chapter by chapter."""
+    book = document["meta"].get("book") if lua.quarto.get("project") and output_format.startswith("html") else None
+    return bool(book and book["t"] == "MetaMap" and "render" in book["c"])
+
+
+def _book(document: Element, output_format: str, lua: LuaLink) -> Book | None:
+    if not (lua.quarto.get("extension") and _is_html_book(document, output_format, lua)):
+        return None
+    from .quarto.book import Book
+
+    return Book(document, lua)
+
+
+def _run(document: Element, output_format: str, lua: LuaLink | None, book: Book | None = None) -> Processor:
+    metadata = book.metadata(document["meta"]) if book else Metadata(document["meta"])
     processor = processor_for(metadata, lua)
     with progress(processor.describe_progress):
-        survey = Survey(document)
-        inserted = _insert(document, survey, metadata, processor, output_format)
+        survey = Survey(document, chapter=book.title if book else None)
+        inserted = _insert(document, survey, metadata, processor, output_format, book)
         pandoc_words = invocation.command_line() or []
         if inserted and output_format in _TYPESET_FORMATS:
             from .typesetting.fitting import adapt
@@ -68,7 +94,7 @@ def _run(document: Element, output_format: str, lua: LuaLink | None) -> Processo
 
 
 def _insert(
-    document: Element, survey: Survey, metadata: Metadata, processor: Processor, output_format: str
+    document: Element, survey: Survey, metadata: Metadata, processor: Processor, output_format: str, book: Book | None
 ) -> list[Element]:
     """Fill the citations and lists, and return their elements."""
     lists_are_shown = not metadata.flag("suppress-bibliography", False)
@@ -82,14 +108,24 @@ def _insert(
     # What no div of class `mlbib` takes goes to the usual place, so that no citation lacks its reference.
     rest = ListRequest(in_own_language(processor.options, survey.refs), rest=True, is_placed=bool(survey.refs))
     page = Page([*citations, *requests_for(survey.lists, processor.options), rest])
-    result = processor.resolve(Manuscript([page], metadata.nocite()))
+    nocite = metadata.nocite()
+    result = book.resolve(processor, page, nocite) if book else processor.resolve(Manuscript([page], nocite))
 
     fill_citations(survey.citations, result.citations, converter, metadata, processor)
     inserted = [found.element for found in survey.citations]
-    for own_place, bibliography in zip([*survey.lists, None], result.bibliographies, strict=True):
+    places = [*survey.lists, None]
+    if output_format in ("latex", "typst") and metadata.value("citation-location") == "margin":
+        from .quarto.margins import fill_margins
+
+        if margins := fill_margins(document["blocks"], result, converter, processor):
+            inserted += margins
+            places.pop()  # as under citeproc, the margin takes the place of the usual list
+    for own_place, bibliography in zip(places, result.bibliographies, strict=False):
         if bibliography.references and lists_are_shown:
             place = own_place or usual_place(document, survey)
             fill_list(place.element, bibliography, converter)
             formats.fit_list(place, output_format)
             inserted.append(place.element)
+    if book:
+        book.fit_page(document, inserted, converter)
     return inserted

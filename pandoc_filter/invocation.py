@@ -7,9 +7,7 @@ import re
 import sys
 from collections.abc import Iterator
 
-_CITEPROC_IN_DEFAULTS = (
-    r"(?m)^citeproc:\s*(?:true|yes)\b|^\s*-\s*(?:type:\s*)?citeproc\s*$|^filters:.*\bciteproc\s*[],]"
-)
+from mlbib_core.base.pandoc_data import data_folders
 
 
 def command_line() -> list[str] | None:
@@ -29,10 +27,34 @@ def command_line() -> list[str] | None:
 
 def asks_for_citeproc(words: list[str]) -> bool:
     """Whether a command line, or a defaults file that it names, turns pandoc's own processor on."""
-    if any(re.fullmatch("--citeproc|-[sN]*C[sN]*", word) for word in words):
+    if any(re.fullmatch("--citep(?:r|ro|roc)?|-[sN]*C[sN]*", word) for word in words):
         return True
-    paths = (path for name in _values(words, "-d", "--defaults") for path in (name, f"{name}.yaml"))
-    return any(re.search(_CITEPROC_IN_DEFAULTS, _text_of(path)) for path in paths)
+    folders = [*_values(words, "--data-dir"), *data_folders()]
+    return any(_defaults_ask(name, folders, ()) for name in _values(words, "-d", "--defaults"))
+
+
+def _defaults_ask(name: str, folders: list[str], outer: tuple[str, ...]) -> bool:
+    """Whether a defaults file, or one that it includes, turns citeproc on. `outer` are those that include it."""
+    places = ("", *(os.path.join(folder, "defaults") for folder in folders))
+    paths = (os.path.join(place, name + ending) for place in places for ending in ("", ".yaml"))
+    path = os.path.abspath(next(filter(os.path.isfile, paths), ""))
+    if path in outer or not re.search(r"citeproc(?!: false\n)|defaults\W*:", text := _text_of(path)):
+        return False
+    import yaml
+
+    try:
+        settings = yaml.safe_load(text)
+    except yaml.YAMLError:
+        return False
+    if not isinstance(settings, dict):
+        return False
+    filters, included = (
+        each if isinstance(each, list) else [each] for each in map(settings.get, ("filters", "defaults"))
+    )
+    kinds = [each.get("type", each.get("path")) if isinstance(each, dict) else each for each in filters]
+    names = (str(each).replace("${.}", os.path.dirname(path)) for each in included if each)
+    is_on = str(settings.get("citeproc")).lower() in ("true", "y") or "citeproc" in kinds
+    return is_on or any(_defaults_ask(each, folders, (*outer, path)) for each in names)
 
 
 def built_in_style() -> bytes:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import json
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from mlbib_core.base.diagnostics import Diagnostic, MlbibError
@@ -17,8 +18,12 @@ _SOURCE_TYPES = {"json": ".json", "yaml": ".yaml", "research-info": ".ris"}  # b
 _PARENT = lazy_pattern(r"<link\b(?=[^>]*independent-parent)[^>]*\bhref=[\"']([^\"']+)")
 
 
-class FetchNeeded(Exception):
-    """The run cannot go on until pandoc has fetched the addresses in `args`."""
+class PandocNeeded(Exception):
+    """The run cannot go on until pandoc has fetched some addresses, or read some Markdown, which has names."""
+
+    def __init__(self, fetch: Sequence[str] = (), read: Mapping[str, str] | None = None) -> None:
+        super().__init__(fetch, read)
+        self.fetch, self.read = fetch, read
 
 
 class LuaLink:
@@ -30,6 +35,8 @@ class LuaLink:
         self.variables: dict[str, list[str]] = message.get("variables") or {}
         self.folder: str = message["folder"]  # temporary; fetched styles lie there under their own names
         self._fetched: dict[str, dict[str, str]] = message.get("fetched") or {}
+        self.quarto: dict[str, Any] = message.get("quarto") or {}  # `project`, `input`, and whether as the `extension`
+        self._read: dict[str, str] = message.get("read") or {}  # pandoc's JSON, by name
         self._addresses: dict[str, str] = {}  # by the path of the copy
 
     @classmethod
@@ -40,7 +47,13 @@ class LuaLink:
     def require(self, addresses: Iterable[str]) -> None:
         """Stop, unless pandoc has tried all these addresses."""
         if missing := [address for address in dict.fromkeys(addresses) if address not in self._fetched]:
-            raise FetchNeeded(*missing)
+            raise PandocNeeded(missing)
+
+    def read_markdown(self, texts: Mapping[str, str]) -> dict[str, Element]:
+        """Each text as a pandoc document. Stops, unless pandoc has read them all."""
+        if missing := {name: text for name, text in texts.items() if name not in self._read}:
+            raise PandocNeeded(read=missing)
+        return {name: json.loads(self._read[name]) for name in texts}
 
     def copy_of(self, address: str, what: str, extension: str = "") -> str:
         """The path of a fetched file. Its name is the address's, which gives a source its format and its stem."""
@@ -74,14 +87,16 @@ class LuaLink:
         meta: Element,
         warnings: Iterable[Diagnostic] = (),
         error: Diagnostic | None = None,
-        fetch: Iterable[str] = (),
+        needed: PandocNeeded | None = None,
     ) -> None:
         """Leave the run's outcome in the metadata."""
         answer = {"warnings": _strings(map(self._worded, warnings))}
         if error:
             answer["error"] = element("MetaString", self._worded(error))
-        if fetch:
-            answer["fetch"] = _strings(fetch)
+        if needed:
+            answer["fetch"] = _strings(needed.fetch)
+            texts = {name: element("MetaString", text) for name, text in (needed.read or {}).items()}
+            answer["read"] = element("MetaMap", texts)
         meta[_FIELD] = element("MetaMap", answer)
 
     def _worded(self, diagnostic: Diagnostic) -> str:

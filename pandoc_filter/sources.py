@@ -23,7 +23,7 @@ _LUA = 'use pandoc -L "$(mlbib lua)"'
 
 
 def processor_for(metadata: Metadata, lua: LuaLink | None) -> Processor:
-    """The processor for a document. Under the Lua front end, this may raise `FetchNeeded`."""
+    """The processor for a document. Under the Lua front end, this may raise `PandocNeeded`."""
     options = metadata.options(_search_path(metadata, lua))
     sources = metadata.strings("bibliography")
     style = options.style.removeprefix("csl:")

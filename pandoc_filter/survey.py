@@ -11,6 +11,18 @@ Part = Literal["full", "author", "title", "year"]
 _LEAVES = frozenset({"Str", "Words", "Space", "SoftBreak", "Code", "CodeBlock", "Math", "RawInline", "RawBlock"})
 
 
+def heading_text(inlines: Any) -> str:
+    """A heading's words, without the number that Quarto has put before them."""
+    if (
+        isinstance(inlines, list)
+        and inlines
+        and inlines[0]["t"] == "Span"
+        and "header-section-number" in inlines[0]["c"][0][1]
+    ):
+        inlines = inlines[1:]
+    return stringify(inlines).strip()
+
+
 class Section:
     """What a heading governs, or the whole document."""
 
@@ -47,9 +59,12 @@ class FoundList(NamedTuple):
 
 
 class Survey:
-    """The citations and the places for lists that a document holds, in reading order."""
+    """The citations and the places for lists that a document holds, in reading order.
 
-    def __init__(self, document: Element) -> None:
+    `chapter` is a heading over the whole, which has gone into the metadata.
+    """
+
+    def __init__(self, document: Element, *, chapter: str | None = None) -> None:
         self.citations: list[FoundCitation] = []
         self.lists: list[FoundList] = []  # the divs of class `mlbib`
         self.refs: FoundList | None = None  # the div `#refs`
@@ -58,6 +73,9 @@ class Survey:
         self._resets_positions = False  # whether the next citation does
         self._parts: dict[int, Part] = {}  # by the `id` of a `Cite`
         self._note_opening: Element | None = None  # the first inline of the latest footnote
+        if chapter is not None:
+            self._section = Section(1, self._section, "", 0)
+            self._section.title = chapter
         self._walk(
             [value for name, value in document["meta"].items() if name not in ("nocite", "references")], "", False
         )
@@ -106,7 +124,7 @@ class Survey:
         parent = self._section
         own = dict(pairs).get("lang") or parent.lang
         self._section = parent.last_child = Section(level, parent, own, len(self.citations))
-        self._section.title = stringify(inlines)
+        self._section.title = heading_text(inlines)
         self._resets_positions |= "reset-citation-positions" in classes
         self._walk(inlines, lang, False)
 

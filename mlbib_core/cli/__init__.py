@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import argparse
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from importlib import import_module
+from types import MappingProxyType
 
 from mlbib_core.base.diagnostics import MlbibError, did_you_mean
 from mlbib_core.base.files import protecting_inputs
@@ -19,6 +20,7 @@ COMMANDS = {
     "sort": "sort the lines of standard input in a language's order",
     "languages": "list the languages, or show what an identifier reaches",
     "lua": "print the path of the Lua front end for pandoc, or install it",
+    "quarto": "install the extension for Quarto in a project",
 }
 
 _DESCRIPTION = """\
@@ -27,12 +29,12 @@ Multilingual bibliographies. As a pandoc filter, mlbib stands where --citeproc s
   pandoc --filter mlbib --bibliography refs.bib article.md -o article.html"""
 
 
-def main(words: Sequence[str], lua_module: str = "") -> int:
-    """Run a subcommand. `lua_module` names that of `mlbib lua`, which belongs to the pandoc filter."""
-    return guarded(lambda: _run(words, lua_module))
+def main(words: Sequence[str], elsewhere: Mapping[str, str] = MappingProxyType({})) -> int:
+    """Run a subcommand. `elsewhere` names the modules of those that belong to the pandoc filter."""
+    return guarded(lambda: _run(words, elsewhere))
 
 
-def _run(words: Sequence[str], lua_module: str) -> int:
+def _run(words: Sequence[str], elsewhere: Mapping[str, str]) -> int:
     parser = ArgumentParser(
         prog="mlbib",
         description=_DESCRIPTION,
@@ -49,7 +51,7 @@ def _run(words: Sequence[str], lua_module: str) -> int:
     for name, summary in COMMANDS.items():
         command = commands.add_parser(name, help=summary, description=summary[0].upper() + summary[1:] + ".")
         if name == words[0]:
-            module = import_module(lua_module if name == "lua" else f"{__name__}.{name}")
+            module = import_module(elsewhere.get(name, f"{__name__}.{name}"))
             module.add_arguments(command)
             with protecting_inputs():
                 return int(module.run(command.parse_intermixed_args(words[1:])))

@@ -57,19 +57,30 @@ def test_jats_has_a_ref_list_for_each_list(tmp_path, body):
     ]
 
 
+DEFAULTS = {
+    "flag": "citeproc: true\n",
+    "capital": "'citeproc':   True  # on\n",
+    "json": '{"citeproc": true}',
+    "flow": "filters: [{type: citeproc}]",
+    "block": "filters:\n  - 'citeproc'  # last\n",
+    "included": "defaults:\n  - flow\n",
+}
+
+
 @pytest.mark.parametrize(
     "flags",
     [
         ["--citeproc", "-F", "mlbib"],
         ["-F", "mlbib", "--citeproc"],
         ["-F", "mlbib", "-sC"],
-        ["-F", "mlbib", "-d", "own"],
+        *(["-F", "mlbib", "-d", name] for name in DEFAULTS),
     ],
     ids=" ".join,
 )
 def test_citeproc_left_on_changes_nothing(tmp_path, flags):
     (tmp_path / "refs.bib").write_text(BIB)
-    (tmp_path / "own.yaml").write_text("citeproc: true\n")
+    for name, text in DEFAULTS.items():
+        (tmp_path / f"{name}.yaml").write_text(text)
     source = "---\nbibliography: refs.bib\nnocite: '@kai'\nreference-section-title: Works\n---\n\nSee [@orr, p. 3]."
     output = subprocess.check_output([PANDOC, *flags, "-t", "plain"], input=source, cwd=tmp_path, text=True)
     assert fold(output) == "See [2, p. 3]. Works [1] Eva Kai. Planks. Notes, 2003. [2] Nell Orr. Ferries. Keel, 1999."

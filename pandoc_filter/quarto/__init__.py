@@ -1,0 +1,1 @@
+"""What Quarto needs beyond pandoc: the extension, books in HTML, and references in the margin."""
