@@ -15,7 +15,7 @@ from markdown.treeprocessors import Treeprocessor
 
 from .filling import FULL_LIST, Filler, as_page
 from .scanning import ScannedPage, Scanner
-from .settings import Settings
+from .settings import Setup
 
 
 class MlbibExtension(Extension):
@@ -26,8 +26,8 @@ class MlbibExtension(Extension):
         self._typed = settings
 
     @cached_property
-    def _settings(self) -> Settings:
-        return Settings(self._typed)
+    def _settings(self) -> Setup:
+        return Setup(self._typed)
 
     def extendMarkdown(self, md: Markdown) -> None:
         register(md, lambda root: self._format(md, root, filling), filling := _Filling(md))

@@ -25,7 +25,7 @@ from mlbib_core import MlbibError
 from .extension import register
 from .filling import FULL_LIST, Filler, as_page
 from .scanning import ScannedPage, Scanner
-from .settings import Settings
+from .settings import Setup
 
 _LOG = logging.getLogger("mkdocs.plugins.mlbib")
 
@@ -34,7 +34,7 @@ class MlbibPlugin(BasePlugin, Extension):  # type: ignore[no-untyped-call, type-
     """Scans each page as it is converted, and fills them all before the first is written."""
 
     def load_config(self, options: dict[str, Any], config_file_path: str | None = None) -> tuple[list[Any], list[Any]]:
-        self._typed = options  # `Settings` checks them, with suggestions
+        self._typed = options  # `Setup` checks them, with suggestions
         self._folder = os.path.dirname(config_file_path or "")
         return [], []
 
@@ -45,7 +45,7 @@ class MlbibPlugin(BasePlugin, Extension):  # type: ignore[no-untyped-call, type-
     def on_config(self, config: MkDocsConfig) -> None:
         lang = config.theme.get("language") or config.theme.get("locale") or ""
         with _stopping():
-            self._settings = Settings(self._typed, self._folder, str(lang).replace("_", "-"))
+            self._settings = Setup(self._typed, self._folder, str(lang).replace("_", "-"))
             self._bibliographer = self._settings.bibliographer()
         self._pages, self._current = getattr(self, "_pages", {}), ScannedPage()
         others = [name for name in config.markdown_extensions if name not in ("mlbib", "mlbib.markdown")]

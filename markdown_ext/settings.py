@@ -11,7 +11,7 @@ from typing import Any
 from mlbib_core import Bibliographer, Diagnostic, MlbibError, read_library, read_options
 
 
-class Settings:
+class Setup:
     """What the user set. Relative paths start from `folder`. mkdocs-bibtex's three names count too."""
 
     def __init__(self, typed: Mapping[str, Any], folder: str = ".", lang: str = "") -> None:

@@ -27,6 +27,6 @@ def run(arguments: argparse.Namespace) -> int:
     for source in _FILES:
         content = source.read_bytes().replace(b"version: VERSION", f"version: {VERSION}".encode())
         replace_file(str(target / source.name), content)
-    emit(f"# The extension is in {target}. Put these lines into _quarto.yml, or into a document's front matter:\n")
+    emit(f"# The extension is in {target}. Put these lines into _quarto.yml, or into the front matter of a document:\n")
     emit("citeproc: false\nfilters: [mlbib]\n")
     return 0
