@@ -97,6 +97,10 @@ class Options:
         default=(), metadata=_declare(list_of(r";|\sand\s"), "NAME;…", "people whose names are set in bold")
     )
     omit: Sequence[str] = field(default=(), metadata=_declare(parse_field_names, "FIELD,…", "fields to leave out"))
+    append: Sequence[str] = field(
+        default=(),
+        metadata=_declare(parse_field_names, "FIELD,…", "fields to add where the style leaves them out"),
+    )
     annotations: bool = field(default=False, metadata=_declare(parse_flag, "", "print each entry's annotation"))
     back_links: bool = field(
         default=False, metadata=_declare(parse_flag, "", "link each reference to the places that cite it")

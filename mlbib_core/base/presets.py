@@ -29,7 +29,6 @@ class Preset(NamedTuple):
     ranges_as_pandoc: bool = False  # an odd range of pages takes the locale's dash
     punctuates_as_pandoc: bool = False  # around quotation marks, beside labels, and at the start of a note
     nests_italics: bool = False  # italics inside italics are left to the host's writer
-    warns_of_empty_references: bool = False  # also where no number would lead nowhere
 
     # Citations
     cites_as_pandoc: bool = False  # narrative citations, unknown keys, and the order and disambiguation of cites
@@ -40,6 +39,11 @@ class Preset(NamedTuple):
     lists_only_cited: bool = False  # no parent or original joins a list by itself
     assumes_english: bool = False  # for citations and entries that state no language, except under a CSL style
     warns_only_as_before: bool = False  # what sphinxcontrib-bibtex does not warn of is mere information
+
+    @property
+    def reads_habits(self) -> bool:
+        """Whether an entry is read as databases and biblatex's packages mean it, and `addendum` always prints."""
+        return not (self.maps_as_pandoc or self.hands_pybtex_typed_entries)
 
 
 PRESETS: Mapping[str, Preset] = {
@@ -56,7 +60,6 @@ PRESETS: Mapping[str, Preset] = {
         ranges_as_pandoc=True,
         punctuates_as_pandoc=True,
         nests_italics=True,
-        warns_of_empty_references=True,
         cites_as_pandoc=True,
         takes_only_styles_locators=True,
     ),

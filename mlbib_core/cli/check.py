@@ -27,7 +27,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("files", nargs="+", metavar="FILE", help="a .bib file or another source")
     parser.add_argument("--format", choices=("text", "json"), default="text", help="how findings print (default: text)")
     parser.add_argument("--all", action="store_true", help=f"list every note, not just {_NOTES_SHOWN} of a kind")
-    add_options(parser, ("lang", "default-language", "language-files", "encoding", "strict"))
+    general = ("lang", "default-language", "language-files", "encoding", "strict")
+    add_options(parser, (*general, "style", "preset", "append", "omit"))
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -36,6 +37,10 @@ def run(arguments: argparse.Namespace) -> int:
     processor = Processor(library, options)
     with progress(processor.describe_progress):
         findings = check_library(processor.configuration.catalog, processor.report)
+        if arguments.style:
+            from mlbib_core.processor.unprinted import unprinted_fields
+
+            findings += unprinted_fields(library, options)
     counts = Counter(finding.severity for finding in findings)
     if arguments.format == "json":
         summary = {

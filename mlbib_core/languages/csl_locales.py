@@ -103,14 +103,14 @@ class _LocaleTerms:
 
 
 @cache
-def _english() -> _LocaleTerms:
-    return _LocaleTerms("en-US")
+def _terms_of(locale: str) -> _LocaleTerms:
+    return _LocaleTerms(locale)
 
 
 def _drop_english_abbreviations(terms: _LocaleTerms) -> None:
     """Removes the English abbreviations that many locales keep beside a translated word: *Bericht*, *rep.*"""
     for (name, form, plural), text in list(terms.texts.items()):
-        if form.endswith("short") and text == _english().texts.get((name, form, plural)):
+        if form.endswith("short") and text == _terms_of("en-US").texts.get((name, form, plural)):
             long = "verb" if form == "verb-short" else "long"
             words = terms.texts.get((name, long, False), "") + terms.texts.get((name, long, plural), "")
             if not set(filter(str.isalpha, text.lower())) <= set(words.lower()):
@@ -144,7 +144,7 @@ def locale_settings(locale: str) -> Settings:
     settings["quotes"] = quotes if all(quotes) else ()
     if era := terms.texts.get(("bc", "long", False)):
         settings["dates.before-christ"] = "{year} " + era.strip()
-    is_untranslated = not locale.startswith("en") and terms.ordinals == _english().ordinals
+    is_untranslated = not locale.startswith("en") and terms.ordinals == _terms_of("en-US").ordinals
     settings["ordinals"] = _ordinal_rules([({"name": "ordinal"}, ".")] if is_untranslated else terms.ordinals)
     return {key: value for key, value in settings.items() if value}
 
@@ -165,3 +165,9 @@ def _ordinal_rules(ordinals: list[tuple[dict[str, str], str]]) -> dict[str, dict
             gender = _GENDERS.get(attributes.get("gender-form", ""), "m")
             rules.setdefault(wildcard, {})[gender] = "{}" + suffix
     return dict(sorted(rules.items(), key=lambda rule: ("*" in rule[0], -len(rule[0]))))
+
+
+def locale_word(locale: str, name: str, form: str, plural: bool = False) -> str:
+    """One of a locale's terms as its file has it, or nothing."""
+    texts = _terms_of(locale).texts
+    return texts.get((name, form, plural)) or texts.get((name, form, False), "")

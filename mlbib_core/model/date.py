@@ -8,7 +8,7 @@ from typing import NamedTuple
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Text, plain, sort_text
 from mlbib_core.languages import Language, month_number
-from mlbib_core.languages.years import read_year
+from mlbib_core.languages.years import converted_year, read_year
 from mlbib_core.model.schema import MONTH_NAMES
 
 SEASONS = ("spring", "summer", "autumn", "winter")
@@ -56,7 +56,11 @@ def _iso_point(date: Date) -> str:
 
 def parse_date(source: str, typed: Text, language: Language | None) -> Date:
     """A whole date: `source` is the field, and `typed` its decoded text."""
-    source = source.strip("{} ")
+    return read_edtf(source.strip("{} ")) or _spelled(plain(typed), language) or _literal(typed)
+
+
+def read_edtf(source: str) -> Date | None:
+    """A date or a range in ISO 8601's extended form, which biblatex and CSL share; None for any other text."""
     if date := _iso(source):
         return date
     ends = [end.strip() for end in re.split("/|--|–|_", source)]
@@ -70,7 +74,7 @@ def parse_date(source: str, typed: Text, language: Language | None) -> Date:
         return Date(int(source.replace("X", "0")), end=Date(int(source.replace("X", "9"))))
     if (found := re.fullmatch(r"(.*?)(?:-XX|-00){1,2}", source)) and (date := _iso(found[1])):
         return date
-    return _spelled(plain(typed), language) or _literal(typed)
+    return None
 
 
 def parse_parts(year: Text, month: Text, day: Text, language: Language | None) -> Date:
@@ -133,6 +137,8 @@ def _spelled(typed: str, language: Language | None) -> Date | None:
         return _checked(*found.groups())
     if number := read_year(typed):
         return Date(number)
+    if number := converted_year(typed):
+        return Date(number, year_text=(typed,), sort_hint=str(number))
     if found := _YEARS.fullmatch(typed):
         return Date(int(found[1]), end=Date(int(found[2])))
     if found := _YEAR_LAST.fullmatch(typed):

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from typing import NamedTuple
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Node, Span, Text, concat, plain
 from mlbib_core.languages import Language
 from mlbib_core.model.name import Name
@@ -11,6 +13,13 @@ from mlbib_core.tex import Decoder
 from mlbib_core.tex.parser import Warn
 from mlbib_core.tex.switches import choose_alternatives
 from mlbib_core.tex.writing.encode import to_source
+
+_BIBSTRING = lazy_pattern(r"\\bib(cp|lc|uc|)([lsx]?)string\s*\{(\w+)\}")
+
+
+def has_keys(source: str) -> bool:
+    r"""Whether TeX holds a `\bibstring`, which prints in the language of the reference."""
+    return _BIBSTRING.search(source) is not None
 
 
 class FieldContext(NamedTuple):
@@ -24,6 +33,16 @@ class FieldContext(NamedTuple):
     useprefix: bool = False  # biblatex's option, as the entry sets it
 
     def decode(self, source: str, language: Language | None = None) -> Text:
+        if "string" in source and has_keys(source):
+            from mlbib_core.languages.keys import key_words
+
+            def words(found: re.Match[str]) -> str:
+                case, form, key = found.groups()
+                text = key_words(key, self.reference_language, short=form != "l")
+                language = self.reference_language
+                return {"cp": language.capitalize, "uc": language.upper, "lc": language.lower}.get(case, str)(text)
+
+            source = _BIBSTRING.sub(words, source)
         return self.decoder.decode(source, language or self.language, self.warn)
 
     def choose(self, text: Text) -> Text:

@@ -38,10 +38,13 @@ _TYPE_TABLE = """
     report        techreport     report                  report techreport
     patent        misc           patent                  patent
     unpublished   unpublished    manuscript              unpublished
+    unpublished   unpublished    speech                  presentation
     legal         misc           legal_case              jurisdiction
-    legal         misc           legislation             legislation
+    legal         misc           legislation             legislation constitution
+    legal         misc           bill                    legmaterial
+    legal         misc           regulation              legadminmaterial
     legal         misc           treaty                  legal
-    standalone    misc           software                software
+    standalone    misc           software                software hardware
     standalone    misc           dataset                 dataset
     standalone    misc           standard                standard
     standalone    misc           graphic                 artwork image
@@ -94,7 +97,7 @@ def to_csl_type(name: str, subtype: str = "") -> str:
 
 FieldKind = Literal["text", "list", "names", "date", "verbatim", "keys"]
 Role = Literal[
-    "author", "editor", "translator", "commentary", "supplement", "person",  # people; a supplement is a foreword
+    "author", "editor", "translator", "commentary", "supplement", "helper", "person",  # a supplement is a foreword
     "title", "serial", "subtitle", "addon", "short-title", "other-title",  # a serial is a journal or a series
     "publisher", "place", "date", "number", "prose", "summary", "detail",
     "identifier",  # a standard number, which prints after its name in capitals: ISBN
@@ -111,14 +114,17 @@ _FIELD_TABLE = """
     author      names    | author | =
     editor      names    | editor | =
     editor      names    | editora editorb editorc
-    person      names    | compiler director organizer contributor | =
+    helper      names    | compiler director organizer | =
+    person      names    | contributor | =
     translator  names    | translator | =
     person      names    | bookauthor | container-author
     commentary  names    | commentator annotator
     supplement  names    | introduction foreword afterword
-    person      names    | holder namea nameb namec shortauthor<author shorteditor<editor
+    helper      names    | namea nameb namec
+    person      names    | holder shortauthor<author shorteditor<editor
     keyword     text     | authortype<author editortype<editor editoratype<editora editorbtype<editorb
-    keyword     text     | editorctype<editorc
+    keyword     text     | editorctype<editorc nameatype<namea namebtype<nameb namectype<namec
+    detail      text     | nameaddon<author collaboration
 
     title       text     | title | =
     subtitle    text     | subtitle<title booksubtitle<booktitle mainsubtitle<maintitle issuesubtitle<issuetitle
@@ -134,15 +140,17 @@ _FIELD_TABLE = """
     other-title text     | container-title | =
     short-title text     | shortjournal<journaltitle | container-title-short
     serial      text     | series | collection-title
+    short-title text     | shortseries<series | collection-title-short
 
     number      text     | number | article periodical: issue; number; PART book proceedings: collection-number
     number      text     | issue | article periodical: issue
     number      text     | eid | article periodical: number
+    record      text     | article-number<eid art_number<eid articleno<eid
     number      text     | volume part | volume
     number      text     | volumes | number-of-volumes
     number      text     | chapter | chapter-number
     number      text     | pages | page
-    keyword     text     | bookpagination<pages
+    keyword     text     | bookpagination<pages pagination
     number      text     | pagetotal | number-of-pages
     number      text     | edition version | =
     keyword     text     | type | genre
@@ -176,7 +184,7 @@ _FIELD_TABLE = """
     address     text     | cstr
     identifier  text     | isbn | ISBN
     identifier  text     | issn | ISSN
-    identifier  text     | isrn
+    identifier  text     | isrn isan ismn iswc
     record      text     | pmid | PMID
     record      text     | pmcid | PMCID
     record      text     | mrnumber acmid
@@ -185,7 +193,7 @@ _FIELD_TABLE = """
     label       text     | shorthand! | citation-label
     label       text     | shorthandintro! label! key
     language    text     | langid | language
-    language    text     | hyphenation language origlanguage
+    language    text     | hyphenation language origlanguage langidopts
     prose       text     | note addendum | note
     summary     text     | annotation/annote | annote
     summary     text     | abstract | =
@@ -195,15 +203,17 @@ _FIELD_TABLE = """
     relation    keys     | crossref! entryset! ids! related! translates! xdata! xref!
     setting     text     | relatedtype<related! relatedstring<related! relatedoptions<related! options! execute!
     sorting     names    | sortname
-    sorting     text     | presort! sortkey! sortyear sorttitle<title indextitle<title indexsorttitle<title
+    sorting     text     | presort! sortkey! sortyear sortshorthand
+    sorting     text     | sorttitle<title indextitle<title indexsorttitle<title
     detail      text     | usere<title yomi!
 
     # CSL's variables that biblatex has no name for
-    person      names    | chair collection-editor composer curator editor-translator editorial-director | =
-    person      names    | executive-producer guest host illustrator interviewer narrator performer producer | =
-    person      names    | recipient reviewed-author script-writer series-creator | =
+    helper      names    | chair composer curator editor-translator editorial-director executive-producer guest | =
+    helper      names    | host illustrator interviewer narrator performer producer recipient script-writer | =
+    helper      names    | series-creator | =
+    person      names    | collection-editor reviewed-author | =
     date        date     | available-date submitted | =
-    other-title text     | volume-title-short collection-title-short part-title reviewed-title | =
+    other-title text     | volume-title-short part-title reviewed-title | =
     place       text     | archive-place | =
     detail      text     | archive_collection archive_location dimensions division reviewed-genre scale | =
     number      text     | section printing-number supplement-number page-first | =
@@ -212,8 +222,15 @@ _FIELD_TABLE = """
     place       text     | archive
     detail      text     | references source
 
+    # Of biblatex-apa and biblatex-mla
+    helper      names    | with
+    setting     text     | author+an:role<author author+an:username<author
+    other-title text     | appentry
+    detail      list     | citation
+    detail      text     | article amendment season supplemental
+
     # Of the ACM's styles, gbt7714 and biblatex-gost
-    number      text     | articleno numpages books parts issues book
+    number      text     | numpages books parts issues book
     setting     text     | entrytypeid entrymediumid mark medium
     person      names    | booktranslator bookcommentator bookannotator bookintroduction bookforeword bookafterword
     detail      text     | heading credits bookcredits editioncredits media specdata systemreq
@@ -289,6 +306,7 @@ NAME_FIELDS, DATE_FIELDS, LIST_FIELDS, VERBATIM_FIELDS, KEY_FIELDS = (
     for kind in ("names", "date", "list", "verbatim", "keys")
 )
 DATE_KINDS = ("", "url", "orig", "event")  # each may stand before `date`, `year`, `month` and `day`
+ALWAYS_PRINTED = ("collaboration", "supplemental", "addendum")  # at the end, where a style has no place for them
 LANGUAGE_FIELDS = ("langid", "hyphenation", "language")
 BIBTEX_FIELDS = frozenset({
     "address", "annote", "author", "booktitle", "chapter", "crossref", "edition", "editor", "howpublished",

@@ -156,9 +156,10 @@ class Work:
             return ()
         if bare := value.bare_text():
             return bare
-        text: Text | None = self._cache.get((name, value))
+        key = (name, value, value.is_tex and "string" in value.source and self.reference_language)  # for \bibstring
+        text: Text | None = self._cache.get(key)
         if text is None:
-            text = self._cache[name, value] = value.text(self.context_of(name))
+            text = self._cache[key] = value.text(self.context_of(name))
         return text
 
     def text(self, field: str) -> Text:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from mlbib_core.base.text import Kind
+from mlbib_core.tex.journals import JOURNALS
 from mlbib_core.tex.symbols import ACCENTS, COMMON_SYMBOLS
 
 # Commands with one argument. None means no font of ours: the argument prints as it is.
@@ -28,7 +29,7 @@ DECLARATIONS: dict[str, Kind] = {
 QUOTATIONS = frozenset({"enquote", "mkbibquote", "textquote"})
 CITATIONS = frozenset({
     "cite", "Cite", "citep", "citet", "citealp", "citealt", "citeA", "citeN", "citeNP", "parencite", "textcite",
-    "autocite",
+    "autocite", "fullcite",
 })  # fmt: skip
 SORT_HINTS = frozenset({"noopsort", "noop", "SortNoop", "sortnoop", "NOOP"})
 
@@ -94,19 +95,7 @@ PASSING = {
     **dict.fromkeys(["smc", "SMC", "ssf"], (0, r"\sffamily")),
     "PS": (0, "{PostScript}"), "POSTSCRIPT": (0, "{PostScript}"), "TUB": (0, "{TUGboat}"), "tug": (0, "{TUG}"),
     "tubissue": (2, r"\emph{TUGboat}~#1, no.~#2"),
-    # The journals of astronomy, as its abstract service exports them.
-    **{name: (0, title) for name, title in {
-        "aap": "Astronomy and Astrophysics", "aaps": "Astronomy and Astrophysics Supplement Series",
-        "aj": "The Astronomical Journal", "apj": "The Astrophysical Journal", "ao": "Applied Optics",
-        "apjl": "The Astrophysical Journal Letters", "apjs": "The Astrophysical Journal Supplement Series",
-        "apss": "Astrophysics and Space Science", "araa": "Annual Review of Astronomy and Astrophysics",
-        "grl": "Geophysical Research Letters", "icarus": "Icarus", "jgr": "Journal of Geophysical Research",
-        "jcap": "Journal of Cosmology and Astroparticle Physics", "nat": "Nature", "physrep": "Physics Reports",
-        "mnras": "Monthly Notices of the Royal Astronomical Society", "prd": "Physical Review D",
-        "pasj": "Publications of the Astronomical Society of Japan", "prl": "Physical Review Letters",
-        "pasp": "Publications of the Astronomical Society of the Pacific", "solphys": "Solar Physics",
-        "ssr": "Space Science Reviews",
-    }.items()},
+    **{name: (0, title) for name, title in JOURNALS.items()},
 }  # fmt: skip
 
 # Commands that print their last argument, after an optional one: the number of the others.

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Text, join, plain
+from mlbib_core.model.schema import entry_type
 from mlbib_core.model.work import Work
 from mlbib_core.wording.punctuation import enumerated, tidied
 
@@ -11,10 +12,20 @@ _TERMS = {
     **{key: key for key in (
         "phdthesis", "mastersthesis", "candthesis", "techreport", "resreport", "report", "software", "dataset",
         "patent", "inpreparation", "submitted", "forthcoming", "inpress", "prepublished", "spring", "summer",
-        "autumn", "winter",
+        "autumn", "winter", "reprint",
     )},
     "mathesis": "mastersthesis", "bathesis": "bachelorsthesis", "patreq": "patent-request", "newseries": "new-series",
 }  # fmt: skip
+# The keys that a field may hold bare, and that no language file has a term for.
+_OF_PACKAGES = frozenset({
+    "oldseries", "revisededition", "datacd", "audiocd", "tvseries", "tvepisode", "podcastepisode", "powerpoint",
+    "lecturenotes", "manunpub", "maninprep", "mansub", "execorder", "selfpublished",
+})  # fmt: skip
+# The values of `entrysubtype` that tell a style how to treat an entry, and are no words for a reader.
+_UNSAID_SUBTYPES = frozenset({
+    "magazine", "newspaper", "nonacademic", "classical", "untitled", "specissue", "website", "comment", "blog",
+})  # fmt: skip
+_DESCRIBED_KINDS = ("standalone", "misc", "unpublished", "report", "booklet", "manual")
 _ISSUERS = {"de": "German", "eu": "European", "fr": "French", "uk": "British", "us": "U.S."}
 _PATENT = lazy_pattern(f"(patent|patreq)({'|'.join(_ISSUERS)})")
 _COUNTRY = lazy_pattern("country([a-z]{2})")
@@ -47,6 +58,10 @@ def key_meaning(work: Work, typed: str, *, short: bool = False) -> str:
     language = work.reference_language
     if key in _TERMS:
         return language.term(_TERMS[key], short=short)
+    if key in _OF_PACKAGES:
+        from mlbib_core.languages.keys import package_words
+
+        return package_words(key, language, short=short)
     if found := _PATENT.fullmatch(key):
         term = language.term(_TERMS[found[1]], short=short)
         return f"{_ISSUERS[found[2]]} {term}" if language.base == "en" else f"{term} {found[2].upper()}"
@@ -58,10 +73,25 @@ def field_meaning(work: Work, field: str, *, short: bool = False) -> str:
     return key_meaning(work, value.sample(), short=short) if (value := work.value(field)) else ""
 
 
-def keyed_text(work: Work, field: str) -> Text:
+def keyed_text(work: Work, field: str, *, short: bool = False) -> Text:
     """A field that holds either a key or its own words."""
-    meaning = field_meaning(work, field)
+    meaning = field_meaning(work, field, short=short)
     return work.mark(field, (meaning,)) if meaning else work.text(field)
+
+
+def subtype_text(work: Work) -> Text:
+    """What `entrysubtype` says the work is. Of a book or an article, one small word only sorts it into a list."""
+    typed = work.verbatim(field := "entrysubtype")
+    if not typed or typed.lower() in _UNSAID_SUBTYPES:
+        return ()
+    is_described = entry_type(work.type).kind in _DESCRIBED_KINDS or work.type.startswith("supp")
+    if not is_described and typed.islower() and " " not in typed:
+        return ()
+    if work.type == "audio" and (key := work.verbatim(field)) in ("podcast", "speech"):  # biblatex-apa's
+        from mlbib_core.languages.keys import package_words
+
+        return work.mark(field, (package_words(key, work.reference_language),))
+    return keyed_text(work, field)
 
 
 def list_items(work: Work, field: str) -> list[Text]:

@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
-from mlbib_core.model.schema import entry_type
+from mlbib_core.base.patterns import lazy_pattern
+from mlbib_core.model.schema import ONLINE_TYPES, entry_type
 from mlbib_core.model.work import Work
 
 PARTS = frozenset({"article", "contribution", "paper"})
+_SOCIAL = lazy_pattern(
+    r"(?i)https?://(?:\w+\.)?(?:twitter|x|facebook|instagram|tiktok|threads|bsky|reddit)\.(?:com|net|app)/"
+)
 
 
 def kind_of(work: Work) -> str:
@@ -24,6 +28,11 @@ def kind_of(work: Work) -> str:
 
 def is_newspaper(work: Work) -> bool:
     return "newspaper" in (work.type, work.verbatim("entrysubtype"))
+
+
+def is_post(work: Work) -> bool:
+    """Whether a page on the network is on social media."""
+    return work.type in ONLINE_TYPES and _SOCIAL.match(work.verbatim("url")) is not None
 
 
 def principal_field(work: Work) -> str:

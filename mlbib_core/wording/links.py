@@ -12,6 +12,11 @@ from mlbib_core.model.work import Work
 DOI_RESOLVER = "https://doi.org/"
 _DOI_PREFIX = lazy_pattern(r"(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi:?\s*)+", re.IGNORECASE)
 _BEFORE_URL = lazy_pattern(r"(?:[;,]?(?<!\s)\s+(?:(?:[;,|]|and)\s*)?|;)(?=(?:https?|ftp)://)")
+_BEFORE_DOI = lazy_pattern(
+    r"(?<=[^\s:,;])(?:[,;]\s*|\s+(?:and\s+)?)(?=(?:https?://\S{0,9}doi\.org/|doi:\s?)?10\.\d{4,9}/)"
+)
+_NUMBER_LABEL = lazy_pattern(r"\AIS[A-Z]{2}:?\s*")
+_BETWEEN_NUMBERS = lazy_pattern(r"(?<=[-\dXx]{9}) (?=[-\d]{8})")  # Zotero lists them with only spaces
 _BARE_URL = lazy_pattern(r"(?:https?|ftp)://[^\s<>]*[^\s<>.,;:!?)\]”’]")
 _UNSAFE = lazy_pattern(r"[^-A-Za-z0-9_.~/:;(),@+=*!$']")
 _ARXIV_ID = lazy_pattern(r"\d{4}\.\d{4,5}(?:v\d+)?|[a-z-]+(?:\.[A-Z]{2})?/\d{7}(?:v\d+)?")
@@ -47,10 +52,25 @@ def bare_doi(typed: str) -> str:
 def doi_of(work: Work) -> Address | None:
     if not work.has("doi"):
         return None
-    doi = bare_doi(work.verbatim("doi"))
-    if not doi.startswith("10"):  # a publisher's page, or a remark
-        return Address(doi, doi, field="doi") if doi else None
-    return Address(doi, DOI_RESOLVER + escaped_identifier(doi), field="doi")
+    return next(iter(dois_of(work)), None)
+
+
+def dois_of(work: Work) -> list[Address]:
+    """The field's DOIs. Databases add that of an erratum after a comma."""
+    typed = work.verbatim("doi")
+    dois = filter(None, map(bare_doi, _BEFORE_DOI.split(typed) if " " in typed or "," in typed else (typed,)))
+    # What is no DOI is a publisher's page, or a remark.
+    return [
+        Address(doi, DOI_RESOLVER + escaped_identifier(doi) if doi.startswith("10") else doi, field="doi")
+        for doi in dois
+    ]
+
+
+def standard_number(work: Work, field: str) -> str:
+    """An ISBN or the like without its label, and with commas between several."""
+    number = work.string(field)
+    is_plain = number[:1].isdigit() and " " not in number
+    return number if is_plain else _BETWEEN_NUMBERS.sub(", ", _NUMBER_LABEL.sub("", number))
 
 
 def as_url(doi: Address) -> Address:

@@ -61,8 +61,12 @@ def with_listed_names(text: Text, work: Work) -> Text:
 
 def beside_text(name: Name, around: Language) -> Text:
     """What follows a name, with a space before it: the original after a romanised name, and others in brackets."""
-    forms = [(is_romanised(plain(form.full())), form.marked(form.full(), around)) for form in name.beside]
+    forms = [(_takes_brackets(plain(form.full())), form.marked(form.full(), around)) for form in name.beside]
     return concat(*(concat(" [", text, "]") if is_latin else concat(" ", text) for is_latin, text in forms))
+
+
+def _takes_brackets(form: str) -> bool:
+    return is_romanised(form) and not form.startswith(("(", "["))
 
 
 def full_names(people: NameList, language: Language) -> Text:

@@ -12,8 +12,9 @@ _DASH = lazy_pattern(r"(?<!\s)\s*[-‐‑‒–—−]+\s*")
 _LONG_DASH = lazy_pattern(r"(?<!\s)\s*[‒–—]+\s*")
 _ONE_PAGE = lazy_pattern(r"(\w+)[-–]\1")
 _LABELLED = lazy_pattern(r"(?![IVXLC]+\b)(?:[^\W\d_]{2,}(?:\.\s*|\s+)|[№#]\s*|[^\W\d_]\.\s+)\d|[第제]")
+PAGINATIONS = ("column", "line", "verse", "section", "paragraph")  # what `bookpagination` may count, besides pages
 _SEVERAL = lazy_pattern(r"[-–,+&;]|\d\s*ff\b")
-_PAGE_LABEL = lazy_pattern(r"(?:pages?|pp?\.|pp)\s*(?=\d)", re.IGNORECASE)
+_PAGE_LABEL = lazy_pattern(r"(?:pages?|pp?\.|pp)\s*(?=\d)|pp?\.\s*(?=[A-Z]{1,2}\d|[ivxlc]+\b)", re.IGNORECASE)
 _ORDINAL = lazy_pattern(r"(\d{1,4})(?:\.|\.?[ªºa]|[-:]?(?:st|nd|rd|th|d|e|re|ère|ème|de|ste|a|е|η))?")
 # BibTeX asks for the edition as an English word, whatever the language of the work.
 _ORDINAL_WORDS = (

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Container, Sequence
 
-from mlbib_core.base.text import Span, Text
+from mlbib_core.base.text import Span, Text, wrap
+from mlbib_core.languages.keys import package_words
+from mlbib_core.model.value import NamesValue, TextValue, Value
 from mlbib_core.model.work import Work
 from mlbib_core.wording.biblatex import list_text
 from mlbib_core.wording.dates import cited_year
@@ -35,6 +37,8 @@ def related_sentence(
 
     introduction = work.string("relatedstring")
     phrase = _PHRASES.get(introduction or relation)  # the introduction may be a key too
+    if not phrase:
+        introduction = package_words(introduction or relation, language) or introduction
 
     def described(other: Work) -> Text:
         if relation == "multivolume":
@@ -53,6 +57,26 @@ def related_sentence(
     elif works and introduction:
         works = Phrase((introduction, " ", *works))
     return works and marks.closed(works)
+
+
+def reviewed_fields(work: Work, others: Sequence[Work]) -> dict[str, Value | None]:
+    """The work that a review or a comment is about, in the fields that CSL's styles read."""
+    relation, words = work.verbatim("relatedtype").lower(), work.value("relatedstring")
+    if len(others) != 1 or relation not in ("reviewof", "commenton") or work.has("reviewed-title"):
+        return {}
+    other = others[0].seen_in(work.reference_language)
+    if relation == "commenton" and not words:
+        words = TextValue(package_words(relation, work.reference_language))
+    is_key = work.string("relatedstring") in _PHRASES
+    if not other.has("title") or (words and not is_key and work.has("type")):
+        return {}
+    title = whole_title(other)
+    people = other.names("author") or other.names("editor")
+    return {
+        "reviewed-title": TextValue(wrap("protected", title) if other.keeps_case() else title),
+        "reviewed-author": NamesValue(people) if people and relation == "reviewof" else None,
+        **({"type": words} if words and not is_key else {}),
+    }
 
 
 def _volume(work: Work, marks: Punctuation) -> Text:

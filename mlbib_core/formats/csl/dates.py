@@ -10,11 +10,10 @@ from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.formats.csl.encode import to_markup
 from mlbib_core.formats.csl.item import Parse, is_true, string_of, text_of
 from mlbib_core.formats.csl.markup import parse_markup
-from mlbib_core.model.date import SEASONS, Date
+from mlbib_core.model.date import SEASONS, Date, read_edtf
 
 _SEASONS = {name: name for name in SEASONS} | {"fall": "autumn"}
 _MONTHS = "january february march april may june july august september october november december".split()  # noqa: SIM905
-_EDTF = lazy_pattern(r"[yY]?(-?\d{1,9})(?:-(\d\d?|XX)(?:-(\d\d?|XX))?)?(?:T[\d:.+Z-]*)?", re.ASCII)
 _PRESENT = lazy_pattern(r"(?<=[-–/]) ?(?:present|\.\.)\Z", re.IGNORECASE)
 _CIRCA = lazy_pattern(r"^(?:circa|ca?\.?) ?(?=\d)|[~?%]")
 
@@ -71,6 +70,8 @@ def _from_parts(year: object = None, month: object = None, day: object = None) -
 
 def date_from_text(source: str, parse: Parse = parse_markup) -> Date:
     """A date or a range in EDTF or in English words. Any other text is kept as a literal."""
+    if (date := read_edtf(source)) and date.year:
+        return date._replace(circa=date.circa or date.uncertain, uncertain=False)  # CSL has one word for both
     text, doubts = _CIRCA.subn("", source.removesuffix(".0"))
     text = _PRESENT.sub("", text)
     if found := re.fullmatch(r"(\d{4})/(\d\d?)(?:/(\d\d?))?", text):
@@ -89,8 +90,8 @@ def date_from_text(source: str, parse: Parse = parse_markup) -> Date:
 
 
 def _end_from_text(text: str) -> Date | None:
-    if (found := _EDTF.fullmatch(text)) and len(text) > 2:
-        return _from_parts(*found.groups())
+    if len(text) > 2 and (point := read_edtf(text)):
+        return point
     date = Date()
     for word in re.findall(r"[^\s,.]+", text.lower()):
         month = _named_month(word)

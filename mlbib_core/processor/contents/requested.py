@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from itertools import chain
 from typing import NamedTuple
 
+from mlbib_core.base.diagnostics import did_you_mean
 from mlbib_core.model.work import Work
 from mlbib_core.processor.configuration import Configuration, named_language
 from mlbib_core.processor.contents.brought_along import with_companions
@@ -44,6 +46,16 @@ def choose_works(lists: Sequence[PlacedList], citations: Sequence[PlacedCitation
         else:
             finder.add(placed_list)
     return finder
+
+
+def _check_keyword(keyword: str, placed_list: PlacedList) -> None:
+    """Warn of a keyword that no entry has, cited or not."""
+    configuration = placed_list.configuration
+    typed = (entry.fields.get(name) for entry in configuration.library for name in ("keywords", "keyword"))
+    known = {word.strip(" {}") for value in typed if value for word in re.split("[,;]", value.verbatim())}
+    if keyword.casefold() not in map(str.casefold, known):
+        message = f"no entry has the keyword '{keyword[:80]}'{did_you_mean(keyword, sorted(known))}"
+        configuration.report.warn("unknown-keyword", message, placed_list.request.location)
 
 
 class _Pool:
@@ -104,6 +116,9 @@ class _Chooser:
             "keywords": [keyword.casefold() for keyword in request.keywords],
             "types": [name.lower() for name in request.types],
         }
+        for keyword in request.keywords:
+            if not any(pool.select({"keywords": [keyword.casefold()]})):
+                _check_keyword(keyword, placed_list)
         return pool.select(wanted)
 
     def by_filter(self, placed_list: PlacedList, expression: str) -> Iterable[str]:

@@ -42,7 +42,7 @@ class BabelbibPrinter(BibtexPrinter):
         return self.marks.introduced(heading, self.marks.capitalized(body))
 
     def description(self) -> Text:
-        return self.marks.clauses(super().description(), *self.standard_numbers())
+        return self.marks.clauses(super().description(), self.extent_of_whole(), *self.standard_numbers())
 
     def closing(self) -> list[Text]:
         return [self.marks.clauses(*self.online(), self.note()), self.remark("addendum")]

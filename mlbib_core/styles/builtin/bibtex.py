@@ -6,6 +6,8 @@ from mlbib_core.base.text import Text
 from mlbib_core.styles.builtin.prose import ProsePrinter
 from mlbib_core.wording.entry_kinds import PARTS
 
+_WHOLE_WORKS = ("book", "booklet", "manual", "proceedings", "report", "thesis")
+
 
 class BibtexPrinter(ProsePrinter):
     """`Ilse Quint. Title. Publisher, 2001.`"""
@@ -18,7 +20,10 @@ class BibtexPrinter(ProsePrinter):
 
     def closing(self) -> list[Text]:
         """The sentences after the description."""
-        return [self.note(), *self.standard_numbers(), *self.online(), self.remark("addendum")]
+        return [self.extent_of_whole(), self.note(), *self.standard_numbers(), *self.online(), self.remark("addendum")]
+
+    def extent_of_whole(self) -> Text:
+        return self.extent() if self.kind in _WHOLE_WORKS else ()
 
     def note(self) -> Text:
         return self.remark("note") if self.kind != "unpublished" else ()

@@ -15,6 +15,7 @@ from mlbib_core.model.work import Work
 from mlbib_core.styles.builtin.fields import FieldPrinter, ShortForms
 from mlbib_core.styles.protocol import Job
 from mlbib_core.wording import links
+from mlbib_core.wording.biblatex import is_biblatex, subtype_text
 from mlbib_core.wording.dates import date_in_words
 from mlbib_core.wording.entry_kinds import principal_field
 from mlbib_core.wording.initials import abbreviated
@@ -27,20 +28,22 @@ from mlbib_core.wording.names import (
     listed_name,
     shared_gender,
 )
-from mlbib_core.wording.numbers import are_several, edition_number, names_edition, page_range
+from mlbib_core.wording.numbers import PAGINATIONS, are_several, edition_number, names_edition, page_range
 from mlbib_core.wording.punctuation import Phrase, enumerated, joined
+from mlbib_core.wording.roles import credited, stated_role, words_for
 from mlbib_core.wording.translations import Translation
 
 _ROLES = ("editor", "compiler", "director", "translator")
+_CREDITS = {"editor": "edited-by", "collaborator": "with", "translator": "translated-by"}
 _NAMED_TYPES = (
     "thesis", "phdthesis", "mastersthesis", "bachelorsthesis", "report", "techreport", "patent", "software", "dataset",
     "letter",
 )  # fmt: skip
-_NUMBER_LABEL = lazy_pattern(r"\AIS[A-Z]{2}:?\s*")
-_BETWEEN_NUMBERS = lazy_pattern(r"(?<=[-\dXx]{9}) (?=[-\d]{8})")  # Zotero lists them with only spaces
 _LEADING_WORD = lazy_pattern(r"[^\W\d_]+")
+_HOLDINGS = ("archive", "library", "archive-place", "archive_collection", "archive_location")
+_EXTENTS = ("chapter", "eid", "pages", "pagetotal")
 _ADDRESSES = (*schema.with_role("address"), "howpublished")
-_PAGINATIONS = ("column", "line", "verse", "section", "paragraph")
+_CREDITED = frozenset(schema.with_role("editor", "helper", "supplement", "commentary")) - {"editor"}
 
 # Names, dates and journals recur, so the printers of one list share them, by all that each depends on.
 KnownPieces: TypeAlias = dict[tuple[object, ...], Text]
@@ -127,11 +130,11 @@ class Printer(FieldPrinter, ABC):
         return joined(self.marks.comma if adjoins else " ", (text, phrase))
 
     def role(self, field: str) -> Text:
-        """What the people in one of the editors' fields are called."""
+        """What the people in a field are called."""
         people = self.work.names(field)
-        role = self.work.verbatim(field + "type") or "editor"
+        role = stated_role(self.work, field)
         if role not in _ROLES:
-            return self.field(field + "type")
+            return concat(words_for(self.work, field).noun)
         return self.term(role, plural=is_plural(people), gender=shared_gender(people))
 
     def credit(self, phrase: str, people: NameList) -> Text:
@@ -155,15 +158,19 @@ class Printer(FieldPrinter, ABC):
         people = self.work.names(field)
         if not people or field == self.principal or self.work.same(field, "author"):
             return ()
-        role = self.work.verbatim(field + "type") or "editor"
-        if role in ("editor", "collaborator"):
-            return self.credit("edited-by" if role == "editor" else "with", people)
+        role = stated_role(self.work, field)
+        if role in _CREDITS:
+            return self.credit(_CREDITS[role], people)
+        if role.endswith(" by") or role == "recipient":
+            return credited(self.work, field, self.names(people))
         return self.marks.words(self.names(people), self.marks.parenthesized(self.role(field)))
 
     def other_contributors(self) -> list[Text]:
         """Everyone but the authors, the first editors and the translators."""
         present = self.work.fields
-        credits = [self.editors(field) for field in schema.with_role("editor")[1:] if field in present]
+        if _CREDITED.isdisjoint(present):
+            return []
+        credits = [self.editors(field) for field in schema.with_role("editor", "helper")[1:] if field in present]
         for field in schema.with_role("supplement", "commentary"):
             if field in present and (names := self.names(self.work.names(field))):
                 credits.append(self.marks.introduced(self.term(schema.term_of(field)), names))
@@ -178,7 +185,7 @@ class Printer(FieldPrinter, ABC):
         """With their term."""
         pages = page_range(self.field("pages"))
         unit = self.work.verbatim("bookpagination")
-        if pages and unit in _PAGINATIONS:
+        if pages and unit in PAGINATIONS:
             return joined(NBSP, (self.term(unit, plural=are_several(pages)), pages))
         return self.numbered("pages", pages, plural=are_several(pages))
 
@@ -225,6 +232,27 @@ class Printer(FieldPrinter, ABC):
         if self.work.type in _NAMED_TYPES and self.work.verbatim("type").lower() in ("", self.work.type):
             return Phrase(self.work.mark("type", self.term(self.work.type)))
         return self.keyed("type")
+
+    def subtype(self) -> Text:
+        return Phrase(subtype_text(self.work)) if "entrysubtype" in self.work.fields else ()
+
+    def holdings(self) -> list[Text]:
+        """Who keeps a manuscript or an object, where, and under which shelfmark."""
+        if self.work.has("eprint") and not self.work.has("archive_location"):  # `archive` is that of the e-print
+            return []
+        return [self.field(name) for name in _HOLDINGS]
+
+    def extent(self) -> Text:
+        """The part of a whole work that is meant, and its length. BibTeX has no place for these, and biblatex has."""
+        if self.work.fields.keys().isdisjoint(_EXTENTS) or not is_biblatex(self.work):
+            return ()
+        total = self.field("pagetotal")
+        total = (
+            self.phrase("pages-count", plural=plain(total) != "1", number=total) if plain(total).isdigit() else total
+        )
+        return self.marks.clauses(
+            self.numbered("chapter", self.number("chapter")), self.field("eid"), self.pages(), total
+        )
 
     def version(self) -> Text:
         version = self.field("version")
@@ -273,9 +301,7 @@ class Printer(FieldPrinter, ABC):
         return numbers
 
     def _standard_number(self, name: str) -> Text:
-        number = self.work.string(name)
-        if not number[:1].isdigit() or " " in number:
-            number = _BETWEEN_NUMBERS.sub(", ", _NUMBER_LABEL.sub("", number))
+        number = links.standard_number(self.work, name)
         return (
             self.left_to_right((name.upper() + NBSP, *self.font(name, self.work.mark(name, (number,)))))
             if number

@@ -15,8 +15,9 @@ from mlbib_core.wording.punctuation import Phrase, enumerated, joined, tied
 from mlbib_core.wording.typography import in_title_marks
 
 _ITALIC_TITLES = frozenset({"book", "excerpt", "manual", "proceedings", "periodical", "standalone"})
-_BESIDE_THE_TITLE = NAME_FIELDS - {"author"} | {"titleaddon"}
+_BESIDE_THE_TITLE = NAME_FIELDS - {"author"} | {"titleaddon", "entrysubtype"}
 _BESIDE_THE_JOURNAL = frozenset({*parts_of("journaltitle"), "series", "booktitle"})
+_OF_THE_ISSUE = frozenset({"issuetitle", "editor", "version"})
 _DOCTORAL = ("phdthesis", "candthesis")
 
 
@@ -29,7 +30,8 @@ class ProsePrinter(Printer):
     def heading(self) -> Text:
         if self.principal:
             names = self.names(self.work.names(self.principal), leading=True)
-            return self.with_role(names, self.role("editor")) if self.principal == "editor" else names
+            has_role = self.principal == "editor" or (self.principal == "author" and "authortype" in self.work.fields)
+            return self.with_role(names, self.role(self.principal)) if has_role else names
         if not self.is_headed_by_organization():
             return ()
         return self.marks.clauses(self.items("organization"), self.place() if self.kind == "manual" else ())
@@ -48,7 +50,7 @@ class ProsePrinter(Printer):
         if not volume and not self.work.original and _BESIDE_THE_TITLE.isdisjoint(self.work.fields):
             return title
         title = self.with_addon(joined(" ", (title, self.translation.bracketed_title())))
-        return self.marks.clauses(title, volume, *self.contributors())
+        return self.marks.clauses(title, self.subtype(), volume, *self.contributors())
 
     def bare_title(self) -> Text:
         is_italic = self.has_italic_title()
@@ -82,7 +84,12 @@ class ProsePrinter(Printer):
 
     def volume(self) -> Text:
         """`volume 2 of …`, and the other divisions of a work."""
-        whole = self.book_title("main") or (self.book_title_of_series() if self._volume_counts_series() else ())
+        is_untitled = "maintitle" in self.work.fields and self.work.same("title", "maintitle")  # it has the set's
+        whole = (
+            ()
+            if is_untitled
+            else self.book_title("main") or (self.book_title_of_series() if self._volume_counts_series() else ())
+        )
         count = () if self.work.has("volume") else self.volume_count()
         return self.marks.clauses(self.volume_of(whole), self.numbered("part", self.number("part")), count)
 
@@ -143,9 +150,10 @@ class ProsePrinter(Printer):
     def place_in_journal(self) -> list[Text]:
         """`41(7):73–80`; without a volume, in words."""
         volume, issue = self.font("volume", self.number("volume")), self.issue()
-        theme = (
-            self.marks.clauses(self.whole_title("issue"), self.editors()) if "issuetitle" in self.work.fields else ()
-        )
+        theme: Text = ()
+        if not _OF_THE_ISSUE.isdisjoint(self.work.fields):
+            editors = self.editors() if self.kind == "article" else ()
+            theme = self.marks.clauses(self.with_addon(self.whole_title("issue"), "issue"), editors, self.version())
         eid = self.field("eid")
         if not volume:
             return [self.numbered("number", issue), theme, eid, self.pages()]
@@ -187,7 +195,15 @@ class ProsePrinter(Printer):
         """All that a work of no fixed shape says of how it came out."""
         bodies = (self.organization(), self.items("institution"), self.items("publisher"))
         place = () if self.is_headed_by_organization() else self.place()
-        said = (self.numbered_genre(), self.version(), self.remark("howpublished"), self.event(), *bodies, place)
+        said: tuple[Text, ...] = (
+            self.numbered_genre(),
+            self.version(),
+            self.remark("howpublished"),
+            self.event(),
+            *bodies,
+            place,
+        )
+        said += (self.items("citation", self.marks.comma),) if self.kind == "legal" else tuple(self.holdings())
         distinct: dict[str, Text] = {}  # exports repeat themselves
         for text in filter(None, said):
             distinct.setdefault(plain(text).casefold(), text)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from mlbib_core.base.diagnostics import Diagnostic, Severity
 from mlbib_core.base.marks import LABEL
 from mlbib_core.base.text import Text
 from mlbib_core.model.reference import Layout, Reference
@@ -28,8 +27,8 @@ def numbered(run: CslRun) -> list[WorkState]:
     """The works in the order of the list, each with its final number."""
     area, job = run.style.bibliography, run.job
     states = list(run.states.values())
+    run.fit_works()
     if area:
-        run.keep_in_list(area)
         adds_suffixes = run.style.citation.options.get("disambiguate-add-year-suffix") == "true"
         if area.keys and adds_suffixes and not job.citations:
             # There is no order of citation to break ties, and year-suffixes should not hang on the order of the source.
@@ -63,13 +62,7 @@ def references(run: CslRun, area: Area, states: Sequence[WorkState]) -> Iterator
         label, text, context = _entry(run, area, state, previous)
         if not label and not text:
             message = "the style prints nothing for this entry, so it is not in the list"
-            # A number would lead nowhere; and pandoc warns in any case.
-            severity: Severity = (
-                "warning"
-                if run.style.mark_variable or run.job.options.compatibility.warns_of_empty_references
-                else "info"
-            )
-            run.job.report.add(Diagnostic("empty-reference", message, state.work.location, state.work.key, severity))
+            run.job.report.warn("empty-reference", message, state.work.location, state.work.key)
             continue
         previous = context.first_names
         standalone = _entry(run, area, state, ())[1] if context.leans_on_previous else ()
@@ -109,6 +102,10 @@ def _entry(run: CslRun, area: Area, state: WorkState, previous: tuple[Tokens, ..
     label, body = (layout.in_fonts(stripped(part)) for part in (label, _with_suffix(body, layout.suffix)))
     body += (" ",) if keeps_space else ()
     text = run.text(body, context.locale, language, own_marks=context.item.takes_own_marks)
+    if (placement := context.item.mapping.placement) and placement.rest:
+        from mlbib_core.wording.statements import with_statements
+
+        text = with_statements(text, placement.work, placement.rest)
     return run.text(label, context.locale, language) if label else (), text, context
 
 

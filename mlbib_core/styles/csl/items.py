@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cached_property
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from mlbib_core.base.options import Options
@@ -12,7 +13,7 @@ from mlbib_core.base.text import plain
 from mlbib_core.languages import Language
 from mlbib_core.model.date import Date
 from mlbib_core.model.name import Name, NameList
-from mlbib_core.model.schema import CSL_VARIABLES
+from mlbib_core.model.schema import CSL_VARIABLES, FIELDS
 from mlbib_core.model.work import Work
 from mlbib_core.styles.csl.loading.usage import Shape
 from mlbib_core.styles.csl.locales import Locale
@@ -26,8 +27,10 @@ from mlbib_core.styles.csl.output.tokens import (
     mark_of,
     with_mark,
 )
+from mlbib_core.styles.csl.placing.placement import Label, Offer
 from mlbib_core.styles.csl.variables import VariableMapping
 from mlbib_core.wording.preparing.abbreviations import Abbreviations
+from mlbib_core.wording.punctuation import last_character
 from mlbib_core.wording.suffixes import suffix_letters
 
 _LETTERS_OF_LABEL = ((4,), (2, 2), (2, 1, 1), (1, 1, 1, 1))  # by the number of names
@@ -40,6 +43,7 @@ class WorkState:
     conditions = 0  # how many tests of `disambiguate` are true
     year_suffix = 0  # 1 for `a`
     is_typeless = False  # the style's list has no place for its type, which its source did not choose
+    refused: frozenset[Offer] = frozenset()  # the places for its fields that the style has passed over
 
     def __init__(self, work: Work, number: int) -> None:
         self.work = work
@@ -69,22 +73,26 @@ class CslItem(dict[str, Any]):
     """A work's variables as they print in one locale, each made when it is first looked up. An absent one is `()`."""
 
     shape: Shape
+    labels: Mapping[str, Label] = MappingProxyType({})
+    annexes: Mapping[str, str] = MappingProxyType({})
 
     def __init__(self, state: WorkState, locale: Locale, conventions: Conventions) -> None:
         self.state = state
         self.locale = locale
         self.conventions = conventions
-        self.mapping = VariableMapping(state.work.seen_in(locale.language), conventions.options)
+        self.mapping = VariableMapping(state.work.seen_in(locale.language), conventions.options, state.refused)
+        if placement := self.mapping.placement:
+            self.labels, self.annexes = placement.labels, placement.annexes
         self.type = "" if state.is_typeless else self.mapping.type()
         self.stated = self.mapping.possible()
 
     def __missing__(self, variable: str) -> Tokens | NameList | Date:
         mapping = self.mapping
         if mapping.work.has_marks and variable.endswith("-short"):  # it may be cut from the long one
-            mapping = VariableMapping(mapping.work.without_marks(), self.conventions.options)
+            mapping = VariableMapping(mapping.work.without_marks(), self.conventions.options, self.state.refused)
         value: Any = mapping.value(variable) if variable in self.stated else None
         if type(value) is tuple:
-            value = flatten(value)
+            value = flatten(value) if last_character(value) else ()
             if len(value) > 1 and self.conventions.options.compatibility.marks_nocase:
                 value = _with_nocase(value, all_of_them=self.state.work.sentence_cased)
         if not value:
@@ -98,7 +106,9 @@ class CslItem(dict[str, Any]):
         """The name in marks of the field that usually gives a variable."""
         work = self.state.work
         usual = CSL_VARIABLES[variable].name if variable in CSL_VARIABLES else variable
-        return work.marked_as(work.entry.variables.get(variable, usual))
+        is_placed = self.mapping.placement and variable in self.mapping.placement.values
+        field = self.mapping.fields_of(variable)[0] if is_placed else work.entry.variables.get(variable, usual)
+        return work.marked_as(FIELDS[field].owner if field in ("year", "month", "day") and is_placed else field)
 
     def text(self, variable: str) -> Tokens:
         return value if type(value := self[variable]) is tuple else ()

@@ -15,6 +15,7 @@ from mlbib_core.styles.csl.loading.usage import Shape, Usage
 from mlbib_core.styles.csl.locales import Locale
 from mlbib_core.styles.csl.output.assembly import assemble
 from mlbib_core.styles.csl.output.tokens import Tokens
+from mlbib_core.styles.csl.placing.placement import DATED, Offer
 from mlbib_core.styles.csl.sorting import Collator
 from mlbib_core.styles.protocol import Job
 
@@ -81,13 +82,37 @@ class CslRun:
             item.shape = self._shape(item)
         return layout, Context(item)
 
-    def keep_in_list(self, area: Area) -> None:
-        """Take the type from each `misc` for which the list prints nothing. pandoc gives it none, and so lists it."""
+    def fit_works(self) -> None:
+        """Find out, for each work that needs it, which of its fields and types the style prints."""
+        area = self.style.bibliography or self.style.citation
         for state in self.states.values():
             layout, context = self.start(area, state, state.work.reference_language)
-            if context.item.type == "document" and not state.work.entry.states_csl_type and not layout.render(context):
+            key = (state, context.locale.language)
+            # pandoc gives a `misc` no type, and so lists it where the style has no place for a `document`.
+            if self.style.bibliography and context.item.mapping.is_typeless_to_pandoc() and not layout.render(context):
                 state.is_typeless = True
-                del self._items[state, context.locale.language]
+                del self._items[key]
+            while context.item.mapping.placement and (refused := self._refusals(area, state)):
+                state.refused |= refused
+                del self._items[key]
+
+    def _refusals(self, area: Area, state: WorkState) -> set[Offer]:
+        """The offers that a work's reference passes over; or its citation, where there is no list."""
+        layout, context = self.start(area, state, state.work.reference_language)
+        offers = placement.offers if (placement := context.item.mapping.placement) else ()
+        if unknown := {offer for offer in offers if offer.variable not in self.style.usage.printed}:
+            return unknown
+        if not offers:
+            return set()
+        printed: set[str] = set()
+        signs = {("event-date", DATED)}
+        context.printed, context.signs = printed, signs
+        layout.render(context)
+        return {
+            offer
+            for offer in offers
+            if offer.variable not in printed or (offer.sign and (offer.variable, offer.sign) not in signs)
+        }
 
     def _shape(self, item: CslItem) -> Shape:
         """The item's shape. It is exact for the variables that the style tests; others are read only to print."""

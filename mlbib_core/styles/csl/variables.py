@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache, partial
-from typing import TypeAlias, cast
+from typing import cast
 
 from mlbib_core.base.options import Options
 from mlbib_core.base.text import Text, concat, join, plain
@@ -14,16 +14,22 @@ from mlbib_core.model import schema
 from mlbib_core.model.date import Date
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.work import Work
+from mlbib_core.styles.csl.placing.placement import CslValue, Offer, Placement, Sources
+from mlbib_core.styles.csl.placing.rules import Place, rules_for
 from mlbib_core.styles.csl.titles import Titles
 from mlbib_core.wording import biblatex
 from mlbib_core.wording.links import doi_of, eprint_of
 from mlbib_core.wording.numbers import page_range
-
-CslValue: TypeAlias = Text | NameList | Date | None
-Sources: TypeAlias = Mapping[str, tuple[str, ...]]  # for each variable, the work's fields that feed it
+from mlbib_core.wording.titles import with_addon
 
 _PANDOC_TYPES = {"document": "", "standard": "legislation"}
-_ROLES = {"compiler": "compiler", "director": "director", "organizer": "organizer", "collaborator": "contributor"}
+_UNKNOWN_TO_PANDOC = ("presentation", "hardware", "constitution", "legmaterial", "legadminmaterial")
+_PANDOC_ROLES = {
+    "compiler": "compiler",
+    "director": "director",
+    "organizer": "organizer",
+    "collaborator": "contributor",
+}
 _ROLE_FIELDS = frozenset(field + "type" for field in schema.with_role("editor"))
 _OF_THE_ORIGINAL = tuple(variable for variable in schema.CSL_VARIABLES if variable.startswith("original-"))
 # A larger whole takes the variable of a title, which moves on: the whole, the title, and its new variable.
@@ -35,6 +41,11 @@ _DISPLACED = (
 
 def csl_item(work: Work, options: Options) -> Mapping[str, CslValue | str]:
     """The work's `id`, its `type` and all its variables."""
+    from mlbib_core.wording.preparing.habits import as_meant
+    from mlbib_core.wording.statements import with_statements
+
+    typed, reads_habits = work, options.compatibility.reads_habits and not work.entry.csl_type
+    work = as_meant(work) if reads_habits else work
     mapping = VariableMapping(work, options)
     possible = mapping.possible()
     if not work.entry.csl_type:
@@ -42,13 +53,22 @@ def csl_item(work: Work, options: Options) -> Mapping[str, CslValue | str]:
         order.insert(order.index("event-title") + 1, "event")
         possible = tuple(sorted(possible, key=order.index))
     values = {variable: value for variable in possible if (value := mapping.value(variable))}
+    if reads_habits:  # an item has no other place for these
+        note = with_statements(cast("Text", values.get("note", ())), typed, ["nameaddon"])
+        if note := with_statements(note, work, mapping.placement.rest if mapping.placement else ()):
+            values["note"] = note
     return {"id": work.key, "type": mapping.type() or "document", **values}
 
 
 class VariableMapping:
-    """Makes a work's variables, each when it is asked for. `options` give title-case and translations."""
+    """Makes a work's variables, each when it is asked for. `options` give title-case and translations.
 
-    def __init__(self, work: Work, options: Options) -> None:
+    `refused` are the offers that a style has passed over; None stands for no style.
+    """
+
+    placement: Placement | None = None  # of a work that some rule applies to
+
+    def __init__(self, work: Work, options: Options, refused: frozenset[Offer] | None = None) -> None:
         self.work = work
         self._follows_pandoc = options.compatibility.maps_as_pandoc
         # pandoc takes titles for title case only in an English document.
@@ -56,23 +76,38 @@ class VariableMapping:
             options.compatibility.cases_as_pandoc and work.reference_language.base != "en"
         )
         self._is_csl_data = bool(work.entry.csl_type)
-        self.titles = Titles(work, self._keep_case)
+        self.titles = Titles(work, self._keep_case, as_pandoc=self._follows_pandoc)
         original = work.original if options.translations != "author" else None
         self._original = original.seen_in(work.reference_language) if original else None
-        self._sources = {} if self._is_csl_data else _sources(work.type, bool(work.original), *work.fields)
-        if self._sources and not _ROLE_FIELDS.isdisjoint(work.fields):
-            self._sources = _with_roles(self._sources, work)
+        self._sources: Sources = {}
+        if self._is_csl_data:
+            return
+        self._sources, rules = _usual_places(work.type, bool(work.original), *work.fields)
+        if self._follows_pandoc:
+            if not _ROLE_FIELDS.isdisjoint(work.fields):
+                self._sources = _with_pandocs_roles(self._sources, work)
+        elif rules:
+            placement = Placement(work, self.type(), self._sources, refused)
+            for place in rules:
+                place(placement)
+            self.placement, self._sources = placement, placement.sources
 
     def type(self) -> str:
+        if self.placement:
+            return self.placement.type
         work = self.work
         kind = work.entry.csl_type or schema.to_csl_type(work.type, work.verbatim("entrysubtype"))
         if work.entry.states_csl_type:
             return kind
-        if self._follows_pandoc and kind in _PANDOC_TYPES:
-            return _PANDOC_TYPES[kind]
+        if self._follows_pandoc and (kind in _PANDOC_TYPES or work.type in _UNKNOWN_TO_PANDOC):
+            return _PANDOC_TYPES.get(kind, "")
         if kind == "manuscript" and any(map(work.has, ("eventtitle", "eventdate", "venue"))):
             return "speech"
         return kind
+
+    def is_typeless_to_pandoc(self) -> bool:
+        work = self.work
+        return not work.entry.states_csl_type and (self.type() == "document" or work.type in _UNKNOWN_TO_PANDOC)
 
     def possible(self) -> tuple[str, ...]:
         """The variables that the work may have. It has no other."""
@@ -88,6 +123,19 @@ class VariableMapping:
         """The value of a possible variable; false if the work has none."""
         if self._is_csl_data:
             return stated_variable(self.work, variable)
+        placement = self.placement
+        if placement is None:
+            return self._usual_value(variable)
+        if variable in placement.values:
+            value = placement.values[variable] or self.read(self._sources[variable][0])
+        else:
+            value = self._usual_value(variable)
+        if variable in placement.annexes and not placement.has_style:
+            addon = placement.annexes[variable]
+            return with_addon(cast("Text", value), self.work.text(addon), self.work.language_of(addon))
+        return value
+
+    def _usual_value(self, variable: str) -> CslValue:
         if make := _MADE.get(variable):
             return make(self)
         fields = self._sources[variable]
@@ -124,18 +172,29 @@ class VariableMapping:
             return self.names(fields[0])
         return NameList(self.work.names("author").collaborators + self.work.names("editor").collaborators)
 
+    def short_title(self) -> Text:
+        """A volume's short title is not that of its set."""
+        return self.titles.short() if self.fields_of("title") != ("maintitle",) else ()
+
+    def date(self, kind: str) -> Date | None:
+        date = self.work.date(kind)
+        if not kind and "sortyear" in self.work.fields and not self._follows_pandoc:
+            return date and date._replace(sort_hint=self.work.string("sortyear"))
+        return date
+
     def series(self) -> Text:
         work, typed = self.work, self.work.string("series")
         language = work.reference_language
         if (meaning := biblatex.keyed_text(work, "series")) != work.text("series"):
-            return (language.capitalize(plain(meaning)),)
+            is_inside = schema.entry_type(work.type).kind == "article" and not self._follows_pandoc
+            return meaning if is_inside else (language.capitalize(plain(meaning)),)
         if re.fullmatch("[0-9]{1,3}", typed) and language.base == "en":
             return (f"{language.ordinal(int(typed))} series",)
         return self.titles.single("series")
 
     def genre(self) -> Text:
         work = self.work
-        if not work.has("type"):
+        if not self._sources["genre"]:
             return (work.reference_language.term(work.type),)
         genre = biblatex.keyed_text(work, "type")
         is_lowered = self._follows_pandoc and work.verbatim("type") in ("techreport", "resreport")
@@ -171,8 +230,8 @@ class VariableMapping:
 
 
 @lru_cache(1024)
-def _sources(type: str, has_original: bool, *fields: str) -> Sources:
-    """The variables that an entry of this type with these fields may have. Some are made of no single field."""
+def _usual_places(type: str, has_original: bool, *fields: str) -> tuple[Sources, tuple[Place, ...]]:
+    """The variables that an entry of this type with these fields may have, and the rules that may change them."""
     sources: dict[str, list[str]] = {}
     variables = {field: schema.variable_of(field, type) for field in schema.FIELDS if field in fields}
     for whole, title, variable in _DISPLACED:
@@ -192,14 +251,14 @@ def _sources(type: str, has_original: bool, *fields: str) -> Sources:
         sources.setdefault(variable, [])
     if "event-title" in sources:
         sources["event"] = sources["event-title"]  # its name before CSL 1.0.2
-    return {variable: tuple(feeding) for variable, feeding in sources.items()}
+    return {variable: tuple(feeding) for variable, feeding in sources.items()}, rules_for(type, fields)
 
 
-def _with_roles(sources: Sources, work: Work) -> Sources:
+def _with_pandocs_roles(sources: Sources, work: Work) -> Sources:
     """The sources with each field of editors under the role that its type names. CSL has one word for all others."""
     changed = dict(sources)
     for field in reversed(schema.with_role("editor")):
-        if field in work.fields and (role := _ROLES.get(work.verbatim(field + "type"))):
+        if field in work.fields and (role := _PANDOC_ROLES.get(work.verbatim(field + "type"))):
             changed[role] = (field, *changed.get(role, ()))
             if field == "editor":
                 changed["editor"] = ()
@@ -234,7 +293,7 @@ _JOINED: dict[str, Callable[[Iterable[Text]], Text]] = {
 # The variables that are more than one field's value.
 _MADE: dict[str, Callable[[VariableMapping], CslValue]] = {
     "contributor": VariableMapping.contributors,
-    "title-short": lambda mapping: mapping.titles.short(),
+    "title-short": VariableMapping.short_title,
     "collection-title": VariableMapping.series,
     "genre": VariableMapping.genre,
     "original-author": VariableMapping.original_author,
@@ -257,9 +316,11 @@ def _reader(name: str) -> Callable[[VariableMapping, str], CslValue]:
     if field.role == "date":
         whole = field.name if field.kind == "date" else field.owner
         kind = whole.removesuffix("date") if whole.removesuffix("date") in schema.DATE_KINDS else whole
-        return lambda mapping, _: mapping.work.date(kind)
-    if field.role in ("title", "serial"):
+        return lambda mapping, _: mapping.date(kind)
+    if field.role in ("title", "serial") or name == "appentry":
         return lambda mapping, _: mapping.titles.of(field.name)
+    if name == "reviewed-title":
+        return lambda mapping, name: mapping.titles.single(name)
     if field.kind == "list" or name == "howpublished":
         return lambda mapping, name: _listed(mapping.work, name)
     if field.role in ("identifier", "record"):

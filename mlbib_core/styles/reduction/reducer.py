@@ -15,6 +15,7 @@ from mlbib_core.model.date import Date
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.output import OutputContext
 from mlbib_core.model.schema import BIBTEX_TYPES, MONTH_MACROS, NAME_FIELDS, SYNONYMS, entry_type, with_role
+from mlbib_core.model.value import NamesValue
 from mlbib_core.model.work import Work
 from mlbib_core.styles.reduction.draft import BibtexDialect, Draft
 from mlbib_core.styles.reduction.misc import describe
@@ -24,10 +25,12 @@ from mlbib_core.wording import biblatex
 from mlbib_core.wording.entry_kinds import kind_of
 from mlbib_core.wording.links import doi_of
 from mlbib_core.wording.names import beside_text, credit
+from mlbib_core.wording.roles import credited, stated_role, with_remark, words_for
 from mlbib_core.wording.titles import with_subtitle
 from mlbib_core.wording.translations import Translation
 
 _THESES = ("thesis", "bachelorsthesis")
+_CREDITED = with_role("editor", "helper", "commentary", "supplement")
 _STAND_INS = {"eid": "pages", "issue": "number", "holder": "author"}
 
 
@@ -74,6 +77,8 @@ class _Reduction(Draft):
         for step in (self._names, self._parent, self._synonyms, self._language, self._titles, self._date):
             step()
         self._translation()
+        if self.dialect.defined is None and self.dialect.options.compatibility.reads_habits:
+            self._roles()
         if self._is_extended:
             for step in (self._keys, self._fit_to_type, self._sort_key):
                 step()
@@ -152,6 +157,20 @@ class _Reduction(Draft):
             after = closing + with_commands(as_tex(beside_text(name, around)))
             self._listed_names[mark] = ListedName(opening and f"{{{opening}}}", after, name.static_ordering)
         return (Span("field", text, mark[0], mark[1]),) if name.mark or mark in self._listed_names else text
+
+    def _roles(self) -> None:
+        """Credit in the note the people whom the style would pass over, or would call editors."""
+        work = self.work
+        for field in filter(work.fields.__contains__, _CREDITED):
+            is_miscalled = field == "editor" and stated_role(work, field) != field and not self.knows("editortype")
+            if is_miscalled and not work.has("author"):
+                noun = words_for(work, field).noun
+                people = with_remark(work.without_marks().names(field), concat(noun and f"({noun})"))
+                self._set_names(work.with_fields({"author": NamesValue(people)}), "author", rewrite=True)
+                self.fields.pop(field)
+            elif is_miscalled or (field != "editor" and not self.knows(field)):
+                self.fields.pop(field, None)
+                self.notes.append(remark(credited(work, field), work.reference_language))
 
     def _parent(self) -> None:
         work, parent = self.work, self.work.parent

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Container, Sequence
 from typing import NamedTuple, TypeAlias
 
-from mlbib_core.base.marks import YEAR, of_work, piece, with_pieces
+from mlbib_core.base.marks import YEAR, of_work, piece, pieces, with_pieces
 from mlbib_core.base.text import Span, Text, concat, wrap
 from mlbib_core.languages import Language
 from mlbib_core.model.reference import Reference
@@ -14,6 +14,7 @@ from mlbib_core.wording.forms.choice import FurtherForms
 from mlbib_core.wording.forms.further import with_further_forms
 from mlbib_core.wording.punctuation import Punctuation, without_period
 from mlbib_core.wording.related import related_sentence
+from mlbib_core.wording.statements import continued, with_statements
 
 Render: TypeAlias = Callable[[Work], Reference | None]
 
@@ -29,6 +30,7 @@ class ListedWork(NamedTuple):
     related: Sequence[ListedWork] = ()
     members: Sequence[ListedWork] = ()  # of a set, all but the first
     annotation: Text = ()
+    appended: Sequence[str] = ()  # the fields that print at the end, unless the style has printed them
 
     @property
     def has_additions(self) -> bool:
@@ -46,22 +48,28 @@ class ListedWork(NamedTuple):
         language = self.work.reference_language
         marks = Punctuation.of(language)
         text = with_further_forms(text, self.further) if self.further else text
+        if self.appended:
+            printed = {span.value for span in pieces(text)}
+            missing = [field for field in self.appended if field not in printed]
+            text = with_statements(text, self.work, [field for field in missing if field != "addendum"])
         if self.note and not piece(text, "langid"):  # babamspl has said it
-            text = _continued(text, marks.space, marks.parenthesized((language.language_note(self.note),)))
-        if self.relation:
+            text = continued(text, marks, marks.parenthesized((language.language_note(self.note),)), marks.space)
+        if self.relation and not piece(text, "reviewed-title"):
             others = {other.work.key: other for other in self.related}
             views = [other.work for other in self.related]
             sentence = related_sentence(
                 self.relation, views, listed, lambda work: others[work.key].alone(render, listed)
             )
-            text = _continued(text, marks.space, sentence)
+            text = continued(text, marks, sentence, marks.space)
+        if "addendum" in self.appended and not piece(text, "addendum"):
+            text = with_statements(text, self.work, ["addendum"])
         if self.second:
             text = _with_line(
                 text, self.second.in_language(language, self.second.alone(render, listed, letter)), "block"
             )
         for member in self.members:
             if member.work.reference_language.base == language.base and not _ends_in_block(text):
-                text = _continued(without_period(text), marks.semicolon, member.alone(render, listed))
+                text = continued(without_period(text), marks, member.alone(render, listed), marks.semicolon)
             else:
                 text = _with_line(text, member.in_language(language, member.alone(render, listed)), "block")
         return _with_line(text, self.annotation, "indent")
@@ -81,15 +89,6 @@ class ListedWork(NamedTuple):
 
 def _ends_in_block(text: Text) -> bool:
     return bool(text) and isinstance(text[-1], Span) and text[-1].kind == "block"
-
-
-def _continued(text: Text, separator: str, more: Text) -> Text:
-    """The text with more on its last line."""
-    if not more:
-        return text
-    if _ends_in_block(text) and isinstance(last := text[-1], Span):
-        return (*text[:-1], last.holding(_continued(last.children, separator, more)))
-    return concat(text, separator, more)
 
 
 def _with_line(text: Text, line: Text, display: str) -> Text:

@@ -17,6 +17,12 @@ _OF_CSL = {
 _IMPLIED = {"month": "day", "year": "date"}  # besides the fields that belong to one
 
 
+def field_named(name: str) -> str:
+    """biblatex's name for a field, which may be typed as BibTeX or CSL names it."""
+    name = _OF_CSL.get(name, name)
+    return FIELDS[name].name if name in FIELDS else name
+
+
 def omitted_fields(names: Iterable[str]) -> frozenset[str]:
     """The fields that these names of fields or of CSL's variables stand for."""
     pending = list(names)

@@ -11,11 +11,21 @@ from mlbib_core.languages import Language, Languages
 from mlbib_core.model.catalog import Catalog
 from mlbib_core.model.citation import Citation, RenderedCitation
 from mlbib_core.model.reference import Reference
+from mlbib_core.model.schema import ALWAYS_PRINTED, parts_of
 from mlbib_core.model.work import Work
 
 if TYPE_CHECKING:
     from mlbib_core.wording.preparing.additions import ListedWork, Render
     from mlbib_core.wording.preparing.views import Preparation
+
+_ADDED = frozenset({"related", *ALWAYS_PRINTED})
+_OF_HABITS = frozenset({"type", *parts_of("eid"), *parts_of("author", "keyword", "detail", "setting")})
+
+
+def _has_habits(work: Work) -> bool:
+    """Whether `as_meant` may change the work."""
+    fields = work.fields
+    return not _OF_HABITS.isdisjoint(fields) or ("doi" in fields and fields["doi"].sample().count("10.") > 1)
 
 
 class WorkPreparer:
@@ -46,18 +56,26 @@ class WorkPreparer:
                 options.language_note,
                 options.highlight,
                 options.omit,
+                options.append,
                 options.annotations,
                 self._abbreviates,
             )
         )
+        self._reads_habits = options.compatibility.reads_habits
         self._listed: dict[str, ListedWork] = {}
         if options.romanise or self._abbreviates:
             _ = self._preparation  # a wrong scheme or file is an error before any work is done
 
     def as_listed(self, work: Work) -> Work:
         """The work as a style gets it."""
-        if not self._changes_all and work.type != "set" and "related" not in work.fields:
-            return work.seen_in(self._terms_of(work.language))
+        if not self._changes_all and work.type != "set" and _ADDED.isdisjoint(work.fields):
+            view = work.seen_in(self._terms_of(work.language))
+            if not self._reads_habits or not _has_habits(work):
+                return view
+            from mlbib_core.wording.preparing.habits import as_meant
+
+            if "addendum" not in (view := as_meant(view)).fields:
+                return view
         if work.key not in self._listed:
             self._listed[work.key] = self._preparation.listed(work)
         return self._listed[work.key].work

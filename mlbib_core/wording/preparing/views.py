@@ -9,15 +9,18 @@ from mlbib_core.base.options import Options
 from mlbib_core.base.text import Text, plain, wrap
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.catalog import Catalog
-from mlbib_core.model.schema import parts_of, with_role
+from mlbib_core.model.schema import ALWAYS_PRINTED, parts_of, with_role
 from mlbib_core.model.value import TextValue
 from mlbib_core.model.work import Work
 from mlbib_core.wording.forms.choice import ChosenForms, FormChoice, translated_version, with_forms
 from mlbib_core.wording.forms.finder import FormFinder
 from mlbib_core.wording.preparing.abbreviations import Abbreviations
 from mlbib_core.wording.preparing.additions import ListedWork
+from mlbib_core.wording.preparing.habits import as_meant
 from mlbib_core.wording.preparing.highlighting import Highlighter
-from mlbib_core.wording.preparing.omission import omitted_fields, without_fields
+from mlbib_core.wording.preparing.omission import field_named, omitted_fields, without_fields
+from mlbib_core.wording.related import reviewed_fields
+from mlbib_core.wording.statements import states
 
 # What a set says of itself outranks its first member's.
 _OF_THE_SET = (*with_role("label", "sorting"), "annotation")
@@ -49,6 +52,8 @@ class Preparation:
         self._finder = FormFinder(languages, language, options.romanise)
         self._choice = FormChoice.of(options.forms)
         self._omitted = omitted_fields(options.omit)
+        always = ALWAYS_PRINTED * options.compatibility.reads_habits
+        self._appended = dict.fromkeys(map(field_named, (*options.append, *always)))
         self._highlighter = Highlighter(options.highlight, self._finder)
 
     def listed(self, work: Work) -> ListedWork:
@@ -71,8 +76,11 @@ class Preparation:
             listed = listed._replace(annotation=self._annotation(work, terms))
         if not related:
             return listed
+        view = listed.work.with_fields(dict.fromkeys(_OF_RELATIONS))
+        if reviewed := self._options.compatibility.reads_habits and reviewed_fields(work, related):
+            view = view.with_fields(reviewed).with_marks()
         return listed._replace(
-            work=listed.work.with_fields(dict.fromkeys(_OF_RELATIONS)),
+            work=view,
             relation=work.seen_in(terms),
             related=[self._in_forms(self._edited(other), self._choice, terms) for other in related],
         )
@@ -104,7 +112,10 @@ class Preparation:
         if is_paired:
             terms = self._languages.for_terms(view.language, self._language)
         view = view.seen_in(terms or self._terms_of(view.language))
-        return ListedWork(view.with_marks() if further or is_paired else view, further)
+        if self._options.compatibility.reads_habits:
+            view = as_meant(view)
+        appended = [field for field in self._appended if states(view, field)]
+        return ListedWork(view.with_marks() if further or is_paired or appended else view, further, appended=appended)
 
     def _language_note(self, language: Language, view: Work) -> Language | None:
         return language if self._options.language_note and language.base != view.reference_language.base else None

@@ -9,6 +9,7 @@ from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Span, Text, concat, plain, spans, wrap
 from mlbib_core.formats.bibtex.strings import PREDEFINED
 from mlbib_core.model import schema
+from mlbib_core.model.field_context import has_keys
 from mlbib_core.model.schema import NAME_FIELDS, SYNONYMS, is_housekeeping, with_role
 from mlbib_core.model.work import Work
 from mlbib_core.tex import commands
@@ -86,6 +87,8 @@ class PlainFields:
         """Whether a value has to be written anew from its rich text."""
         source = self._work.raw(name)
         if name in NAME_FIELDS and self._corrected(name, source) != source:
+            return True
+        if "string" in source and has_keys(source):
             return True
         if self._defined is not None:
             used = _OF_PACKAGES.intersection(_COMMAND.findall(source))

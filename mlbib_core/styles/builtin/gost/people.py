@@ -15,9 +15,10 @@ from mlbib_core.wording.entry_kinds import PARTS
 from mlbib_core.wording.initials import abbreviated, initials
 from mlbib_core.wording.names import credit
 from mlbib_core.wording.punctuation import Phrase, enumerated
+from mlbib_core.wording.roles import stated_role
 
 _MOST_NAMES = 3
-_EDITORS = with_role("editor")
+_EDITORS = with_role("editor", "helper")
 _HELPERS = with_role("translator", "commentary", "supplement")
 
 
@@ -99,7 +100,7 @@ class GostPeople(Printer, ABC):
             yield Phrase(concat(enumerated(list(dict.fromkeys(own_roles)), self.language), " ", names))
 
     def _role_key(self, field: str) -> str:
-        return self.work.verbatim(field + "type") or "editor" if field in _EDITORS else field.removeprefix("book")
+        return stated_role(self.work, field) if field in _EDITORS else field.removeprefix("book")
 
     def _russian_role(self, field: str) -> Text:
         key = self._role_key(field)

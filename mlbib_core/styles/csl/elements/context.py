@@ -57,6 +57,7 @@ class Context:
     called = 0  # how often a variable was asked for …
     found = 0  # … and how often it had a value; groups watch both
     printed: set[str] | None = None  # the variables, if the caller wants to know them
+    signs: set[tuple[str, str]] | None = None  # of variables, in a trial of where a work's fields go
     conditions_tested = 0
     year_suffix: Tokens = ()  # as it was printed
     marked_date = ""  # the field of the date that is being printed, if the work has marks
@@ -95,6 +96,10 @@ class Context:
             self.printed.add(variable)
         if self.in_substitute:
             self.suppressed |= {variable}
+
+    def note(self, variable: str, *signs: str) -> None:
+        if self.signs is not None:
+            self.signs.update((variable, sign) for sign in signs)
 
     def implicit_year_suffix(self) -> Tokens:
         """The year-suffix, if the work has one that is not yet printed."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from weakref import WeakKeyDictionary
 
@@ -13,6 +14,7 @@ from mlbib_core.styles.csl.elements.decoration import Attributes, decorated, dec
 from mlbib_core.styles.csl.loading.source import StyleElement
 from mlbib_core.styles.csl.locales import Locale
 from mlbib_core.styles.csl.output.tokens import Tokens, characters, flatten, joined, literal, with_mark, with_strings
+from mlbib_core.styles.csl.placing.placement import SEASON
 
 _NAMES = ("year", "month", "day")
 _YEAR_OFFSET = 10**10  # makes every year positive and of one length
@@ -20,6 +22,8 @@ _YEAR_OFFSET = 10**10  # makes every year positive and of one length
 
 def date_key(date: Date, names: Sequence[str] = _NAMES) -> str:
     """A text that sorts as the date does, given only the parts that are named."""
+    if date.sort_hint and (hinted := re.match(r"-?\d{1,4}(?!\d)", date.sort_hint)):
+        return date_key(Date(int(hinted[0])), names) + date.sort_hint[hinted.end() :]
     if not date.year and date.year_text:
         return sort_text(date.year_text)
     keys = []
@@ -165,6 +169,8 @@ def compile_date(element: StyleElement, implicit_year_suffix: bool) -> Render:
             tokens = ()
         if tokens:
             context.used(variable)
+            if date.season and "month" in form.names:
+                context.note(variable, SEASON)
         return with_mark(context.marked_date, tokens) if context.marked_date else tokens
 
     return decorated(render, element.attributes)

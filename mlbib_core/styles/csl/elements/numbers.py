@@ -18,6 +18,8 @@ _PLAIN_NUMBER = lazy_pattern(r"\D*\d+\D*")
 _SEPARATOR = lazy_pattern(r"\s*(--?|[–,&])\s*")
 _NUMERIC = lazy_pattern(rf"{_NUMBER}(?:\s*(?:\\?--?|[–,&])\s*{_NUMBER})*+")
 _NUMERAL = rf"(?:{_NUMBER}|{ROMAN}\b)"
+_THOUSANDS = lazy_pattern(r"\D*\d{1,3}(?:,\d{3})+")
+_WORDS = lazy_pattern(rf"(?!{ROMAN}\b)[^\W\d_]{{5,}}(?: [^\W\d_]+)*")
 _PLACE = "%s"
 _SPACED = {",": ", ", "&": " & "}
 _ROMAN_DIGITS = (
@@ -78,6 +80,8 @@ def compile_number(attributes: Attributes, range_format: str) -> Render:
             return as_typed(variable, tokens, context, range_format)
         if form == "numeric" and not _SEPARATOR.search(text):
             return tokens
+        if _is_one_number(variable, text, context.locale):
+            return tokens
         pieces = _SEPARATOR.split(text.strip())
         if not all(map(_PLAIN_NUMBER.fullmatch, pieces[::2])):  # a code such as `5R01HD08-04` is no range
             return tokens
@@ -123,7 +127,10 @@ def compile_label(attributes: Attributes) -> Render:
         if variable == "locator" and (context.cite.label == NO_LABEL or _has_own_label(text, locale)):
             return ()
         plural = _is_plural(variable, text, locale) if plurality == "contextual" else plurality == "always"
-        term = locale.term(_noun(variable, context), form, plural)
+        if variable == "page" and _WORDS.fullmatch(text) and not locale.options.compatibility.maps_as_pandoc:
+            return ()  # such as `forthcoming`
+        own = context.item.labels.get(variable)
+        term = locale.term(own.term if own else _noun(variable, context), form, plural)
         return () if _PLACE in characters(term) else term
 
     return decorated(render, of_label(attributes))
@@ -135,10 +142,19 @@ def _has_own_label(text: str, locale: Locale) -> bool:
     return word.endswith(".") and word in labels
 
 
+def _is_one_number(variable: str, text: str, locale: Locale) -> bool:
+    """Whether the commas of a number part its thousands, as in a patent's."""
+    return variable == "number" and bool(_THOUSANDS.fullmatch(text)) and not locale.options.compatibility.maps_as_pandoc
+
+
 def _is_plural(variable: str, text: str, locale: Locale) -> bool:
     text = re.sub(r"\([^()]*\)", "", text)  # `3(a), 4`
     if text.isdecimal():
         return variable.startswith("number-of-") and text.lstrip("0") not in ("", "1")
+    if _is_one_number(variable, text, locale):
+        return False
+    if variable == "page" and text.endswith("+") and not locale.options.compatibility.maps_as_pandoc:
+        return True  # a newspaper's article that goes on elsewhere
     if variable == "number" and not (
         is_numeric(text) and all(map(_PLAIN_NUMBER.fullmatch, _SEPARATOR.split(text)[::2]))
     ):  # one code, such as `ISO 80079-20`

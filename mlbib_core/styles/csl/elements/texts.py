@@ -5,8 +5,10 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from mlbib_core.base.marks import LABEL
+from mlbib_core.base.text import plain
 from mlbib_core.formats.csl.markup import parse_markup
 from mlbib_core.formats.csl.variables import NUMBER_VARIABLES
+from mlbib_core.model.schema import entry_type
 from mlbib_core.styles.csl.elements.context import Context, Render
 from mlbib_core.styles.csl.elements.decoration import Attributes, decorated, decoration, with_font, without
 from mlbib_core.styles.csl.elements.numbers import as_typed, compile_number, with_counter
@@ -23,6 +25,8 @@ from mlbib_core.styles.csl.output.tokens import (
     with_mark,
     within,
 )
+from mlbib_core.styles.csl.placing.placement import DATED
+from mlbib_core.wording.punctuation import Phrase, Punctuation
 
 # The elements of the option `fonts`, by variable.
 _FONT_ELEMENTS = {
@@ -37,6 +41,7 @@ _ABBREVIATED_AS = {
     **dict.fromkeys(("publisher-place", "event-place", "archive-place", "jurisdiction"), "place"),
     **dict.fromkeys(("genre", "event", "event-title", "medium"), "title"),
 }
+_AROUND = ("prefix", "suffix", "display")
 _PERIODICALS = ("article-journal", "article-magazine", "article-newspaper", "review", "review-book")
 
 
@@ -74,6 +79,8 @@ class TextCompiler:
         def render(context: Context) -> Tokens:
             if not (term := context.locale.term(*key)):
                 return ()
+            if context.signs and key[0] == "no date":
+                context.signs.discard(("event-date", DATED))
             if stands_for_year and not context.item.conventions.is_csl_m and (suffix := context.implicit_year_suffix()):
                 # `n.d.a`, but not `undateda`
                 return (TERM, *term, " ", *suffix) if characters(term)[-1:].isalpha() else (TERM, *term, *suffix)
@@ -98,10 +105,11 @@ class TextCompiler:
             attributes = without(attributes, "text-case")
             if font != "uppercase":
                 value = _protected(value)
-        in_font = decorated(value, with_font(attributes, font))
+        decorate = _with_annex if variable in _RECASED and attributes.get("form") != "short" else _without_annex
+        in_font = decorate(variable, value, with_font(attributes, font))
         if font is None or _FONT_ELEMENTS[variable] != "journal":
             return in_font
-        as_styled = decorated(value, attributes)
+        as_styled = decorate(variable, value, attributes)
         return lambda context: (in_font if context.item.type in _PERIODICALS else as_styled)(context)
 
     def _value(self, variable: str, short: bool, resolver: str) -> Render:
@@ -135,6 +143,33 @@ class TextCompiler:
             return tokens
 
         return render
+
+
+def _without_annex(variable: str, value: Render, attributes: Attributes) -> Render:
+    return decorated(value, attributes)
+
+
+def _with_annex(variable: str, value: Render, attributes: Attributes) -> Render:
+    """A title, with biblatex's addition to it, which stands outside its font and quotation marks."""
+    usual = decorated(value, attributes)
+
+    def render(context: Context) -> Tokens:
+        if variable not in context.item.annexes or context.sort_key is not None:
+            return usual(context)
+        if not (title := decorated(value, without(attributes, *_AROUND))(context)):
+            return ()
+        work = context.item.mapping.work
+        addon, marks = work.text(context.item.annexes[variable]), Punctuation.of(work.reference_language)
+        if plain(addon).startswith(("(", "[")) or entry_type(work.type).kind == "legal":
+            separator = " "
+        elif context.shows_forms and (variable == "title" or plain(addon)[:1].isupper()):
+            separator, addon = marks.period, marks.capitalized(Phrase(addon))
+        else:
+            separator = marks.comma
+        around = decoration({name: attributes[name] for name in _AROUND if name in attributes})
+        return around((*title, separator, *flatten(addon)), context)
+
+    return render
 
 
 def _short_form(variable: str, context: Context) -> Tokens:

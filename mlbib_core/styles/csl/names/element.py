@@ -11,6 +11,7 @@ from mlbib_core.styles.csl.elements.numbers import sortable
 from mlbib_core.styles.csl.loading.source import StyleElement
 from mlbib_core.styles.csl.names.lists import EtAl, NameListFormat, RepeatedAuthors
 from mlbib_core.styles.csl.output.tokens import Tokens, joined, literal
+from mlbib_core.styles.csl.placing.placement import HEADING, LABELLED
 
 
 class RoleFormat:
@@ -33,7 +34,13 @@ class RoleFormat:
             return names
         plurality = self._label.get("plural", "contextual")
         plural = len(people.names) > 1 or people.others if plurality == "contextual" else plurality == "always"
-        label = self._decorate_label(context.locale.term(role, self._label.get("form", "long"), plural), context)
+        form = self._label.get("form", "long")
+        if own := context.item.labels.get(role):
+            context.note(role, HEADING, *(() if context.in_substitute else (LABELLED,)))
+            term = context.locale.term(own.term, form, plural) or literal(own.verb if "verb" in form else own.noun)
+        else:
+            term = context.locale.term(role, form, plural)
+        label = self._decorate_label(term, context)
         return label + names if self._label_first else names + label
 
     def has_term(self, role: str, context: Context) -> bool:
@@ -77,8 +84,11 @@ class NamesElement:
         form = self._format
         for variable in lists:
             context.used(variable)
+            if context.in_substitute:
+                context.note(variable, HEADING)
         if (
             "editor" in lists
+            and "editor" not in context.item.labels
             and "translator" in lists
             and lists["editor"].without_marks()[:2] == lists["translator"].without_marks()[:2]
             and form.has_term("editortranslator", context)

@@ -291,7 +291,7 @@ STRAY = re.compile(r"[,;:/] ?[,;:.]|\. ?\.|\(\)|\[\]|  | [,.]|^\W*$|^[ ,.;:/]|//
 
 @settings(max_examples=300)
 @given(
-    st.sampled_from(BUILTIN),
+    st.sampled_from([*BUILTIN]),
     st.sampled_from([*KINDS.split(), "unpublished", "jurisdiction", "software"]),
     st.sets(st.sampled_from(sorted(VALUES))),
     st.sampled_from(["title", "full", "original-first"]),

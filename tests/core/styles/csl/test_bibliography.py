@@ -107,10 +107,10 @@ def test_a_work_with_no_type_of_its_own_stays_in_a_list_that_leaves_out_document
     assert listed(body, [item("a", type="", title="Weirs"), item("b", type="document", title="Locks")]) == ["Weirs"]
 
 
-def test_a_work_that_the_list_leaves_out_is_a_warning_where_pandoc_gives_one():
+def test_a_work_that_the_list_leaves_out_is_a_warning_under_any_preset():
     source = style(citation(SHORT_NAMES), bibliography(TITLE))
     found = [run(source, [item("a", "Weir")], [cite("a")], preset=preset).diagnostics for preset in ("", "citeproc")]
-    assert [[each.severity for each in diagnostics] for diagnostics in found] == [["info"], ["warning"]]
+    assert [[each.severity for each in diagnostics] for diagnostics in found] == [["warning"], ["warning"]]
 
 
 def test_a_font_on_both_names_and_name_is_set_once():

@@ -51,7 +51,7 @@ def comparable(variable, value):
 def test_agrees_with_pandoc(name):
     path = tex_file(name)
     theirs = json.loads(subprocess.check_output([PANDOC, "-f", "biblatex", "-t", "csljson", path]))
-    ours = json.loads(exported(read_library([path]), "csl-json", reference_language="document")[0])
+    ours = json.loads(exported(read_library([path]), "csl-json", preset="citeproc")[0])
     differences = {
         f"{their['id']} {variable}"
         for their, our in zip(theirs, ours, strict=True)

@@ -1,0 +1,119 @@
+"""What an entry states reaches its reference under every engine, or is reported."""
+
+import json
+
+import pytest
+from across_support import ENGINES, Route, everywhere
+from export_support import exported
+from support import fold, formatted, library_of, run_mlbib, run_pandoc
+
+engines = pytest.mark.parametrize("route", [Route(engine, "format") for engine in ENGINES], ids=ENGINES)
+BOOK = "@book{{a, author={{Ines Marsh}}, title={{Ferries}}, publisher={{Quay}}, date=2004, {}}}"
+ARTICLE = "@article{{a, author={{Ines Marsh}}, title={{Ferries}}, journal={{Fen Studies}}, volume=9, year=2004, {}}}"
+
+
+@everywhere
+def test_appended_fields_and_the_addendum_print_once(route, tmp_path):
+    library = BOOK.format("note={Six charts}, isbn={9780000000002}, addendum={Withdrawn}, shelf={West stack}")
+    text = route.run(tmp_path, library, append=["note", "isbn", "shelf", "doi"]).text
+    assert [text.count(words) for words in ("Six charts", "9780000000002", "Withdrawn", "West stack")] == [1] * 4
+    assert ".." not in text
+
+
+@pytest.mark.parametrize(
+    ("field", "typed", "expected"),
+    [
+        ("pagetotal", "312", "312 pages."),
+        ("urldate", "2020-03-04", "Accessed March 4, 2020."),
+        ("narrator", "Olaf Dyke", "Narrated by Olaf Dyke."),
+        ("doi", "10.1000/fen", "https://doi.org/10.1000/fen"),
+        ("edition", "2", "2nd edition."),
+        ("address", "Ely", "Ely."),
+    ],
+)
+def test_an_appended_field_has_its_words(field, typed, expected, tmp_path):
+    (style := tmp_path / "title.csl").write_text(
+        '<style xmlns="http://purl.org/net/xbiblio/csl" version="1.0" class="in-text"><citation><layout/></citation>'
+        '<bibliography><layout><text variable="title"/></layout></bibliography></style>'
+    )
+    output = formatted(BOOK.format(f"{field}={{{typed}}}"), style=str(style), append=[field]).output
+    assert fold(output) == f"Ferries. {expected}"
+
+
+@pytest.mark.parametrize("engine", ["built-in", "csl", "bst", "pybtex"])  # an nbst style words the roles itself
+@pytest.mark.parametrize("author", ["author={Ines Marsh},", ""])
+@pytest.mark.parametrize(("role", "stem"), [("narrator", "narr"), ("founder", "found"), ("engraver", "engraver")])
+def test_no_one_is_called_an_editor_who_is_none(engine, author, role, stem, tmp_path):
+    library = f"@book{{a, {author} editor={{Olaf Dyke}}, editortype={{{role}}}, title={{Ferries}}, date=2004}}"
+    text = Route(engine, "format").run(tmp_path, library).text.lower()
+    assert "dyke" in text
+    assert stem in text
+    assert "edit" not in text
+    assert " ed." not in text
+
+
+@engines
+def test_the_habits_of_databases(route, tmp_path):
+    fields = "type={Journal Article}, Article-Number={5021}, collaboration={FEN}, doi={10.1000/a, 10.1000/b}"
+    text = route.run(tmp_path, ARTICLE.format(fields).replace("{Fen Studies}", r"{\planss}"), append=["eid"]).text
+    assert "journal article" not in text.lower()
+    for words in ("5021", "FEN Collaboration", "https://doi.org/10.1000/b", "Planetary and Space Science"):
+        assert text.count(words) == 1
+    assert "10.1000/a," not in text
+
+
+@engines
+def test_a_key_prints_in_the_language_of_the_reference(route, tmp_path):
+    library = BOOK.format(r"note={\biblstring{newseries}, \biblstring{oldseries}, \bibstring{quux}}, langid={english}")
+    text = route.run(tmp_path, library, reference_language="german", append=["note"]).text
+    assert "eue Folge, alte Folge, quux" in text
+
+
+@engines
+def test_what_follows_a_name(route, tmp_path):
+    assert "[Bo Birch, pseud.]" in route.run(tmp_path, BOOK.format(r"nameaddon={Bo Birch, \bibstring{pseudonym}}")).text
+
+
+@engines
+def test_a_year_of_another_calendar_prints_as_typed_and_sorts_by_its_conversion(route, tmp_path):
+    years = {"Last": "1950", "Middle": "1322 AH", "First": "1880"}
+    library = "".join(f"@book{{{key}, author={{Ash}}, title={{{key}}}, year={{{years[key]}}}}}" for key in years)
+    text = route.run(tmp_path, library).text
+    assert "1322 AH" in text
+    if route.engine not in ("bst", "pybtex"):  # these compare the year's characters
+        assert text.index("First") < text.index("Middle") < text.index("Last")
+
+
+@pytest.mark.parametrize(
+    ("style", "dropped"),
+    [("csl:apa", "location, note, shelf"), ("plain", "shelf"), ("gb-t-7714", "note, shelf"), ("pybtex:plain", "shelf")],
+)
+def test_check_names_the_fields_that_a_style_drops(style, dropped, tmp_path):
+    fields = "subtitle={A Survey}, location={Ely}, note={Charts}, shelf={West}, abstract={Long}, langid={english}"
+    (tmp_path / "a.bib").write_text(BOOK.format(fields))
+    result = run_mlbib(tmp_path, "check", "a.bib", "--style", style, "--format", "json")
+    (finding,) = json.loads(result.stdout)["findings"]
+    assert (finding["code"], finding["severity"], result.returncode) == ("unprinted", "info", 0)
+    assert finding["message"] == f"{style} does not print {dropped}"
+
+
+def test_a_keyword_that_no_entry_has_is_a_warning(tmp_path):
+    library = BOOK.format("keywords={primary}") + "@book{b, title={Uncited}, keywords={rare}}"
+    lists = "".join(f"\n\n::: {{.mlbib keyword={keyword}}}\n:::" for keyword in ("Primary", "rare", "primry"))
+    warnings = [
+        line for line in run_pandoc(tmp_path, "[@a]" + lists, bib=library).stderr.splitlines() if "keyw" in line
+    ]
+    assert len(warnings) == 1
+    assert "'primry'; did you mean 'primary'? [unknown-keyword]" in warnings[0]
+
+
+def test_a_pubmed_eprint_beside_an_address_is_exported():
+    output, _ = exported(
+        library_of(ARTICLE.format("url={https://example.org}, eprint=77, eprinttype={pubmed}")), "csl-json"
+    )
+    assert json.loads(output)[0].items() >= {"PMID": "77", "URL": "https://example.org"}.items()
+
+
+def test_gost_prints_a_compiler():
+    library = "@book{a, title={Паромы}, compiler={Олег Плотин}, date=2004, langid={russian}}"
+    assert "/ сост. О. Плотин" in fold(formatted(library, style="gost").output)
