@@ -48,7 +48,7 @@ def test_a_field_prints_where_the_style_looks_for_it(style, type, fields, expect
 def test_a_talk_has_the_date_of_its_event_once(style):
     library = "@presentation{a, author={Ines Marsh}, title={Ferries}, eventtitle={Fen Days}, eventdate={2004-05-06}}"
     output = formatted(library, style=f"csl:{style}").output
-    assert (output.count("2004"), "n.d." in output, "Fen Days" in output) == (1, False, True)
+    assert (output.count("May"), "n.d." in output, "Fen Days" in output) == (1, False, True)
 
 
 def test_the_preset_keeps_pandocs_reading():
