@@ -106,16 +106,24 @@ def none_or(*choices: str) -> Callable[[object], str]:
     return lambda value: "" if str(value).lower() in ("", "none", "false") else choose(value)
 
 
-def parse_forms(value: object) -> str | dict[str, tuple[str, ...]]:
-    """A preset's name, or the forms of each element in order."""
+def parse_forms(value: object) -> str | Mapping[str, str | tuple[str, ...]]:
+    """A preset's name, a preset for each language, or the forms of each element in order."""
     if isinstance(value, str) and not re.search("[=:]", value):
         return one_of(*FORM_PRESETS)(value)
     words = list_of(r"[\s,+\[\]]+")
+    table = parse_table(value)
+    is_by_element = any(key in FORM_ELEMENTS or f"{key}s" in FORM_ELEMENTS for key in table)
+    if (
+        table
+        and not is_by_element
+        and not any(isinstance(each, (list, tuple)) or "+" in str(each) for each in table.values())
+    ):
+        return {language: one_of(*FORM_PRESETS)(preset) for language, preset in table.items()}
     return {
         one_of(*FORM_ELEMENTS)(element): tuple(
             dict.fromkeys(one_of(*FORMS)(form.replace("romanized", "romanised")) for form in words(forms))
         )
-        for element, forms in parse_table(value).items()
+        for element, forms in table.items()
     }
 
 

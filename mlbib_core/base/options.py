@@ -29,6 +29,10 @@ class Default(str):
     """A value that the user did not set, so that a preset may replace it."""
 
 
+class DefaultTable(dict[str, str]):
+    """An empty table that the user did not set."""
+
+
 def _declare(convert: Callable[[object], object], metavar: str, summary: str) -> dict[str, Any]:
     return {"convert": convert, "metavar": metavar, "summary": summary}
 
@@ -40,7 +44,7 @@ class Options:
     preset: str = field(
         default="",
         metadata=_declare(
-            none_or(*filter(None, PRESETS)), "NAME", "the defaults of citeproc or of sphinxcontrib-bibtex"
+            none_or(*filter(None, PRESETS)), "NAME", "the defaults of citeproc, journal or sphinxcontrib-bibtex"
         ),
     )
     style: str = field(
@@ -75,14 +79,17 @@ class Options:
             "how much of a translation's original shows: author, title, full or original-first",
         ),
     )
-    forms: str | Mapping[str, Sequence[str]] = field(
-        default="typed",
+    forms: str | Mapping[str, str | Sequence[str]] = field(
+        default=Default("typed"),
         metadata=_declare(
-            parse_forms, "FORMS", "typed, original, apa, chicago, mla, or as in titles=romanised+translated"
+            parse_forms,
+            "FORMS",
+            "typed, original, apa, chicago, mla, or as in russian=apa or titles=romanised+translated",
         ),
     )
     romanise: Mapping[str, str] = field(
-        default_factory=dict, metadata=_declare(parse_schemes, "ID=SCHEME,…", "romanise by rule, as in russian=ala-lc")
+        default_factory=DefaultTable,
+        metadata=_declare(parse_schemes, "ID=SCHEME,…", "romanise by rule, as in russian=ala-lc"),
     )
     paired: str = field(
         default="",
@@ -93,6 +100,9 @@ class Options:
         ),
     )
     language_note: bool = field(default=False, metadata=_declare(parse_flag, "", "end a foreign work in (In Russian)"))
+    syllable_initials: bool = field(
+        default=False, metadata=_declare(parse_flag, "", "an initial for each syllable of pinyin: Lin M. H.")
+    )
     highlight: Sequence[str] = field(
         default=(), metadata=_declare(list_of(r";|\sand\s"), "NAME;…", "people whose names are set in bold")
     )
@@ -151,11 +161,18 @@ class Options:
             try:
                 if isinstance(value, Default):
                     value = Default(self.compatibility.defaults.get(option.attribute, value))
-                else:
+                elif not isinstance(value, DefaultTable):
                     value = option.convert(value)
                 object.__setattr__(self, option.attribute, value)
             except ValueError as error:
                 raise MlbibError("bad-option", f"the option {option.name} {error}") from None
+
+    def forms_of(self, tags: Sequence[str]) -> str | Mapping[str, Sequence[str]]:
+        """The option `forms` for a language, given its tag and those of its ancestors."""
+        forms = self.forms
+        if isinstance(forms, str) or not any(isinstance(each, str) for each in forms.values()):
+            return forms
+        return next((str(forms[tag]) for tag in (*tags, "default") if tag in forms), "typed")
 
     @property
     def compatibility(self) -> Preset:

@@ -21,6 +21,11 @@ class Preset(NamedTuple):
     prefers_pybtex_styles: bool = False  # a name that is built in too means pybtex's plugin
     hands_pybtex_typed_entries: bool = False  # an entry that pybtex could print by itself is not reduced first
 
+    keeps_sort_keys: bool = False  # a title's article and a name's `al-` count in the order
+    follows_journals: bool = (
+        False  # in Latin letters, `forms` and `romanise` go by the style's family and the languages
+    )
+
     # CSL's references
     keeps_csl_locales: bool = False  # a language file adds no term, mark or quotation to the locale
     sorts_by_words: bool = False  # a sort key is compared word by word, and an empty macro comes first
@@ -53,6 +58,7 @@ PRESETS: Mapping[str, Preset] = {
         keeps_last_duplicate=True,
         maps_as_pandoc=True,
         takes_pandocs_style=True,
+        keeps_sort_keys=True,
         keeps_csl_locales=True,
         sorts_by_words=True,
         cases_as_pandoc=True,
@@ -63,9 +69,11 @@ PRESETS: Mapping[str, Preset] = {
         cites_as_pandoc=True,
         takes_only_styles_locators=True,
     ),
+    "journal": Preset({"reference_language": "document"}, follows_journals=True),
     "sphinxcontrib-bibtex": Preset(
         prefers_pybtex_styles=True,
         hands_pybtex_typed_entries=True,
+        keeps_sort_keys=True,
         cites_by_author_or_editor=True,
         lists_only_cited=True,
         assumes_english=True,

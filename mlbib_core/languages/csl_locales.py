@@ -107,13 +107,18 @@ def _terms_of(locale: str) -> _LocaleTerms:
     return _LocaleTerms(locale)
 
 
+def abbreviates(short: str, words: str) -> bool:
+    """Whether an abbreviation may be one of these words, since it has no letter that they lack."""
+    return set(filter(str.isalpha, short.lower())) <= set(words.lower())
+
+
 def _drop_english_abbreviations(terms: _LocaleTerms) -> None:
     """Removes the English abbreviations that many locales keep beside a translated word: *Bericht*, *rep.*"""
     for (name, form, plural), text in list(terms.texts.items()):
         if form.endswith("short") and text == _terms_of("en-US").texts.get((name, form, plural)):
             long = "verb" if form == "verb-short" else "long"
             words = terms.texts.get((name, long, False), "") + terms.texts.get((name, long, plural), "")
-            if not set(filter(str.isalpha, text.lower())) <= set(words.lower()):
+            if not abbreviates(text, words):
                 del terms.texts[name, form, plural]
 
 

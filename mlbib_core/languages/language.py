@@ -101,7 +101,9 @@ class Language(Calendar):
 
     def _values(self, key: str) -> Iterator[Any]:
         yield from reversed(self.layers(key))
-        if key in SYNONYMS:
+        if key == "terms.ampersand":  # a script that has no such sign takes the word
+            yield {"long": "&" if self.script == "Latn" else self.term("and")}
+        elif key in SYNONYMS:
             yield from self._values(SYNONYMS[key])
         elif key.startswith(("months", "dates")):
             settings = cldr.locale_settings(self.tag) or cldr.locale_settings(self.base)
@@ -167,6 +169,12 @@ class Language(Calendar):
                     break
             self._forms[key] = found
         return self._forms[key]
+
+    def has_term(self, name: str) -> bool:
+        """Whether a term is known without English standing in."""
+        key = f"terms.{name}"
+        in_locale = self._own_csl_locale and key in csl_locales.locale_settings(self._own_csl_locale)
+        return bool(in_locale) or any("long" in forms for forms in self.layers(key))
 
     def term(self, name: str, *, short: bool = False, plural: bool = False, gender: str = "") -> str:
         """The text of one of `vocabulary.TERMS`. `gender` is that of the person whom it denotes."""

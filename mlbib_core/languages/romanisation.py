@@ -27,9 +27,14 @@ class Romaniser(Protocol):
 
 
 class Romanisers:
-    """The romaniser of each language that the option `romanise` gives a scheme."""
+    """The romaniser of each language that the option `romanise` gives a scheme.
 
-    def __init__(self, schemes: Mapping[str, str], languages: Languages) -> None:
+    With `takes_usual`, any other language has its usual scheme, which is the first in its file.
+    """
+
+    def __init__(self, schemes: Mapping[str, str], languages: Languages, takes_usual: bool = False) -> None:
+        self._languages = languages
+        self._takes_usual = takes_usual
         self._by_tag: dict[str, Romaniser] = {}
         for identifier, scheme in schemes.items():
             language = languages.find(identifier)
@@ -40,7 +45,10 @@ class Romanisers:
 
     def of(self, language: Language) -> Romaniser | None:
         """The romaniser of a language or else of its nearest ancestor."""
-        return next((self._by_tag[tag] for tag in language.lineage if tag in self._by_tag), None)
+        found = next((self._by_tag[tag] for tag in language.lineage if tag in self._by_tag), None)
+        if not found and self._takes_usual and (schemes := language.names_in("romanisation.")):
+            found = self._by_tag[language.tag] = _romaniser(language, schemes[0], self._languages)
+        return found
 
 
 def _romaniser(language: Language, scheme: str, languages: Languages) -> Romaniser:

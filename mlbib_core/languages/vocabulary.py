@@ -28,7 +28,7 @@ TERMS: dict[str, str] = {
     "report": "report", "resreport": "report", "patent-request": "patent", "manuscript": "manuscript",
     "letter": "letter", "no-place": "no-place", "no-publisher": "no-publisher", "new-series": "", "translation": "",
     "introduction": "", "foreword": "", "afterword": "", "commentary": "", "annotations": "",
-    "original-edition": "original-work-published", "reprint": "",
+    "original-edition": "original-work-published", "reprint": "", "ampersand": "",
     **{season: f"season-0{number}" for number, season in enumerate(SEASONS, 1)},
     **{locator: locator for locator in LOCATORS},
 }  # fmt: skip

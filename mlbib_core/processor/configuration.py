@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cached_property
 
 from mlbib_core.base.diagnostics import MlbibError, Report, did_you_mean
 from mlbib_core.base.files import find_file
-from mlbib_core.base.options import Options
+from mlbib_core.base.option_values import FORM_ELEMENTS
+from mlbib_core.base.options import Default, Options
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.collation import find_order
 from mlbib_core.languages import Language, Languages
@@ -58,6 +60,7 @@ class Configuration:
         self.language = languages.get(options.lang or self.style.default_language or "en")
         if options.lang and not _WELL_FORMED_TAG.fullmatch(options.lang):
             self.language = named_language(languages, options.lang, "the document's language")
+        self.options = options = self._with_forms(options)
         self.reference_language = self._choice(options.reference_language, "reference-language")
         self.citation_language = self._choice(options.citation_language, "citation-language")
         self.order = find_order(options.order or self.language, languages, report)
@@ -107,6 +110,20 @@ class Configuration:
         work = self.work(key)
         matches = (index for index, group in enumerate(self._groups) if is_in_language(work, group))
         return next(matches, len(self._groups))
+
+    def _with_forms(self, options: Options) -> Options:
+        """The options with a journal's forms, if asked for, and with tags for the languages in `forms`."""
+        forms = options.forms
+        if isinstance(forms, Default) and options.compatibility.follows_journals and self.language.script == "Latn":
+            return replace(options, forms=self.style.forms)
+        if isinstance(forms, str) or not any(isinstance(each, str) for each in forms.values()):
+            return options
+        words = ("default", *FORM_ELEMENTS)
+        tags = {
+            name: name if name == "default" else named_language(self.languages, name, "forms", *words).tag
+            for name in forms
+        }
+        return replace(options, forms={tags[name]: preset for name, preset in forms.items()})
 
     def _choice(self, value: str, option: str) -> Language | None:
         if value == "entry":

@@ -64,9 +64,9 @@ class Citer:
                 lead = join(" ", (items[0].prefix, self.authors(citation, items[0].key, in_sentence=True)))
                 items[0] = items[0]._replace(prefix=())
         if self._by_author:
-            around = self._around(citation)
-            opening, closing = around.parentheses
-            return join(around.space, (lead, concat(opening, self._years(citation, items), closing)))
+            marks = self._punctuation(citation, items)
+            opening, closing = marks.parentheses
+            return join(marks.space, (lead, concat(opening, self._years(citation, items), closing)))
         return join(NBSP, (lead, concat("[", self._marks(citation, items), "]")))
 
     def mention(self, citation: Citation) -> Text:
@@ -111,8 +111,8 @@ class Citer:
         pieces: list[str | Text] = []
         last_authors: str | None = None
         last_year = ""
-        around = self._around(citation)
-        comma, semicolon = around.comma + around.space, around.semicolon + around.space
+        marks = self._punctuation(citation, items)
+        comma, semicolon = marks.comma + marks.space, marks.semicolon + marks.space
         for index, item in enumerate(items):
             reference = self._by_key.get(item.key)
             if reference is None:
@@ -140,12 +140,18 @@ class Citer:
         if item.locator:
             if not self._by_author and not item.label and item.locator[0].isdigit():
                 item = item._replace(label="page")  # `[1, 4]` would read as two labels
-            around = self._around(citation)
-            body = concat(body, around.comma + around.space, self.locator(citation, item))
+            marks = self._punctuation(citation, [item])
+            body = concat(body, marks.comma + marks.space, self.locator(citation, item))
+            body = wrap("lang", body, marks.tag) if marks.rtl != self._around(citation).rtl else body
         return with_suffix(join(" ", (item.prefix, body)), item.suffix)
 
+    def _punctuation(self, citation: Citation, items: Sequence[CitationItem]) -> Language:
+        """The language whose marks these cites take: that of their terms, or the sentence's where they have several."""
+        languages = {self.language_of(citation, self._job.works.get(item.key)) for item in items}
+        return languages.pop() if len(languages) == 1 else self._around(citation)
+
     def _around(self, citation: Citation) -> Language:
-        """The language of the sentence that cites, which gives the punctuation."""
+        """The language of the sentence that cites."""
         return self._job.languages.get(citation.lang) if citation.lang else self._job.language
 
     def _in(self, citation: Citation, language: Language, text: Text) -> Text:

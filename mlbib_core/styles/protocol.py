@@ -70,6 +70,7 @@ class Style(Protocol):
     makes_notes: bool = False  # its citations are footnotes
     words_citations: bool = False  # it defines how citations look, which BibTeX's kind leaves to the document
     narrative_and: str = "style"  # the default of that option: `word` if its citations' ampersand is not for sentences
+    forms: str = "apa"  # the preset of the option `forms` that its family of styles uses
     abbreviates: bool = False  # it applies the option `abbreviations` itself
     default_language: str = ""  # the tag that applies where the document states no language
     macros: Mapping[str, str] = MappingProxyType({})  # texts for @string names that the sources leave undefined

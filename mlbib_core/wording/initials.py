@@ -11,6 +11,7 @@ from mlbib_core.languages import Language
 from mlbib_core.model.name import Name
 
 _WORD = lazy_pattern(r"([-‐]?)\s*([^\s.\-‐]+)(\.?)((?<=\.)\??\])?")
+NO_INITIALS = "ʿʾʻʼ"  # ayn and hamza in romanised names
 _TIES = ("\u0361", "\ufe20")
 
 
@@ -37,7 +38,7 @@ def given_words(given: str, language: Language) -> Iterator[GivenWord]:
     """The words of a given name, each with its initial."""
     for found in _WORD.finditer(given):
         hyphen, word, period, bracket = found.groups()
-        letters = word.lstrip("([‘’“\"'")
+        letters = word.lstrip("([‘’“\"'" + NO_INITIALS)
         letters = letters if "[" in letters else letters.removesuffix("]").removesuffix("?")
         yield GivenWord(
             found.start(2), bool(hyphen), word + period + (bracket or ""), letters, _initial(letters, language)
@@ -67,6 +68,12 @@ def initials(name: Name) -> Text:
 def abbreviated(name: Name) -> Name:
     """The name with initials for its given name."""
     return name._replace(first=initials(name))
+
+
+def has_own_initials(name: Name) -> bool:
+    """Whether its initials are other than its given names' first letters, which BibTeX's kind of style takes."""
+    words = plain(name.first).replace("-", " ").split()
+    return any(word[0] in NO_INITIALS for word in words) or plain(name.abbr).count(".") > len(words) > 0
 
 
 def _initial(word: str, language: Language) -> str:

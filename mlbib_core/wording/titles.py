@@ -4,10 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from mlbib_core.base.text import Span, Text, concat, plain
+from mlbib_core.base.text import Span, Text, concat, plain, sort_text
 from mlbib_core.languages import Language
+from mlbib_core.model.names.customs import without_unsorted_prefix
 from mlbib_core.model.work import Work
 from mlbib_core.wording.punctuation import Punctuation, tidied
+
+_BIBTEX_ARTICLES = ("A", "An", "The")  # an entry that states no language may be English in any document
+
+
+def without_article(work: Work, field: str, text: str = "") -> str:
+    """A title or organisation as it sorts. `text` is a style's own version of the field."""
+    text = text or sort_text(work.text(field))
+    first, _, rest = text.replace("\u00a0", " ").partition(" ")
+    articles = work.language_of(field).articles
+    if rest and (first.lower() in articles or (not work.states_language and first in _BIBTEX_ARTICLES)):
+        return rest
+    elided, mark, rest = text.replace("'", "’").partition("’")
+    return rest if rest and elided.lower() + mark in articles else without_unsorted_prefix(text, work.language)
 
 
 def whole_title(

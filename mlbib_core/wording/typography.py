@@ -30,8 +30,8 @@ def in_title_marks(title: Text, language: Language, options: Options, *, is_part
     opening, closing = language.title_marks[2:] if is_part else language.title_marks[:2]
     if typed.startswith(opening) and typed.find(closing) == len(typed) - 1:
         return title
-    forms = options.forms.get("titles", ()) if isinstance(options.forms, Mapping) else ()
-    if options.forms == "mla" or "romanised" in forms[1:]:
+    forms = options.forms_of(language.lineage)
+    if forms == "mla" or (isinstance(forms, Mapping) and "romanised" in forms.get("titles", ())[1:]):
         return ()
     inner = _INNER_MARKS.get(opening, {})
     return concat(opening, map_strings(title, lambda string: string.translate(inner), frozenset()), closing)

@@ -22,6 +22,8 @@ _SECTIONS = (
     "methods",
     "punctuation",
     "dates",
+    "names",
+    "csl",
     "terms",
     "phrases",
     "language-names",
@@ -54,6 +56,7 @@ def _flattened(tables: Mapping[str, Any]) -> Settings:
     for name, value in tables.items():
         if name in _SECTIONS:
             settings.update({f"{name}.{key}": item for key, item in value.items()})
+            settings.update({f"csl.terms.{key}": item for key, item in settings.pop("csl.terms", {}).items()})
         else:
             settings[name] = _flattened(value) if name == "babelbib" else value
     return settings

@@ -87,6 +87,14 @@ def _forms(text: Check) -> Check:
     return checked
 
 
+def _csl_forms(value: Any) -> Forms:
+    names = ("long", "plural", "short", "short-plural", "verb", "verb-short")
+    forms: Forms = (
+        table(dict.fromkeys(names, _text), "form")(value) if isinstance(value, Mapping) else {"long": _text(value)}
+    )
+    return forms
+
+
 def _rules(result: Check) -> Check:
     def checked(pattern: str, value: Any) -> Any:
         require(pattern.count("*") < 2, "may hold only one *")
@@ -207,6 +215,14 @@ LANGUAGE_FILE = table(
         "serial-comma": flag,
         "initials": words,
         "articles": words,
+        "names": table(
+            {
+                "whole": lambda value: one_of(value, ("given-first", "family-first"), "order"),
+                **dict.fromkeys(("signs", "families", "family-suffixes", "unsorted-prefixes"), words),
+                **dict.fromkeys(("body-words", "likely-body-words"), words),
+            }
+        ),
+        "csl": table({"own-ordinals": flag, "terms": any_keys(_csl_forms)}),
         "capitals": any_keys(string),
         "methods": table({marker: _method(marker) for marker in MARKERS}, "marker"),
         "punctuation": table({**dict.fromkeys(_MARKS, _text), "parentheses": list_of(_text, 2)}),

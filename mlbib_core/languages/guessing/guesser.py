@@ -33,6 +33,7 @@ _SHARED_SCRIPTS = ("Latn", "Cyrl", "Arab", "Hebr", "Deva")
 _ACCENTED = frozenset({"cs", "sk", "pl", "hr", "sl", "lt", "lv", "hu", "ro", "tr", "vi", "is", "et", "sq", "eo"})
 _NEAR_RELATIVES = "da nb nn no, id ms, hr sr bs sh, cs sk, es gl, pt gl, nl af, de gsw nds, el grc, ru cu"
 _ASIDES = lazy_pattern(r"\[[^\[\]]*\]|“[^“”]*”|„[^„“”]*[“”]|«[^«»]*»|\"[^\"]*\"| = .*|\S+://\S+")
+_CODE = lazy_pattern(r"\b[A-Z]+\d[A-Z\d]*\b")  # of a product or a standard, whose letters are no words
 # Spellings and endings that English words seldom have.
 _FOREIGN_LOOK = lazy_pattern(
     r"[^\x00-\x7f]|sch[^eo]|[kz]t|tz|ij|aa|uu|ii|[csr]z|kk|\w{3}(?:[aiou]|is|ie|[^eo]er|[aiu]k|ang|ah)\b"
@@ -141,6 +142,7 @@ def _title(field: FieldText) -> str:
     title = (f"{title}: {subtitle}" if (subtitle := field("subtitle")) else title)[:_LONGEST]
     if '"' in title or "”" in title:  # babel's German shorthands, which are not decoded while the language is unknown
         title = re.sub(r'(?<=\w)["”]([aous])', lambda found: "äöüß"["aous".index(found[1])], title)
+    title = _CODE.sub(" ", title)
     rest = _ASIDES.sub(" ", title)
     return rest if len(rest.split()) > 1 else title
 

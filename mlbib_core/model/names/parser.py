@@ -6,12 +6,14 @@ import re
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from functools import lru_cache
+from itertools import islice
 
 from mlbib_core.base.diagnostics import did_you_mean
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import NBSP, Text, join, plain
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.name import Name, NameList, is_cjk
+from mlbib_core.model.names.customs import is_family_suffix, needs_a_closer_look, unbraced_bodies
 from mlbib_core.model.names.syntax import (
     COMMA,
     JUNIOR,
@@ -48,6 +50,8 @@ _REMARK = lazy_pattern(r"(\S+\s+\S.*?)\s+(\[[^\[\]]*\])")  # `Tilda Marsh [pseud
 @lru_cache(maxsize=4096)  # authors recur
 def plain_names(source: str, language: Language) -> NameList | None:
     """The names of a field that holds nothing but capitalised Latin words; None for any other. This is quick."""
+    if needs_a_closer_look(source, language):
+        return None
     names = []
     for typed in source.split(" and "):
         if not (found := _PLAIN.fullmatch(typed)):
@@ -103,7 +107,18 @@ class NameParser:
             for each in spelled:
                 if name := self._name(each, stretch):
                     target.append(name._replace(brackets=brackets) if brackets else name)
-        return NameList(tuple(names), others, tuple(collaborators), repaired)
+        people = NameList(tuple(names), others, tuple(collaborators), repaired)
+        if needs_a_closer_look(source, self._field_language):
+            self._warn_of_bodies(people, [each for spelled in spellings for each in spelled])
+        return people
+
+    def _warn_of_bodies(self, people: NameList, typed: list[str]) -> None:
+        for body in islice(unbraced_bodies(people, typed, self._field_language), 1):
+            whole = " and ".join(typed)
+            # Its `and` may have cut it in two.
+            choices = [body, whole] if len(typed) == 2 and not any(sign in whole for sign in ",.{") else [body]
+            braced = " or ".join(f"'{{{_shortened(each)}}}'" for each in choices)
+            self._warn("name", f"'{_shortened(body)}' is read as a person; for an organisation write {braced}")
 
     def _spellings(self, typed: list[str]) -> tuple[list[list[str]], bool, bool]:
         """The names that each piece holds; whether others follow; and whether any had to be respelled."""
@@ -120,7 +135,7 @@ class NameParser:
             return spellings, others, False
         from mlbib_core.model.names.repair import NameRepair
 
-        repair = NameRepair(typed, self._field_language.base)
+        repair = NameRepair(typed, self._field_language.base, self._is_family_suffix)
         changes: list[tuple[str, str]] = []
         if repair.is_one_body():
             whole = "and".join(typed).strip()
@@ -236,18 +251,25 @@ class NameParser:
         words = words_of(segments[0])
         if "[" in segments[0] and "]" not in words[-1]:
             words = bracketed_as_one(words)
+        if junior and self._is_family_suffix(junior):
+            words, junior = [*words, junior], ""
         if len(segments) == 2:
             return self._von_last(words) | {"first": segments[1], "junior": junior}
         if len(words) == 1 and _is_one_group(words[0]) and not junior:
             return {"org": words[0]}
         if len(words) == 2 and is_cjk(segments[0]):
             return {"last": words[0], "first": words[1]}
-        start = next((index for index, word in enumerate(words[:-1]) if self._is_particle(word)), len(words) - 1)
+        has_suffix = len(words) > 2 and len(words[-2].rstrip(".")) > 1 and self._is_family_suffix(words[-1])
+        last = len(words) - 1 - has_suffix
+        start = next((index for index, word in enumerate(words[:-1]) if self._is_particle(word)), last)
         return self._von_last(words[start:]) | {"first": " ".join(words[:start]), "junior": junior}
 
     def _von_last(self, words: list[str]) -> dict[str, str]:
         end = max((index + 1 for index, word in enumerate(words[:-1]) if self._is_particle(word)), default=0)
         return {"von": " ".join(words[:end]), "last": " ".join(words[end:])}
+
+    def _is_family_suffix(self, word: str) -> bool:
+        return is_family_suffix(plain(self._decode(word, self._language)) if "\\" in word else word, self._language)
 
     def _is_particle(self, word: str) -> bool:
         """BibTeX's rule: the first letter outside plain braces is in lower case."""

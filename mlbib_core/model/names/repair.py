@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from functools import cached_property
 
 from mlbib_core.base.patterns import lazy_pattern
@@ -48,7 +49,8 @@ _OF_A_BODY = lazy_pattern(
 class NameRepair:
     """Looks at the names of one field, as `and` parts them. `doubts` gathers what has more than one reading."""
 
-    def __init__(self, typed: list[str], language: str) -> None:
+    def __init__(self, typed: list[str], language: str, is_family_suffix: Callable[[str], bool]) -> None:
+        self._is_family_suffix = is_family_suffix
         self._typed = typed
         self._language = language  # the base of its tag
         self.doubts: list[str] = []
@@ -110,7 +112,7 @@ class NameRepair:
         are_people = all(map(_is_person, parts)) and not has_half_a_name
         if are_people and (len(parts) > 2 or all(map(_ARABIC_NAME.fullmatch, parts))):
             return parts
-        if len(parts) == 3 and _may_be_three(parts):
+        if len(parts) == 3 and _may_be_three(parts) and not self._is_family_suffix(parts[1]):
             self.doubts.append(f"'{source}' is read as one name, 'Last, Jr, First'; separate people with 'and'")
         elif len(parts) == 2 and are_people and self._may_be_two(parts):
             self.doubts.append(f"'{source}' is read as one name; for two people write '{' and '.join(parts)}'")
@@ -148,7 +150,9 @@ class NameRepair:
                 names[-1] += f", {part}"
             elif following and _are_initials(words_of(following)) and not JUNIOR.fullmatch(following):
                 names.append(part)
-            elif inverted := self._family_first(words, is_listed=True):
+            elif inverted := self._family_first(
+                words, is_listed=sum(map(_ends_in_initials, parts)) > 1 or len(words[-1]) > 1
+            ):
                 names.append(inverted)
             elif _is_person(spaced := self._single(part)) and (names or any(map(_is_initials, words_of(spaced)))):
                 names.append(spaced)
@@ -187,8 +191,11 @@ class NameRepair:
         if _is_initials(family[0]) and (_NOT_INITIALS.fullmatch(initials[-1]) or not _NOT_INITIALS.match(family[0])):
             return ""  # `JA LEE`
         inverted = ", ".join((" ".join(family), *junior, " ".join(map(_spaced, initials))))
-        if is_listed or _are_surely_initials(family, initials) or self._puts_initials_last:
+        is_letter = len(initials) == len(initials[0]) == 1  # which may be a family name: `Weinan E`
+        if is_listed or (_are_surely_initials(family, initials) and not is_letter) or self._puts_initials_last:
             return inverted
+        if is_letter and len(self._typed) > 1 and not self._commas:  # the other names show the usual order
+            return ""
         if "." in initials[0] and len(family) > 1 and all(word[0].isupper() for word in family):
             return f"{family[-1]} {initials[0]}, {' '.join(family[:-1])}"  # the initial of a second family name
         if not re.fullmatch("[IVX]{2,}", initials[-1]):
@@ -198,11 +205,10 @@ class NameRepair:
 
     @cached_property
     def _puts_initials_last(self) -> bool:
-        """Whether some name of the field leaves no doubt that it does."""
-        names = (words_of(name) for name in self._typed if "," not in name)
+        """Whether some name of the field leaves no doubt that it does. A bare letter does so only beside another."""
+        names = [words_of(name) for name in self._typed if "," not in name and _ends_in_initials(name)]
         return any(
-            len(words) > 1 and _is_initials(words[-1]) and _are_surely_initials(words[:-1], words[-1:])
-            for words in names
+            _are_surely_initials(words[:-1], words[-1:]) and (len(words[-1]) > 1 or len(names) > 1) for words in names
         )
 
     @cached_property
@@ -248,6 +254,11 @@ def _is_initials(word: str) -> bool:
         return _DOTTED.fullmatch(word) is not None and all(found[0].isupper() for found in _INITIAL.findall(word))
     letters = word.replace("-", "")
     return len(letters) <= 3 and letters.isalpha() and letters.isupper()
+
+
+def _ends_in_initials(name: str) -> bool:
+    words = words_of(name)
+    return len(words) > 1 and _is_initials(words[-1])
 
 
 def _are_initials(words: list[str]) -> bool:

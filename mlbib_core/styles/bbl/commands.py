@@ -60,7 +60,7 @@ _DEFAULTS = {
     (0, ":"): "btxauthorcolon",
     (0, ".~"): "BPBI",
     (0, ".-"): "BHBI",
-    (0, r"\&"): "BBA",
+    (0, r"\mlbibword{ampersand}"): "BBA",
     (0, "ISBN"): "btxISBN bblisbn",
     (0, "ISSN"): "btxISSN bblissn",
     (0, "URL "): "urlprefix",

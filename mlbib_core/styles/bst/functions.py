@@ -159,7 +159,10 @@ def _format_name(machine: Machine, names: str, number: int, pattern: str) -> str
     end = sum(map(len, listed[: number - 1])) + len("and") * (number - 1) + len(name.rstrip())
     marks = names.marks[end - 1] if isinstance(names, Traced) and name.strip() else ()
     listed_names = machine.entry.listed_names if machine.entry else {}
-    family_first = any(listed_names[span[2:4]].family_first for span in marks if span[2:4] in listed_names)
+    as_listed = next((listed_names[span[2:4]] for span in marks if span[2:4] in listed_names), None)
+    family_first = as_listed is not None and as_listed.family_first
+    if as_listed and as_listed.abbreviated and "ff" not in pattern.lower():
+        name = as_listed.abbreviated
     try:
         formatted = name_format.format_name(name, str(pattern), family_first=family_first)
     except name_format.PatternError as error:

@@ -8,12 +8,17 @@ from collections.abc import Iterable
 from typing import Any
 
 from mlbib_core.base.patterns import lazy_pattern
-from mlbib_core.base.text import plain
+from mlbib_core.base.text import plain, sort_text
 from mlbib_core.formats.bibtex.spelling.entry import PlainEntry
+from mlbib_core.model.name import Name
+from mlbib_core.model.names.customs import without_unsorted_prefix
+from mlbib_core.model.work import Work
 from mlbib_core.styles.bst.strings import purify
 from mlbib_core.styles.protocol import Job
 from mlbib_core.wording.biblatex import sort_hint
+from mlbib_core.wording.entry_kinds import principal_field
 from mlbib_core.wording.names import short_name
+from mlbib_core.wording.titles import without_article
 
 _WORD_OR_SIGN = lazy_pattern(r"((?:[^\W\d_]|[^\x00-\x7f])+)|(.)", re.DOTALL)
 _ACCENTED_WORD = lazy_pattern(r"(?:[^\W\d_]*\{\\(?:[^{}]|\{[^{}]{0,9}\}){1,20}\})+[^\W\d_]*")
@@ -25,7 +30,8 @@ class SortKeyCollator:
 
     def __init__(self, job: Job, keys: Iterable[str], entries: Iterable[PlainEntry]) -> None:
         self._job = job
-        self._hints = {entry.key: hints for entry in entries if (hints := _hints(entry))}
+        by_custom = not job.options.compatibility.keeps_sort_keys
+        self._hints = {entry.key: hints for entry in entries if (hints := _hints(entry, by_custom))}
         self._is_english = job.language.base == "en" and not job.options.order
         self._by_code = self._is_english and not self._hints and all(key.isascii() for key in keys)
 
@@ -61,10 +67,13 @@ class SortKeyCollator:
         return {bare[:3]: word[:3] for bare, word in words.items()} | words  # labels have three letters
 
 
-def _hints(entry: PlainEntry) -> dict[str, str]:
+def _hints(entry: PlainEntry, by_custom: bool) -> dict[str, str]:
     """What sorts in place of a family name's first word, wherever the style puts that in its key."""
+    if by_custom and not principal_field(entry.work):
+        return _article_hint(entry.work)
     people = (entry.work.names("author") or entry.work.names("editor")).names
     hints = [sort_hint(entry.work) or people[0].sortingkey, *(name.sortingkey for name in people[1:])] if people else []
+    hints = [hint or (_past_prefix(name) if by_custom else "") for name, hint in zip(people, hints, strict=True)]
     return {
         spelling: purify(hint).lower()
         for name, hint in zip(people, hints, strict=True)
@@ -73,3 +82,15 @@ def _hints(entry: PlainEntry) -> dict[str, str]:
         for spelling in (word, unicodedata.normalize("NFD", word).encode("ascii", "ignore").decode())
         if spelling
     }
+
+
+def _past_prefix(name: Name) -> str:
+    family = plain(name.family())
+    return "" if (rest := without_unsorted_prefix(family, name.language)) == family else rest
+
+
+def _article_hint(work: Work) -> dict[str, str]:
+    """For a work with no names, its title's next word in place of an article that the style does not know."""
+    title, rest = sort_text(work.text("title")), without_article(work, "title")
+    words = [purify(each).lower().split()[:1] for each in (title, rest)]
+    return {words[0][0]: words[1][0]} if rest != title and all(words) else {}

@@ -8,8 +8,9 @@ from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Text, concat, plain, wrap
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.work import Work
-from mlbib_core.styles.builtin.sorting import without_article
 from mlbib_core.wording.entry_kinds import kind_of, principal_field
+from mlbib_core.wording.initials import NO_INITIALS
+from mlbib_core.wording.titles import without_article
 
 _WORD_BREAK = lazy_pattern(r"[\s\-‐]+")
 _LABEL_LENGTH = 3
@@ -51,7 +52,7 @@ def _prefix(text: str, length: int) -> str:
     """The first letters or figures, each with its combining marks."""
     kept = []
     for character in text:
-        if character.isalnum():
+        if character.isalnum() and character not in NO_INITIALS:
             if not length:
                 break
             length -= 1

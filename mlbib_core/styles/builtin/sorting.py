@@ -10,15 +10,16 @@ from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import plain, sort_text
 from mlbib_core.collation import Order
 from mlbib_core.model.name import Name
+from mlbib_core.model.names.customs import without_unsorted_prefix
 from mlbib_core.model.work import Work
 from mlbib_core.styles.protocol import Job
 from mlbib_core.wording.entry_kinds import kind_of, principal_field
 from mlbib_core.wording.initials import initials
 from mlbib_core.wording.names import has_particle_last
+from mlbib_core.wording.titles import without_article
 
 _Keys: TypeAlias = tuple[str, ...]
 _USUAL_PRESORT = "mm"
-_BIBTEX_ARTICLES = ("A", "An", "The")  # an entry that states no language may be English in any document
 _LEADING_YEAR = lazy_pattern(r"\d{1,4}")
 
 
@@ -49,15 +50,6 @@ class WorkKey(NamedTuple):
     names: _Keys
     year: tuple[int, str]
     title: _TitleKey
-
-
-def without_article(work: Work, field: str) -> str:
-    """A title or organisation as it sorts."""
-    text = sort_text(work.text(field))
-    first, _, rest = text.replace("\u00a0", " ").partition(" ")
-    articles = work.language_of(field).articles
-    is_article = first.lower() in articles or (not work.states_language and first in _BIBTEX_ARTICLES)
-    return rest if rest and is_article else text
 
 
 class Sorter:
@@ -115,6 +107,7 @@ class Sorter:
             given = f"{given} {sort_text(name.von)}"
         elif name.von:
             family = sort_text(name.family())
+        family = without_unsorted_prefix(family, name.language)
         return order.name_key(family), order.key(given), order.key(plain(name.junior)) if name.junior else ""
 
     def _year(self, work: Work) -> tuple[int, str]:

@@ -25,12 +25,18 @@ class StyleLayout:
         self._fonts = fonts_of(element.attributes)
         self._whole = cache(lambda shape: compiler.render_of(element.children, shape))
         self._fields = cache(lambda shape: [compiler.render_of([child], shape) for child in element.children])
+        self._in_pieces = cache(lambda shape, parts: [compiler.with_pieces.render_of(part, shape) for part in parts])
+        self._children = tuple(element.children)
 
     def render(self, context: Context) -> Tokens:
+        if context.item.phraser:
+            return next(iter(context.item.phraser(self._in_pieces(context.item.shape, (self._children,)), context)), ())
         return self._whole(context.item.shape)(context)
 
     def fields(self, context: Context) -> list[Tokens]:
         """The output of each child that has any."""
+        if context.item.phraser:
+            return context.item.phraser(self._in_pieces(context.item.shape, tuple(zip(self._children))), context)
         return [tokens for field in self._fields(context.item.shape) if (tokens := field(context))]
 
     def in_fonts(self, tokens: Tokens) -> Tokens:

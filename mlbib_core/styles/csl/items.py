@@ -9,7 +9,7 @@ from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from mlbib_core.base.options import Options
-from mlbib_core.base.text import plain
+from mlbib_core.base.text import Span, plain
 from mlbib_core.languages import Language
 from mlbib_core.model.date import Date
 from mlbib_core.model.name import Name, NameList
@@ -19,6 +19,7 @@ from mlbib_core.styles.csl.loading.usage import Shape
 from mlbib_core.styles.csl.locales import Locale
 from mlbib_core.styles.csl.output.tokens import (
     CLOSE,
+    KIND,
     NOCASE_START,
     SpanStart,
     Tokens,
@@ -75,6 +76,7 @@ class CslItem(dict[str, Any]):
     shape: Shape
     labels: Mapping[str, Label] = MappingProxyType({})
     annexes: Mapping[str, str] = MappingProxyType({})
+    phraser: Callable[..., list[Tokens]] | None = None  # renders its layouts, if their phrases may need mending
 
     def __init__(self, state: WorkState, locale: Locale, conventions: Conventions) -> None:
         self.state = state
@@ -95,6 +97,13 @@ class CslItem(dict[str, Any]):
             value = flatten(value) if last_character(value) else ()
             if len(value) > 1 and self.conventions.options.compatibility.marks_nocase:
                 value = _with_nocase(value, all_of_them=self.state.work.sentence_cased)
+            if (
+                variable == "genre"
+                and (word := characters(value))[:1].islower()
+                and word != mapping.work.string("type")
+            ):
+                place = next(index for index, token in enumerate(value) if isinstance(token, (str, Span)))
+                value = (*value[:place], KIND, *value[place:])
         if not value:
             value = DERIVED[variable][1](self) if variable in DERIVED else ()
         if self.state.work.has_marks and type(value) is tuple and not mark_of(value):

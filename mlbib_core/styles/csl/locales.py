@@ -9,9 +9,12 @@ from mlbib_core.base.options import Options
 from mlbib_core.base.text import plain
 from mlbib_core.languages import Language
 from mlbib_core.languages.csl_locales import locale_name, locale_path
+from mlbib_core.languages.scripts import ruling_script
 from mlbib_core.languages.vocabulary import TERMS
 from mlbib_core.styles.csl.loading.source import StyleElement, read_xml
 from mlbib_core.styles.csl.output.tokens import Tokens, literal
+from mlbib_core.styles.csl.phrasing.own_words import WORD
+from mlbib_core.styles.csl.stand_ins import SHARED_TERMS, Terms, Words, correction, for_untranslated
 
 _FALLBACKS = {
     "verb-short": ("verb-short", "verb", "long"),
@@ -25,9 +28,6 @@ _LOCATORS = (  # those that pandoc recognises
     "section", "sub-verbo", "verse", "volume", "number",
 )  # fmt: skip
 _RENAMED = {"sub verbo": "sub-verbo", "editor-translator": "editortranslator"}
-
-# mlbib's terms that mean the same as one of CSL's. `phdthesis` does not: `thesis` is there too.
-_SHARED_TERMS = {name: term for name, term in TERMS.items() if term and (term == name or term not in TERMS)}
 
 
 class _LocaleLayer:
@@ -67,29 +67,18 @@ def _from_language(language: Language, names: Iterable[str]) -> _LocaleLayer:
     for name in names:
         for form in ("long", "short"):
             single, plural = (language.term(name, short=form == "short", plural=flag) for flag in (False, True))
-            layer.terms[_SHARED_TERMS[name], form] = (single, plural)
+            layer.terms[SHARED_TERMS[name], form] = (single, plural)
     return layer
 
 
 def _from_language_file(language: Language) -> _LocaleLayer:
     """What stands in for a locale that CSL lacks."""
-    layer = _from_language(language, (name for name in _SHARED_TERMS if language.stated(f"terms.{name}")))
+    layer = _from_language(language, (name for name in SHARED_TERMS if language.stated(f"terms.{name}")))
     for number in range(1, 13):
         for form in ("long", "short"):
             month = language.month(number, short=form == "short")
             layer.terms[f"month-{number:02}", form] = (month, month)
     layer.terms.update(((name, "long"), (mark, mark)) for name, mark in zip(_QUOTES, language.quotes, strict=True))
-    return layer
-
-
-def _for_untranslated(language: Language, shipped: _LocaleLayer) -> _LocaleLayer:
-    """The language file's words for the terms that a locale in another script has left in English, or lacks."""
-    words = _shipped("en-US").terms | shipped.terms
-    left = {key for key, (single, _) in words.items() if single.isascii() and single[:1].isalpha()}
-    names = {term for term, _ in left}
-    stated = (name for name, term in _SHARED_TERMS.items() if term in names and language.stated(f"terms.{name}"))
-    layer = _from_language(language, stated)
-    layer.terms = {key: words for key, words in layer.terms.items() if key in left}
     return layer
 
 
@@ -116,15 +105,22 @@ class Locale:
         tags = dict.fromkeys([dialect.tag, nearest, *dialect.lineage, nearest.partition("-")[0], ""])
         files = dict.fromkeys([name, locale_name(name.partition("-")[0]) or name, "en-US"])
         layers = [
-            _from_language(language, (term for term in overridden if term in _SHARED_TERMS)),
+            _from_language(language, (term for term in overridden if term in SHARED_TERMS)),
             *(_LocaleLayer(element) for tag in tags for element in reversed(own) if element.get("lang") == tag),
         ]
         self._own_terms = {name for layer in layers for name, _ in layer.terms}
+        self._own_forms = {key for layer in layers for key in layer.terms}
+        self._is_mended = self._has_file and language.base != "en" and not options.compatibility.keeps_csl_locales
+        self._files = [_shipped(each).terms for each in reversed(files) if each != "en-US" or language.base == "en"]
+        # What a <locale> with no `xml:lang` defines is in the style's language, whatever the reference's.
+        universal = [_LocaleLayer(element) for element in own if not element.get("lang")]
+        self._specific = layers[: len(layers) - len(universal)]
+        self.universal_terms = {name for layer in universal for name, _ in layer.terms}
+        self.universal_terms -= {name for layer in self._specific for name, _ in layer.terms}
+        self.universal_dates = {form: date for layer in universal for form, date in layer.dates.items()}
         self.has_counters = any("%s" in forms[0] for layer in layers for forms in layer.terms.values())
         if not self._has_file:
             layers.append(_from_language_file(language))
-        elif language.script != "Latn":
-            layers.append(_for_untranslated(language, _shipped(name)))
         self._own_layers = layers[:]
         layers += map(_shipped, files)
         self._layers = layers
@@ -148,9 +144,44 @@ class Locale:
     def text(self, name: str, form: str = "long", plural: bool = False) -> str:
         name = _RENAMED.get(name, name)
         for candidate in _FALLBACKS.get(form, ("long",)):
-            if found := self._terms.get((name, candidate)):
+            if found := (self._is_mended and self._stand_in(name, candidate)) or self._terms.get((name, candidate)):
                 return found[plural]
         return ""
+
+    def _stand_in(self, name: str, form: str) -> Words | None:
+        if (name, form) in self._own_forms or name.startswith(("month", "open-", "close-")):
+            return None
+        english = _shipped("en-US").terms
+        return correction(self.language, name, form) or for_untranslated(
+            self.language, name, form, self._shipped_terms, english
+        )
+
+    @cached_property
+    def _shipped_terms(self) -> Terms:
+        """Those of its files, without the English ones that fill their gaps."""
+        return {key: words for terms in self._files for key, words in terms.items()}
+
+    def is_the_styles(self, term: str) -> bool:
+        """Whether the style or the user has given the words for a term."""
+        return term in self._own_terms
+
+    @cached_property
+    def vocabulary(self) -> frozenset[str]:
+        """The words of its terms, in small letters."""
+        layers = (self._shipped_terms, *(layer.terms for layer in self._specific))
+        terms = (_shipped("en-US").terms,) if self.language.romanised else layers
+        words = WORD.findall(" ".join(word for each in terms for forms in each.values() for word in forms).lower())
+        return frozenset(word for word in words if self.language.script == "Latn" or not word.isascii())
+
+    def ampersand(self, name: str) -> str:
+        """What a style's `&` prints before a name. Beside a script that has no such sign it is the word."""
+        if ("and", "symbol") in self._own_forms:
+            return self.text("and", "symbol")
+        language = self.language
+        if language.stated("terms.ampersand"):
+            return language.term("ampersand")
+        is_word = self._is_mended and language.script != "Latn" and ruling_script(name, "Latn")
+        return self.and_before(name) if is_word else "&"
 
     def term(self, name: str, form: str = "long", plural: bool = False) -> Tokens:
         key = (name, form, plural)
@@ -201,6 +232,13 @@ class Locale:
         genders = (self._genders.get(noun, ""), "", "masculine")
         if self._ordinals is None:
             return self.language.ordinal(number)
+        if (
+            self._is_mended
+            and not long
+            and self.language.stated("csl.own-ordinals")
+            and "ordinal" not in self._own_terms
+        ):
+            return self.language.ordinal(number, term=noun if noun in TERMS else "")
         if long and 0 < number <= 10:
             name = f"long-ordinal-{number:02}"
             for layer in self._layers:

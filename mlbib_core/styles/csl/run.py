@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import cache, partial
 from typing import NamedTuple
 
 from mlbib_core.base.options import Default
@@ -15,6 +17,7 @@ from mlbib_core.styles.csl.loading.usage import Shape, Usage
 from mlbib_core.styles.csl.locales import Locale
 from mlbib_core.styles.csl.output.assembly import assemble
 from mlbib_core.styles.csl.output.tokens import Tokens
+from mlbib_core.styles.csl.phrasing.own_words import OwnWords
 from mlbib_core.styles.csl.placing.placement import DATED, Offer
 from mlbib_core.styles.csl.sorting import Collator
 from mlbib_core.styles.protocol import Job
@@ -30,6 +33,7 @@ class CompiledStyle(NamedTuple):
     default_locale: str
     makes_notes: bool
     usage: Usage
+    own_words: OwnWords
     mark_variable: str  # `citation-number` or `citation-label` if citations print one of them
 
 
@@ -45,6 +49,7 @@ class CslRun:
         self._locales: dict[str, Locale] = {}
         self._items: dict[tuple[WorkState, Language], CslItem] = {}
         self._possible: dict[tuple[str, tuple[str, ...]], tuple[Shape, tuple[str, ...]]] = {}
+        self._phraser = cache(self._new_phraser)
         self._shapes: dict[Shape, Shape] = {}
         # Beside layouts for other languages, the usual one is written for the style's own.
         has_default = conventions.native and isinstance(job.options.reference_language, Default)
@@ -80,7 +85,33 @@ class CslRun:
         if (item := self._items.get((state, language))) is None:
             item = self._items[state, language] = CslItem(state, self.locale(language), self.conventions)
             item.shape = self._shape(item)
+            if phraser := self._phraser(language):
+                item.phraser = phraser
         return layout, Context(item)
+
+    def _new_phraser(self, language: Language) -> Callable[..., list[Tokens]] | None:
+        """What mends the phrases and labels of a locale, if any can need it. CSL-M's styles see to that themselves."""
+        job, locale, own = self.job, self.locale(language), self.style.own_words
+        keeps_locale = job.options.compatibility.keeps_csl_locales
+        if self.conventions.is_csl_m or (keeps_locale and language.base == job.language.base):
+            return None
+        native = job.languages.get(own.language(job.language.tag, lambda tag: self._locale_of(tag).vocabulary))
+        is_native = native.base == language.base or (language.romanised and native.base == "en")
+        if is_native and language.base == "en":
+            return None
+        from mlbib_core.styles.csl.phrasing.labels import unusual_phrases
+        from mlbib_core.styles.csl.phrasing.phraser import Phraser
+        from mlbib_core.styles.csl.phrasing.phrases import PhraseLanguages
+
+        languages = None
+        if not is_native and (own.has_digit_dates or own.words - locale.vocabulary):
+            english = partial(self._locale_of, "en")
+            languages = PhraseLanguages(locale, self.locale(native), english, language.base == job.language.base)
+        labels = frozenset() if keeps_locale else unusual_phrases(language)
+        return Phraser(languages, labels, is_native).render if languages or labels else None
+
+    def _locale_of(self, tag: str) -> Locale:
+        return self.locale(self.job.languages.get(tag))
 
     def fit_works(self) -> None:
         """Find out, for each work that needs it, which of its fields and types the style prints."""

@@ -21,10 +21,13 @@ from mlbib_core.styles.csl.loading.source import StyleElement
 from mlbib_core.styles.csl.loading.usage import StyleMacros
 from mlbib_core.styles.csl.loading.validation import Validator
 from mlbib_core.styles.csl.locales import Locale
+from mlbib_core.styles.csl.phrasing.own_words import OwnWords
 from mlbib_core.styles.csl.run import CompiledStyle, CslRun
 from mlbib_core.styles.protocol import Job, Rendering, Style
 from mlbib_core.wording.dates import cited_year
 from mlbib_core.wording.preparing.abbreviations import Abbreviations, load_abbreviations
+
+_FAMILIES = {"apa-": "apa", "chicago-": "chicago", "turabian-": "chicago", "modern-language-association-": "mla"}
 
 
 class CslStyle(Style):
@@ -42,7 +45,9 @@ class CslStyle(Style):
         self._printed = self._cited | self._macros.usage(root.find_all("bibliography", "layout")).printed
         self._compiled: dict[Preferences, CompiledStyle] = {}
         self._abbreviations: dict[str, Abbreviations] = {}
-        self.narrative_and = "word" if _is_apa(root) else "style"
+        family = _family(root)
+        self.narrative_and = "word" if family == "apa" else "style"
+        self.forms = family or self.forms
         self.numeric = "citation-number" in self._printed
         self.default_language = root.get("default-locale")
         self.makes_notes = root.get("class") == "note"
@@ -91,6 +96,7 @@ class CslStyle(Style):
                 locales=self._root.find_all("locale"),
                 makes_notes=self.makes_notes,
                 usage=self._macros.usage(self._areas),
+                own_words=OwnWords(self._root),
                 mark_variable=next((name for name in ("citation-number", "citation-label") if name in self._cited), ""),
             )
         return self._compiled[preferences]
@@ -105,10 +111,10 @@ class CslStyle(Style):
         )
 
 
-def _is_apa(root: StyleElement) -> bool:
-    """Whether a style is APA's, in any edition or variant."""
-    names = [each.text.strip().rpartition("/")[2] for each in root.find_all("info", "id")]
-    return any(name.partition("-")[0] == "apa" for name in names)
+def _family(root: StyleElement) -> str:
+    """The manual that a style follows, by the start of its id, in any edition or variant; nothing for others."""
+    names = (each.text.strip().rpartition("/")[2] for each in root.find_all("info", "id"))
+    return next((family for name in names for start, family in _FAMILIES.items() if f"{name}-".startswith(start)), "")
 
 
 def _with_cited_parts(reference: Reference, run: CslRun, citations: CitationRenderer) -> Reference:

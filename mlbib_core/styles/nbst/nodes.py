@@ -14,6 +14,7 @@ from mlbib_core.collation import Order, find_order
 from mlbib_core.formats.xml.parser import Element
 from mlbib_core.languages import Language
 from mlbib_core.model.name import Name
+from mlbib_core.model.names.customs import without_unsorted_prefix
 from mlbib_core.model.schema import MONTH_MACROS, NAME_FIELDS
 from mlbib_core.model.work import Work
 from mlbib_core.styles.builtin.sorting import Sorter
@@ -130,9 +131,7 @@ class Nodes:
             return _flattened(tuple(_name_key(self._tree.names[each], order) for each in node.iterchildren("name")))
         elif node.tag in ("name", "personname", "last", "othername") and (name := self.name(node)):
             whole = node.tag != "last"
-            return _flattened(
-                _name_key(name, order) if whole else order.name_key(name.sortingkey or sort_text(name.last))
-            )
+            return _flattened(_name_key(name, order) if whole else order.name_key(_sorted_as(name, name.last)))
         elif node.tag == "month":
             return node.get("number", "").zfill(2)
         else:
@@ -160,8 +159,12 @@ def _within(text: Text, language: Language, around: Language) -> Text:
     return (Span("lang", text, language.tag),)
 
 
+def _sorted_as(name: Name, family: Text) -> str:
+    return name.sortingkey or without_unsorted_prefix(sort_text(family), name.language)
+
+
 def _name_key(name: Name, order: Order) -> tuple[str, str]:
-    return order.name_key(name.sortingkey or sort_text(name.family())), order.key(sort_text(name.first))
+    return order.name_key(_sorted_as(name, name.family())), order.key(sort_text(name.first))
 
 
 def _flattened(key: object) -> str:

@@ -19,7 +19,7 @@ from mlbib_core.tex.writing.encode import escape
 from mlbib_core.tex.writing.marked import with_commands
 from mlbib_core.tex.writing.prose import map_prose
 from mlbib_core.tex.writing.tags import CLOSING_TAG, opening_tag, tagged
-from mlbib_core.wording.initials import abbreviated
+from mlbib_core.wording.initials import abbreviated, has_own_initials
 from mlbib_core.wording.links import doi_of
 from mlbib_core.wording.names import beside_text
 
@@ -31,7 +31,7 @@ class ListedPerson(NamedTuple):
     is_highlighted: bool
     before: str
     after: str
-    in_own_order: list[Any]  # for a name that is never turned round: itself as one part, in full and abbreviated
+    forms: list[Any]  # the person in full and abbreviated, if the style must neither turn nor cut the name itself
 
 
 class PluginEntry(Entry):  # type: ignore[misc]
@@ -84,12 +84,10 @@ class PluginEntry(Entry):  # type: ignore[misc]
             )
         if name is None:
             return Person(last=self._letters(self._decode(source, language, self._work.warn)))
-        if name.org or name.is_cjk:
-            person = Person(last=f"{{{self._letters(name.full())}}}")
-        else:
-            first, _, middle = self._letters(name.first).partition(" ")
-            person = Person("", first, middle, *map(self._letters, (name.von, name.last, name.junior)))
-        forms = (name, abbreviated(name)) if name.static_ordering and not name.is_cjk else ()
+        person = self._whole(name) if name.org or name.is_cjk else self._in_parts(name)
+        forms = []
+        if not name.is_cjk and (name.static_ordering or has_own_initials(name)):
+            forms = [*map(self._whole if name.static_ordering else self._in_parts, (name, abbreviated(name)))]
         opening, closing = name.brackets or ("", "")
         person.listed = ListedPerson(
             name.language.tag if name.language.tag != language.tag else "",
@@ -98,9 +96,16 @@ class PluginEntry(Entry):  # type: ignore[misc]
             closing
             + CLOSING_TAG * bool(tag)
             + self.backend.written(wrap("protected", beside_text(name, language)), language),
-            [Person(last=f"{{{self._letters(form.full())}}}") for form in forms],
+            forms,
         )
         return person
+
+    def _whole(self, name: Name) -> Any:
+        return Person(last=f"{{{self._letters(name.full())}}}")
+
+    def _in_parts(self, name: Name) -> Any:
+        first, _, middle = self._letters(name.first).partition(" ")
+        return Person("", first, middle, *map(self._letters, (name.von, name.last, name.junior)))
 
     def _letters(self, text: Text) -> str:
         return self.backend.written((plain(text).replace("\u00a0", " "),), self._work.reference_language)

@@ -119,7 +119,7 @@ class PluginStyle(Style):
         listed: ListedPerson | None = getattr(person, "listed", None)
         if listed is None:
             return self._format_name(person, abbr)
-        formatted = self._format_name(listed.in_own_order[abbr] if listed.in_own_order else person, abbr)
+        formatted = self._format_name(listed.forms[abbr] if listed.forms else person, abbr)
         formatted = tag(LANGUAGE_TAG + listed.language)[formatted] if listed.language else formatted
         formatted = tag("strong")[formatted] if listed.is_highlighted else formatted
         return join[listed.before, formatted, RichText.from_latex(listed.after)] if listed.after else formatted

@@ -8,7 +8,7 @@ from typing import Self
 
 from mlbib_core.base.text import NBSP, Span, Text, concat, join, map_strings, plain, wrap
 from mlbib_core.formats.bibtex.spelling.entry import ListedName, PlainEntry
-from mlbib_core.formats.bibtex.spelling.names import plain_names
+from mlbib_core.formats.bibtex.spelling.names import plain_names, with_initials
 from mlbib_core.formats.bibtex.strings import PREDEFINED
 from mlbib_core.languages import Language
 from mlbib_core.model.date import Date
@@ -23,6 +23,7 @@ from mlbib_core.styles.reduction.notes import after_original, capitalized, colla
 from mlbib_core.tex.writing.marked import as_tex, braced, with_commands
 from mlbib_core.wording import biblatex
 from mlbib_core.wording.entry_kinds import kind_of
+from mlbib_core.wording.initials import has_own_initials, initials
 from mlbib_core.wording.links import doi_of
 from mlbib_core.wording.names import beside_text, credit
 from mlbib_core.wording.roles import credited, stated_role, with_remark, words_for
@@ -153,9 +154,10 @@ class _Reduction(Draft):
         text = name._replace(brackets=(), mark=()).marked((source,), around)
         text = wrap("bold", text) if name.highlighted else text
         opening, closing = name.brackets or ("", "")
-        if name.beside or name.static_ordering or opening:
+        short = with_initials(name._replace(abbr=initials(name))) if has_own_initials(name) else ""
+        if name.beside or name.static_ordering or opening or short:
             after = closing + with_commands(as_tex(beside_text(name, around)))
-            self._listed_names[mark] = ListedName(opening and f"{{{opening}}}", after, name.static_ordering)
+            self._listed_names[mark] = ListedName(opening and f"{{{opening}}}", after, name.static_ordering, short)
         return (Span("field", text, mark[0], mark[1]),) if name.mark or mark in self._listed_names else text
 
     def _roles(self) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from typing import NamedTuple, TypeVar
 
 from mlbib_core.base.text import Node, Text, own_words, plain
@@ -73,12 +73,12 @@ class _NoRuleError(Exception):
 
 
 class FormFinder:
-    """`schemes` is the option `romanise`. `language` is the document's, whose readers translations are for."""
+    """Finds the forms of fields and names. `language` is the document's, whose readers translations are for."""
 
-    def __init__(self, languages: Languages, language: Language, schemes: Mapping[str, str]) -> None:
+    def __init__(self, languages: Languages, language: Language, romanisers: Romanisers) -> None:
         self._languages = languages
         self._language = language
-        self._romanisers = Romanisers(schemes, languages)
+        self._romanisers = romanisers
 
     def language_of(self, work: Work, field: str) -> Language:
         """The language of a field, in the script that it is typed in."""

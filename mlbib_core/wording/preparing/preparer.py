@@ -55,6 +55,8 @@ class WorkPreparer:
                 options.paired,
                 options.language_note,
                 options.highlight,
+                options.syllable_initials,
+                language.stated("names.whole"),
                 options.omit,
                 options.append,
                 options.annotations,

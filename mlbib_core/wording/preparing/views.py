@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from copy import copy
+from functools import partial
 
-from mlbib_core.base.options import Options
+from mlbib_core.base.options import DefaultTable, Options
 from mlbib_core.base.text import Text, plain, wrap
 from mlbib_core.languages import Language, Languages
+from mlbib_core.languages.romanisation import Romanisers
 from mlbib_core.model.catalog import Catalog
 from mlbib_core.model.schema import ALWAYS_PRINTED, parts_of, with_role
 from mlbib_core.model.value import TextValue
@@ -18,6 +20,7 @@ from mlbib_core.wording.preparing.abbreviations import Abbreviations
 from mlbib_core.wording.preparing.additions import ListedWork
 from mlbib_core.wording.preparing.habits import as_meant
 from mlbib_core.wording.preparing.highlighting import Highlighter
+from mlbib_core.wording.preparing.name_customs import whole_at_home, with_names, with_syllable_initials
 from mlbib_core.wording.preparing.omission import field_named, omitted_fields, without_fields
 from mlbib_core.wording.related import reviewed_fields
 from mlbib_core.wording.statements import states
@@ -49,8 +52,9 @@ class Preparation:
         self._catalog = catalog
         self._language = language
         self._terms_of = terms_of
-        self._finder = FormFinder(languages, language, options.romanise)
-        self._choice = FormChoice.of(options.forms)
+        is_off = not options.romanise and not isinstance(options.romanise, DefaultTable)
+        takes_usual = not is_off and options.compatibility.follows_journals and language.script == "Latn"
+        self._finder = FormFinder(languages, language, Romanisers(options.romanise, languages, takes_usual))
         self._omitted = omitted_fields(options.omit)
         always = ALWAYS_PRINTED * options.compatibility.reads_habits
         self._appended = dict.fromkeys(map(field_named, (*options.append, *always)))
@@ -82,21 +86,33 @@ class Preparation:
         return listed._replace(
             work=view,
             relation=work.seen_in(terms),
-            related=[self._in_forms(self._edited(other), self._choice, terms) for other in related],
+            related=[self._in_forms(self._edited(other), self._choice(other), terms) for other in related],
         )
 
     def _versions(self, work: Work) -> ListedWork:
         """The work in its forms; under `paired`, with its second version."""
         work = self._edited(work)
         translated = translated_version(work, self._finder) if self._options.paired else None
+        choice = self._choice(work)
         if translated is None:
-            listed = self._in_forms(work, self._choice)
+            listed = self._in_forms(work, choice)
             note = self._language_note(listed.work.language, listed.work)
             return listed._replace(work=listed.work.with_marks(), note=note) if note else listed
-        choice = FormChoice.of("original") if self._choice == FormChoice() else self._choice.without_translations()
+        choice = FormChoice.of("original") if choice == FormChoice() else choice.without_translations()
         own = self._in_forms(work, choice, is_paired=True)
         other = ListedWork(translated.with_marks(), note=self._language_note(work.language, translated))
         return own._replace(second=other) if self._options.paired == "original-first" else other._replace(second=own)
+
+    def _choice(self, work: Work) -> FormChoice:
+        return FormChoice.of(self._options.forms_of(work.language.lineage))
+
+    def _by_custom(self, work: Work) -> Work:
+        """The work with its names as their countries' lists have them."""
+        if self._options.syllable_initials:
+            work = with_names(work, with_syllable_initials)
+        if self._language.stated("names.whole") and not self._options.compatibility.keeps_sort_keys:
+            return with_names(work, partial(whole_at_home, work=work, language=self._language))
+        return work
 
     def _edited(self, work: Work) -> Work:
         """The work under the options `abbreviations`, `omit` and `highlight`."""
@@ -111,7 +127,7 @@ class Preparation:
         view, further = ChosenForms(work) if choice == FormChoice() else with_forms(work, choice, self._finder)
         if is_paired:
             terms = self._languages.for_terms(view.language, self._language)
-        view = view.seen_in(terms or self._terms_of(view.language))
+        view = self._by_custom(view).seen_in(terms or self._terms_of(view.language))
         if self._options.compatibility.reads_habits:
             view = as_meant(view)
         appended = [field for field in self._appended if states(view, field)]

@@ -15,6 +15,7 @@ class ListedName(NamedTuple):
     before: str  # TeX
     after: str
     family_first: bool  # it keeps its order
+    abbreviated: str  # its TeX for a style that prints initials, if that cannot find them
 
 
 class PlainEntry(NamedTuple):

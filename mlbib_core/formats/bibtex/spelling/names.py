@@ -8,6 +8,7 @@ from functools import lru_cache
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Text, concat, join, plain
 from mlbib_core.model.name import Name
+from mlbib_core.model.names.customs import is_family_suffix
 from mlbib_core.model.work import Work
 from mlbib_core.tex.braces import is_balanced, split_outside_braces, without_groups
 from mlbib_core.tex.writing.marked import as_tex, braced
@@ -51,7 +52,15 @@ def _is_plain(source: str, typed: tuple[str, ...]) -> bool:
 def _needs_help(name: Name) -> bool:
     if not name.first:
         return False
-    return name.is_cjk or (bool(name.language.stated("initials")) and _given(name) != _tex(name.first))
+    has_suffix = (
+        not name.von and " " in plain(name.last) and is_family_suffix(plain(name.last).split()[-1], name.language)
+    )
+    return name.is_cjk or has_suffix or (bool(name.language.stated("initials")) and _given(name) != _tex(name.first))
+
+
+def with_initials(name: Name) -> str:
+    """The TeX of a name whose given name is cut to its initials."""
+    return _written(name._replace(first=(plain(name.abbr).replace("\u00a0", " "),), abbr=()))
 
 
 def _written(name: Name) -> str:

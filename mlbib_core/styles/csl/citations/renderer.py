@@ -238,26 +238,31 @@ class CitationRenderer:
         if not tokens:
             return ()
         closing = () if in_sentence and characters(layout.suffix) == "." else layout.suffix
-        return self._run.text(layout.in_fonts((*layout.prefix, *tokens, *closing)), locale, around)
+        whole = (*layout.prefix, *tokens, *closing)
+        own_marks = all(piece.context.item.takes_own_marks for piece in pieces if piece.context) and first is not None
+        whole = stripped(whole) if opens_note or in_sentence else whole
+        return self._run.text(layout.in_fonts(whole), locale, around, own_marks=own_marks)
 
     def _cite(self, citation: Citation, piece: RenderedCite, language: Language, opens_note: bool) -> Tokens:
         """A piece with its link and affixes, in a citation that is in `language`. The affixes are in the text's."""
         around = self._around(citation)
         source, body = piece.cite.source, piece.tokens
         prefix, suffix = flatten(source.prefix), flatten(source.suffix)
+        names = characters(piece.context.author) if piece.context and self._makes_notes else ""
+        opens_with_names = bool(names) and characters(body).startswith(names)
+        keeps_letter = opens_with_names and piece.context is not None and piece.context.author_is_literal
         if piece.context:
             own = piece.context.locale.language
             if self._makes_notes and (_ends_sentence(characters(prefix)) if prefix else opens_note):
                 body = capitalize_term(body, own)
-                names = characters(piece.context.author)
-                if citation.note_number and names and characters(body).startswith(names):  # `Van Gogh`
+                if citation.note_number and opens_with_names and not keeps_letter:  # `Van Gogh`
                     body = change_case("capitalize-first", body, piece.context)
             body = body if own is language else within("lang", body, own.tag)
         if source.key in self.listed or (self._follows_pandoc and not piece.context):
             body = links.to_reference(body, source.key)
         if piece.context and piece.context.state.work.has_marks:
             body = within("work", body, source.key)
-        if opens_note and not citation.in_note and (prefix or self._follows_pandoc):
+        if opens_note and not citation.in_note and (prefix or (self._follows_pandoc and not keeps_letter)):
             prefix, body = (capitalize_start(prefix, around), body) if prefix else ((), capitalize_start(body, around))
         before = () if (end := characters(prefix)[-1:]) in _OPENING or needs_no_space(end) else (" ",)
         after = () if _CLINGS_LEFT.match(characters(suffix)) else (" ",)

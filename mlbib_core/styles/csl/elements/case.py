@@ -11,7 +11,7 @@ from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Span
 from mlbib_core.languages import Language
 from mlbib_core.styles.csl.elements.context import Context
-from mlbib_core.styles.csl.output.tokens import CLOSE, TERM, SpanStart, Token, Tokens, characters
+from mlbib_core.styles.csl.output.tokens import BODY_START, CLOSE, TERM, SpanStart, Token, Tokens, characters
 
 
 class _TitleRules(NamedTuple):
@@ -44,7 +44,8 @@ _KEEPS_CAPITALS = (*_KEEPS_CASE, "smallcaps", "superscript", "subscript")
 Changes: TypeAlias = Iterator[tuple[int, bool]]
 
 
-def change_case(case: str, tokens: Tokens, context: Context) -> Tokens:
+def change_case(case: str, tokens: Tokens, context: Context, *, is_term: bool = False) -> Tokens:
+    """The tokens in a case. What a work's title is guessed to be says nothing of a term."""
     if case == "sentence" and (text := characters(tokens)).isupper() and " " in text:
         tokens = change_case("lowercase", tokens, context)
     changes: dict[int, bool] | None
@@ -54,12 +55,16 @@ def change_case(case: str, tokens: Tokens, context: Context) -> Tokens:
         changes = dict(_title(characters(tokens), _CITEPROC_JS_RULES if conventions.is_csl_m else usual))
     else:
         changes = dict(_RULES[case](characters(tokens))) if case in _RULES else None
-    if changes == {} or (case in ("title", "sentence") and context.item.mapping.looks_foreign(context.last_title)):
+    if changes == {} or (
+        case in ("title", "sentence") and not is_term and context.item.mapping.looks_foreign(context.last_title)
+    ):
         return tokens
     places = sorted(changes or (), reverse=True)
     result: list[Token] = []
     offset = 0
-    for token, language in _with_languages(tokens, context, _KEEPS_CASE if changes is None else _KEEPS_CAPITALS):
+    for token, language in _with_languages(
+        tokens, context, _KEEPS_CASE if changes is None else _KEEPS_CAPITALS, case == "uppercase"
+    ):
         start = offset
         if isinstance(token, (str, Span)):
             offset += len(characters((token,)))
@@ -101,13 +106,13 @@ def capitalize_start(tokens: Tokens, language: Language) -> Tokens:
 
 
 def _with_languages(
-    tokens: Tokens, context: Context, keeping: tuple[str, ...]
+    tokens: Tokens, context: Context, keeping: tuple[str, ...], is_upper: bool
 ) -> Iterator[tuple[Token, Language | None]]:
     """Each token with the language whose rules apply to it: none where it keeps its case."""
     languages: list[Language | None] = [context.item.language]
     for token in tokens:
         if isinstance(token, SpanStart):
-            if token.kind in keeping or languages[-1] is None:
+            if (token.kind in keeping and not (is_upper and token is BODY_START)) or languages[-1] is None:
                 languages.append(None)
             else:
                 languages.append(

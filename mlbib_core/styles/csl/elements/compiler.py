@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import cache, partial
+from functools import cache, cached_property, partial
 from typing import NamedTuple
 
 from mlbib_core.styles.csl.elements.conditions import Condition, Test
 from mlbib_core.styles.csl.elements.context import Context, Render
 from mlbib_core.styles.csl.elements.dates import compile_date
-from mlbib_core.styles.csl.elements.decoration import Attributes, applied, decoration
+from mlbib_core.styles.csl.elements.decoration import Attributes, applied, decorated, decoration, without
 from mlbib_core.styles.csl.elements.numbers import compile_label
 from mlbib_core.styles.csl.elements.texts import TextCompiler
 from mlbib_core.styles.csl.loading.source import StyleElement
 from mlbib_core.styles.csl.loading.usage import Shape, StyleMacros
 from mlbib_core.styles.csl.names.element import NamesElement, RoleFormat
+from mlbib_core.styles.csl.output.links import split_prefix
 from mlbib_core.styles.csl.output.tokens import Tokens, literal
+from mlbib_core.styles.csl.phrasing.pieces import as_piece
 
 
 class Compiled(NamedTuple):
@@ -32,19 +34,26 @@ _MISSING = Compiled(misses=True)
 
 
 class ElementCompiler:
-    """Serves <citation> or <bibliography>, since each hands its own options down into the macros."""
+    """Serves <citation> or <bibliography>, since each hands its own options down into the macros.
 
-    def __init__(self, macros: StyleMacros, options: Attributes, texts: TextCompiler) -> None:
+    With `in_pieces`, the functions tell what each element prints from the affixes around it, for phrasing.
+    """
+
+    def __init__(self, macros: StyleMacros, options: Attributes, texts: TextCompiler, in_pieces: bool = False) -> None:
         self.options = options
         self.macros = macros
         self._texts = texts
         self._compiled_macros: dict[tuple[str, Shape, RoleFormat | None], Compiled] = {}
         # These are the same for every shape.
-        self._leaf = cache(self._compile_leaf)
+        self._leaf = cache(self._compile_piece if in_pieces else self._compile_leaf)
         self._decoration = cache(lambda element: decoration(element.attributes))
-        self._names_element = cache(lambda element, form: NamesElement(element, form, options))
+        self._names_element = cache(lambda element, form: NamesElement(element, form, options, in_pieces))
         self._condition = cache(Condition)
         self._role_format = cache(lambda element: RoleFormat(element, options, texts.fonts))
+
+    @cached_property
+    def with_pieces(self) -> ElementCompiler:
+        return ElementCompiler(self.macros, self.options, self._texts, in_pieces=True)
 
     def render_of(self, elements: Sequence[StyleElement], shape: Shape) -> Render:
         """The function of some elements outside any group."""
@@ -77,6 +86,16 @@ class ElementCompiler:
             return Compiled(compile_date(element, self._texts.implicit_year_suffix), has_variable=True)
         is_variable = "variable" in element.attributes
         return Compiled(self._texts.compile(element), has_variable=is_variable, has_fixed_text=not is_variable)
+
+    def _compile_piece(self, element: StyleElement) -> Compiled:
+        if "value" in element.attributes:
+            return self._compile_leaf(element)
+        prefix, resolver = split_prefix(element.get("prefix"))
+        around = {"prefix": prefix, "suffix": element.get("suffix"), "display": element.get("display")}
+        bare = StyleElement(element.name, {**without(element.attributes, *around), "prefix": resolver})
+        bare.children = element.children
+        compiled = self._compile_leaf(bare)
+        return compiled._replace(render=compiled.render and decorated(as_piece(element, compiled.render), around))
 
     def _macro(self, name: str, shape: Shape, outer: RoleFormat | None) -> Compiled:
         key = (name, shape & self.macros.usage_of(name).all, outer)

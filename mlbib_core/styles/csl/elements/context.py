@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from types import MappingProxyType
 from typing import NamedTuple, Protocol, TypeAlias
 
 from mlbib_core.base.marks import LABEL, LOCATOR, YEAR_LETTER
@@ -10,6 +11,8 @@ from mlbib_core.formats.csl.markup import parse_markup
 from mlbib_core.model.citation import CitationItem
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.styles.csl.items import CslItem
+from mlbib_core.styles.csl.loading.source import StyleElement
+from mlbib_core.styles.csl.locales import Locale
 from mlbib_core.styles.csl.output.tokens import Tokens, flatten, with_mark
 
 
@@ -49,6 +52,7 @@ class Context:
     is_compared = False  # with other cites, which a date of access does not tell apart
     suppress_author = False
     previous_names: tuple[Tokens, ...] = ()  # of the reference before, for subsequent-author-substitute
+    element_locales: Mapping[StyleElement, Locale] = MappingProxyType({})  # of those in a phrase of another language
     title_link = ""
     shows_forms = False  # a name is followed by its forms in other scripts
     spells_and = False  # `&` between names is the word, as in a sentence
@@ -65,6 +69,7 @@ class Context:
     has_title = False
     last_title = "title"  # the variable whose language decides about title case
     author: Tokens = ()  # the output of the first <names> that had any
+    author_is_literal = False  # it opens with a name that is typed as one piece, and keeps its letters
     in_names = False
     in_substitute = False
     suppressed: frozenset[str] = frozenset()

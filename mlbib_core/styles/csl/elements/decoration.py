@@ -78,6 +78,7 @@ def decoration(attributes: Attributes) -> Decorate:
     if display := attributes.get("display"):
         before, after = (SpanStart("block", display), *before), (*after, CLOSE)
     case = attributes.get("text-case")
+    is_term = "term" in attributes or "value" in attributes
     strips_periods = attributes.get("strip-periods") == "true"
 
     def decorate(tokens: Tokens, context: Context) -> Tokens:
@@ -86,7 +87,7 @@ def decoration(attributes: Attributes) -> Decorate:
         if not tokens:
             return ()
         if case and context.sort_key is None:
-            tokens = change_case(case, tokens, context)
+            tokens = change_case(case, tokens, context, is_term=is_term)
         return before + tokens + after
 
     return decorate

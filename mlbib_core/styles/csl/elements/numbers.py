@@ -148,6 +148,8 @@ def _is_one_number(variable: str, text: str, locale: Locale) -> bool:
 
 
 def _is_plural(variable: str, text: str, locale: Locale) -> bool:
+    if re.search(r"\)[-–]+\(", text):  # `8(3)–(5)`
+        return True
     text = re.sub(r"\([^()]*\)", "", text)  # `3(a), 4`
     if text.isdecimal():
         return variable.startswith("number-of-") and text.lstrip("0") not in ("", "1")

@@ -8,6 +8,7 @@ from mlbib_core.base.patterns import lazy_pattern
 
 ROMAN = r"(?:[ivxlcdm]+|[IVXLCDM]+)"
 _RANGE = lazy_pattern(r"(?<![^\W_])([^\W_]+)\s*(-+|–)\s*([^\W_]+)")
+_SUBSECTIONS = lazy_pattern(r"(?<=\w\))(?:--?|–)(?=\(\w+\))")  # `8(3)-(5)`
 _DIGITS = "0123456789"
 
 
@@ -32,6 +33,7 @@ def format_ranges(text: str, delimiter: str, form: str = "", *, as_pandoc: bool 
             return first + (delimiter if as_pandoc and form else "-" if dash == "-" else "–") + second
         return found[0].replace("--", "–")
 
+    text = _SUBSECTIONS.sub(delimiter, text) if ")" in text else text
     return _RANGE.sub(reformat, text).replace("\\-", "-")
 
 

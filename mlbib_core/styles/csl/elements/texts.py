@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from mlbib_core.base.marks import LABEL
-from mlbib_core.base.text import plain
+from mlbib_core.base.text import Span, plain, sort_text
 from mlbib_core.formats.csl.markup import parse_markup
 from mlbib_core.formats.csl.variables import NUMBER_VARIABLES
 from mlbib_core.model.schema import entry_type
@@ -26,7 +26,9 @@ from mlbib_core.styles.csl.output.tokens import (
     within,
 )
 from mlbib_core.styles.csl.placing.placement import DATED
+from mlbib_core.wording.entry_kinds import principal_field
 from mlbib_core.wording.punctuation import Phrase, Punctuation
+from mlbib_core.wording.titles import without_article
 
 # The elements of the option `fonts`, by variable.
 _FONT_ELEMENTS = {
@@ -124,6 +126,8 @@ class TextCompiler:
             if not tokens:
                 return ()
             context.used(variable)
+            if context.sort_key is not None and variable in ("title", "title-short"):
+                return _as_sorted(tokens, context)
             if is_recased:
                 context.last_title = variable
             if is_title and context.item.takes_own_marks:
@@ -170,6 +174,15 @@ def _with_annex(variable: str, value: Render, attributes: Attributes) -> Render:
         return around((*title, separator, *flatten(addon)), context)
 
     return render
+
+
+def _as_sorted(title: Tokens, context: Context) -> Tokens:
+    """A title in a sort key. One that stands in an author's place has no article there."""
+    work = context.state.work
+    if context.locale.options.compatibility.keeps_sort_keys or (principal_field(work) and not context.in_substitute):
+        return title
+    typed = "".join(sort_text((token,)) for token in title if isinstance(token, (str, Span)))
+    return (without_article(work, "title", typed),)
 
 
 def _short_form(variable: str, context: Context) -> Tokens:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import partial
 
 from mlbib_core.model.name import NameList
 from mlbib_core.styles.csl.elements.context import Context, Render
@@ -11,6 +12,7 @@ from mlbib_core.styles.csl.elements.numbers import sortable
 from mlbib_core.styles.csl.loading.source import StyleElement
 from mlbib_core.styles.csl.names.lists import EtAl, NameListFormat, RepeatedAuthors
 from mlbib_core.styles.csl.output.tokens import Tokens, joined, literal
+from mlbib_core.styles.csl.phrasing.pieces import as_piece
 from mlbib_core.styles.csl.placing.placement import HEADING, LABELLED
 
 
@@ -50,7 +52,8 @@ class RoleFormat:
 class NamesElement:
     """A <names>, with the format that it has or inherits."""
 
-    def __init__(self, element: StyleElement, format: RoleFormat, options: Attributes) -> None:
+    def __init__(self, element: StyleElement, format: RoleFormat, options: Attributes, in_pieces: bool) -> None:
+        self._piece = element if in_pieces else None
         self._format = format
         self._delimiter = literal(element.get("delimiter", options.get("names-delimiter", "")))
         # A font that <name> sets too would undo itself.
@@ -69,7 +72,10 @@ class NamesElement:
                 if role not in context.suppressed and (people := context.item.names(role)) is not None:
                     lists[role] = people
             is_outermost, context.in_names = not context.in_names, True
-            tokens = self._listed(lists, context) if lists else self._substituted(substitute, context)
+            if lists and self._piece:
+                tokens = as_piece(self._piece, partial(self._listed, lists))(context)
+            else:
+                tokens = self._listed(lists, context) if lists else self._substituted(substitute, context)
             context.in_names = not is_outermost
             if tokens and is_outermost and not context.author:
                 context.author = self._in_fonts(tokens, context)

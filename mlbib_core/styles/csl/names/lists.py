@@ -116,6 +116,8 @@ class NameListFormat:
             rendered.append(self.form.render(name, context, inverted=self._inverts(index), expansion=expansion))
         if not rendered:
             return ()
+        if not context.author:
+            context.author_is_literal = names[0].org
         repeated = self._repetition.count(rendered, context, ("…",) if is_cut else ())
         if repeated and self._repetition.rule == "complete-all":
             return self._decorate(self._repetition.dash, context)
@@ -144,15 +146,24 @@ class NameListFormat:
             term, rule = context.locale.term(et_al.term), self._attributes.get("delimiter-precedes-et-al")
             between = () if is_unspaced else self._gap(rule, names, term, delimiter, context)
             rendered = [*rendered, et_al.decorate(term, context)]
-        elif kind := self._attributes.get("and"):
-            is_symbol = kind == "symbol" and not context.spells_and
-            term = ("&",) if is_symbol else literal(context.locale.and_before(characters(rendered[-1])))
+        elif kind := self._attributes.get("and") or context.spells_and * "text":
+            rule = (self._before_organisation if names[-1].org else self._attributes).get("delimiter-precedes-last")
+            last = characters(rendered[-1])
+            word = (
+                context.locale.ampersand(last)
+                if kind == "symbol" and not context.spells_and
+                else context.locale.and_before(last)
+            )
+            term, is_symbol = literal(word), word == "&"
+            if "and" not in self._attributes:  # running text parts names as the language does
+                delimiter, rule = (language.list_comma + language.space,), None if language.serial_comma else "never"
+            elif kind == "symbol" and not (is_symbol or context.spells_and or language.serial_comma):
+                rule = "never"
             if is_unspaced or not (term or language.space):
-                between = delimiter if is_symbol or not term else term
+                between = delimiter if is_symbol or not term or (kind == "symbol" and not context.spells_and) else term
             else:
-                rule = (self._before_organisation if names[-1].org else self._attributes).get("delimiter-precedes-last")
                 between = self._gap(rule, names[:-1], term, delimiter, context) + term
-                if term and not needs_no_space(characters(term)[-1]) and (is_symbol or not context.locale.and_attaches):
+                if term and not needs_no_space(word[-1]) and (is_symbol or not context.locale.and_attaches):
                     between += (" ",)
         else:
             between = delimiter

@@ -8,12 +8,15 @@ from collections.abc import Mapping
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import sort_text
 from mlbib_core.model.name import Name
+from mlbib_core.model.names.customs import without_unsorted_prefix
 from mlbib_core.styles.csl.elements.context import Context
 from mlbib_core.styles.csl.elements.decoration import Attributes, decoration, with_font, without
 from mlbib_core.styles.csl.names.initials import initialized
 from mlbib_core.styles.csl.names.institutions import InstitutionFormat
 from mlbib_core.styles.csl.output.tokens import (
+    BODY_START,
     BREAK,
+    SpanStart,
     Tokens,
     characters,
     flatten,
@@ -61,7 +64,7 @@ class PersonalNameFormat:
         if name.org and self._institution:
             tokens = self._institution.render(name.last, context)
         elif name.org:
-            tokens = self._family.enclose(self._family.style(flatten(name.last), context), context)
+            tokens = self._family.enclose(self._family.style(_as_organisation(name), context), context)
         else:
             tokens = self._personal(name, context, inverted, expansion)
         if name.brackets:  # of a name that the source supplies or doubts
@@ -80,6 +83,13 @@ class PersonalNameFormat:
         dropping = () if self.is_short else dropping
         if self._demotion == "never":
             family, particle = _after_particle(particle, family), ()
+        # With no given name, `Al-Noor Trust` is hardly a person.
+        if (
+            "-" in (typed := characters(family))
+            and (name.first or typed[0].islower())
+            and not context.locale.options.compatibility.keeps_sort_keys
+        ):
+            family = family if (rest := without_unsorted_prefix(typed, name.language)) == typed else (rest,)
         given, suffix = ((), ()) if self.is_short else (self._given_name(name, 0), flatten(name.junior))
         return (*family, BREAK, *joined(_SPACE, (dropping, particle)), BREAK, *given, BREAK, *suffix, BREAK)
 
@@ -128,6 +138,12 @@ class PersonalNameFormat:
         abbreviate = self.has_initials and expansion < 2
         given = flatten(name.abbr if abbreviate and name.abbr else name.first)
         return initialized(given, self._mark, name.language, abbreviate=abbreviate, hyphen=self._hyphen)
+
+
+def _as_organisation(name: Name) -> Tokens:
+    """Its braces only hold an organisation's name together, so a style's capitals go through them."""
+    tokens = flatten(name.last)
+    return (BODY_START, *tokens[1:]) if len(name.last) == 1 and tokens[0] == SpanStart("protected") else tokens
 
 
 def _fixed_order(name: Name, context: Context) -> tuple[bool, str] | None:

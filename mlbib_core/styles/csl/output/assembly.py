@@ -11,6 +11,7 @@ from mlbib_core.styles.csl.output.tokens import (
     CLOSE,
     HARD_QUOTE_END,
     JOINED,
+    KIND,
     NOCASE_START,
     SOFT_QUOTE_END,
     TITLE_START,
@@ -18,11 +19,13 @@ from mlbib_core.styles.csl.output.tokens import (
     SpanStart,
     Token,
     Tokens,
+    characters,
     is_wide,
 )
 from mlbib_core.wording.typography import in_title_marks
 
 _BREAKABLE = lazy_pattern(" (?=[;?!»])|(?<=«) ")  # pandoc makes these spaces narrow and unbreakable
+_SENTENCE_START = lazy_pattern(r"[.?!]\s+[(\[]?\Z")
 _MENDED = frozenset(".,;:!? ")
 _ENTERS_QUOTES = frozenset(".,!?")
 # Pairs of marks of which only one is printed.
@@ -79,6 +82,8 @@ class _Punctuator:
 
     def add(self, tokens: Tokens) -> None:
         copied, joined = self.tokens, False
+        if KIND in tokens:
+            tokens = self._with_capitals(tokens)
         for token in tokens:
             if type(token) is str:
                 if not joined and token[:1] in _MENDED and copied:
@@ -99,6 +104,18 @@ class _Punctuator:
                     self._start = len(copied)
             else:
                 joined = token is JOINED
+
+    def _with_capitals(self, tokens: Tokens) -> Tokens:
+        """The tokens with a capital for each kind of work that starts a sentence."""
+        changed = list(tokens)
+        for index, token in enumerate(tokens[:-1]):
+            if (
+                token is KIND
+                and isinstance(word := tokens[index + 1], str)
+                and _SENTENCE_START.search(characters(tokens[:index]))
+            ):
+                changed[index + 1] = self._locale.language.capitalize(word)
+        return tuple(changed)
 
     def _quotation_end(self, span: SpanStart) -> Token:
         # One that was typed with curly marks has a value. The style's punctuation keeps out of the field's font.

@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeAlias
 
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Kind, Span, Text, plain
+from mlbib_core.styles.csl.loading.source import StyleElement
 
 
 class SpanStart(NamedTuple):
@@ -18,22 +19,32 @@ class SpanStart(NamedTuple):
     detail: str = ""
 
 
+class PieceStart:
+    """The start of what one element of the style printed, which `PIECE_END` ends. Only phrasing looks at them."""
+
+    def __init__(self, element: StyleElement) -> None:
+        self.element = element
+
+
 class Marker(Enum):
     CLOSE = auto()
     TERM = auto()  # the next string is a term, which takes a capital at the start of a note
+    KIND = auto()  # the next string is mlbib's word for a kind of work, which takes a capital after a full stop
+    PIECE_END = auto()
     JOINED = auto()  # the next string continues a value, so its punctuation stays as it was typed
     BREAK = auto()  # in a sort key: what comes before is compared first
     SOFT_QUOTE_END = auto()  # during assembly, the `CLOSE` of a quotation that lets punctuation in …
     HARD_QUOTE_END = auto()  # … and of one that does not
 
 
-CLOSE, TERM, JOINED, BREAK, SOFT_QUOTE_END, HARD_QUOTE_END = Marker
+CLOSE, TERM, KIND, PIECE_END, JOINED, BREAK, SOFT_QUOTE_END, HARD_QUOTE_END = Marker
 
 TITLE_START = SpanStart("protected", detail="marks")  # of a title that may take its language's title marks
+BODY_START = SpanStart("protected", detail="body")  # of an organisation, which takes a family name's capitals
 NOCASE_START = SpanStart("protected", detail="nocase")  # of a span that pandoc leaves in its output
 
 # A `Span` among the tokens is a whole that nothing looks into, such as a formula.
-Token: TypeAlias = str | SpanStart | Span | Marker
+Token: TypeAlias = str | SpanStart | Span | Marker | PieceStart
 Tokens: TypeAlias = tuple[Token, ...]
 
 _OPAQUE: frozenset[Kind] = frozenset({"math", "logo", "raw", "cite", "host", "sort"})

@@ -63,7 +63,7 @@ CHINESE = ("林, 美华", "何, 远", "苏, 明")
         ("es", 'and="text"', ("Presa, Ana", "Azud, Inés"), "Ana Presa e Inés Azud"),
         ("es", 'and="text" form="short"', ("Presa, Ana", "Azud, Inés"), "Presa y Azud"),
         ("he", 'and="text" form="short"', ("גשר, דן", "נהר, רות"), "גשר ונהר"),
-        ("he", 'and="symbol" form="short"', ("גשר, דן", "נהר, רות"), "גשר & נהר"),
+        ("he", 'and="symbol" form="short"', ("גשר, דן", "נהר, רות"), "גשר ונהר"),
         ("ar", 'form="short"', ("حداد, سامي", "نجار, علي"), "حداد، نجار"),
         ("ja", 'and="text"', ("森川, 千晶", "青葉, 健"), "森川千晶、青葉健"),
         ("zh", 'and="text"', CHINESE, "林美华、何远和苏明"),
