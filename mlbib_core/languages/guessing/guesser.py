@@ -174,19 +174,24 @@ def _balance(words: list[str]) -> tuple[float, float]:
     return english, foreign
 
 
+def _suspects(by_words: Mapping[str, float]) -> list[str]:
+    """English, and the languages that a title's small words and endings point to most, the common ones first."""
+    cues = cues_by_language()
+    return [ENGLISH, *sorted(by_words, key=lambda tag: -by_words[tag] - cues[tag].weight)[:3]]
+
+
 def _title_scores(title: str, words: list[str], script: str) -> dict[str, float]:
-    # The detector knows German by its capitals, but is misled by those of other languages' title case.
-    views = [detector.probabilities(text) for text in {title.lower(), title.capitalize() if title.isupper() else title}]
     by_words = word_scores(words)
+    view = detector.probabilities(title, script, _suspects(by_words)) or {USUAL_LANGUAGE.get(script, ENGLISH): 0.5}
     letters = {letter for word in words for letter in word if not letter.isascii()}
     # In a word with a capital, a foreign letter may be part of a name.
     outside_names = letters.intersection("".join(word for word in title.split() if word.islower() or script != "Latn"))
     cues = cues_by_language()
     by_tag = {}
-    for tag in sorted({ENGLISH}.union(by_words, *views)):
-        seen = sum(view.get(tag, 0.0) for view in views) / len(views)
+    for tag in sorted({ENGLISH}.union(by_words, view)):
+        seen = view.get(tag, 0.0)
         score = 1.5 * log(seen + _UNSEEN) + by_words.get(tag, 0.0) + (cues[tag].weight if tag in cues else _RARE)
-        if tag == "la" and by_words.get(tag, 0.0) > 3:  # the detector seldom knows Latin
+        if by_words.get(tag, 0.0) > 3 and by_words[tag] == max(by_words.values()) and not detector.knows(tag):
             score -= 1.5 * log(seen + _UNSEEN)
         elif by_words.get(tag, 0.0) > 1 + max((by_words[each] for each in by_words if each != tag), default=0):
             score -= cues[tag].weight / 2  # a rare language is likelier where the words are its alone
@@ -203,7 +208,8 @@ def _add_other_fields(by_tag: dict[str, float], field: FieldText, script: str) -
     text = " ".join(filter(None, (field(name)[:_LONGEST] for name in (*_OTHER_FIELDS, "abstract"))))
     if not text or ruling_script(text, script):
         return
-    seen, by_words = detector.probabilities(text), word_scores(words_of(text))
+    by_words = word_scores(words_of(text))
+    seen = detector.probabilities(text, script, sorted(by_tag, key=by_tag.__getitem__)[-2:])
     gains = {tag: 1.5 * seen.get(tag, 0.0) + 0.5 * by_words.get(tag, 0.0) for tag in by_tag}
     best = max(gains.values())
     for tag, gain in gains.items():
