@@ -24,6 +24,12 @@ _BODY = lazy_pattern(
 _ANONYMOUS = lazy_pattern(r"\[?(?:anonymous|no authors? (?:name available|listed))\]?,?", re.IGNORECASE)
 _WHOLE_CJK_NAME = lazy_pattern("[\u3400-\u9fff\uac00-\ud7af]{2,}")
 _FIGURES = lazy_pattern(r"(\d{4})(?:[/.-](\d\d?)?(?:[/.-](\d\d?)?(?:[/ T](.*))?)?)?")
+_YEAR_LAST = lazy_pattern(r"(?:(\d\d?)([/.-]) ?)?(\d\d?)[/.-] ?(\d{4})\.?(?:[ /,].*)?")
+_DATABASE = lazy_pattern(
+    r"(?i)online|digital|cochrane|scopus|web of science|core collection|pubmed|medline|ebsco|proquest|jstor"
+    r"|cnki|\.\w{2,3}\b"
+)
+_ARCHIVE = lazy_pattern(r"(?i)archi[vfw]|librar|bibliot|museum|mus[ée]e|collection|papers|record office|архив|档案")
 _PAGE_RANGE = lazy_pattern(r"(\D{0,3})(\d{1,9}) ?[-–]+ ?\1?(\d{1,9})")
 _SEASONS = ("spring", "summer", "autumn", "fall", "winter")
 
@@ -110,6 +116,11 @@ def _date_parts(typed: str) -> tuple[int, list[str], int]:
     typed = re.sub(r"\s*[年月]\s*", "/", typed[:100]).rstrip("日")
     if re.fullmatch(r"\d{8}", typed):
         typed = f"{typed[:4]}/{typed[4:6]}/{typed[6:]}"
+    if found := _YEAR_LAST.fullmatch(typed):
+        month, day = _month_and_day(found)
+        return int(found[4]), [str(month)] * bool(month), day
+    if found := re.fullmatch(r"(\d\d?)/(\d*)/", typed):  # ScienceDirect's month and day
+        return 0, [found[1]] * (0 < int(found[1]) <= 12), int(found[2] or 0)
     if found := _FIGURES.fullmatch(typed):
         if 0 < int(found[2] or 0) <= 12:
             return int(found[1]), [found[2]], int(found[3] or 0)
@@ -120,6 +131,31 @@ def _date_parts(typed: str) -> tuple[int, list[str], int]:
     months = [str(number) for number in map(month_number, words) if number]
     seasons = [season for word in words for season in _SEASONS if season.startswith(word)]
     return int(year[0]) if year else 0, months or seasons[:1], int(day[0]) if day else 0
+
+
+def _month_and_day(found: re.Match[str]) -> tuple[int, int]:
+    """Of a date that ends in its year; zeros if their order is unclear. With full stops the day comes first."""
+    first, second = int(found[1] or 0), int(found[3])
+    readings = {(second, first)} if found[2] in (None, ".") else {(second, first), (first, second)}
+    possible = [(month, day) for month, day in readings if 0 < month <= 12 and day <= 31]
+    return possible[0] if len(possible) == 1 else (0, 0)
+
+
+def date_fault(typed: str) -> str:
+    """Why the day and month of a date in figures are left out, if they are."""
+    figures = re.findall(r"\d+", typed[:100])
+    if not re.fullmatch(r"[\d/.\- ]+", typed) or not any(len(each) < 3 and int(each) for each in figures):
+        return ""
+    if _date_parts(typed)[1] or re.fullmatch(r"\d{4} ?[-/] ?\d\d|\d{1,3}/*", typed):
+        return ""
+    return f"the day and month of '{typed[:40]}' are not clear, so they are left out; write a date like 2024/03/09"
+
+
+def is_archive(name: str, place: str, *, is_likely: bool) -> bool:
+    """Whether these are an archive and a place in it. The same tags hold a database and its number for a record."""
+    if _DATABASE.search(name) or place.startswith(("WOS:", "ISI:")):
+        return False
+    return bool(name or place) if is_likely else _ARCHIVE.search(name) is not None
 
 
 def full_pages(typed: str) -> str:

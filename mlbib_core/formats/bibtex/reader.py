@@ -83,7 +83,11 @@ class _Scan:
             # A library may be empty yet; other text suggests a file of the wrong kind.
             has_text = re.search(r"^[ \t]*[^%\s]", _COMMENT.sub("", text[:100_000]), re.M) or self._has_commented_entry
             message = "no BibTeX entry was found in this file" + ", outside comments" * self._has_commented_entry
-            severity: Severity = "warning" if has_text else "info"
+            from mlbib_core.formats.recognition import likely_format
+
+            hint = "" if self._has_commented_entry else likely_format(text, ".bib")
+            message += hint
+            severity: Severity = "warning" if has_text or hint else "info"
             self._library.report.add(Diagnostic("no-entries", message, Location(self._source.path), "", severity))
 
     def _note_commented_out(self, index: int) -> None:

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 
-from mlbib_core.formats.exported_values import ISBN, ISSN, full_pages
+from mlbib_core.formats.exported_values import ISBN, ISSN, full_pages, is_archive
+from mlbib_core.formats.tagged import meanings
+from mlbib_core.model.schema import NAME_FIELDS, SYNONYMS, field_of_variable
 
 _TYPES = {
     "article": "journal article, magazine article, newspaper article, electronic article",
@@ -24,29 +27,33 @@ _TYPES = {
 }  # fmt: skip
 TYPES = {name: type for type, names in _TYPES.items() for name in names.split(", ")}
 
-# Where a type gives a tag another meaning. A field that begins with `refer-` prints in no style.
+# RIS's tags for those of EndNote whose meaning may depend on the type.
+_RIS_TAGS = {
+    "B": "T2", "S": "T3", "V": "VL", "N": "M1", "6": "NV", "7": "ET", "9": "M3", "&": "SE", "E": "A2", "?": "A4",
+    "]": "C7", "1": "C1", "3": "C3", "#": "C5", "$": "C6", "(": "OP",
+}  # fmt: skip
+# Where EndNote's own export differs from its RIS, or a field has no variable.
 _MOVES = {
-    "article": {"edition": "refer-7", "type": "refer-9", "isbn": "issn", "refer-26": "eid"},
-    "incollection": {"refer-26": "chapter"},
-    "inproceedings": {"translator": "organization", "type": "refer-9"},
-    "thesis": {"booktitle": "refer-b", "volume": "type"},
-    "techreport": {"isbn": "number", "translator": "refer-3f"},
-    "standard": {"isbn": "number", "volume": "number"},
-    "patent": {"isbn": "number", "translator": "refer-3f", "publisher": "holder", "volume": "refer-v"},
-    "software": {"edition": "version"},
-    "dataset": {"edition": "version"},
-    "online": {"booktitle": "organization", "volume": "refer-v", "number": "urldate"},
-    "jurisdiction": {"translator": "refer-3f"},
+    "article": {"isbn": "issn", "refer-5d": "eid", "refer-26": "eid"},
+    "inproceedings": {"translator": "organization"},
+    "thesis": {"volume": "type"},
+    "techreport": {"isbn": "number"},
+    "standard": {"isbn": "number"},
+    "patent": {"isbn": "number", "publisher": "holder"},
+    "online": {"booktitle": "organization", "number": "urldate"},
 }
+# These have their places by the rules for all of Refer's dialects.
+_SETTLED = ("container-title", "collection-title", "event-title", "issue", "accessed", "publisher-place")
 _CHINESE_DEGREES = {"博士": "Ph.D. thesis", "硕士": "Master's thesis"}
 
 
-def adjust(fields: dict[str, str], type: str, stated_type: str) -> None:
+def adjust(fields: dict[str, str], type: str, stated_type: str, field_of: Callable[[str], str]) -> None:
     """Move an EndNote record's values to the fields that its type means by their tags."""
     for old, new in _MOVES.get(type, {}).items():
         keeps = old == "isbn" and type != "patent" and ISBN.search(fields.get(old, ""))
         if old in fields and new not in fields and not keeps:
             fields[new] = fields.pop(old)
+    _move_by_type(fields, type, meanings.TYPES.get(meanings.CODES_BY_NAME.get(stated_type.lower(), ""), ""), field_of)
     if subtype := re.match("magazine|newspaper", stated_type.lower()):
         fields["entrysubtype"] = subtype[0]
     if type == "thesis" and fields.get("type") in _CHINESE_DEGREES:
@@ -62,6 +69,30 @@ def adjust(fields: dict[str, str], type: str, stated_type: str) -> None:
         fields["pages"] = full_pages(fields["pages"])
     if fields.get("shorttitle") == re.sub("[{}]", "", fields.get("title", "")):
         del fields["shorttitle"]
+
+
+def _move_by_type(fields: dict[str, str], type: str, csl_type: str, field_of: Callable[[str], str]) -> None:
+    for tag, ris_tag in _RIS_TAGS.items():
+        old, variables = field_of(tag), meanings.special_meanings(csl_type, ris_tag)
+        if old not in fields or not variables or variables[0] in _SETTLED:
+            continue
+        new = field_of_variable(variables[0], type) if variables[0] else ""
+        new = SYNONYMS[new] if SYNONYMS.get(new) in fields else new
+        if new == old or (old.startswith("refer-") and (new in NAME_FIELDS or new in fields)):
+            continue
+        if new and new not in fields:
+            fields[new] = fields.pop(old)
+        elif not old.startswith("refer-") and old != "number":
+            fields[spare_field(tag)] = fields.pop(old)
+    is_likely = csl_type in meanings.ARCHIVED_TYPES
+    if is_archive(fields.get(field_of("~"), ""), fields.get(field_of("M"), ""), is_likely=is_likely):
+        for tag, name in (("~", "archive"), ("M", "archive_location")):
+            fields |= {name: fields.pop(field_of(tag))} if field_of(tag) in fields else {}
+
+
+def spare_field(tag: str) -> str:
+    """The field for a tag with no agreed meaning, which prints in no style."""
+    return "refer-" + (tag.lower() if tag.isalnum() else f"{ord(tag):x}")
 
 
 def _abbreviates(short: str, whole: str) -> bool:

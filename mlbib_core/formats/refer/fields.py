@@ -21,7 +21,7 @@ _REFER = _COMMON | {
 _ENDNOTE = _COMMON | {
     "G": "language", "L": "callnumber", "O": "note", "R": "doi", "X": "abstract", "Z": "annote", "6": "volumes",
     "7": "edition", "8": "month", "9": "type", "?": "translator", "@": "isbn", "!": "shorttitle", "[": "urldate",
-    ">": "file", "Q": "title_translation",
+    ">": "file", "Q": "title_translation", "H": "author_transliteration",
 }  # fmt: skip
 # Where EndNote's secondary title and publisher go, if not to `booktitle` and `publisher`.
 _SECONDARY_TITLES = {"article": "journal", "book": "series", "techreport": "series"}
@@ -37,9 +37,7 @@ _EDITORS = lazy_pattern(r",? *\((?:eds?|editors?)\.?\)", re.I)
 
 def field_name(tag: str, is_endnote: bool) -> str:
     """The field of a tag. One with no agreed meaning gets a field of its own."""
-    return (_ENDNOTE if is_endnote else _REFER).get(tag) or "refer-" + (
-        tag.lower() if tag.isalnum() else f"{ord(tag):x}"
-    )
+    return (_ENDNOTE if is_endnote else _REFER).get(tag) or endnote.spare_field(tag)
 
 
 def interpret(fields: dict[str, str], stated_type: str, fallback_type: str = "misc") -> str:
@@ -52,7 +50,7 @@ def interpret(fields: dict[str, str], stated_type: str, fallback_type: str = "mi
         fields[role] = _EDITORS.sub("", fields[role])
     kind = endnote.TYPES.get(stated_type.lower()) or _inferred_type(fields, generic=bool(stated_type)) or fallback_type
     if stated_type:
-        endnote.adjust(fields, kind, stated_type)
+        endnote.adjust(fields, kind, stated_type, lambda tag: field_name(tag, True))
     if report := fields.pop("report", ""):
         _place_report(fields, report, kind)
     if kind == "inproceedings":

@@ -4,64 +4,160 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections import Counter
-from collections.abc import Mapping
-from itertools import count
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from typing import Literal
 
 from mlbib_core.base import limits
-from mlbib_core.base.diagnostics import Location
+from mlbib_core.base.diagnostics import Location, Report
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.formats.bibtex.fields import balanced
 from mlbib_core.formats.exported_values import csl_name, split_people
-from mlbib_core.formats.keys import KeyedEntry, KeyParts, add_with_keys
+from mlbib_core.formats.keys import KeyedEntry, KeyParts
+from mlbib_core.formats.library import SourceLibrary
 from mlbib_core.formats.refer import troff as troff_markup
 from mlbib_core.formats.refer.fields import field_name, interpret
-from mlbib_core.formats.refer.records import Record, TaggedField, is_endnote, split_records
+from mlbib_core.formats.refer.records import Record, TaggedField, is_endnote, record_extents, split_records
 from mlbib_core.languages import month_number
-from mlbib_core.model.entry import Library
+from mlbib_core.model.entry import Entry
+from mlbib_core.model.forms import base_field
+from mlbib_core.model.names.syntax import split_list
 from mlbib_core.model.schema import NAME_FIELDS, VERBATIM_FIELDS
 from mlbib_core.model.value import Form, TexValue, Value
 
 _OF_A_TRANSLATION = frozenset("abcdeijnoprstv")
 _PROSE = ("note", "annote", "abstract", "url", "file", "isbn")
-_SEPARATORS = {**dict.fromkeys(NAME_FIELDS, " and "), "keywords": ", ", **dict.fromkeys(_PROSE, " ")}
+_SEPARATORS = {
+    **dict.fromkeys((*NAME_FIELDS, "author_transliteration"), " and "),
+    "keywords": ", ",
+    **dict.fromkeys(_PROSE, " "),
+}
 _TEX_SIGN = lazy_pattern(r"\{\\|\\[^f(\[*]\w{0,20}\{")
 _BARE = lazy_pattern(r"(\\.)|([&%#])|\\\Z")  # a final backslash would escape the brace that closes the value
 _TIB_WORD = lazy_pattern(r"(?<![^\s(])\|([A-Za-z][\w-]*)\|")
 _JOINED_WORDS = lazy_pattern(r"(?<!\S)[^\s\\{}]+(?:\\ [^\s\\{},]+)+")
+_TITLE = lazy_pattern(r"%T[^\S\n]*\S")
+_KEY = lazy_pattern(r"\n%([LF])[^\S\n]*(\S.*)")
+_ENDNOTE_TAG = lazy_pattern(r"\n%[089@][^\S\n]*\S")
+_CLUES = [lazy_pattern(rf"\n%[{tags}](.+)") for tags in ("AQ", "E", "T")]
+_FORMS: tuple[tuple[str, Literal["translation", "transliteration"]], ...] = (
+    ("title", "translation"),
+    ("author", "transliteration"),
+)
 _WORD = lazy_pattern(r"(?<![\w\\])[^\W_]+")
 
 
-def read(text: str, path: str, library: Library) -> None:
-    def report_loose(line: int, start: str) -> None:
-        message = f"'{start[:60]}' belongs to no field, so it is ignored; a field begins with % and a letter"
-        library.outside_entries.warn("syntax", message, Location(path, line))
+def read(text: str, path: str, library: SourceLibrary) -> None:
+    file = _ReferFile(text, path)
+    library.defer_outside_entries(file.loose_text)
+    extents = record_extents(text)
+    if extents is None:
+        _add_read(split_records(text, _ignore), file, library)
+        return
+    line, counted = 1, 0
+    for start, end in extents:
+        line, counted = line + text.count("\n", counted, start), start
+        if text.count("\n%T", start, end) + text.startswith("%T", start) != 1 or not _TITLE.search(text, start, end):
+            _add_read(split_records(text[start:end], _ignore, line), file, library)  # perhaps several, or none
+            continue
+        entry = _UnreadEntry(_stated_key(text, start, end), Location(path, line), text, start, end)
+        entry.file = file
+        library.add_record(entry)
 
-    troff = troff_markup.SIGN.search(text) is not None
-    records = [_entries(record, path, troff, library) for record in split_records(text, report_loose)]
-    keys = _KeyMaker({entry.key for entry in library} | {entry.key for entries in records for entry in entries})
-    for entries in filter(None, records):
-        keys.complete(*entries)
-    add_with_keys([entry for entries in records for entry in entries], library)
-    if text.strip() and not any(records):
-        library.report.warn("no-entries", "the file holds no Refer record", Location(path))
+
+def _ignore(line: int, start: str) -> None:
+    """Loose text is looked for only when it is to be reported."""
+
+
+class _ReferFile:
+    def __init__(self, text: str, path: str) -> None:
+        self._text = text
+        self.path = path
+
+    @cached_property
+    def is_troff(self) -> bool:
+        text = self._text
+        return ("\\" in text or "\n." in text) and troff_markup.SIGN.search(text) is not None
+
+    def loose_text(self) -> Report:
+        report = Report()
+
+        def report_loose(line: int, start: str) -> None:
+            message = f"'{start[:60]}' belongs to no field, so it is ignored; a field begins with % and a letter"
+            report.warn("syntax", message, Location(self.path, line))
+
+        for _ in split_records(self._text, report_loose):
+            pass
+        return report
+
+
+def _stated_key(text: str, start: int, end: int) -> str:
+    keys = dict(reversed(_KEY.findall("\n" + text[start:end])))
+    is_call_number = "L" in keys and (text.startswith("%0", start) or _ENDNOTE_TAG.search(text, start, end))
+    return _as_key(keys.get("F", "") if is_call_number or "L" not in keys else keys["L"]) if keys else ""
+
+
+def _as_key(typed: str) -> str:
+    return "-".join(re.findall(r"[^\s{},\\]+", typed))
+
+
+def _add_read(records: Iterable[Record], file: _ReferFile, library: SourceLibrary) -> None:
+    pairs = []
+    for record in records:
+        library.preambles += (" ".join(field.lines) for field in record if field.tag == "\\")
+        entries = _entries(record, file)
+        if len(entries) > 1:
+            pairs.append(entries)
+        for entry in entries:
+            library.add_record(entry)
+    if pairs:
+        library.make_keys()
+    for work, translation in pairs:
+        translation.values["translates"] = work.key
+
+
+class _UnreadEntry(KeyedEntry):
+    """The one work of a usual record."""
+
+    file: _ReferFile
+
+    def clue(self) -> str:
+        for pattern in _CLUES:
+            if found := pattern.search(self._text, max(self._start - 1, 0), self._end):
+                return found[1]
+        return ""
+
+    def _read_record(self, source: str) -> None:
+        record = [field for record in split_records(source, _ignore, self.location.line) for field in record]
+        work = _entries(record, self.file)[0]
+        Entry.__init__(self, work.key, work.type, work.location, work.fields, work.flaws)
+        self._lines, self.key_parts, self.other_keys = work._lines, work.key_parts, work.other_keys
+        self.numbered, self.is_numbered = work.numbered, work.is_numbered
 
 
 class _ReferEntry(KeyedEntry):
-    """One work of a record: the original, or its translation."""
+    """One work of a record that is read: the original, or its translation."""
+
+    _is_read = True
 
     def __init__(self, location: Location, markup: str) -> None:
+        Entry.__init__(self, "", "misc", location)
         self.values: dict[str, str] = {}
-        self.is_endnote = False
-        super().__init__("", "misc", location)
+        self._text, self._start, self._end = "", 0, 0
         self._markup = markup
         self._repeated: dict[str, list[str]] = {}
 
+    def mentions(self, string: str) -> bool:
+        return True
+
+    def clue(self) -> str:
+        return self.key_parts.family
+
     def _read_fields(self) -> Mapping[str, Value | str]:
         fields: dict[str, Value | str] = dict(self.values)
-        if "title" in fields and (translation := self.values.get("title_translation")):
-            fields["title"] = TexValue(self.values["title"]).with_forms(Form("translation", TexValue(translation)))
-            del fields["title_translation"]
+        for name, kind in _FORMS:
+            if name in fields and (form := fields.pop(f"{name}_{kind}", "")):
+                fields[name] = TexValue(self.values[name]).with_forms(Form(kind, TexValue(str(form))))
         return fields
 
     def _report(self, code: str, message: str, line: int) -> None:
@@ -79,6 +175,9 @@ class _ReferEntry(KeyedEntry):
 
     def close(self, stated_type: str, fallback_type: str = "misc") -> None:
         self.values.update((name, _SEPARATORS.get(name, "; ").join(values)) for name, values in self._repeated.items())
+        others = self.values.get("author_transliteration")
+        if others and len(split_list(others)) != len(split_list(self.values.get("author", ""))):
+            self.values["refer-h"] = self.values.pop("author_transliteration")  # they cannot be paired
         self.type = interpret(self.values, stated_type, fallback_type)
         # A value may have been cut inside a group.
         self.values.update((name, balanced(value)) for name, value in self.values.items())
@@ -87,7 +186,7 @@ class _ReferEntry(KeyedEntry):
         joined = " ".join(" ".join(field.lines).split())
         if name in VERBATIM_FIELDS and self._markup != "troff":
             return joined
-        if name in NAME_FIELDS and self._markup == "plain":
+        if base_field(name) in NAME_FIELDS and self._markup == "plain":
             return " and ".join(map(_endnote_name, split_people(joined)))
         if self._markup == "troff":
             value = troff_markup.from_troff(field.lines, lambda escape: self._unknown(escape, field.line))
@@ -115,18 +214,17 @@ class _ReferEntry(KeyedEntry):
         return balanced(_BARE.sub(lambda found: found[1] or (found[2] and "\\" + found[2]) or "", value))
 
 
-def _entries(record: Record, path: str, troff: bool, library: Library) -> tuple[_ReferEntry, ...]:
-    """The record's work, then its translation if it has one. Their keys are those that the record states."""
-    library.preambles += (" ".join(field.lines) for field in record if field.tag == "\\")
+def _entries(record: Record, file: _ReferFile) -> tuple[_ReferEntry, ...]:
+    """The record's work, then its translation if it has one."""
     record = [field for field in record if field.tag != "\\" and any(field.lines)]
     if not record:
         return ()
     endnote = is_endnote(record)
     uses_tex = any(_TEX_SIGN.search(line) for field in record for line in field.lines)
-    markup = "tex" if uses_tex else "plain" if endnote else "troff" if troff else "tex"
+    markup = "tex" if uses_tex else "plain" if endnote else "troff" if file.is_troff else "tex"
     translated = [field for field in record if field.tag in _OF_A_TRANSLATION]
-    work = _ReferEntry(Location(path, record[0].line), markup)
-    translation = _ReferEntry(Location(path, (translated or record)[0].line), markup)
+    work = _ReferEntry(Location(file.path, record[0].line), markup)
+    translation = _ReferEntry(Location(file.path, (translated or record)[0].line), markup)
     stated_type = ""
     first = {field.tag: field for field in reversed(record)}
     own_keys = [next((first[tag] for tag in tags if tag in first), None) for tags in ("F" if endnote else "LF", "lf")]
@@ -134,7 +232,7 @@ def _entries(record: Record, path: str, troff: bool, library: Library) -> tuple[
         of_translation = bool(translated) and field.tag.islower()
         entry = translation if of_translation else work
         if field is own_keys[of_translation]:
-            entry.key = "-".join(re.findall(r"[^\s{},\\]+", " ".join(field.lines)))
+            entry.key = _as_key(" ".join(field.lines))
         elif field.tag == "0":
             stated_type = field.lines[0]
         elif of_translation:
@@ -144,12 +242,21 @@ def _entries(record: Record, path: str, troff: bool, library: Library) -> tuple[
         else:
             entry.add("language" if field.tag == "l" else field_name(field.tag, endnote), field)
     work.close(stated_type)
-    work.is_endnote = endnote
+    work.take_key(work.key)
+    work.key_parts, work.numbered = _key_parts(work.values), "" if work.key else _stem(work.values, work.values)
+    work.is_numbered = bool(translated) or not endnote
     if not translated:
+        work.other_keys = [work.values["callnumber"]] if "callnumber" in work.values and not work.key else []
         return (work,)
     translation.close("", work.type)
     if "title" in work.values:
         translation.values.setdefault("title", work.values["title"])
+    translation.key_parts, translation.is_numbered = work.key_parts, True
+    translation.numbered = _stem(work.values, translation.values)
+    if work.key and not translation.key:  # citing the record shows both works, so its key is the translation's
+        translation.take_key(work.key)
+        work.key, work.numbered = "", f"{work.key}-original"
+    translation.take_key(translation.key)
     return work, translation
 
 
@@ -177,40 +284,6 @@ def _protected(title: str) -> str:
         return f"{{{word}}}" if keeps else word
 
     return _WORD.sub(protect, title)
-
-
-class _KeyMaker:
-    """Makes up the keys that records do not state."""
-
-    def __init__(self, taken: set[str]) -> None:
-        self._taken = {key.casefold() for key in taken}
-        self._uses: Counter[str] = Counter()
-
-    def complete(self, work: _ReferEntry, translation: _ReferEntry | None = None) -> None:
-        if translation is None and work.is_endnote:
-            # Its key is made later, and must not depend on its place. A numbered one still finds it.
-            work.key_parts = _key_parts(work.values)
-            labels = [work.values["callnumber"]] if "callnumber" in work.values else []
-            work.other_keys = [] if work.key else [self._unused(_stem(work.values, work.values)), *labels]
-            work.take_key(work.key)
-            return
-        if translation is None:
-            work.take_key(work.key or self._unused(_stem(work.values, work.values)))
-            return
-        if work.key and not translation.key:  # citing the record shows both works, so its key is the translation's
-            translation.key, work.key = work.key, self._unused(f"{work.key}-original")
-        work.take_key(work.key or self._unused(_stem(work.values, work.values)))
-        translation.take_key(translation.key or self._unused(_stem(work.values, translation.values)))
-        translation.values["translates"] = work.key
-
-    def _unused(self, stem: str) -> str:
-        for use in count(self._uses[stem] + 1):
-            key = stem if use == 1 else f"{stem}-{use}"
-            if key.casefold() not in self._taken:
-                break
-        self._uses[stem] = use
-        self._taken.add(key.casefold())
-        return key
 
 
 def _key_parts(named: Mapping[str, str]) -> KeyParts:

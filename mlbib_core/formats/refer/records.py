@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from mlbib_core.base.patterns import lazy_pattern
 
 _TAGGED = lazy_pattern(r"%(\S)\s*(.*)|\s+%(\S)(?:\s+(.*))?")
+# Translations, preambles, comments, troff's brackets and indented tags.
+_IRREGULAR = lazy_pattern(r"\n(?:%[a-z\\%\s]|\.[\[\]\\]|[^\S\n]+%|\n#)")
 _FREE_TEXT = "XZ<"  # EndNote's abstracts and notes, which may hold empty lines
 
 
@@ -26,12 +30,31 @@ def is_endnote(record: Record) -> bool:
     return any(field.tag in "089@" for field in record)
 
 
-def split_records(text: str, report_loose: Callable[[int, str], None]) -> Iterator[Record]:
+def is_double_spaced(text: str) -> bool:
+    """Whether this is an export of EndNote with an empty line after each line."""
+    return re.search(r"(?m)^%0.*\n\s*\n%[^0]", text[:10_000]) is not None
+
+
+def record_extents(text: str) -> Iterator[tuple[int, int]] | None:
+    """Where each record lies, found without reading them; None for a file that needs a closer look."""
+    if _IRREGULAR.search("\n" + text) or not (first := re.search(r"(?m)^%", text)):
+        return None
+    # A record may also lack the empty line before it, or hold one in an abstract.
+    opening = "(?=%0)" if text.startswith("%0", first.start()) else "(?!)"
+    boundary = r"\n(?=%0)" if is_double_spaced(text) else rf"\n(?:[^\S\n]*+\n(?=%)|{opening})"
+    starts = (found.end() for found in re.compile(boundary).finditer(text, first.start()))
+    return pairwise([first.start(), *starts, len(text)])
+
+
+def split_records(text: str, report_loose: Callable[[int, str], None], first_line: int = 1) -> Iterator[Record]:
     """The file's records. `report_loose` is told of each passage that belongs to no field, by its first line."""
     record: Record = []
     ended = in_loose_text = False
-    for number, line in enumerate(text.split("\n"), 1):
+    is_spaced = is_double_spaced(text)
+    for number, line in enumerate(text.split("\n"), first_line):
         line = line.rstrip()
+        if not line and is_spaced and record:
+            continue
         if not line or line.startswith((".[", ".]")):
             ended, in_loose_text = True, False
         elif line.startswith(("%%", '.\\"')) or line == "%" or (line.startswith(("#", "% ")) and (ended or not record)):

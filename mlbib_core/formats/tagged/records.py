@@ -1,10 +1,10 @@
-"""What RIS and MEDLINE share: records of `XX  - value` lines, which become entries by way of CSL's variables."""
+"""A record of tagged values, and the entry that it becomes when it is first used."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, NamedTuple, Protocol
 
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Location
@@ -14,9 +14,11 @@ from mlbib_core.formats.csl.dates import date_from_json
 from mlbib_core.formats.csl.entry import CslEntry
 from mlbib_core.formats.csl.markup import parse_markup
 from mlbib_core.formats.csl.names import names_from_json
-from mlbib_core.formats.keys import KeyedEntry, KeyParts, add_with_keys
-from mlbib_core.model.entry import Library
+from mlbib_core.formats.keys import KeyedEntry, KeyParts, OnceRead
+from mlbib_core.formats.library import SourceLibrary
 
+_NOT_IN_A_KEY = lazy_pattern(r"[\s{},\\]+")
+_PMID = lazy_pattern(r"PMID- *(\d+)")
 _CJK_BREAK = lazy_pattern("(?<=[\u2e80-\u9fff\uff00-\uffef])\n(?=[\u2e80-\u9fff])")
 
 
@@ -36,15 +38,14 @@ class TaggedValue(NamedTuple):
 class TaggedRecord:
     """One record. A reader takes its values tag by tag, and puts them into a CSL item."""
 
-    def __init__(self, values: Sequence[TaggedValue], path: str) -> None:
-        self.location = Location(path, values[0].line)
+    def __init__(self, values: Iterable[TaggedValue], location: Location) -> None:
+        self.location = location
         self.item: dict[str, Any] = {}
-        self.key = ""
         self.other_keys: list[str] = []
         self.lines: dict[str, int] = {}  # of the variables
         self.faults: list[tuple[str, str, int]] = []  # each a code, a message and a line
         self.rest: dict[str, list[TaggedValue]] = {}  # by tag, the values that no reader has taken
-        self._line = values[0].line  # of the value that was taken last
+        self._line = location.line  # of the value that was taken last
         for value in values:
             if sum(map(len, value.lines)) > limits.VALUE_LENGTH:
                 self.faults.append(("limit", f"{value.tag} is left out, because it {limits.TOO_LONG}", value.line))
@@ -71,6 +72,18 @@ class TaggedRecord:
                 self.faults.append(("duplicate-field", message, other.line))
         return values[0].text if values else ""
 
+    def rename(self, tags: Mapping[str, str]) -> None:
+        """Give values the tags that RIS has for them."""
+        rest, self.rest = self.rest, {}
+        for tag, values in rest.items():
+            self.rest.setdefault(tags.get(tag, tag), []).extend(values)
+
+    def state(self, tag: str, *lines: str) -> None:
+        """Let these lines stand for the tag's values; with none, it has no value."""
+        line = self.rest.pop(tag)[0].line if tag in self.rest else self._line
+        if any(lines):
+            self.rest[tag] = [TaggedValue(tag, [text], line) for text in lines if text]
+
     def put(self, variable: str, value: object) -> None:
         """Give the item a variable, unless it has that one or the value is empty."""
         if value and variable not in self.item:
@@ -83,16 +96,45 @@ class TaggedRecord:
             self.put(variable, self.take(*tags))
 
 
+class RecordFormat(Protocol):
+    """What reads the records of one format."""
+
+    @property
+    def name(self) -> str:
+        """It starts the fields that keep the tags with no variable."""
+
+    @property
+    def clues(self) -> Sequence[re.Pattern[str]]:
+        """In turn, these find the first author, the first editor and the title."""
+
+    def record(self, source: str, location: Location) -> TaggedRecord:
+        """The record with this text, whose item is filled."""
+
+
 class TaggedEntry(KeyedEntry, CslEntry):
     """The entry of a record. Tags with no variable are kept in fields such as `ris-ad`, which no style prints."""
 
-    def __init__(self, record: TaggedRecord, prefix: str) -> None:
+    csl_type = OnceRead()  # type: ignore[assignment]
+    states_csl_type = True
+    format: RecordFormat
+
+    def clue(self) -> str:
+        text, start = self._text, self._start
+        for pattern in self.format.clues:
+            if found := pattern.search(text, start - 1 if start else 0, self._end):
+                # PubMed's records answer to their numbers too.
+                return f"{number[1]} {found[1]}" if (number := _PMID.match(text, start)) else found[1]
+        return ""
+
+    def _read_record(self, source: str) -> None:
+        record = self.format.record(source, self.location)
         for tag in list(record.rest):
-            record.put(f"{prefix}-{tag.lower()}", "; ".join(value.text for value in record.take_all(tag)))
+            text = "; ".join(value.text for value in record.take_all(tag))
+            record.put(f"{self.format.name}-{tag.lower()}", text)
         item = record.item
-        super().__init__(re.sub(r"[\s{},\\]+", "-", record.key), item, record.location, record.lines)
+        CslEntry.__init__(self, self.key, item, self.location, record.lines)
         for code, message, line in record.faults:
-            self.add_flaw(code, message, record.location._replace(line=line))
+            self.add_flaw(code, message, self.location._replace(line=line))
         people = names_from_json((item.get("author") or item.get("editor") or [])[:1]).names
         family = plain(people[0].last + people[0].first * people[0].is_cjk) if people else ""
         year = date_from_json(item.get("issued")).year
@@ -105,52 +147,19 @@ class TaggedEntry(KeyedEntry, CslEntry):
         self.other_keys = record.other_keys
 
 
-class TagSyntax(NamedTuple):
-    """How one format marks its records."""
-
-    name: str
-    line: re.Pattern[str]  # its groups are a tag and a value
-    opening: str
-    closing: str  # where there is none, an empty line ends a record
-    header: re.Pattern[str]  # what databases write between records
-
-
-def read_records(
-    text: str, path: str, library: Library, syntax: TagSyntax, interpret: Callable[[TaggedRecord], None]
+def add_records(
+    text: str,
+    path: str,
+    library: SourceLibrary,
+    format: RecordFormat,
+    extents: Iterable[tuple[int, int]],
+    key_of: Callable[[int, int], str],
 ) -> None:
-    """Add a file's records to the library. `interpret` fills a record's item."""
-    entries = []
-    for values in _split(text, path, library, syntax):
-        record = TaggedRecord(values, path)
-        interpret(record)
-        entries.append(TaggedEntry(record, syntax.name.lower()))
-    add_with_keys(entries, library)
-    if text.strip() and not entries:
-        library.report.warn("no-entries", f"the file holds no {syntax.name} record", Location(path))
-
-
-def _split(text: str, path: str, library: Library, syntax: TagSyntax) -> Iterator[list[TaggedValue]]:
-    values: list[TaggedValue] = []
-    in_loose_text = False
-    for number, line in enumerate(text.split("\n"), 1):
-        found = syntax.line.fullmatch(line.rstrip())
-        tag, line = found[1] if found else "", line.strip()
-        is_end = tag == syntax.closing if syntax.closing else not line
-        if values and (is_end or tag == syntax.opening):
-            yield values
-            values = []
-        if found and tag != syntax.closing:
-            values.append(TaggedValue(tag, [found[2].strip()] if found[2] and found[2].strip() else [], number))
-        elif found or not line:
-            in_loose_text = False
-        elif values:
-            values[-1].lines.append(line)
-        elif not in_loose_text and not syntax.header.match(line):
-            message = f"'{line[:60]}' belongs to no record, so it is ignored; a record begins with {syntax.opening}"
-            library.outside_entries.warn("syntax", message, Location(path, number))
-            in_loose_text = True
-    if values:
-        if syntax.closing:
-            message = f"the last record has no {syntax.closing} line, so the file may be cut short"
-            library.report.warn("syntax", message, Location(path, values[-1].line))
-        yield values
+    """Add a file's records, unread. Each lies between two positions in the text, and may state a key there."""
+    line, counted = 1, 0
+    for start, end in extents:
+        line, counted = line + text.count("\n", counted, start), start
+        key = key_of(start, end)
+        entry = TaggedEntry(key and _NOT_IN_A_KEY.sub("-", key), Location(path, line), text, start, end)
+        entry.format = format
+        library.add_record(entry)

@@ -1,1 +1,0 @@
-"""PubMed's own export format, MEDLINE, whose files are named `.nbib`."""

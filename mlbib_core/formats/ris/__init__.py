@@ -1,1 +1,0 @@
-"""RIS, as reference managers and databases export it."""
