@@ -6,17 +6,17 @@ from pathlib import Path
 from support import program
 
 from mlbib_core import Options
-from mlbib_core.cli.convert import all_works, export
 from mlbib_core.processor import Processor
 from mlbib_core.styles.citing import Citer
 from mlbib_core.styles.protocol import Style
+from mlbib_core.upkeep.exporting import Export, all_works
 
 
-def exported(library, to, **options):
+def exported(library, to, checked=False, **options):
     """The output and the diagnostics of `mlbib convert`."""
     processor = Processor(library, Options(**options))
-    works = all_works(processor.configuration)
-    return export(works, to, processor.output_context), list(processor.report)
+    output = Export(all_works(processor.configuration), processor).checked_text(to)
+    return output, [each for each in processor.report if checked or each.code != "prints-differently"]
 
 
 def real_bibtex(folder, bib, style, cite="*"):

@@ -14,9 +14,11 @@ from mlbib_core.cli.common import ArgumentParser, guarded
 
 COMMANDS = {
     "format": "print a bibliography",
-    "convert": "convert entries to XML, plain BibTeX or CSL JSON",
-    "check": "list a library's faults, missing fields and entries with no language",
+    "convert": "write a library, or its cited works, as biblatex, plain BibTeX, CSL JSON or XML",
+    "merge": "write one library from several, with one entry for each work",
+    "check": "list a library's faults, missing fields, duplicates and entries with no language",
     "tag": "write the languages that mlbib can guess into a library",
+    "romanise": "write drafts of the missing romanised forms into a library",
     "sort": "sort the lines of standard input in a language's order",
     "languages": "list the languages, or show what an identifier reaches",
     "lua": "print the path of the Lua front end for pandoc, or install it",

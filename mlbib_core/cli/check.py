@@ -13,10 +13,13 @@ from itertools import groupby
 from mlbib_core.base.diagnostics import Diagnostic, Report
 from mlbib_core.base.files import read_text
 from mlbib_core.base.terminal import counted, progress
-from mlbib_core.cli.common import add_options, emit, options_from
+from mlbib_core.cli.common import add_documents, add_options, emit, options_from
 from mlbib_core.formats import read_library
 from mlbib_core.processor import Processor
 from mlbib_core.processor.checking import check_library
+from mlbib_core.upkeep.documents import cited_keys
+from mlbib_core.upkeep.duplicates import find_duplicates
+from mlbib_core.upkeep.selection import Selection
 
 _COLOURS = {"error": "1;31", "warning": "1;33", "info": "1;36", "heading": "1", "faint": "2"}
 _NOTES_SHOWN = 10  # of one kind; a library in one language may well state none
@@ -27,8 +30,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("files", nargs="+", metavar="FILE", help="a .bib file or another source")
     parser.add_argument("--format", choices=("text", "json"), default="text", help="how findings print (default: text)")
     parser.add_argument("--all", action="store_true", help=f"list every note, not just {_NOTES_SHOWN} of a kind")
+    add_documents(parser, "also list the undefined keys and the unused entries of these documents")
     general = ("lang", "default-language", "language-files", "encoding", "strict")
-    add_options(parser, (*general, "style", "preset", "append", "omit"))
+    add_options(parser, (*general, "style", "preset", "append", "omit", "forms", "romanise"))
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -36,6 +40,7 @@ def run(arguments: argparse.Namespace) -> int:
     library = read_library(arguments.files, encoding=options.encoding)
     processor = Processor(library, options)
     with progress(processor.describe_progress):
+        _check_upkeep(processor, arguments.cited_in)
         findings = check_library(processor.configuration.catalog, processor.report)
         if arguments.style:
             from mlbib_core.processor.unprinted import unprinted_fields
@@ -69,6 +74,24 @@ def run(arguments: argparse.Namespace) -> int:
             )
         )
     return 1 if counts["error"] or (options.strict and counts["warning"]) else 0
+
+
+def _check_upkeep(processor: Processor, documents: Sequence[str] | None) -> None:
+    configuration, report = processor.configuration, processor.report
+    catalog = configuration.catalog
+    works = [work for entry in catalog.library if (work := catalog.get(entry.key))]
+    for duplicate in find_duplicates(works):
+        report.warn("duplicate-work", duplicate.described(), duplicate.second.location, duplicate.second.key)
+    if processor.options.forms != "typed":
+        from mlbib_core.upkeep.romanising import note_missing_forms
+
+        note_missing_forms(configuration, report)
+    if documents:
+        selection = Selection(cited_keys(documents, report), catalog)
+        report.extend(finding._replace(severity="error") for finding in selection.unknown)
+        used = {work.key for work in selection.works}
+        for work in (work for work in works if work.key not in used):
+            report.add(Diagnostic("unused", "no document cites it", work.location, work.key, "info"))
 
 
 def _as_json(finding: Diagnostic) -> dict[str, object]:

@@ -4,16 +4,20 @@ from __future__ import annotations
 
 import argparse
 import re
+import sys
 from collections.abc import Collection, Sequence
 from dataclasses import replace
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from mlbib_core.base.diagnostics import MlbibError, did_you_mean
 from mlbib_core.base.files import replace_file
 from mlbib_core.base.options import DECLARED, Options, updated
 from mlbib_core.base.terminal import guarded, print_diagnostics, write_output
 
-__all__ = ["ArgumentParser", "add_options", "emit", "guarded", "options_from", "print_diagnostics"]
+__all__ = [
+    "ArgumentParser", "add_documents", "add_edited_file", "add_options", "emit", "guarded", "listed", "options_from",
+    "print_diagnostics",
+]  # fmt: skip
 
 
 class ArgumentParser(argparse.ArgumentParser):
@@ -22,6 +26,14 @@ class ArgumentParser(argparse.ArgumentParser):
     def __init__(self, **settings: object) -> None:
         # An abbreviation that works today could become ambiguous with a later flag.
         super().__init__(**{"allow_abbrev": False} | settings)  # type: ignore[arg-type]
+
+    def print_help(self, file: Any = None) -> None:
+        """A console's encoding may lack the ellipsis."""
+        stream = file or sys.stdout
+        text, encoding = self.format_help(), getattr(stream, "encoding", None) or "utf-8"
+        if not "…".encode(encoding, "ignore"):
+            text = text.replace("…", "...")
+        self._print_message(text.encode(encoding, "replace").decode(encoding), stream)
 
     def error(self, message: str) -> NoReturn:
         hint = ""
@@ -45,6 +57,27 @@ def add_options(parser: argparse.ArgumentParser, only: Collection[str] | None = 
             group.add_argument(f"--{option.name}", action=action, metavar=option.metavar, help=option.summary)
         else:
             group.add_argument(f"--{option.name}", action=argparse.BooleanOptionalAction, help=option.summary)
+
+
+def add_edited_file(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="a .bib, CSL JSON or CSL YAML file")
+    target = parser.add_mutually_exclusive_group()
+    target.add_argument("-o", "--output", metavar="OUT", help="write to this file, not to standard output")
+    target.add_argument("--in-place", action="store_true", help="replace the file")
+
+
+def add_documents(parser: argparse.ArgumentParser, purpose: str) -> None:
+    summary = f"{purpose}: Markdown, Quarto, reST, MyST, .tex, .aux or .docx"
+    parser.add_argument("--cited-in", nargs="+", action="extend", metavar="DOC", help=summary)
+
+
+def listed(heading: str, keys: Sequence[str]) -> str:
+    """A line of a summary, such as `Unsure (2): a, b`; nothing if there are no keys."""
+    import textwrap
+
+    line = f"{heading} ({len(keys):,}): {', '.join(keys)}"
+    filled = textwrap.fill(line, 100, subsequent_indent="  ", break_long_words=False, break_on_hyphens=False)
+    return f"{filled}\n" if keys else ""
 
 
 def options_from(arguments: argparse.Namespace, defaults: Options | None = None) -> Options:

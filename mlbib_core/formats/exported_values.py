@@ -117,8 +117,8 @@ def _date_parts(typed: str) -> tuple[int, list[str], int]:
     if re.fullmatch(r"\d{8}", typed):
         typed = f"{typed[:4]}/{typed[4:6]}/{typed[6:]}"
     if found := _YEAR_LAST.fullmatch(typed):
-        month, day = _month_and_day(found)
-        return int(found[4]), [str(month)] * bool(month), day
+        month, of_month = _month_and_day(found)
+        return int(found[4]), [str(month)] * bool(month), of_month
     if found := re.fullmatch(r"(\d\d?)/(\d*)/", typed):  # ScienceDirect's month and day
         return 0, [found[1]] * (0 < int(found[1]) <= 12), int(found[2] or 0)
     if found := _FIGURES.fullmatch(typed):

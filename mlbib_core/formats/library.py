@@ -21,6 +21,12 @@ class SourceLibrary(Library):
         """How many entries were added, with those whose key another has."""
         return len(self._entries) + sum(map(len, self._repeats.values()))
 
+    def all_entries(self) -> list[Entry]:
+        """The entries file by file, with those whose key an earlier one has."""
+        files = {path: index for index, path in enumerate(self.files)}
+        entries = [*self, *(entry for repeats in self._repeats.values() for entry in repeats)]
+        return sorted(entries, key=lambda entry: (files[entry.location.file], entry.location.line))
+
     def add_record(self, record: KeyedEntry) -> None:
         if record.key:
             self.add(record)

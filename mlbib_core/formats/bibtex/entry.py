@@ -8,7 +8,7 @@ from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Diagnostic, Location, Severity
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.formats.bibtex.fields import field_positions, has_fields_after, parse_fields, parse_value, usual_fields
-from mlbib_core.formats.bibtex.strings import PREDEFINED, ExpansionError, Strings
+from mlbib_core.formats.bibtex.strings import PREDEFINED, ExpansionError, MacroName, Strings
 from mlbib_core.languages import month_number
 from mlbib_core.model.entry import Entry
 from mlbib_core.model.schema import KEY_FIELDS, LANGUAGE_FIELDS, is_housekeeping
@@ -56,6 +56,7 @@ class BibEntry(Entry):
     """It stands in the source from `at`; its fields lie from `start` to `closer`, which comes before `limit`."""
 
     _positions: dict[str, int] | None = None
+    _csl_variables: Mapping[str, str] = {}
 
     def __init__(self, key: str, type: str, source: BibFile, at: int, start: int, limit: int, closer: str) -> None:
         # A library has a great many entries and few are cited, so this sets no more than it must.
@@ -74,10 +75,27 @@ class BibEntry(Entry):
 
     @property
     def variables(self) -> Mapping[str, str]:
-        return {}
+        return self._csl_variables
 
     def _read_values(self) -> dict[str, Value]:
-        return self._values(PREDEFINED, self._flaws)
+        fields = self._values(PREDEFINED, self._flaws)
+        if "csl" in fields:
+            from mlbib_core.formats.bibtex.csl_field import read_csl_field
+
+            self.csl_type, self._csl_variables = read_csl_field(self, fields)
+            self.states_csl_type = bool(self.csl_type)
+        return fields
+
+    def macros(self) -> dict[str, str]:
+        """The fields whose value is one `@string`, with its name."""
+        strings, position = self._source.strings, self._source.offset + self._at
+        body = parse_fields(self._source.text, self._start, self._limit, self._closer).fields if strings else ()
+        words = ((name, parts[0]) for name, parts, _ in reversed(body) if len(parts) == 1)
+        return {
+            name.lower(): word.name.lower()
+            for name, word in words
+            if isinstance(word, MacroName) and strings.defines(word.name, position)
+        }
 
     def fields_with(self, macros: Mapping[str, str]) -> Mapping[str, str]:
         return {name: value.source for name, value in self._values(macros, []).items()}

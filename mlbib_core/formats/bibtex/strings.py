@@ -60,6 +60,12 @@ class Strings:
         self._expanded: dict[int, tuple[str, int, list[str]]] = {}  # by position
         self._positions: list[int] = []
 
+    def __bool__(self) -> bool:
+        return bool(self._positions)
+
+    def defines(self, name: str, position: int) -> bool:
+        return self._find(name, position, inside=False) is not None
+
     def count_before(self, position: int) -> int:
         """How many definitions precede a position. Where that is the same, so is every macro's text."""
         return bisect_left(self._positions, position)

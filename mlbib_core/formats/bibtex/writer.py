@@ -36,7 +36,7 @@ _LABEL_LETTERS = 3  # styles cut names to initials, and family names to this man
 def export(works: Sequence[Work], output_context: OutputContext, reduce: Reduce) -> str:
     """The works as a `.bib` file. `reduce` words what BibTeX has no field for."""
     works = [work for work in works if work.type != "xdata"]
-    keys = _keys(works)
+    keys = written_keys(works)
     preambles = [preamble for preamble in output_context.library.preambles if is_balanced(preamble)]
     defined = frozenset(_DEFINITION.findall("".join(preambles)))
     # BibTeX follows no chain of crossrefs, so only the entries at a chain's top can be parents.
@@ -77,7 +77,7 @@ def _report_losses(work: Work) -> None:
                 work.warn("not-exported", f"BibTeX's names have no {part}, so {name} loses it", name)
 
 
-def _keys(works: Sequence[Work]) -> dict[str, str]:
+def written_keys(works: Sequence[Work]) -> dict[str, str]:
     """Each work's key in the output. To BibTeX, keys that differ only in case are the same."""
     keys: dict[str, str] = {}
     taken: dict[str, int] = {}

@@ -114,7 +114,7 @@ class RecordFormat(Protocol):
 class TaggedEntry(KeyedEntry, CslEntry):
     """The entry of a record. Tags with no variable are kept in fields such as `ris-ad`, which no style prints."""
 
-    csl_type = OnceRead()  # type: ignore[assignment]
+    csl_type = OnceRead()
     states_csl_type = True
     format: RecordFormat
 

@@ -26,7 +26,8 @@ _SMALL_WORDS = frozenset({
     "de", "del", "der", "des", "di", "du", "e", "et", "fur", "la", "und", "y",
 })  # fmt: skip
 _ACRONYM = (
-    r"[B-DF-HJ-NP-TV-XZ]+|[IVX]+|" + "ACM|ACS|AIAA|AIDS|AIP|ASME|DNA|EMBO|IEEE|IET|IOP|JAMA|MDPI|MIT|RNA|SIAM|SPIE|USA?"
+    r"[B-DF-HJ-NP-TV-XZ]+|[IVX]+"
+    r"|ACM|ACS|AIAA|AIDS|AIP|ASME|DNA|EMBO|IEEE|IET|IOP|JAMA|MDPI|MIT|RNA|SIAM|SPIE|USA?"
 )
 
 

@@ -121,7 +121,7 @@ def test_the_content_tells_the_format(name):
         (ris("TY BOOK", "TI A", "AB " + "x" * 2**21), "a.ris:3: warning: a: AB is left out, because it is longer"),
         (ris("TY BOOK", "TI A", "LA Martian"), "a.ris:3: warning: a: langid: 'Martian' is not a known language"),
         (ris("TY BOOK", "ID k") * 2, "a.ris:4: warning: k: this entry is ignored, because the one at a.ris:1"),
-        ("words\n", "a.ris: warning: the file holds no RIS record"),
+        ("words\n", "a.ris: warning: no entry was found in this file"),
     ],
     ids=range(9),
 )
