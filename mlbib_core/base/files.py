@@ -194,6 +194,9 @@ def replace_file(path: str, content: bytes, sources: Sequence[str] = (), *, in_p
             return
         with open(scratch, "xb") as file:
             file.write(content)
+        if exists and os.stat(target).st_nlink > 1:
+            _overwrite(target, content, scratch)
+            return
         if exists:
             os.chmod(scratch, os.stat(target).st_mode)
         os.replace(scratch, target)
@@ -201,3 +204,16 @@ def replace_file(path: str, content: bytes, sources: Sequence[str] = (), *, in_p
         if os.path.exists(scratch):
             os.remove(scratch)
         raise MlbibError("output", f"cannot write the file: {error.strerror}", Location(path)) from None
+
+
+def _overwrite(path: str, content: bytes, copy: str) -> None:
+    """Write into a file that has several names, which replacing it would part. The copy stays until that is done."""
+    with open(path, "r+b") as file:
+        try:
+            file.write(content)
+            file.truncate()
+            file.flush()
+        except OSError as error:
+            message = f"cannot write the file: {error.strerror}; its new content is in {copy}"
+            raise MlbibError("output", message, Location(path)) from None
+    os.remove(copy)

@@ -9,7 +9,7 @@ from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.formats.csl.extra import JURIS_M, split_note
 from mlbib_core.formats.csl.multi import is_latin, is_reading, kind_of_form, table, with_forms_gathered
 from mlbib_core.model.names.syntax import split_list
-from mlbib_core.model.schema import CSL_VARIABLES, fields_feeding
+from mlbib_core.model.schema import CSL_VARIABLES, LANGUAGE_FIELDS, fields_feeding
 from mlbib_core.tex import verbatim
 from mlbib_core.tex.writing.encode import escape
 
@@ -24,7 +24,7 @@ _VARIABLES = (
 )
 _ROLES = ("author", "editor", "translator")
 # The export has lost the note's line ends, so a value runs on to the next line that has a name.
-_CNE_LINE = lazy_pattern(r"(?<!\S)(cne-[a-z0-9-]+): *(.*?)(?= cne-[a-z0-9-]+:| Citation Key:| tex\.\w+:|\Z) ?")
+_CNE_LINE = lazy_pattern(r"(?<!\S)(cne-[A-Za-z0-9-]+): *(.*?)(?= cne-[A-Za-z0-9-]+:| Citation Key:| tex\.\w+:|\Z) ?")
 
 
 def with_forms_from_note(fields: Mapping[str, str]) -> dict[str, str]:
@@ -41,6 +41,10 @@ def with_forms_from_note(fields: Mapping[str, str]) -> dict[str, str]:
         stated | {role: [{"literal": name} for name in names] for role, names in people.items()}, {}
     )
     forms = {}
+    if "title" in fields and table(item, "multi", "_keys", "title-short"):  # a form needs a main value
+        fields = {"shorttitle": fields["title"], **fields}
+    if "language" in item and fields.keys().isdisjoint(LANGUAGE_FIELDS):
+        forms["langid"] = escape(item["language"])
     for variable in _VARIABLES:
         choices = (CSL_VARIABLES[variable].name, *fields_feeding(variable))
         field = next((field for field in choices if field in fields), "")

@@ -12,7 +12,7 @@ from operator import eq
 from mlbib_core.base.diagnostics import Report
 from mlbib_core.base.files import decode
 from mlbib_core.base.terminal import counted
-from mlbib_core.base.text import Text, join, plain, spans
+from mlbib_core.base.text import Text, plain, spans
 from mlbib_core.formats import library_from_text
 from mlbib_core.model.date import Date
 from mlbib_core.model.name import Name, NameList
@@ -126,7 +126,9 @@ def _spelled(value: Text | NameList | Date | str | None) -> str:
 
 def _name(name: Name) -> str:
     dropping, staying = name.split_particles()
-    return ", ".join(filter(None, map(_spelled, (join(" ", (staying, name.last)), name.first, dropping, name.junior))))
+    family = name._replace(von=staying).family()
+    comma = "with a comma" * bool((name.comma_suffix and name.junior) or name.comma_particle)
+    return ", ".join(filter(None, map(_spelled, (family, name.first, name.abbr, dropping, name.junior, comma))))
 
 
 def _alike(one: str, other: str) -> int:

@@ -13,7 +13,7 @@ from mlbib_core.languages import Language, Languages
 from mlbib_core.model import schema
 from mlbib_core.model.entry import split_keys
 from mlbib_core.model.forms import base_field, forms_of_names, multiscript_fields
-from mlbib_core.model.name import NameList
+from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.names.spelling import spell_names
 from mlbib_core.model.names.syntax import split_list
 from mlbib_core.model.value import Value
@@ -75,6 +75,10 @@ def written_entry(work: Work, whole: Work, *, chooses: bool = False) -> WrittenE
     if entry.csl_type and "://" in key and aliases:  # Zotero's id is an address, and the key to cite follows
         key, aliases = aliases[0], [key, *aliases[1:]]
     if entry.csl_type:
+        if any(
+            each.comma_suffix for name in schema.NAME_FIELDS.intersection(fields) for each in work.names(name).names
+        ):
+            fields["options"] = "juniorcomma"
         fields = dict(sorted(fields.items(), key=lambda pair: _rank(pair[0])))
     return WrittenEntry(work, key, fields, aliases, entry.macros() if isinstance(entry, BibEntry) else {})
 
@@ -126,6 +130,8 @@ def _spelled(work: Work, name: str, value: Value, chooses: bool) -> Iterator[tup
                 _warn_of_own_syntax(work, name, "alternatives of a switch", "; --reference-language chooses one")
         elif value.is_tex:
             source = with_signs_escaped(with_addresses_marked(html_as_tex(source), only_misread=True))
+        else:  # quotations are commands by now, and these marks are meant as they are
+            source = source.replace("‘", "{‘}")
     yield name, source
 
 
@@ -147,8 +153,16 @@ def _names(work: Work, name: str, value: Value, chooses: bool) -> str:
 
 def names_for_biber(people: NameList) -> str:
     """The names in BibTeX's forms, or else with biblatex's keywords."""
-    source = spell_names(people)
+    source = spell_names(people.changed(_with_one_particle))
     return re.sub(r"(\w+) => ", lambda found: _NAME_PARTS.get(found[1], found[1]) + "=", source)
+
+
+def _with_one_particle(name: Name) -> Name:
+    """Of CSL's two particles, the one that stays with the family name becomes a part of it."""
+    dropping, staying = name.split_particles()
+    if not (dropping and staying):
+        return name
+    return name._replace(last=name._replace(von=staying).family(), von=dropping, useprefix=None, particles=None)
 
 
 def _warn_of_own_syntax(work: Work, name: str, what: str, advice: str) -> None:

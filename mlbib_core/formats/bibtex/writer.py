@@ -111,6 +111,8 @@ def _fields(entry: PlainEntry, entries: Mapping[str, PlainEntry], keys: Mapping[
             )
         if name == "crossref":
             value = keys[value]
+        elif name == "edition" and entry.work.language.base != "en" and entry.work.raw(name).isdecimal():
+            value = entry.work.raw(name)  # an English ordinal would stand before a foreign word
         elif name in ("author", "editor"):
             value = _with_whole_letters(value)
         elif name == "title" and value in entry.kept_titles and _would_change(value):

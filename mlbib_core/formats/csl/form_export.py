@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from mlbib_core.base.text import plain
+from mlbib_core.base.text import plain, wrap
+from mlbib_core.formats.csl.encode import NOCASE
 from mlbib_core.formats.csl.multi import is_latin
 from mlbib_core.formats.csl.variables import holds_names
-from mlbib_core.model.value import Form, Value
+from mlbib_core.model.schema import NAME_FIELDS
+from mlbib_core.model.value import Form, TextValue, Value
 from mlbib_core.model.work import Work
 
 
@@ -20,13 +22,18 @@ def item_with_forms(work: Work, item_of: Callable[[Work], dict[str, Any]]) -> di
     by_tag: dict[str, dict[str, Value | None]] = {}
     for field, value in work.fields.items():
         for form in value.forms:
-            by_tag.setdefault(_tag(form, work, field), {}).setdefault(field, form.value)
+            typed = form.value
+            if form.kind == "translation" and field not in NAME_FIELDS:  # it prints in the case that it is typed in
+                typed = TextValue(wrap("protected", typed.text(work.context_of(field))))
+            by_tag.setdefault(_tag(form, work, field), {}).setdefault(field, typed)
     for tag, changes in by_tag.items():
         titles = [field.removesuffix("title") for field in changes if field.endswith("title")]
         others = dict.fromkeys(prefix + part for prefix in titles for part in ("subtitle", "titleaddon"))
         for variable, form in item_of(work.with_fields(others | changes)).items():
             own = item.get(variable)
             if isinstance(form, str) and own and form != own:
+                if form.count(NOCASE) == 1 and form.startswith(NOCASE) and form.endswith("</span>"):
+                    form = form[len(NOCASE) : -len("</span>")]
                 item.setdefault("multi", {}).setdefault("_keys", {}).setdefault(variable, {})[tag] = form
             elif isinstance(form, list) and isinstance(own, list) and holds_names(variable):
                 for name, other in zip(own, form, strict=False):

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from typing import Any, Literal
 
 from mlbib_core.base.patterns import lazy_pattern
-from mlbib_core.formats.csl.extra import JURIS_M
+from mlbib_core.formats.csl.extra import JURIS_M, standard_name
 from mlbib_core.formats.csl.variables import NAME_VARIABLES, holds_names
 from mlbib_core.languages.scripts import letters_by_script
 
@@ -25,11 +25,18 @@ _ZOTERO_FIELDS = {
     **dict.fromkeys(("series", "seriesTitle"), "collection-title"),
     **dict.fromkeys(("conferenceName", "meetingName"), "event-title"),
     "shortTitle": "title-short", "journalAbbreviation": "container-title-short", "place": "publisher-place",
-    "court": "authority",
+    **dict.fromkeys(("court", "issuingAuthority", "legislativeBody", "regulatoryBody"), "authority"),
+    **dict.fromkeys(("conferenceDate", "signingDate"), "event-date"),
+    **dict.fromkeys(("openingDate", "publicationDate"), "available-date"),
+    **dict.fromkeys(("reportNumber", "documentNumber", "docketNumber", "billNumber"), "number"),
+    "pages": "page", "numPages": "number-of-pages", "seriesNumber": "collection-number", "versionNumber": "version",
+    "filingDate": "submitted", "archiveLocation": "archive_location", "history": "references",
+    "bookAuthor": "container-author", "seriesEditor": "collection-editor", "commenter": "contributor",
+    "testimonyBy": "author",
 }  # fmt: skip
 _CNE_VARIABLES = {"journal": "container-title", "series": "collection-title"}
 _CNE_TAGS = {"original": "und-x-original", "romanized": "und-Latn", "english": "en"}
-_CNE_FIELD = lazy_pattern(r"cne-([a-z-]+?)-(original|romanized|english)(-short)?")
+_CNE_FIELD = lazy_pattern(r"cne-([a-z-]+?)-(original|romanized|english)(-?[sS]hort)?")
 _CNE_NAME = lazy_pattern(r"cne-(?:creator|author)-(\d{1,4})-(last|first)-(original|romanized)")
 _READING = lazy_pattern(r"-(?:Hira|Kana|Hrkt)\b")
 _PLAIN_TAG = lazy_pattern(r"[a-z]{2,3}(?:-(?:Han[st]|[A-Z]{2}))*")
@@ -64,6 +71,7 @@ def kind_of_form(tag: str, form: str, main: str, language: str) -> FormKind:
 
 def with_forms_gathered(item: dict[str, Any], from_note: Mapping[str, Any]) -> dict[str, Any]:
     """The item with `multi` on itself and on its names, for the forms that its other variables give."""
+    item = _with_extras(item, table(item, JURIS_M))
     forms = _FormCollector(item)
     forms.add_juris_m(table(item, JURIS_M))
     forms.add_cne()
@@ -71,10 +79,40 @@ def with_forms_gathered(item: dict[str, Any], from_note: Mapping[str, Any]) -> d
         forms.add_english_version(from_note)
     gathered = forms.merged()
     if isinstance(item.get(JURIS_M), Mapping):
-        data = gathered.pop(JURIS_M)
-        if rest := {name: data[name] for name in data if name.startswith(("extra", "xtra")) and data[name]}:
-            gathered.setdefault("custom", rest)
+        del gathered[JURIS_M]
     return gathered
+
+
+def _with_extras(item: dict[str, Any], data: Mapping[str, Any]) -> dict[str, Any]:
+    """The item with the fields and people that Juris-M has and Zotero lacks. What has no variable goes to `custom`."""
+    item, fields, people = dict(item), {}, []
+    for field, value in table(data, "extrafields").items():
+        if (variable := _variable_of(field)) and variable not in NAME_VARIABLES:
+            if variable == "jurisdiction" and isinstance(value, str):  # the length of a code, the code, and a name
+                value = value[3 + int(value[:3]) :] or value[3:] if value[:3].isdecimal() else value
+            item.setdefault(variable, value)
+        else:
+            fields[field] = value
+    creators = data.get("extracreators")
+    for creator in creators if isinstance(creators, list) else table(creators).values():
+        role = _variable_of(str(table(creator).get("creatorType")))
+        if role in NAME_VARIABLES and isinstance(item.get(role, []), list):
+            item[role] = [*item.get(role, ()), _zotero_name(creator)]
+        else:
+            people.append(creator)
+    if rest := {name: value for name, value in (("extrafields", fields), ("extracreators", people)) if value}:
+        item.setdefault("custom", rest)
+    return item
+
+
+def _variable_of(field: str) -> str:
+    return _ZOTERO_FIELDS.get(field) or standard_name(re.sub("(?<=[a-z])(?=[A-Z])", "-", field))
+
+
+def _zotero_name(name: object) -> dict[str, Any]:
+    parts = {"family": table(name).get("lastName"), "given": table(name).get("firstName")}
+    whole = table(name).get("name") or (not parts["given"] and parts["family"])
+    return {"literal": whole} if whole else parts
 
 
 def _has_english_version(item: Mapping[str, Any], from_note: Mapping[str, Any]) -> bool:
@@ -89,6 +127,7 @@ class _FormCollector:
 
     def __init__(self, item: Mapping[str, Any]) -> None:
         self._item = item
+        self._added: dict[str, Any] = {}  # variables that count unless the item has them
         self._texts: defaultdict[str, dict[str, Any]] = defaultdict(dict)
         self._people: defaultdict[tuple[str, int], dict[str, Any]] = defaultdict(dict)
         # Zotero's order of creators, as far as CSL shows it: the authors, then the others.
@@ -101,12 +140,10 @@ class _FormCollector:
 
     def add_juris_m(self, data: Mapping[str, Any]) -> None:
         for field, forms in table(data, "multifields", "_keys").items():
-            self._texts[_ZOTERO_FIELDS.get(field, field)].update(table(forms))
+            self._texts[_variable_of(field) or field].update(table(forms))
         for number, place in enumerate(self._creators):
             for tag, name in table(data, "multicreators", str(number), "_key").items():
-                parts = {"family": table(name).get("lastName"), "given": table(name).get("firstName")}
-                whole = table(name).get("name") or (not parts["given"] and parts["family"])
-                self._people[place][tag] = {"literal": whole} if whole else parts
+                self._people[place][tag] = _zotero_name(name)
 
     def add_cne(self) -> None:
         numbered: dict[int, dict[str, dict[str, Any]]] = {}
@@ -115,7 +152,12 @@ class _FormCollector:
                 form = numbered.setdefault(int(found[1]), {}).setdefault(_CNE_TAGS[found[3]], {})
                 form["family" if found[2] == "last" else "given"] = value
             elif found := _CNE_FIELD.fullmatch(variable):
-                self._texts[_CNE_VARIABLES.get(found[1], found[1]) + (found[3] or "")][_CNE_TAGS[found[2]]] = value
+                name = _CNE_VARIABLES.get(found[1], found[1])
+                if found[3] and name in self._item:  # a form needs a main value, so the whole title stands in
+                    self._added.setdefault(f"{name}-short", self._item[name])
+                self._texts[name + "-short" * bool(found[3])][_CNE_TAGS[found[2]]] = value
+            elif variable == "cne-original-language":
+                self._added["language"] = value
         by_spelling = {_spelling(self._item[role][index]): (role, index) for role, index in self._creators}
         for number, forms in numbered.items():
             # Zotero's order is lost where roles alternate, so a form that repeats a name is the surer sign.
@@ -136,7 +178,7 @@ class _FormCollector:
 
     def merged(self) -> dict[str, Any]:
         """A copy of the item, with these forms beside those that it had."""
-        item = dict(self._item)
+        item = {**self._item, **{name: value for name, value in self._added.items() if name not in self._item}}
         if self._texts:
             stated = table(item, "multi", "_keys")
             added = {variable: {**table(stated, variable), **forms} for variable, forms in self._texts.items()}

@@ -47,6 +47,10 @@ def _name(value: object, parse: Parse) -> Name:
     if not isinstance(value, Mapping):
         family, separator, given = string_of(value).partition("||")
         value = {"family": family, "given": given} if separator else {"literal": value}
+    if any(isinstance(part, list) for part in value.values()):  # YAML reads `[Tom, K.]` so
+        value = {
+            name: " ".join(map(string_of, part)) if isinstance(part, list) else part for name, part in value.items()
+        }
     typed = {part: string_of(value.get(part)) for part in _PARTS}
     is_person = typed["given"] or (typed["family"] and not is_true(value.get("isInstitution")))
     # `name` is Crossref's word for a literal.

@@ -68,11 +68,23 @@ def _report_broken(source: str, code: str, fault: str, location: Location, libra
 
 def _read_json(text: str, path: str, library: Library) -> None:
     decode = json.JSONDecoder(strict=False, parse_constant=str, parse_float=_number).raw_decode
-    position, in_list = _first_item(text, path)
+    position, in_list, is_wrapped = _first_item(text, 0, path)
     line, counted, broken = 1, 0, 0
-    while (start := _after_gap(text, position)) < len(text) and text[start] != "]":
+    while (start := _after_gap(text, position)) < len(text):
         line += text.count("\n", counted, start)
         counted = start
+        if text[start] == "]":
+            if is_wrapped and (position := _after_wrapper(text, start + 1)) < 0:
+                return
+            position = _after_gap(text, position if is_wrapped else start + 1)
+            if text[position : position + 1] not in ("[", "{", ""):
+                where = Location(path, line + text.count("\n", start, position))
+                message = f"'{text[position : position + 40].splitlines()[0]}' follows the end of the list, so the rest"
+                library.report.warn("syntax", f"{message} of the file is ignored", where)
+                return
+            # Two exports may have been joined into one file.
+            position, in_list, is_wrapped = _first_item(text, position, path)
+            continue
         try:
             item, position = decode(text, start)
         except (ValueError, RecursionError) as error:
@@ -83,7 +95,8 @@ def _read_json(text: str, path: str, library: Library) -> None:
                 raise MlbibError(code, f"more than {_MOST_BROKEN} items are broken; here {fault}", where) from None
             _report_broken(text[start:position], code, fault, where, library)
         else:
-            _add(item, Location(path, line), library, is_clean=_is_clean(text[start:position]))
+            for each in item if isinstance(item, list) else (item,):  # such as a list after a lone item
+                _add(each, Location(path, line), library, is_clean=_is_clean(text[start:position]))
     if in_list and not broken and start == len(text):
         where = Location(path, text.rstrip().count("\n") + 1)
         library.report.warn("syntax", "the list of items is not closed, so the file may be cut short", where)
@@ -95,16 +108,26 @@ def _number(source: str) -> int | str:
     return int(whole) if set(fraction) == {"0"} else source
 
 
-def _first_item(text: str, path: str) -> tuple[int, bool]:
-    """Where the items start, and whether they stand in a list."""
-    start = _after_gap(text, 0)
+def _first_item(text: str, position: int, path: str) -> tuple[int, bool, bool]:
+    """Where the items start, whether they stand in a list, and whether that stands in a table."""
+    start = _after_gap(text, position)
     if text.startswith("[", start):
-        return start + 1, True
+        return start + 1, True, False
     if text[start : start + 1] not in ("{", ""):
         where = Location(path, text.count("\n", 0, start) + 1)
         raise MlbibError("source-format", "this is not CSL JSON, which is a list of items in square brackets", where)
-    found = _JSON_LIST.search(text)
-    return (found.end(), True) if found else (start, False)
+    found = _JSON_LIST.search(text, start)
+    return (found.end(), True, True) if found else (start, False, False)
+
+
+def _after_wrapper(text: str, position: int) -> int:
+    """Where the table ends that holds the list of items; -1 if it does not."""
+    depth = 1
+    for found in _JSON_BRACKET.finditer(text, position):
+        depth += (found[0] == "{") - (found[0] == "}")
+        if not depth:
+            return found.end()
+    return -1
 
 
 def _after_gap(text: str, position: int) -> int:

@@ -24,6 +24,7 @@ from mlbib_core.model.work import Work
 
 ItemMaker = Callable[[Work, Options], Mapping[str, Any]]  # gives a work's `id`, `type` and typed variables
 
+_OF_EXPORTS = ("ris-", "medline-", "endnote-", "refworks-", "wos-")  # the tags that have no variable
 # What these fields say lives on in another shape: as a date, a term, a role, a link or inherited variables.
 _RESHAPED = lazy_pattern(
     r"(?:url|orig|event)?(?:date|year|month|day)|editor[abc]?type|type|pubstate|series|issue|location|entrysubtype"
@@ -65,7 +66,7 @@ def _item(work: Work, typed: Mapping[str, Any]) -> dict[str, Any]:
     for variable, field in work.entry.variables.items():
         if field.endswith(JSON_SUFFIX):
             written[variable] = _json_value(work.verbatim(field))
-    for variable in [variable for variable in written if variable.startswith(("ris-", "medline-"))]:
+    for variable in [variable for variable in written if variable.startswith(_OF_EXPORTS)]:
         written.setdefault("custom", {})[variable] = written.pop(variable)  # CSL's place for what it has no name for
     return written
 
