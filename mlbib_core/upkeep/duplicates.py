@@ -19,6 +19,7 @@ Verdict = Literal["same", "doubtful", "different"]
 
 _NEIGHBOURS = 20  # how many earlier entries with the same clue an entry is compared with
 _ARXIV = lazy_pattern(r"(?i)arxiv(?:\.org/(?:abs|pdf)/|[:.]\s*)(\d{4}\.\d{4,5}|[a-z.-]+/\d{7})")
+_DETAILS = ("titleaddon", "entrysubtype", "type", "howpublished", "note", "addendum")
 _NOT_A_LETTER = lazy_pattern(r"[^\w+#]+|_")
 _ORDINALS = {word: str(number) for number, word in enumerate(("first", "second", "third", "fourth", "fifth"), 1)}
 
@@ -69,6 +70,9 @@ class _Facts(NamedTuple):
     container: str
     publisher: str
     url: str
+    has_others: bool
+    date: str
+    details: tuple[str, ...]  # which may be all that tells two versions of a thing apart
 
     def of(self, kind: str) -> set[str]:
         return {value for name, value in self.identifiers if name == kind}
@@ -196,17 +200,19 @@ def _contradict(one: _Facts, other: _Facts, *, by_titles: bool = True) -> bool:
 def _doubt(one: _Facts, other: _Facts) -> str:
     """What speaks against two entries with one title, first author and year being one work."""
     isbns = one.of("ISBN"), other.of("ISBN")
+    shorter, longer = sorted((one.date, other.date), key=len)
+    fewer, more = sorted((one, other), key=lambda facts: len(facts.people))
     doubts = {
         "types": one.kind != other.kind,
-        "years": _differ((one.year,), (other.year,)),
+        "dates": shorter not in ("", longer) and not longer.startswith(f"{shorter}-"),
         "subtitles": one.title != other.title,
-        "authors": one.people != other.people[: len(one.people)] and other.people != one.people[: len(other.people)],
+        "authors": fewer.people != (more.people[: len(fewer.people)] if fewer.has_others else more.people),
         "volumes": one.numbers[:2] != other.numbers[:2] and one.kind != "article" and not one.is_part,
         "journals or books": not _may_abbreviate(one.container, other.container),
         "publishers": one.kind != "article" and not _share_a_word(one.publisher, other.publisher),
         "ISBNs": all(isbns) and isbns[0].isdisjoint(isbns[1]),
         "addresses": _differ((one.url,), (other.url,)) and one.kind in ("misc", "standalone", "legal", "unpublished"),
-        "other fields": not one.people and one != other,
+        "other fields": _differ(one.details, other.details) or (not one.people and one != other),
     }
     return next(filter(doubts.get, doubts), "")
 
@@ -224,7 +230,7 @@ def _titles_agree(one: _Facts, other: _Facts) -> bool:
         or other.title == one.main_title
     ):
         return True
-    if re.findall(r"\d+|[ivx]+\Z", one.title) != re.findall(r"\d+|[ivx]+\Z", other.title):
+    if re.findall(r"\d+|...\Z", one.title) != re.findall(r"\d+|...\Z", other.title):
         return False
     return SequenceMatcher(None, one.title[:300], other.title[:300], autojunk=False).ratio() > 0.92
 
@@ -258,7 +264,8 @@ def _facts(work: Work) -> _Facts:
         return (found[0] if found else _ORDINALS.get(text.partition(" ")[0]) or letters(text)).lstrip("0")
 
     title, date = title_of(work), work.date()
-    people = (work.names("author") or work.names("editor")).names
+    names = work.names("author") or work.names("editor")
+    people = names.names
     kind = entry_type(work.type).kind
     if kind == "excerpt" and work.has("booktitle"):
         kind = "contribution"
@@ -278,6 +285,9 @@ def _facts(work: Work) -> _Facts:
         words("journaltitle", "booktitle", "maintitle", "eventtitle"),
         words(*with_role("publisher")),
         re.sub(r"^\w+://(?:www\.)?|/\Z", "", work.verbatim("url").lower()),
+        names.others,
+        date.iso() or plain(date.year_text) if date else "",
+        (*map(words, _DETAILS), work.language.base if work.states_language else ""),
     )
 
 
