@@ -127,7 +127,7 @@ def _spelled(value: Text | NameList | Date | str | None) -> str:
 def _name(name: Name) -> str:
     dropping, staying = name.split_particles()
     family = name._replace(von=staying).family()
-    comma = "with a comma" * bool((name.comma_suffix and name.junior) or name.comma_particle)
+    comma = ("with a comma",) * bool((name.comma_suffix and name.junior) or name.comma_particle)
     return ", ".join(filter(None, map(_spelled, (family, name.first, name.abbr, dropping, name.junior, comma))))
 
 

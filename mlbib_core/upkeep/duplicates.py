@@ -163,6 +163,8 @@ def _verdict(first: Work, second: Work, one: _Facts, other: _Facts, shared: str)
     if shared in ("key", "title, first author and year"):
         if not one.main_title or (one.main_title, one.people[:1]) != (other.main_title, other.people[:1]):
             return "different", ""
+        if not one.people and one != other and shared != "key":  # a title alone says too little
+            return "different", ""
         return ("different", "") if _contradict(one, other) else _unless(_doubt(one, other))
     if not _titles_agree(one, other):
         is_translation = one.translator != other.translator or first.language.base != second.language.base
@@ -212,7 +214,7 @@ def _doubt(one: _Facts, other: _Facts) -> str:
         "publishers": one.kind != "article" and not _share_a_word(one.publisher, other.publisher),
         "ISBNs": all(isbns) and isbns[0].isdisjoint(isbns[1]),
         "addresses": _differ((one.url,), (other.url,)) and one.kind in ("misc", "standalone", "legal", "unpublished"),
-        "other fields": _differ(one.details, other.details) or (not one.people and one != other),
+        "other fields": _differ(one.details, other.details),
     }
     return next(filter(doubts.get, doubts), "")
 

@@ -17,7 +17,7 @@ from mlbib_core.base.terminal import write_output
 from mlbib_core.formats import library_from_text
 from mlbib_core.formats.recognition import reader_of
 from mlbib_core.model.entry import Entry
-from mlbib_core.upkeep.slots import LINE_END, Insertion, Slot, in_bibtex, in_json, in_yaml
+from mlbib_core.upkeep.slots import LINE_END, NewText, Slot, in_bibtex, in_json, in_yaml
 
 Additions = Mapping[str, Mapping[str, str]]  # by key, the new fields: TeX in a `.bib` file, or else CSL's strings
 
@@ -115,7 +115,7 @@ class SourceEditor:
                 slots[entry.key] = found
         return slots
 
-    def _edited(self, edits: Mapping[str, list[Insertion]]) -> bytes:
+    def _edited(self, edits: Mapping[str, list[NewText]]) -> bytes:
         pieces, done = [], 0
         for each in sorted((each for listed in edits.values() for each in listed), key=lambda each: each.position):
             pieces += [self._text[done : each.position], each.text]
@@ -123,7 +123,7 @@ class SourceEditor:
         text = "".join(pieces) + self._text[done:]
         return text.encode(self._codec, self._errors)
 
-    def _failures(self, content: bytes, edits: Mapping[str, list[Insertion]]) -> set[str]:
+    def _failures(self, content: bytes, edits: Mapping[str, list[NewText]]) -> set[str]:
         """The keys of the entries that the content does not have as it should."""
         if not edits:
             return set()

@@ -26,7 +26,7 @@ _ITEM_DEPTH = 3  # in a list that stands in a table
 CanWrite = Callable[[str], bool]  # whether the file's encoding has a character
 
 
-class Insertion(NamedTuple):
+class NewText(NamedTuple):
     """The text of one field, and where it goes."""
 
     position: int
@@ -43,7 +43,7 @@ class Slot(Protocol):
     @property
     def start(self) -> int: ...
 
-    def insertions(self, fields: Mapping[str, str], can_write: CanWrite) -> list[Insertion]: ...
+    def insertions(self, fields: Mapping[str, str], can_write: CanWrite) -> list[NewText]: ...
 
 
 class _BibSlot(NamedTuple):
@@ -54,7 +54,7 @@ class _BibSlot(NamedTuple):
     head: re.Match[str]
     limit: int
 
-    def insertions(self, fields: Mapping[str, str], can_write: CanWrite) -> list[Insertion]:
+    def insertions(self, fields: Mapping[str, str], can_write: CanWrite) -> list[NewText]:
         text = self.head.string
         typed = field_positions(text, self.head.end(), self.limit, "}" if self.head[1] == "{" else ")")
         positions = {name.lower(): position for name, position in reversed(typed)}
@@ -62,12 +62,12 @@ class _BibSlot(NamedTuple):
         for name, value in fields.items():
             value = re.sub(r"[^\x00-\x7f][\u0300-\u036f]*", lambda letter: _in_tex(letter[0], can_write), value)
             if name in positions and (empty := _EMPTY_FIELD.match(text, positions[name])):
-                found.append(Insertion(empty.end(), value))
+                found.append(NewText(empty.end(), value))
             elif base_field(name) in positions and (end := self._end_of(positions[base_field(name)])):
                 start = len(text[self.start : positions[base_field(name)]].rstrip()) + self.start
-                found.append(Insertion(end, "," + self._field(name, value, start)))
+                found.append(NewText(end, "," + self._field(name, value, start)))
             else:
-                found.append(Insertion(self.head.end(), self._field(name, value, self.head.end()) + ","))
+                found.append(NewText(self.head.end(), self._field(name, value, self.head.end()) + ","))
         return found
 
     def _end_of(self, field: int) -> int:
@@ -115,13 +115,13 @@ class _CslSlot(NamedTuple):
     blanks: Mapping[str, tuple[int, int, str]]  # by variable: a position, a length, and the layout of a value there
     is_json: bool
 
-    def insertions(self, fields: Mapping[str, str], can_write: CanWrite) -> list[Insertion]:
+    def insertions(self, fields: Mapping[str, str], can_write: CanWrite) -> list[NewText]:
         found = []
         for name, value in fields.items():
             if self.is_json or not re.fullmatch("[a-z]{2,3}(?:-[A-Za-z]+)*", value):
                 value = json.dumps(value, ensure_ascii=not all(map(can_write, value)))
             position, length, layout = self.blanks.get(name, (self.position, 0, self.layout))
-            found.append(Insertion(position, layout.format(name=name, value=value, bare=value.strip('"')), length))
+            found.append(NewText(position, layout.format(name=name, value=value, bare=value.strip('"')), length))
         return found
 
 

@@ -142,6 +142,7 @@ def _names(work: Work, name: str, value: Value, chooses: bool) -> str:
         people = people._replace(collaborators=())
     typed = [without_groups(each).strip() for each in split_list(source)]
     is_odd = any(not each or each.endswith(",") or (each.count(",") > 2 and "=" not in each) for each in typed)
+    is_odd = is_odd or re.search(r"(?i)(?:\A|\sand)\s+and\s|\Aand\s|\sand\Z", source) is not None
     if not value.is_tex or people.repaired or is_odd or "=>" in source or (chooses and value.has_switch):
         source = names_for_biber(people.changed(lambda each: each._replace(identifier="")) if chooses else people)
     if people.collaborators:

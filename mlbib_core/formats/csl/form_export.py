@@ -29,14 +29,14 @@ def item_with_forms(work: Work, item_of: Callable[[Work], dict[str, Any]]) -> di
     for tag, changes in by_tag.items():
         titles = [field.removesuffix("title") for field in changes if field.endswith("title")]
         others = dict.fromkeys(prefix + part for prefix in titles for part in ("subtitle", "titleaddon"))
-        for variable, form in item_of(work.with_fields(others | changes)).items():
+        for variable, made in item_of(work.with_fields(others | changes)).items():
             own = item.get(variable)
-            if isinstance(form, str) and own and form != own:
-                if form.count(NOCASE) == 1 and form.startswith(NOCASE) and form.endswith("</span>"):
-                    form = form[len(NOCASE) : -len("</span>")]
-                item.setdefault("multi", {}).setdefault("_keys", {}).setdefault(variable, {})[tag] = form
-            elif isinstance(form, list) and isinstance(own, list) and holds_names(variable):
-                for name, other in zip(own, form, strict=False):
+            if isinstance(made, str) and own and made != own:
+                if made.count(NOCASE) == 1 and made.startswith(NOCASE) and made.endswith("</span>"):
+                    made = made[len(NOCASE) : -len("</span>")]
+                item.setdefault("multi", {}).setdefault("_keys", {}).setdefault(variable, {})[tag] = made
+            elif isinstance(made, list) and isinstance(own, list) and holds_names(variable):
+                for name, other in zip(own, made, strict=False):
                     other.pop("multi", None)
                     if other != {part: text for part, text in name.items() if part != "multi"}:
                         name.setdefault("multi", {}).setdefault("_key", {}).setdefault(tag, other)

@@ -320,7 +320,7 @@ def test_an_address_in_yaml_loses_markdowns_escapes_and_nothing_else():
 
 
 def test_the_manual_gives_the_csl_type_of_each_entry_type():
-    table = (ROOT / "docs/sources.md").read_text("utf-8").partition("| Entry type |")[2].partition("\n\n")[0]
+    table = (ROOT / "docs/mappings.md").read_text("utf-8").partition("| Entry type |")[2].partition("\n\n")[0]
     rows = [[re.findall(r"`([\w-]+)`", cell) for cell in row.split("|")[1:3]] for row in table.splitlines()[2:]]
     stated = {name: types[0] if types else name for names, types in rows for name in names}
     assert len(stated) > 40
