@@ -82,7 +82,7 @@ def _check_upkeep(processor: Processor, documents: Sequence[str] | None) -> None
     works = [work for entry in catalog.library if (work := catalog.get(entry.key))]
     for duplicate in find_duplicates(works):
         report.warn("duplicate-work", duplicate.described(), duplicate.second.location, duplicate.second.key)
-    if processor.options.forms != "typed":
+    if configuration.options.forms != "typed":
         from mlbib_core.upkeep.romanising import note_missing_forms
 
         note_missing_forms(configuration, report)

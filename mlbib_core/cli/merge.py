@@ -24,7 +24,6 @@ def run(arguments: argparse.Namespace) -> int:
         merged = merge(library, options)
     print_diagnostics(merged.report, options.strict)
     emit(merged.text, arguments.output, library.files)
-    written = merged.read - len(merged.joined)
-    sys.stderr.write(f"Merged {counted(merged.read, 'entry', 'entries')} into {written:,}.\n")
-    sys.stderr.write(listed("Joined", [f"{key} → {first}" for key, first in merged.joined if key != first]))
+    sys.stderr.write(f"Merged {counted(merged.read, 'entry', 'entries')} into {merged.written:,}.\n")
+    sys.stderr.write(listed("Joined", [f"{key} → {first}" for key, first in merged.joined]))
     return 0

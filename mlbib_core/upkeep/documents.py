@@ -31,9 +31,8 @@ _NOT_TEXT_IN_RST = lazy_pattern(
     r"|\.\.(?: (?![\[|_]|\S+::).*)?|(?!\.\. )\S.*::)$"
     r"(?:\n(?:\1 .*| *)$)*"
 )
-_NOT_TEXT_IN_MYST = lazy_pattern(
-    r"(?ms)^ *(`{3,}|~{3,})(?![`~]|\{(?!code|\.)).*?^ *\1|<!--.*?-->|^%[^\n]*|(?<!`)``(?!`)[^\n]+?``(?!`)"
-)
+_NOT_TEXT_IN_MYST = lazy_pattern(r"(?ms)<!--.*?-->|^%[^\n]*|(?<!`)``(?!`)[^\n]+?``(?!`)")
+_FENCE = lazy_pattern(r"\s*(`{3,}|~{3,})([^`]*)")
 _NOT_TEXT_IN_TEX = lazy_pattern(
     r"(?s)\\begin\{((?:[vV]erbatim|lstlisting|minted|comment|filecontents)\*?)\}.*?\\end\{\1\}"
     r"|\\verb\*?([^\sA-Za-z])[^\n]*?\2|\\[\\%]|%[^\n]*"
@@ -116,7 +115,7 @@ class _DocumentReader:
             kind, text = "rst", document.without(_NOT_TEXT_IN_RST)
             yield from _in_roles(text, document)
         elif extension in _MARKDOWN:
-            kind, text = "markdown", document.without(_NOT_TEXT_IN_MYST)
+            kind, text = "markdown", _without_code(document.without(_NOT_TEXT_IN_MYST))
             yield from _in_markdown(text, document)
         else:
             message = "citations can be found only in Markdown, Quarto, reST, MyST, .tex, .aux and .docx files"
@@ -171,6 +170,22 @@ def _in_roles(text: str, document: _Document) -> Iterator[CitedKey]:
                 yield CitedKey("*", document.at(found.start()))
             elif re.fullmatch(r"[^\s:]\S*", line) and line != "---":
                 yield CitedKey(line, document.at(found.start()))
+
+
+def _without_code(text: str) -> str:
+    """Markdown with its blocks of code blanked out. MyST's directives have the same fences, and hold text."""
+    lines = text.split("\n")
+    fences: list[tuple[str, bool]] = []  # those that are open, and whether each holds code
+    for number, line in enumerate(lines):
+        is_code = bool(fences) and fences[-1][1]
+        if found := _FENCE.fullmatch(line):
+            if fences and not found[2].strip() and found[1].startswith(fences[-1][0]):
+                fences.pop()
+            elif not is_code:
+                fences.append((found[1], not re.match(r"\s*\{(?!code|\.)", found[2])))
+        elif is_code:
+            lines[number] = " " * len(line)
+    return "\n".join(lines)
 
 
 def _in_markdown(text: str, document: _Document) -> Iterator[CitedKey]:

@@ -160,6 +160,8 @@ def _verdict(first: Work, second: Work, one: _Facts, other: _Facts, shared: str)
         return "same", ""
     if _differ(one.numbers, other.numbers) and (shared != "DOI" or one.kind != "article"):
         return "different", ""
+    if one.is_part != other.is_part and {one.kind, other.kind} & {"book", "proceedings"}:
+        return "different", ""
     if shared in ("key", "title, first author and year"):
         if not one.main_title or (one.main_title, one.people[:1]) != (other.main_title, other.people[:1]):
             return "different", ""
@@ -170,8 +172,6 @@ def _verdict(first: Work, second: Work, one: _Facts, other: _Facts, shared: str)
         is_translation = one.translator != other.translator or first.language.base != second.language.base
         is_other = shared != "DOI" and (is_translation or _contradict(one, other, by_titles=False))
         return ("different", "") if is_other or one.is_part or other.is_part else _unless("titles")
-    if one.is_part != other.is_part and {one.kind, other.kind} & {"book", "proceedings"}:
-        return "different", ""
     if one.edition and other.edition and one.edition != other.edition:
         return "different", ""
     if shared != "DOI" and one.kind != other.kind:

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from mlbib_core.base.text import Text, concat, join, wrap
 from mlbib_core.formats.bibtex import biblatex
 from mlbib_core.formats.bibtex.csl_field import csl_field
+from mlbib_core.languages.romanisation import Romanisers
 from mlbib_core.model.output import OutputContext
 from mlbib_core.model.value import TextValue, Value
 from mlbib_core.model.work import Work
@@ -42,7 +43,8 @@ class Export:
         self._is_part = is_part
         self._configuration = configuration = processor.configuration
         self._omitted = omitted_fields(processor.options.omit)
-        self._finder = FormFinder(configuration.languages, configuration.language, processor.options.romanise)
+        romanisers = Romanisers(processor.options.romanise, configuration.languages)
+        self._finder = FormFinder(configuration.languages, configuration.language, romanisers)
         self.works = [self._view(work) for work in works]
 
     def checked_text(self, to: str, *, only_by_style: bool = False) -> str:
@@ -99,7 +101,9 @@ class Export:
 
     def _in_forms(self, whole: Work) -> Work:
         """The work with each field as it prints, for programs that know of no forms."""
-        work, further = with_forms(whole, FormChoice.of(self._processor.options.forms), self._finder)
+        work, further = with_forms(
+            whole, FormChoice.of(self._configuration.options.forms_of(whole.language.lineage)), self._finder
+        )
         changes: dict[str, Value | None] = {
             name: value.changed(forms=()) for name, value in work.fields.items() if value.forms
         }

@@ -32,6 +32,7 @@ class Merged(NamedTuple):
 
     text: str
     read: int
+    written: int
     joined: list[tuple[str, str]]  # each key that no longer has an entry of its own, with that of its work
     report: Report
 
@@ -52,23 +53,24 @@ def merge(sources: Library, options: Options) -> Merged:
             second.work.warn("duplicate-work", f"{duplicate.described()}, so both stay")
             continue
         _Union(first, second, firsts).make()
-        # biber finds an entry by an alias only where it is cited, so links are turned by `settle_keys`.
-        first.aliases += [former_keys.get(second.key, second.key), second.key, *second.aliases]
+        first.aliases += [second.key, *second.aliases]
         joined.append((second.work.key, first.key))
         changed.add(first.key)
     gone = {key for key, _ in joined}
     kept = [entry for entry in entries if entry.work.key not in gone]
     biblatex.settle_keys(kept)
-    for entry in kept:
-        entry.aliases = [alias for alias in entry.aliases if alias not in former_keys]
-        if old := former_keys.get(entry.work.key):
-            message = f"the entry at {by_key[old].work.location} has this key too, so this one becomes '{entry.key}'"
-            processor.report.warn("key-changed", message + "; change its citations", entry.work.location, old)
+    for key, old in former_keys.items():
+        entry = by_key[firsts.get(key, key)]
+        if firsts.get(old, old) == entry.work.key:  # the old key still means this work
+            entry.aliases = [alias for alias in entry.aliases if alias != key]
+        else:
+            message = f"the entry at {by_key[old].work.location} has this key too, so this one becomes '{key}'"
+            processor.report.warn("key-changed", message + "; change its citations", by_key[key].work.location, old)
     unchanged = (entry for entry in kept if entry.key not in changed)
     report_differences(export.differences(kept, unchanged, comparison))
     _check_macros(library, processor.report)
-    pairs = [(former_keys.get(key, key), first) for key, first in joined]
-    return Merged(export.biblatex_text(kept), len(entries), pairs, processor.report)
+    pairs = [(key, first) for key, first in joined if former_keys.get(key) != first]
+    return Merged(export.biblatex_text(kept), len(entries), len(kept), pairs, processor.report)
 
 
 def _with_distinct_keys(sources: Library) -> tuple[Library, dict[str, str]]:

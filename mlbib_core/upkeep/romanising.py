@@ -48,8 +48,8 @@ class FormDrafter(FormFinder):
     """Makes the fields to add to an entry: multiscript fields, or for CSL data Cite Non-English's variables."""
 
     def __init__(self, configuration: Configuration, schemes: Mapping[str, str]) -> None:
-        super().__init__(configuration.languages, configuration.language, {})
-        self._romanisers = _WithPinyin(schemes, configuration.languages)
+        languages = configuration.languages
+        super().__init__(languages, configuration.language, _WithPinyin(schemes, languages))
 
     def drafts(self, work: Work, *, for_csl: bool) -> tuple[dict[str, str], bool]:
         """The new fields, and whether they are all that the entry lacks."""
@@ -126,10 +126,11 @@ def _lacks_romanised(finder: FormFinder, work: Work, field: str) -> bool:
 def note_missing_forms(configuration: Configuration, report: Report) -> None:
     """Note each form that the option `forms` asks for, and that neither an entry nor a scheme gives."""
     options, catalog = configuration.options, configuration.quiet_catalog
-    finder = FormFinder(catalog.decoder.languages, configuration.language, options.romanise)
-    choice = FormChoice.of(options.forms)
+    languages = catalog.decoder.languages
+    takes_usual = options.compatibility.follows_journals and configuration.language.script == "Latn"
+    finder = FormFinder(languages, configuration.language, Romanisers(options.romanise, languages, takes_usual))
     for work in filter(None, (catalog.get(entry.key) for entry in catalog.library)):
-        missing = []
+        choice, missing = FormChoice.of(options.forms_of(work.language.lineage)), []
         for field in _fields_with_forms(work):
             declared = FIELDS[field]
             group = "names" if field in NAME_FIELDS else "titles" if field == "title" else _GROUPS[declared.role]

@@ -5,6 +5,7 @@ from export_support import exported
 from support import library_of
 
 from mlbib_core import Options
+from mlbib_core.base.diagnostics import Report
 from mlbib_core.base.text import plain
 from mlbib_core.formats.csl.item import normalized
 from mlbib_core.processor.configuration import Configuration
@@ -130,3 +131,35 @@ def test_the_forms_of_a_bib_entry_are_exported_with_their_subtitles():
         ("transliteration", "古渡"),
         ("translation", "Old ferries"),
     ]
+
+
+def test_juris_ms_extra_fields_and_people_become_variables():
+
+    data = {
+        "extrafields": {"originalDate": "1901", "jurisdiction": "005us:caCalifornia", "reign": "Meiji"},
+        "extracreators": [{"creatorType": "translator", "lastName": "Ulm", "firstName": "Jan"}],
+        "multicreators": {"0": {"_key": {"ru": {"lastName": "Ульм", "firstName": "Ян"}}}},
+    }
+    library = library_of(
+        json.dumps([{"id": "a", "type": "book", "note": f"mlzsync1:0200{json.dumps(data)}"}]), "a.json"
+    )
+    (item,) = json.loads(exported(library, "csl-json")[0])
+    assert (item["original-date"], item["jurisdiction"]) == ({"date-parts": [[1901]]}, "California")
+    assert item["translator"][0]["multi"] and item["custom"] == {"extrafields": {"reign": "Meiji"}}
+
+
+@pytest.mark.parametrize("name", ["a.json", "a.bib"])
+def test_cite_non_englishs_short_title_and_language(name):
+
+    note = "cne-title-romanizedShort: Furui\ncne-original-language: ja"
+    texts = {
+        "a.json": json.dumps([{"id": "a", "title": "古渡", "note": note}]),
+        "a.bib": f"@book{{a, title={{古渡}}, note={{{note}}}}}",
+    }
+
+    work = Configuration(library_of(texts[name], name), Options(), Report()).work("a")
+    assert (work.language.tag, work.fields["shorttitle"].forms[0].value.source, work.has("note")) == (
+        "ja",
+        "Furui",
+        False,
+    )

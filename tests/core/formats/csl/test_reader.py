@@ -325,3 +325,23 @@ def test_the_manual_gives_the_csl_type_of_each_entry_type():
     stated = {name: types[0] if types else name for names, types in rows for name in names}
     assert len(stated) > 40
     assert stated == {name: to_csl_type(name) for name in stated}
+
+
+@pytest.mark.parametrize(
+    ("text", "keys", "warnings"),
+    [
+        ('[{"id": "a"}]\n[{"id": "b"}]', "ab", 0),
+        ('{"items": [{"id": "a"}], "more": [1]}\n{"items": [{"id": "b"}]}', "ab", 0),
+        ('{"id": "a"} [{"id": "b"}]', "ab", 0),
+        ('[{"id": "a"}],\n{"id": "b"}]', "ab", 0),
+        ('[{"id": "a"}]\nloose', "a", 1),
+    ],
+)
+def test_what_follows_the_first_list_is_read_or_reported(text, keys, warnings):
+    library = library_of(text, "a.json")
+    assert (library.keys(), len(list(library.report))) == (list(keys), warnings)
+
+
+def test_a_name_part_that_yaml_reads_as_a_list():
+    library = library_of("- id: a\n  author: [{family: Reed, given: [Ann, B.]}]", "a.yaml")
+    assert library.get("a").fields["author"].source == "Reed, Ann B."
