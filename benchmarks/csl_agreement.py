@@ -18,7 +18,7 @@ import pypandoc
 from timing import tex_file
 
 PANDOC = str(Path(pypandoc.__file__).parent / "files" / "pandoc")
-DOCUMENT = "---\nnocite: '@*'\nmlbib-reference-language: document\n---\n"
+DOCUMENT = "---\nnocite: '@*'\nmlbib-preset: citeproc\n---\n"
 KEY_LINE = re.compile(r"^KEY=(\S+)$", re.MULTILINE)
 
 

@@ -127,7 +127,8 @@ class Processor:
 
     def _configured(self, request: ListRequest) -> Configuration:
         options, library = request.options or self.options, self.library if request.library is None else request.library
-        memo = (library, repr(options))
+        # A preset replaces a default, but not the same value if the user has set it.
+        memo = (library, repr((options, type(options.forms), type(options.romanise))))
         if memo not in self._configurations:
             self.report.extend(library.report)
             with blamed_on(request.location):

@@ -111,3 +111,18 @@ def test_each_language_may_have_its_own_forms(route, tmp_path):
         @book{b, author={Κύμα, Άννα}, title={Νερά}, title_transliteration={Nera}, year=2000, langid={el}}"""
     text = route.run(tmp_path, library, forms={"russian": "apa", "default": "chicago"}).text
     assert "Mosty" in text and "Мосты" not in text and "Nera Νερά" in text
+
+
+@in_each_engine
+def test_csl_data_may_have_filho_as_a_suffix_or_as_the_family_name(route, tmp_path):
+    library = """[
+        {"id": "a", "type": "book", "title": "A", "author": [{"family": "Teles", "given": "Caio", "suffix": "Neto"}]},
+        {"id": "b", "type": "book", "title": "B", "author": [{"family": "Filho", "given": "Davi Prado"}]},
+        {"id": "c", "type": "book", "title": "C", "author": [{"family": "Moor", "given": "Ida"}]}]"""
+    text = route.run(tmp_path, library, source="refs.json").text
+    assert order(text, "Teles Neto", "Prado Filho", "Moor") == ["Moor", "Prado Filho", "Teles Neto"]
+
+
+def test_a_guess_of_the_titles_language_leaves_a_terms_case_alone(tmp_path):
+    library = "@techreport{a, author={Ida Moor}, title={Über die Mühlen am Fluss}, institution={U}, year=2000}"
+    assert "Mühlen am Fluss. Technical report" in Route("built-in", "format").run(tmp_path, library).text

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import lru_cache
 
+from mlbib_core.base.text import join, plain
 from mlbib_core.languages import Language
-from mlbib_core.model.name import NameList
+from mlbib_core.model.name import Name, NameList
 
 
 def without_unsorted_prefix(family: str, language: Language) -> str:
@@ -20,6 +21,17 @@ def without_unsorted_prefix(family: str, language: Language) -> str:
 def is_family_suffix(word: str, language: Language) -> bool:
     """Whether a word such as `Filho` belongs to the family name before it."""
     return word.lower() in _words(language, "family-suffixes")
+
+
+def with_family_suffix(name: Name) -> Name:
+    """A name that came in parts, with a `Filho` that stood alone joined to the surname before it."""
+    if name.junior and is_family_suffix(plain(name.junior), name.language):
+        return name._replace(last=join(" ", (name.last, name.junior)), junior=())
+    if name.von or not name.first or not is_family_suffix(plain(name.last), name.language):
+        return name
+    given, _, surname = plain(name.first).rpartition(" ")
+    is_surname = given and len(surname.rstrip(".")) > 1 and surname[0].isupper()
+    return name._replace(first=(given,), last=join(" ", (surname, name.last))) if is_surname else name
 
 
 def needs_a_closer_look(source: str, language: Language) -> bool:

@@ -108,8 +108,13 @@ class FieldPrinter:
         if not text or self.job.options.title_case == "keep" or work.sentence_cased:
             return text
         lowered = title_in_sentence_case(text, self.language, self.job.languages, opening=opening)
-        # A guess takes time, so it is made only where it matters.
-        looks_foreign = lowered != text and work.language_of(field).changes_case and work.keeps_case(field)
+        # A guess takes time, so it is made only where it matters. It says nothing of a term.
+        looks_foreign = (
+            lowered != text
+            and not isinstance(text, Phrase)
+            and work.language_of(field).changes_case
+            and work.keeps_case(field)
+        )
         return text if looks_foreign else lowered
 
     def whole_title(self, prefix: str = "", *, lower: bool = False) -> Text:

@@ -10,6 +10,7 @@ from mlbib_core.base.options import Options
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.catalog import Catalog
 from mlbib_core.model.citation import Citation, RenderedCitation
+from mlbib_core.model.names.customs import with_family_suffix
 from mlbib_core.model.reference import Reference
 from mlbib_core.model.schema import ALWAYS_PRINTED, parts_of
 from mlbib_core.model.work import Work
@@ -70,7 +71,12 @@ class WorkPreparer:
 
     def as_listed(self, work: Work) -> Work:
         """The work as a style gets it."""
-        if not self._changes_all and work.type != "set" and _ADDED.isdisjoint(work.fields):
+        if (
+            not self._changes_all
+            and work.type != "set"
+            and _ADDED.isdisjoint(work.fields)
+            and not _has_loose_suffix(work)
+        ):
             view = work.seen_in(self._terms_of(work.language))
             if not self._reads_habits or not _has_habits(work):
                 return view
@@ -125,3 +131,9 @@ class WorkPreparer:
 
         journals = load_abbreviations(self._options) if self._abbreviates else None
         return Preparation(self._options, self._languages, self._catalog, self._language, self._terms_of, journals)
+
+
+def _has_loose_suffix(work: Work) -> bool:
+    """Whether CSL data has parted a `Filho` from its surname. In a `.bib` file, reading the name sees to that."""
+    people = (work.names(field).names for field in ("author", "editor")) if work.entry.csl_type else ()
+    return any(with_family_suffix(name) is not name for names in people for name in names)

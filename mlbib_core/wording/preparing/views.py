@@ -11,6 +11,7 @@ from mlbib_core.base.text import Text, plain, wrap
 from mlbib_core.languages import Language, Languages
 from mlbib_core.languages.romanisation import Romanisers
 from mlbib_core.model.catalog import Catalog
+from mlbib_core.model.names.customs import with_family_suffix
 from mlbib_core.model.schema import ALWAYS_PRINTED, parts_of, with_role
 from mlbib_core.model.value import TextValue
 from mlbib_core.model.work import Work
@@ -108,6 +109,8 @@ class Preparation:
 
     def _by_custom(self, work: Work) -> Work:
         """The work with its names as their countries' lists have them."""
+        if work.entry.csl_type and not self._options.compatibility.keeps_sort_keys:
+            work = with_names(work, with_family_suffix)
         if self._options.syllable_initials:
             work = with_names(work, with_syllable_initials)
         if self._language.stated("names.whole") and not self._options.compatibility.keeps_sort_keys:

@@ -46,6 +46,7 @@ Changes: TypeAlias = Iterator[tuple[int, bool]]
 
 def change_case(case: str, tokens: Tokens, context: Context, *, is_term: bool = False) -> Tokens:
     """The tokens in a case. What a work's title is guessed to be says nothing of a term."""
+    is_term = is_term or TERM in tokens[:2]
     if case == "sentence" and (text := characters(tokens)).isupper() and " " in text:
         tokens = change_case("lowercase", tokens, context)
     changes: dict[int, bool] | None

@@ -126,8 +126,8 @@ def _phrases(members: Iterator[_Member]) -> Iterator[list[_Member]]:
 def _continues(before: _Member, member: _Member) -> bool:
     if before.piece and before.piece.element.name == "names":  # a word after them may start the next statement
         return len(member.word) > 1 and member.word.islower() and bool(_SPACE.fullmatch(member.gap))
-    if _SPACE.fullmatch(member.gap):
-        return True
+    if _SPACE.fullmatch(member.gap):  # an abbreviation's stop may end a sentence too
+        return not (before.piece and before.piece.text.endswith(".") and member.word[:1].isupper())
     if member.piece and member.piece.element.name == "names":
         return False
     if member.piece and member.piece.variable == "accessed" and _BRACKET.fullmatch(member.gap):

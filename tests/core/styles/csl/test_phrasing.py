@@ -49,6 +49,7 @@ def run(tmp_path):
         (f'<text value="Last accessed "/>{DATE}', "Last accessed June 9, 2023"),
         (f'<text value="En ligne, "/>{LABEL}{DATE}', "En ligne, zugegriffen 9. Juni 2023"),
         (f'<text value="sur "/><text variable="title" suffix=" "/>{DATE}', "sur T 9. Juni 2023"),
+        ('<text term="circa" form="short" suffix=" Dans "/><text variable="title"/>', "ca. Dans T"),
         (f'<text value="DOI "/>{DATE}', "DOI 9. Juni 2023"),
         (LABEL + DIGITS % ("day", "month"), "zugegriffen 9/6/2023"),
     ],
