@@ -15,7 +15,7 @@ from mlbib_core.styles.csl.phrasing.pieces import Printed, printed_pieces
 
 _SPACE = lazy_pattern(r"[\s’'°º-]*")
 _COLON = lazy_pattern(r"\s*:\s*")
-_BRACKET = lazy_pattern(r"[\s:]*[(\[]")
+_BEFORE_ACCESS = lazy_pattern(r"[\s:,=]*[(\[]?")
 _ABBREVIATION_END = lazy_pattern(r"\.\s*:?\s*")
 _LONGEST_ABBREVIATION = 4
 _SHORTEST_TELLING = 5  # letters of a word that tell English from the style's language
@@ -130,8 +130,8 @@ def _continues(before: _Member, member: _Member) -> bool:
         return not (before.piece and before.piece.text.endswith(".") and member.word[:1].isupper())
     if member.piece and member.piece.element.name == "names":
         return False
-    if member.piece and member.piece.variable == "accessed" and _BRACKET.fullmatch(member.gap):
-        return True
+    if member.piece and member.piece.variable == "accessed" and _BEFORE_ACCESS.fullmatch(member.gap):
+        return not (before.piece and before.piece.variable)
     if _COLON.fullmatch(member.gap):
         return not (before.piece and before.piece.variable)  # after a label, not after a date
     return 0 < len(before.word) <= _LONGEST_ABBREVIATION and bool(_ABBREVIATION_END.fullmatch(member.gap))
