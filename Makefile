@@ -23,8 +23,10 @@ demo: .venv/ready
 pdf: .venv/ready
 	mkdir -p "$(OUT)"
 	cd demo && $(PANDOC) article.md --filter mlbib --pdf-engine=xelatex -o "$(OUT)/article.pdf"
+	cd demo && $(PANDOC) article.ru.md --filter mlbib --pdf-engine=xelatex -o "$(OUT)/article.ru.pdf"
+	cd demo && $(PANDOC) article.ar.md --filter mlbib --pdf-engine=xelatex -o "$(OUT)/article.ar.pdf"
 	cd demo/paper && latexmk -silent
-	@echo "Open demo/build/article.pdf and demo/build/paper.pdf."
+	@echo "Open article.pdf, article.ru.pdf, article.ar.pdf and paper.pdf in demo/build."
 
 docs: .venv/ready
 	"$(VENV)/bin/sphinx-build" -q -W docs docs/_build

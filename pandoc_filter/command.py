@@ -10,6 +10,8 @@ from mlbib_core.base.diagnostics import MlbibError
 from mlbib_core.base.terminal import guarded, write_output
 
 _DEEPEST_DOCUMENT = 10_000  # in Python's stack frames; pandoc nests lists and quotations without limit
+_CORE_COMMANDS = ("format", "convert", "merge", "check", "tag", "romanise", "sort", "languages")
+_OWN_COMMANDS = {"bundle": "bundle.command", "lua": "lua_command", "quarto": "quarto.command"}
 
 
 def main() -> int:
@@ -26,11 +28,11 @@ def main() -> int:
 
     from mlbib_core import cli
 
-    return cli.main(words, {"lua": f"{__package__}.lua_command", "quarto": f"{__package__}.quarto.command"})
+    return cli.main(words, {name: f"{__package__}.{module}" for name, module in _OWN_COMMANDS.items()})
 
 
 def _is_command(word: str) -> bool:
-    return word.startswith("-") or word in ("format", "convert", "check", "tag", "sort", "languages", "lua", "quarto")
+    return word.startswith("-") or word in (*_CORE_COMMANDS, *_OWN_COMMANDS)
 
 
 def _filter(read: Callable[[], bytes], output_format: str) -> int:

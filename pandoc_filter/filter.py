@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from typing import TYPE_CHECKING
 
 from mlbib_core.base.diagnostics import Diagnostic, MlbibError
@@ -9,10 +10,11 @@ from mlbib_core.base.terminal import fail_if_strict, print_diagnostics, progress
 from mlbib_core.processor import ListRequest, Manuscript, Page, Processor
 
 from . import formats, invocation
+from .bundle import FOLDER_VARIABLE, is_done
 from .citations import citation_for, fill_citations
 from .elements import TEX_FORMATS, Element
 from .inlines import InlineConverter
-from .list_divs import fill_list, usual_place
+from .list_divs import fill_list, keep_labels_in_column, usual_place
 from .list_requests import in_own_language, requests_for
 from .lua_link import LuaLink, PandocNeeded
 from .metadata import Metadata
@@ -20,6 +22,7 @@ from .sources import processor_for
 from .survey import Survey
 
 if TYPE_CHECKING:
+    from .bundle.bundler import Bundler
     from .quarto.book import Book
 
 _NEEDS_EXTENSION = (
@@ -36,7 +39,7 @@ def run_filter(document: Element, output_format: str) -> None:
     """
     if lua := LuaLink.taken_from(document["meta"]):
         _run_for_lua(document, output_format, lua)
-    else:
+    elif not is_done():
         processor = _run(document, output_format, None)
         print_diagnostics(processor.report, processor.options.strict)
 
@@ -73,18 +76,27 @@ def _book(document: Element, output_format: str, lua: LuaLink) -> Book | None:
 
 def _run(document: Element, output_format: str, lua: LuaLink | None, book: Book | None = None) -> Processor:
     metadata = book.metadata(document["meta"]) if book else Metadata(document["meta"])
-    processor = processor_for(metadata, lua)
+    pandoc_words = invocation.command_line() or []
+    variables = invocation.variables(pandoc_words) if output_format in _TYPESET_FORMATS else None
+    if lua:  # which, in pandoc 2.17, is not told the engine
+        variables = (variables or {}) | lua.variables
+    scripts: frozenset[str] = frozenset()
+    if output_format in ("latex", "beamer"):
+        from .typesetting.document import printable_scripts
+
+        scripts = printable_scripts(document["meta"], variables or {})
+    processor = processor_for(metadata, lua, scripts)
     with progress(processor.describe_progress):
         survey = Survey(document, chapter=book.title if book else None)
-        inserted = _insert(document, survey, metadata, processor, output_format, book)
-        pandoc_words = invocation.command_line() or []
-        if inserted and output_format in _TYPESET_FORMATS:
+        bundler = _bundler(processor)
+        inserted = _insert(document, survey, metadata, processor, output_format, book, bundler)
+        if bundler:
+            bundler.typeset(document, inserted, variables)
+        elif inserted and output_format in _TYPESET_FORMATS:
             from .typesetting.fitting import adapt
 
-            variables = invocation.variables(pandoc_words)
-            if lua:  # which, in pandoc 2.17, is not told the engine
-                variables = (variables or {}) | lua.variables
             adapt(document, output_format, inserted, processor.output_context, variables)
+            invocation.warn_of_natbib(pandoc_words, document["meta"], processor.report)
         citeproc_is_on = invocation.asks_for_citeproc(pandoc_words)
         if citeproc_is_on:
             formats.leave_nothing_to_citeproc(document["meta"])
@@ -93,8 +105,23 @@ def _run(document: Element, output_format: str, lua: LuaLink | None, book: Book 
     return processor
 
 
+def _bundler(processor: Processor) -> Bundler | None:
+    """What `mlbib bundle` needs done, if that has started pandoc."""
+    if not (folder := os.environ.get(FOLDER_VARIABLE)):
+        return None
+    from .bundle.bundler import Bundler
+
+    return Bundler(folder, processor)
+
+
 def _insert(
-    document: Element, survey: Survey, metadata: Metadata, processor: Processor, output_format: str, book: Book | None
+    document: Element,
+    survey: Survey,
+    metadata: Metadata,
+    processor: Processor,
+    output_format: str,
+    book: Book | None,
+    bundler: Bundler | None,
 ) -> list[Element]:
     """Fill the citations and lists, and return their elements."""
     lists_are_shown = not metadata.flag("suppress-bibliography", False)
@@ -110,6 +137,8 @@ def _insert(
     page = Page([*citations, *requests_for(survey.lists, processor.options), rest])
     nocite = metadata.nocite()
     result = book.resolve(processor, page, nocite) if book else processor.resolve(Manuscript([page], nocite))
+    if bundler:
+        result = bundler.reworded(rest, result, lists_are_shown=lists_are_shown)
 
     fill_citations(survey.citations, result.citations, converter, metadata, processor)
     inserted = [found.element for found in survey.citations]
@@ -125,6 +154,8 @@ def _insert(
             place = own_place or usual_place(document, survey)
             fill_list(place.element, bibliography, converter)
             formats.fit_list(place, output_format)
+            if "html" in output_format or "epub" in output_format:
+                keep_labels_in_column(place.element, bibliography)
             inserted.append(place.element)
     if book:
         book.fit_page(document, inserted, converter)

@@ -5,8 +5,9 @@ from __future__ import annotations
 import os
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
+from mlbib_core.base.diagnostics import Report
 from mlbib_core.base.pandoc_data import data_folders
 
 
@@ -55,6 +56,14 @@ def _defaults_ask(name: str, folders: list[str], outer: tuple[str, ...]) -> bool
     names = (str(each).replace("${.}", os.path.dirname(path)) for each in included if each)
     is_on = str(settings.get("citeproc")).lower() in ("true", "y") or "citeproc" in kinds
     return is_on or any(_defaults_ask(each, folders, (*outer, path)) for each in names)
+
+
+def warn_of_natbib(words: list[str], meta: Iterable[str], report: Report) -> None:
+    """Report the options that count for nothing where pandoc leaves the citations to BibTeX or biber."""
+    flag = next((word for word in words if word in ("--natbib", "--biblatex")), "")
+    if flag and (names := [name for name in meta if name.startswith("mlbib") or name == "csl"]):
+        message = f"under {flag}, pandoc leaves the list to LaTeX, so {' and '.join(names)} cannot apply; "
+        report.warn("tex-citations", message + "'mlbib bundle' writes natbib's commands with a finished list")
 
 
 def built_in_style() -> bytes:

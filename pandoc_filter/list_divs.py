@@ -42,6 +42,16 @@ def fill_list(div: Element, bibliography: Bibliography, converter: InlineConvert
     blocks += [_entry(reference, bibliography.language.rtl, converter) for reference in bibliography.references]
 
 
+def keep_labels_in_column(div: Element, bibliography: Bibliography) -> None:
+    """In HTML, have each label run as the list does, and stand on its side. pandoc's CSS knows only the left."""
+    references, rtl = bibliography.references, bibliography.language.rtl
+    for entry, reference in zip(div["c"][1][-len(references) :], references, strict=True):
+        if reference.label and (rtl or reference.language.rtl):
+            label, text = (span["c"][0][2] for span in entry["c"][1][0]["c"])
+            label += [["dir", "rtl"], ["style", "float: right"]] if rtl else [["dir", "ltr"]]
+            text += [["style", "margin: 0 2em 0 0; padding: 0 1em 0 0"]] * rtl
+
+
 def _entry(reference: Reference, rtl_around: bool, converter: InlineConverter) -> Element:
     language = reference.language
     text = reference.text

@@ -22,9 +22,12 @@ _ADDRESS = lazy_pattern(r"(?:https?|file)://|data:", re.IGNORECASE)
 _LUA = 'use pandoc -L "$(mlbib lua)"'
 
 
-def processor_for(metadata: Metadata, lua: LuaLink | None) -> Processor:
+def processor_for(
+    metadata: Metadata, lua: LuaLink | None, printable_scripts: frozenset[str] = frozenset()
+) -> Processor:
     """The processor for a document. Under the Lua front end, this may raise `PandocNeeded`."""
     options = metadata.options(_search_path(metadata, lua))
+    options = replace(options, printable_scripts=printable_scripts) if printable_scripts else options
     sources = metadata.strings("bibliography")
     style = options.style.removeprefix("csl:")
     if lua:

@@ -43,6 +43,10 @@ def _output(app: Sphinx, settings: Settings, log: Log) -> Output:
                 message = "conf.py names no sources; set mlbib_bibfiles or bibtex_bibfiles"
                 raise MlbibError("bad-option", message, record.location)
         return Output(builder, {})
+    if isinstance(builder, LaTeXBuilder):
+        from .writing.preamble import with_printable_scripts
+
+        settings = settings._replace(options=with_printable_scripts(settings.options, builder))
     project = Project(builder, pages, settings, log)
     results = project.resolve()
     output: Output

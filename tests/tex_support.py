@@ -98,3 +98,32 @@ def words_with_places(path):
 def label_edges(path):
     """The left edge of each label such as [2] in a PDF."""
     return [round(left) for word, left, _ in words_with_places(path) if re.fullmatch(r"\W*\[\d+\]\W*", word)]
+
+
+def reads_from_the_left(path, first, second):
+    """For each line of a PDF that has both words, from the top, whether the first stands left of the second."""
+    words = [(word.casefold(), left, top) for word, left, top in words_with_places(path)]
+    return [
+        left < other_left
+        for word, left, top in sorted(words, key=lambda each: each[2])
+        for other, other_left, other_top in words
+        if first.casefold() in word and second.casefold() in other and abs(top - other_top) < 4
+    ]
+
+
+SENTENCES = {
+    "en": "On rivers", "ru": "О реках", "el": "Για ποτάμια", "ar": "عن الأنهار", "fa": "درباره رودها پژوهش",
+    "he": "על נהרות", "hi": "नदियों पर", "zh": "关于河流", "ja": "川について", "ko": "강에 대하여",
+}  # fmt: skip
+IN_SCRIPTS = {
+    "en": book("en", "Weirs Upstream", "Quill, Ivor and Lock, Ben", language="english"),
+    "ru": book("ru", "Шлюзы", "Плотин, Олег", language="russian"),
+    "el": book("el", "Φάροι", "Κύμας, Νίκος", language="greek"),
+    "ar": book("ar", "سدود 1990 حتى 2004", "نجار, سمير and حداد, ليلى", language="arabic", year="2010"),
+    "he": book("he", "סכרים", "לוי, דן", language="hebrew"),
+    "hi": book("hi", "बाँध", "शर्मा, कमल and वर्मा, गीता", language="hindi"),
+    "zh": book("zh", "灯塔", "陈海", language="chinese"),
+    "ja": book("ja", "堰の歴史", "山田, 太郎", language="japanese"),
+    "ko": book("ko", "강의 역사", "김민수", language="korean"),
+    "vi": book("vi", "Hệ thống", "Đặng, Việt", language="vietnamese"),
+}

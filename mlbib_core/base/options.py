@@ -79,6 +79,12 @@ class Options:
             "how much of a translation's original shows: author, title, full or original-first",
         ),
     )
+    original_brackets: str = field(
+        default="style",
+        metadata=_declare(
+            one_of("style", "square", "round"), "KIND", "around a translation's original title: style, square or round"
+        ),
+    )
     forms: str | Mapping[str, str | Sequence[str]] = field(
         default=Default("typed"),
         metadata=_declare(
@@ -151,9 +157,10 @@ class Options:
     )
     strict: bool = field(default=False, metadata=_declare(parse_flag, "", "fail if there is any warning"))
 
-    # The host supplies these two in its own way, so they have no `mlbib-` name.
+    # The host supplies these in its own way, so they have no `mlbib-` name.
     lang: str = ""  # the document's language; empty if it states none
     search_path: Sequence[str] = ()  # the folders in which styles and language files are looked for
+    printable_scripts: frozenset[str] = frozenset()  # if the output has only these, a romanised form stands in
 
     def __post_init__(self) -> None:
         for option in DECLARED:

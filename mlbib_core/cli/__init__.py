@@ -21,6 +21,7 @@ COMMANDS = {
     "romanise": "write drafts of the missing romanised forms into a library",
     "sort": "sort the lines of standard input in a language's order",
     "languages": "list the languages, or show what an identifier reaches",
+    "bundle": "turn a Markdown document into the LaTeX files that a journal or arXiv takes",
     "lua": "print the path of the Lua front end for pandoc, or install it",
     "quarto": "install the extension for Quarto in a project",
 }
@@ -55,7 +56,11 @@ def _run(words: Sequence[str], elsewhere: Mapping[str, str]) -> int:
         if name == words[0]:
             module = import_module(elsewhere.get(name, f"{__name__}.{name}"))
             module.add_arguments(command)
+            # A command with this default hands what follows `--` to another program.
+            end = words.index("--") if "--" in words and command.get_default("passed_on") is not None else len(words)
+            arguments = command.parse_intermixed_args(words[1:end])
+            arguments.passed_on = words[end + 1 :]
             with protecting_inputs():
-                return int(module.run(command.parse_intermixed_args(words[1:])))
+                return int(module.run(arguments))
     parser.parse_args(words)  # --help and --version exit here, and anything else is an error
     return 2

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import groupby
 from typing import NamedTuple
 
@@ -31,6 +31,7 @@ UNSPACED_COLON = r"{\csname NoAutoSpacing\endcsname\string:}"
 _BINDING_SPACE = lazy_pattern(r"(?<=«)(?<![^\s(]«) | (?=[»:;?!](?![\w»:;]))")
 _NOT_LATIN = WITHOUT_LATIN | {*CYRILLIC_ENCODINGS}
 _WELL_KNOWN = ("OT1", "T1", "T2A", "LGR")  # `spelling` has their letters
+_NONE: frozenset[str] = frozenset()
 
 OnMissing = Callable[[str], None]  # hears of each character that the document cannot print
 _Piece = tuple[str, str]  # the font encoding that it needs, if any, and its TeX
@@ -39,6 +40,12 @@ _Piece = tuple[str, str]  # the font encoding that it needs, if any, and its TeX
 def escape(text: str) -> str:
     """Text in which no ASCII character is markup, or forms a ligature with the next."""
     return _SPECIAL.sub(lambda found: _ESCAPES.get(found[0]) or (" " if found[0] < "!" else found[0] + "{}"), text)
+
+
+def stray_sign(character: str) -> str:
+    """A character in a font that has it. Where the preamble lacks the command, it prints as it is."""
+    escaped = "\\" * (character in "#$%&_{}") + character
+    return f"{{\\csname mlbibsign\\endcsname{{{escaped}}}}}"
 
 
 def with_bound_punctuation(text: str) -> str:
@@ -57,6 +64,7 @@ class Repertoire(NamedTuple):
     declared: frozenset[str] = frozenset()  # the characters and scripts that its preamble sets up
     may_define_more: bool = False  # so a character that nothing is known to set up stays as it is
     active_tilde: bool = False  # one of its languages makes an accent of `~`
+    strays: Mapping[str, frozenset[str]] = {}  # by a language's script, the characters that its font may lack
 
     @property
     def unicode_engine(self) -> bool:
@@ -70,6 +78,13 @@ class Repertoire(NamedTuple):
     def spell(self, text: str, script: str, on_missing: OnMissing) -> str:
         """Plain text as TeX. `script` is that of the language in force, which has chosen the font."""
         encoding = self._encoding_for(script)
+        if not (strays := self.strays.get(script, _NONE)).isdisjoint(text):
+            whole = self._replace(strays={})
+            runs = ((is_stray, "".join(run)) for is_stray, run in groupby(text, strays.__contains__))
+            return "".join(
+                "".join(map(stray_sign, run)) if is_stray else whole.spell(run, script, on_missing)
+                for is_stray, run in runs
+            )
         if text.isascii() and encoding != "LGR":
             spelt = escape(text)
         else:

@@ -8,7 +8,7 @@ from mlbib_core.base.diagnostics import Report
 from mlbib_core.languages import Language
 from mlbib_core.languages.scripts import scripts_within
 from mlbib_core.latex.document import LatexDocument, Passage
-from mlbib_core.latex.fonts import FONTS, families_with
+from mlbib_core.latex.fonts import FONTS, families_with, installed_family
 from mlbib_core.latex.scripts import font_script, language_for_script, script_name, script_runs
 from mlbib_core.model.output import OutputContext
 
@@ -55,8 +55,7 @@ def beyond_pdflatex(letters: Iterable[str]) -> str:
 
 
 def _example(language: Language, letters: str) -> str:
-    preferred, installed = FONTS.get(language.script, ()), families_with(letters[0]) or set()
-    return next((name for name in (*preferred, *sorted(installed)) if name in installed), (*preferred, "Noto")[0])
+    return installed_family(language.script, letters[0]) or FONTS.get(language.script, ["Noto"])[0]
 
 
 def _may_have(font: str, letter: str) -> bool:

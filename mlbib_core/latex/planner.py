@@ -12,7 +12,7 @@ from mlbib_core.latex.characters import Repertoire
 from mlbib_core.latex.document import LatexDocument, Passage
 from mlbib_core.latex.encodings import EncodingTables
 from mlbib_core.latex.font_advice import warn_of_default_font
-from mlbib_core.latex.font_setup import declared_fonts, fallback_fonts, rare_letters
+from mlbib_core.latex.font_setup import cjk_package_lines, declared_fonts, fallback_fonts, rare_letters
 from mlbib_core.latex.installation import InstalledLanguages
 from mlbib_core.latex.methods import LoadedLanguage, MethodChooser
 from mlbib_core.latex.scripts import language_for_script, script_runs
@@ -34,6 +34,12 @@ class Plan:
     preamble: list[str] = field(default_factory=list)  # lines for after them
     workarounds: list[str] = field(default_factory=list)  # lines for after those, or for the start of the body
 
+    @property
+    def main_encoding(self) -> str:
+        """The added font encoding that must be the default, since headings go back to that; or nothing."""
+        own = FONT_ENCODINGS.get(self.document.main.script, "")
+        return own if own in self.font_encodings else ""
+
 
 def plan_document(document: LatexDocument, passages: Iterable[Passage], output_context: OutputContext) -> Plan:
     """The plan under which the document prints the passages. What it cannot print is reported."""
@@ -52,11 +58,16 @@ def plan_document(document: LatexDocument, passages: Iterable[Passage], output_c
     plan = Plan(document, methods, _repertoire(document, missing), missing)
     plan.preamble = preamble.language_lines(added, guarded=document.templated)
     plan.workarounds = preamble.babel_workarounds(added, encodings)
+    plan.preamble += cjk_package_lines(document, passages) if document.loader else []
     if document.templated:
-        plan.workarounds += fallback_fonts(document, added, passages, plan.repertoire, output_context.report)
+        lines, strays = fallback_fonts(document, added, passages, plan.repertoire, output_context.report)
+        plan.workarounds += lines + [preamble.DIRECTIONS] * any(each.language.rtl for each in added)
+        plan.repertoire = plan.repertoire._replace(strays=strays)
     elif document.engine != "pdftex" and document.loader:
         _set_direction(plan, added)
-        plan.preamble += declared_fonts(document, added, passages, output_context.report)
+        lines, strays = declared_fonts(document, added, passages, output_context.report)
+        plan.preamble += lines
+        plan.repertoire = plan.repertoire._replace(strays=strays)
     elif document.engine != "pdftex" and not document.sets_fonts:
         warn_of_default_font(document, passages, output_context)
     return plan
@@ -77,12 +88,13 @@ def languages_in(passages: Iterable[Passage], main: Language, languages: Languag
 
 
 def _wanted_languages(document: LatexDocument, passages: Sequence[Passage], languages: Languages) -> list[Language]:
-    """The languages to load: none where all is in the document's language or its dialects."""
+    """The languages to load: none where all is in the document's language or its dialects, and it needs nothing."""
     main = document.main
     used = languages_in(passages, main, languages)[1:] if document.loader else []
     if document.engine == "pdftex":
         used = [each for each in used if each.script in ("Latn", *FONT_ENCODINGS) or document.has_font_for(each)]
-    if all((each.base, each.script) == (main.base, main.script) for each in used):
+    needs_nothing = main.script == "Latn" or not document.templated
+    if needs_nothing and all((each.base, each.script) == (main.base, main.script) for each in used):
         return []
     return used if document.loaded else [main if languages.methods(main.tag) else languages.get("en"), *used]
 

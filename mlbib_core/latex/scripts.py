@@ -13,6 +13,7 @@ from mlbib_core.languages.scripts import USUAL_LANGUAGE, script_of, scripts_with
 LATIN_ONLY_SIGNS = frozenset('"#$&;<>?@\\^_`{|}~')
 # Fonts for these scripts have the ASCII letters too, and text in them runs left to right.
 _WITH_ASCII = frozenset({"Latn", "Cyrl", "Hans", "Hant", "Jpan", "Kore"})
+_IN_LABELS = frozenset("0123456789+")
 _NAMES = {
     "Latn": "Latin", "Cyrl": "Cyrillic", "Grek": "Greek", "Armn": "Armenian", "Hebr": "Hebrew", "Arab": "Arabic",
     "Syrc": "Syriac", "Thaa": "Thaana", "Deva": "Devanagari", "Beng": "Bengali", "Guru": "Gurmukhi", "Gujr": "Gujarati",
@@ -82,9 +83,11 @@ def script_runs(text: str, language: Language) -> Iterator[tuple[str, str]]:
         run = text[start:end]
         at_home = has_ascii if run.isascii() else script == "Grek" and not has_greek_word(run)
         if script not in own and not at_home:
+            while language.rtl != (script in ("Arab", "Hebr")) and text[end : end + 1] in _IN_LABELS:
+                end += 1  # or `Qui01` would read `01Qui`
             if done < start:
                 yield "", text[done:start]
-            yield script, run
+            yield script, text[start:end]
             done = end
     if done < len(text):
         yield "", text[done:]

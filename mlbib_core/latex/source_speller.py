@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass
 
 from mlbib_core.base.patterns import lazy_pattern
-from mlbib_core.languages.scripts import UPRIGHT
+from mlbib_core.languages.scripts import UPRIGHT, scripts_within
 from mlbib_core.latex.characters import UNSPACED_COLON
 from mlbib_core.latex.methods import ChosenMethod, differs
 from mlbib_core.latex.polyglossia import in_direction
@@ -22,6 +22,9 @@ _PAGES_COLON = lazy_pattern(
 _SLANT_DECLARATION = lazy_pattern(r"\\(?:em|it|sl|itshape|slshape)(?![A-Za-z])")
 _SLANT_COMMAND = lazy_pattern(r"\\(?:emph|textit|textsl|BibEmph)\s*\Z")
 _BEYOND_GREEK = lazy_pattern(r"[^\x00-\u052f](?:[^\x00-\u052f]| (?=[^\x00-\u052f]))*")
+_OTHER_LETTER = r"[\u0386-\u1dff\u1f00-\u1fff\u3040-\ud7af]"
+_OTHER_LETTERS = lazy_pattern(f"({_OTHER_LETTER}(?: ?{_OTHER_LETTER})*)")
+_NATBIB_LABEL = lazy_pattern(r"(\\bibitem\s*\[)([^{}()\\]*)(\([^()]*\))([^{}()\\]*)(\]\s*\{)")
 
 
 @dataclass
@@ -74,11 +77,31 @@ class SourceSpeller(LatexSpeller):
         return "".join(pieces)
 
     def source_label(self, source: str) -> str:
-        return self._respelt(source, self._methods.main_method)
+        """What stands before an item's key. Its words in other scripts get their languages, as in a citation."""
+        main = self._methods.main_method
+        if main and main.language.rtl and (found := _NATBIB_LABEL.fullmatch(source)):
+            latin = self._methods.for_script("Latn")
+            marked = (
+                latin.method.opening + part + latin.method.closing if latin and index % 2 and _is_latin(part) else part
+                for index, part in enumerate(found.groups())
+            )
+            source = "".join(marked)
+        pieces = []
+        for index, part in enumerate(_OTHER_LETTERS.split(source)):
+            script = font_script(part[0]) if index % 2 and main else ""
+            is_foreign = main and script and script not in scripts_within(main.language.script)
+            own = self._usable(self._methods.for_script(script)) if is_foreign else None
+            spelt = self._respelt(part, own or main)
+            pieces.append(own.method.opening + spelt + own.method.closing if own else spelt)
+        return "".join(pieces)
 
     def _usable(self, choice: ChosenMethod | None) -> ChosenMethod | None:
         """The method, but none for 8-bit Greek, which would print the style's Latin letters as Greek."""
         return None if choice and choice.language.script == "Grek" and not self._repertoire.unicode_engine else choice
+
+
+def _is_latin(source: str) -> bool:
+    return any(map(str.isalpha, source)) and not _OTHER_LETTERS.search(source)
 
 
 def _upright(source: str) -> str:

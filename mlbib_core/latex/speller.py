@@ -73,7 +73,10 @@ class LatexSpeller:
         active = choice or self._methods.main_method
         if choice and choice.language.rtl != self._document.main.rtl:
             # As a paragraph of the other direction, it would take its label out of the column.
-            return "\\leavevmode{}" + _switched(self.text(reference.text, active), choice, None)
+            text = self.text(reference.text, active)
+            if self._document.loader:  # the host has defined these commands
+                return "\\leavevmode\\mlbibturned{" + _switched(text + "\\mlbibfill", choice, None) + "}"
+            return "\\leavevmode{}" + _switched(text, choice, None)
         body = "".join([self._url(node, active) or self.text((node,), active) for node in reference.text])
         return self._around(body.removeprefix(_NEW_LINE).rstrip(" "), choice)
 

@@ -10,9 +10,12 @@ from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Diagnostic, Location, Report
 from mlbib_core.base.files import read_bytes
 from mlbib_core.base.patterns import lazy_pattern
+from mlbib_core.mlbibtex.package.records import PackageRequest
 from mlbib_core.mlbibtex.scanner import decoded
 
-_COMMAND = lazy_pattern(r"^[ \t]*\\(citation|bibdata|bibstyle|@input|babel@aux|abx@aux@\w+) *\{([^}\n]*)(\}?)", re.M)
+_COMMAND = lazy_pattern(
+    r"^[ \t]*\\(citation|bibdata|bibstyle|@input|babel@aux|abx@aux@\w+) *\{([^}\n]*)(\}?)|^%mlbib (\w+)(.*)", re.M
+)
 
 
 @dataclass
@@ -27,6 +30,7 @@ class AuxData:
     style_location: Location = field(default_factory=Location)
     first_language: str = ""  # the one that babel selected when the document began
     uses_biblatex: bool = False
+    package: PackageRequest | None = None  # if the document loads mlbib.sty
 
 
 def read_aux(path: str, codec: str, report: Report) -> AuxData:
@@ -53,7 +57,11 @@ class _AuxReader:
             line += text.count("\n", counted, found.start())
             counted = found.start()
             where = Location(path, line)
-            if found[3]:
+            if found[4]:
+                self.request.package = self.request.package or PackageRequest()
+                if not self.request.package.add(found[4], found[5], where):
+                    self._fault("aux-syntax", "a line of mlbib.sty is broken; run LaTeX again", where)
+            elif found[3]:
                 self._command(found[1], found[2].strip(), where, depth)
             else:
                 self._fault("aux-syntax", f"\\{found[1]} lacks its closing brace; run LaTeX again", where)

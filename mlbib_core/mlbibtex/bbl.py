@@ -13,6 +13,7 @@ from mlbib_core.base.text import plain
 from mlbib_core.languages import Language
 from mlbib_core.latex.definitions import command_definitions, source_definitions
 from mlbib_core.latex.document import LatexDocument, Passage
+from mlbib_core.latex.natbib import spelt_key
 from mlbib_core.latex.planner import Plan, plan_document
 from mlbib_core.latex.source_speller import SourceSpeller
 from mlbib_core.mlbibtex.babelbib import Babelbib
@@ -22,10 +23,12 @@ from mlbib_core.model.citation import RenderedCitation
 from mlbib_core.model.output import OutputContext
 from mlbib_core.model.reference import Bibliography, Reference
 from mlbib_core.model.work import Work
+from mlbib_core.processor import Result
 from mlbib_core.styles.bbl.items import Bbl, Bibitem
 from mlbib_core.styles.protocol import Job, Rendering, Style
 from mlbib_core.tex.writing.fallbacks import fallback_commands, fallback_definitions
-from mlbib_core.writers.latex import folded, spelt_key, thebibliography
+from mlbib_core.wording.cited import bare_year
+from mlbib_core.writers.latex import folded, thebibliography
 
 if TYPE_CHECKING:
     from mlbib_core.styles.bst.style import BstStyle
@@ -51,7 +54,7 @@ class VerbatimBst(Style):
         self._has_run = False
 
     def render(self, job: Job) -> Rendering:
-        if self._has_run:  # for a work that another's reference shows
+        if self._has_run or job.is_trial:  # for a work that another's reference shows
             return self._style.render(job)
         self._has_run = True
         self.works = {key: work.without_marks() for key, work in job.works.items()}
@@ -93,6 +96,20 @@ def own_bbl(
     environment = thebibliography(bibliography, plan, output_context, cited_as)
     lacks_blocks = "\\newblock" in environment and not any(map(STANDARD_CLASSES.fullmatch, document.packages))
     return "\\providecommand{\\newblock}{}\n" * lacks_blocks + source_definitions(plan, output_context) + environment
+
+
+def beyond_cite(result: Result, document: LatexDocument) -> str:
+    r"""What a style's citations of single works do that the document's own \cite cannot; or nothing."""
+    references = {each.key: each for each in result.bibliographies[0].references}
+    if any(each.note for each in result.citations):
+        return "cites in footnotes"
+    known = [(each, references[each.keys[0]]) for each in result.citations if each.keys and each.keys[0] in references]
+    if any(reference.mark for _, reference in known):
+        can_raise = not document.packages.isdisjoint(("natbib", "cite", "overcite"))
+        return "raises its numbers" if known[0][0].raised and not can_raise else ""
+    if known and not any(plain(bare_year(each, each.language)) in plain(cited.text) for cited, each in known):
+        return "cites without the year"
+    return "cites by author and year" if known and "natbib" not in document.packages else ""
 
 
 class BstBbl:

@@ -12,16 +12,17 @@ from mlbib_core.base.terminal import counted, progress
 from mlbib_core.formats import read_library
 from mlbib_core.latex.methods import MethodChooser
 from mlbib_core.mlbibtex.auxiliary import AuxData, read_aux
-from mlbib_core.mlbibtex.bbl import BstBbl, VerbatimBst, own_bbl, verbatim_style
+from mlbib_core.mlbibtex.bbl import BstBbl, VerbatimBst, beyond_cite, own_bbl, verbatim_style
 from mlbib_core.mlbibtex.document import JobSource, read_job_source
 from mlbib_core.mlbibtex.search import find_source
-from mlbib_core.mlbibtex.settings import RunSettings, settings_for
+from mlbib_core.mlbibtex.settings import RunSettings, settings_for, with_package_options
 from mlbib_core.model.citation import Citation, CitationItem
 from mlbib_core.model.entry import Library
 from mlbib_core.model.reference import Reference
 from mlbib_core.model.work import Work
 from mlbib_core.processor import ListRequest, Processor
 from mlbib_core.styles import BUILTIN, load_style
+from mlbib_core.styles.protocol import Style
 
 
 class BibtexRun:
@@ -45,26 +46,38 @@ class BibtexRun:
         document = self._document()
         self._folders = list(dict.fromkeys([*self._folders, os.path.dirname(document.path)]))
         request = self._request(document)
+        if request.package:
+            self._arguments = with_package_options(self._arguments, request.package)
         if not self._is_complete(request):
             return
         settings = settings_for(document, request, self._arguments, self._folders, self.report)
         options, style = settings.options, settings.options.style
         self.progress.append(f"The built-in style: {style}" if style in BUILTIN else f"The style file: {style}")
         library = self._library(request, document, options)
-        bst = self._bst = verbatim_style(options) if self._keeps_tex(options) else None
-        processor = Processor(library, options, lambda each: bst if bst and each.style == style else load_style(each))
+        self._bst = verbatim_style(options) if self._keeps_tex(options) and not request.package else None
+        processor = Processor(library, options, lambda each: self._style(each, style, document))
         try:
             with progress(processor.describe_progress):
                 text = self._bbl(processor, settings, document, request)
         finally:
-            # babelbib's styles ask every entry for a language, though the fallback language serves.
-            self.report.extend(each for each in processor.report if not (settings.babelbib and _asks_language(each)))
+            self.report.extend(each for each in processor.report if not _asks_in_vain(each, processor))
         if options.strict and (warnings := sum(each.severity == "warning" for each in self.report)):
             raise MlbibError("strict", f"{counted(warnings, 'warning')}, and the option strict is set")
         # A list that lacks a chapter's citations is better than none, but must not replace a whole one.
         if not (request.missing_files and os.path.exists(self.name + ".bbl")):
             codec = "utf-8" if document.codec == "ascii" else document.codec
             replace_file(self.name + ".bbl", text.encode(codec, "replace"), library.files)
+
+    def _style(self, options: Options, named: str, document: JobSource) -> Style:
+        if self._bst and options.style == named:
+            return self._bst
+        style = load_style(options)
+        if options.style.endswith(".nbst") and options.raw_tex:
+            from mlbib_core.styles.nbst.style import NbstStyle
+
+            assert isinstance(style, NbstStyle)
+            style.own_words = frozenset(name for name in document.preamble.definitions if name.startswith("\\bbl"))
+        return style
 
     def _document(self) -> JobSource:
         return read_job_source(self.name, self.report)
@@ -111,7 +124,13 @@ class BibtexRun:
         return library
 
     def _bbl(self, processor: Processor, settings: RunSettings, document: JobSource, request: AuxData) -> str:
-        library = processor.library
+        library, output_context = processor.library, processor.output_context
+        loaded = document.languages(output_context.languages, request.first_language)
+        described = document.described(output_context.languages, loaded, processor.options.lang)
+        if request.package:
+            from mlbib_core.mlbibtex.package.answer import package_bbl
+
+            return package_bbl(request.package, request.citations, processor, described)
         cited_as: dict[str, str] = {}
         citations = []
         everything = False
@@ -126,14 +145,16 @@ class BibtexRun:
             # As in BibTeX, what is first cited after \nocite{*} keeps the order of the sources.
             if not (entry and everything):
                 citations.append(Citation([CitationItem(key)], location=where))
-        output_context = processor.output_context
-        loaded = document.languages(output_context.languages, request.first_language)
-        described = document.described(output_context.languages, loaded, processor.options.lang)
         if self._bst:
             self._bst.babel_name = MethodChooser(output_context.languages, loaded, described.main).name_of
         listed = ListRequest(keys=list(cited_as))  # LaTeX needs an item for each, even if it is marked `skipbib`
-        bibliography = processor.run(citations, ["*"] if everything else [], [listed]).bibliographies[0]
+        result = processor.run(citations, ["*"] if everything else [], [listed])
+        bibliography = result.bibliographies[0]
         if self._bst is None:
+            if processor.configuration.style.words_citations and (reason := beyond_cite(result, described)):
+                message = f"the style '{processor.options.style}' {reason}, which \\cite cannot follow; "
+                message += "load \\usepackage{mlbib}, whose file 'mlbibtex --sty' writes"
+                self.report.warn("tex-citations", message, request.style_location)
             return own_bbl(bibliography, described, output_context, cited_as)
 
         def built_in(work: Work) -> Reference | None:
@@ -145,8 +166,12 @@ class BibtexRun:
         return BstBbl(self._bst, bibliography, described, output_context, cited_as).text(settings.babelbib, built_in)
 
 
-def _asks_language(diagnostic: Diagnostic) -> bool:
-    return diagnostic.code == "style-warning" and diagnostic.message.startswith("empty language")
+def _asks_in_vain(diagnostic: Diagnostic, processor: Processor) -> bool:
+    """Whether one of babelbib's styles misses a language that the entry has, such as one that is not loaded."""
+    if diagnostic.code != "style-warning" or not diagnostic.message.startswith("empty language"):
+        return False
+    work = processor.configuration.catalog.get(diagnostic.key)
+    return bool(work and work.states_language)
 
 
 def _inherited_encoding(paths: list[str], codec: str) -> str:

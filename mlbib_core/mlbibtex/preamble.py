@@ -65,6 +65,7 @@ def read_preamble(commands: Iterable[SourceCommand], logged: Container[str] | No
             preamble.changes_language = True
         elif name == "def":
             preamble.definitions[arguments[0]] = arguments[1]
+            preamble.sets_fonts |= arguments[0] == "\\mlbibfont"  # the pandoc filter has provided them
         elif not command.in_preamble:
             continue
         elif name == "PassOptionsToPackage":

@@ -32,6 +32,7 @@ class Reference(NamedTuple):
     # The processor adds the rest.
     anchor: str = ""
     cited_at: Sequence[BackLink] = ()
+    authors_language: Language | None = None  # that of the citations, if the style has put `authors` into it
 
     @property
     def key(self) -> str:

@@ -162,7 +162,7 @@ class VerbatimValue(Value):
 
     @property
     def source(self) -> str:
-        return re.sub(r"[\\{}]", lambda found: f"%{ord(found[0]):02X}", self._string)
+        return re.sub(r"[\\{}]|\^(?=\^)", lambda found: f"%{ord(found[0]):02X}", self._string)
 
     def text(self, context: FieldContext) -> Text:
         return concat(self._string)

@@ -106,7 +106,9 @@ def finished(reference: Reference, placed_list: PlacedList, finisher: Finisher) 
         label = _with_prefix(reference.label, prefix)
         reference = reference._replace(label=label, mark=placed_list.mark(key) or reference.mark)
     texts = [part and finisher.finish(part, language) for part in reference[1:7]]
+    if reference.authors_language not in (None, language):
+        texts[3] = finisher.finish(reference.authors, reference.authors_language or language)
     if letter := reference.year_letter:  # a writer may cite the year in another language
         texts[4] = finisher.finish(reference.year[:-1], language) + letter
     anchor, cited_at = placed_list.anchors.get(key, ""), (placed_list.original or placed_list).cited_at.get(key, ())
-    return Reference._make((reference.work, *texts, anchor, cited_at))
+    return Reference._make((reference.work, *texts, anchor, cited_at, reference.authors_language))

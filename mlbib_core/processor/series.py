@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
-from mlbib_core.base.diagnostics import Report
-from mlbib_core.base.text import concat, plain
+from mlbib_core.base.diagnostics import MlbibError, Report
+from mlbib_core.base.text import concat, plain, spans
+from mlbib_core.model.entry import split_keys
 from mlbib_core.model.reference import Reference
 from mlbib_core.model.work import Work
 from mlbib_core.processor.configuration import Configuration
@@ -40,6 +41,18 @@ def render_lists(lists: Sequence[PlacedList], citations: Sequence[PlacedCitation
             with blamed_on(placed_list.request.location):
                 _repeat(placed_list, placed_list.original, default)
     _count_items(lists)
+
+
+def keys_mentioned(configuration: Configuration, work: Work) -> set[str] | None:
+    """The works that a reference cites in the fields that the style prints; None if it has no reference to tell by."""
+    job = replace(_job(configuration, (), {work.key: (0,)}, (), 1, configuration), report=Report(), is_trial=True)
+    try:
+        references = _completed(configuration, job).references
+    except MlbibError:  # which the real run reports, if it is more than a lack of the other works
+        return None
+    typed = (span.value for each in references for span in spans(each.text) if span.kind == "cite")
+    entries = (configuration.library.get(key) for keys in typed for key in split_keys(keys))
+    return {entry.key for entry in entries if entry} if references else None
 
 
 def _gathered(lists: Iterable[PlacedList], citations: Iterable[PlacedCitation]) -> Iterable[_Series]:

@@ -37,6 +37,7 @@ class Job:
     first_number: int = 1
     adds_to: Callable[[str], bool] = lambda key: False  # whether the processor will add to a work's reference
     spells_and: bool = False  # whether running text joins names by the word, where the style has a sign
+    is_trial: bool = False  # it only asks what the style prints of a work, and its result is in no list
 
     def arranged(self, works: Iterable[Work]) -> list[Work]:
         """Works in the style's order, regrouped by list and `language-groups`. A style numbers them after this."""

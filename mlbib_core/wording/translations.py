@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Container
+from collections.abc import Callable, Container, Sequence
 from functools import partial
 
 from mlbib_core.base.text import Span, Text, plain, wrap
@@ -44,9 +44,11 @@ class Translation:
         title = tidied(whole_title(self.original))
         return () if plain(title) == plain(tidied(whole_title(self._work))) else title
 
-    def bracketed_title(self) -> Text:
+    def bracketed_title(self, kind: str, usual: Sequence[str] = "[]") -> Text:
+        """`kind` is the option `original-brackets`, and `usual` are the style's own."""
+        opening, closing = {"square": "[]", "round": self._language.parentheses}.get(kind, usual)
         title = self.original_title()
-        return ("[", *title, "]") if title else ()
+        return (opening, *title, closing) if title else ()
 
     def source_language(self) -> str:
         """The `English` of `translated from English`. biblatex's `origtitle` alone does not tell it."""

@@ -7,11 +7,12 @@ from collections.abc import Mapping
 from itertools import chain
 
 from mlbib_core.base.patterns import lazy_pattern
-from mlbib_core.base.text import Text, concat, plain
+from mlbib_core.base.text import Text, plain
 from mlbib_core.languages import Language, Languages
 from mlbib_core.latex.definitions import command_definitions, source_definitions
 from mlbib_core.latex.document import LatexDocument, passages_in
 from mlbib_core.latex.methods import LoadedLanguage
+from mlbib_core.latex.natbib import around_year, spelt_key
 from mlbib_core.latex.planner import Plan, languages_in, plan_document
 from mlbib_core.latex.speller import LatexSpeller
 from mlbib_core.model.output import OutputContext
@@ -21,7 +22,6 @@ from mlbib_core.wording.cited import lettered_year
 from mlbib_core.wording.finishing import Finisher
 from mlbib_core.wording.names import cited_names
 
-_UNSAFE_IN_KEY = lazy_pattern(r"[\\{}%#~\s\x00-\x1f\x7f]|\^(?=\^)")
 _LONG_LINE = lazy_pattern(r"^.{4000,}", re.M)
 
 
@@ -57,8 +57,7 @@ def thebibliography(
         elif reference.label:
             marks.append(label := speller.label(reference.mark or reference.label))
         else:
-            authors, year = _author_and_year(reference, bibliography.language, output_context)
-            label = speller.label(concat(authors, " ", year))
+            label = _dated_label(reference, speller, bibliography.language, output_context)
         option = f"[{{{label}}}]" if "]" in label else f"[{label}]" if label else ""
         items.append(f"\\bibitem{option}{{{keys[reference.key]}}}\n{speller.reference(reference)}\n\n")
     widest = max(marks, key=lambda mark: len(re.sub(r"\\[A-Za-z]+(?:\{[\w-]+\}(?=[{\\]))?|[{}]", "", mark)))
@@ -67,16 +66,16 @@ def thebibliography(
     return f"\\begin{{thebibliography}}{{{widest}}}\n{definitions}\n{body}\\end{{thebibliography}}\n"
 
 
-def spelt_key(key: str, cited_as: Mapping[str, str], codec: str) -> str:
-    r"""A key for \bibitem and \cite: as the document cites it, or else without what LaTeX would stop at."""
-    key = cited_as.get(key) or _UNSAFE_IN_KEY.sub(lambda found: f"-{ord(found[0]):x}-", key)
-    encoded = key.encode(codec, "ignore").decode(codec)
-    return key if encoded == key else key.encode(codec, "backslashreplace").replace(b"\\", b"-").decode(codec)
-
-
 def folded(source: str) -> str:
     """The source with very long lines broken, since TeX's input buffer is finite."""
     return _LONG_LINE.sub(lambda line: re.sub(r"(.{2000}[^ ]*) *", "\\1\n", line[0]).rstrip("\n"), source)
+
+
+def _dated_label(reference: Reference, speller: LatexSpeller, language: Language, output_context: OutputContext) -> str:
+    """`Quill, 2001`, which reads well as it is, and which natbib takes apart at the comma."""
+    names, year = map(speller.label, _author_and_year(reference, language, output_context))
+    names = f"{{{names}}}" if re.search("[,()]", names) else names
+    return f"{names}, {year.join(around_year(year))}"
 
 
 def _natbib_label(
@@ -87,16 +86,14 @@ def _natbib_label(
     everyone = _names(reference, language, output_context, in_full=True)
     short, long = (re.sub("[()]", r"{\g<0>}", speller.label(names)) for names in (authors, everyone))
     date = speller.label(year)
-    if not re.fullmatch(r"[0-9]{1,4}[a-z]?|[a-z][a-z. ]*\.", date):
-        # natbib needs a character first. Then four tokens that print nothing make the whole date its letter.
-        date = f" \\/\\/\\/\\/{{\\unskip {date}}}"
+    date = date.join(around_year(date))
     return f"{short}({date}){long if long != short else ''}"
 
 
 def _author_and_year(reference: Reference, document: Language, output_context: OutputContext) -> tuple[Text, Text]:
     language = _citation_language(reference, document, output_context)
-    # A style's own form is in the reference's language, so it serves only there.
-    own = reference.authors if language.base == reference.language.base else ()
+    # A style's own form serves only in the language that it is in.
+    own = reference.authors if language.base == (reference.authors_language or reference.language).base else ()
     return own or _names(reference, document, output_context), lettered_year(reference, language)
 
 

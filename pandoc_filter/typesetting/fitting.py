@@ -4,12 +4,16 @@ from __future__ import annotations
 
 from itertools import groupby
 
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.processor import OutputContext
 
 from ..elements import Element, attributes, element, stringify, take_pairs
 from .document import Variables, plan_for
-from .latex import adapt_for_latex, widen_labels
+from .latex import adapt_for_latex, count_depths, widen_labels
 from .parts import WORDS, children, descendants, generated_parts, language_marks, pairs_of, text_beside_label
+from .typst import adapt_for_typst
+
+_UNSAFE_IN_ADDRESS = lazy_pattern(r"[][\\{}^|$\x00-\x20]|%(?![0-9A-Fa-f]{2})")
 
 
 def adapt(
@@ -18,8 +22,13 @@ def adapt(
     inserted: list[Element],
     output_context: OutputContext,
     variables: Variables | None = None,
+    *,
+    travels: bool = False,
 ) -> None:
-    """Change the `inserted` lists and citations, and the document's metadata, in place."""
+    """Change the `inserted` lists and citations, and the document's metadata, in place.
+
+    A document that `travels` is built on another machine.
+    """
     meta = document["meta"]
     parts = generated_parts(inserted)
     rtl = output_context.languages.get(stringify(meta.get("lang")) or "en").rtl
@@ -30,20 +39,31 @@ def adapt(
     if output_format == "docx":
         return
     if output_format == "typst":
-        _adapt_for_typst(meta, parts, output_context, rtl)
+        adapt_for_typst(meta, parts, output_context, rtl)
         return
     if output_format in ("odt", "opendocument"):
         for part in parts:
             _mark_innermost(part, "")
         return
     meta.setdefault("csl-refs", element("MetaBool", True))
-    plan = plan_for(meta, variables or {}, output_format, parts, output_context)
+    plan = plan_for(document, variables or {}, output_format, parts, output_context, travels=travels)
     if output_format == "context":
         _adapt_for_context(meta, parts, rtl)
     else:
         for bibliography in (each for each in inserted if each["t"] == "Div"):
             widen_labels(bibliography)
-        adapt_for_latex(meta, parts, plan, output_context)
+        has_header = travels and variables is not None and "header-includes" not in variables
+        adapt_for_latex(meta, parts, plan, output_context, header_is_safe=has_header)
+    if output_format == "beamer":
+        count_depths(parts)
+    _quote_addresses(parts)
+
+
+def _quote_addresses(parts: list[Element]) -> None:
+    """Write TeX's signs in the links' addresses as percent codes. pandoc passes them to ConTeXt as they are."""
+    for link in descendants(parts):
+        if link["t"] == "Link" and not (target := link["c"][2])[0].startswith("#"):
+            target[0] = _UNSAFE_IN_ADDRESS.sub(lambda found: f"%{ord(found[0]):02X}", target[0])
 
 
 def _break_before(parts: list[Element], classes: set[str]) -> None:
@@ -61,25 +81,10 @@ def _keep_labels_in_column(parts: list[Element], output_context: OutputContext, 
         pairs = pairs_of(entry)
         tag = dict(pairs).get("lang")
         if tag and output_context.languages.get(tag).rtl != rtl and (text := text_beside_label(entry)):
-            pairs_of(text).extend(take_pairs(pairs, "lang", "dir"))
-
-
-def _adapt_for_typst(meta: Element, parts: list[Element], output_context: OutputContext, rtl: bool) -> None:
-    # Unless `--citeproc` is given, pandoc hands the citations and sources to Typst's own processor.
-    for name in ("bibliography", "nocite", "csl"):
-        meta.pop(name, None)
-    for citation in [each for each in descendants(parts) if each["t"] == "Cite"]:
-        citation.update(element("Span", [attributes(), citation["c"][1]]))
-    # It passes on the language of a span only from 3.10 on, and then beside ours, which Typst refuses.
-    for marked, pairs in language_marks(parts):
-        if marked["t"] == "Span":
-            language = output_context.languages.get(dict(take_pairs(pairs, "lang"))["lang"])
-            if language.rtl or rtl:  # Unicode's isolates keep a fragment from drawing its neighbours into its direction
-                opening, closing = (element("Str", mark) for mark in ("\u2067" if language.rtl else "\u2066", "\u2069"))
-                children(marked)[:] = [opening, *children(marked), closing]
-            code = language.tag.partition("-")[0]
-            if len(code) in (2, 3) and code.isascii() and code.isalpha() and not language.romanised:
-                pairs.append(["typst:text:lang", f'"{code}"'])
+            # Word's writer puts its tab only before a span with no attributes.
+            children(text)[:] = [
+                element("Span", [attributes(pairs=take_pairs(pairs, "lang", "dir")), children(text)[:]])
+            ]
 
 
 def _mark_innermost(parent: Element, tag: str) -> None:

@@ -12,7 +12,7 @@ from itertools import groupby
 from mlbib_core.latex.methods import ChosenMethod, environment
 from mlbib_core.latex.planner import Plan
 from mlbib_core.latex.portable import is_plain, label_width, marked_pieces, verbatim_method
-from mlbib_core.latex.preamble import WORD_END
+from mlbib_core.latex.preamble import COUNTED_DEPTH, WORD_END, encoding_line
 from mlbib_core.processor import OutputContext
 
 from ..elements import Element, element, stringify, take_pairs, words
@@ -31,14 +31,23 @@ def widen_labels(bibliography: Element) -> None:
         children(bibliography).insert(0, element("RawBlock", ["latex", source]))
 
 
-def adapt_for_latex(meta: Element, parts: list[Element], plan: Plan, output_context: OutputContext) -> None:
+def adapt_for_latex(
+    meta: Element, parts: list[Element], plan: Plan, output_context: OutputContext, *, header_is_safe: bool
+) -> None:
     """Mark the languages in the citations and entries, and put the plan's lines into the metadata."""
     for part in parts:
         _mark(part, plan.methods.main_method, plan, output_context)
         if part["t"] == "Div":
             _link_to_entries(part)
     if plan.preamble or plan.workarounds:
-        _load(meta, plan)
+        _load(meta, plan, header_is_safe)
+
+
+def count_depths(parts: list[Element]) -> None:
+    """Keep the last lines of a labelled entry from running off a slide."""
+    for entry in (each for each in parts if each["t"] == "Div"):
+        for paragraph in children(entry) if text_beside_label(entry) else ():
+            children(paragraph).extend([_raw(COUNTED_DEPTH)] * (paragraph["t"] == "Para"))
 
 
 def _mark(parent: Element, active: ChosenMethod | None, plan: Plan, output_context: OutputContext) -> None:
@@ -46,13 +55,35 @@ def _mark(parent: Element, active: ChosenMethod | None, plan: Plan, output_conte
     if (pairs := pairs_of(parent)) and (tag := dict(pairs).get("lang")):
         take_pairs(pairs, "lang", "dir")
         own = plan.methods.choose(output_context.languages.get(tag))
+    if (around := own or active) and (around.language.rtl or plan.document.main.rtl):
+        _join_turned_spans(children(parent), around.language.rtl, output_context)
     children(parent)[:] = _marked(children(parent), own or active, plan, output_context)
     if own and parent["t"] == "Span":
         _surround(children(parent), own.method.opening, own.method.closing)
-    elif own and own.language.rtl != plan.document.main.rtl:
-        _turn_entry(parent, own.method.name)
+    elif own and (own.language.rtl or plan.document.main.rtl):
+        _turn_entry(parent, own, plan.document.main.rtl)
     elif own:
         _mark_entry(parent, *environment(own.method))
+
+
+def _join_turned_spans(inlines: list[Element], rtl: bool, output_context: OutputContext) -> None:
+    """Make one stretch of `Quill & Weir` in text of the other direction, where each name would take its turn."""
+
+    def turned(inline: Element) -> str:
+        tag: str = dict(pairs_of(inline)).get("lang", "")
+        return tag if tag and output_context.languages.get(tag).rtl != rtl else ""
+
+    joined: list[Element] = []
+    last = -1  # the place of such a span, while only signs follow it
+    for each in inlines:
+        if last >= 0 and turned(each) == turned(joined[last]):
+            children(joined[last]).extend([*joined[last + 1 :], *children(each)])
+            del joined[last + 1 :]
+            continue
+        is_sign = each["t"] in WORDS and re.fullmatch(r"[\s,،&/–-]*", text_of([each]))
+        last = len(joined) if turned(each) else last if is_sign else -1
+        joined.append(each)
+    inlines[:] = joined
 
 
 def _marked(
@@ -62,10 +93,10 @@ def _marked(
     for is_text, group in groupby(elements, lambda each: each["t"] in WORDS):
         if is_text:
             text = text_of(run := list(group))
-            if is_plain(text, active, plan.methods):
+            if is_plain(text, active, plan.methods, plan.repertoire.strays):
                 marked += run
             else:
-                for is_command, piece in marked_pieces(text, active, plan.methods):
+                for is_command, piece in marked_pieces(text, active, plan.methods, plan.repertoire.strays):
                     marked += [_raw(piece)] if is_command else words(piece)
             continue
         for each in group:
@@ -99,40 +130,61 @@ def _mark_entry(entry: Element, opening: str, closing: str) -> None:
         inlines = children(paragraph)
         boxes = [each for each in inlines if each["t"] == "Span" and _is_box(each["c"][0][1])]
         for holder in boxes if len(boxes) == len(inlines) else [paragraph]:
-            is_label = holder["t"] == "Span" and "csl-left-margin" in holder["c"][0][1]
-            if not (is_label and re.fullmatch(r"[\[(]?\d+[]).]? ?", stringify(children(holder)))):
+            if not _is_label(holder) or _is_worded_label(holder):
                 _surround(children(holder), opening, WORD_END + closing)
+
+
+def _is_label(inline: Element) -> bool:
+    return inline["t"] == "Span" and "csl-left-margin" in inline["c"][0][1]
+
+
+def _is_worded_label(inline: Element) -> bool:
+    """Whether it is a label that needs its entry's language, as a number does not."""
+    return _is_label(inline) and not re.fullmatch(r"[\[(]?\d*[]).]? ?", stringify(children(inline)))
 
 
 def _is_box(classes: list[str]) -> bool:
     return "csl-left-margin" in classes or "csl-right-inline" in classes
 
 
-def _turn_entry(entry: Element, name: str) -> None:
-    """Set an entry in the other direction, as only the unstarred environment around a paragraph does."""
-    opening, closing = f"\\begin{{otherlanguage}}{{{name}}}", r"\end{otherlanguage}"
-    if box := text_beside_label(entry):
+def _turn_entry(entry: Element, own: ChosenMethod, rtl_around: bool) -> None:
+    """Set an entry in its own direction, as only the unstarred environment around a paragraph does."""
+    opening, closing = f"\\begin{{otherlanguage}}{{{own.method.name}}}", r"\end{otherlanguage}"
+    sides = "".join("{R}" if rtl else "{L}" for rtl in (own.language.rtl, rtl_around))
+    start = f"\\ifdefined\\mlbibparagraph\\mlbibparagraph{sides}\\fi "
+    if (box := text_beside_label(entry)) and own.language.rtl == rtl_around:
+        _mark_entry(entry, *environment(own.method))
+    elif box:
         # The label stays in its column. pandoc 3's template puts struts around the box's text, which would be lines.
-        _surround(children(box), r"\ifhmode\par\vspace{-\baselineskip}\fi" + opening, rf"\par{closing}\let\strut\relax")
-        return
-    for paragraph in children(entry)[:1]:
-        # The list's margin stays on the other side, so a hanging first line would stick out of the text.
-        children(paragraph).insert(0, _raw(r"\hspace*{-\itemindent}"))
-    children(entry)[:] = [
-        element("RawBlock", ["latex", opening]),
-        *children(entry),
-        element("RawBlock", ["latex", closing]),
-    ]
+        opening = r"\leavevmode\par\vspace{-\baselineskip}" + opening + start
+        _surround(children(box), opening, rf"\par{closing}\let\strut\relax")
+        for label in filter(_is_worded_label, children(children(entry)[0])):
+            gap = [children(label).pop()] if children(label)[-1]["t"] == "Space" else []
+            children(label)[:] = [_raw(own.method.opening), *children(label), _raw(own.method.closing), *gap]
+    else:
+        for paragraph in children(entry)[:1]:
+            children(paragraph).insert(0, _raw(start))
+        children(entry).insert(0, element("RawBlock", ["latex", opening]))
+        children(entry).append(element("RawBlock", ["latex", closing]))
 
 
-def _load(meta: Element, plan: Plan) -> None:
+def _load(meta: Element, plan: Plan, header_is_safe: bool) -> None:
     """Add the plan's lines. `-H` replaces the first variable and `-B` the second, and either will do."""
     if plan.preamble and not stringify(meta.get("lang")):
         meta["lang"] = element("MetaString", "en")  # without which the template does not load babel
-    _append(meta, "header-includes", plan.preamble + plan.workarounds)
-    _append(meta, "include-before", plan.workarounds)
+    main, lines = plan.document.main, []
+    if main.base in ("zh", "fa") and plan.methods.main_method:  # for which pandoc 2.17 has no name that babel knows
+        meta.setdefault("babel-lang", element("MetaString", plan.methods.main_method.method.name))
+    default = plan.main_encoding
     if plan.font_encodings:
-        meta["fontenc"] = element("MetaString", ",".join([*plan.font_encodings, *plan.document.font_encodings]))
+        added = [name for name in plan.font_encodings if name != default]
+        meta["fontenc"] = element(
+            "MetaString", ",".join(filter(None, [*added, *plan.document.font_encodings, default]))
+        )
+        lines.append(encoding_line(added, default))  # `-V fontenc` outranks the metadata
+    _append(meta, "header-includes", lines + plan.preamble + plan.workarounds)
+    if not header_is_safe:
+        _append(meta, "include-before", plan.workarounds)
 
 
 def _append(meta: Element, name: str, lines: list[str]) -> None:

@@ -87,7 +87,7 @@ def test_chinese_labels_get_their_width_and_a_turned_entry_stays_within_the_marg
     source, _ = latex_of(tmp_path, FAR, meta={"mlbib-style": "alpha"})
     assert r"\setlength{\csllabelwidth}{5.5em}" in source
     source, _ = latex_of(tmp_path, FAR, meta={"mlbib-style": "author-year"})
-    assert re.search(r"\\begin\{otherlanguage\}\{arabic\}\s*\\hspace\*\{-\\itemindent\}", source)
+    assert re.search(r"\\begin\{otherlanguage\}\{arabic\}\s*\S*\\mlbibparagraph\{R\}\{L\}", source)
 
 
 def test_no_line_breaks_at_french_punctuation(tmp_path):

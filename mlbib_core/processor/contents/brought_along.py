@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from mlbib_core.base.options import Options
 from mlbib_core.base.text import spans
 from mlbib_core.model.catalog import Catalog
 from mlbib_core.model.entry import split_keys
 from mlbib_core.model.schema import in_both_spellings, with_role
 from mlbib_core.model.work import Work
+from mlbib_core.processor.configuration import Configuration
+from mlbib_core.processor.series import keys_mentioned
 
 # A \cite in a field that no style prints must not lengthen the list.
 _PRINTED = in_both_spellings(
@@ -19,14 +20,17 @@ _PRINTED = in_both_spellings(
 )
 
 
-def with_companions(cited: Iterable[Work], catalog: Catalog, options: Options) -> dict[str, Work]:
+def with_companions(cited: Iterable[Work], configuration: Configuration) -> dict[str, Work]:
     """The cited works, then those that their fields cite, and the parents and originals that enough refer to."""
+    catalog, options = configuration.catalog, configuration.options
     listed = {work.key: work for work in cited}
     children: Counter[str] = Counter()
     translations: Counter[str] = Counter()
     queue = list(listed.values())
     for work in queue:
-        companions = list(cited_in_fields(work, catalog))
+        companions = [each for each in cited_in_fields(work, catalog) if each.key not in listed]
+        if companions and (mentioned := keys_mentioned(configuration, work)) is not None:
+            companions = [each for each in companions if each.key in mentioned]
         for target, counts, minimum in (
             (work.parent, children, options.min_crossrefs),
             (work.original, translations, options.min_translations),

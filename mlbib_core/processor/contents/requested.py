@@ -63,7 +63,7 @@ class _Pool:
 
     def __init__(self, configuration: Configuration, keys: Iterable[str]) -> None:
         catalog = configuration.catalog
-        self.works = with_companions(filter(None, map(catalog.get, keys)), catalog, configuration.options)
+        self.works = with_companions(filter(None, map(catalog.get, keys)), configuration)
         self._keys = list(self.works)
         self._indexes: dict[str, dict[str, list[int]]] = {}
 

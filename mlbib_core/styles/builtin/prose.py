@@ -49,7 +49,9 @@ class ProsePrinter(Printer):
         title = self.bare_title()
         if not volume and not self.work.original and _BESIDE_THE_TITLE.isdisjoint(self.work.fields):
             return title
-        title = self.with_addon(joined(" ", (title, self.translation.bracketed_title())))
+        title = self.with_addon(
+            joined(" ", (title, self.translation.bracketed_title(self.job.options.original_brackets)))
+        )
         return self.marks.clauses(title, self.subtype(), volume, *self.contributors())
 
     def bare_title(self) -> Text:

@@ -127,4 +127,5 @@ def _with_cited_parts(reference: Reference, run: CslRun, citations: CitationRend
         label = run.text(item.text("citation-label"), item.locale, language)
         return reference._replace(mark=marked(LABEL, concat(label, state.letter)))
     year = concat(cited_year(state.work, language), marked(YEAR_LETTER, state.letter))
-    return reference._replace(authors=citations.short_authors(state, language), year=year)
+    cited_in = run.job.citation_language or state.work.language
+    return reference._replace(authors=citations.short_authors(state, cited_in), year=year, authors_language=cited_in)

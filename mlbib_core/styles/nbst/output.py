@@ -2,14 +2,21 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+import re
+from collections.abc import Container
+from functools import cached_property, partial
 
-from mlbib_core.base.text import Node, Text, concat, spans
+from mlbib_core.base.patterns import lazy_pattern
+from mlbib_core.base.text import Node, Span, Text, concat, plain, spans
 from mlbib_core.languages import Language
 from mlbib_core.styles.bbl.items import split_items
 from mlbib_core.styles.bbl.reader import ItemDecoder, WrittenReference, listed_items
 from mlbib_core.styles.nbst import marked
 from mlbib_core.styles.protocol import Job
+from mlbib_core.tex.writing.encode import escape
+
+_WORD = lazy_pattern(r"\\bbl[A-Za-z]+ *")
+_CARRIER = r"\mlbibown"  # an unknown command, which under `raw-tex` keeps its argument both as typed and as text
 
 
 class OutputReader:
@@ -29,8 +36,11 @@ class OutputReader:
         work = next(iter(self._job.works.values()))
         return self._spans.restored(_unprotected(self._fragment_decoder.decode(source, work, language)))
 
-    def references(self, output: str, style: str) -> list[WrittenReference]:
-        r"""The references in a style's output, each in the language that was current at its `\bibitem`."""
+    def references(self, output: str, style: str, own_words: Container[str] = ()) -> list[WrittenReference]:
+        r"""The references in a style's output, each in the language that was current at its `\bibitem`.
+
+        `own_words` are the commands such as `\bbland` that the document defines, which its TeX then gets.
+        """
         bbl = split_items(marked.to_tex(output))
         decoder = ItemDecoder(self._job, bbl.before)
         entered: list[str] = []
@@ -50,8 +60,9 @@ class OutputReader:
                 )
                 if tex
                 else ()
-                for tex in (item.label, item.body)
+                for tex in (item.label, _WORD.sub(partial(_carried, own_words), item.body) if own_words else item.body)
             )
+            text = _with_own_words(text) if own_words else text
             written.append(WrittenReference(work, label, _without_other_entries(text, work.key)))
         return written
 
@@ -77,6 +88,23 @@ class OutputReader:
                 inner, tag = tag, around.pop() if around else tag
                 pieces[index] = "" if inner == tag else "}"
         return "".join(pieces)
+
+
+def _carried(own_words: Container[str], word: re.Match[str]) -> str:
+    return f"{_CARRIER}{{{word[0]}}}" if word[0].rstrip() in own_words else word[0]
+
+
+def _with_own_words(text: Text) -> Text:
+    """The text with the document's commands, and with mlbib's word for a language in which it has not defined one."""
+    nodes: list[Node] = []
+    for node in text:
+        if isinstance(node, Span) and node.kind == "raw" and node.value.startswith(_CARRIER):
+            command = node.value.removeprefix(_CARRIER).strip("{} ")
+            word = escape(plain(node.children))
+            nodes.append(node._replace(value=f"{{\\providecommand{command}{{{word}}}{command}}}"))
+        else:
+            nodes.append(node if isinstance(node, str) else node.holding(_with_own_words(node.children)))
+    return tuple(nodes)
 
 
 def _without_other_entries(text: Text, key: str) -> Text:

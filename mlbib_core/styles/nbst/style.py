@@ -40,6 +40,7 @@ class NbstStyle(Style):
         Checker(source).check()
         self._visible = visible_fields(source)
         self.files = source.files
+        self.own_words: frozenset[str] = frozenset()  # those such as `\bbland` that a LaTeX document defines
         nodes = [node for declaration in source.declarations for node in declaration.node.descendants()]
         texts = (text for node in nodes for text in (*node.content, node.get("select")) if isinstance(text, str))
         self.numeric = not any(map(_LABELLED.search, texts))
@@ -94,7 +95,7 @@ class NbstStyle(Style):
             raise _fault(
                 error, [entry.message for entry in log], locations[sites[0] if sites else runtime.site]
             ) from None
-        return runtime.reader.references(output, self.files[0]), runtime
+        return runtime.reader.references(output, self.files[0], self.own_words), runtime
 
 
 def _extensions(*providers: object) -> dict[tuple[str, str], object]:

@@ -41,4 +41,6 @@ def describe(draft: Draft) -> None:
             draft.notes.append(capitalized(language.phrase("accessed", date=accessed), language))
     if work.type == "set":
         parts.append((f"\\cite{{{work.raw('entryset')}}}",))
-    draft.fill("howpublished", capitalized(join(", ", parts), language))
+    # Names and the author's own words stay as they are typed, as under BibTeX.
+    described = join(", ", parts)
+    draft.fill("howpublished", capitalized(described, language) if any(parts[:2]) else described)

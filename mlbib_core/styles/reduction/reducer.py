@@ -15,7 +15,7 @@ from mlbib_core.model.date import Date
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.output import OutputContext
 from mlbib_core.model.schema import BIBTEX_TYPES, MONTH_MACROS, NAME_FIELDS, SYNONYMS, entry_type, with_role
-from mlbib_core.model.value import NamesValue
+from mlbib_core.model.value import NamesValue, VerbatimValue
 from mlbib_core.model.work import Work
 from mlbib_core.styles.reduction.draft import BibtexDialect, Draft
 from mlbib_core.styles.reduction.misc import describe
@@ -258,7 +258,7 @@ class _Reduction(Draft):
         if meaning := biblatex.key_meaning(work, work.raw("series")):
             self.replace("series", as_tex((meaning,)))
         if self.knows("doi") and (doi := doi_of(work)):
-            self.replace("doi", (doi.identifier,))  # the style adds the resolver
+            self.replace("doi", (VerbatimValue(doi.identifier).source,))  # the style adds the resolver
         if self.take("pubstate"):
             self.notes.append(capitalized(as_tex(biblatex.keyed_text(work, "pubstate")), language))
 
@@ -268,7 +268,7 @@ class _Reduction(Draft):
         if work.original or work.has("translator"):
             layout = "title" if layout == "original-first" and stands_alone else layout
             translation = Translation(work, layout, () if stands_alone else self.dialect.listed)
-            title = translation.bracketed_title()
+            title = translation.bracketed_title(self.dialect.options.original_brackets)
             if title and not self.knows("origtitle") and self.fields.get("title"):
                 self.fields["title"] = concat(self.fields["title"], " ", braced(as_tex(title)))
             people = NameList() if self.knows("translator") else work.names("translator")

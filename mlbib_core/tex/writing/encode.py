@@ -54,7 +54,7 @@ def _span(span: Span) -> str:
     if kind == "lang":
         return f"\\foreignlanguage{{{span.detail or span.value}}}{{{inner}}}"
     if kind == "link":
-        address = span.value.replace("\\", "%5C").replace("{", "%7B").replace("}", "%7D")
+        address = span.value.replace("\\", "%5C").replace("{", "%7B").replace("}", "%7D").replace("^^", "%5E%5E")
         return f"\\url{{{address}}}" if inner.strip("{}") == escape(span.value) else f"\\href{{{address}}}{{{inner}}}"
     if kind == "protected":
         only = span.children[0] if len(span.children) == 1 else ""

@@ -33,6 +33,13 @@ class FormChoice(NamedTuple):
         names, *others = (option.get(group) or (TYPED,) for group in ("names", "titles", "containers", "publishers"))
         return cls(names, others[0], others[1], others[2], family_first={ORIGINAL, ROMANISED} <= set(names))
 
+    def romanised(self) -> FormChoice:
+        """The choice with the romanised form in place of the typed and the original one."""
+        names, titles, containers, publishers = (
+            tuple(dict.fromkeys(form if form == TRANSLATED else ROMANISED for form in forms)) for forms in self[:4]
+        )
+        return self._replace(names=names, titles=titles, containers=containers, publishers=publishers)
+
     def without_translations(self) -> FormChoice:
         names, titles, containers, publishers = (
             [form for form in forms if form != TRANSLATED] or [TYPED]

@@ -76,6 +76,7 @@ class WorkPreparer:
             and work.type != "set"
             and _ADDED.isdisjoint(work.fields)
             and not _has_loose_suffix(work)
+            and not (self._options.printable_scripts and self._lacks_letters(work))
         ):
             view = work.seen_in(self._terms_of(work.language))
             if not self._reads_habits or not _has_habits(work):
@@ -87,6 +88,11 @@ class WorkPreparer:
         if work.key not in self._listed:
             self._listed[work.key] = self._preparation.listed(work)
         return self._listed[work.key].work
+
+    def _lacks_letters(self, work: Work) -> bool:
+        from mlbib_core.wording.forms.stand_in import lacks_letters
+
+        return lacks_letters(work, self._options.printable_scripts)
 
     def adds_to(self, key: str) -> bool:
         """Whether `completed` changes the reference of a listed work."""

@@ -17,6 +17,7 @@ from mlbib_core.model.value import TextValue
 from mlbib_core.model.work import Work
 from mlbib_core.wording.forms.choice import ChosenForms, FormChoice, translated_version, with_forms
 from mlbib_core.wording.forms.finder import FormFinder
+from mlbib_core.wording.forms.stand_in import lacks_letters
 from mlbib_core.wording.preparing.abbreviations import Abbreviations
 from mlbib_core.wording.preparing.additions import ListedWork
 from mlbib_core.wording.preparing.habits import as_meant
@@ -105,7 +106,17 @@ class Preparation:
         return own._replace(second=other) if self._options.paired == "original-first" else other._replace(second=own)
 
     def _choice(self, work: Work) -> FormChoice:
-        return FormChoice.of(self._options.forms_of(work.language.lineage))
+        choice, printable = (
+            FormChoice.of(self._options.forms_of(work.language.lineage)),
+            self._options.printable_scripts,
+        )
+        if not printable or choice.romanised() == choice or not lacks_letters(work, printable):
+            return choice
+        typed, romanised = (with_forms(work, each, self._finder) for each in (choice, choice.romanised()))
+        if _printed(typed) == _printed(romanised):  # it has no such form, or prints in no other anyway
+            return choice
+        work.warn("tex-font", "pdflatex cannot print this work's own letters, so its romanised form stands in")
+        return choice.romanised()
 
     def _by_custom(self, work: Work) -> Work:
         """The work with its names as their countries' lists have them."""
@@ -144,3 +155,7 @@ class Preparation:
         text = work.seen_in(self._language).context_of("annotation").choose(work.source_text("annotation"))
         language = self._languages.by_script(plain(text), self._language)
         return text if language is terms else wrap("lang", text, language.tag)
+
+
+def _printed(chosen: ChosenForms) -> tuple[object, ...]:
+    return {name: value.sample() for name, value in chosen.work.fields.items()}, chosen.further

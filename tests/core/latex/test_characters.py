@@ -86,6 +86,6 @@ def test_for_an_unknown_engine_only_what_pdflatex_refuses_becomes_a_command():
 def test_the_quick_test_passes_only_text_that_needs_nothing(text):
     languages = Languages()
     methods = MethodChooser(languages, [], languages.get("en"))
-    if is_plain(text, None, methods):
-        assert "".join(piece for _, piece in marked_pieces(text, None, methods)) == text
-    assert is_plain("Große Łódź – l’été", None, methods)
+    if is_plain(text, None, methods, {}):
+        assert "".join(piece for _, piece in marked_pieces(text, None, methods, {})) == text
+    assert is_plain("Große Łódź – l’été", None, methods, {})

@@ -34,7 +34,8 @@ def under_both(folder, languages, preamble, style="babplain"):
     expected = references(folder)
     (folder / "job.aux").write_text(f"\\citation{{*}}\n\\bibstyle{{{style}}}\n\\bibdata{{refs}}\n")
     outcome = mlbibtex(folder)
-    assert (outcome.status, outcome.stderr) == (0, "")
+    (warning,) = outcome.stderr.splitlines()
+    assert (outcome.status, "empty language in unstated" in warning) == (0, True)
     assert references(folder) == expected
     assert len(expected) == 5 * len(languages) + 1
     return " ".join(expected)

@@ -129,7 +129,8 @@ class GbtPrinter(Printer):
         return map_strings(lowered, lambda string: string.replace(_HIDDEN_COLON, ":"), _KEEPS_MARKS)
 
     def coded_title(self) -> Text:
-        title = self.marks.words(self.title(), self.marks.parenthesized(self.translation.original_title()))
+        original = self.translation.bracketed_title(self.job.options.original_brackets, self.marks.parentheses)
+        title = self.marks.words(self.title(), original)
         if not self._is_part() and not self._is_in_journal() and self.kind != "periodical":
             title = self._with_volume(title)
         if self.code in _NUMBERED_CODES and not self._is_in_journal() and self.kind not in _BOOK_KINDS:

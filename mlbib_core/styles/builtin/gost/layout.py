@@ -66,7 +66,9 @@ class GostPrinter(GostPeople):
 
     def _own_part(self) -> Text:
         """The title, what explains it, and after a slash those who are responsible."""
-        title = self.marks.words(self._title_with_medium(), self.translation.bracketed_title())
+        title = self.marks.words(
+            self._title_with_medium(), self.translation.bracketed_title(self.job.options.original_brackets)
+        )
         details = [self.field("titleaddon"), self._kind_of_work()]
         if self.kind not in PARTS:
             title = self._in_main_title(title)
