@@ -33,7 +33,7 @@ _WORDS = {
         archivedat = archived at; hereinafter = hereinafter; citedas = henceforth cited as; proposed = proposed
         repealed = repealed; commonera = CE; beforecommonera = BCE; annodomini = AD; beforechrist = BC
         datacd = CD-ROM; audiocd = audio CD; tvseries = TV series; tvepisode = TV series episode
-        podcast = audio podcast; speech = speech audio recording
+        tvbroadcast = TV broadcast; podcast = audio podcast; speech = speech audio recording
         podcastepisode = audio podcast episode; powerpoint = PowerPoint slides
         lecturenotes = lecture notes; manunpub = unpublished manuscript; maninprep = manuscript in preparation
         mansub = manuscript submitted for publication; specissue = special issue

@@ -18,8 +18,8 @@ _TERMS = {
 }  # fmt: skip
 # The keys that a field may hold bare, and that no language file has a term for.
 _OF_PACKAGES = frozenset({
-    "oldseries", "revisededition", "datacd", "audiocd", "tvseries", "tvepisode", "podcastepisode", "powerpoint",
-    "lecturenotes", "manunpub", "maninprep", "mansub", "execorder", "selfpublished",
+    "oldseries", "revisededition", "datacd", "audiocd", "tvseries", "tvepisode", "tvbroadcast", "podcastepisode",
+    "powerpoint", "lecturenotes", "manunpub", "maninprep", "mansub", "execorder", "selfpublished",
 })  # fmt: skip
 # The values of `entrysubtype` that tell a style how to treat an entry, and are no words for a reader.
 _UNSAID_SUBTYPES = frozenset({

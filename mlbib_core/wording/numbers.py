@@ -12,6 +12,7 @@ _DASH = lazy_pattern(r"(?<!\s)\s*[-‐‑‒–—−]+\s*")
 _LONG_DASH = lazy_pattern(r"(?<!\s)\s*[‒–—]+\s*")
 _ONE_PAGE = lazy_pattern(r"(\w+)[-–]\1")
 _LABELLED = lazy_pattern(r"(?![IVXLC]+\b)(?:[^\W\d_]{2,}(?:\.\s*|\s+)|[№#]\s*|[^\W\d_]\.\s+)\d|[第제]")
+BARE_COUNT = lazy_pattern(r"[\dIVXLCivxlc\[\], +–-]+")  # of pages, with no word of its own
 PAGINATIONS = ("column", "line", "verse", "section", "paragraph")  # what `bookpagination` may count, besides pages
 _SEVERAL = lazy_pattern(r"[-–,+&;]|\d\s*ff\b")
 _PAGE_LABEL = lazy_pattern(r"(?:pages?|pp?\.|pp)\s*(?=\d)|pp?\.\s*(?=[A-Z]{1,2}\d|[ivxlc]+\b)", re.IGNORECASE)

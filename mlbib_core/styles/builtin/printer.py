@@ -28,7 +28,7 @@ from mlbib_core.wording.names import (
     listed_name,
     shared_gender,
 )
-from mlbib_core.wording.numbers import PAGINATIONS, are_several, edition_number, names_edition, page_range
+from mlbib_core.wording.numbers import BARE_COUNT, PAGINATIONS, are_several, edition_number, names_edition, page_range
 from mlbib_core.wording.punctuation import Phrase, enumerated, joined
 from mlbib_core.wording.roles import credited, stated_role, words_for
 from mlbib_core.wording.translations import Translation
@@ -246,10 +246,8 @@ class Printer(FieldPrinter, ABC):
         """The part of a whole work that is meant, and its length. BibTeX has no place for these, and biblatex has."""
         if self.work.fields.keys().isdisjoint(_EXTENTS) or not is_biblatex(self.work):
             return ()
-        total = self.field("pagetotal")
-        total = (
-            self.phrase("pages-count", plural=plain(total) != "1", number=total) if plain(total).isdigit() else total
-        )
+        if BARE_COUNT.fullmatch(plain(total := self.field("pagetotal"))):
+            total = self.phrase("pages-count", plural=plain(total) != "1", number=total)
         return self.marks.clauses(
             self.numbered("chapter", self.number("chapter")), self.field("eid"), self.pages(), total
         )

@@ -33,8 +33,8 @@ class Titles:
             return self.single(field)
         if field == "booktitle" and not self._is_part and work.same(field, "title"):  # it is there for children
             return ()
-        is_periodical = field == "title" and work.type == "periodical" and not work.has("journaltitle")
-        is_periodical &= work.has("issuetitle") or not self._as_pandoc
+        is_named = work.has("issuetitle") if self._as_pandoc else not work.has("journaltitle")
+        is_periodical = field == "title" and work.type == "periodical" and is_named
         return self.whole(field.removesuffix("title"), cased=field != "journaltitle" and not is_periodical)
 
     def short(self) -> Text:

@@ -23,6 +23,7 @@ _RECORD_KINDS = frozenset({
     "conference paper", "conference proceedings", "conference review", "proceedings paper", "web page", "generic",
 })  # fmt: skip
 _OF_ARTICLES = frozenset({"review", "note", "short survey", "editorial material", "meeting abstract"})
+_ANNOTATION = r'(?:\A|[;,])\s*(\d{0,4})\s*=\s*(?:"([^"]*)"|(.*?)(?=;|,\s*\d+\s*=|\Z))'
 _ANONYMOUS = {"anon": ("[", "]"), "anon?": ("[", "?]")}  # biblatex-chicago's, for an author whom the work does not name
 
 
@@ -95,7 +96,7 @@ def _authors(work: Work) -> Changes:
 
 def _annotations(work: Work, field: str) -> Iterator[tuple[int, str]]:
     """What a field such as `author+an:role = {1=host; 2=guest}` says of each name, by its place; 0 stands for all."""
-    for found in re.finditer(r'(?:\A|;)\s*(\d{0,4})\s*=\s*(?:"([^"]*)"|([^;]*))', work.verbatim(field)):
+    for found in re.finditer(_ANNOTATION, work.verbatim(field)):
         yield int(found[1] or 0), (found[2] or found[3] or "").strip()
 
 

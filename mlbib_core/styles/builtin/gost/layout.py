@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 
-from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import NBSP, Text, concat, plain
 from mlbib_core.languages import Language
 from mlbib_core.model.schema import DATE_KINDS
@@ -12,14 +11,13 @@ from mlbib_core.styles.builtin.gost.people import GostPeople
 from mlbib_core.styles.builtin.gost.words import is_russian
 from mlbib_core.wording.dates import date_in_figures
 from mlbib_core.wording.entry_kinds import PARTS, is_newspaper
-from mlbib_core.wording.numbers import has_own_label, page_range
+from mlbib_core.wording.numbers import BARE_COUNT, has_own_label, page_range
 from mlbib_core.wording.punctuation import Punctuation, joined
 from mlbib_core.wording.titles import with_subtitle
 
 _SEMICOLON, _COLON, _SLASH, _SLASHES = (f"{NBSP}{mark} " for mark in (";", ":", "/", "//"))
 _BOOK_KINDS = ("book", "excerpt", "proceedings")
 _DEGREES = ("phdthesis", "docthesis", "phdautoref", "docautoref")
-_BARE_COUNT = lazy_pattern(r"[\dIVXLCivxlc\[\], +–-]+")
 
 
 class GostPrinter(GostPeople):
@@ -211,7 +209,7 @@ class GostPrinter(GostPeople):
         if self.kind in ("excerpt", *PARTS) or (pages and not total and not plain(pages).isdigit()):
             return self.marks.sentences(self.numbered("chapter", self.number("chapter")), self._pages())
         total = total or pages
-        return tuple(self.phrase("pages-count", number=total)) if _BARE_COUNT.fullmatch(plain(total)) else total
+        return tuple(self.phrase("pages-count", number=total)) if BARE_COUNT.fullmatch(plain(total)) else total
 
     def _pages(self) -> Text:
         return self.numbered("pages", page_range(self.field("pages"))) or self.field("eid")

@@ -7,6 +7,7 @@ from mlbib_core.base.text import Text, concat, join, plain, wrap
 from mlbib_core.languages.keys import key_words
 from mlbib_core.model.date import SEASONS
 from mlbib_core.model.schema import BOOK_PART_KINDS, FIELDS, with_role
+from mlbib_core.model.work import Work
 from mlbib_core.styles.csl.placing.placement import DATED, SEASON, Label, Placement
 from mlbib_core.wording.biblatex import keyed_text, list_text, subtype_text
 from mlbib_core.wording.entry_kinds import is_post
@@ -18,11 +19,12 @@ WITHOUT_VARIABLE = (
 )  # fmt: skip
 _PERIODICALS = {"nonacademic": "article-magazine", "blog": "post-weblog"}  # by subtype
 IN_A_JOURNAL = ("volume", "number", "issue", "doi", "eprint", "eid")
-_BROADCASTS = ("tvepisode", "tvseries", "podcast", "podcastepisode", "radio")
+_BROADCASTS = ("tvepisode", "tvseries", "podcast", "podcastepisode", "radio", "tvbroadcast")
 _SHELFMARK = lazy_pattern(
     r"\bMSS?\b|(?i:\b(?:fols?|cod|ms)\.|\b(?:box|folder|fonds|shelfmark|papers|collection)\b|archiv|librar|biblioth?e)"
 )
 _LONGEST_NUMERAL = 3
+_ZOTEROS_LINE = lazy_pattern(r"(?:Comment|Type|arXiv|Publisher|[\w ]{0,20}(?:ID|Key|Number|Version)|tex\.\w+): ")
 _REPORTER = lazy_pattern(r"(\d+)\s(.+)\s(\d+)")
 
 
@@ -173,7 +175,8 @@ def place_subtype(placement: Placement) -> None:
     work = placement.work
     if placement.type in ("song", "motion_picture"):
         is_episode = work.has("season") or (work.has("number") and (date := work.date()) and date.day)
-        if placement.subtype in _BROADCASTS or (is_episode and placement.type != "song"):
+        is_broadcast = placement.subtype in _BROADCASTS or (is_episode and placement.type != "song")
+        if is_broadcast and (not work.has("publisher") or placement.dares("publisher", "publisher")):
             placement.type = "broadcast"
     elif placement.type == "graphic" and placement.subtype == "map":
         placement.type = "map"
@@ -186,7 +189,7 @@ def place_subtype(placement: Placement) -> None:
             ("genre", "medium") if placement.is_free("number") and placement.type != "chapter" else ("medium", "genre")
         )
         placement.offer("entrysubtype", *variables, value=subtype)
-    if is_carried and work.has("note") and not placement.dares("note", "note"):
+    if is_carried and _has_own_note(work) and not placement.dares("note", "note"):
         placement.offer("note", "dimensions" if placement.type == "graphic" else "medium")
 
 
@@ -205,11 +208,16 @@ def place_in_archive(placement: Placement) -> None:
         placement.offer("number", "archive_location")
     elif work.has("library") and not placement.offer("library", "call-number"):
         placement.insist("library")
-    if placement.type != "graphic" and work.has("note") and not placement.dares("note", "note"):
+    if placement.type != "graphic" and _has_own_note(work) and not placement.dares("note", "note"):
         if placement.type != "speech" and _SHELFMARK.search(work.string("note")):
             placement.insist("note", "archive", "archive_location", "archive_collection")
-        elif placement.kind == "unpublished":  # there BibTeX requires it, since it says what the work is
+        elif placement.kind == "unpublished" and not work.has("eprint"):  # BibTeX requires it, to say what the work is
             placement.insist("note", "genre", "medium")
+
+
+def _has_own_note(work: Work) -> bool:
+    """Whether there is a note, and not just the `Name: value` lines that Zotero exports as one."""
+    return work.has("note") and not _ZOTEROS_LINE.match(work.string("note"))
 
 
 def place_archive(placement: Placement) -> None:
@@ -243,6 +251,8 @@ def place_eprint(placement: Placement) -> None:
         if placement.is_free(variable):
             placement.sources[variable] = ("eprint",)
             placement.values[variable] = work.mark("eprint", concat(eprint.identifier))
+    elif eprint and work.has("doi") and placement.has_style:
+        return  # styles lead to a work in one way
     elif eprint and not eprint.target and not archive:
         if placement.type in ("webpage", "post") and not any(map(str.isdigit, eprint.identifier)):
             placement.insist("eprint", "container-title", value=work.text("eprint"))
