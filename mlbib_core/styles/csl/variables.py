@@ -31,6 +31,8 @@ _PANDOC_ROLES = {
     "collaborator": "contributor",
 }
 _ROLE_FIELDS = frozenset(field + "type" for field in schema.with_role("editor"))
+_DECLARED = frozenset(schema.FIELDS)
+_RANKS = {field: rank for rank, field in enumerate(schema.FIELDS)}
 _OF_THE_ORIGINAL = tuple(variable for variable in schema.CSL_VARIABLES if variable.startswith("original-"))
 # A larger whole takes the variable of a title, which moves on: the whole, the title, and its new variable.
 _DISPLACED = (
@@ -82,7 +84,7 @@ class VariableMapping:
         self._sources: Sources = {}
         if self._is_csl_data:
             return
-        self._sources, rules = _usual_places(work.type, bool(work.original), *work.fields)
+        self._sources, rules = _usual_places(work.type, bool(work.original), _DECLARED.intersection(work.fields))
         if self._follows_pandoc:
             if not _ROLE_FIELDS.isdisjoint(work.fields):
                 self._sources = _with_pandocs_roles(self._sources, work)
@@ -230,10 +232,11 @@ class VariableMapping:
 
 
 @lru_cache(1024)
-def _usual_places(type: str, has_original: bool, *fields: str) -> tuple[Sources, tuple[Place, ...]]:
+def _usual_places(type: str, has_original: bool, fields: frozenset[str]) -> tuple[Sources, tuple[Place, ...]]:
     """The variables that an entry of this type with these fields may have, and the rules that may change them."""
     sources: dict[str, list[str]] = {}
-    variables = {field: schema.variable_of(field, type) for field in schema.FIELDS if field in fields}
+    declared = sorted(fields, key=_RANKS.__getitem__)
+    variables = {field: schema.variable_of(field, type) for field in declared}
     for whole, title, variable in _DISPLACED:
         if whole in variables and title in variables and variables[whole][0] == variables[title][0]:
             variables[title] = (variable, True)

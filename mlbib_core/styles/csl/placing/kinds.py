@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Text, concat, join, plain, wrap
-from mlbib_core.languages.keys import key_words
 from mlbib_core.model.date import SEASONS
 from mlbib_core.model.schema import BOOK_PART_KINDS, FIELDS, with_role
 from mlbib_core.model.work import Work
@@ -294,6 +293,8 @@ def place_law(placement: Placement) -> None:
 
 def place_constitution(placement: Placement) -> None:
     """biblatex-apa names a constitution by its state, in `source`, and cites an article or an amendment."""
+    from mlbib_core.languages.keys import key_words
+
     work, language = placement.work, placement.work.reference_language
     placement.take("type")
     if not work.has("title"):
