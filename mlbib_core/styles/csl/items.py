@@ -94,7 +94,7 @@ class CslItem(dict[str, Any]):
             mapping = VariableMapping(mapping.work.without_marks(), self.conventions.options, self.state.refused)
         value: Any = mapping.value(variable) if variable in self.stated else None
         if type(value) is tuple:
-            value = flatten(value) if last_character(value) else ()
+            value = flatten(value) if value and (type(value[0]) is str or last_character(value)) else ()
             if len(value) > 1 and self.conventions.options.compatibility.marks_nocase:
                 value = _with_nocase(value, all_of_them=self.state.work.sentence_cased)
             if (

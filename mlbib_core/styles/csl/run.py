@@ -20,6 +20,7 @@ from mlbib_core.styles.csl.output.tokens import Tokens
 from mlbib_core.styles.csl.phrasing.own_words import OwnWords
 from mlbib_core.styles.csl.placing.placement import DATED, Offer
 from mlbib_core.styles.csl.sorting import Collator
+from mlbib_core.styles.csl.variables import is_typeless_to_pandoc
 from mlbib_core.styles.protocol import Job
 
 
@@ -120,10 +121,15 @@ class CslRun:
             layout, context = self.start(area, state, state.work.reference_language)
             key = (state, context.locale.language)
             # pandoc gives a `misc` no type, and so lists it where the style has no place for a `document`.
-            if self.style.bibliography and context.item.mapping.is_typeless_to_pandoc() and not layout.render(context):
+            if (
+                self.style.bibliography
+                and is_typeless_to_pandoc(state.work, context.item.type)
+                and not layout.render(context)
+            ):
                 state.is_typeless = True
                 del self._items[key]
-            while context.item.mapping.placement and (refused := self._refusals(area, state)):
+            placement = context.item.mapping.placement
+            while placement and placement.offers and (refused := self._refusals(area, state)):
                 state.refused |= refused
                 del self._items[key]
 

@@ -62,6 +62,10 @@ def csl_item(work: Work, options: Options) -> Mapping[str, CslValue | str]:
     return {"id": work.key, "type": mapping.type() or "document", **values}
 
 
+def is_typeless_to_pandoc(work: Work, csl_type: str) -> bool:
+    return (csl_type == "document" or work.type in _UNKNOWN_TO_PANDOC) and not work.entry.states_csl_type
+
+
 class VariableMapping:
     """Makes a work's variables, each when it is asked for. `options` give title-case and translations.
 
@@ -106,10 +110,6 @@ class VariableMapping:
         if kind == "manuscript" and any(map(work.has, ("eventtitle", "eventdate", "venue"))):
             return "speech"
         return kind
-
-    def is_typeless_to_pandoc(self) -> bool:
-        work = self.work
-        return not work.entry.states_csl_type and (self.type() == "document" or work.type in _UNKNOWN_TO_PANDOC)
 
     def possible(self) -> tuple[str, ...]:
         """The variables that the work may have. It has no other."""

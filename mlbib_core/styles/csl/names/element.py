@@ -90,7 +90,7 @@ class NamesElement:
         form = self._format
         for variable in lists:
             context.used(variable)
-            if context.in_substitute:
+            if context.signs and context.in_substitute:
                 context.note(variable, HEADING)
         if (
             "editor" in lists

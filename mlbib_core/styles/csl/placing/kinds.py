@@ -47,9 +47,11 @@ def place_article(placement: Placement) -> None:
 def place_season(placement: Placement) -> None:
     """An `issue` that is a season belongs to the date."""
     work = placement.work
-    season, date = work.verbatim("issue").lower().replace("fall", "autumn"), work.date()
+    if (season := work.fields["issue"].sample().lower().replace("fall", "autumn")) not in SEASONS:
+        return
+    date = work.date()
     is_bare_year = date and date.year and not (date.month or date.season or date.end or date.year_text)
-    if date and is_bare_year and season in SEASONS and placement.dares("issue", "issued", SEASON):
+    if date and is_bare_year and placement.dares("issue", "issued", SEASON):
         placement.take("issue")
         placement.values["issued"] = date._replace(season=season)
 
