@@ -5,7 +5,7 @@ import json
 import pytest
 from across_support import ENGINES, Route, everywhere
 from export_support import exported
-from support import fold, formatted, library_of, run_mlbib, run_pandoc
+from support import fold, formatted, library_of, run_mlbib, run_pandoc, tex_file
 
 engines = pytest.mark.parametrize("route", [Route(engine, "format") for engine in ENGINES], ids=ENGINES)
 BOOK = "@book{{a, author={{Ines Marsh}}, title={{Ferries}}, publisher={{Quay}}, date=2004, {}}}"
@@ -117,3 +117,11 @@ def test_a_pubmed_eprint_beside_an_address_is_exported():
 def test_gost_prints_a_compiler():
     library = "@book{a, title={Паромы}, compiler={Олег Плотин}, date=2004, langid={russian}}"
     assert "/ сост. О. Плотин" in fold(formatted(library, style="gost").output)
+
+
+@pytest.mark.parametrize("style", [*ENGINES.values(), "gost", "gb-t-7714"])
+def test_a_volume_with_no_title_of_its_own_names_its_set_once(style):
+    if style.endswith(".bst"):
+        tex_file(style)
+    library = "@mvbook{all, author={Ines Marsh}, title={Ferries}, date=2004} @book{a, crossref={all}, volume=2}"
+    assert formatted(library, cite=["a"], style=style).output.count("Ferries") == 1

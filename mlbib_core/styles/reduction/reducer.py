@@ -215,7 +215,7 @@ class _Reduction(Draft):
                 self.fields[field] = sentences([title, self.take(prefix + "titleaddon")])
         if self._type == "inproceedings" and not self.fields.get("booktitle"):
             self.fill("booktitle", self.take("eventtitle"))
-        if main := self.take("maintitle"):
+        if (main := self.take("maintitle")) and not self.work.same("maintitle", "title"):  # a volume may have no other
             own = "booktitle" if self._type in ("incollection", "inproceedings") else "title"
             if self.fields.get(own) and self.fields.get("volume") and not self.fields.get("series"):
                 self.fields["series"] = main  # BibTeX's styles print `volume 2 of` it

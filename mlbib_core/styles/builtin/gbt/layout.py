@@ -152,7 +152,7 @@ class GbtPrinter(Printer):
             volume = concat("v.", volume) if self.language.base == "en" else self.phrase("volume", number=volume)
         is_in_series = volume and self.work.has("series") and not self.work.has("number")
         whole = self.title("main") or (self.repunctuated(self._lowered("series")) if is_in_series else ())
-        if whole:
+        if whole and plain(whole) != plain(title):
             return self.marks.introduced(whole, self.marks.words(volume, title))
         return self.marks.introduced(title, volume)
 

@@ -76,13 +76,13 @@ def place_series_number(placement: Placement) -> None:
 
 
 def place_way_of_publishing(placement: Placement) -> None:
-    """Beside a journal or an institution, `howpublished` is no publisher."""
+    """Of an article or of an unpublished work, `howpublished` is no publisher."""
     work = placement.work
     if "://" in work.string("howpublished"):
         return
     if placement.kind == "article" and work.has("journaltitle"):
         placement.offer("howpublished", "status")
-    elif placement.kind == "unpublished" and not placement.is_free("publisher", "howpublished"):
+    elif placement.kind == "unpublished":
         placement.offer("howpublished", "genre", value=keyed_text(work, "howpublished"))
 
 
@@ -280,7 +280,12 @@ def place_law(placement: Placement) -> None:
     if is_case and not placement.offer("organization", "authority"):
         placement.offer("institution", "authority")
     if not is_case and work.has("type"):
-        placement.values["genre"] = keyed_text(work, "type", short=True)
+        from mlbib_core.languages.keys import key_words
+
+        fields = ["source"] * (work.type == "legmaterial") + ["type"]  # `S. Res.`
+        keys = filter(None, map(work.string, fields))
+        words = (key_words(key, work.reference_language, short=True) for key in keys)
+        placement.values["genre"] = work.mark("type", join(" ", words))
     is_cited_in_location = any(map(str.isdigit, work.string("location")))
     field = "citation" if work.has("citation") else "location" if is_cited_in_location else ""
     if field:
