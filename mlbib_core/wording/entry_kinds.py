@@ -30,6 +30,11 @@ def is_newspaper(work: Work) -> bool:
     return "newspaper" in (work.type, work.verbatim("entrysubtype"))
 
 
+def is_letter(work: Work) -> bool:
+    """Whether a work is a letter, whose title names people and so keeps its capitals."""
+    return work.type == "letter" or ("entrysubtype" in work.fields and work.verbatim("entrysubtype") == "letter")
+
+
 def is_post(work: Work) -> bool:
     """Whether a page on the network is on social media."""
     return work.type in ONLINE_TYPES and _SOCIAL.match(work.verbatim("url")) is not None

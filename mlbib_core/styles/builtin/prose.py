@@ -7,7 +7,8 @@ from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.schema import NAME_FIELDS, parts_of
 from mlbib_core.model.work import Work
 from mlbib_core.styles.builtin.printer import Printer
-from mlbib_core.wording.entry_kinds import PARTS
+from mlbib_core.wording.biblatex import field_meaning
+from mlbib_core.wording.entry_kinds import PARTS, is_letter
 from mlbib_core.wording.letter_case import language_around
 from mlbib_core.wording.names import short_name
 from mlbib_core.wording.numbers import has_own_label, page_range
@@ -56,7 +57,7 @@ class ProsePrinter(Printer):
 
     def bare_title(self) -> Text:
         is_italic = self.has_italic_title()
-        title = self.whole_title(lower=not is_italic and self.kind != "legal")
+        title = self.whole_title(lower=not is_italic and self.kind != "legal" and not is_letter(self.work))
         return self.titled("title", title, "italic" if is_italic else "", is_part=self.kind in PARTS)
 
     def titled(self, element: str, title: Text, font: str = "", *, is_part: bool = False) -> Text:
@@ -200,8 +201,9 @@ class ProsePrinter(Printer):
         said: tuple[Text, ...] = (
             self.numbered_genre(),
             self.version(),
-            self.remark("howpublished"),
+            self.keyed("howpublished") if field_meaning(self.work, "howpublished") else self.remark("howpublished"),
             self.event(),
+            self.date("orig") if is_letter(self.work) or not self.work.date() else (),  # when it was written
             *bodies,
             place,
         )

@@ -6,7 +6,7 @@ from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import Span, Text, concat, wrap
 from mlbib_core.model.schema import BOOK_PART_KINDS, FIELDS, entry_type
 from mlbib_core.model.work import Work
-from mlbib_core.wording.entry_kinds import is_post
+from mlbib_core.wording.entry_kinds import is_letter, is_post
 from mlbib_core.wording.letter_case import title_in_sentence_case
 from mlbib_core.wording.titles import whole_title, with_addon
 
@@ -74,6 +74,8 @@ class Titles:
             return True
         whole = FIELDS[field].owner or field
         if whole == "maintitle" and kind in ("article", "misc"):  # a newspaper or a site
+            return True
+        if whole == "title" and is_letter(self._work):
             return True
         if whole == "title" and is_post(self._work):  # it stands as it was posted, unless it is in title case
             return len(_SMALL_WORD.findall(self._work.string("title"))) > 1

@@ -200,6 +200,9 @@ def place_subtype(placement: Placement) -> None:
 def place_in_archive(placement: Placement) -> None:
     """A manuscript, a letter or a work of art is found by who keeps it, where, and under which shelfmark."""
     work = placement.work
+    if not work.date() and not work.has("origtitle") and (written := work.date("orig")):  # as biblatex-chicago has it
+        placement.take("origyear", "origmonth", "origday")
+        placement.put("origdate", "issued", written)
     keeper = "institution" if placement.type == "graphic" and not work.has("library") else "library"
     if work.has("archive") or placement.offer(keeper, "archive"):
         if work.has("archive"):

@@ -37,7 +37,7 @@ def book(fields, **options):
         ("thesis", "type={phdthesis}, institution={Ulm}", "Peat Trails. PhD thesis, Ulm."),
         ("report", "type={resreport}, number={R-12}, institution={Board}", "Peat trails. Research Report R-12, Board."),
         ("patent", "type={patentus}, number=123, holder={{Acme}}", "Peat trails. U.S. patent 123, Acme."),
-        ("letter", "type={Letter}, date={1901-02-03}", "Peat trails. Letter, February 3, 1901."),
+        ("letter", "type={Letter}, date={1901-02-03}", "Peat Trails. Letter, February 3, 1901."),
         ("mvbook", "volumes=3, publisher={P}, date={1984/1986}", "Peat Trails, 3 volumes. P, 1984–1986."),
         ("inreference", "booktitle={Lexicon}, pages={7}, year=2020", "Peat trails. In Lexicon, page 7, 2020."),
         ("inbook", "booktitle={Ways}, bookauthor={Petra Dunphy}", "Peat trails. In Petra Dunphy, Ways."),

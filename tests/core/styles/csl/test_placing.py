@@ -51,6 +51,13 @@ def test_a_talk_has_the_date_of_its_event_once(style):
     assert (output.count("May"), "n.d." in output, "Fen Days" in output) == (1, False, True)
 
 
+@pytest.mark.parametrize("style", ["csl:apa", "plain"])
+def test_a_letter_keeps_its_names_and_the_day_on_which_it_was_written(style):
+    library = "@letter{a, author={Ida Moss}, title={Letter to Tom Reed}, origdate={1801-03-04}, library={Fen Library}}"
+    output = fold(formatted(library, style=style).output)
+    assert [output.count(words) for words in ("Letter to Tom Reed", "1801", "March 4", "Fen Library")] == [1] * 4
+
+
 def test_the_preset_keeps_pandocs_reading():
     library = "@book{a, title={Ferries}, titleaddon={Charts}, editor={Ann Ash}, editortype={narrator}, addendum={Lost}}"
     output = formatted(library, style="csl:apa", preset="citeproc").output
