@@ -34,6 +34,7 @@ class Catalog:
     ) -> None:
         self.library = library.with_last_of_equal_keys() if options.compatibility.keeps_last_duplicate else library
         self.decoder = Decoder(languages, report, library.preambles, options.raw_tex)
+        self.decoder.reads_keys = not options.compatibility.maps_as_pandoc
         self.language_rules = LanguageRules(self.decoder, default_language, options.guess_language)
         self.style_macros: Mapping[str, str] = {}  # those of a .bst style, which the sources need not define
         self._default_language = default_language

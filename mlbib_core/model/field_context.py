@@ -33,7 +33,7 @@ class FieldContext(NamedTuple):
     useprefix: bool = False  # biblatex's option, as the entry sets it
 
     def decode(self, source: str, language: Language | None = None) -> Text:
-        if "string" in source and has_keys(source):
+        if "string" in source and self.decoder.reads_keys and has_keys(source):
             from mlbib_core.languages.keys import key_words
 
             def words(found: re.Match[str]) -> str:

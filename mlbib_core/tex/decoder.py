@@ -38,6 +38,8 @@ def is_bare(source: str) -> bool:
 class Decoder:
     """Decodes values with the macros of `definitions`: TeX texts such as a library's preambles."""
 
+    reads_keys = True  # `\bibstring` prints its key's words
+
     def __init__(
         self, languages: Languages, report: Report, definitions: Sequence[str] = (), raw_tex: bool = False
     ) -> None:

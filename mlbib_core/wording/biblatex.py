@@ -17,7 +17,7 @@ _TERMS = {
     "mathesis": "mastersthesis", "bathesis": "bachelorsthesis", "patreq": "patent-request", "newseries": "new-series",
 }  # fmt: skip
 # The keys that a field may hold bare, and that no language file has a term for.
-_OF_PACKAGES = frozenset({
+PACKAGE_KEYS = frozenset({
     "oldseries", "revisededition", "datacd", "audiocd", "tvseries", "tvepisode", "tvbroadcast", "podcastepisode",
     "powerpoint", "lecturenotes", "manunpub", "maninprep", "mansub", "execorder", "selfpublished",
 })  # fmt: skip
@@ -58,7 +58,7 @@ def key_meaning(work: Work, typed: str, *, short: bool = False) -> str:
     language = work.reference_language
     if key in _TERMS:
         return language.term(_TERMS[key], short=short)
-    if key in _OF_PACKAGES:
+    if key in PACKAGE_KEYS:
         from mlbib_core.languages.keys import package_words
 
         return package_words(key, language, short=short)

@@ -184,6 +184,11 @@ class VariableMapping:
             return date and date._replace(sort_hint=self.work.string("sortyear"))
         return date
 
+    def pages(self) -> Text:
+        pages = self.work.text("pages")
+        keeps_label = self._follows_pandoc and re.match(r"pp?\. ?[^\d\s]", plain(pages))
+        return pages if keeps_label else page_range(pages, "-")
+
     def series(self) -> Text:
         work, typed = self.work, self.work.string("series")
         language = work.reference_language
@@ -198,6 +203,8 @@ class VariableMapping:
         work = self.work
         if not self._sources["genre"]:
             return (work.reference_language.term(work.type),)
+        if self._follows_pandoc and work.verbatim("type") in biblatex.PACKAGE_KEYS:
+            return work.text("type")
         genre = biblatex.keyed_text(work, "type")
         is_lowered = self._follows_pandoc and work.verbatim("type") in ("techreport", "resreport")
         return (plain(genre).lower(),) if is_lowered and work.reference_language.base == "en" else genre
@@ -331,5 +338,5 @@ def _reader(name: str) -> Callable[[VariableMapping, str], CslValue]:
     if field.role == "keyword" or name == "issue":
         return lambda mapping, name: biblatex.keyed_text(mapping.work, name)
     if name == "pages":
-        return lambda mapping, name: page_range(mapping.work.text(name), "-")
+        return lambda mapping, _: mapping.pages()
     return lambda mapping, name: mapping.work.text(name)
