@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Sequence
+from functools import lru_cache
 
 from mlbib_core.base.text import plain
 from mlbib_core.model.name import Name
@@ -24,7 +25,8 @@ class Highlighter:
     def __init__(self, typed: Sequence[str], finder: FormFinder) -> None:
         self._finder = finder
         self._typed = typed
-        self._people: list[Name] = []
+        self._people: dict[str, list[Name]] = {}  # under each spelling that a name must share with them
+        self._known: dict[Name, bool] = {}
 
     def highlighted(self, work: Work) -> Work:
         """A view of the work in which these people's names are marked."""
@@ -32,17 +34,32 @@ class Highlighter:
             return work
         if not self._people:
             context = work.context_of("")._replace(warn=lambda *_, **__: None)
-            self._people = [name for typed in self._typed for name in TexValue(typed).names(context).names]
+            for person in (name for typed in self._typed for name in TexValue(typed).names(context).names):
+                for spelling in _spellings(person):
+                    self._people.setdefault(spelling, []).append(person)
         changes: dict[str, Value | None] = {}
         for field in NAME_FIELDS.intersection(work.fields):
             people = self._finder.with_name_forms(work, field)
-            marked = people.changed(lambda name: name._replace(highlighted=True) if self._is_wanted(name) else name)
-            if marked != people:
+            if any(map(self._is_wanted, (*people.names, *people.collaborators))):
+                marked = people.changed(lambda name: name._replace(highlighted=True) if self._is_wanted(name) else name)
                 changes[field] = NamesValue(marked)
         return work.with_fields(changes) if changes else work
 
     def _is_wanted(self, name: Name) -> bool:
-        return any(_is_same_person(person, form) for person in self._people for form in (name, *name.forms))
+        if (is_wanted := self._known.get(name)) is None:
+            is_wanted = self._known[name] = any(
+                _is_same_person(person, form)
+                for form in (name, *name.forms)
+                for spelling in _spellings(form)
+                for person in self._people.get(spelling, ())
+            )
+        return is_wanted
+
+
+def _spellings(name: Name) -> set[str]:
+    """All that `_is_same_person` may find equal in two names."""
+    texts = set(map(plain, (name.full(), name.first + name.family(), name.last, name.family())))
+    return {_folded(each) for text in texts for each in (text, text.lower().translate(_SPELT_OUT))}
 
 
 def _is_same_person(wanted: Name, name: Name) -> bool:
@@ -83,5 +100,6 @@ def _match(one: str, other: str) -> bool:
     )
 
 
+@lru_cache(maxsize=4096)
 def _folded(text: str) -> str:
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", text.casefold().translate(_WITHOUT_STROKES)))
