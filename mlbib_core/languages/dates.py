@@ -33,6 +33,7 @@ class Calendar(ABC):
 
     lower: Callable[[str], str]
     _first_day: str | None
+    _days: str | None
 
     @abstractmethod
     def _values(self, key: str) -> Iterator[Any]:
@@ -75,8 +76,10 @@ class Calendar(ABC):
         if year == end_year and month and end_month and bool(day) == bool(end_day):
             pattern = self._pattern("day" if day else "month")
             if month == end_month:
-                period = "." if "{day}." in pattern else ""
-                return self._fill(year, month, f"{self._day(day)}{period}–{self._day(end_day)}", short)
+                usual = "{first}.–{last}" if "{day}." in pattern else "{first}–{last}"
+                days = {"first": self._day(day), "last": self._day(end_day)}
+                both = PART.sub(lambda place: days[place[1]], self._days or usual)
+                return self._fill(year, month, both, short)
             if pattern.startswith("{year}"):
                 end = (None, end_month, end_day)
             else:

@@ -10,7 +10,7 @@ from typing import Any, Literal
 
 from mlbib_core.base.diagnostics import Report
 from mlbib_core.base.marks import within_marks
-from mlbib_core.base.text import Span, Text, concat, plain
+from mlbib_core.base.text import NBSP, Span, Text, concat, plain
 from mlbib_core.languages import cldr, csl_locales
 from mlbib_core.languages.casing import Casing
 from mlbib_core.languages.catalogue import ROOT
@@ -63,6 +63,7 @@ class Language(Calendar):
         self.articles: tuple[str, ...] = self.stated("articles") or ()  # which sorting skips at the start of a title
 
         self._first_day = self.stated("dates.first-day")
+        self._days = self.stated("dates.days")
 
         casing = Casing(self.stated("capitals") or {})
         self.upper = casing.upper
@@ -176,9 +177,11 @@ class Language(Calendar):
         in_locale = self._own_csl_locale and key in csl_locales.locale_settings(self._own_csl_locale)
         return bool(in_locale) or any("long" in forms for forms in self.layers(key))
 
-    def term(self, name: str, *, short: bool = False, plural: bool = False, gender: str = "") -> str:
+    def term(
+        self, name: str, *, short: bool = False, plural: bool = False, gender: str = "", dual: bool = False
+    ) -> str:
         """The text of one of `vocabulary.TERMS`. `gender` is that of the person whom it denotes."""
-        return pick_form(self.forms(f"terms.{name}"), short, plural, gender)
+        return pick_form(self.forms(f"terms.{name}"), short, plural, gender, dual)
 
     def phrase(
         self, name: str, *, short: bool = False, plural: bool = False, gender: str = "", **parts: str | Text
@@ -202,7 +205,18 @@ class Language(Calendar):
             # A term that the user has emptied leaves no space behind.
             pieces[0], pieces[-1] = pieces[0].lstrip(), pieces[-1].rstrip()
             self._phrases[key] = pieces
-        return fill(self._phrases[key], parts, always_tie=short)
+        text = fill(self._phrases[key], parts, always_tie=short)
+        return self._elided(text) if name == "accessed" and self.stated("elisions") else text
+
+    def _elided(self, text: Text) -> Text:
+        """A phrase whose words have run together with the date after them, which may be in a mark."""
+        typed = plain(text).replace(NBSP, " ")
+        for whole, elided in self.stated("elisions").items():
+            word, _, number = whole.rpartition(" ")
+            if re.search(rf"\b{re.escape(whole)}\b(?![./-]\d)", typed) and isinstance(start := text[0], str):
+                article = elided.removesuffix(number)
+                return (re.sub(rf"\b{re.escape(word)}\s(?={re.escape(number)}|\Z)", article, start, count=1), *text[1:])
+        return text
 
     @cached_property
     def _and_rules(self) -> Mapping[str, str]:

@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 # A term or phrase: its text by form, and under `gender` the grammatical gender of a noun.
 Forms: TypeAlias = Mapping[str, str]
-FORMS = ("long", "plural", "short", "short-plural", "m", "f", "m-plural", "f-plural")
+FORMS = ("long", "plural", "short", "short-plural", "m", "f", "m-plural", "f-plural", "dual", "f-dual")
 GENDERS = ("m", "f", "n")
 
 LOCATORS = (
@@ -61,6 +61,7 @@ PHRASES: dict[str, tuple[str, ...]] = {
     "reprinted-as": ("title",),
     "reprinted-from": ("title",),
     "review-of": ("title",),
+    "cited-as": ("title",),
     "with": ("names",),
     "accessed": ("date",),
     "circa": ("date",),
@@ -69,10 +70,12 @@ PHRASES: dict[str, tuple[str, ...]] = {
 SYNONYMS = {"phrases.reprinted-from": "phrases.reprint-of"}
 
 
-def pick_form(forms: Forms, short: bool, plural: bool, gender: str) -> str:
+def pick_form(forms: Forms, short: bool, plural: bool, gender: str, dual: bool = False) -> str:
     """The most fitting of the forms that there are."""
     wanted: list[str] = []
     if short:
         wanted += ("short-plural", "short") if plural else ("short",)
+    if dual:
+        wanted += (f"{gender}-dual", "dual")
     wanted += (f"{gender}-plural", "plural") if plural else (gender,)
     return next((forms[form] for form in wanted if form in forms), forms["long"])

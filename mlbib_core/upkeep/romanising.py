@@ -41,7 +41,7 @@ class _WithPinyin(Romanisers):
         scheme = super().of(language)
         if not self._drafts or language.base != "zh":
             return scheme
-        return lambda text, name=False: (scheme and scheme(text, name)) or pinyin.draft(text, name)
+        return lambda text, name="": (scheme and scheme(text, name)) or pinyin.draft(text, bool(name))
 
 
 class FormDrafter(FormFinder):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import reduce
 from typing import NamedTuple
 
 from mlbib_core.base.patterns import lazy_pattern
@@ -95,6 +96,11 @@ def enumerated(items: Sequence[Text], language: Language, etal: Text = ()) -> Te
     """`A, B and C`; or, given the words for it, `A, B et al.`"""
     if len(items) == 1 and not etal:
         return items[0]
+    if language.stated("repeats-and"):
+        whole = reduce(lambda first, second: language.phrase("and", first=first, second=second), items)
+        return concat(whole, language.space, etal) if etal else whole
+    if language.list_comma != language.comma and any(language.list_comma in plain(item) for item in items):
+        return concat(join(language.comma + language.space, items), etal)  # a name in katakana has that mark inside it
     head = join(language.list_comma + language.space, items if etal else items[:-1])
     if language.serial_comma and len(items) + bool(etal) > 2:
         head = concat(head, language.comma)
@@ -117,6 +123,7 @@ class Punctuation(NamedTuple):
     space: str = " "
     parentheses: tuple[str, str] = ("(", ")")
     marks_blocks: bool = False  # whether the space between two blocks is a `newblock` span
+    dash: str = ""  # with its space; ISBD has one after the full stop between two sentences
 
     @classmethod
     def of(cls, language: Language, sample: str = "") -> Punctuation:
@@ -161,7 +168,7 @@ class Punctuation(NamedTuple):
                 if as_blocks and separator.endswith(" "):
                     nodes += (*concat(separator[:-1]), _NEW_BLOCK)
                 else:
-                    nodes.append(separator)
+                    nodes.append(separator + self.dash)
                 nodes += self.capitalized(part) if type(part) is Phrase else part
             else:
                 nodes += part

@@ -213,6 +213,9 @@ LANGUAGE_FILE = table(
         "changes-case": flag,
         "family-first": flag,
         "serial-comma": flag,
+        "repeats-and": flag,
+        "spells-issues": flag,
+        "elisions": any_keys(_text),
         "initials": words,
         "articles": words,
         "names": table(
@@ -227,7 +230,15 @@ LANGUAGE_FILE = table(
         "methods": table({marker: _method(marker) for marker in MARKERS}, "marker"),
         "punctuation": table({**dict.fromkeys(_MARKS, _text), "parentheses": list_of(_text, 2)}),
         "months": table(dict.fromkeys(("long", "short", "genitive", "short-genitive"), _twelve)),
-        "dates": table({"day": _date, "month": _date, "before-christ": _pattern(["year"]), "first-day": _text}),
+        "dates": table(
+            {
+                "day": _date,
+                "month": _date,
+                "before-christ": _pattern(["year"]),
+                "first-day": _text,
+                "days": _pattern(["first", "last"]),
+            }
+        ),
         "ordinals": _rules(_ordinal),
         "raised-endings": words,
         **_WORDS,

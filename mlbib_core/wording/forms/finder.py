@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import NamedTuple, TypeVar
 
-from mlbib_core.base.text import Node, Text, own_words, plain
+from mlbib_core.base.text import Node, Text, concat, own_words, plain
 from mlbib_core.languages import Language, Languages
-from mlbib_core.languages.romanisation import Romanisers
+from mlbib_core.languages.romanisation import Romanisers, stray_letters
 from mlbib_core.languages.scripts import ruling_script
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.schema import LIST_FIELDS, NAME_FIELDS
@@ -153,12 +153,14 @@ class FormFinder:
     def _field_by_rule(self, work: Work, field: str, typed: FieldForm) -> FieldForm | None:
         if not self._romanisers.of(typed.language):
             return None
+        is_read = field == "title" and work.has("yomi") and work.same("yomi", "sorttitle")  # it has no names to read
         try:
-            text = self._by_rule(typed.text, typed.language)
+            text = self._by_rule(work.source_text("yomi") if is_read else typed.text, typed.language)
             items = [self._by_rule(item, typed.language) for item in typed.value.items(work.context_of(field))]
         except _NoRuleError:
             _ask_for_form(work, field)
             return None
+        self._check_letters(work, field, own_words(typed.text), typed.language)
         return FieldForm(ROMANISED, ListValue(*items) if items else TextValue(text), text, typed.language)
 
     # Names
@@ -207,41 +209,51 @@ class FormFinder:
     def _name_by_rule(self, work: Work, field: str, name: Name, language: Language) -> Name | None:
         if not self._romanisers.of(language):
             return None
+        if language.base == "ja" and name.sortingkey and not is_latin(name.sortingkey):  # its reading, from `yomi`
+            family, _, given = name.sortingkey.partition(" ")
+            name = name._replace(last=(family,), first=concat(given), abbr=())
         if name.is_cjk and not name.first:
             name = _divided(name)
         # `Юрий` is cut to `Yu.`, which only the original letters tell.
         short = initials(name) if initials(name) != name.first else name.abbr
         try:
+            is_person = bool(name.first) or not (name.org or name.is_cjk)
             last, first, von, junior, abbr = (
-                self._by_rule(part, language, is_name=bool(name.first) or not (name.org or name.is_cjk))
-                for part in (name.last, name.first, name.von, name.junior, short)
+                self._by_rule(part, language, ("given" if index else "family") * is_person)
+                for index, part in enumerate((name.last, name.first, name.von, name.junior, short))
             )
         except _NoRuleError:
             _ask_for_form(work, field)
             return None
+        self._check_letters(work, field, plain(name.full()), language)
         return name._replace(last=last, first=first, von=von, junior=junior, abbr=abbr, sortingkey="", particles=None)
 
     # Romanisation by rule
 
-    def _by_rule(self, text: Text, language: Language, *, is_name: bool = False) -> Text:
+    def _by_rule(self, text: Text, language: Language, name: str = "") -> Text:
         romanise = self._romanisers.of(language)
         nodes: list[Node] = []
         for node in text:
             if isinstance(node, str):
-                spelled = romanise(node, name=is_name) if romanise and not node.isascii() else node
+                spelled = romanise(node, name=name) if romanise and not node.isascii() else node
                 if spelled is None:
                     raise _NoRuleError
                 node = spelled
             elif node.kind == "lang":
                 inner = self._languages.get(node.value)
-                children = self._by_rule(node.children, inner, is_name=is_name)
+                children = self._by_rule(node.children, inner, name)
                 node = node._replace(
                     children=children, value=self._languages.as_written(inner, plain(children)).tag, detail=""
                 )
             elif node.kind not in _NOT_WORDS:
-                node = node.holding(self._by_rule(node.children, language, is_name=is_name))
+                node = node.holding(self._by_rule(node.children, language, name))
             nodes.append(node)
         return tuple(nodes)
+
+    def _check_letters(self, work: Work, field: str, text: str, language: Language) -> None:
+        if (romaniser := self._romanisers.of(language)) and (strays := stray_letters(romaniser, text)):
+            message = f"{field} has {', '.join(strays)}, which the scheme lacks, so the nearest Latin letters stand in"
+            work.warn("form", f"{message}; give it as {field}_transliteration", field)
 
     def _written(self, text: str, expected: Language) -> Language:
         """The expected language in the text's script, or another language where that script is not one of its own."""

@@ -205,8 +205,8 @@ def test_a_replaced_and_is_not_varied():
     assert Languages(terms={"spanish": {"and": "&"}}).get("es").and_before("Inés") == "&"
 
 
-def test_japanese_names_are_joined_by_a_comma():
-    assert (phrase("ja", "and", first="甲", second="乙"), get("ja").and_before("乙")) == ("甲、乙", "")
+def test_japanese_names_are_joined_by_a_dot():
+    assert (phrase("ja", "and", first="甲", second="乙"), get("ja").and_before("乙")) == ("甲・乙", "")
 
 
 def test_french_ordinal_endings_are_raised():

@@ -99,7 +99,7 @@ def test_a_scheme_holds_for_dialects_and_no_other_language():
         ({"rusian": "bgn"}, "unknown language 'rusian'"),
         ({"ru": "ala-lx"}, "ala-lc"),
         ({"uk": "bgn"}, "national, ala-lc"),
-        ({"ja": "hepburn"}, "title_transliteration"),
+        ({"he": "hepburn"}, "title_transliteration"),
         ({"ru": "icu:Nothing-Latin"}, "ICU has no"),
         ({"ru": "icu:Russian-Latin/ALALOC"}, "ICU has no"),
     ],

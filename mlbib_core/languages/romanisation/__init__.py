@@ -18,12 +18,18 @@ _ICU = "icu:"
 _BEYOND_RULES = ("Hani", "Arab", "Hebr")
 _IN_WORD = r"[\w\u0300-\u036f]"
 _DIAERESIS = "\u0308"
+# Schemes whose spelling depends on neighbouring sounds, which no table of letters can state.
+_BY_SOUND = {"ko": ("revised", "mccune-reischauer"), "ja": ("hepburn",)}
+# Tables in another language's file, by the names under which this one knows them.
+_BORROWED = {
+    "grc": {"ala-lc": ("el", "ancientgreek"), "ancientgreek": ("el", "ancientgreek"), "iso-843": ("el", "iso-843")}
+}
 
 
 class Romaniser(Protocol):
-    """Gives a text in Latin letters, or None if no rule can. `name` says that it is a part of a person's name."""
+    """Gives a text in Latin letters, or None if no rule can. `name` is `family` or `given` in a person's name."""
 
-    def __call__(self, text: str, name: bool = False) -> str | None: ...
+    def __call__(self, text: str, name: str = "") -> str | None: ...
 
 
 class Romanisers:
@@ -46,25 +52,54 @@ class Romanisers:
     def of(self, language: Language) -> Romaniser | None:
         """The romaniser of a language or else of its nearest ancestor."""
         found = next((self._by_tag[tag] for tag in language.lineage if tag in self._by_tag), None)
-        if not found and self._takes_usual and (schemes := language.names_in("romanisation.")):
+        if not found and self._takes_usual and (schemes := _schemes(language)):
             found = self._by_tag[language.tag] = _romaniser(language, schemes[0], self._languages)
         return found
+
+
+def stray_letters(romaniser: Romaniser, text: str) -> list[str]:
+    """The letters of a text that its scheme lacks, and that get only their nearest Latin spelling."""
+    return romaniser.strays(text) if isinstance(romaniser, _TableRomaniser) else []
 
 
 def _romaniser(language: Language, scheme: str, languages: Languages) -> Romaniser:
     if scheme.startswith(_ICU):
         return _IcuRomaniser(scheme.removeprefix(_ICU), language)
-    # ISO 9 is one table for all of Cyrillic.
-    owner = languages.get("ru") if scheme == "iso-9" and language.script == "Cyrl" else language
-    if rules := _rules(language, scheme) or _rules(owner, scheme):
+    owner, table = _BORROWED.get(language.base, {}).get(scheme, (language.tag, scheme))
+    if scheme == "iso-9" and language.script == "Cyrl":  # one table for all of Cyrillic
+        owner = "ru"
+    if rules := _rules(language, scheme) or _rules(languages.get(owner), table):
         return _TableRomaniser(rules)
-    names = language.names_in("romanisation.")
+    if scheme in _BY_SOUND.get(language.base, ()):
+        return _by_sound(scheme)
+    names = _schemes(language)
     hint = did_you_mean(scheme, names) or (
         f"; use one of {', '.join(names)}, or icu:ID"
         if names
         else "; use icu:ID, or type the field title_transliteration"
     )
     raise MlbibError("unknown-scheme", f"option romanise: {language.name} has no scheme '{scheme}'{hint}")
+
+
+def _schemes(language: Language) -> list[str]:
+    """The names of a language's schemes, the usual one first."""
+    return [*language.names_in("romanisation."), *_BORROWED.get(language.base, ()), *_BY_SOUND.get(language.base, ())]
+
+
+def _by_sound(scheme: str) -> Romaniser:
+    from mlbib_core.languages.romanisation.hangul import MCCUNE_REISCHAUER, REVISED
+    from mlbib_core.languages.romanisation.kana import hepburn
+
+    spell = hepburn if scheme == "hepburn" else REVISED if scheme == "revised" else MCCUNE_REISCHAUER
+
+    def romanise(text: str, name: str = "") -> str | None:
+        latin = spell(text, name)
+        if set(letters_by_script(latin)) - {"Latn"}:
+            return None
+        start = next((each for each in text if each.isalpha()), "a")  # these scripts have no capitals to keep
+        return latin if start.isascii() else re.sub(r"[^\W\d_]", lambda first: first[0].upper(), latin, count=1)
+
+    return romanise
 
 
 def _rules(language: Language, scheme: str) -> list[RomanisationRule]:
@@ -83,29 +118,41 @@ class _TableRomaniser:
 
     def __init__(self, rules: Sequence[RomanisationRule]) -> None:
         self._results: list[str] = []
+        self._of_words: dict[int, str] = {}  # for a rule about a word of one letter, what an initial is instead
         choices = []
         for rule in rules:
             letters = {_decomposed(source): latin for source, latin in rule.letters.items()}
             for source in sorted(letters, key=len, reverse=True):
                 # A diaeresis parts two vowels that would be read as one.
                 whole = f"(?!{_DIAERESIS})" if len(source) > 1 and source[-1].isalpha() else ""
-                choices.append(f"{_after(rule.after)}({re.escape(source)}){whole}{_before(rule.before)}")
+                choices.append(f"{_after(rule.after)}({_in_either_case(source)}){whole}{_before(rule.before)}")
+                if rule.after == rule.before == " " and source in rules[-1].letters:
+                    self._of_words[len(self._results)] = rules[-1].letters[source]
                 self._results.append(letters[source])
-        self._pattern = re.compile("|".join(choices), re.IGNORECASE)
+        self._pattern = re.compile("|".join(choices))
         self._scripts = {script_of(source[0]) for source in rules[-1].letters if source[0].isalpha()}
 
-    def __call__(self, text: str, name: bool = False) -> str | None:
+    def __call__(self, text: str, name: str = "") -> str | None:
         if text.isascii():
             return text
         if any(script in _BEYOND_RULES for script in set(letters_by_script(text)) - self._scripts):
             return None
+        return "".join(map(self._unlisted, self._by_rules(text, is_name=bool(name))))
+
+    def strays(self, text: str) -> list[str]:
+        """The letters of the scheme's script that it has no rule for."""
+        return [each for each in dict.fromkeys(self._by_rules(text, is_name=False)) if self._unlisted(each) != each]
+
+    def _by_rules(self, text: str, *, is_name: bool) -> str:
         # Latin words keep their accents, whatever the rules do with those of the script.
         pieces = re.split(r"([A-Za-z][A-Za-z\u0300-\u036f]*)", _decomposed(text))
-        pieces[::2] = [self._pattern.sub(self._result, piece) for piece in pieces[::2]]
-        return "".join(map(self._unlisted, unicodedata.normalize("NFC", "".join(pieces))))
+        pieces[::2] = [self._pattern.sub(lambda found: self._result(found, is_name), piece) for piece in pieces[::2]]
+        return unicodedata.normalize("NFC", "".join(pieces))
 
-    def _result(self, found: re.Match[str]) -> str:
-        latin = self._results[(found.lastindex or 1) - 1]
+    def _result(self, found: re.Match[str], is_name: bool) -> str:
+        latin = self._results[rule := (found.lastindex or 1) - 1]
+        if is_name or found.string.startswith(".", found.end()):
+            latin = self._of_words.get(rule, latin)
         if not found[0][0].isupper():
             return latin
         if sum(map(str.isupper, found[0])) > 1:
@@ -129,16 +176,22 @@ def _decomposed(text: str) -> str:
     return unicodedata.normalize("NFD", text)
 
 
+def _in_either_case(letters: str) -> str:
+    """The pattern of some letters. To `re.IGNORECASE`, the iota subscript would be an iota."""
+    cases = ({each, each.upper()} if each.isalpha() and len(each.upper()) == 1 else {each} for each in letters)
+    return "".join(f"[{re.escape(''.join(sorted(each)))}]" for each in cases)
+
+
 def _after(letters: str) -> str:
     """The pattern of a rule's `after`. A space stands for the start of a word."""
-    last = re.escape("".join(_decomposed(letter)[-1] for letter in letters if letter != " "))
+    last = re.escape("".join(_decomposed(letter)[-1] for letter in letters + letters.upper() if letter != " "))
     start = [rf"(?<!{_IN_WORD})(?<!\w['’])"] * (" " in letters)
     return f"(?:{'|'.join([*start, *[f'(?<=[{last}])'] * bool(last)])})"
 
 
 def _before(letters: str) -> str:
     """The pattern of a rule's `before`. A space stands for the end of a word."""
-    first = re.escape("".join(_decomposed(letter)[0] for letter in letters if letter != " "))
+    first = re.escape("".join(_decomposed(letter)[0] for letter in letters + letters.upper() if letter != " "))
     end = [f"(?!{_IN_WORD})"] * (" " in letters)
     return f"(?:{'|'.join([*end, *[f'(?=[{first}])'] * bool(first)])})"
 
@@ -152,7 +205,7 @@ class _IcuRomaniser:
         if self._is_chinese and transform in ("Han-Latin", "Any-Latin"):  # it knows the readings of surnames
             self._transform = _icu_transform("Han-Latin/Names")
 
-    def __call__(self, text: str, name: bool = False) -> str | None:
+    def __call__(self, text: str, name: str = "") -> str | None:
         scripts = set(letters_by_script(text)) - {"Latn"}
         if not scripts:
             return text
