@@ -17,7 +17,7 @@ from .elements import take_pairs
 from .metadata import PREFIX
 from .survey import FoundList, Section
 
-_SELECTORS = ("scope", "languages", "keyword", "type", "restart")
+_SELECTORS = ("scope", "languages", "keyword", "type", "restart", "labels")
 _SCOPES = ("document", "section")
 _PANDOC_ATTRIBUTE = lazy_pattern(r"lang|dir|role|title|custom-style|entry-spacing|line-spacing|(?:data|aria)-.*|.*:.*")
 
@@ -48,7 +48,13 @@ def requests_for(places: Sequence[FoundList], document_options: Options) -> list
         keywords = [keyword.strip() for keyword in typed.get("keyword", "").split(",") if keyword.strip()]
         requests.append(
             ListRequest(
-                options, scope=scope, languages=languages, keywords=keywords, types=types, restart=_restarts(typed)
+                options,
+                scope=scope,
+                languages=languages,
+                keywords=keywords,
+                types=types,
+                restart=_restarts(typed),
+                labels=typed.get("labels", ""),
             )
         )
         take_pairs(place.element["c"][0][2], *typed)

@@ -38,4 +38,4 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     app.add_post_transform(Insertion)
     app.connect("builder-inited", assets.install)
     app.connect("env-updated", update)
-    return {"version": VERSION, "env_version": 2, "parallel_read_safe": True, "parallel_write_safe": True}
+    return {"version": VERSION, "env_version": 3, "parallel_read_safe": True, "parallel_write_safe": True}

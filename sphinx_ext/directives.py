@@ -26,7 +26,7 @@ def _start(value: str) -> int | None:
 
 LIST_OPTIONS: dict[str, Callable[[str], Any]] = {
     **dict.fromkeys(_FILTERS, directives.flag),
-    **dict.fromkeys(("filter", "list", "enumtype", "labelprefix", "keyprefix"), directives.unchanged),
+    **dict.fromkeys(("filter", "list", "enumtype", "labelprefix", "keyprefix", "labels"), directives.unchanged),
     "start": _start,
 }
 
@@ -72,6 +72,7 @@ class BibliographyDirective(_Directive):
             enumtype=self._choice("enumtype", _ENUMTYPES),
             start=self.options.get("start", 1),
             labelprefix=self.options.get("labelprefix", ""),
+            labels=self.options.get("labels", ""),
             keyprefix=self.options.get("keyprefix", ""),
             options={name: value for name, value in self.options.items() if name not in LIST_OPTIONS},
         )

@@ -67,6 +67,7 @@ class PartMaker:
             keys=record.keys,
             key_prefix=record.keyprefix,
             restart=True,
+            labels=record.labels,
             label_prefix=record.labelprefix,
             marker="label" if record.kind == "citation" else "bullet" if record.kind == "bullet" else counted,
             start=record.start,

@@ -58,6 +58,7 @@ class ListRecord(NamedTuple):
     enumtype: str
     start: int | None  # None continues the page's previous list
     labelprefix: str
+    labels: str
     keyprefix: str
     options: Mapping[str, str]
     conditions: tuple[str, ...] = ()

@@ -140,3 +140,17 @@ def parse_field_names(value: object) -> tuple[str, ...]:
 def parse_keys(value: object) -> tuple[str, ...]:
     """Keys of entries, with or without their `@`."""
     return tuple(key.removeprefix("@") for key in list_of(r"[\s,;]+")(value))
+
+
+def parse_limit(value: object) -> int | str:
+    """A number of names, or `all`. 0 leaves it to the style."""
+    word = parse_word(value)
+    if word not in ("all", "style") and not re.fullmatch("[0-9]{1,9}", word):
+        raise ValueError(f"takes a whole number or all, not '{value}'{did_you_mean(word, ('all', 'style'))}")
+    return word if word == "all" else 0 if word == "style" else int(word)
+
+
+def parse_sort(value: object) -> tuple[str, ...]:
+    """Fields, each perhaps after a minus, which pandoc's reader may have made a dash. None means the style's order."""
+    fields = (re.sub("^[–−]", "-", name).removeprefix("+") for name in parse_field_names(value))
+    return tuple(name for name in fields if name != "style")

@@ -18,7 +18,9 @@ from mlbib_core.base.option_values import (
     parse_fonts,
     parse_forms,
     parse_keys,
+    parse_limit,
     parse_schemes,
+    parse_sort,
     parse_terms,
     parse_word,
 )
@@ -128,6 +130,16 @@ class Options:
             none_or("word", "style"), "MODE", "what joins the authors of a narrative citation: word or style"
         ),
     )
+    shorthands: bool = field(default=False, metadata=_declare(parse_flag, "", "cite a work by its shorthand"))
+    max_names: int | str = field(
+        default=0, metadata=_declare(parse_limit, "N", "a reference with more names ends them in et al.; or all")
+    )
+    min_names: int = field(default=0, metadata=_declare(parse_count, "N", "how many names stand before that et al."))
+    max_cite_names: int | str = field(default=0, metadata=_declare(parse_limit, "N", "the same limit for citations"))
+    sort: Sequence[str] = field(
+        default=(), metadata=_declare(parse_sort, "FIELD,…", "the list's order, as in -date,author; or cited, or style")
+    )
+    reverse_numbers: bool = field(default=False, metadata=_declare(parse_flag, "", "number the list downwards"))
     cited_before: Sequence[str] = field(
         default=(), metadata=_declare(parse_keys, "KEY,…", "works that count as cited first, as on earlier pages")
     )
@@ -173,6 +185,10 @@ class Options:
                 object.__setattr__(self, option.attribute, value)
             except ValueError as error:
                 raise MlbibError("bad-option", f"the option {option.name} {error}") from None
+        if self.min_names and not (self.max_names or self.max_cite_names):
+            raise MlbibError("bad-option", "the option min-names needs max-names or max-cite-names")
+        if isinstance(self.max_names, int) and self.min_names > self.max_names > 0:
+            raise MlbibError("bad-option", f"the option min-names may be at most max-names, which is {self.max_names}")
 
     def forms_of(self, tags: Sequence[str]) -> str | Mapping[str, Sequence[str]]:
         """The option `forms` for a language, given its tag and those of its ancestors."""

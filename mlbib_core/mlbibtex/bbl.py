@@ -47,7 +47,7 @@ class VerbatimBst(Style):
 
     def __init__(self, style: BstStyle) -> None:
         self._style = style
-        self.macros = style.macros
+        self.macros, self.numeric = style.macros, style.numeric
         self.bbl = Bbl("", [], "")
         self.works: Mapping[str, Work] = {}
         self.babel_name: Callable[[Language], str] | None = None  # by which the document loads a language

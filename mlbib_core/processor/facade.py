@@ -71,11 +71,15 @@ class Processor:
         default = self.configuration
         earlier = _cited_before(self.options.cited_before)
         citations = [*earlier, *(PlacedCitation(*found) for found in _parts(manuscript.pages, Citation))]
-        lists = list(self._placed_lists(manuscript.pages, len(earlier)))
+        every_list = list(self._placed_lists(manuscript.pages, len(earlier)))
+        lists = [placed_list for placed_list in every_list if not placed_list.request.labels]
+        for placed_list in lists:
+            placed_list.has_shorthand_list = len(lists) < len(every_list)
         links_back = any(placed_list.configuration.options.back_links for placed_list in lists)
         anchors = manuscript.anchors or AnchorNames(for_citations=links_back)
 
-        finder = choose_works(lists, citations, self._uncited_keys(manuscript.nocite))
+        nocite = self._uncited_keys(manuscript.nocite)
+        finder = choose_works(lists, citations, nocite)
         find_cites(citations, finder, default)
         notes = self._numbered_footnotes(manuscript, citations, anchors)
         split_styled(citations, lists, manuscript, default)
@@ -84,7 +88,11 @@ class Processor:
         # A page's list takes its labels from the document's, so that one comes first.
         by_rank = sorted(lists, key=lambda placed_list: placed_list.request.scope == "page")
         render_lists([*by_rank, *(each for page in notes.values() for each in page.lists.values())], citations, default)
-        for placed_list in sorted(lists, key=lambda placed_list: bool(placed_list.original)):
+        for placed_list in (each for each in every_list if each.request.labels):
+            from mlbib_core.processor.shorthand_lists import fill_shorthand_list
+
+            fill_shorthand_list(placed_list, citations, nocite, self._standalone_list)
+        for placed_list in sorted(every_list, key=lambda each: bool(each.original or each.request.labels)):
             placed_list.name_anchors(anchors)
         if manuscript.checks_labels:
             check_labels(lists, citations, self.report)
@@ -96,7 +104,7 @@ class Processor:
             page.fill(linker)
         return Result(
             citations=[writer.write(placed, notes.get(placed.place.page)) for placed in citations[len(earlier) :]],
-            bibliographies=[linker.bibliography(placed_list) for placed_list in lists],
+            bibliographies=[linker.bibliography(placed_list) for placed_list in every_list],
             footnotes={place: each for page in notes.values() for place, each in page.placed.items()},
             own_numbers={name: page.own_numbers for name, page in notes.items()},
             diagnostics=list(self.report),

@@ -43,6 +43,7 @@ class ListRequest(NamedTuple):
     key_prefix: str = ""  # what citations put before a key to mean this list
 
     restart: bool = False  # it shares neither numbers nor labels with the lists before it
+    labels: str = ""  # `shorthand` makes it a list of abbreviations, which takes no work from another list
     label_prefix: str = ""
     marker: Literal["label", "number", "letter", "bullet"] = "label"  # the style's label, or what the host sets
     start: int | None = 1  # where the host counts the items: the first; None continues the page's previous such list

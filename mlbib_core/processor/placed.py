@@ -31,6 +31,7 @@ class PlacedList:
     shown: bool = True
     index: int = 0  # among the document's lists
     scope: Collection[int] | None = None  # the indexes of the run's citations that it serves; None: all
+    has_shorthand_list: bool = False  # the document has a list of abbreviations
     is_local: bool = False  # its filter looks at its own page
     keys: dict[str, None] = field(default_factory=dict)
     skipped: set[str] = field(default_factory=set)  # those of its keys that the style cites, but the list leaves out

@@ -11,6 +11,7 @@ from mlbib_core.model.entry import split_keys
 from mlbib_core.model.reference import Reference
 from mlbib_core.model.work import Work
 from mlbib_core.processor.configuration import Configuration
+from mlbib_core.processor.controls import in_asked_order, with_controls, with_introductions, with_names_cut
 from mlbib_core.processor.placed import Piece, PlacedCitation, PlacedList, blamed_on
 from mlbib_core.styles.protocol import Job, Rendering
 
@@ -83,7 +84,7 @@ def _repeat(placed_list: PlacedList, original: PlacedList, default: Configuratio
     if any(marks):
         ranks = {key: (position,) for position, key in enumerate(original.references)}
     first = int(plain(marks[0])) if marks and plain(marks[0]).isdecimal() else 1
-    job = _job(configuration, (), ranks, (), first, default)
+    job = with_controls(_job(configuration, (), ranks, (), first, default), configuration, ())
     placed_list.rendering = _without_blanks(_completed(configuration, job), configuration.report)
     own = {each.key: each for each in placed_list.rendering.references if each.key not in placed_list.skipped}
     if any(marks):
@@ -106,13 +107,18 @@ def _render(series: _Series, first_number: int, default: Configuration) -> int:
     ranks = _ranks(series, by_configuration, default)
     for configuration, lists in by_configuration.items():
         job = _job(configuration, series.cited, ranks, series.pieces, first_number, default)
+        job = with_controls(job, configuration, series.lists)
         rendering = _without_blanks(_completed(configuration, job), configuration.report)
+        if job.shorthands and not (configuration.style.makes_notes or lists[0].has_shorthand_list):
+            rendering = rendering._replace(references=with_introductions(rendering.references, job))
         positions = {reference.key: position for position, reference in enumerate(rendering.references)}
         for placed_list in lists:
             placed_list.rendering, placed_list.positions = rendering, positions
             own = sorted(
                 positions[key] for key in placed_list.keys if key in positions and key not in placed_list.skipped
             )
+            if configuration.options.sort:
+                own = in_asked_order(own, rendering.references, configuration, job)
             placed_list.references = _excerpt(rendering.references, own)
         for piece, rendered in zip(series.pieces, rendering.citations, strict=True):
             if piece.placed_list.configuration is configuration:
@@ -129,6 +135,15 @@ def _ranks(series: _Series, configurations: Iterable[Configuration], default: Co
         for key in placed_list.keys:
             if key not in ranks:
                 ranks[key] = (index if style.numeric else 0, configuration.group_of(key))
+    for placed_list in (each for each in lists if each.configuration.options.sort):
+        from mlbib_core.processor.ordering import sort_ranks
+
+        configuration = placed_list.configuration
+        # Labels that are no numbers are shared by all lists, so there only one order can count for them.
+        if style.numeric or (placed_list is lists[0] and len(list(configurations)) == 1):
+            keys = [key for key, rank in ranks.items() if not style.numeric or lists[rank[0]] is placed_list]
+            job = _job(configuration, series.cited, ranks, (), 1, default)
+            ranks |= {key: ranks[key] + rank for key, rank in sort_ranks(keys, configuration, job).items()}
     if style.numeric and len(list(configurations)) > 1:
         # Lists with their own order or language sort differently, so each fixes the places of its own works.
         for configuration in configurations:
@@ -171,6 +186,7 @@ def _completed(configuration: Configuration, job: Job) -> Rendering:
     style, wording = configuration.style, configuration.preparer
 
     def render_alone(work: Work) -> Reference | None:
+        work = with_names_cut(work, configuration)
         alone = replace(
             job,
             works={work.key: work.with_marks() if configuration.keeps_marks else work},

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import pairwise
 
 from mlbib_core.base.marks import CONJUNCTION, LOCATOR, marked, with_pieces
@@ -15,7 +16,9 @@ from mlbib_core.model.work import Work
 from mlbib_core.styles.protocol import Job, Rendering
 from mlbib_core.wording.cited import bare_year, lettered_year
 from mlbib_core.wording.locators import NO_LABEL
-from mlbib_core.wording.names import cited_names
+from mlbib_core.wording.name_limits import NameLimit, telling_counts
+from mlbib_core.wording.names import cited_names, cited_people
+from mlbib_core.wording.shorthands import shorthand_of
 
 
 def unknown_key(key: str) -> Text:
@@ -65,8 +68,13 @@ class Citer:
                 items[0] = items[0]._replace(prefix=())
         if self._by_author:
             marks = self._punctuation(citation, items)
-            opening, closing = marks.parentheses
-            return join(marks.space, (lead, concat(opening, self._years(citation, items), closing)))
+            if lead and (first := items[0]).key in self._job.shorthands:  # `CT (p. 4)`, with no year
+                own = with_suffix(self.locator(citation, first) if first.locator else (), first.suffix)
+                others = self._years(citation, items[1:]) if items[1:] else ()
+                lead, inner = wrap("ref", lead, first.key), join(marks.semicolon + marks.space, (own, others))
+            else:
+                inner = self._years(citation, items)
+            return join(marks.space, (lead, inner and concat(marks.parentheses[0], inner, marks.parentheses[1])))
         return join(NBSP, (lead, concat("[", self._marks(citation, items), "]")))
 
     def mention(self, citation: Citation) -> Text:
@@ -91,11 +99,26 @@ class Citer:
     def authors(self, citation: Citation, key: str, *, in_sentence: bool = False) -> Text:
         reference = self._by_key[key]
         language = self.language_of(citation, reference.work)
+        if self._by_author and key in self._job.shorthands:
+            return self._in(citation, language, shorthand_of(reference.work.seen_in(language)))
+        if key in self._counts:
+            return self._in(citation, language, cited_names(self._whole(key), language, count=self._counts[key]))
         # A style's own form is in the reference's language, so it serves only there.
         own = reference.authors if language.base == reference.language.base else ()
         if in_sentence and self._job.spells_and:
             own = with_pieces(own, lambda span: language.term("and") if span.value == CONJUNCTION else span)
         return self._in(citation, language, own or cited_names(reference.work, language))
+
+    def _whole(self, key: str) -> Work:
+        return self._job.people(key) if self._job.people else self._by_key[key].work
+
+    @cached_property
+    def _counts(self) -> dict[str, int]:
+        """How many names cite each work under `max-cite-names`: more, where works would be cited alike."""
+        if not (limit := NameLimit.of(self._job.options, in_citation=True)):
+            return {}
+        years = {key: plain(each.year) if self._by_author else key for key, each in self._by_key.items()}
+        return telling_counts({key: (cited_people(self._whole(key)), year) for key, year in years.items()}, limit)
 
     def _marks(self, citation: Citation, items: list[CitationItem]) -> Text:
         cites = []
@@ -122,7 +145,9 @@ class Citer:
             authors = self.authors(citation, item.key)
             year, letter = bare_year(reference, self.language_of(citation, reference.work)), reference.year_letter
             follows = plain(authors) == last_authors and not item.prefix
-            if follows and plain(letter).isalpha() and plain(year) == last_year:
+            if item.key in self._job.shorthands:
+                shown, follows = authors, False
+            elif follows and plain(letter).isalpha() and plain(year) == last_year:
                 shown = letter
             elif follows or item.mode == "suppress-author" or (item.mode == "author-in-text" and not index):
                 shown = concat(year, letter)

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from types import MappingProxyType
 from typing import NamedTuple, Protocol
 
@@ -35,6 +36,9 @@ class Job:
     ranks: Mapping[str, tuple[int, ...]]
     citation_language: Language | None  # None where each work is cited in its own
     first_number: int = 1
+    counts_down: Container[str] = ()  # the keys of the works whose lists are numbered downwards
+    shorthands: Container[str] = ()  # the keys of those that are cited by their shorthands
+    people: Callable[[str], Work] | None = None  # gives a work with all its names, where `works` have them cut
     adds_to: Callable[[str], bool] = lambda key: False  # whether the processor will add to a work's reference
     spells_and: bool = False  # whether running text joins names by the word, where the style has a sign
     is_trial: bool = False  # it only asks what the style prints of a work, and its result is in no list
@@ -42,6 +46,14 @@ class Job:
     def arranged(self, works: Iterable[Work]) -> list[Work]:
         """Works in the style's order, regrouped by list and `language-groups`. A style numbers them after this."""
         return sorted(works, key=lambda work: self.ranks[work.key])
+
+    def numbers(self, works: Sequence[Work]) -> list[int]:
+        """The numbers of works that are arranged."""
+        numbers: list[int] = []
+        for is_reversed, run in groupby(works, lambda work: work.key in self.counts_down):
+            first = self.first_number + len(numbers)
+            numbers += range(first, first + len(list(run)))[:: -1 if is_reversed else 1]
+        return numbers
 
     def language_of(self, citation: Citation, work: Work | None = None) -> Language:
         """The language of a citation's terms, for one of its works."""
@@ -73,6 +85,7 @@ class Style(Protocol):
     narrative_and: str = "style"  # the default of that option: `word` if its citations' ampersand is not for sentences
     forms: str = "apa"  # the preset of the option `forms` that its family of styles uses
     abbreviates: bool = False  # it applies the option `abbreviations` itself
+    limits_names: bool = False  # it applies `max-names` itself; any other style is given lists that are cut
     default_language: str = ""  # the tag that applies where the document states no language
     macros: Mapping[str, str] = MappingProxyType({})  # texts for @string names that the sources leave undefined
 

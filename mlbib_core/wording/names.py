@@ -100,17 +100,24 @@ def credit(
     return Phrase(language.phrase(phrase, short=short, plural=plural, gender=gender, names=names, language=source))
 
 
-def cited_names(work: Work, language: Language, *, in_full: bool = False, etal: Text = ()) -> Text:
-    """How running text names a work: `Quint`, `Quint and Mercer`, `Quint et al.`; failing names, its title."""
-    work = work.seen_in(language)
+def cited_people(work: Work) -> NameList:
     field = principal_field(work)
-    people = work.names("short" + (field or "author")) or work.names(field)
+    return work.names("short" + (field or "author")) or work.names(field)
+
+
+def cited_names(work: Work, language: Language, *, in_full: bool = False, etal: Text = (), count: int = 0) -> Text:
+    """How running text names a work: `Quint`, `Quint and Mercer`, `Quint et al.`; failing names, its title.
+
+    `count` is how many names to show, if not the usual number.
+    """
+    people = cited_people(work := work.seen_in(language))
     if not people:
         title = wrap("italic", work.text("shorttitle") or work.text("title"))
         return substitute_author(work) or title or work.text("key") or (work.key,)
     names = [name.marked(short_name(name), language) for name in people.names]
-    if people.others or (len(names) > 2 and not in_full):
-        return enumerated(names if in_full else names[:1], language, etal or (language.term("etal"),))
+    count = len(names) if in_full else count or (1 if people.others or len(names) > 2 else 2)
+    if people.others or count < len(names):
+        return enumerated(names[:count], language, etal or (language.term("etal"),))
     return enumerated(names, language)
 
 

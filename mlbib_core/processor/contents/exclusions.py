@@ -35,7 +35,7 @@ def leave_out(placed_list: PlacedList) -> None:
     for work in special:
         if work.is_unlisted and work.key not in named:
             # Where citations are labels, one that no reference has would mean nothing.
-            if style.makes_notes or (style.words_citations and not style.numeric):
+            if placed_list.request.labels or style.makes_notes or (style.words_citations and not style.numeric):
                 placed_list.skipped.add(work.key)
             else:
                 placed_list.keys.pop(work.key, None)

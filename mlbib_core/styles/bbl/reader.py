@@ -20,6 +20,7 @@ from mlbib_core.styles.protocol import Job, Rendering
 from mlbib_core.wording.dates import cited_year
 from mlbib_core.wording.entry_kinds import principal_field
 from mlbib_core.wording.names import full_names
+from mlbib_core.wording.shorthands import shorthand_of
 
 # natbib's `Quill et al.(2001a)Quill, Marlow, and Ulm`; apalike's `Quill, 2001a`; and `Quill 2001a`.
 _NATBIB_LABEL = lazy_pattern(r"(.*?\S)\(([^()]*)\).*|(.+) \(([^()]*)\)")
@@ -87,8 +88,9 @@ def rendering(written: Sequence[WrittenReference], job: Job, *, may_cite_by_auth
     follows = {item.work.key: before.work.key for before, item in pairwise(written)}
     by_author = may_cite_by_author and are_dated(written)
     references: list[Reference] = []
-    number = job.first_number
-    for work in job.arranged(item.work for item in written):
+    works = job.arranged(item.work for item in written)
+    numbers = iter(job.numbers([work for work in works if not by_key[work.key].label]))
+    for work in works:
         _, mark, text = by_key[work.key]
         standalone = _with_names(text, work)
         if standalone and not (references and follows.get(work.key) == references[-1].key):
@@ -98,7 +100,9 @@ def rendering(written: Sequence[WrittenReference], job: Job, *, may_cite_by_auth
             references.append(Reference(work, text, (), concat(authors, " ", year), authors, year, standalone))
             continue
         if not mark:
-            mark, number = (str(number),), number + 1
+            mark = (str(next(numbers)),)
+        elif work.key in job.shorthands:
+            mark = shorthand_of(work)
         mark = marked(LABEL, mark)
         references.append(Reference(work, text, concat("[", mark, "]"), mark, standalone=standalone))
     return Citer(job, references, by_author=by_author).rendering()

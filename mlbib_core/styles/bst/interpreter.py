@@ -66,7 +66,11 @@ class Interpreter(Machine):
         """BstRun the program, and give what it writes."""
         for line in self.program.unclosed_strings:
             self._syntax_fault(UNCLOSED_STRING, line)
+        listing = [command for command in self.program.commands if command.name == "iterate"][-1:]
         for command in self.program.commands:
+            # The user's order holds only for the pass that writes: labels depend on the style's own.
+            if self.job.options.sort and command in listing:
+                self._order.sort(key=lambda entry: self.job.ranks.get(entry.key, ()))
             self._obey(command)
         return self.take_output()
 

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from mlbib_core.base.diagnostics import NOWHERE, MlbibError
+from mlbib_core.base.marks import unmarked
 from mlbib_core.formats.bibtex.spelling.entry import PlainEntry
 from mlbib_core.languages import Language
 from mlbib_core.model.entry import Entry
@@ -20,6 +21,8 @@ from mlbib_core.styles.bst.traced import with_mark_commands
 from mlbib_core.styles.protocol import Job, Rendering, Style
 from mlbib_core.styles.reduction.draft import BibtexDialect
 from mlbib_core.styles.reduction.reducer import reduced
+from mlbib_core.tex.writing.encode import to_source
+from mlbib_core.wording.shorthands import shorthand_of
 
 _TRIAL = {"title": "Title", "publisher": "Publisher", "address": "Place"}
 
@@ -63,7 +66,7 @@ class BstStyle(Style):
             )
         }
         return [
-            item.key for item in split_items(BstRun(self._program, replace(job, works=works)).written).items
+            item.key for item in split_items(BstRun(self._program, replace(job, works=works, ranks={})).written).items
         ] != list(works)
 
     def bbl(self, job: Job, babel_name: Callable[[Language], str] | None = None) -> Bbl:
@@ -71,7 +74,8 @@ class BstStyle(Style):
 
         `babel_name` gives the name by which the document loads a language, or nothing if it does not.
         """
-        return _items(BstRun(self._program, job, for_tex=True, babel_name=babel_name), job)
+        bbl = _items(BstRun(self._program, job, for_tex=True, babel_name=babel_name), job)
+        return bbl._replace(items=list(_relabelled(bbl.items, job))) if job.counts_down or job.shorthands else bbl
 
     def functions(self, job: Job) -> BstRun:
         """The style's functions, ready to be called for the works of a job."""
@@ -114,6 +118,18 @@ class BstRun:
         for message in self.machine.messages:
             if message.severity == "error":
                 raise MlbibError(message.code, message.message, message.location, message.key)
+
+
+def _relabelled(items: list[Bibitem], job: Job) -> Iterator[Bibitem]:
+    """The items with numbers that count down, or with shorthands as labels. natbib's labels must stay as they are."""
+    counted = [job.works[item.key] for item in items if item.key in job.works and not item.label]
+    labels = {work.key: str(number) for work, number in zip(counted, job.numbers(counted), strict=True)}
+    for item in items:
+        label = labels.get(item.key, "") if job.counts_down else ""
+        if item.key in job.shorthands and item.label and not re.search("[(,]", item.label):
+            label = f"{{{to_source(unmarked(shorthand_of(job.works[item.key])))}}}"
+        start = item.head.partition("\\bibitem")[0]
+        yield item._replace(label=label, head=f"{start}\\bibitem[{label}]{{{item.key}}}") if label else item
 
 
 def _items(run: BstRun, job: Job) -> Bbl:

@@ -64,7 +64,7 @@ class NumericStyle(Style):
         return sorted(job.works.values(), key=self._sorter(job).key)
 
     def _marks(self, job: Job, works: Sequence[Work]) -> list[Text]:
-        return [(str(job.first_number + index),) for index in range(len(works))]
+        return [(str(number),) for number in job.numbers(works)]
 
     def _texts(self, job: Job, works: Sequence[Work]) -> Iterator[tuple[Text, Text]]:
         """Each reference's text; and its text in full, if a dash stands for the authors of the one before."""

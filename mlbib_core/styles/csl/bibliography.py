@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from mlbib_core.base.marks import LABEL
-from mlbib_core.base.text import Text
+from mlbib_core.base.text import Text, plain
 from mlbib_core.model.reference import Layout, Reference
 from mlbib_core.styles.csl.areas import Area
 from mlbib_core.styles.csl.elements.case import capitalize_term
@@ -16,6 +16,8 @@ from mlbib_core.styles.csl.output import links
 from mlbib_core.styles.csl.output.tokens import CLOSE, SpanStart, Tokens, characters, joined, stripped, with_mark
 from mlbib_core.styles.csl.run import CslRun
 from mlbib_core.styles.csl.sorting import sort
+from mlbib_core.wording.dates import cited_year
+from mlbib_core.wording.names import cited_people
 
 _EXCLUSIONS = ("exclude-types", "exclude-with-fields")  # CSL-M's
 _SPACINGS = ("entry-spacing", "line-spacing")
@@ -37,10 +39,22 @@ def numbered(run: CslRun) -> list[WorkState]:
             states, area.keys, lambda each: run.start(area, each, each.work.reference_language)[1], run.collator
         )
     states = [run.states[work.key] for work in job.arranged(state.work for state in states)]
-    counts_down = area is not None and area.sorts_by_number and area.keys[0].descending
-    for number, state in enumerate(reversed(states) if counts_down else states, job.first_number):
+    counts_down = area is not None and area.sorts_by_number and area.keys[0].descending and not job.options.sort
+    numbers = job.numbers([state.work for state in states])
+    for number, state in zip(sorted(numbers, reverse=True) if counts_down else numbers, states, strict=True):
         state.number = number
     return states
+
+
+def tell_references_apart(run: CslRun) -> None:
+    """Under `max-names`, keep the names by which a reader finds the reference that a citation means."""
+    from mlbib_core.wording.name_limits import NameLimit, telling_counts
+
+    years = {key: plain(cited_year(state.work, run.job.language)) + state.letter for key, state in run.states.items()}
+    works = {key: (cited_people(state.work), years[key]) for key, state in run.states.items()}
+    limit = NameLimit.of(run.job.options)
+    for key, count in telling_counts(works, limit).items() if limit else ():
+        run.states[key].names_listed = count if limit and count > limit.count(works[key][0]) else 0
 
 
 def list_layout(area: Area | None) -> Layout:

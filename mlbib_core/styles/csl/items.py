@@ -40,6 +40,7 @@ _LETTERS_OF_LABEL = ((4,), (2, 2), (2, 1, 1), (1, 1, 1, 1))  # by the number of 
 class WorkState:
     """What the document as a whole decides about a work: its number, and what tells its cites from others."""
 
+    names_listed = 0  # under `max-names`, how many its reference needs to be told from others
     names_shown = 0  # at least so many, whatever et-al abbreviation says
     conditions = 0  # how many tests of `disambiguate` are true
     year_suffix = 0  # 1 for `a`

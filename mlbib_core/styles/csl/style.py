@@ -11,7 +11,7 @@ from mlbib_core.collation import find_order
 from mlbib_core.languages import Language
 from mlbib_core.model.reference import Reference
 from mlbib_core.styles.csl.areas import Area
-from mlbib_core.styles.csl.bibliography import list_layout, numbered, references
+from mlbib_core.styles.csl.bibliography import list_layout, numbered, references, tell_references_apart
 from mlbib_core.styles.csl.citations.disambiguation import Disambiguator
 from mlbib_core.styles.csl.citations.renderer import CitationRenderer
 from mlbib_core.styles.csl.elements.compiler import ElementCompiler
@@ -35,6 +35,7 @@ class CslStyle(Style):
 
     words_citations = True
     abbreviates = True
+    limits_names = True
 
     def __init__(self, root: StyleElement) -> None:
         self._validator = Validator(root)
@@ -66,6 +67,8 @@ class CslStyle(Style):
         citations = CitationRenderer(run)
         if self._disambiguates:
             Disambiguator(style.citation.options, citations.sample).run(states)
+        if job.options.max_names and not self.numeric:
+            tell_references_apart(run)
         listed = references(run, style.bibliography, states) if style.bibliography else ()
         described = [_with_cited_parts(reference, run, citations) for reference in listed]
         citations.listed = {reference.key for reference in described}

@@ -26,6 +26,7 @@ class _Placeholder(NamedTuple):
     node: Node
     letters: str = ""
     takes_letters: bool = False  # the span holds the letters as they come back, in whatever case
+    ends_list: bool = False  # it is the last of some names, but takes no `and`
 
 
 class RichTextBackend:
@@ -42,6 +43,10 @@ class RichTextBackend:
         if len(text) == 1 and isinstance(only := text[0], Span) and only.kind == "lang":
             return "".join(self._in_language(only, node) for node in only.children)
         return "".join(self._node(node, language) for node in text)
+
+    def et_al(self, language: Language) -> str:
+        """What a template takes for the last name of a list that is cut."""
+        return self._mark(_Placeholder(language.term("etal"), ends_list=True))
 
     def _node(self, node: Node, language: Language) -> str:
         if isinstance(node, str):
@@ -77,7 +82,8 @@ class RichTextBackend:
         position = 0
         for found in _MARK.finditer(string):
             index = ord(found[0]) - _FIRST_MARK
-            node, letters, takes_letters = self._held[index] if index < len(self._held) else _Placeholder(found[0])
+            held = self._held[index] if index < len(self._held) else _Placeholder(found[0])
+            node, letters, takes_letters, ends_list = held
             start, end = max(found.start() - bool(letters), position), found.end() + max(len(letters) - 1, 0)
             came_back = string[start : found.start()] + string[found.end() : end]
             if came_back.lower() != letters.lower():  # the style took them apart
@@ -85,7 +91,7 @@ class RichTextBackend:
                 position = found.end()
                 continue
             nodes += (
-                string[position:start],
+                string[position:start].removesuffix("and ") if ends_list else string[position:start],
                 node.holding((came_back,)) if takes_letters and isinstance(node, Span) else node,
             )
             position = end

@@ -53,7 +53,10 @@ class PluginEntry(Entry):  # type: ignore[misc]
             if name in Person.valid_roles:
                 for place, source in enumerate(map(str.strip, split_names(value))):
                     tag = opening_tag(name, str(place)) if work.has_marks else ""
-                    self.add_person(self._person(source, entry.people.get(source), tag), name)
+                    if source == "others" and job.options.max_names:  # pybtex would print `and others`
+                        self.add_person(Person(last=self.backend.et_al(work.reference_language)), name)
+                    else:
+                        self.add_person(self._person(source, entry.people.get(source), tag), name)
             elif not value or name in KEY_FIELDS or (name not in printed and is_housekeeping(name)):
                 self.fields[name] = value
             else:

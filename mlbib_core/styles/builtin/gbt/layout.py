@@ -76,8 +76,9 @@ class GbtPrinter(Printer):
 
     def names(self, people: NameList, *, leading: bool = False) -> Text:
         everyone = (*people.names, *people.collaborators)
-        forms = [self.marked_name(name) for name in everyone[:_MOST_NAMES]]
-        are_many = forms and (people.others or len(everyone) > _MOST_NAMES)
+        most = len(everyone) if self.job.options.max_names else _MOST_NAMES
+        forms = [self.marked_name(name) for name in everyone[:most]]
+        are_many = forms and (people.others or len(everyone) > most)
         return self.marks.clauses(*forms, self.etal() if are_many else ())
 
     def _translators(self) -> Text:

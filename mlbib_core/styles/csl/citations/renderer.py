@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from mlbib_core.base.patterns import lazy_pattern
-from mlbib_core.base.text import NBSP, Text, concat, join, plain
+from mlbib_core.base.text import NBSP, Text, concat, join, plain, wrap
 from mlbib_core.languages import Language
 from mlbib_core.model.citation import Citation, CitationItem, RenderedCitation
 from mlbib_core.styles.citing import unknown_key
-from mlbib_core.styles.csl.areas import StyleLayout
+from mlbib_core.styles.csl.areas import Area, StyleLayout
 from mlbib_core.styles.csl.citations.collapsing import Collapser, RenderedCite
 from mlbib_core.styles.csl.citations.positions import FIRST, SUBSEQUENT, Positions
 from mlbib_core.styles.csl.elements.case import capitalize_start, capitalize_term, change_case
@@ -34,6 +34,7 @@ from mlbib_core.styles.csl.run import CslRun
 from mlbib_core.styles.csl.sorting import sort
 from mlbib_core.wording.entry_kinds import principal_field
 from mlbib_core.wording.names import cited_names, substitute_author
+from mlbib_core.wording.shorthands import as_shorthand, introduction, shorthand_of
 
 # A period after a short word is taken for an abbreviation's: `cf.`, `pp. 3 ff.`.
 _SENTENCE_END = lazy_pattern(r"\s.*(?:[^\W\d_]{4}\W?\.|[!?])\W*\Z", re.DOTALL)
@@ -56,6 +57,7 @@ class CitationRenderer:
         self._area = run.style.citation
         self._makes_notes = run.style.makes_notes
         self.listed: set[str] = set()
+        self._by_shorthand: dict[str, WorkState] = {}
         self._first_notes = {
             item.key: each.note_number for each in reversed(self._job.citations) for item in each.items
         }
@@ -117,9 +119,28 @@ class CitationRenderer:
     def _render(
         self, state: WorkState, cite: Cite, language: Language, suppress: bool = False
     ) -> tuple[Tokens, Context]:
-        layout, context = self._run.start(self._area, state, language)
-        context.cite, context.suppress_author, context.shows_forms = cite, suppress, self._makes_notes
-        return layout.render(context), context
+        layout, context = self._start(self._area, state, cite, language)
+        context.suppress_author, context.shows_forms = suppress, self._makes_notes
+        tokens = layout.render(context)
+        if state.work.key in self._job.shorthands and self._makes_notes and "first" in cite.positions:
+            tokens += flatten(introduction(state.work, language))
+        return tokens, context
+
+    def _is_short(self, cite: Cite) -> bool:
+        """Whether a cite is the work's shorthand. A label is that already, and a first note is in full."""
+        has_one = cite.source.key in self._job.shorthands and not self._run.style.mark_variable
+        return has_one and not (self._makes_notes and "first" in cite.positions)
+
+    def _start(self, area: Area, state: WorkState, cite: Cite, language: Language) -> tuple[StyleLayout, Context]:
+        """The layout and context of a cite. A shorthand stands where the authors would, and only the locator stays."""
+        key = state.work.key
+        if is_short := self._is_short(cite):
+            state = self._by_shorthand.setdefault(key, WorkState(as_shorthand(state.work), state.number))
+        layout, context = self._run.start(area, state, language)
+        context.cite = cite
+        if is_short:
+            context.suppressed = frozenset(self._run.style.usage.all - {"author", "locator"})
+        return layout, context
 
     def _piece(self, citation: Citation, cite: Cite, suppress: bool = False) -> RenderedCite:
         state = self._run.states.get(cite.source.key)
@@ -129,6 +150,7 @@ class CitationRenderer:
                 cite, None, flatten(unknown_key(cite.source.key)) + ((", ", locator) if locator else ())
             )
         suppress = suppress or cite.source.mode == "suppress-author"
+        suppress &= not (self._makes_notes and self._is_short(cite))
         tokens, context = self._render(state, cite, self._job.language_of(citation, state.work), suppress)
         if suppress and tokens and isinstance(first := tokens[0], str) and first.startswith(", "):
             tokens = literal(first[2:]) + tokens[1:]  # it parted the names from the rest
@@ -162,6 +184,11 @@ class CitationRenderer:
 
     def _citation(self, citation: Citation, cites: list[Cite]) -> RenderedCitation:
         authors: Text = ()
+        if self._job.shorthands:  # without its shorthand, such a cite would be empty
+            cites = [
+                _as_normal(each) if each.source.mode == "suppress-author" and self._is_short(each) else each
+                for each in cites
+            ]
         first = cites[0].source
         if first.mode == "author-in-text":
             is_alone = len(cites) == 1 and not (first.locator or first.suffix or self._follows_pandoc)
@@ -194,6 +221,8 @@ class CitationRenderer:
         """
         state, in_text = self._run.states[cite.source.key], self._run.style.in_text
         language, around = self._job.language_of(citation, state.work), self._around(citation)
+        if self._is_short(cite) and not (alone or self._makes_notes):
+            return wrap("ref", shorthand_of(state.work.seen_in(around)), state.work.key)
         printed: set[str] = set()
         tried = (cite.positions, SUBSEQUENT, FIRST)
         for positions in tried[: 1 + ("ibid" in cite.positions)] if self._follows_pandoc else tried:

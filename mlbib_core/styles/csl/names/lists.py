@@ -11,6 +11,7 @@ from mlbib_core.styles.csl.loading.source import StyleElement
 from mlbib_core.styles.csl.names.institutions import InstitutionFormat
 from mlbib_core.styles.csl.names.personal import PersonalNameFormat
 from mlbib_core.styles.csl.output.tokens import Tokens, characters, flatten, joined, literal, needs_no_space, within
+from mlbib_core.wording.name_limits import NameLimit, shortened
 from mlbib_core.wording.names import beside_text
 
 _INHERITED = {"name-form": "form", "name-delimiter": "delimiter"} | {
@@ -21,6 +22,12 @@ _INHERITED = {"name-form": "form", "name-delimiter": "delimiter"} | {
         "sort-separator", "initialize-with-hyphen", "demote-non-dropping-particle",
     )
 }  # fmt: skip
+
+
+def _users_limit(context: Context) -> NameLimit | None:
+    options = context.locale.options
+    is_set = options.max_names or options.max_cite_names
+    return NameLimit.of(options, in_citation=bool(context.cite.positions)) if is_set else None
 
 
 class EtAl:
@@ -90,6 +97,10 @@ class NameListFormat:
         elif "subsequent" in context.cite.positions:
             minimum, first = get("et-al-subsequent-min", minimum), get("et-al-subsequent-use-first", first)
         names = people.names
+        if key is None and (limit := _users_limit(context)):
+            if not context.cite.positions:  # `render` has cut the list
+                return names, ()
+            minimum, first, use_last = str(limit.most + 1), str(limit.shown), None
         if self._suppressed_from and len(names) >= self._suppressed_from:
             return (), ()
         if not minimum or not first or len(names) + people.others < int(minimum):
@@ -99,6 +110,8 @@ class NameListFormat:
         return names[:count], names[-1:] if has_last else ()
 
     def render(self, people: NameList, et_al: EtAl, context: Context) -> Tokens:
+        if not context.cite.positions and context.sort_key is None and (limit := _users_limit(context)):
+            people = shortened(people, max(limit.count(people), context.state.names_shown, context.state.names_listed))
         first, last = self.shown(people, context)
         names = first + last
         if context.sort_key is not None:
