@@ -47,6 +47,8 @@ BUILTIN = {
     "gb-t-7714-2015": _GBT,
     "gb-t-7714-2025": _GBT._replace(printer="gbt.edition_2025:Gbt2025Printer"),
     "gost": _GOST,
+    "gost-7.0.100": _GOST._replace(printer="gost.variants:Gost2018Printer"),
+    "dstu-8302": _GOST._replace(printer="gost.variants:DstuPrinter"),
 }
 
 

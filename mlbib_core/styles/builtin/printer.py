@@ -114,7 +114,7 @@ class Printer(FieldPrinter, ABC):
 
     def _names(self, people: NameList, leading: bool) -> Text:
         names, others = people.names, people.others
-        if 0 < self.short.name_limit < len(names) + others:
+        if 0 < self.short.name_limit < len(names) + others and not self.job.options.max_names:
             names, others = names[:1], True
         forms = [self.marked_name(name, leading=leading and not index) for index, name in enumerate(names)]
         text = enumerated(forms, self.language, self.etal() if others else ())
@@ -135,7 +135,9 @@ class Printer(FieldPrinter, ABC):
         role = stated_role(self.work, field)
         if role not in _ROLES:
             return concat(words_for(self.work, field).noun)
-        return self.term(role, plural=is_plural(people), gender=shared_gender(people))
+        is_dual = len(people.names) == 2 and not people.others
+        forms = {"short": self.short.terms, "plural": is_plural(people), "dual": is_dual}
+        return Phrase((self.language.term(role, gender=shared_gender(people), **forms),))
 
     def credit(self, phrase: str, people: NameList) -> Text:
         """A phrase such as `edited by …`, which agrees with the people."""

@@ -160,6 +160,13 @@ class ProsePrinter(Printer):
         eid = self.field("eid")
         if not volume:
             return [self.numbered("number", issue), theme, eid, self.pages()]
+        if self.language.stated("spells-issues"):
+            return [
+                self.marks.words(self.numbered("volume", volume), self.numbered("number", issue)),
+                theme,
+                eid,
+                self.pages(),
+            ]
         pages = page_range(self.field("pages"))
         pages = self.marks.clauses(eid, pages) if eid else pages
         place = (*volume, "(", *issue, ")") if issue else volume

@@ -8,14 +8,14 @@ from mlbib_core.base.text import NBSP, Text, concat, plain
 from mlbib_core.languages import Language
 from mlbib_core.model.schema import DATE_KINDS
 from mlbib_core.styles.builtin.gost.people import GostPeople
-from mlbib_core.styles.builtin.gost.words import is_russian
+from mlbib_core.styles.builtin.gost.words import has_standard_words
 from mlbib_core.wording.dates import date_in_figures
 from mlbib_core.wording.entry_kinds import PARTS, is_newspaper
 from mlbib_core.wording.numbers import BARE_COUNT, has_own_label, page_range
 from mlbib_core.wording.punctuation import Punctuation, joined
 from mlbib_core.wording.titles import with_subtitle
 
-_SEMICOLON, _COLON, _SLASH, _SLASHES = (f"{NBSP}{mark} " for mark in (";", ":", "/", "//"))
+SEMICOLON, COLON, _SLASH, _SLASHES = (f"{NBSP}{mark} " for mark in (";", ":", "/", "//"))
 _BOOK_KINDS = ("book", "excerpt", "proceedings")
 _DEGREES = ("phdthesis", "docthesis", "phdautoref", "docautoref")
 
@@ -23,30 +23,45 @@ _DEGREES = ("phdthesis", "docthesis", "phdautoref", "docautoref")
 class GostPrinter(GostPeople):
     """The layout `Quint I. Title // Journal. 2001. Vol. 4, no. 2. P. 11–19.`"""
 
-    OMITTED_IDENTIFIERS = ("issn",)
+    OMITTED_IDENTIFIERS: tuple[str, ...] = ("issn",)
+    DOI_LABEL = "DOI: "
+    HOST_FONT = ""  # of the title of the book that holds a part
 
     def punctuation(self, language: Language) -> Punctuation:
-        return Punctuation(language.capitalize, semicolon=_SEMICOLON, colon=_COLON)
+        return Punctuation(language.capitalize, semicolon=SEMICOLON, colon=COLON)
 
     def body(self) -> Text:
         marks, work, own = self.marks, self.work, self._own_part()
         is_in_book = self.kind in ("contribution", "paper") and work.has("booktitle")
         if (work.has("journal") and not is_in_book) or (self.kind == "article" and work.has("booktitle")):
-            description = joined(_SLASHES, (own, marks.capitalized(self._in_journal())))
+            description = self.in_host(own, self._in_journal())
         elif self.kind == "article":
             description = marks.sentences(own, self._in_journal())
         elif self._has_host():
-            description = joined(_SLASHES, (own, marks.capitalized(self._in_book())))
+            description = self.in_host(own, self._in_book())
         elif self.kind == "patent":
             description = marks.sentences(own, self._patent_dates(), self._extent())
         else:
             description = marks.sentences(own, self._publication(self._extent()))
         if work.has("archive_location") and self.kind in ("unpublished", "misc"):
             place = marks.sentences(self.field("archive"), self.field("archive_location"))
-            description = joined(_SLASHES, (description, place))
+            description = self.in_host(description, place)
         original = (self.original_publication(), self.translation.citation())
         notes = (self.remark("howpublished"), self.remark("note"), *self.standard_numbers())
-        return marks.sentences(description, *original, *notes, *self._online(), self.remark("addendum"))
+        content = () if self._is_part() else self.content()
+        return marks.sentences(description, *original, *notes, *self._online(), content, self.remark("addendum"))
+
+    def in_host(self, own: Text, host: Text) -> Text:
+        """A part, and the journal, book or archive that holds it."""
+        own = self.marks.sentences(own, self.content() if self._is_part() else ())
+        return joined(_SLASHES, (own, self.marks.capitalized(host)))
+
+    def content(self) -> Text:
+        """The kind of content and of access, where the standard has an area for them."""
+        return ()
+
+    def _is_part(self) -> bool:
+        return self.work.has("journal") or (self.work.has("booktitle") if self.kind == "article" else self._has_host())
 
     def _has_host(self) -> bool:
         if self.kind in PARTS and self.work.has("maintitle"):
@@ -65,7 +80,7 @@ class GostPrinter(GostPeople):
     def _own_part(self) -> Text:
         """The title, what explains it, and after a slash those who are responsible."""
         title = self.marks.words(
-            self._title_with_medium(), self.translation.bracketed_title(self.job.options.original_brackets)
+            self.title_with_medium(), self.translation.bracketed_title(self.job.options.original_brackets)
         )
         details = [self.field("titleaddon"), self._kind_of_work()]
         if self.kind not in PARTS:
@@ -77,9 +92,9 @@ class GostPrinter(GostPeople):
             details.append(self.event())
         if not self.work.has("translator") and not self.has_host_book():
             details.append(self._translated_from())
-        return joined(_SLASH, (joined(_COLON, (title, *details)), joined(_SEMICOLON, self.own_people())))
+        return joined(_SLASH, (joined(COLON, (title, *details)), joined(SEMICOLON, self.own_people())))
 
-    def _title_with_medium(self) -> Text:
+    def title_with_medium(self) -> Text:
         medium = self.word(self.work.verbatim("media")) or self.field("media")
         if not medium:
             return self.font("title", self.whole_title())
@@ -98,17 +113,17 @@ class GostPrinter(GostPeople):
         key = self.work.verbatim("type") or self.work.type
         if self.kind == "thesis":
             code = self._first("specialitycode", "majorcode") or number
-            return joined(_COLON, (self._degree(key), joined(f"{NBSP}— ", (code, self.field("speciality")))))
+            return joined(COLON, (self._degree(key), joined(f"{NBSP}— ", (code, self.field("speciality")))))
         if self.kind == "patent":
             what = joined(" ", (self.word(key) or self.genre(), number, self.country("location")))
-            return joined(_COLON, (what, self.field("ipc")))
+            return joined(COLON, (what, self.field("ipc")))
         return joined(" ", (self.genre(), number))
 
     def _degree(self, key: str) -> Text:
         science = self._first("science", "major")
         key = "phdthesis" if key == "candthesis" and science else key
-        if key in _DEGREES and (key != "phdthesis" or (science and is_russian(self.language))):
-            return self.word(key, science or ("наук",)) if is_russian(self.language) else self.word(key)
+        if key in _DEGREES and (key != "phdthesis" or (science and has_standard_words(self.language))):
+            return self.word(key, science or ("наук",)) if has_standard_words(self.language) else self.word(key)
         return self.genre()
 
     def _count_of_parts(self) -> Text:
@@ -130,7 +145,9 @@ class GostPrinter(GostPeople):
         if not whole:
             return title
         title = () if plain(title) == plain(whole) else title
-        return self.marks.sentences(whole, self._count_of_parts(), joined(_COLON, (self._volume(), title)))
+        return self.marks._replace(dash="").sentences(
+            whole, self._count_of_parts(), joined(COLON, (self._volume(), title))
+        )
 
     # Where and when it came out
 
@@ -145,19 +162,19 @@ class GostPrinter(GostPeople):
         )
 
     def _issue(self) -> Text:
-        """The volume and number. Russian tells an issue, `вып.`, from a number."""
-        has_both = self.work.has("number") or is_russian(self.language)
+        """The volume and number. Russian and Ukrainian tell an issue, `вып.`, from a number."""
+        has_both = self.work.has("number") or has_standard_words(self.language)
         if not (has_both and self.work.has("issue")) or self.named_issue():
             return self.marks.clauses(self._volume(), self.numbered("number", self.issue()))
         number = self.numbered("number", self.number("number"))
         return self.marks.clauses(self._volume(), self._labelled("issue"), number)
 
     def _in_book(self) -> Text:
-        title = self._in_main_title(self.font("title", self.whole_title("book")))
+        title = self._in_main_title(self.font("title", self.whole_title("book"), self.HOST_FONT))
         count = () if self.work.has("maintitle") else self._count_of_parts()
         source = () if self.work.has("translator") else self._translated_from()
-        title = joined(_COLON, (title, self.field("booktitleaddon"), self.event(), count, source))
-        book = joined(_SLASH, (title, joined(_SEMICOLON, self.book_people())))
+        title = joined(COLON, (title, self.field("booktitleaddon"), self.event(), count, source))
+        book = joined(_SLASH, (title, joined(SEMICOLON, self.book_people())))
         return self.marks.sentences(book, self._publication(self._pages()))
 
     def _publication(self, extent: Text) -> Text:
@@ -165,20 +182,22 @@ class GostPrinter(GostPeople):
         marks = self.marks
         is_dated_by_day = self.kind in ("legal", "misc") and (issued := self.work.date()) and issued.day
         date = self._figures() if is_dated_by_day else self._year()
-        imprint = joined(_COLON, (self.items("location", _SEMICOLON), self.items("publisher", _SEMICOLON)))
         counts_series = self.work.has("series") and not self.work.has("number") and not self.work.has("maintitle")
         volume = () if counts_series or self.work.has("maintitle") else self._volume()
         if self.kind == "periodical":
             volume = self._issue()
         is_book = self.kind in (*_BOOK_KINDS, "contribution", "paper")
         number = self._volume() if counts_series else self.numbered("number", self.number("number") if is_book else ())
-        series = marks.parenthesized(marks.capitalized(joined(_SEMICOLON, (self.field("series"), number))))
+        series = marks.parenthesized(marks.capitalized(joined(SEMICOLON, (self.field("series"), number))))
         before = (self._edition(), self.version(), self.field("specdata"))
-        return marks.sentences(*before, marks.clauses(imprint, date), volume, extent, series)
+        return marks.sentences(*before, marks.clauses(self.imprint(), date), volume, extent, series)
+
+    def imprint(self) -> Text:
+        return joined(COLON, (self.items("location", SEMICOLON), self.items("publisher", SEMICOLON)))
 
     def _edition(self) -> Text:
         """The edition, and who made it. `2-е, испр.` gains its `изд.` after the number."""
-        found = re.fullmatch(r"(\d+-е)(,.*)", self.work.string("edition"))
+        found = re.fullmatch(r"(\d+-\w{1,2})(,.*)", self.work.string("edition"))
         is_bare = found and plain(self.term("edition")) not in found[2]
         edition = concat(found[1], NBSP, self.term("edition"), found[2]) if found and is_bare else self.edition()
         edition = self.work.mark("edition", edition) if found and is_bare else edition
@@ -196,7 +215,7 @@ class GostPrinter(GostPeople):
             marks.parenthesized(country or self.country("prcountry")),
         )
         published = marks.clauses(published, self.field("publication"))
-        return joined(_SEMICOLON, (request, filed, published, self.field("specdata"), priority))
+        return joined(SEMICOLON, (request, filed, published, self.field("specdata"), priority))
 
     def _dated(self, key: str, *kinds: str) -> Text:
         date = next(filter(None, map(self._figures, kinds)), ())
@@ -224,7 +243,7 @@ class GostPrinter(GostPeople):
     def _online(self) -> list[Text]:
         doi, eprint, urls = self.addresses()
         notes = (self.word("systemreq", self.field("systemreq")), self.word("updated", self._figures("update")))
-        shown = [text for text in (self.address(doi, "DOI: "), self.address(eprint)) if text]
+        shown = [text for text in (self.address(doi, self.DOI_LABEL), self.address(eprint)) if text]
         shown += (self.address(url, "URL: ") for url in urls)
         accessed = self.marks.parenthesized(self.accessed(self._figures("url")))
         return [*notes, *shown[:-1], self.marks.words(*shown[-1:], accessed)]

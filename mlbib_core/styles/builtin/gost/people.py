@@ -9,7 +9,7 @@ from mlbib_core.base.marks import unmarked
 from mlbib_core.base.text import NBSP, Text, concat, join, plain
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.schema import term_of, with_role
-from mlbib_core.styles.builtin.gost.words import is_russian, standard_word
+from mlbib_core.styles.builtin.gost.words import has_standard_words, standard_word
 from mlbib_core.styles.builtin.printer import Printer
 from mlbib_core.wording.entry_kinds import PARTS
 from mlbib_core.wording.initials import abbreviated, initials
@@ -25,6 +25,9 @@ _HELPERS = with_role("translator", "commentary", "supplement")
 class GostPeople(Printer, ABC):
     """Prints the people and bodies that answer for a work."""
 
+    REPEATS_AUTHORS = False  # after the title, even if they head the reference
+    ETAL_BRACKETS = ("[", "]")
+
     def word(self, key: str, filling: Text = ()) -> Text:
         """The standard's word for a key, around what it counts or names."""
         before, slot, after = standard_word(key, self.language).partition("{}")
@@ -33,9 +36,9 @@ class GostPeople(Printer, ABC):
     def heading(self) -> Text:
         """A stated `heading`, or the authors if there are at most three. More follow the title, as do inventors."""
         authors = self.work.names("author")._replace(collaborators=())
-        return self.field("heading") or (self.names(authors, leading=True) if self._authors_lead() else ())
+        return self.field("heading") or (self.names(authors, leading=True) if self.authors_lead() else ())
 
-    def _authors_lead(self) -> bool:
+    def authors_lead(self) -> bool:
         return not (_are_many(self.work.names("author")) or self.kind == "patent" or self.work.has("heading"))
 
     def name(self, name: Name, *, leading: bool) -> Text:
@@ -44,16 +47,20 @@ class GostPeople(Printer, ABC):
         return join(", ", (join(NBSP, (name.family(), initials(name))), name.junior))
 
     def names(self, people: NameList, *, leading: bool = False) -> Text:
-        if people and _are_many(people):
-            text: Text = (*self.marked_name(people.names[0]), " [", *self.etal(), "]")
-        else:
-            text = self.marks.clauses(*(self.marked_name(name, leading=leading) for name in people.names))
+        shown = people.names if self.job.options.max_names else people.names[: self.names_shown(people)]
+        text = self.marks.clauses(*(self.marked_name(name, leading=leading) for name in shown))
+        if shown and (people.others or len(shown) < len(people.names)):
+            text = concat(text, " ", self.ETAL_BRACKETS[0], self.etal(), self.ETAL_BRACKETS[1])
         return self.with_collaborators(text, people)
+
+    def names_shown(self, people: NameList) -> int:
+        return 1 if _are_many(people) else _MOST_NAMES
 
     def own_people(self) -> list[Text]:
         """The statements after the work's own title. A part has only those that its entry states."""
         authors = self.work.names("author")
-        lead = self.credit("with", NameList(authors.collaborators)) if self._authors_lead() else self.names(authors)
+        are_said = self.authors_lead() and not self.REPEATS_AUTHORS
+        lead = self.credit("with", NameList(authors.collaborators)) if are_said else self.names(authors)
         country = self.marks.parenthesized(self.country("authorcountry") or self.country("authortype"))
         lead = self.marks.words(lead, country) if lead and self.kind == "patent" else lead
         fields = [field for field in _HELPERS if self.work.owns(field) or not self.has_host_book()]
@@ -91,9 +98,9 @@ class GostPeople(Printer, ABC):
             people = self.work.names(field)
             if not people or (field in _EDITORS and self.work.same(field, "author")):
                 continue
-            if is_russian(self.language):
+            if has_standard_words(self.language):
                 names = self.names(people)
-                roles.setdefault(unmarked(names), (names, []))[1].append(self._russian_role(field))
+                roles.setdefault(unmarked(names), (names, []))[1].append(self._abbreviated_role(field))
             else:
                 yield self._statement(field, people)
         for names, own_roles in roles.values():
@@ -102,7 +109,7 @@ class GostPeople(Printer, ABC):
     def _role_key(self, field: str) -> str:
         return stated_role(self.work, field) if field in _EDITORS else field.removeprefix("book")
 
-    def _russian_role(self, field: str) -> Text:
+    def _abbreviated_role(self, field: str) -> Text:
         key = self._role_key(field)
         if key == "translator":
             source = self.source_language() if field != "booktranslator" else ""
