@@ -19,7 +19,7 @@ from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.schema import CSL_VARIABLES
 from mlbib_core.model.work import Work
 from mlbib_core.processor import ListRequest, Processor
-from mlbib_core.styles.csl.variables import csl_item
+from mlbib_core.styles.csl.variables import VariableMapping, csl_item
 
 _SHOWN = 10
 _EXCERPT = 30
@@ -74,6 +74,10 @@ class Comparison:
                 continue
             if (before := _spelled(old.get(variable))) != (after := _spelled(new.get(variable))):
                 return f"{variable}: {_change(before, after)}"
+        # Where a field goes may depend on the style, which a variable of CSL data does not.
+        placement = VariableMapping(other, self._options, frozenset()).placement if work.entry.csl_type else None
+        if placement and (moved := [*(offer.field for offer in placement.offers), *placement.rest]):
+            return f"{moved[0]} may print in another place"
         return ""
 
 

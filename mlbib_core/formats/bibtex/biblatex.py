@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from mlbib_core.base.patterns import lazy_pattern
-from mlbib_core.base.text import spans
+from mlbib_core.base.text import Node, Span, Text, spans
 from mlbib_core.formats.bibtex.entry import BibEntry
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model import schema
@@ -130,9 +130,24 @@ def _spelled(work: Work, name: str, value: Value, chooses: bool) -> Iterator[tup
                 _warn_of_own_syntax(work, name, "alternatives of a switch", "; --reference-language chooses one")
         elif value.is_tex:
             source = with_signs_escaped(with_addresses_marked(html_as_tex(source), only_misread=True))
-        else:  # quotations are commands by now, and these marks are meant as they are
-            source = source.replace("‘", "{‘}")
+        elif declared.kind == "text" and "\\enquote{" in source:
+            source = to_source(_with_quotation_marks(value.text(work.context_of(name))))
     yield name, source
+
+
+def _with_quotation_marks(text: Text, *, is_inside: bool = False) -> Text:
+    """The text with marks for its quotations, since the braces of a command would keep their letter case."""
+    nodes: list[Node] = []
+    for node in text:
+        if isinstance(node, str):
+            nodes.append(node)
+        elif node.kind != "quoted":
+            nodes.append(node.holding(_with_quotation_marks(node.children, is_inside=is_inside)))
+        else:
+            opening, closing = "‘’" if is_inside or node.value == "inner" else ("``", "''")
+            inner = _with_quotation_marks(node.children, is_inside=not is_inside)
+            nodes += (Span("raw", (), opening), *inner, Span("raw", (), closing))
+    return tuple(nodes)
 
 
 def _names(work: Work, name: str, value: Value, chooses: bool) -> str:
