@@ -41,6 +41,8 @@ class LineFormat:
         return re.compile(rf"\n{self.indentation}(?:{tags}){self.sign}{BLANK}*+(.+)")
 
     def record(self, source: str, location: Location) -> TaggedRecord:
+        if "\u00a0" in source[:6]:  # copied from a web page, where all spaces may be so
+            source = source.replace("\u00a0", " ")
         values: list[TaggedValue] = []
         for number, line in enumerate(source.split("\n"), location.line):
             if found := self._line.fullmatch(line.rstrip()):
