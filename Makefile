@@ -42,7 +42,7 @@ lint: .venv/ready
 bench: .venv/ready
 	@echo "filter_against_commit:"
 	"$(VENV)/bin/python" benchmarks/filter_against_commit.py $(RELEASE)
-	for benchmark in filter_speed bibtex_speed sphinx_build nbst_style sorting; do \
+	for benchmark in filter_speed bibtex_speed sphinx_build nbst_style large_libraries sorting; do \
 	  echo; echo "$$benchmark:"; python benchmarks/$$benchmark.py || exit; done
 
 clean:

@@ -20,7 +20,7 @@ _ENDNOTE_XML = r"(?si)\s*+(?:<[?!][^>]*>\s*+)*+(?:<xml\b[^>]*>\s*+)?<records\b"
 _BIB_ENTRY = r"@[A-Za-z]+ *[{(]"
 _FIRST_RECORD = (
     r"(?m)^ *(?:(?P<ris>TY\s{1,3}[-–]\s)|(?P<medline>(?:PMID|OWN\s)[-–]\s)"
-    r"|(?P<refworks>RT\s+[A-Z].*\s+[A-Z][A-Z1-6])|(?P<wos>PT\s[A-Z]\s*\n[A-Z][A-Z1-9]\s)"
+    r"|(?P<refworks>RT\s+[A-Z].*\s+[A-Z][A-Z1-6])|(?P<wos>PT\s[A-Z][a-z]*\s*\n[A-Z][A-Z1-9]\s)"
     rf"|(?P<refer>%0 +[A-Z]|%[A-Z] .*\n%[A-Z] )|{_BIB_ENTRY})"
 )
 _EXPORT_AGAIN = "which mlbib does not read; export the library as BibTeX, CSL JSON or RIS"

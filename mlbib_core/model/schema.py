@@ -201,7 +201,7 @@ _FIELD_TABLE = """
     summary     text     | keyword
 
     relation    keys     | crossref! entryset! ids! related! translates! xdata! xref!
-    setting     text     | relatedtype<related! relatedstring<related! relatedoptions<related! options! execute!
+    setting     text     | relatedtype<related! relatedstring<related! relatedoptions<related! options! execute! csl!
     sorting     names    | sortname
     sorting     text     | presort! sortkey! sortyear sortshorthand
     sorting     text     | sorttitle<title indextitle<title indexsorttitle<title

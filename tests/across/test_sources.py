@@ -2,6 +2,9 @@ import json
 
 from across_support import everywhere
 
+from mlbib_core import Options, read_library
+from mlbib_core.upkeep.merging import merge
+
 RIS = """TY  - JOUR
 AU  - Quill, IA
 AU  - Board of Pilots,
@@ -38,3 +41,22 @@ def test_forms_and_html_in_csl_data(route, tmp_path):
     printed = route.run(tmp_path, json.dumps([ITEM]), source="refs.json", forms="apa")
     assert "furui watashi [old ferries]" in printed.text.lower()
     assert "Hamada" in printed.text and "Quay & Sons" in printed.text and "cne" not in printed.text
+
+
+LIBRARY = {
+    "wos": "PT J\nAF Quill, Ivor\nTI Silt\nSO PILOT NOTES\nPY 2019\nER\n",
+    "refworks": "RT Journal Article\nA1 Lock,Ben\nT1 Weirs\nJF Harbour Notes\nYR 2018\n",
+    "endnote": "<xml><records><record><ref-type>6</ref-type><contributors><authors><author>Ash, Ann</author></authors>"
+    "</contributors><titles><title>Fords</title></titles><publisher>Quay</publisher><dates><year>2017</year></dates>"
+    "</record></records></xml>",
+}
+
+
+@everywhere
+def test_a_library_that_is_merged_from_databases_exports(route, tmp_path):
+    for name, text in LIBRARY.items():
+        (tmp_path / f"{name}.txt").write_text(text)
+    merged = merge(read_library(tmp_path / f"{name}.txt" for name in LIBRARY), Options())
+    printed = route.run(tmp_path, merged.text)
+    assert all(words in printed.text for words in ("Quill", "Pilot Notes", "Lock", "Harbour Notes", "Ash", "Fords"))
+    assert printed.warnings == ""

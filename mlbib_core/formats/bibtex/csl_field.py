@@ -27,8 +27,8 @@ def read_csl_field(entry: Entry, fields: dict[str, Value]) -> tuple[str, Mapping
         return "", {}
     stated = {variable.strip(): field.strip() for variable, _, field in (pair.partition("=") for pair in pairs)}
     variables = _usual_variables([field for field in fields if field not in stated.values()], entry.type) | stated
-    variables |= {field: field for field in fields if field not in (*schema.FIELDS, *variables.values(), "csl")}
-    for field in fields.keys() - {*variables.values(), "csl"}:
+    variables |= {field: field for field in fields if field not in (*schema.FIELDS, *variables.values())}
+    for field in fields.keys() - set(variables.values()):
         if schema.FIELDS[field].role in ("subtitle", "addon", "editor", "date"):
             message = f"CSL styles do not see {field}, because the entry has the field csl; delete that"
             entry.add_flaw("csl-data", message, entry.location_of(field))

@@ -155,7 +155,7 @@ def _identifiers(record: TaggedRecord, type: str) -> None:
     for tag in ("DO", "DOI", "DI", "M3", "L3", "N1"):
         if "DOI" not in record.item and (found := DOI.fullmatch(record.peek(tag))):
             record.put("DOI", record.take_all(tag) and found[1])
-    if "10." in record.peek("DO"):  # EndNote's users keep other numbers there too
+    if "/" in record.peek("DO"):  # EndNote's users keep other numbers there too
         record.move("DOI", "DO")
     addresses = [url for value in record.take_all("UR", "LK") for url in re.split(r";? (?=\w+://)", value.text)]
     if links := [url for url in addresses if not url.startswith(("<Go to", "file:", "internal-pdf:"))]:

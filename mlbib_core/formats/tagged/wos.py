@@ -10,15 +10,15 @@ from mlbib_core.formats.tagged.lines import BLANK, LineFormat
 from mlbib_core.formats.tagged.records import TaggedRecord
 
 _TAGS = {
-    "SO": "T2", "SE": "T3", "JI": "J2", "BP": "SP", "PS": "SP", "AR": "C7", "DI": "DO", "PD": "DA", "PU": "PB",
-    "PI": "CY", "BN": "SN", "EI": "SN", "PN": "SN", "DE": "KW", "BE": "A2", "ED": "A2", "TR": "A4", "CE": "ET",
-    "AW": "UR", "VN": "ET",
+    "SO": "T2", "BT": "T2", "SE": "T3", "JI": "J2", "BP": "SP", "PS": "SP", "AR": "C7", "DI": "DO", "PD": "DA",
+    "PU": "PB", "PI": "CY", "BN": "SN", "EI": "SN", "PN": "SN", "DE": "KW", "BE": "A2", "ED": "A2", "TR": "A4",
+    "CE": "ET", "AW": "UR", "VN": "ET",
 }  # fmt: skip
 _AS_IN_RIS = frozenset({"AU", "TI", "VL", "IS", "EP", "PY", "SN", "LA", "AB", "PM", "UR"})
 _TYPES = {"J": "JOUR", "B": "BOOK", "S": "CHAP", "P": "PAT", "C": "CPAPER", "D": "THES", "R": "RPRT"}
 # A kind of document says more than the kind of publication, unless that is a journal.
 _KINDS = {
-    "proceedings paper": "CPAPER", "book chapter": "CHAP", "thesis": "THES", "preprint": "PREPRINT",
+    "proceedings paper": "CPAPER", "chapter": "CHAP", "thesis": "THES", "preprint": "PREPRINT",
     "data set": "DATA", "data study": "DATA",
 }  # fmt: skip
 _SMALL_WORDS = frozenset({
@@ -36,7 +36,8 @@ def read(text: str, path: str, library: SourceLibrary) -> None:
 
 
 def _interpret(record: TaggedRecord) -> None:
-    code, kind = _TYPES.get(record.take("PT"), "GEN"), record.peek("DT").lower()
+    stated = record.take("PT")  # a letter; converters write a word
+    code, kind = _TYPES.get(stated[:1], "GEN"), f"{record.peek('DT')} {stated}".lower()
     if code != "JOUR":
         code = next((code for words, code in _KINDS.items() if words in kind), code)
     if code == "BOOK" and record.peek("BP") and record.peek("SO") not in ("", record.peek("TI").upper()):

@@ -81,9 +81,14 @@ def _runs(tag: str, length: int) -> _Cache:
 
 
 @cache
+def _common_words(tag: str) -> dict[bytes, bytes]:
+    return _table("topwords", tag)[0]
+
+
+@cache
 def _words(tag: str) -> _Cache:
     """Each word's score in a language."""
-    frequencies, triples = _table("topwords", tag)[0], _runs(tag, 3).__getitem__
+    frequencies, triples = _common_words(tag), _runs(tag, 3).__getitem__
 
     def score(word: str) -> float:
         by_letters = sum(map(triples, map(add, map(add, word, word[1:]), word[2:])))
@@ -121,4 +126,7 @@ def probabilities(text: str, script: str, suspects: Iterable[str] = ()) -> dict[
     best = max(scores.values())
     odds = {tag: exp(score - best) for tag, score in scores.items()}
     total = sum(odds.values())
+    # English spelling allows so much that a romanised title may fit it best, with no English word in it.
+    if "en" in odds and _common_words("en").keys().isdisjoint(map(str.encode, words)):
+        odds["en"] /= 10
     return {tag: each / total for tag, each in odds.items() if each > 0.005 * total}
