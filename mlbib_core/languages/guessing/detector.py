@@ -128,5 +128,5 @@ def probabilities(text: str, script: str, suspects: Iterable[str] = ()) -> dict[
     total = sum(odds.values())
     # English spelling allows so much that a romanised title may fit it best, with no English word in it.
     if "en" in odds and _common_words("en").keys().isdisjoint(map(str.encode, words)):
-        odds["en"] /= 10
+        odds["en"] /= 4
     return {tag: each / total for tag, each in odds.items() if each > 0.005 * total}
