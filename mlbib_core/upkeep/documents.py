@@ -102,7 +102,7 @@ class _DocumentReader:
         self._seen.add(os.path.realpath(path))
         extension = os.path.splitext(path)[1].lower()
         if extension in _PANDOC_FORMATS:
-            yield from _in_pandoc_file(path, _PANDOC_FORMATS[extension])
+            yield from _in_pandoc_file(path, _PANDOC_FORMATS[extension], self._report)
             return
         if extension == ".aux":
             yield from self._in_aux(path)
@@ -203,8 +203,13 @@ def _in_markdown(text: str, document: _Document) -> Iterator[CitedKey]:
         yield from (CitedKey(key, document.at(caption.start()), False) for key in _AT_KEY.findall(caption[0]))
 
 
-def _in_pandoc_file(path: str, format: str) -> Iterator[CitedKey]:
-    tree = _read_by_pandoc(path, format)
+def _in_pandoc_file(path: str, format: str, report: Report) -> Iterator[CitedKey]:
+    try:
+        tree = _read_by_pandoc(path, format)
+    except MlbibError:
+        tree = _read_by_pandoc(path, format.partition("+")[0])  # a fault of the document stops this too
+        message = "this pandoc is too old to read a reference manager's citations, so only typed ones count"
+        report.warn("missing-program", message, Location(path))
     references = tree["meta"].get("references", {}).get("c", ())
     items = [
         {name: _plain(value) for name, value in each["c"].items()} for each in references if each["t"] == "MetaMap"

@@ -5,7 +5,7 @@ import zipfile
 from html import escape
 
 import pytest
-from support import PANDOC, library_of, run_mlbib
+from support import PANDOC, library_of, run_mlbib, system_pandoc
 
 from mlbib_core import MlbibError
 from mlbib_core.base.diagnostics import Report
@@ -105,3 +105,9 @@ def test_word_documents_with_typed_citations_and_zoteros(tmp_path):
             cited.writestr(name, typed.read(name).replace(b"FIELD", field.encode()))
     result = run_mlbib(tmp_path, "convert", "a.bib", "--cited-in", "a.docx", "--to", "biblatex")
     assert (library_of(result.stdout).keys(), result.stderr) == (["seen", "original", "idle"], "")
+
+
+def test_the_oldest_pandoc_finds_the_typed_citations_of_a_word_document(tmp_path, monkeypatch):
+    subprocess.run([PANDOC, "-o", tmp_path / "a.docx"], input=b"As [@idle]", check=True)
+    monkeypatch.setenv("PATH", os.path.dirname(system_pandoc()))
+    assert [each.key for each in cited_keys([str(tmp_path / "a.docx")], Report())] == ["idle"]
