@@ -9,8 +9,6 @@ import json
 import re
 from typing import Any
 
-import orjson
-
 _STR, _END, _SPACE = b'{"t":"Str","c":"', b'"}', b'{"t":"Space"}'
 _WORDS = b'{"t":"Words","c":"'
 _BETWEEN = b",".join((_END, _SPACE, _STR))
@@ -26,19 +24,12 @@ def loads(data: bytes) -> Any:
     """The document in this JSON."""
     pieces = _RUN.split(data)
     pieces[1::2] = [b"%b %b%b" % (_WORDS, run.replace(_BETWEEN, b" "), _END) for run in pieces[1::2]]
-    data = b"".join(pieces)
-    try:
-        return orjson.loads(data)
-    except orjson.JSONDecodeError:  # it has a limit on nesting, which pandoc has not
-        return json.loads(data)
+    return json.loads(b"".join(pieces))
 
 
 def dumps(document: object) -> bytes:
     """The document as JSON that pandoc reads."""
-    try:
-        data = orjson.dumps(document)
-    except orjson.JSONEncodeError:
-        data = json.dumps(document, separators=(",", ":"), check_circular=False).encode("ascii")
+    data = json.dumps(document, separators=(",", ":"), check_circular=False).encode("ascii")
     pieces = _COMPACT.split(data)
     before, after = _STR + _END + b",", b"," + _STR + _END  # what an outer space leaves
     pieces[1::2] = [

@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from mlbib_core.base.diagnostics import MlbibError, did_you_mean
 from mlbib_core.base.option_values import parse_flag
 from mlbib_core.base.options import Options, updated
 from mlbib_core.base.patterns import lazy_pattern
+from mlbib_core.base.records import replace
 from mlbib_core.processor import ListRequest
 
 from .elements import take_pairs

@@ -6,12 +6,12 @@ import os
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 
 from mlbib_core.base.diagnostics import MlbibError
 from mlbib_core.base.options import Default, Options
 from mlbib_core.base.pandoc_data import data_folder, users_default_style
 from mlbib_core.base.patterns import lazy_pattern
+from mlbib_core.base.records import replace
 from mlbib_core.processor import Library, Processor, read_library
 
 from .invocation import built_in_style

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Any, Literal, NamedTuple, get_args
+from typing import Any, Literal, get_args
+
+from mlbib_core.base.records import NamedTuple
 
 from .elements import Element, stringify
 

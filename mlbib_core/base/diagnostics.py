@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import Literal, NamedTuple
+from typing import Literal
+
+from mlbib_core.base.records import NamedTuple
 
 Severity = Literal["error", "warning", "info"]
 

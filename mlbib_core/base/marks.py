@@ -25,8 +25,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from itertools import groupby
-from typing import NamedTuple
 
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.base.text import Kind, Node, Span, Text, concat, plain
 
 LABEL = "citation-label"

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, fields, replace
-from typing import Any, NamedTuple
+from typing import Any
 
 from mlbib_core.base.diagnostics import MlbibError, did_you_mean
 from mlbib_core.base.option_values import (
@@ -25,6 +24,7 @@ from mlbib_core.base.option_values import (
     parse_word,
 )
 from mlbib_core.base.presets import PRESETS, Preset
+from mlbib_core.base.records import FrozenRecord, NamedTuple, field, replace
 
 
 class Default(str):
@@ -39,8 +39,7 @@ def _declare(convert: Callable[[object], object], metavar: str, summary: str) ->
     return {"convert": convert, "metavar": metavar, "summary": summary}
 
 
-@dataclass(frozen=True, kw_only=True)
-class Options:
+class Options(FrozenRecord):
     """How a bibliography is made. Values may also be given as they are typed on the command line."""
 
     preset: str = field(
@@ -214,8 +213,8 @@ class Declared(NamedTuple):
 
 
 DECLARED = tuple(
-    Declared(option.name.replace("_", "-"), option.name, **option.metadata)
-    for option in fields(Options)
+    Declared(name.replace("_", "-"), name, **option.metadata)
+    for name, option in Options.record_fields.items()
     if option.metadata
 )
 

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, TypeAlias
 
 from mlbib_core.base.patterns import lazy_pattern
+from mlbib_core.base.records import NamedTuple
 
 Kind = Literal[
     # Fonts. Italic inside italic turns upright when the text is finished; likewise bold and small capitals.

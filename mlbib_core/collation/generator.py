@@ -9,8 +9,8 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterable
-from typing import NamedTuple
 
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.collation.defaults import ACCENTS, ALPHABETS, BASE_LETTERS
 from mlbib_core.collation.order import LazyTable, Order
 from mlbib_core.languages import Language

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import os
 from functools import cache
-from typing import NamedTuple
+
+from mlbib_core.base.records import NamedTuple
 
 _FOLDER = os.path.dirname(__file__)
 _DATA = os.path.join(_FOLDER, "data")

@@ -12,8 +12,6 @@ from mlbib_core.languages.identifiers.tags import normal_tag, shorter_tag
 from mlbib_core.languages.vocabulary import TERMS
 
 if TYPE_CHECKING:
-    from pathlib import Path
-
     from mlbib_core.languages.files.reader import Settings
 
 # Tags whose locale cannot be told from the names of the files.
@@ -53,12 +51,9 @@ def locale_name(tag: str) -> str | None:
     return _locales().get(tag)
 
 
-def locale_path(tag: str) -> Path | None:
-    """The file of the locale that `locale_name` gives."""
-    from pathlib import Path
-
-    name = locale_name(tag)
-    return Path(_folder(), f"locales-{name}.xml") if name else None
+def locale_file(name: str) -> str:
+    """The path of a locale that `locale_name` gave."""
+    return os.path.join(_folder(), f"locales-{name}.xml")
 
 
 class _LocaleTerms:
@@ -76,7 +71,7 @@ class _LocaleTerms:
         parser.StartElementHandler = self._start
         parser.EndElementHandler = self._end
         parser.CharacterDataHandler = self._characters.append
-        with open(os.path.join(_folder(), f"locales-{locale}.xml"), "rb") as file:
+        with open(locale_file(locale), "rb") as file:
             parser.Parse(file.read(), True)
 
     def _start(self, element: str, attributes: dict[str, str]) -> None:

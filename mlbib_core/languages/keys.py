@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from functools import cache
-from typing import NamedTuple
 
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.base.text import plain
 from mlbib_core.languages.csl_locales import locale_word
 from mlbib_core.languages.language import Language

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import NamedTuple
+
+from mlbib_core.base.records import NamedTuple
 
 MARKERS = ("babel", "polyglossia", "frenchle", "german", "ngerman", "polski", "context")
 

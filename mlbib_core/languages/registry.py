@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 from mlbib_core.base.diagnostics import MlbibError, Report, did_you_mean
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.languages import catalogue, cldr
 from mlbib_core.languages.directory import Directory
 from mlbib_core.languages.files.reader import Settings, option_settings, shipped_settings

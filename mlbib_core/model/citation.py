@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from mlbib_core.base.diagnostics import NOWHERE, Location
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.base.text import Text
 
 Mode = Literal["normal", "author-in-text", "suppress-author"]

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import re
-from typing import NamedTuple
 
 from mlbib_core.base.patterns import lazy_pattern
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.base.text import Text, plain, sort_text
 from mlbib_core.languages import Language, month_number
 from mlbib_core.languages.years import converted_year, read_year

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import re
-from typing import NamedTuple
 
 from mlbib_core.base.patterns import lazy_pattern
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.base.text import Node, Span, Text, concat, plain
 from mlbib_core.languages import Language
 from mlbib_core.model.name import Name

@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 from itertools import count
-from typing import NamedTuple, cast
+from typing import cast
 
 from mlbib_core.base.marks import marked
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.base.text import Span, Text, concat, join, map_strings, plain
 from mlbib_core.languages import Language
 

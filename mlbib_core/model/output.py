@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 from mlbib_core.base.diagnostics import Report
 from mlbib_core.base.options import Options
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.languages import Languages
 from mlbib_core.model.entry import Library
 

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from mlbib_core.base.marks import LABEL, YEAR_LETTER, extents, marked, piece, pieces
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.base.text import Text, plain
 from mlbib_core.languages import Language
 from mlbib_core.model.schema import DATE_KINDS

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 
+from mlbib_core.base.records import replace
 from mlbib_core.base.text import Span, Text, concat, join
 from mlbib_core.languages import Language
 from mlbib_core.model.citation import RenderedCitation

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import cached_property
 
 from mlbib_core.base.diagnostics import MlbibError, Report, did_you_mean
@@ -11,6 +10,7 @@ from mlbib_core.base.files import find_file
 from mlbib_core.base.option_values import FORM_ELEMENTS
 from mlbib_core.base.options import Default, Options
 from mlbib_core.base.patterns import lazy_pattern
+from mlbib_core.base.records import replace
 from mlbib_core.collation import find_order
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.catalog import Catalog

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 
+from mlbib_core.base.records import replace
 from mlbib_core.base.text import concat, join
 from mlbib_core.model.reference import Reference
 from mlbib_core.model.work import Work

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
 from functools import cache
 from itertools import count
 from typing import TypeVar, final
 
 from mlbib_core.base.diagnostics import NOWHERE, Report
 from mlbib_core.base.options import Options
+from mlbib_core.base.records import replace
 from mlbib_core.model.citation import Citation, CitationForm, CitationItem
 from mlbib_core.model.entry import Library
 from mlbib_core.model.output import OutputContext

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Collection, Container, Mapping, Sequence
-from dataclasses import dataclass, field
 from types import MappingProxyType
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 from mlbib_core.base.diagnostics import NOWHERE, Diagnostic, Location
 from mlbib_core.base.options import Options
+from mlbib_core.base.records import NamedTuple, Record, field
 from mlbib_core.base.text import Text
 from mlbib_core.languages import Language
 from mlbib_core.model.citation import Citation, CitationForm, RenderedCitation
@@ -135,8 +135,7 @@ class Manuscript(NamedTuple):
     checks_labels: bool = False  # warn of a work that a page lists twice, and of a label with two meanings
 
 
-@dataclass
-class Footnote:
+class Footnote(Record):
     """A footnote that the processor has made and numbered."""
 
     anchor: str

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from mlbib_core.base.diagnostics import Location, MlbibError
+from mlbib_core.base.records import NamedTuple, Record, field
 from mlbib_core.base.text import Text, concat, plain
 from mlbib_core.languages import Language
 from mlbib_core.model.citation import Citation, CitationItem, RenderedCitation
@@ -20,8 +19,7 @@ from mlbib_core.processor.manuscript import AnchorNames, ListRequest, Place
 from mlbib_core.styles.protocol import Rendering
 
 
-@dataclass(eq=False)
-class PlacedList:
+class PlacedList(Record):
     """A list of references. Each stage of a run fills in some of its fields."""
 
     place: Place
@@ -118,8 +116,7 @@ class CitedWork(NamedTuple):
         return {name: value for name, value in values.items() if value}
 
 
-@dataclass(eq=False, slots=True)
-class Piece:
+class Piece(Record):
     """Neighbouring works of a citation that the style of one list words together."""
 
     placed_list: PlacedList
@@ -127,8 +124,7 @@ class Piece:
     rendered: RenderedCitation = field(init=False)
 
 
-@dataclass(eq=False, slots=True)
-class PlacedCitation:
+class PlacedCitation(Record):
     """A citation at its place. It has `pieces` if styles word it."""
 
     place: Place

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
 
 from mlbib_core.base.diagnostics import MlbibError, Report
+from mlbib_core.base.records import Record, field, replace
 from mlbib_core.base.text import concat, plain, spans
 from mlbib_core.model.entry import split_keys
 from mlbib_core.model.reference import Reference
@@ -18,8 +18,7 @@ from mlbib_core.styles.protocol import Job, Rendering
 _Ranks = dict[str, tuple[int, ...]]
 
 
-@dataclass
-class _Series:
+class _Series(Record):
     lists: list[PlacedList] = field(default_factory=list)
     cited: dict[str, None] = field(default_factory=dict)  # keys, in the order of first citation
     pieces: list[Piece] = field(default_factory=list)

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import groupby
 from types import MappingProxyType
-from typing import NamedTuple, Protocol
+from typing import Protocol
 
 from mlbib_core.base.diagnostics import Report
 from mlbib_core.base.options import Options
+from mlbib_core.base.records import FrozenRecord, NamedTuple
 from mlbib_core.base.text import Text
 from mlbib_core.collation import Order
 from mlbib_core.languages import Language, Languages
@@ -19,8 +19,7 @@ from mlbib_core.model.reference import Layout, Reference
 from mlbib_core.model.work import Work
 
 
-@dataclass(frozen=True)
-class Job:
+class Job(FrozenRecord):
     """One run of a style."""
 
     # Every work to list, by key, in the order of first citation. Each is seen in its reference's language.

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache
-from typing import NamedTuple
 
 from mlbib_core.base import limits
 from mlbib_core.base.patterns import lazy_pattern
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.base.text import Span, Text, spans
 from mlbib_core.tex import commands
 from mlbib_core.tex.braces import closing_index

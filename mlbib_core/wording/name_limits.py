@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Iterable, Mapping
-from typing import NamedTuple
 
 from mlbib_core.base.options import Options
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.base.text import plain
 from mlbib_core.model.name import Name, NameList
 from mlbib_core.model.schema import NAME_FIELDS

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import reduce
-from typing import NamedTuple
 
 from mlbib_core.base.patterns import lazy_pattern
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.base.text import NBSP, Node, Span, Text, concat, join, plain
 from mlbib_core.languages import Language
 from mlbib_core.languages.scripts import letters_by_script

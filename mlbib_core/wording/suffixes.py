@@ -4,15 +4,14 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Hashable, Sequence
-from string import ascii_lowercase
 
 
 def suffix_letters(number: int) -> str:
     """Nothing for 0; then a, b … z, aa, ab."""
     if not number:
         return ""
-    higher, last = divmod(number - 1, len(ascii_lowercase))
-    return suffix_letters(higher) + ascii_lowercase[last]
+    higher, last = divmod(number - 1, 26)
+    return suffix_letters(higher) + chr(ord("a") + last)
 
 
 def suffixes(labels: Sequence[Hashable]) -> list[str]:

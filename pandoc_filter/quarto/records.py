@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
+import json
 import os
 from dataclasses import dataclass, field
 from hashlib import sha256
 from pathlib import Path
-
-import orjson
 
 from mlbib_core.base.diagnostics import Diagnostic
 from mlbib_core.base.files import replace_file
@@ -38,7 +37,7 @@ def digest(value: object) -> str:
 def load_records(names: list[str], project: Path, lua: LuaLink) -> dict[str, ChapterRecord]:
     """A record for each chapter. pandoc reads those that are new or changed, which raises `PandocNeeded` at first."""
     try:
-        stored = orjson.loads((_folder(project) / "chapters.json").read_bytes())
+        stored = json.loads((_folder(project) / "chapters.json").read_bytes())
         records = {name: ChapterRecord(**each) for name, each in stored.items()}
     except (OSError, ValueError, TypeError, AttributeError):
         records = {}
@@ -55,7 +54,7 @@ def load_records(names: list[str], project: Path, lua: LuaLink) -> dict[str, Cha
 def save_records(records: dict[str, ChapterRecord], project: Path) -> None:
     """Store the records, and what `finish-book.lua` must say if no further chapter is rendered."""
     os.makedirs(folder := _folder(project), exist_ok=True)
-    replace_file(str(folder / "chapters.json"), orjson.dumps(records))
+    replace_file(str(folder / "chapters.json"), json.dumps(records, default=vars).encode())
     stale = [name for name, record in records.items() if record.printed and record.printed != record.due]
     message = f"labels or lists are now out of date in {', '.join(stale)}; run 'quarto render' for the whole book"
     replace_file(str(folder / "notice.txt"), f"{Diagnostic('stale-chapters', message)}\n".encode() if stale else b"")

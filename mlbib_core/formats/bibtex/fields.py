@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 from itertools import pairwise
-from typing import NamedTuple
 
 from mlbib_core.base.patterns import lazy_pattern
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.formats.bibtex.strings import Concatenation, MacroName
 
 _NAME = r"""[^\s"#%'(),;={}@\\“„]++"""

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 from mlbib_core.base import limits
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.model.schema import MONTH_MACROS, MONTH_NAMES
 
 # BibTeX leaves these to the styles, and its standard styles all define them.

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import re
-from typing import NamedTuple
 
 from mlbib_core.base import limits
 from mlbib_core.base.patterns import lazy_pattern
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.formats.characters import without_controls
 
 ENTITY = lazy_pattern(r"&(?:amp;)*(?:[A-Za-z][A-Za-z0-9]{1,31}|#[0-9]{1,7}|#[xX][0-9A-Fa-f]{1,6});")

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from mlbib_core.base import limits
 from mlbib_core.base.patterns import lazy_pattern
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.base.text import Kind, Node, Span, Text, concat
 from mlbib_core.formats.csl.html import from_html
 

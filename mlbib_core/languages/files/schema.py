@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.base.text import NBSP
 from mlbib_core.languages.files.checks import (
     Check,

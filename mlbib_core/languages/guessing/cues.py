@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import os
 from functools import cache, lru_cache
-from typing import NamedTuple
 
 from mlbib_core.base.patterns import lazy_pattern
+from mlbib_core.base.records import NamedTuple
 
 ENGLISH = "en"
 # A word with its apostrophe (l'), or with the English possessive. Devanagari's vowel signs are not `\w`.

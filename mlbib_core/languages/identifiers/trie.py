@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from operator import itemgetter
-from typing import NamedTuple
+
+from mlbib_core.base.records import NamedTuple
 
 
 class TreeNode(NamedTuple):

@@ -6,9 +6,9 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from itertools import chain
-from typing import NamedTuple
 
 from mlbib_core.base.diagnostics import did_you_mean
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.model.work import Work
 from mlbib_core.processor.configuration import Configuration, named_language
 from mlbib_core.processor.contents.brought_along import with_companions

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
+
+from mlbib_core.base.records import NamedTuple
 
 if TYPE_CHECKING:
     from mlbib_core.styles.protocol import Style

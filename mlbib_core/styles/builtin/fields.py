@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import ClassVar, NamedTuple
+from typing import ClassVar
 
 from mlbib_core.base.marks import YEAR
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.base.text import Kind, Span, Text, plain, wrap
 from mlbib_core.languages import Language
 from mlbib_core.model.schema import SYNONYMS

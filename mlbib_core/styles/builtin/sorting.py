@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import sys
 from functools import cached_property
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 from mlbib_core.base.patterns import lazy_pattern
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.base.text import plain, sort_text
 from mlbib_core.collation import Order
 from mlbib_core.model.name import Name

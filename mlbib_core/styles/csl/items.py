@@ -6,9 +6,10 @@ import re
 from collections.abc import Callable, Mapping
 from functools import cached_property
 from types import MappingProxyType
-from typing import Any, NamedTuple
+from typing import Any
 
 from mlbib_core.base.options import Options
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.base.text import Span, plain
 from mlbib_core.languages import Language
 from mlbib_core.model.date import Date

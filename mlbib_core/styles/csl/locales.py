@@ -8,7 +8,7 @@ from functools import cache, cached_property
 from mlbib_core.base.options import Options
 from mlbib_core.base.text import plain
 from mlbib_core.languages import Language
-from mlbib_core.languages.csl_locales import locale_name, locale_path
+from mlbib_core.languages.csl_locales import locale_file, locale_name
 from mlbib_core.languages.scripts import ruling_script
 from mlbib_core.languages.vocabulary import TERMS
 from mlbib_core.styles.csl.loading.source import StyleElement, read_xml
@@ -58,7 +58,7 @@ class _LocaleLayer:
 
 @cache
 def _shipped(name: str) -> _LocaleLayer:
-    return _LocaleLayer(read_xml(str(locale_path(name))))
+    return _LocaleLayer(read_xml(locale_file(name)))
 
 
 def _from_language(language: Language, names: Iterable[str]) -> _LocaleLayer:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import cache, partial
-from typing import NamedTuple
 
 from mlbib_core.base.options import Default
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.base.text import Text, wrap
 from mlbib_core.languages import Language
 from mlbib_core.styles.csl.areas import Area, StyleLayout

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from mlbib_core.base.marks import LABEL, YEAR_LETTER, marked
 from mlbib_core.base.options import Options
+from mlbib_core.base.records import replace
 from mlbib_core.base.text import concat
 from mlbib_core.collation import find_order
 from mlbib_core.languages import Language

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
 
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.base.text import Span, Text, plain, wrap
 from mlbib_core.languages import Language
 from mlbib_core.model.name import Name

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.base.text import Node, Text, concat, own_words, plain
 from mlbib_core.languages import Language, Languages
 from mlbib_core.languages.romanisation import Romanisers, stray_letters

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Container, Sequence
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 from mlbib_core.base.marks import YEAR, of_work, piece, pieces, with_pieces
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.base.text import Span, Text, concat, wrap
 from mlbib_core.languages import Language
 from mlbib_core.model.reference import Reference

@@ -2,6 +2,7 @@ import itertools
 import re
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from babel import Locale
@@ -11,7 +12,7 @@ from mlbib_core.base.diagnostics import Report
 from mlbib_core.base.text import plain
 from mlbib_core.languages import Languages, month_number
 from mlbib_core.languages.catalogue import listings, shipped_tags
-from mlbib_core.languages.csl_locales import locale_path
+from mlbib_core.languages.csl_locales import locale_file, locale_name
 from mlbib_core.languages.files.reader import shipped_settings
 from mlbib_core.languages.vocabulary import PHRASES, TERMS
 
@@ -107,7 +108,7 @@ def test_terms_are_babelbibs(name):
 
 
 def test_any_csl_locale_works_without_a_file():
-    for path in locale_path("en").parent.glob("locales-*.xml"):
+    for path in Path(locale_file("en-US")).parent.glob("locales-*.xml"):
         report = Report()
         language = Languages(report=report).find(path.stem.removeprefix("locales-"))
         for name in "volume", "pages", "chapter":
@@ -134,8 +135,8 @@ def test_a_language_without_data_warns_once_and_only_when_asked():
 
 
 def test_a_locale_falls_to_the_primary_dialect():
-    found = [locale_path(tag) for tag in ("de", "de-LU", "pt_br", "es-AR", "sr-Latn", "la")]
-    assert [path.stem.removeprefix("locales-") for path in found] == [
+    found = [locale_name(tag) for tag in ("de", "de-LU", "pt_br", "es-AR", "sr-Latn", "la")]
+    assert found == [
         "de-DE",
         "de-DE",
         "pt-BR",
@@ -143,7 +144,7 @@ def test_a_locale_falls_to_the_primary_dialect():
         "sr-Latn-RS",
         "la",
     ]
-    assert locale_path("qaa") is None and locale_path("../x") is None
+    assert locale_name("qaa") is None and locale_name("../x") is None
 
 
 def test_the_manual_names_every_term_and_phrase():

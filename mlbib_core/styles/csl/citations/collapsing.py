@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
-from typing import NamedTuple
 
 from mlbib_core.base.marks import LABEL, YEAR_LETTER
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.styles.csl.elements.context import Cite, Context
 from mlbib_core.styles.csl.elements.decoration import Attributes
 from mlbib_core.styles.csl.output.tokens import SpanStart, Tokens, characters, literal

@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.base.text import plain
 from mlbib_core.model.name import Name
 from mlbib_core.styles.csl.elements.context import Context, ShownName

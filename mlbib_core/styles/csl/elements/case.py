@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 from itertools import pairwise
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 from mlbib_core.base.patterns import lazy_pattern
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.base.text import Span
 from mlbib_core.languages import Language
 from mlbib_core.styles.csl.elements.context import Context

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import cache, cached_property, partial
-from typing import NamedTuple
 
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.styles.csl.elements.conditions import Condition, Test
 from mlbib_core.styles.csl.elements.context import Context, Render
 from mlbib_core.styles.csl.elements.dates import compile_date

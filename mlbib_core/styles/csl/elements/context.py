@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from types import MappingProxyType
-from typing import NamedTuple, Protocol, TypeAlias
+from typing import Protocol, TypeAlias
 
 from mlbib_core.base.marks import LABEL, LOCATOR, YEAR_LETTER
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.formats.csl.markup import parse_markup
 from mlbib_core.model.citation import CitationItem
 from mlbib_core.model.name import Name, NameList

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 from mlbib_core.base.marks import LABEL
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.base.text import Span, plain, sort_text
 from mlbib_core.formats.csl.markup import parse_markup
 from mlbib_core.formats.csl.variables import NUMBER_VARIABLES

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.styles.csl.loading.source import StyleElement
 
 # The variables that a work may have, and its type as `type:book`. A style is compiled for each shape, without the

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Diagnostic, did_you_mean
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.styles.csl.loading.source import StyleElement
 
 _RENDERING = ("text", "date", "number", "names", "label", "group", "choose")

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from enum import Enum, auto
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 from mlbib_core.base.patterns import lazy_pattern
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.base.text import Kind, Span, Text, plain
 from mlbib_core.styles.csl.loading.source import StyleElement
 

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
 
 from mlbib_core.base.patterns import lazy_pattern
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.styles.csl.elements.context import Context
 from mlbib_core.styles.csl.loading.source import StyleElement
 from mlbib_core.styles.csl.locales import Locale

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.styles.csl.elements.context import Context, Render
 from mlbib_core.styles.csl.loading.source import StyleElement
 from mlbib_core.styles.csl.output.tokens import PIECE_END, PieceStart, Token, Tokens, characters, within

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.base.text import Text
 from mlbib_core.model.date import Date
 from mlbib_core.model.name import NameList

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection
-from typing import NamedTuple
 
+from mlbib_core.base.records import NamedTuple
 from mlbib_core.model import schema
 from mlbib_core.styles.csl.placing import kinds, people, titles
 from mlbib_core.styles.csl.placing.placement import Placement
