@@ -14,6 +14,7 @@ demo: .venv/ready
 	"$(VENV)/bin/python" -c 'import os; os.makedirs("demo/build", exist_ok=True)'
 	cd demo && for article in article article.fr article.de; do for format in html docx; do \
 	  $(PANDOC) $$article.md --filter mlbib --standalone -o "$(OUT)/$$article.$$format" || exit; done; done
+	"$(VENV)/bin/python" demo/start/picture.py "$(OUT)/start.png"
 	for language in en fr de; do \
 	  sphinx-build -q -W -D language=$$language demo/site "$(OUT)/site-$$language" || exit; done
 	if command -v quarto > /dev/null; then mlbib quarto demo/book > /dev/null && \

@@ -5,6 +5,7 @@ import doctest
 import re
 import subprocess
 import sys
+import tomllib
 
 import pytest
 from support import ROOT
@@ -77,6 +78,38 @@ def test_a_presets_table_has_a_row_for_all_that_it_changes(name):
     assert {*preset.defaults, *(behaviour for behaviour, is_on in preset._asdict().items() if is_on is True)} in named
 
 
-def test_every_page_is_linked_from_the_readme():
-    linked = set(re.findall(r"\(docs/([\w-]+\.md)\)", page("README.md")))
+def anchors(text):
+    """As GitHub and MyST make them from headings."""
+    return {re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in re.findall("^#+ (.*)", text, re.M)}
+
+
+def prose(path):
+    return re.sub(r"^(```+).*?^\1$|`[^`\n]*`", "", path.read_text(encoding="utf-8"), flags=re.M | re.S)
+
+
+def test_every_link_leads_to_a_file_and_its_heading():
+    broken = []
+    for path in [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")]:
+        for name, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose(path)):
+            target = path.parent / name if name else path
+            if not target.exists() or (anchor and anchor not in anchors(page(target))):
+                broken.append((path.name, name, anchor))
+    assert broken == []
+
+
+def test_the_index_leads_to_every_page():
+    linked = set(re.findall(r"\]\(([\w-]+\.md)", page("docs/index.md")))
     assert linked == {path.name for path in ROOT.glob("docs/*.md")} - {"index.md"}
+
+
+def test_the_readme_counts_the_languages():
+    files = [tomllib.loads(page(path)) for path in ROOT.glob("mlbib_core/languages/data/*.toml") if path.stem != "root"]
+    assert f"**{sum('parent' not in file for file in files)} languages**" in page("README.md")
+
+
+def test_the_demo_draws_the_readmes_example(tmp_path):
+    for name in ("paper.md", "refs.bib"):
+        assert page(f"demo/start/{name}") in page("README.md")
+    subprocess.run([sys.executable, ROOT / "demo/start/picture.py", tmp_path / "start.png"], check=True)
+    # A PNG begins with its size, and the page is as high as its text.
+    assert (tmp_path / "start.png").read_bytes()[:24] == (ROOT / "docs/start.png").read_bytes()[:24]
