@@ -36,8 +36,19 @@ def find_style(name: str, folders: Sequence[str], where: Location) -> str:
     if load_plugin(name):
         return name
     stems = (os.path.splitext(each)[0] for each in _listed(folders, _STYLE_EXTENSIONS))
-    hint = did_you_mean(name, [*BUILTIN, *stems])
+    # It is only suggested: a journal's missing .bst file must not give way to a CSL style in silence.
+    hint = f"; for the CSL style, write 'csl:{name}'" if _is_csl_style(name) else did_you_mean(name, [*BUILTIN, *stems])
     raise MlbibError("unknown-style", f"cannot find the style '{name}' here or in BSTINPUTS{hint}", where)
+
+
+def _is_csl_style(name: str) -> bool:
+    from mlbib_core.styles.csl.loading.finding import read_style
+
+    try:
+        read_style(name, ())
+    except MlbibError:
+        return False
+    return True
 
 
 def find_tex_file(name: str, folders: Sequence[str]) -> str | None:

@@ -99,6 +99,7 @@ def test_help_version_and_a_wrong_flag(tmp_path):
         ("job.aux", None, 1, "cannot find the auxiliary file 'job.aux'"),
         ("refs.bib", None, 2, "job.aux:3: error: cannot find the source 'refs.bib'"),
         (None, [r"\citation{*}", r"\bibstyle{plian}", r"\bibdata{refs}"], 2, "job.aux:2: error: cannot find the style"),
+        (None, [r"\citation{*}", r"\bibstyle{apa-cv}", r"\bibdata{refs}"], 2, "write 'csl:apa-cv'"),
         (None, [r"\citation{*}", r"\bibdata{refs}"], 2, "the document has no \\bibliographystyle"),
         (None, [r"\citation{*}", r"\bibstyle{plain}"], 2, "the document has no \\bibliography ["),
         (None, [r"\abx@aux@refcontext{nty/global//global/global}"], 2, "needs biber"),
