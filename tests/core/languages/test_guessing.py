@@ -60,6 +60,11 @@ def test_titles(tag, title):
     assert LANGUAGES.is_foreign(fields(title)) == (tag != "en")
 
 
+@pytest.mark.parametrize("title", ["Геология Урала", "Квантовая механика", "Археология Кавказа"])
+def test_a_short_title_that_bulgarian_could_spell_too_is_russian(title):
+    assert LANGUAGES.guess(fields(title)) is LANGUAGES.get("ru")
+
+
 @pytest.mark.parametrize(
     "title", ["", "1984", "Kawambu", "Ponts de Paris: the story of the bridges / Brücken der Stadt"]
 )
