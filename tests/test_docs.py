@@ -5,10 +5,9 @@ import doctest
 import re
 import subprocess
 import sys
-import tomllib
 
 import pytest
-from support import ROOT
+from support import ROOT, run_mlbib
 
 import mlbib_core
 from mlbib_core.base.option_values import FORM_PRESETS
@@ -103,8 +102,8 @@ def test_the_index_leads_to_every_page():
 
 
 def test_the_readme_counts_the_languages():
-    files = [tomllib.loads(page(path)) for path in ROOT.glob("mlbib_core/languages/data/*.toml") if path.stem != "root"]
-    assert f"**{sum('parent' not in file for file in files)} languages**" in page("README.md")
+    listed = run_mlbib(ROOT, "languages").stdout
+    assert f"**{len(re.findall(r'^[a-z]+ +[A-Z]', listed, re.M))} languages**" in page("README.md")
 
 
 def test_the_demo_draws_the_readmes_example(tmp_path):
