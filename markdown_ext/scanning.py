@@ -119,9 +119,9 @@ class Scanner:
         if note is None and self._bibliographer.makes_notes and citation.form.shows == "parenthetical":
             name = f"mlbib-{len(self._page.parts)}"
             self._notes.append(item := Element("li", id=f"fn:{name}"))
-            paragraph = SubElement(item, "p")
-            paragraph.text = self._comment(f"note:{len(self._page.parts)}") + "\u00a0"
-            SubElement(paragraph, "a", {"class": "footnote-backref", "href": f"#fnref:{name}"}).text = "↩"
+            # As an element, the link would have MkDocs look for its target, which is not there yet.
+            back = self._md.htmlStash.store(f'&#160;<a class="footnote-backref" href="#fnref:{name}">↩</a>')
+            SubElement(item, "p").text = self._comment(f"note:{len(self._page.parts)}") + back
         location = self._page.locate(citation.items[0].key)
         return citation._replace(
             note_number=len(self._notes), in_note=note is not None, heading=self._heading, location=location
