@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-import threading
+from _thread import allocate_lock, start_new_thread  # `threading` takes longer to import than a page to read
 from contextlib import suppress
 
 _PIPE_SIZE = 2**20  # the most that Linux grants by default
@@ -14,14 +14,21 @@ class PipedInput:
 
     def __init__(self) -> None:
         self._chunks: list[bytes] = []
-        self._reader = threading.Thread(target=self._read, daemon=True)
-        self._reader.start()
+        self._reading = allocate_lock()
+        self._reading.acquire()
+        start_new_thread(self._read_and_release, ())
 
     def take(self) -> bytes:
         """All of it; or what came before an error, which is then no whole document."""
-        self._reader.join()
-        chunks, self._chunks = self._chunks, []
+        with self._reading:
+            chunks, self._chunks = self._chunks, []
         return b"".join(chunks)
+
+    def _read_and_release(self) -> None:
+        try:
+            self._read()
+        finally:
+            self._reading.release()
 
     def _read(self) -> None:
         if sys.platform == "linux":

@@ -21,14 +21,13 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_DECLARATION = re.compile(rb"(?:^|\r)[ \t]*%+[ \t]*(?:!\s*\w+\s+)?encoding[ \t]*[:=][ \t]*([\w.-]+)", re.I | re.M)
-_XML_DECLARATION = re.compile(rb"""<\?xml[^<>]*encoding\s*=\s*["']([\w.-]+)""")
+_DECLARATION = rb"(?im)(?:^|\r)[ \t]*%+[ \t]*(?:!\s*\w+\s+)?encoding[ \t]*[:=][ \t]*([\w.-]+)"
+_XML_DECLARATION = rb"""<\?xml[^<>]*encoding\s*=\s*["']([\w.-]+)"""
 _CONTROLS = bytes([*range(9), 11, 12, *range(14, 32), 127])
 _BEYOND_ASCII = lazy_pattern("[^\x00-\x7f]")
 _UNDECODED = lazy_pattern("[\udc80-\udcff]")
 # What UTF-8's Latin letters and punctuation look like; in real Windows-1252 text these byte pairs do not occur.
 _SURELY_UTF8 = lazy_pattern("[\u00a0-\u017f\u2000-\u203f]")
-_WINDOWS_1252 = [bytes([byte]).decode("cp1252", "replace") for byte in range(256)]
 _INPUTS: ContextVar[set[str] | None] = ContextVar("inputs", default=None)
 
 
@@ -147,7 +146,7 @@ def _marked_encoding(data: bytes) -> str:
 
 
 def _declared_encoding(data: bytes, path: str, report: Report) -> str:
-    if not (found := _XML_DECLARATION.match(data, 0, 200) or _DECLARATION.search(data, 0, 4096)):
+    if not (found := re.match(_XML_DECLARATION, data[:200]) or re.search(_DECLARATION, data[:4096])):
         return ""
     name = found[1].decode("ascii")
     if is_encoding(name):
@@ -174,7 +173,7 @@ def _decode_utf8(data: bytes, path: str, report: Report) -> str:
         character = found[0]
         if not _UNDECODED.match(character) and (mostly_utf8 or _SURELY_UTF8.match(character)):
             return character
-        return "".join(_WINDOWS_1252[byte] for byte in character.encode("utf-8", "surrogateescape"))
+        return character.encode("utf-8", "surrogateescape").decode("cp1252", "replace")
 
     return _BEYOND_ASCII.sub(reread, text)
 

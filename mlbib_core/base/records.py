@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections import namedtuple
 from collections.abc import Callable, Mapping
 from functools import cache
-from typing import TYPE_CHECKING, Any, ClassVar, TypeVar, dataclass_transform
+from typing import TYPE_CHECKING, Any, ClassVar, Self, dataclass_transform
 
 if TYPE_CHECKING:
     from typing import NamedTuple as NamedTuple
@@ -30,7 +30,6 @@ else:
 
 
 _REQUIRED: Any = object()
-_R = TypeVar("_R", bound="FrozenRecord")
 
 
 class RecordField(NamedTuple):
@@ -125,7 +124,7 @@ class FrozenRecord(_WithFields):
     def _values(self) -> dict[str, object]:
         return {name: getattr(self, name) for name in self.record_fields}
 
-    def __replace__(self: _R, **changes: object) -> _R:
+    def __replace__(self, **changes: object) -> Self:
         return type(self)(**self._values() | changes)
 
     def __eq__(self, other: object) -> bool:

@@ -5,14 +5,17 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from mlbib_core.base.diagnostics import did_you_mean
 from mlbib_core.languages import catalogue, cldr
 from mlbib_core.languages.catalogue import LanguageListing
 from mlbib_core.languages.files.reader import Settings, file_error, read_file, shipped_settings
 from mlbib_core.languages.identifiers.tags import normal_tag, private_tag, shorter_tag
-from mlbib_core.languages.identifiers.trie import TernarySearchTree
 from mlbib_core.languages.methods import MARKERS, Method, babel_methods, context_method, polyglossia_method
+
+if TYPE_CHECKING:
+    from mlbib_core.languages.identifiers.trie import TernarySearchTree
 
 
 class Directory:
@@ -31,6 +34,8 @@ class Directory:
 
     @cached_property
     def tree(self) -> TernarySearchTree:
+        from mlbib_core.languages.identifiers.trie import TernarySearchTree
+
         return TernarySearchTree(self.tags_by_name)
 
     def canonical(self, text: str) -> str | None:

@@ -4,16 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from mlbib_core.base.diagnostics import MlbibError, Report, did_you_mean
 from mlbib_core.base.records import NamedTuple
 from mlbib_core.languages import catalogue, cldr
 from mlbib_core.languages.directory import Directory
 from mlbib_core.languages.files.reader import Settings, option_settings, shipped_settings
-from mlbib_core.languages.guessing import guesser as guessing
-from mlbib_core.languages.guessing.detector import DetectorMissingError
-from mlbib_core.languages.guessing.guesser import FieldText
 from mlbib_core.languages.identifiers.spellings import Spellings
 from mlbib_core.languages.identifiers.tags import UNDETERMINED, script_subtag
 from mlbib_core.languages.language import Language
@@ -26,6 +23,9 @@ from mlbib_core.languages.scripts import (
     ruling_script,
     scripts_within,
 )
+
+if TYPE_CHECKING:
+    from mlbib_core.languages.guessing.guesser import FieldText
 
 _Answer = TypeVar("_Answer")
 _TWO_SCRIPTS = ("az", "bs", "sr", "uz")  # written in Latin or Cyrillic letters
@@ -118,24 +118,34 @@ class Languages:
 
     def guess(self, field: FieldText) -> Language | None:
         """The language that an entry is confidently in, by the plain text of its fields."""
-        tag = guessing.confident_tag(self.scores(field))
+        from mlbib_core.languages.guessing import guesser
+
+        tag = guesser.confident_tag(self.scores(field))
         return self.get(tag) if tag else None
 
     def scores(self, field: FieldText) -> dict[str, float]:
         """By tag, how well each language fits an entry."""
-        return self._detected(lambda: guessing.scores(field)) or {}
+        from mlbib_core.languages.guessing import guesser
+
+        return self._detected(lambda: guesser.scores(field)) or {}
 
     def is_foreign(self, field: FieldText) -> bool:
         """Whether an entry is confidently not in English. This is much quicker than `guess`."""
-        return bool(self._detected(lambda: guessing.is_foreign(field)))
+        from mlbib_core.languages.guessing import guesser
+
+        return bool(self._detected(lambda: guesser.is_foreign(field)))
 
     def contradiction(self, stated: Language, field: FieldText) -> Language | None:
         """The language that an entry is clearly in, if that is not the stated one."""
-        tag = self._detected(lambda: guessing.contradicting_tag(stated.base, stated.script, field))
+        from mlbib_core.languages.guessing import guesser
+
+        tag = self._detected(lambda: guesser.contradicting_tag(stated.base, stated.script, field))
         return self.get(tag) if tag else None
 
     def _detected(self, ask: Callable[[], _Answer]) -> _Answer | None:
         """An answer that may need the detector. Without that, the run goes on."""
+        from mlbib_core.languages.guessing.detector import DetectorMissingError
+
         try:
             return ask()
         except DetectorMissingError:

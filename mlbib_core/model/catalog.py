@@ -12,7 +12,6 @@ from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.entry import Entry, Library
 from mlbib_core.model.entry_language import LanguageRules
-from mlbib_core.model.inheritance import inherited
 from mlbib_core.model.schema import with_role
 from mlbib_core.model.work import Work
 from mlbib_core.tex import Decoder, verbatim
@@ -86,6 +85,8 @@ class Catalog:
         self.language_rules.decide(work)
         if parent := work.parent:
             stated = {**entry.fields, **work.fields}  # as in BibTeX, a field typed empty is not inherited
+            from mlbib_core.model.inheritance import inherited
+
             work.take_over(parent, dict(inherited(work.type, stated, parent.type, parent.fields)))
         if _OF_ANOTHER_FIELD.search(" ".join(work.fields)):
             from mlbib_core.model.forms import attach_forms

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from typing import TYPE_CHECKING
 
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.records import NamedTuple
@@ -10,9 +11,11 @@ from mlbib_core.base.text import Node, Span, Text, concat, plain
 from mlbib_core.languages import Language
 from mlbib_core.model.name import Name
 from mlbib_core.tex import Decoder
-from mlbib_core.tex.parser import Warn
 from mlbib_core.tex.switches import choose_alternatives
 from mlbib_core.tex.writing.encode import to_source
+
+if TYPE_CHECKING:
+    from mlbib_core.tex.parser import Warn
 
 _BIBSTRING = lazy_pattern(r"\\bib(cp|lc|uc|)([lsx]?)string\s*\{(\w+)\}")
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
 
 from mlbib_core.base.records import replace
 from mlbib_core.base.text import Span, Text, concat, join
@@ -11,11 +12,13 @@ from mlbib_core.model.citation import RenderedCitation
 from mlbib_core.model.reference import BackLink
 from mlbib_core.processor.composing import after_key, capitalized, compose, in_list_order, in_running_text
 from mlbib_core.processor.configuration import Configuration
-from mlbib_core.processor.footnotes import PageNotes
 from mlbib_core.processor.links import Linker
 from mlbib_core.processor.manuscript import AnchorNames, Brackets, CitationScheme, ListRequest
 from mlbib_core.processor.placed import CitedWork, PlacedCitation, PlacedList, blamed_on
 from mlbib_core.styles.citing import unknown_key
+
+if TYPE_CHECKING:
+    from mlbib_core.processor.footnotes import PageNotes
 
 
 class CitationWriter:

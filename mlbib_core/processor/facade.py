@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from itertools import count
-from typing import TypeVar, final
+from typing import TYPE_CHECKING, TypeVar, final
 
 from mlbib_core.base.diagnostics import NOWHERE, Report
 from mlbib_core.base.options import Options
@@ -17,7 +17,6 @@ from mlbib_core.model.reference import Reference
 from mlbib_core.processor.citations import CitationWriter
 from mlbib_core.processor.configuration import Configuration
 from mlbib_core.processor.contents.requested import choose_works
-from mlbib_core.processor.footnotes import PageNotes
 from mlbib_core.processor.links import Linker
 from mlbib_core.processor.lookup import ListFinder, check_labels, find_cites, warn_unknown
 from mlbib_core.processor.manuscript import (
@@ -35,6 +34,9 @@ from mlbib_core.processor.placed import PlacedCitation, PlacedList, blamed_on
 from mlbib_core.processor.series import render_lists
 from mlbib_core.styles import load_style
 from mlbib_core.styles.protocol import Style
+
+if TYPE_CHECKING:
+    from mlbib_core.processor.footnotes import PageNotes
 
 _NEVER = 10**9 - 1
 _Part = TypeVar("_Part", Citation, ListRequest)
@@ -186,7 +188,11 @@ class Processor:
     ) -> dict[str, PageNotes]:
         """The footnotes of each page that has a place for them."""
         pages = [page for page in manuscript.pages if any(type(part) is FootnoteList for part in page.parts)]
-        by_place = {placed.place: placed for placed in citations} if pages else {}
+        if not pages:
+            return {}
+        from mlbib_core.processor.footnotes import PageNotes
+
+        by_place = {placed.place: placed for placed in citations}
         alone = cache(lambda: self._alone(ListRequest()))
         notes = {page.name: PageNotes(page, anchors, manuscript.footnote_scheme, alone) for page in pages}
         for page_notes in notes.values():

@@ -5,17 +5,19 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Report
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import NBSP, Span, Text, concat
 from mlbib_core.languages import Language, Languages
-from mlbib_core.tex.handlers import run_command
-from mlbib_core.tex.macros import Computed, MacroTable, as_typed, is_program
-from mlbib_core.tex.parser import TexParser, TooDeepError, Warn
 from mlbib_core.tex.switches import has_switch
 from mlbib_core.tex.symbols import accented, with_dashes
+
+if TYPE_CHECKING:
+    from mlbib_core.tex.macros import Computed, MacroTable
+    from mlbib_core.tex.parser import Warn
 
 _SIGN = lazy_pattern(r"""[\\{}$~"`'\]\n\t]""")
 _HTML = lazy_pattern(r"<[<A-Za-z/]|&[\w#]+;")
@@ -52,7 +54,13 @@ class Decoder:
 
     @cached_property
     def macros(self) -> MacroTable:
+        from mlbib_core.tex.macros import MacroTable
+
         return MacroTable(self._definitions, self._added, self._computed)
+
+    @property
+    def may_cite_by_macro(self) -> bool:
+        return bool(self._definitions or self._added) and self.macros.may_cite
 
     def with_definitions(self, *definitions: str, computed: Computed | None = None) -> Decoder:
         """A decoder for what a style wrote, with the style's commands. The computed ones win over all others."""
@@ -67,6 +75,13 @@ class Decoder:
             return (source,) if source else ()
         if text := _simple_text(source):
             return text
+        return self._parsed(source, language, warn)
+
+    def _parsed(self, source: str, language: Language, warn: Warn) -> Text:
+        # Many libraries never need the parser.
+        from mlbib_core.tex.handlers import run_command
+        from mlbib_core.tex.parser import TexParser, TooDeepError
+
         source = _WHITE_SPACE.sub(" ", source) if "  " in source or not source.isprintable() else source
         is_field = not self._added
         if is_field and any(sign in source for sign in _FOREIGN_SIGNS):
@@ -77,6 +92,7 @@ class Decoder:
         try:
             if not self.raw_tex:
                 return TexParser(run_command, self.macros, self.languages, language, warn, False).parse(source)
+            from mlbib_core.tex.macros import as_typed, is_program
             from mlbib_core.tex.passthrough import pass_command
 
             text = TexParser(pass_command, self.macros, self.languages, language, warn, True).parse(source)

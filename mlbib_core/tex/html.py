@@ -8,8 +8,6 @@ import unicodedata
 from mlbib_core.base import limits
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.tex.braces import is_balanced
-from mlbib_core.tex.writing.encode import escape
-from mlbib_core.tex.writing.prose import substitute_in_prose
 
 _HINT = lazy_pattern(r"<[A-Za-z/]|less|\$<|\\lt|&[^ ]{2,32}(?:;|\\mathsemicolon)")
 _AMPERSAND = r"(?:\{\\&\}|\\?&)"
@@ -61,6 +59,8 @@ def html_as_tex(source: str) -> str:
     """The source with TeX for its entities and its pairs of known tags. Any other tag stays text."""
     if not may_hold_html(source):
         return source
+    from mlbib_core.tex.writing.prose import substitute_in_prose
+
     tags: list[re.Match[str]] = []
 
     def collect(found: re.Match[str]) -> str:
@@ -117,6 +117,8 @@ def _element(name: str, opening: re.Match[str], pieces: list[str]) -> str:
 def _character(found: re.Match[str]) -> str:
     from html import unescape
     from html.entities import html5
+
+    from mlbib_core.tex.writing.encode import escape
 
     characters = unescape(f"&#{found['code']};") if found["code"] else html5.get(f"{found['name']};")
     if characters is None:  # as in `R&D;`

@@ -17,8 +17,8 @@ from mlbib_core.model.schema import FIELDS
 _HEAD = lazy_pattern(r"""@(?<![\w\\]@)[ \t]*+([^\W\d][\w:.+-]*+)?\s*+([{(])\s*+(?=([^\s,{}="]++),|)""")
 _KEY = lazy_pattern(r"([^\s,{}]*+)\s*+,")
 _ODD_KEY = {
-    "}": re.compile(r"((?:[^,={}\n]|\{[^,={}\n]*+\})*+)(?:,|(?=\s*+\})|\n(?!\s*+=))"),
-    ")": re.compile(r"([^,=)\n]*+)(?:,|(?=\s*+\))|\n(?!\s*+=))"),
+    "}": lazy_pattern(r"((?:[^,={}\n]|\{[^,={}\n]*+\})*+)(?:,|(?=\s*+\})|\n(?!\s*+=))"),
+    ")": lazy_pattern(r"([^,=)\n]*+)(?:,|(?=\s*+\))|\n(?!\s*+=))"),
 }
 _KEY_BEFORE_FIELD = lazy_pattern(r"([^\s,;={}]++)[ \t;]++(?=\w++\s*+=)")
 _BRACED_KEY = lazy_pattern(r"([^\s,=]++)\s*+,")  # BibTeX does not pair the braces of a key

@@ -48,7 +48,7 @@ def with_companions(cited: Iterable[Work], configuration: Configuration) -> dict
 
 def cited_in_fields(work: Work, catalog: Catalog) -> Iterator[Work]:
     """The works that a `\\cite` in the printed fields names."""
-    by_macro = catalog.decoder.macros.may_cite
+    by_macro = catalog.decoder.may_cite_by_macro
     for field, value in work.fields.items():
         if field not in _PRINTED or not value.may_cite(by_macro):
             continue

@@ -69,6 +69,10 @@ def read_xml(path: str) -> StyleElement:
         if namespace in ("", _CSL) or len(opened) == 1:
             opened[-1].children.append(element)
         opened.append(element)
+        if name in _WITH_TEXT:
+            parser.CharacterDataHandler = characters
+        elif name == "macro":  # from here on, most text is indentation
+            parser.CharacterDataHandler = None
 
     def characters(text: str) -> None:
         if (element := opened[-1]).name in _WITH_TEXT:
@@ -80,7 +84,6 @@ def read_xml(path: str) -> StyleElement:
 
     parser.StartElementHandler = start
     parser.EndElementHandler = lambda _: opened.pop()
-    parser.CharacterDataHandler = characters
     parser.EntityDeclHandler = parser.SkippedEntityHandler = refuse_entity
     try:
         parser.Parse(read_bytes(path), True)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from mlbib_core.base import limits
 from mlbib_core.base.diagnostics import Diagnostic, did_you_mean
-from mlbib_core.base.records import NamedTuple
 from mlbib_core.styles.csl.loading.source import StyleElement
 
 _RENDERING = ("text", "date", "number", "names", "label", "group", "choose")
@@ -169,12 +168,8 @@ class Validator:
         return False
 
 
-class _ExpandedSize(NamedTuple):
-    """Of an element with its macros expanded."""
-
-    steps: int  # the most elements that one run of it can visit
-    depth: int
-    macro_depth: int
+# With macros expanded: the most elements that one run can visit, the depth of elements, and the depth of macros.
+_ExpandedSize = tuple[int, int, int]
 
 
 class _MacroSizes:
@@ -182,37 +177,43 @@ class _MacroSizes:
 
     def __init__(self, macros: dict[str, StyleElement]) -> None:
         self._defined = macros
-        self._sizes: dict[str, _ExpandedSize] = {}
+        self._sizes: dict[StyleElement, _ExpandedSize] = {}  # of the macros
         self._calls: list[str] = []
 
-    def measure(self, element: StyleElement, depth: int = 0) -> _ExpandedSize:
-        if depth > limits.NESTING:
-            raise element.fault(f"with its macros, <{element.name}> {limits.TOO_DEEP}", "limit")
-        if element.name in ("text", "key") and "macro" in element.attributes:
-            size = self._called(element, depth)
-        elif not element.children or element.name in ("info", "locale"):
-            return _ExpandedSize(1, 0, 0)
+    def measure(self, element: StyleElement, level: int = 0) -> _ExpandedSize:
+        name = element.name
+        if level > limits.NESTING:
+            raise element.fault(f"with its macros, <{name}> {limits.TOO_DEEP}", "limit")
+        if name in ("text", "key") and "macro" in element.attributes:
+            steps, depth, macro_depth = self._called(element, level)
+        elif not element.children or name in ("info", "locale"):
+            return 1, 0, 0
+        elif element in self._sizes:
+            return self._sizes[element]
         else:
-            steps, depths, macro_depths = zip(
-                *[self.measure(child, depth + 1) for child in element.children], strict=True
-            )
-            size = _ExpandedSize(
-                1 + (max(steps) if element.name == "choose" else sum(steps)), 1 + max(depths), max(macro_depths)
-            )
-        if depth + size.depth > limits.NESTING:
-            raise element.fault(f"with its macros, <{element.name}> {limits.TOO_DEEP}", "limit")
-        if size.macro_depth > limits.EXPANSION_DEPTH:
-            raise element.fault(f"<{element.name}> {limits.TOO_MANY_EXPANSIONS}", "limit")
-        if size.steps > _MOST_STEPS:
-            raise element.fault(f"<{element.name}> expands beyond the limit of {_MOST_STEPS:,} elements", "limit")
-        return size
+            steps = depth = macro_depth = 0
+            for child in element.children:
+                its_steps, its_depth, its_macro_depth = self.measure(child, level + 1)
+                steps = max(steps, its_steps) if name == "choose" else steps + its_steps
+                depth = its_depth if its_depth > depth else depth
+                macro_depth = its_macro_depth if its_macro_depth > macro_depth else macro_depth
+            steps, depth = steps + 1, depth + 1
+        if level + depth > limits.NESTING:
+            raise element.fault(f"with its macros, <{name}> {limits.TOO_DEEP}", "limit")
+        if macro_depth > limits.EXPANSION_DEPTH:
+            raise element.fault(f"<{name}> {limits.TOO_MANY_EXPANSIONS}", "limit")
+        if steps > _MOST_STEPS:
+            raise element.fault(f"<{name}> expands beyond the limit of {_MOST_STEPS:,} elements", "limit")
+        if name == "macro":
+            self._sizes[element] = steps, depth, macro_depth
+        return steps, depth, macro_depth
 
-    def _called(self, caller: StyleElement, depth: int) -> _ExpandedSize:
+    def _called(self, caller: StyleElement, level: int) -> _ExpandedSize:
         name = caller.get("macro")
         if name in self._calls:
             raise caller.fault(f"a macro calls itself: {' → '.join([*self._calls[self._calls.index(name) :], name])}")
-        if name not in self._sizes:
-            self._calls.append(name)
-            size = self.measure(self._defined[name], depth)
-            self._sizes[self._calls.pop()] = size._replace(macro_depth=size.macro_depth + 1)
-        return self._sizes[name]
+        self._calls.append(name)
+        macro = self._defined[name]
+        steps, depth, macro_depth = self._sizes.get(macro) or self.measure(macro, level)
+        self._calls.pop()
+        return steps, depth, macro_depth + 1
