@@ -15,6 +15,7 @@ from mlbib_core.collation import find_order
 from mlbib_core.languages import Language, Languages
 from mlbib_core.model.catalog import Catalog
 from mlbib_core.model.entry import Library
+from mlbib_core.model.schema import FIELDS
 from mlbib_core.model.work import Work
 from mlbib_core.styles import load_style
 from mlbib_core.styles.protocol import Style
@@ -71,6 +72,11 @@ class Configuration:
         self.catalog = Catalog(library, languages, default, report, options)
         self.library = self.catalog.library  # which a preset may read otherwise than `source`
         self.catalog.style_macros = self.style.macros
+        if options.append:
+            from mlbib_core.wording.preparing.omission import field_named
+
+            for name in options.append:
+                self.known_field(field_named(name), "append")
         self.preparer = WorkPreparer(
             options, languages, self.catalog, self.language, self.reference_language, abbreviates=self.style.abbreviates
         )
@@ -85,6 +91,16 @@ class Configuration:
         if not self._has_reported_outside:
             self._has_reported_outside = True
             self.report.extend(self.library.outside_entries)
+
+    def known_field(self, name: str, option: str, *words: str) -> str:
+        """A field that an option names: mlbib's, or one that some entry has. `words` are the option's other values."""
+        entries = filter(None, map(self.library.get, self.library.keys()))
+        if name in FIELDS or name in words or any(name in entry.fields for entry in entries):
+            return name
+        takes = ", ".join(words[:2]) + " or fields" if words else "fields"
+        usual = [field for field in FIELDS if FIELDS[field].variables]
+        hint = did_you_mean(name, [*usual, *words]) or did_you_mean(name, FIELDS)
+        raise MlbibError("bad-option", f"the option {option} takes {takes}, not '{name}'{hint}")
 
     def work(self, key: str) -> Work:
         """The work of a key that the library is known to have."""

@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from mlbib_core.base.diagnostics import MlbibError, did_you_mean
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import plain, sort_text
-from mlbib_core.model.schema import DATE_KINDS, FIELDS, NAME_FIELDS
+from mlbib_core.model.schema import DATE_KINDS, NAME_FIELDS
 from mlbib_core.model.work import Work
 from mlbib_core.processor.configuration import Configuration
 from mlbib_core.styles.builtin.sorting import Sorter
@@ -26,7 +25,7 @@ def sort_ranks(keys: Iterable[str], configuration: Configuration, job: Job) -> d
     ranks: dict[str, tuple[int, ...]] = dict.fromkeys(keys, ())
     sorter, cited = Sorter(job), {key: index for index, key in enumerate(job.works)}
     for typed in configuration.options.sort:
-        field = _known(typed.removeprefix("-"), configuration)
+        field = configuration.known_field(typed.removeprefix("-"), "sort", "style", *_OWN_WORDS)
         values = {
             key: (cited[key],) if field == "cited" else _value(job.works[key], field, sorter, job) for key in ranks
         }
@@ -34,15 +33,6 @@ def sort_ranks(keys: Iterable[str], configuration: Configuration, job: Job) -> d
         places = {value: place for place, value in enumerate(distinct)}
         ranks = {key: (*rank, places.get(values[key], len(places))) for key, rank in ranks.items()}
     return ranks
-
-
-def _known(field: str, configuration: Configuration) -> str:
-    library = configuration.library
-    entries = filter(None, map(library.get, library.keys()))
-    if field in FIELDS or field in _OWN_WORDS or any(field in entry.fields for entry in entries):
-        return field
-    hint = did_you_mean(field, [*FIELDS, *_OWN_WORDS, "style"])
-    raise MlbibError("bad-option", f"the option sort takes style, cited or fields, not '{field}'{hint}")
 
 
 def _value(work: Work, field: str, sorter: Sorter, job: Job) -> tuple[Any, ...]:

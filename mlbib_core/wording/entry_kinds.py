@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from mlbib_core.base.patterns import lazy_pattern
-from mlbib_core.model.schema import ONLINE_TYPES, entry_type
+from mlbib_core.model.schema import BOOK_PART_KINDS, ONLINE_TYPES, entry_type
 from mlbib_core.model.work import Work
 
 PARTS = frozenset({"article", "contribution", "paper"})
+VOLUMES = ("book", "proceedings", "manual", "booklet", "thesis", "report", *BOOK_PART_KINDS)  # of a set
 _SOCIAL = lazy_pattern(
     r"(?i)https?://(?:\w+\.)?(?:twitter|x|facebook|instagram|tiktok|threads|bsky|reddit)\.(?:com|net|app)/"
 )
@@ -24,6 +25,12 @@ def kind_of(work: Work) -> str:
     if kind == "misc" and work.has("journal") and (work.has("volume") or work.has("pages")):
         return "article"
     return kind
+
+
+def is_item_of_main_title(work: Work) -> bool:
+    """Whether `maintitle` is the site, album or panel that holds the work, and not a set of volumes."""
+    has_both = "maintitle" in work.fields and work.has("title")
+    return has_both and entry_type(work.type).kind not in VOLUMES and not work.has("volume")
 
 
 def is_newspaper(work: Work) -> bool:

@@ -14,6 +14,7 @@ _ONE_PAGE = lazy_pattern(r"(\w+)[-–]\1")
 _LABELLED = lazy_pattern(r"(?![IVXLC]+\b)(?:[^\W\d_]{2,}(?:\.\s*|\s+)|[№#]\s*|[^\W\d_]\.\s+)\d|[第제]")
 BARE_COUNT = lazy_pattern(r"[\dIVXLCivxlc\[\], +–-]+")  # of pages, with no word of its own
 PAGINATIONS = ("column", "line", "verse", "section", "paragraph")  # what `bookpagination` may count, besides pages
+_NUMERAL = lazy_pattern(r"\d+[A-Za-z]?|[A-Za-z]|[IVXL]+|[ivxl]+")
 _SEVERAL = lazy_pattern(r"[-–,+&;]|\d\s*ff\b")
 _PAGE_LABEL = lazy_pattern(r"(?:pages?|pp?\.|pp)\s*(?=\d)|pp?\.\s*(?=[A-Z]{1,2}\d|[ivxlc]+\b)", re.IGNORECASE)
 _ORDINAL = lazy_pattern(r"(\d{1,4})(?:\.|\.?[ªºa]|[-:]?(?:st|nd|rd|th|d|e|re|ère|ème|de|ste|a|е|η))?")
@@ -48,6 +49,11 @@ def page_range(pages: Text, dash: str = "–") -> Text:
 def has_own_label(number: Text) -> bool:
     """Whether a volume or number is typed with its word, as in `Heft 3` or `第3卷`."""
     return _LABELLED.match(plain(number)) is not None
+
+
+def is_bare_numeral(number: str) -> bool:
+    """Whether a volume or part is typed as a figure, a letter or a Roman numeral, which says nothing with no label."""
+    return _NUMERAL.fullmatch(number) is not None
 
 
 def are_several(numbers: Text) -> bool:

@@ -43,6 +43,12 @@ def credited(work: Work, field: str, names: Text = ()) -> Text:
     return Phrase(concat(words.verb, language.space, names)) if words.verb else names
 
 
+def with_role_named(work: Work, field: str) -> NameList:
+    """The people followed by `(narrator)`, for a style that must take them for authors."""
+    noun = words_for(work, field).noun
+    return with_remark(work.without_marks().names(field), concat(noun and f"({noun})"))
+
+
 def with_remark(people: NameList, remark: Text, place: int = -1) -> NameList:
     """The people with words that a list prints after one name, usually the last, and that citations pass over."""
     names = list(people.names)

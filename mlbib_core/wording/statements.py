@@ -11,7 +11,7 @@ from mlbib_core.wording import links
 from mlbib_core.wording.biblatex import keyed_text, list_text
 from mlbib_core.wording.dates import date_in_words
 from mlbib_core.wording.names import full_names
-from mlbib_core.wording.numbers import are_several, edition_number, has_own_label, page_range
+from mlbib_core.wording.numbers import are_several, edition_number, has_own_label, is_bare_numeral, page_range
 from mlbib_core.wording.preparing.habits import collaboration_name
 from mlbib_core.wording.punctuation import Phrase, Punctuation, joined, last_character, tidied
 from mlbib_core.wording.roles import credited
@@ -87,7 +87,8 @@ def _labelled(work: Work, field: str, text: Text) -> Text:
     language = work.reference_language
     if field == "edition" and (number := edition_number(plain(text))):
         return language.phrase("edition", ordinal=work.mark(field, (language.ordinal(number, term="edition"),)))
-    if field in _COUNTED and not has_own_label(text) and any(map(str.isdigit, plain(text))):
+    is_number = any(map(str.isdigit, plain(text))) or is_bare_numeral(plain(text))
+    if field in _COUNTED and not has_own_label(text) and is_number:
         text = page_range(text) if field == "pages" else text
         plural = are_several(text) if field == "pages" else _COUNTED[field].endswith("count") and plain(text) != "1"
         return language.phrase(_COUNTED[field], plural=plural, number=text)

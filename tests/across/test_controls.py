@@ -168,3 +168,8 @@ def test_faults_of_a_list_of_abbreviations(tmp_path):
     assert "empty-list" in run_pandoc(tmp_path, "[@w]" + div, bib=SHORT).stderr
     assert "that of 'ct' too" in run_pandoc(tmp_path, "[@ct; @al]" + div, bib=SHORT.replace("{AL}", "{CT}")).stderr
     assert "did you mean 'shorthand'" in run_pandoc(tmp_path, "[@w]" + div.replace("and", "ands"), bib=SHORT).stderr
+
+
+def test_pybtex_sets_no_second_stop_after_et_al():
+    library = "@book{a, author={Ines Marsh and Olaf Dyke}, title={Ferries}, publisher={Quay}, year=2004}"
+    assert "Marsh et al. Ferries" in formatted(library, style="pybtex:plain", max_names=1).output.replace("\u00a0", " ")

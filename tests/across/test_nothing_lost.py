@@ -1,11 +1,14 @@
 """What an entry states reaches its reference under every engine, or is reported."""
 
 import json
+import re
 
 import pytest
 from across_support import ENGINES, Route, everywhere
 from export_support import exported
 from support import fold, formatted, library_of, run_mlbib, run_pandoc, tex_file
+
+from mlbib_core import MlbibError
 
 engines = pytest.mark.parametrize("route", [Route(engine, "format") for engine in ENGINES], ids=ENGINES)
 BOOK = "@book{{a, author={{Ines Marsh}}, title={{Ferries}}, publisher={{Quay}}, date=2004, {}}}"
@@ -40,7 +43,7 @@ def test_an_appended_field_has_its_words(field, typed, expected, tmp_path):
     assert fold(output) == f"Ferries. {expected}"
 
 
-@pytest.mark.parametrize("engine", ["built-in", "csl", "bst", "pybtex"])  # an nbst style words the roles itself
+@pytest.mark.parametrize("engine", ENGINES)
 @pytest.mark.parametrize("author", ["author={Ines Marsh},", ""])
 @pytest.mark.parametrize(("role", "stem"), [("narrator", "narr"), ("founder", "found"), ("engraver", "engraver")])
 def test_no_one_is_called_an_editor_who_is_none(engine, author, role, stem, tmp_path):
@@ -125,3 +128,27 @@ def test_a_volume_with_no_title_of_its_own_names_its_set_once(style):
         tex_file(style)
     library = "@mvbook{all, author={Ines Marsh}, title={Ferries}, date=2004} @book{a, crossref={all}, volume=2}"
     assert formatted(library, cite=["a"], style=style).output.count("Ferries") == 1
+
+
+def test_a_misspelt_field_to_append_is_an_error():
+    with pytest.raises(MlbibError, match="append takes fields, not 'isbm'; did you mean 'isbn'"):
+        formatted(BOOK.format(""), append=["isbm"])
+
+
+@pytest.mark.parametrize("style", ["plain", "gost", "csl:apa", "csl:chicago-author-date", "csl:ieee"])
+@pytest.mark.parametrize(
+    ("entry", "expected"),
+    [
+        ("@book{a, title={Hours}, date=1510, library={Fen Abbey Library}}", "Fen Abbey Library"),
+        ("@book{a, title={Hours}, maintitle={Prayers}, volume=2, part={C}, date=1910}", r"(?i)p(ar)?t\.?\sC"),
+        ("@suppbook{a, author={Ines Marsh}, type={foreword}, booktitle={Hours}, date=1910}", "Foreword"),
+        ("@online{a, author={Ines Marsh}, title={Eels}, maintitle={Fenbook}, date=2010}", "Eels.*Fenbook"),
+    ],
+)
+def test_a_rarer_field_prints_with_its_words_and_in_its_place(style, entry, expected):
+    assert re.search(expected, formatted(entry, style=style).output)
+
+
+def test_a_reviewed_author_does_not_run_into_the_title():
+    library = ARTICLE.format("related={b}, relatedtype={reviewof}") + "@book{b, author={Olaf Dyke}, title={Eels}}"
+    assert "Review of Eels, by Olaf Dyke" in formatted(library, style="csl:modern-language-association").output

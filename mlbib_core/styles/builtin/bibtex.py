@@ -104,7 +104,8 @@ class BibtexPrinter(ProsePrinter):
         )
 
     def _imprint(self) -> Text:
-        return self.marks.clauses(self.publisher(), self.place(), self.edition(), self.dated())
+        imprint = self.marks.clauses(self.publisher(), self.place(), self.edition(), self.dated())
+        return self.marks.sentences(imprint, self.copy()) if "library" in self.work.fields else imprint
 
     def _with_imprint(self, source: Text) -> Text:
         return self._dated_sentences(source, self.marks.clauses(self.publisher(), self.place(), self.edition()))

@@ -29,7 +29,7 @@ from mlbib_core.wording.names import (
     shared_gender,
 )
 from mlbib_core.wording.numbers import BARE_COUNT, PAGINATIONS, are_several, edition_number, names_edition, page_range
-from mlbib_core.wording.punctuation import Phrase, enumerated, joined
+from mlbib_core.wording.punctuation import Phrase, capitalized, enumerated, joined
 from mlbib_core.wording.roles import credited, stated_role, words_for
 from mlbib_core.wording.translations import Translation
 
@@ -238,11 +238,20 @@ class Printer(FieldPrinter, ABC):
     def subtype(self) -> Text:
         return Phrase(subtype_text(self.work)) if "entrysubtype" in self.work.fields else ()
 
+    def supplement(self) -> Text:
+        """What stands for the title of a foreword and its kin."""
+        is_supplement = self.work.type.startswith("supp")
+        return capitalized(self.keyed("type"), self.language.capitalize) if is_supplement else ()
+
     def holdings(self) -> list[Text]:
         """Who keeps a manuscript or an object, where, and under which shelfmark."""
         if self.work.has("eprint") and not self.work.has("archive_location"):  # `archive` is that of the e-print
             return []
         return [self.field(name) for name in _HOLDINGS]
+
+    def copy(self) -> Text:
+        """Where a book is kept that has no publisher, and so may be found nowhere else."""
+        return () if self.work.has("publisher") or self.work.has("url") else self.marks.clauses(*self.holdings())
 
     def extent(self) -> Text:
         """The part of a whole work that is meant, and its length. BibTeX has no place for these, and biblatex has."""

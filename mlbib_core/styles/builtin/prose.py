@@ -41,13 +41,15 @@ class ProsePrinter(Printer):
         return not self.principal and self.kind in ("manual", "proceedings") and self.work.has("organization")
 
     def with_role(self, names: Text, role: Text) -> Text:
+        if self.language.script == "Kore":  # its words for roles follow the names as verbs
+            return joined(" ", (names, role))
         return joined(self.marks.comma if self.marks.space else "", (names, role))  # in Chinese it is a suffix
 
     # Titles
 
     def title(self, volume: Text = ()) -> Text:
         """The work's own title, with the original's, its volume and the contributors."""
-        title = self.bare_title()
+        title = self.bare_title() or self.supplement()
         if not volume and not self.work.original and _BESIDE_THE_TITLE.isdisjoint(self.work.fields):
             return title
         title = self.with_addon(

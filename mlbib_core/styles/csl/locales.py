@@ -14,7 +14,7 @@ from mlbib_core.languages.vocabulary import TERMS
 from mlbib_core.styles.csl.loading.source import StyleElement, read_xml
 from mlbib_core.styles.csl.output.tokens import Tokens, literal
 from mlbib_core.styles.csl.phrasing.own_words import WORD
-from mlbib_core.styles.csl.stand_ins import SHARED_TERMS, Terms, Words, correction, for_untranslated
+from mlbib_core.styles.csl.stand_ins import CREDITS, SHARED_TERMS, Terms, Words, correction, for_untranslated
 
 _FALLBACKS = {
     "verb-short": ("verb-short", "verb", "long"),
@@ -28,6 +28,12 @@ _LOCATORS = (  # those that pandoc recognises
     "section", "sub-verbo", "verse", "volume", "number",
 )  # fmt: skip
 _RENAMED = {"sub verbo": "sub-verbo", "editor-translator": "editortranslator"}
+
+# The terms that a language file has as the words before a phrase's part.
+_IN_PHRASES = (
+    *((role, form, phrase, "names") for role, phrase in CREDITS.items() for form in ("verb", "verb-short")),
+    ("accessed", "long", "accessed", "date"),
+)
 
 
 class _LocaleLayer:
@@ -78,6 +84,10 @@ def _from_language_file(language: Language) -> _LocaleLayer:
         for form in ("long", "short"):
             month = language.month(number, short=form == "short")
             layer.terms[f"month-{number:02}", form] = (month, month)
+    for term, form, phrase, part in _IN_PHRASES:
+        before = plain(language.phrase(phrase, short=form.endswith("short"), **{part: "|"})).removesuffix(" |")  # type: ignore[arg-type]
+        if language.stated(f"phrases.{phrase}") and "|" not in before:
+            layer.terms[term, form] = (before, before)
     layer.terms.update(((name, "long"), (mark, mark)) for name, mark in zip(_QUOTES, language.quotes, strict=True))
     return layer
 
@@ -110,7 +120,7 @@ class Locale:
         ]
         self._own_terms = {name for layer in layers for name, _ in layer.terms}
         self._own_forms = {key for layer in layers for key in layer.terms}
-        self._is_mended = self._has_file and language.base != "en" and not options.compatibility.keeps_csl_locales
+        self.is_mended = self._has_file and language.base != "en" and not options.compatibility.keeps_csl_locales
         self._files = [_shipped(each).terms for each in reversed(files) if each != "en-US" or language.base == "en"]
         # What a <locale> with no `xml:lang` defines is in the style's language, whatever the reference's.
         universal = [_LocaleLayer(element) for element in own if not element.get("lang")]
@@ -144,7 +154,7 @@ class Locale:
     def text(self, name: str, form: str = "long", plural: bool = False) -> str:
         name = _RENAMED.get(name, name)
         for candidate in _FALLBACKS.get(form, ("long",)):
-            if found := (self._is_mended and self._stand_in(name, candidate)) or self._terms.get((name, candidate)):
+            if found := (self.is_mended and self._stand_in(name, candidate)) or self._terms.get((name, candidate)):
                 return found[plural]
         return ""
 
@@ -180,7 +190,7 @@ class Locale:
         language = self.language
         if language.stated("terms.ampersand"):
             return language.term("ampersand")
-        is_word = self._is_mended and language.script != "Latn" and ruling_script(name, "Latn")
+        is_word = self.is_mended and language.script != "Latn" and ruling_script(name, "Latn")
         return self.and_before(name) if is_word else "&"
 
     def term(self, name: str, form: str = "long", plural: bool = False) -> Tokens:
@@ -205,6 +215,14 @@ class Locale:
         if language.script == "Latn" or not language.stated("phrases.and"):
             return False
         return plain(language.phrase("and", first="<", second=">")).endswith(self.text("and") + ">")
+
+    @cached_property
+    def after_names(self) -> dict[str, str]:
+        """By role, the word that the language puts right after the names, as in `浜田澪編`."""
+        if not self.is_mended or self.language.script == "Latn":
+            return {}
+        phrases = {role: plain(self.language.phrase(phrase, names="|")) for role, phrase in CREDITS.items()}
+        return {role: words[1:] for role, words in phrases.items() if words[0] == "|" and role not in self._own_terms}
 
     def month(self, number: int, form: str, *, genitive: bool) -> str:
         """A month's name as it stands alone, or in a full date. CSL's locales have only one of the two cases."""
@@ -233,7 +251,7 @@ class Locale:
         if self._ordinals is None:
             return self.language.ordinal(number)
         if (
-            self._is_mended
+            self.is_mended
             and not long
             and self.language.stated("csl.own-ordinals")
             and "ordinal" not in self._own_terms

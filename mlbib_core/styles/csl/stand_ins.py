@@ -19,7 +19,7 @@ _OWN_TERM = {term: name for name, term in SHARED_TERMS.items()} | {
     "number-of-volumes": "volumes-count", "number-of-pages": "page", "page-first": "page", "number": "number",
     "collection-number": "number", "chapter-number": "chapter",
 }  # fmt: skip
-_CREDITS = {"editor": "edited-by", "translator": "translated-by"}
+CREDITS = {"editor": "edited-by", "translator": "translated-by"}
 _LATIN = ("et-al", "in", "circa")  # they are at home in any language in Latin letters
 _LONGER = {"short": "long", "verb-short": "verb"}
 
@@ -40,8 +40,8 @@ def for_untranslated(language: Language, name: str, form: str, own: Terms, engli
     if language.script == "Latn" and name in _LATIN and (name, form) in own:
         return None
     is_short = form.endswith("short")
-    if form.startswith("verb") and name in _CREDITS and language.stated(f"phrases.{_CREDITS[name]}"):
-        word = plain(language.phrase(_CREDITS[name], short=is_short, names="")).strip()
+    if form.startswith("verb") and name in CREDITS and language.stated(f"phrases.{CREDITS[name]}"):
+        word = plain(language.phrase(CREDITS[name], short=is_short, names="")).strip()
         return word, word
     if form in ("long", "short") and language.has_term(term := _OWN_TERM.get(name, "")):
         return language.term(term, short=is_short), language.term(term, short=is_short, plural=True)

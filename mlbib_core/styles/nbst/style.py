@@ -11,7 +11,8 @@ from lxml import etree
 
 from mlbib_core.base.diagnostics import NOWHERE, Location, MlbibError
 from mlbib_core.base.patterns import lazy_pattern
-from mlbib_core.model.schema import NAME_FIELDS
+from mlbib_core.model.schema import NAME_FIELDS, with_role
+from mlbib_core.model.value import NamesValue
 from mlbib_core.model.work import Work
 from mlbib_core.styles.bbl.marking import written_with_marks
 from mlbib_core.styles.bbl.reader import WrittenReference, rendering
@@ -25,7 +26,10 @@ from mlbib_core.styles.nbst.tree import Tree
 from mlbib_core.styles.nbst.visible_fields import visible_fields
 from mlbib_core.styles.protocol import Job, Rendering, Style
 from mlbib_core.wording.names import with_listed_names
+from mlbib_core.wording.roles import stated_role, with_role_named
 
+_CREDITED = with_role("editor", "helper", "commentary", "supplement")[1:]
+_OF_ROLES = frozenset({"editortype", *_CREDITED})
 _LABELLED = lazy_pattern(r"\\bibitem\s*(?:\[|\Z)|\\harvarditem")
 _ENDLESS = lazy_pattern("infinite template recursion|maxTemplate|Recursion limit")
 _CIRCULAR = lazy_pattern(r"Recursive definition of v\.(\S+)")
@@ -51,6 +55,9 @@ class NbstStyle(Style):
         write = partial(self._written, XsltCompiler(self._source, job.languages, job.language))
         if not job.works:
             return rendering([], job)
+        uncredited: dict[str, tuple[Work, list[str]]] = {}
+        if job.options.compatibility.reads_habits:
+            job, uncredited = self._without_unknown_roles(job)
         # A style may print a name part by part, so what the list adds to names goes by their marks.
         listed = {key: work.with_marks() for key, work in job.works.items() if self._adds_to_names(work)}
         written = written_with_marks(replace(job, works={**job.works, **listed}), write)
@@ -58,7 +65,31 @@ class NbstStyle(Style):
             item._replace(text=with_listed_names(item.text, item.work)) if item.work.key in listed else item
             for item in written
         ]
+        if uncredited:
+            from mlbib_core.wording.statements import with_statements
+
+            written = [
+                item._replace(text=with_statements(item.text, *uncredited[item.work.key]))
+                if item.work.key in uncredited
+                else item
+                for item in written
+            ]
         return rendering(written, job)
+
+    def _without_unknown_roles(self, job: Job) -> tuple[Job, dict[str, tuple[Work, list[str]]]]:
+        """The job without the people whom the style would call editors; and by key, those who must end a reference."""
+        views, uncredited = dict(job.works), {}
+        for key, work in job.works.items():
+            if _OF_ROLES.isdisjoint(work.fields):
+                continue
+            fields = [name for name in _CREDITED if work.has(name) and not self._visible.includes(name)]
+            is_miscalled = stated_role(work, "editor") != "editor" and not self._visible.includes("editortype")
+            if is_miscalled and work.has("editor") and work.has("author"):
+                views[key], fields = work.with_fields({"editor": None}), ["editor", *fields]
+            elif is_miscalled and work.has("editor"):
+                views[key] = work.with_fields({"editor": None, "author": NamesValue(with_role_named(work, "editor"))})
+            uncredited[key] = (work, fields)
+        return replace(job, works=views) if uncredited else job, uncredited
 
     def _adds_to_names(self, work: Work) -> bool:
         fields = filter(self._visible.includes, NAME_FIELDS.intersection(work.fields))

@@ -46,7 +46,9 @@ class RichTextBackend:
 
     def et_al(self, language: Language) -> str:
         """What a template takes for the last name of a list that is cut."""
-        return self._mark(_Placeholder(language.term("etal"), ends_list=True))
+        words = language.term("etal")
+        stop = "." * words.endswith(".")  # a template must see it, or it adds another
+        return self._mark(_Placeholder(words.removesuffix(stop), ends_list=True)) + stop
 
     def _node(self, node: Node, language: Language) -> str:
         if isinstance(node, str):

@@ -22,11 +22,11 @@ from mlbib_core.styles.reduction.misc import describe
 from mlbib_core.styles.reduction.notes import after_original, capitalized, collaborators, remark, sentences
 from mlbib_core.tex.writing.marked import as_tex, braced, with_commands
 from mlbib_core.wording import biblatex
-from mlbib_core.wording.entry_kinds import kind_of
+from mlbib_core.wording.entry_kinds import is_item_of_main_title, kind_of
 from mlbib_core.wording.initials import has_own_initials, initials
 from mlbib_core.wording.links import doi_of
 from mlbib_core.wording.names import beside_text, credit
-from mlbib_core.wording.roles import credited, stated_role, with_remark, words_for
+from mlbib_core.wording.roles import credited, stated_role, with_role_named
 from mlbib_core.wording.titles import with_subtitle
 from mlbib_core.wording.translations import Translation
 
@@ -166,8 +166,7 @@ class _Reduction(Draft):
         for field in filter(work.fields.__contains__, _CREDITED):
             is_miscalled = field == "editor" and stated_role(work, field) != field and not self.knows("editortype")
             if is_miscalled and not work.has("author"):
-                noun = words_for(work, field).noun
-                people = with_remark(work.without_marks().names(field), concat(noun and f"({noun})"))
+                people = with_role_named(work, field)
                 self._set_names(work.with_fields({"author": NamesValue(people)}), "author", rewrite=True)
                 self.fields.pop(field)
             elif is_miscalled or (field != "editor" and not self.knows(field)):
@@ -219,6 +218,8 @@ class _Reduction(Draft):
             own = "booktitle" if self._type in ("incollection", "inproceedings") else "title"
             if self.fields.get(own) and self.fields.get("volume") and not self.fields.get("series"):
                 self.fields["series"] = main  # BibTeX's styles print `volume 2 of` it
+            elif is_item_of_main_title(self.work) and self.fields.get("title"):
+                self.fields["title"] = sentences([self.fields["title"], braced(main)])
             else:
                 self.fields[own] = sentences([main, self.fields.get(own, ())])
         if self.work.type == "periodical" and (issue := self.take("issuetitle")):

@@ -10,7 +10,7 @@ from mlbib_core.model.schema import DATE_KINDS
 from mlbib_core.styles.builtin.gost.people import GostPeople
 from mlbib_core.styles.builtin.gost.words import has_standard_words
 from mlbib_core.wording.dates import date_in_figures
-from mlbib_core.wording.entry_kinds import PARTS, is_newspaper
+from mlbib_core.wording.entry_kinds import PARTS, is_item_of_main_title, is_newspaper
 from mlbib_core.wording.numbers import BARE_COUNT, has_own_label, page_range
 from mlbib_core.wording.punctuation import Punctuation, joined
 from mlbib_core.wording.titles import with_subtitle
@@ -43,9 +43,8 @@ class GostPrinter(GostPeople):
             description = marks.sentences(own, self._patent_dates(), self._extent())
         else:
             description = marks.sentences(own, self._publication(self._extent()))
-        if work.has("archive_location") and self.kind in ("unpublished", "misc"):
-            place = marks.sentences(self.field("archive"), self.field("archive_location"))
-            description = self.in_host(description, place)
+        if (work.has("archive_location") or work.has("library")) and self._is_kept():
+            description = self.in_host(description, marks.sentences(*self.holdings()))
         original = (self.original_publication(), self.translation.citation())
         notes = (self.remark("howpublished"), self.remark("note"), *self.standard_numbers())
         content = () if self._is_part() else self.content()
@@ -56,6 +55,10 @@ class GostPrinter(GostPeople):
         own = self.marks.sentences(own, self.content() if self._is_part() else ())
         return joined(_SLASHES, (own, self.marks.capitalized(host)))
 
+    def _is_kept(self) -> bool:
+        """Whether the work is found by who keeps it."""
+        return self.kind in ("unpublished", "misc") or (self.kind == "book" and bool(self.copy()))
+
     def content(self) -> Text:
         """The kind of content and of access, where the standard has an area for them."""
         return ()
@@ -64,7 +67,7 @@ class GostPrinter(GostPeople):
         return self.work.has("journal") or (self.work.has("booktitle") if self.kind == "article" else self._has_host())
 
     def _has_host(self) -> bool:
-        if self.kind in PARTS and self.work.has("maintitle"):
+        if self.work.has("maintitle") and (self.kind in PARTS or is_item_of_main_title(self.work)):
             return True
         return self.kind in (*PARTS, "misc") and (self.work.has("booktitle") or self.work.has("eventtitle"))
 
@@ -80,10 +83,11 @@ class GostPrinter(GostPeople):
     def _own_part(self) -> Text:
         """The title, what explains it, and after a slash those who are responsible."""
         title = self.marks.words(
-            self.title_with_medium(), self.translation.bracketed_title(self.job.options.original_brackets)
+            self.title_with_medium() or self.supplement(),
+            self.translation.bracketed_title(self.job.options.original_brackets),
         )
         details = [self.field("titleaddon"), self._kind_of_work()]
-        if self.kind not in PARTS:
+        if self.kind not in PARTS and not is_item_of_main_title(self.work):
             title = self._in_main_title(title)
             details.append(() if self.work.has("maintitle") else self._count_of_parts())
         if self.kind == "thesis":

@@ -51,6 +51,8 @@ def change_case(case: str, tokens: Tokens, context: Context, *, is_term: bool = 
     if case == "sentence" and (text := characters(tokens)).isupper() and " " in text:
         tokens = change_case("lowercase", tokens, context)
     changes: dict[int, bool] | None
+    if case == "label-title" and context.locale.is_mended:  # only English gives each word a capital
+        case = "capitalize-first"
     if case.endswith("title"):
         conventions = context.item.conventions
         usual = _PANDOC_RULES if conventions.options.compatibility.cases_as_pandoc else _OWN_RULES

@@ -11,7 +11,7 @@ from mlbib_core.styles.csl.elements.decoration import Attributes, decoration, of
 from mlbib_core.styles.csl.elements.numbers import sortable
 from mlbib_core.styles.csl.loading.source import StyleElement
 from mlbib_core.styles.csl.names.lists import EtAl, NameListFormat, RepeatedAuthors
-from mlbib_core.styles.csl.output.tokens import Tokens, joined, literal
+from mlbib_core.styles.csl.output.tokens import APART, Tokens, joined, literal
 from mlbib_core.styles.csl.phrasing.pieces import as_piece
 from mlbib_core.styles.csl.placing.placement import HEADING, LABELLED
 
@@ -40,10 +40,21 @@ class RoleFormat:
         if own := context.item.labels.get(role):
             context.note(role, HEADING, *(() if context.in_substitute else (LABELLED,)))
             term = context.locale.term(own.term, form, plural) or literal(own.verb if "verb" in form else own.noun)
+        elif role in context.locale.after_names and context.item.takes_own_marks and self._may_adjoin(form):
+            opening, closing = (literal(self._label.get(affix, "")) for affix in ("prefix", "suffix"))
+            credit = names + literal(context.locale.after_names[role])
+            return opening + credit if self._label_first else credit + closing
         else:
             term = context.locale.term(role, form, plural)
         label = self._decorate_label(term, context)
+        if role == "reviewed-author" and self._label_first:  # MLA's style sets nothing between it and the title
+            return (APART, *label, *names)
         return label + names if self._label_first else names + label
+
+    def _may_adjoin(self, form: str) -> bool:
+        """Whether the label stands in no brackets, and so may become a suffix of the names."""
+        affixes = "".join((self._label or {}).get(affix, "") for affix in ("prefix", "suffix"))
+        return not affixes.strip(" ,.;") and ("verb" in form or not self._label_first)
 
     def has_term(self, role: str, context: Context) -> bool:
         return self._label is None or bool(context.locale.term(role, self._label.get("form", "long")))

@@ -8,6 +8,7 @@ from mlbib_core.formats.csl.markup import INNER
 from mlbib_core.languages import Language, Languages
 from mlbib_core.styles.csl.locales import Locale
 from mlbib_core.styles.csl.output.tokens import (
+    APART,
     CLOSE,
     HARD_QUOTE_END,
     JOINED,
@@ -102,6 +103,9 @@ class _Punctuator:
                     self._opened.append(token)
                 if token.kind == "quoted" or (type(token) is Span and token.kind not in ("sort", "raw")):
                     self._start = len(copied)
+            elif token is APART:
+                if characters(tuple(copied))[-1:].isalnum() and not self._follows_pandoc:
+                    copied.append(self._locale.language.comma + self._locale.language.space)
             else:
                 joined = token is JOINED
 

@@ -31,6 +31,7 @@ class Marker(Enum):
     CLOSE = auto()
     TERM = auto()  # the next string is a term, which takes a capital at the start of a note
     KIND = auto()  # the next string is mlbib's word for a kind of work, which takes a capital after a full stop
+    APART = auto()  # a new clause, which takes a comma if the style has set nothing before it
     PIECE_END = auto()
     JOINED = auto()  # the next string continues a value, so its punctuation stays as it was typed
     BREAK = auto()  # in a sort key: what comes before is compared first
@@ -38,7 +39,7 @@ class Marker(Enum):
     HARD_QUOTE_END = auto()  # … and of one that does not
 
 
-CLOSE, TERM, KIND, PIECE_END, JOINED, BREAK, SOFT_QUOTE_END, HARD_QUOTE_END = Marker
+CLOSE, TERM, KIND, APART, PIECE_END, JOINED, BREAK, SOFT_QUOTE_END, HARD_QUOTE_END = Marker
 
 TITLE_START = SpanStart("protected", detail="marks")  # of a title that may take its language's title marks
 BODY_START = SpanStart("protected", detail="body")  # of an organisation, which takes a family name's capitals

@@ -44,12 +44,24 @@ class PhraseLanguages:
     def mend(self, tokens: list[Token], context: Context) -> dict[StyleElement, Locale]:
         """The elements that must print in another locale. A date that only needs another order gets that here."""
         locales: dict[StyleElement, Locale] = {}
-        for phrase in _phrases(self._members(tokens, context)):
-            if pieces := [member.piece for member in phrase if member.piece]:
+        phrases = list(_phrases(self._members(tokens, context)))
+        for phrase in phrases:
+            if len(phrase) == 1 and (alone := phrase[0].piece) and self._is_misread(alone, phrases):
+                locales[alone.element] = self._native
+            elif pieces := [member.piece for member in phrase if member.piece]:
                 words = words_in(" ".join(self._own_text(member, context) for member in phrase))
                 locale = self._of_words(words) if words - self._locale.vocabulary else self._of_dates(pieces, tokens)
                 locales |= {piece.element: locale for piece in pieces} if locale else {}
         return locales
+
+    def _is_misread(self, piece: Printed, phrases: list[list[_Member]]) -> bool:
+        """Whether a date in digits has no label, and another order than the style's own words around it suggest."""
+        if piece.element.name != "date" or piece.element.get("form") != "numeric" or self._is_the_readers:
+            return False
+        orders = {digit_order(locale.dates["numeric"]) for locale in (self._locale, self._native)}
+        words = words_in(" ".join(member.word for phrase in phrases for member in phrase))
+        has_own_words = words - self._locale.vocabulary and self._of_words(words) is self._native
+        return len(orders) == 2 and () not in orders and bool(has_own_words)
 
     def _own_text(self, member: _Member, context: Context) -> str:
         """What the style itself has put into a member: a word, a term for all languages, or a date's affixes."""

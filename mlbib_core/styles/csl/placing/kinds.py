@@ -11,7 +11,7 @@ from mlbib_core.styles.csl.placing.placement import DATED, SEASON, Label, Placem
 from mlbib_core.wording.biblatex import keyed_text, list_text, subtype_text
 from mlbib_core.wording.entry_kinds import is_post
 from mlbib_core.wording.links import eprint_of
-from mlbib_core.wording.numbers import PAGINATIONS, has_own_label
+from mlbib_core.wording.numbers import PAGINATIONS, has_own_label, is_bare_numeral
 
 WITHOUT_VARIABLE = (
     "collaboration", "supplemental", *(field for field in with_role("identifier") if not FIELDS[field].variables),
@@ -22,7 +22,6 @@ _BROADCASTS = ("tvepisode", "tvseries", "podcast", "podcastepisode", "radio", "t
 _SHELFMARK = lazy_pattern(
     r"\bMSS?\b|(?i:\b(?:fols?|cod|ms)\.|\b(?:box|folder|fonds|shelfmark|papers|collection)\b|archiv|librar|biblioth?e)"
 )
-_LONGEST_NUMERAL = 3
 _ZOTEROS_LINE = lazy_pattern(r"(?:Comment|Type|arXiv|Publisher|[\w ]{0,20}(?:ID|Key|Number|Version)|tex\.\w+): ")
 _REPORTER = lazy_pattern(r"(\d+)\s(.+)\s(\d+)")
 
@@ -91,11 +90,12 @@ def place_way_of_publishing(placement: Placement) -> None:
 
 def place_part(placement: Placement) -> None:
     work = placement.work
-    if placement.offer("part", "part-number"):
-        return
-    part = work.text("part")
-    if plain(part).isalnum() and len(plain(part)) <= _LONGEST_NUMERAL:
+    part, typed = work.text("part"), work.string("part")
+    if is_bare_numeral(typed):
         part = work.reference_language.phrase("part", short=True, number=part)
+    # Styles label only a part that has a figure.
+    if placement.offer("part", "part-number", value=part if placement.has_style and typed.isalpha() else None):
+        return
     if volume := work.text("volume"):
         # Styles give their label only to a bare number.
         is_labelled = has_own_label(volume) or not placement.has_style or not plain(volume).isdigit()

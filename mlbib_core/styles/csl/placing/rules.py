@@ -54,6 +54,7 @@ _RULES = (
     When(kinds.keep_shelfmark, fields="archive-place archive_collection archive_location"),
     When(kinds.place_in_archive, "unpublished letter artwork image"),
     When(kinds.place_in_archive, "misc", "library archive entrysubtype", lacks="url"),
+    When(kinds.place_in_archive, "book", "library", lacks="publisher url"),
     When(kinds.place_eprint, fields="eprint eprinttype"),
     When(kinds.place_law, "legal"),
     When(kinds.place_constitution, "constitution"),

@@ -7,15 +7,14 @@ import re
 from mlbib_core.model import schema
 from mlbib_core.styles.csl.placing.placement import Placement
 from mlbib_core.wording.biblatex import keyed_text
+from mlbib_core.wording.entry_kinds import VOLUMES
 from mlbib_core.wording.titles import whole_title
-
-_VOLUMES = ("book", "proceedings", "manual", "booklet", "thesis", "report", *schema.BOOK_PART_KINDS)
 
 
 def place_main_title(placement: Placement) -> None:
     """A volume's `maintitle` is that of its set. Of a post, a song or a talk it is the site, the album or the panel."""
     work = placement.work
-    if placement.kind in _VOLUMES:
+    if placement.kind in VOLUMES:
         if work.same("title", "maintitle") and placement.kind not in schema.BOOK_PART_KINDS:
             placement.take("title")  # it is inherited from the set
         return

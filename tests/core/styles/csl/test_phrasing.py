@@ -168,3 +168,9 @@ def test_a_literal_name_keeps_its_small_letter_at_the_start_of_a_note(run, tmp_p
         assert to_text(
             process(read_library(str(tmp_path / "r.json")), [citation], options).citations[0].note
         ).startswith("weirbot")
+
+
+@pytest.mark.parametrize(("words", "expected"), [("Verfügbar unter", "09.06.2023"), ("URL", "06/09/2023")])
+def test_a_date_in_digits_with_no_label_follows_the_styles_words_around_it(run, words, expected):
+    style = f'<text variable="URL" prefix="{words} "/><date variable="accessed" form="numeric" prefix=" ["/>'
+    assert run(PAGE % "english", style, native="de-DE", lang="de").endswith(expected)

@@ -1,5 +1,6 @@
 import pytest
 from csl_support import TITLE, citation, item, listed, loaded, locale, style
+from support import formatted
 
 from mlbib_core.languages import Languages
 
@@ -55,3 +56,26 @@ def test_the_words_for_locators_are_the_styles_and_its_locales():
     assert german.items() >= {"bl.": "page", "s.": "page", "kapitel": "chapter", "bände": "volume"}.items()
     assert german.keys().isdisjoint({"pp.", "chapter", "herausgeber", ""})
     assert english.items() >= {"bl.": "page", "pp.": "page", "chapters": "chapter"}.items()
+
+
+@pytest.mark.parametrize(
+    ("language", "editor", "style", "expected"),
+    [
+        ("japanese", "森, 静", "chicago-author-date", "、森静編"),
+        ("japanese", "森, 静", "ieee", "、森静編、"),
+        ("chinese", "林, 静", "modern-language-association", "，林静编，"),
+        ("korean", "정, 하늘", "chicago-author-date", "정하늘 엮음"),
+        ("italian", "Neri, Pia", "apa", "(A cura di)"),
+        ("ukrainian", "Лоза, Ніна", "chicago-author-date", "ред. Ніна Лоза"),
+        ("irish", "Neri, Pia", "chicago-author-date", "curtha in eagar ag Pia Neri"),
+    ],
+)
+def test_an_editor_is_credited_as_the_language_does_it(language, editor, style, expected):
+    fields = f"author={{Ito, Ren}}, editor={{{editor}}}, langid={{{language}}}"
+    library = f"@incollection{{a, {fields}, title={{T}}, booktitle={{B}}, publisher={{P}}, date=2004}}"
+    assert expected in formatted(library, style=f"csl:{style}").output
+
+
+def test_a_portuguese_edition_is_feminine():
+    library = "@book{a, author={Pia Neri}, title={Rios}, edition=2, date=2004, langid={portuguese}}"
+    assert "2.ª ed." in formatted(library, style="csl:apa").output
