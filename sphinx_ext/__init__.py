@@ -18,6 +18,7 @@ from .settings import declare_settings
 from .takeover import take_over
 from .update import update
 from .writing import assets, markup
+from .writing.classes import choose_classes
 from .writing.insertion import Insertion
 
 __all__ = ["setup"]
@@ -36,6 +37,7 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     app.add_node(markup.Markup, html=(markup.visit_html, markup.depart_html), latex=(markup.visit_latex, None))
     app.add_transform(Collector)
     app.add_post_transform(Insertion)
+    app.connect("config-inited", choose_classes)
     app.connect("builder-inited", assets.install)
     app.connect("env-updated", update)
     return {"version": VERSION, "env_version": 3, "parallel_read_safe": True, "parallel_write_safe": True}

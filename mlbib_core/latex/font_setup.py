@@ -203,7 +203,8 @@ def _alphabet(language: Language) -> str:
 
 def cjk_package_lines(document: LatexDocument, passages: Sequence[Passage]) -> list[str]:
     """For xeCJK, which sets all East Asian letters in one font: a second font, and the spaces of Korean."""
-    if "Hani" not in document.scripts or document.engine in ("pdftex", "luatex"):
+    may_have = "Hani" in document.scripts or document.templated  # a class such as ctexart loads it unseen
+    if not may_have or document.engine in ("pdftex", "luatex"):
         return []
     letters = _letters_by_script(passages)
     scripts = [each.language.script for each in passages if each.language.script in CJK_SCRIPTS]

@@ -100,7 +100,11 @@ def installed_fonts(script: str, letters: str, *, for_body: bool = False, sans: 
             return [font(family)]
         if family in in_tex and set(letters) <= characters_of(Font((files or {})[_TEX_FILES[family][0]], "")):
             return [font(family, True)]
-    return [*(font(family, True) for family in in_tex), *map(font, _by_merit(listed))][:1]
+    if in_tex or not listed:
+        return [font(family, True) for family in in_tex[:1]]
+    best = _by_merit(listed)[0]
+    has_bold = best in (families_with(letters, ":weight=200") or ())
+    return [font(best) if has_bold else font(best).with_option(f"BoldFont={{{best}}},BoldFeatures={{FakeBold=2}}")]
 
 
 def fonts_of_tex(script: str, *, for_body: bool = False) -> list[Font]:
@@ -122,9 +126,10 @@ def _by_merit(families: set[str]) -> list[str]:
     )
 
 
-def families_with(letters: str) -> set[str] | None:
-    """The installed families that have all the letters; None without fontconfig."""
-    pattern = ":outline=true:variable=false:charset=" + " ".join(f"{ord(letter):x}" for letter in set(letters))
+def families_with(letters: str, properties: str = "") -> set[str] | None:
+    """The installed families that have all the letters in a face with these `properties`; None without fontconfig."""
+    codes = " ".join(f"{ord(letter):x}" for letter in set(letters))
+    pattern = f"{properties}:outline=true:variable=false:charset={codes}"
     lines = _fontconfig("fc-list", "--format=%{family[0]}\n", pattern)
     return None if lines is None else set(filter(_PLAIN_FAMILY.fullmatch, lines))
 

@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Iterator
 
 from mlbib_core.base.patterns import lazy_pattern
+from mlbib_core.base.text import Node, Span, Text, concat
 from mlbib_core.languages import Language, Languages
 from mlbib_core.languages.scripts import USUAL_LANGUAGE, script_of, scripts_within
 
@@ -26,6 +27,7 @@ _EAST_ASIAN = {
     "Kore": "Korean",
 }  # fmt: skip
 _BEYOND_LATIN = lazy_pattern("[\u0370-\u1dff\u1f00-\u1fff\u2c00-\U0010ffff]")
+BETWEEN_NAMES = lazy_pattern(r"[\s,،&/–-]*")
 _GREEK_WORD = lazy_pattern("[\u0370-\u03ff\u1f00-\u1fff]{3}|[\u0386-\u0390ά-ΰϊ-ώ\u1f00-\u1fff]")
 
 
@@ -91,6 +93,20 @@ def script_runs(text: str, language: Language) -> Iterator[tuple[str, str]]:
             done = end
     if done < len(text):
         yield "", text[done:]
+
+
+def with_turned_spans_joined(text: Text, rtl: bool) -> Text:
+    """The text with one span for `Quill & Weir` amid the other direction, where each name would take its turn."""
+    nodes: list[Node] = []
+    for node in text:
+        match (*nodes[-2:], node):
+            case Span("lang", first, tag) as before, str(gap), Span("lang", second, other, _, is_rtl) if (
+                tag == other and is_rtl != rtl and BETWEEN_NAMES.fullmatch(gap)
+            ):
+                nodes[-2:] = [before.holding(concat(first, gap, second))]
+            case _:
+                nodes.append(node)
+    return tuple(nodes)
 
 
 def language_for_script(script: str, main: Language, languages: Languages) -> Language:

@@ -74,11 +74,15 @@ class LatexSpeller:
         if choice and choice.language.rtl != self._document.main.rtl:
             # As a paragraph of the other direction, it would take its label out of the column.
             text = self.text(reference.text, active)
-            if self._document.loader:  # the host has defined these commands
+            if self._can_turn():
                 return "\\leavevmode\\mlbibturned{" + _switched(text + "\\mlbibfill", choice, None) + "}"
             return "\\leavevmode{}" + _switched(text, choice, None)
         body = "".join([self._url(node, active) or self.text((node,), active) for node in reference.text])
         return self._around(body.removeprefix(_NEW_LINE).rstrip(" "), choice)
+
+    def _can_turn(self) -> bool:
+        """Whether the document has the commands for an entry of the other direction."""
+        return bool(self._document.loader)
 
     def _url(self, node: Node, active: ChosenMethod | None) -> str:
         r"""An address with `%` or `#` as \url, which takes these only outside all arguments; or nothing."""

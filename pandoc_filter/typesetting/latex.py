@@ -13,6 +13,7 @@ from mlbib_core.latex.methods import ChosenMethod, environment
 from mlbib_core.latex.planner import Plan
 from mlbib_core.latex.portable import is_plain, label_width, marked_pieces, verbatim_method
 from mlbib_core.latex.preamble import COUNTED_DEPTH, WORD_END, encoding_line
+from mlbib_core.latex.scripts import BETWEEN_NAMES
 from mlbib_core.processor import OutputContext
 
 from ..elements import Element, element, stringify, take_pairs, words
@@ -80,7 +81,7 @@ def _join_turned_spans(inlines: list[Element], rtl: bool, output_context: Output
             children(joined[last]).extend([*joined[last + 1 :], *children(each)])
             del joined[last + 1 :]
             continue
-        is_sign = each["t"] in WORDS and re.fullmatch(r"[\s,،&/–-]*", text_of([each]))
+        is_sign = each["t"] in WORDS and BETWEEN_NAMES.fullmatch(text_of([each]))
         last = len(joined) if turned(each) else last if is_sign else -1
         joined.append(each)
     inlines[:] = joined

@@ -16,6 +16,7 @@ LISTS = ".. bibliography::\n   :style: csl:apa\n\n.. bibliography::\n   :all:\n 
         ("he", "lualatex", ""),
         ("hi", "xelatex", ""),
         ("ko", "xelatex", "ar"),
+        ("ja", "xelatex", "zh"),
         ("zh_CN", "xelatex", "ko ja hi"),
     ],
 )

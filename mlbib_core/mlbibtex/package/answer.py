@@ -5,11 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from mlbib_core.base.text import Span, plain
+from mlbib_core.base.text import Span, Text, plain
 from mlbib_core.latex.definitions import command_definitions, source_definitions
 from mlbib_core.latex.document import LatexDocument, Passage
 from mlbib_core.latex.methods import ChosenMethod
 from mlbib_core.latex.planner import Plan, plan_document
+from mlbib_core.latex.scripts import with_turned_spans_joined
 from mlbib_core.latex.speller import LatexSpeller
 from mlbib_core.mlbibtex.package.citations import citations_for
 from mlbib_core.mlbibtex.package.records import FORMAT, PackageRequest, TypedCitation
@@ -29,6 +30,12 @@ _OPENING = rf"""% Written by mlbibtex for mlbib.sty, format {FORMAT}.
 
 class PackageSpeller(LatexSpeller):
     """Spells links with the package's commands, and what the author typed as it was typed."""
+
+    def _can_turn(self) -> bool:
+        return True
+
+    def text(self, text: Text, active: ChosenMethod | None) -> str:
+        return super().text(with_turned_spans_joined(text, bool(active and active.language.rtl)), active)
 
     def span(self, span: Span, active: ChosenMethod | None) -> str:
         if span.kind == "host":

@@ -4,7 +4,7 @@ import re
 
 import pytest
 from support import fold, run_pandoc, tex_file
-from tex_support import book, mlbibtex, pdf_text, run, typeset, write_job
+from tex_support import book, mlbibtex, pdf_text, reads_from_the_left, run, typeset, words_with_places, write_job
 
 BIB = (
     book("a", "Old Weirs", "Weir, Ada and Lock, Ben")
@@ -97,6 +97,25 @@ def test_unicode_engines_with_natbib_and_a_french_passage(tmp_path, engine):
     text = built(tmp_path, engine)
     assert ("Damm and Kai (2004)" in text, "Voir Weir et Lock (2001, p. 4) : oui." in text) == (True, True)
     assert "Damm and Kai" in (tmp_path / "job.out").read_text().replace("\\000", "").replace("\\040", " ")
+
+
+def test_no_footnote_is_lost_in_a_box_and_the_input_may_be_latin_1(tmp_path):
+    body = r"\mbox{\cite{a}} and \parbox{3cm}{so \cite[voilà][3]{d:1_é}} or \cite{m}"
+    preamble = PREAMBLE + r"\usepackage[latin1]{inputenc}"
+    document(tmp_path, body, preamble, style="csl:chicago-notes-bibliography")
+    (tmp_path / "job.tex").write_text((tmp_path / "job.tex").read_text(), "latin-1")
+    typeset(tmp_path)
+    assert mlbibtex(tmp_path, encoding="latin-1").stderr == ""
+    assert re.search(r"1 ?Ada Weir.* 2 ?Voilà Uwe Damm.*, 3\. 3 ?Al Moss", typeset(tmp_path))
+
+
+def test_in_an_arabic_document_english_names_keep_their_order_and_the_list_its_margin(tmp_path):
+    tex_file("babel-arabic.tex")
+    preamble = r"\usepackage[bidi=default,english]{babel}\babelprovide[import,main]{arabic}\babelfont{rm}{FreeSerif}"
+    document(tmp_path, r"\noindent كتب \cite{a}", preamble, options="default-language=en")
+    built(tmp_path, "xelatex")
+    assert reads_from_the_left(tmp_path / "job.pdf", "Weir", "Lock")[:2] == [True, True]
+    assert min(left for _, left, _ in words_with_places(tmp_path / "job.pdf")) == pytest.approx(133.8, abs=1)
 
 
 def test_a_changed_citation_asks_for_mlbibtex_and_an_older_list_is_not_read_early(tmp_path):
