@@ -3,7 +3,7 @@
     python benchmarks/changed_references.py 20a8c5a [LIBRARY…] [--style NAME]… [--to FORMAT]…
 
 Each library runs under each style engine and each writer, and through each export. The default libraries are the
-demo's and TeX Live's.
+demo's and those of TeX Live that are installed.
 """
 
 from __future__ import annotations
@@ -20,7 +20,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from checkout import PROGRAM, ROOT, unpack
-from timing import tex_file
+from timing import installed_tex_file
 
 STYLES = (
     "plain", "babalpha", "author-year", "gb-t-7714", "gost", "csl:apa", "csl:chicago-author-date", "csl:ieee",
@@ -29,6 +29,14 @@ STYLES = (
 WRITERS = ("text", "html", "latex", "context", "fo", "docbook")
 EXPORTS = ("xml", "bibtex", "csl-json")
 TEX_LIBRARIES = ("xampl.bib", "biblatex-examples.bib", "babelbibtest.bib", "dtk-bibliography.bib")
+
+
+def tex_libraries() -> Iterator[Path]:
+    for name in TEX_LIBRARIES:
+        if found := installed_tex_file(name):
+            yield found
+        else:
+            print(f"{name} is not installed, so it is skipped")
 
 
 def commands(library: Path, styles: list[str], formats: list[str]) -> Iterator[list[str]]:
@@ -68,7 +76,7 @@ def main() -> int:
     parser.add_argument("--to", action="append", choices=WRITERS + EXPORTS, help="only this writer or export")
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="keep the commit's results here for the next run")
     arguments = parser.parse_intermixed_args()
-    libraries = arguments.libraries or [ROOT / "demo/library.bib", *map(tex_file, TEX_LIBRARIES)]
+    libraries = arguments.libraries or [ROOT / "demo/library.bib", *tex_libraries()]
     runs = differing = 0
     with tempfile.TemporaryDirectory() as scratch:
         site = unpack(arguments.commit, arguments.keep or Path(scratch))

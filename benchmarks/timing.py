@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shutil
 import statistics
 import subprocess
 import time
@@ -47,8 +48,14 @@ def compare(
     }
 
 
-def tex_file(name: str) -> Path:
+def installed_tex_file(name: str) -> Path | None:
+    if not shutil.which("kpsewhich"):
+        return None
     found = subprocess.run(["kpsewhich", name], capture_output=True, text=True).stdout.strip()
-    if not found:
+    return Path(found) if found else None
+
+
+def tex_file(name: str) -> Path:
+    if not (found := installed_tex_file(name)):
         raise SystemExit(f"The benchmark needs {name}, from TeX Live.")
-    return Path(found)
+    return found

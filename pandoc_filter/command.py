@@ -47,6 +47,7 @@ def _filter(read: Callable[[], bytes], output_format: str) -> int:
     if not isinstance(document, dict) or not {"meta", "blocks"} <= document.keys():
         raise MlbibError("usage", "standard input is not a pandoc document in JSON; see mlbib --help")
     run_filter(document, output_format)
-    write_output(compact_json.dumps(document))
+    for chunk in compact_json.chunks(document):
+        write_output(chunk)
     sys.stderr.flush()
     os._exit(0)  # pandoc waits for the exit, and freeing a large document object by object takes a while

@@ -7,9 +7,11 @@ from __future__ import annotations
 
 import json
 import re
+from collections.abc import Iterator
 from typing import Any
 
 _STR, _END, _SPACE = b'{"t":"Str","c":"', b'"}', b'{"t":"Space"}'
+_EMPTY = _STR + _END  # what a space leaves where no word stands beside it
 _WORDS = b'{"t":"Words","c":"'
 _BETWEEN = b",".join((_END, _SPACE, _STR))
 # A run begins with a space and ends with a word, which leaves alone the neighbours of a citation: the space before it
@@ -18,6 +20,7 @@ _RUN = re.compile(
     rb'\{"t":"Space"\},\{"t":"Str","c":"((?:[^"\\ ]++"\},\{"t":"Space"\},\{"t":"Str","c":")+[^"\\ ]++)"\}'
 )
 _COMPACT = re.compile(rb'\{"t":"Words","c":"((?:[^"\\]++|\\.)*+)"\}')
+_PIECES_IN_CHUNK = 256  # even, so that each chunk begins outside `Words`
 
 
 def loads(data: bytes) -> Any:
@@ -29,10 +32,20 @@ def loads(data: bytes) -> Any:
 
 def dumps(document: object) -> bytes:
     """The document as JSON that pandoc reads."""
-    data = json.dumps(document, separators=(",", ":"), check_circular=False).encode("ascii")
-    pieces = _COMPACT.split(data)
-    before, after = _STR + _END + b",", b"," + _STR + _END  # what an outer space leaves
-    pieces[1::2] = [
-        (_STR + text.replace(b" ", _BETWEEN) + _END).replace(before, b"").removesuffix(after) for text in pieces[1::2]
-    ]
-    return b"".join(pieces)
+    return b"".join(chunks(document))
+
+
+def chunks(document: object) -> Iterator[bytes]:
+    """That JSON, a part at a time, since the whole is several times the size of the compact one."""
+    pieces = _COMPACT.split(json.dumps(document, separators=(",", ":"), check_circular=False).encode("ascii"))
+    for start in range(0, len(pieces), _PIECES_IN_CHUNK):
+        chunk = pieces[start : start + _PIECES_IN_CHUNK]
+        chunk[1::2] = map(_expanded, chunk[1::2])
+        yield b"".join(chunk)
+
+
+def _expanded(text: bytes) -> bytes:
+    elements = b"".join((_STR, text.replace(b" ", _BETWEEN), _END))
+    if b"  " in text:
+        elements = elements.replace(_EMPTY + b",", b"")
+    return elements.removeprefix(_EMPTY + b",").removesuffix(b"," + _EMPTY)

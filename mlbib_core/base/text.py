@@ -58,6 +58,8 @@ _LINKABLE = lazy_pattern(r"(?:https?://|ftp://|mailto:)[^\x00-\x1f\x7f]+\Z", re.
 
 def concat(*parts: Node | Text) -> Text:
     """One text from strings, spans and texts. Neighbouring strings merge, and empty ones go."""
+    if len(parts) == 1 and type(only := parts[0]) is str:
+        return (only,) if only else ()
     nodes: list[Node] = []
     pending = ""  # CPython grows a local string in place, so many small pieces take linear time
     for part in parts:

@@ -56,7 +56,7 @@ class Catalog:
         if key != entry.key and (fitting := self.library.shared_keys.get(key.casefold())):
             message = f"'{key}' fits {len(fitting)} records and cites the first; cite one of {', '.join(fitting[:5])}"
             self._report.warn("duplicate-key", message, entry.location, once=key)
-        return self._work(entry, names_source=key == f"{entry.stem}:{entry.key}" if ":" in key else False)
+        return self._work(entry, names_source=key != entry.key and key == f"{entry.stem}:{entry.key}")
 
     def linked(self, work: Work, field: str) -> list[Work]:
         """The other works that a field such as `entryset` or `related` names. A key that no entry has is reported."""

@@ -116,22 +116,27 @@ class CitedWork(NamedTuple):
         return {name: value for name, value in values.items() if value}
 
 
-class Piece(Record):
+class Piece:
     """Neighbouring works of a citation that the style of one list words together."""
 
-    placed_list: PlacedList
-    citation: Citation
-    rendered: RenderedCitation = field(init=False)
+    __slots__ = ("citation", "placed_list", "rendered")
+    rendered: RenderedCitation
+
+    def __init__(self, placed_list: PlacedList, citation: Citation) -> None:
+        self.placed_list = placed_list
+        self.citation = citation
 
 
-class PlacedCitation(Record):
+class PlacedCitation:
     """A citation at its place. It has `pieces` if styles word it."""
 
-    place: Place
-    citation: Citation
-    shown: bool
     cites: Sequence[CitedWork] = ()
     pieces: Sequence[Piece] = ()
+
+    def __init__(self, place: Place, citation: Citation, shown: bool) -> None:
+        self.place = place
+        self.citation = citation
+        self.shown = shown
 
 
 def field_text(work: Work, name: str) -> str:

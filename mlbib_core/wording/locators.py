@@ -72,7 +72,7 @@ def _label_finder(language: Language, english: Language) -> _LabelOf:
 
 
 def _folded(word: str) -> str:
-    return re.sub(r"[\s.]", "", word).casefold()
+    return "".join(word.replace(".", "").split()).casefold()
 
 
 def _characters(node: Node) -> str:
@@ -145,7 +145,7 @@ def _numbers_end(typed: str, start: int, roman: bool) -> int:
 
 
 def _is_number(word: str, roman: bool) -> bool:
-    if re.search(r"\d", word):
+    if any(map(str.isdecimal, word)):
         return True
     units = re.findall(r"[^\W_]+", word)
     return roman and any(_ROMAN.fullmatch(unit) and (unit.islower() or unit.isupper()) for unit in units)

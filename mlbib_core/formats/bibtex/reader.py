@@ -101,7 +101,9 @@ class _Scan:
         return self._text[max(at - 200, 0) : at].rpartition("\n")[2].lstrip().startswith("%")
 
     def _surplus(self, start: int, end: int) -> int:
-        return self._text.count("{", start, end) - self._text.count("}", start, end)
+        """How many more braces open than close. Deleting rare bytes is quicker than counting them."""
+        stretch = self._text[start:end].encode("ascii", "ignore")
+        return len(stretch.replace(b"}", b"")) - len(stretch.replace(b"{", b""))
 
     def _extent(self, index: int, start: int) -> tuple[int, int | None]:
         """The limit within which the body at `start` lies, and where it ends if it had to be parsed to tell."""

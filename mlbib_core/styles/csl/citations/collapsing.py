@@ -54,8 +54,6 @@ class Collapser:
     def arrange(self, pieces: Sequence[RenderedCite], *, may_move: bool) -> list[RenderedCite]:
         """The pieces that are printed, each with the delimiter before it."""
         pieces = [piece._replace(delimiter=self._delimiter) for piece in pieces]
-        if len(pieces) < 2:
-            return pieces
         if self._collapse == "citation-number":
             return list(self._ranges(pieces, lambda context: context.state.number, self._after_collapse))
         if not self._groups:

@@ -203,7 +203,8 @@ class CitationRenderer:
         pieces = [self._piece(citation, cite) for cite in cites]
         if not self._makes_notes:
             text = self._text(citation, pieces)
-            return RenderedCitation(join(_gap(text, bool(self._run.style.mark_variable)), (authors, text)))
+            gap = _gap(text, bool(self._run.style.mark_variable))
+            return RenderedCitation(join(gap, (authors, text)) if authors else text)
         if not citation.in_note:
             if not any(piece.tokens for piece in pieces):  # without its note, later notes would get other numbers
                 pieces = [self._piece(citation, _as_normal(cite)) for cite in cites]
@@ -248,18 +249,12 @@ class CitationRenderer:
         self, citation: Citation, pieces: Sequence[RenderedCite], *, opens_note: bool = False, in_sentence: bool = False
     ) -> Text:
         layout = self._layout(pieces)
-        collapser = Collapser(
-            self._area.options,
-            layout.delimiter,
-            not self._makes_notes,
-            lambda piece: self._piece(citation, piece.cite, suppress=True),
-        )
         around = self._around(citation)
         first = next((piece.context for piece in pieces if piece.context), None)
         locale = first.locale if first else self._run.locale(around)
         tokens: list[Token] = []
         suffix = ""
-        for piece in collapser.arrange(pieces, may_move=bool(self._area.keys) or self._follows_pandoc):
+        for piece in self._arranged(citation, pieces, layout) if len(pieces) > 1 else pieces:
             if cite := self._cite(citation, piece, locale.language, opens_note and not tokens):
                 source = piece.cite.source
                 tokens += _delimiter(piece.delimiter, suffix, plain(source.prefix)) + cite if tokens else cite
@@ -271,6 +266,15 @@ class CitationRenderer:
         own_marks = all(piece.context.item.takes_own_marks for piece in pieces if piece.context) and first is not None
         whole = stripped(whole) if opens_note or in_sentence else whole
         return self._run.text(layout.in_fonts(whole), locale, around, own_marks=own_marks)
+
+    def _arranged(self, citation: Citation, pieces: Sequence[RenderedCite], layout: StyleLayout) -> list[RenderedCite]:
+        collapser = Collapser(
+            self._area.options,
+            layout.delimiter,
+            not self._makes_notes,
+            lambda piece: self._piece(citation, piece.cite, suppress=True),
+        )
+        return collapser.arrange(pieces, may_move=bool(self._area.keys) or self._follows_pandoc)
 
     def _cite(self, citation: Citation, piece: RenderedCite, language: Language, opens_note: bool) -> Tokens:
         """A piece with its link and affixes, in a citation that is in `language`. The affixes are in the text's."""
@@ -293,6 +297,8 @@ class CitationRenderer:
             body = within("work", body, source.key)
         if opens_note and not citation.in_note and (prefix or (self._follows_pandoc and not keeps_letter)):
             prefix, body = (capitalize_start(prefix, around), body) if prefix else ((), capitalize_start(body, around))
+        if not (prefix or suffix):
+            return body
         before = () if (end := characters(prefix)[-1:]) in _OPENING or needs_no_space(end) else (" ",)
         after = () if _CLINGS_LEFT.match(characters(suffix)) else (" ",)
         if around is not language:
@@ -301,6 +307,8 @@ class CitationRenderer:
 
     def _layout(self, pieces: Sequence[RenderedCite]) -> StyleLayout:
         """The layout that gives the brackets and the delimiter: that of all the works, or else the usual one."""
+        if not self._area.has_several_layouts:
+            return self._area.usual_layout
         layouts = {self._area.layout_for(piece.context.state.work.language) for piece in pieces if piece.context}
         return layouts.pop() if len(layouts) == 1 else self._area.usual_layout
 

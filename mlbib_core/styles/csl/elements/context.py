@@ -91,7 +91,8 @@ class Context:
         stated = OF_THE_DOCUMENT[variable](self)
         if not stated:
             return ()
-        tokens = flatten(parse_markup(str(stated)))
+        text = str(stated)
+        tokens = (text,) if text.isalnum() else flatten(parse_markup(text))
         is_marked = self.state.work.has_marks if variable == "locator" else variable in _MARKED
         return with_mark(_MARKED[variable], tokens) if is_marked and self.sort_key is None else tokens
 

@@ -85,7 +85,7 @@ class _DateFormat:
         start, end = date, date.end
         if end and not end.year and context.item.conventions.is_csl_m:
             end = None  # such styles print what a running serial needs from its volume
-        differing = [part for part in self.parts if end and part.value(start) != part.value(end)]
+        differing = end and [part for part in self.parts if part.value(start) != part.value(end)]
         if end is None or not differing:
             return self._decorate(self._run(self.parts, start, context, takes_suffix), context)
         largest = min(differing, key=lambda part: part.rank)
@@ -122,7 +122,7 @@ class _DateFormat:
             if tokens := part.decorate(tokens, context):
                 before = part.prefix if prefix or part is not present[0] else ()
                 pieces.append(before + tokens + (part.suffix if suffix or part is not present[-1] else ()))
-        return joined(self._delimiter, pieces)
+        return pieces[0] if len(pieces) == 1 else joined(self._delimiter, pieces)
 
 
 def _localized(element: StyleElement, locale: Locale) -> _DateFormat:

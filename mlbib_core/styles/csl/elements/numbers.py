@@ -50,6 +50,8 @@ def as_typed(variable: str, tokens: Tokens, context: Context, range_format: str)
         delimiter, range_format = "–", ""
     else:
         return with_strings(tokens, lambda text: text.replace("\\-", "-")) if "\\" in characters(tokens) else tokens
+    if len(tokens) == 1 and type(tokens[0]) is str and tokens[0].isalnum():
+        return tokens
     ampersand = context.locale.text("and", "symbol") or "&"
     as_pandoc = context.locale.options.compatibility.ranges_as_pandoc
     return with_strings(
@@ -148,9 +150,10 @@ def _is_one_number(variable: str, text: str, locale: Locale) -> bool:
 
 
 def _is_plural(variable: str, text: str, locale: Locale) -> bool:
-    if re.search(r"\)[-–]+\(", text):  # `8(3)–(5)`
-        return True
-    text = re.sub(r"\([^()]*\)", "", text)  # `3(a), 4`
+    if "(" in text:
+        if re.search(r"\)[-–]+\(", text):  # `8(3)–(5)`
+            return True
+        text = re.sub(r"\([^()]*\)", "", text)  # `3(a), 4`
     if text.isdecimal():
         return variable.startswith("number-of-") and text.lstrip("0") not in ("", "1")
     if _is_one_number(variable, text, locale):

@@ -93,7 +93,7 @@ class NamesElement:
                 if context.suppress_author:
                     context.printed = context.printed and set()
                     return ()
-            return self._decorate(tokens, context)
+            return tokens and self._decorate(tokens, context)
 
         return render
 
@@ -112,6 +112,9 @@ class NamesElement:
         ):
             lists = {"editortranslator" if role in ("editor", "translator") else role: lists[role] for role in lists}
         if not form.list.is_count:
+            if len(lists) == 1:
+                ((role, people),) = lists.items()
+                return form.render(role, people, context)
             return joined(self._delimiter, [form.render(role, people, context) for role, people in lists.items()])
         shown = [form.list.shown(people, context) for people in lists.values()]
         count = str(sum(len(names + last) for names, last in shown))

@@ -48,7 +48,7 @@ def linked(variable: str, value: str, resolver: str) -> Tokens:
 def best_address(item: CslItem) -> str:
     """Where the title leads if the reference prints no identifier."""
     for variable in RESOLVERS:
-        if value := characters(item.text(variable)):
+        if variable in item.stated and (value := characters(item.text(variable))):
             target = address(variable, value)
             return target if link(target, "x") != ("x",) else ""
     return ""
@@ -62,17 +62,19 @@ def title_link(title: Tokens, target: str) -> Tokens:
 def without_title_link(tokens: Tokens) -> Tokens:
     # Assembly drops a protected span and keeps its content.
     dropped = SpanStart("protected")
-    return tuple(dropped if isinstance(each, SpanStart) and each.detail == _OF_TITLE else each for each in tokens)
+    return tuple([dropped if type(each) is SpanStart and each.detail == _OF_TITLE else each for each in tokens])
 
 
 def whole_link(reference: Tokens, target: str) -> Tokens:
     """A reference that prints neither its title nor an identifier, as a link. One cannot hold a link or a block."""
-    is_inline = not any(isinstance(each, SpanStart) and each.kind in ("link", "block") for each in reference)
+    is_inline = not any(each.kind in ("link", "block") for each in reference if type(each) is SpanStart)
     return within("link", reference, target) if is_inline else reference
 
 
 def to_reference(cite: Tokens, key: str) -> Tokens:
     """A cite as a link to its reference. Links cannot nest, so it stops before an address that the cite prints."""
+    if SpanStart not in map(type, cite):
+        return within("ref", cite, key)
     depth = end = 0
     for index, token in enumerate(cite):
         end = end if depth else index

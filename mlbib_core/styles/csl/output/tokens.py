@@ -128,7 +128,10 @@ def with_strings(tokens: Tokens, change: Callable[[str], str]) -> Tokens:
 
 def stripped(tokens: Tokens) -> Tokens:
     """The tokens without the white space at both ends."""
-    if not tokens or all(type(end) is str and end == end.strip() != "" for end in (tokens[0], tokens[-1])):
+    if not tokens:
+        return tokens
+    first, last = tokens[0], tokens[-1]
+    if type(first) is str and type(last) is str and first == first.strip() != "" and last == last.strip() != "":
         return tokens
     result = list(tokens)
     for indexes, strip in ((range(len(result)), str.lstrip), (reversed(range(len(result))), str.rstrip)):
