@@ -34,6 +34,8 @@ def states(work: Work, field: str) -> bool:
 def with_statements(text: Text, work: Work, fields: Iterable[str]) -> Text:
     """A reference, followed by a sentence for each of the fields."""
     marks = Punctuation.of(work.reference_language)
+    if not marks.space and plain(text).endswith("."):  # a style for the Latin script has kept its own stops
+        marks = marks._replace(space=" ", period=".")
     for field in fields:
         if sentence := tidied(statement(work, field)):
             is_address = _ends_in_address(sentence)

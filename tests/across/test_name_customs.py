@@ -19,7 +19,10 @@ def order(text, *words):
 @everywhere
 def test_filho_stays_with_the_surname_and_al_does_not_count(route, tmp_path):
     library = books(
-        "author={Caio Teles Neto}", "author={el-Sabbagh, Mona}", "author={Prado, Filho, Davi}", "author={Quinn, Al}"
+        "author={Caio Teles Neto}",
+        "author={el-Sabbagh, Mona}",
+        "author={Prado, Filho, Davi}",
+        "author={Quinn, Al}, langid={en}",
     )
     printed = route.run(tmp_path, library)
     assert order(printed.text, "Teles Neto", "Sabbagh", "Prado Filho", "Quinn") == [
@@ -29,6 +32,11 @@ def test_filho_stays_with_the_surname_and_al_does_not_count(route, tmp_path):
         "Teles Neto",
     ]
     assert "[name]" not in printed.warnings
+
+
+def test_a_plain_library_keeps_bibtexs_order_under_a_bst_style(tmp_path):
+    text = Route("bst", "format").run(tmp_path, books("author={Quinn, Al}", "author={El-Sabbagh, Mona}")).text
+    assert order(text, "Quinn", "Sabbagh") == ["Sabbagh", "Quinn"]
 
 
 @in_each_engine

@@ -152,3 +152,23 @@ def test_a_rarer_field_prints_with_its_words_and_in_its_place(style, entry, expe
 def test_a_reviewed_author_does_not_run_into_the_title():
     library = ARTICLE.format("related={b}, relatedtype={reviewof}") + "@book{b, author={Olaf Dyke}, title={Eels}}"
     assert "Review of Eels, by Olaf Dyke" in formatted(library, style="csl:modern-language-association").output
+
+
+@engines
+def test_an_article_number_that_is_also_the_page_prints_once(route, tmp_path):
+    assert route.run(tmp_path, ARTICLE.format("eid={L77}, pages={L77}")).text.count("L77") == 1
+
+
+@pytest.mark.parametrize(("total", "ending"), [("book", "2004."), ("1--6", "Pages 1–6."), ("96", "96 pages.")])
+def test_a_page_total_prints_only_as_what_it_is(total, ending):
+    assert fold(formatted(BOOK.format(f"pagetotal={{{total}}}")).output).endswith(ending)
+
+
+def test_a_year_of_another_calendar_prints_once():
+    library = "@book{a, author={Ines Marsh}, title={Ferries}, publisher={Quay}, year={1301 AH}}"
+    assert formatted(library, style="author-year").output.count("1301") == 1
+
+
+def test_a_last_sentence_keeps_to_the_styles_stops():
+    library = "@book{a, author={林, 静}, title={渡口}, date=2004, addendum={内部资料}, langid={chinese}}"
+    assert formatted(library, style="csl:ieee").output.strip().endswith("2004. 内部资料.")

@@ -157,7 +157,7 @@ class Interpreter(Machine):
 
     def _sort(self) -> None:
         keys = {entry.key: str(self.entry_vars[entry.key].get("sort.key$", "")) for entry in self._entries}
-        collator = SortKeyCollator(self.job, keys.values(), self._entries)
+        collator = SortKeyCollator(self.job, keys.values(), self._entries, as_bibtex=True)
         # Equal keys keep the order of citation, whatever an earlier SORT did.
         if self._order:
             self._order = sorted(self._entries, key=lambda entry: collator.key(keys[entry.key], entry))

@@ -15,7 +15,7 @@ from mlbib_core.model.names.customs import without_unsorted_prefix
 from mlbib_core.model.work import Work
 from mlbib_core.styles.bst.strings import purify
 from mlbib_core.styles.protocol import Job
-from mlbib_core.wording.biblatex import sort_hint
+from mlbib_core.wording.biblatex import is_biblatex, sort_hint
 from mlbib_core.wording.entry_kinds import principal_field
 from mlbib_core.wording.names import short_name
 from mlbib_core.wording.titles import without_article
@@ -26,13 +26,19 @@ _SORTED_FIELDS = ("author", "editor", "title", "key", "organization")
 
 
 class SortKeyCollator:
-    """Orders a list's sort keys. In English, keys in ASCII compare by their codes, just as the style expects."""
+    """Orders a list's sort keys. In English, keys in ASCII compare by their codes, just as the style expects.
 
-    def __init__(self, job: Job, keys: Iterable[str], entries: Iterable[PlainEntry]) -> None:
+    With `as_bibtex`, an English list of plain BibTeX entries keeps BibTeX's order, in which `al-` counts.
+    """
+
+    def __init__(
+        self, job: Job, keys: Iterable[str], entries: Iterable[PlainEntry], *, as_bibtex: bool = False
+    ) -> None:
         self._job = job
-        by_custom = not job.options.compatibility.keeps_sort_keys
-        self._hints = {entry.key: hints for entry in entries if (hints := _hints(entry, by_custom))}
         self._is_english = job.language.base == "en" and not job.options.order
+        is_plain = as_bibtex and self._is_english and all(map(_is_plain, job.works.values()))
+        by_custom = not job.options.compatibility.keeps_sort_keys and not is_plain
+        self._hints = {entry.key: hints for entry in entries if (hints := _hints(entry, by_custom))}
         self._by_code = self._is_english and not self._hints and all(key.isascii() for key in keys)
 
     def key(self, text: str, entry: PlainEntry) -> Any:
@@ -65,6 +71,10 @@ class SortKeyCollator:
             if "noop" not in word.lower()
         }
         return {bare[:3]: word[:3] for bare, word in words.items()} | words  # labels have three letters
+
+
+def _is_plain(work: Work) -> bool:
+    return not (work.entry.csl_type or "langid" in work.fields or is_biblatex(work))
 
 
 def _hints(entry: PlainEntry, by_custom: bool) -> dict[str, str]:

@@ -49,7 +49,8 @@ class AuthorYearPrinter(BibtexPrinter):
         """The heading has the year, so the date recurs only if it says more."""
         date = self.work.date(kind)
         has_two_dates = self.is_original or self.translation.leading_original()
-        says_more = kind or has_two_dates or date != year_alone(date) or self.named_issue()
+        printed = date and date._replace(sort_hint="")
+        says_more = kind or has_two_dates or printed != year_alone(date) or self.named_issue()
         return super().date(kind) if says_more else ()
 
     def state(self) -> Text:

@@ -40,6 +40,7 @@ _NAMED_TYPES = (
     "letter",
 )  # fmt: skip
 _LEADING_WORD = lazy_pattern(r"[^\W\d_]+")
+_RANGE = lazy_pattern(r"\d+[–-]+\d+")
 _HOLDINGS = ("archive", "library", "archive-place", "archive_collection", "archive_location")
 _EXTENTS = ("chapter", "eid", "pages", "pagetotal")
 _ADDRESSES = (*schema.with_role("address"), "howpublished")
@@ -257,8 +258,13 @@ class Printer(FieldPrinter, ABC):
         """The part of a whole work that is meant, and its length. BibTeX has no place for these, and biblatex has."""
         if self.work.fields.keys().isdisjoint(_EXTENTS) or not is_biblatex(self.work):
             return ()
-        if BARE_COUNT.fullmatch(plain(total := self.field("pagetotal"))):
-            total = self.phrase("pages-count", plural=plain(total) != "1", number=total)
+        typed = plain(total := self.field("pagetotal"))
+        if _RANGE.fullmatch(typed):
+            total = self.phrase("pages", plural=True, number=page_range(total))
+        elif BARE_COUNT.fullmatch(typed):
+            total = self.phrase("pages-count", plural=typed != "1", number=total)
+        elif not any(map(str.isdigit, typed)):  # imports leave words such as `book` there
+            total = ()
         return self.marks.clauses(
             self.numbered("chapter", self.number("chapter")), self.field("eid"), self.pages(), total
         )

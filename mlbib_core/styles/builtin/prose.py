@@ -159,7 +159,7 @@ class ProsePrinter(Printer):
         if not _OF_THE_ISSUE.isdisjoint(self.work.fields):
             editors = self.editors() if self.kind == "article" else ()
             theme = self.marks.clauses(self.with_addon(self.whole_title("issue"), "issue"), editors, self.version())
-        eid = self.field("eid")
+        eid = () if "eid" not in self.work.fields or self.work.same("eid", "pages") else self.field("eid")
         if not volume:
             return [self.numbered("number", issue), theme, eid, self.pages()]
         if self.language.stated("spells-issues"):

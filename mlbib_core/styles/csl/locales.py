@@ -180,7 +180,10 @@ class Locale:
         """The words of its terms, in small letters."""
         layers = (self._shipped_terms, *(layer.terms for layer in self._specific))
         terms = (_shipped("en-US").terms,) if self.language.romanised else layers
-        words = WORD.findall(" ".join(word for each in terms for forms in each.values() for word in forms).lower())
+        texts = {text for each in terms for forms in each.values() for text in forms}
+        if self.language.base != "en" and not self.language.romanised:  # locales leave phrases such as `review of`
+            texts -= {text for forms in _shipped("en-US").terms.values() for text in forms if " " in text}
+        words = WORD.findall(" ".join(texts).lower())
         return frozenset(word for word in words if self.language.script == "Latn" or not word.isascii())
 
     def ampersand(self, name: str) -> str:
@@ -221,7 +224,8 @@ class Locale:
         """By role, the word that the language puts right after the names, as in `浜田澪編`."""
         if not self.is_mended or self.language.script == "Latn":
             return {}
-        phrases = {role: plain(self.language.phrase(phrase, names="|")) for role, phrase in CREDITS.items()}
+        credits = CREDITS | {"contributor": "with"}
+        phrases = {role: plain(self.language.phrase(phrase, names="|")) for role, phrase in credits.items()}
         return {role: words[1:] for role, words in phrases.items() if words[0] == "|" and role not in self._own_terms}
 
     def month(self, number: int, form: str, *, genitive: bool) -> str:

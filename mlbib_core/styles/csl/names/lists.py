@@ -151,7 +151,8 @@ class NameListFormat:
         language, delimiter = context.locale.language, self._delimiter
         takes_own_marks = context.item.takes_own_marks and names[0].language.script == language.script
         if takes_own_marks and delimiter == (", ",):
-            delimiter = (language.list_comma + language.space,)
+            is_inside = any(language.list_comma in characters(name) for name in rendered)  # as in katakana
+            delimiter = ((language.comma if is_inside else language.list_comma) + language.space,)
         is_unspaced = takes_own_marks and not language.space
         if has_last:
             between = (*delimiter, "… ")
@@ -170,7 +171,9 @@ class NameListFormat:
             term, is_symbol = literal(word), word == "&"
             if "and" not in self._attributes:  # running text parts names as the language does
                 delimiter, rule = (language.list_comma + language.space,), None if language.serial_comma else "never"
-            elif kind == "symbol" and not (is_symbol or context.spells_and or language.serial_comma):
+            elif (takes_own_marks and language.script == "Kore") or (
+                kind == "symbol" and not (is_symbol or context.spells_and or language.serial_comma)
+            ):
                 rule = "never"
             if is_unspaced or not (term or language.space):
                 between = delimiter if is_symbol or not term or (kind == "symbol" and not context.spells_and) else term

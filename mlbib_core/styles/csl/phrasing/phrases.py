@@ -17,6 +17,7 @@ _SPACE = lazy_pattern(r"[\s’'°º-]*")
 _COLON = lazy_pattern(r"\s*:\s*")
 _BEFORE_ACCESS = lazy_pattern(r"[\s:,=]*[(\[]?")
 _ABBREVIATION_END = lazy_pattern(r"\.\s*:?\s*")
+_INSIDE_PHRASES = ("volume", "part-number", "number-of-volumes")  # as in `vol. 5 of`
 _LONGEST_ABBREVIATION = 4
 _SHORTEST_TELLING = 5  # letters of a word that tell English from the style's language
 
@@ -108,7 +109,7 @@ class PhraseLanguages:
             if piece and _is_worded(piece, context):
                 yield _Member(gap, piece=piece)
                 gap = ""
-            elif piece:
+            elif piece and piece.variable not in _INSIDE_PHRASES:
                 gap += "|"
             done = piece.end if piece else done
 

@@ -58,7 +58,10 @@ def place_season(placement: Placement) -> None:
 def place_article_number(placement: Placement) -> None:
     """An article's number stands where its pages would, if the style has no other place."""
     is_article = placement.kind in ("article", "periodical")
-    if not placement.offer("eid", *(("number", "page") if is_article else ("page", "number"))) and not is_article:
+    variable = placement.offer("eid", *(("number", "page") if is_article else ("page", "number")))
+    if placement.work.same("eid", "pages"):  # ADS fills both
+        placement.take(*["pages"] * (variable == "number" and placement.has_style))
+    elif not variable and not is_article:
         placement.insist("eid")
 
 

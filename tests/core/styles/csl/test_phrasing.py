@@ -174,3 +174,8 @@ def test_a_literal_name_keeps_its_small_letter_at_the_start_of_a_note(run, tmp_p
 def test_a_date_in_digits_with_no_label_follows_the_styles_words_around_it(run, words, expected):
     style = f'<text variable="URL" prefix="{words} "/><date variable="accessed" form="numeric" prefix=" ["/>'
     assert run(PAGE % "english", style, native="de-DE", lang="de").endswith(expected)
+
+
+def test_a_volumes_label_takes_the_language_of_the_word_after_its_number(run):
+    book = "@book{a, author={Roe, Ida}, title={T}, maintitle={M}, volume=5, edition=2, year=2000, langid={german}}"
+    assert "2. Aufl. Vol. 5 of M." in run(book, "csl:chicago-author-date")
