@@ -80,9 +80,16 @@ class _DateFormat:
             part.has_day, part.precedes_day = "day" in self.names, not is_localized and "day" in self.names[index:]
         self._delimiter = literal(attributes.get("delimiter", ""))
         self._decorate = decoration(attributes)
+        # `February 5`, as styles for English spell it out
+        self._is_english = self.names == ["month", "day"] and not is_localized and "num" not in self.parts[0].form
 
     def render(self, date: Date, context: Context, takes_suffix: bool) -> Tokens:
         start, end = date, date.end
+        if self._is_english and context.locale.is_mended and date.month and date.day and not end:
+            conventions, (month, day) = context.item.conventions, self.parts
+            if conventions.native in ("", "en") and not conventions.is_csl_m:
+                words = context.locale.language.date(None, date.month, date.day, short=month.form == "short")
+                return self._decorate(month.prefix + literal(words) + day.suffix, context)
         if end and not end.year and context.item.conventions.is_csl_m:
             end = None  # such styles print what a running serial needs from its volume
         differing = end and [part for part in self.parts if part.value(start) != part.value(end)]

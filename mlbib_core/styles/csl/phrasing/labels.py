@@ -60,6 +60,10 @@ def place_labels(tokens: list[Token], context: Context, phrases: frozenset[str],
     def is_free(label: Printed) -> bool:
         return label.element not in context.element_locales and not context.locale.is_the_styles(label.term(context))
 
+    for label, dash, count in zip(pieces, pieces[1:], pieces[2:], strict=False):  # APA's `Vols. 1–5`
+        is_run = count.variable == label.term(context) == "number-of-volumes"
+        if is_run and tokens[dash.start - 2 : dash.start] == [" ", "1"] and "volume" in phrases and is_free(label):
+            _reword(tokens, "volume", label, count._replace(start=dash.start - 2), context, is_native)
     for first, second in pairwise(pieces):
         for label, number in ((first, second), (second, first)):
             variable = context.cite.label if number.variable == "locator" else number.variable

@@ -7,8 +7,8 @@ from mlbib_core.styles.csl.placing.placement import HEADING, LABELLED, Label, Pl
 from mlbib_core.wording.roles import stated_role, words_for
 
 CREDITED = (*schema.with_role("editor"), *schema.with_role("helper", "commentary", "supplement"))
-# Styles print these among a work's helpers, and make little else depend on them.
-_CARRIERS = ("director", "compiler", "contributor", "producer", "narrator")
+# Styles print these among a work's helpers, and make little else depend on them. APA has `contributor` in its heading.
+_CARRIERS = ("director", "compiler", "producer", "narrator")
 
 
 def place_people(placement: Placement) -> None:

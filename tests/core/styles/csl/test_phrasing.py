@@ -179,3 +179,17 @@ def test_a_date_in_digits_with_no_label_follows_the_styles_words_around_it(run, 
 def test_a_volumes_label_takes_the_language_of_the_word_after_its_number(run):
     book = "@book{a, author={Roe, Ida}, title={T}, maintitle={M}, volume=5, edition=2, year=2000, langid={german}}"
     assert "2. Aufl. Vol. 5 of M." in run(book, "csl:chicago-author-date")
+
+
+@pytest.mark.parametrize(("language", "expected"), [("japanese", "第1–6巻"), ("magyar", "1–6. köt.")])
+def test_a_run_of_volumes_has_its_label_where_the_language_puts_it(run, language, expected):
+    assert expected in run(f"@book{{a, title={{T}}, volumes=6, year=2000, langid={{{language}}}}}", "csl:apa")
+
+
+@pytest.mark.parametrize(
+    ("language", "expected"),
+    [("english", "June 9"), ("german", "9. Juni"), ("spanish", "9 de junio"), ("chinese", "6月9日")],
+)
+def test_an_english_styles_month_and_day_take_the_languages_order(run, language, expected):
+    page = f"@online{{a, author={{Roe, Ida}}, title={{T}}, date={{2023-06-09}}, langid={{{language}}}}}"
+    assert expected + ")" in run(page, "csl:apa")

@@ -14,9 +14,9 @@ EDITION = '<number variable="edition" form="ordinal"/>'
     [
         ("pl", LOCALIZED, "2003-09-01", "1 września 2003"),
         ("pl", LOCALIZED, "2003-09", "wrzesień 2003"),
-        ("pl", MONTH_FIRST, "2003-09-01", "września 1"),
+        ("pl", MONTH_FIRST, "2003-09-01", "1 września"),
         ("ru", DAY_FIRST, "2003-05-02", "2 мая"),
-        ("ru", MONTH_FIRST, "2003-05-02", "май 2"),
+        ("ru", MONTH_FIRST, "2003-05-02", "2 мая"),
         ("el", DAY_FIRST, "2003-05-02", "2 Μαΐου"),
         ("lt", LOCALIZED, "2003-05-02", "2003 m. gegužės 2 d."),
         ("fi", LOCALIZED, "2003-05-02", "2. toukokuuta 2003"),
