@@ -13,6 +13,7 @@ from mlbib_core.tex.writing.alphabet import FONT_ENCODINGS
 
 # babel's .ini files come with babel itself, and unlike its .ldf files they change no layout and add no shorthand.
 _DEFINITION_FILES = {"babel": "babel-{}.tex", "polyglossia": "gloss-{}.ldf"}
+_INI_NAMES = {"serbianc": "serbian-cyrillic"}  # where only an .ldf file has the usual name
 _PATTERN_LIST = "language.dat"
 
 
@@ -22,7 +23,7 @@ class InstalledLanguages:
     def __init__(self, wanted: Iterable[Language], marker: str, languages: Languages, report: Report) -> None:
         self._marker = marker
         candidates = {
-            language: [method for method in languages.methods(language.tag) if method.marker == marker]
+            language: [_by_ini_name(method) for method in languages.methods(language.tag) if method.marker == marker]
             for language in wanted
         }
         names = [self._definition_file(method) for methods in candidates.values() for method in methods]
@@ -68,6 +69,11 @@ class InstalledLanguages:
             rules = stated[1].split() if stated else []
             if installed and rules and not language.rtl and installed.isdisjoint([*rules, method.name]):
                 yield language
+
+
+def _by_ini_name(method: Method) -> Method:
+    name = _INI_NAMES.get(method.name, method.name)
+    return method._replace(name=name, opening=method.opening.replace(method.name, name))
 
 
 def _encoding_file(encoding: str) -> str:

@@ -7,7 +7,7 @@ import zipfile
 import pytest
 import typst
 from lxml import html
-from support import PANDOC, absent, program, run_pandoc, system_pandoc, tex_file
+from support import PANDOC, absent, program, run_pandoc, system_pandoc
 from tex_support import IN_SCRIPTS, SENTENCES, book, reads_from_the_left, run, typeset, words_with_places
 
 from mlbib_core.latex.fonts import families_with
@@ -63,9 +63,8 @@ def test_arabic_reads_from_the_right_and_hangs_from_its_own_side_in_a_russian_do
 
 
 def test_a_chosen_font_stays_and_others_give_only_what_it_lacks(tmp_path):
-    tex_file("texgyrepagella-regular.otf")
-    built(tmp_path, "ru", ["en", "ru"], meta={"mainfont": "TeXGyrePagella"})
-    assert "TeXGyrePagella-Italic" in fonts_in(tmp_path)
+    built(tmp_path, "ru", ["en", "ru"], meta={"mainfont": "Latin Modern Sans"})
+    assert "LMSans10-Oblique" in fonts_in(tmp_path)
     text = built(tmp_path, "ar", ["ar", "vi"], meta={"mainfont": "Amiri"})
     assert ("ặ" in text, "LMRoman" in fonts_in(tmp_path)) == (True, False)
 
