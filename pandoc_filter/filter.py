@@ -29,7 +29,7 @@ _NEEDS_EXTENSION = (
     "in an HTML book, each chapter is numbered alone and the page of references is citeproc's; "
     "run 'mlbib quarto', and set 'filters: [mlbib]' in place of mlbib.lua"
 )
-_TYPESET_FORMATS = (*TEX_FORMATS, "typst", "odt", "opendocument", "docx")
+_TYPESET_FORMATS = (*TEX_FORMATS, "typst", "odt", "opendocument", "docx", "texinfo")
 
 
 def run_filter(document: Element, output_format: str) -> None:

@@ -13,7 +13,8 @@ from .latex import adapt_for_latex, count_depths, widen_labels
 from .parts import WORDS, children, descendants, generated_parts, language_marks, pairs_of, text_beside_label
 from .typst import adapt_for_typst
 
-_UNSAFE_IN_ADDRESS = lazy_pattern(r"[][\\{}^|$\x00-\x20]|%(?![0-9A-Fa-f]{2})")
+# Parentheses stay only as a pair, since Texinfo puts an address between a pair of the PDF's own.
+_UNSAFE_IN_ADDRESS = lazy_pattern(r"(\([\w.,-]*\))|[][()\\{}^|$\x00-\x20]|%(?![0-9A-Fa-f]{2})")
 
 
 def adapt(
@@ -31,6 +32,9 @@ def adapt(
     """
     meta = document["meta"]
     parts = generated_parts(inserted)
+    if output_format == "texinfo":
+        _quote_addresses(parts)
+        return
     rtl = output_context.languages.get(stringify(meta.get("lang")) or "en").rtl
     is_latex = output_format in ("latex", "beamer")  # whose template starts a line for `csl-block` by itself
     _break_before(parts, {"csl-indent"} if is_latex else {"csl-indent", "csl-block"})
@@ -63,7 +67,7 @@ def _quote_addresses(parts: list[Element]) -> None:
     """Write TeX's signs in the links' addresses as percent codes. pandoc passes them to ConTeXt as they are."""
     for link in descendants(parts):
         if link["t"] == "Link" and not (target := link["c"][2])[0].startswith("#"):
-            target[0] = _UNSAFE_IN_ADDRESS.sub(lambda found: f"%{ord(found[0]):02X}", target[0])
+            target[0] = _UNSAFE_IN_ADDRESS.sub(lambda found: found[1] or f"%{ord(found[0]):02X}", target[0])
 
 
 def _break_before(parts: list[Element], classes: set[str]) -> None:

@@ -74,6 +74,13 @@ def test_mlbibtex(folder, style, package):
     assert_harmless(folder)
 
 
+def test_texinfo_through_pandoc(folder):
+    tex_file("texinfo.tex")
+    run_pandoc(folder, "", "-s", "-o", "job.texi", meta=META, to="texinfo")
+    run(folder, "pdfetex", "-interaction=batchmode", "job.texi")
+    assert_harmless(folder)
+
+
 def test_a_bst_style_gets_no_command_from_an_identifier_that_is_no_tex(folder):
     tex_file("plainurl.bst")
     result = run_mlbib(folder, "convert", "refs.json", "--to", "bibtex")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from mlbib_core.base.text import Span, Text, plain
+from mlbib_core.base.text import Span, Text, concat, plain
 from mlbib_core.latex.definitions import command_definitions, source_definitions
 from mlbib_core.latex.document import LatexDocument, Passage
 from mlbib_core.latex.methods import ChosenMethod
@@ -74,6 +74,8 @@ def _answer(
 ) -> str:
     speller = PackageSpeller(plan, output_context)
     around = plan.methods.choose(output_context.languages.get(citation.lang)) if citation.lang else None
+    if typed.command.startswith("citealp"):
+        rendered = rendered._replace(text=_without_brackets(rendered.text))
     text, note = (speller.text(each, around or plan.methods.main_method) for each in (rendered.text, rendered.note))
     kind = "raised" if rendered.raised else ""
     if not (kind or note) and plain(rendered.text).rstrip("”’»").endswith("."):
@@ -81,6 +83,13 @@ def _answer(
     if rendered.anchor:
         text = f"\\mlbibanchor{{{_anchor(rendered.anchor)}}}{text}"
     return "\\mlbibcitation" + "".join(f"{{{each}}}" for each in (*typed.names, kind, text, note)) + "\n"
+
+
+def _without_brackets(text: Text) -> Text:
+    first, last = (text[0], text[-1]) if text else ("", "")
+    if not (isinstance(first, str) and isinstance(last, str) and first[:1] + last[-1:] in ("()", "[]", "（）")):
+        return text
+    return concat(first[1:-1]) if len(text) == 1 else concat(first[1:], text[1:-1], last[:-1])
 
 
 def _list(bibliography: Bibliography, plan: Plan, output_context: OutputContext) -> str:

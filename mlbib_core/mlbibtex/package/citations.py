@@ -15,7 +15,7 @@ from mlbib_core.tex.decoder import Decoder
 
 # By the command's name in lower case. Any other gives the style's usual citation.
 _FORMS = {
-    "citealp": CitationForm("bare"), "citeauthor": CitationForm("author"), "citeyear": CitationForm("year"),
+    "citeauthor": CitationForm("author"), "citeyear": CitationForm("year"),
     "citetitle": CitationForm("title"), "fullcite": CitationForm("full"),
 }  # fmt: skip
 _NARRATIVE = ("citet", "textcite")

@@ -12,6 +12,7 @@ from mlbib_core.model.work import Work
 def lacks_letters(work: Work, printable: Container[str]) -> bool:
     """Whether some of a work's fields, or their other forms, have letters outside these scripts."""
     values = (value for name, value in work.fields.items() if not is_housekeeping(name))
-    samples = (each.sample() for value in values for each in (value, *(form.value for form in value.forms)))
+    with_forms = (each for value in values for each in (value, *(form.value for form in value.forms)))
+    samples = (each.source if each.is_tex else each.sample() for each in with_forms)
     letters = {letter for sample in samples if not sample.isascii() for letter in sample if letter > "\u036f"}
     return any(letter.isalpha() and (script := script_of(letter)) and script not in printable for letter in letters)

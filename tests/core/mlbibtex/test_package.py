@@ -93,9 +93,11 @@ def test_latexmk_settles_with_headings_captions_tables_and_included_files(tmp_pa
 @pytest.mark.parametrize("engine", ["xelatex", "lualatex"])
 def test_unicode_engines_with_natbib_and_a_french_passage(tmp_path, engine):
     body = r"\section{\citet{d:1_é}} \begin{otherlanguage}{french}Voir \citet[p.~4]{a}: oui.\end{otherlanguage}"
+    body += r" \citealp[3]{a}; \Citeauthor*{m}"
     document(tmp_path, body, r"\usepackage[ngerman,french,english]{babel}\usepackage{natbib,hyperref}")
     text = built(tmp_path, engine)
     assert ("Damm and Kai (2004)" in text, "Voir Weir et Lock (2001, p. 4) : oui." in text) == (True, True)
+    assert "Weir & Lock, 2001, p. 3; Moss, Reed, Ware" in text
     assert "Damm and Kai" in (tmp_path / "job.out").read_text().replace("\\000", "").replace("\\040", " ")
 
 
