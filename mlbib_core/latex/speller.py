@@ -42,7 +42,9 @@ _PLAIN_ADDRESS = lazy_pattern(r"[\w.~:/?@!&'()*+,;=-]+", re.ASCII)  # what \url 
 
 def quoted_address(address: str, safe: str = "") -> str:
     """A link's address with percent codes for all that TeX could misread, except `%` and `#`."""
-    return quote(address, safe="%#/:?@!&'()*+,;=" + safe, errors="replace")
+    quoted = quote(address, safe="%#/:?@!&'()*+,;=" + safe, errors="replace")
+    # A lone parenthesis would end the PDF's string early under Texinfo.
+    return re.sub(r"(\([^()]*\))|[()]", lambda found: found[1] or quote(found[0]), quoted)
 
 
 class LatexSpeller:

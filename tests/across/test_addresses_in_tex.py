@@ -76,9 +76,18 @@ def test_mlbibtex(folder, style, package):
 
 def test_texinfo_through_pandoc(folder):
     tex_file("texinfo.tex")
-    run_pandoc(folder, "", "-s", "-o", "job.texi", meta=META, to="texinfo")
+    run_pandoc(folder, "# Works", "-s", "-o", "job.texi", meta=META | {"nocite": "@*"}, to="texinfo")
     run(folder, "pdfetex", "-interaction=batchmode", "job.texi")
     assert_harmless(folder)
+
+
+def test_texinfo_as_a_list_to_include(folder):
+    tex_file("texinfo.tex")
+    listed = run_mlbib(folder, "format", "refs.json", "--to", "texinfo").stdout
+    (folder / "job.texi").write_text(f"\\input texinfo\n{listed}@bye\n")
+    run(folder, "pdfetex", "-interaction=batchmode", "job.texi")
+    assert_harmless(folder)
+    assert run(folder, "pdftotext", "job.pdf").stderr == ""
 
 
 def test_a_bst_style_gets_no_command_from_an_identifier_that_is_no_tex(folder):
