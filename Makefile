@@ -1,6 +1,5 @@
 # Every target sets up what it needs in .venv; only `pdf` and `bench` need more than Python and make.
 PYTHON ?= python3
-RELEASE ?= 20a8c5a
 VENV := $(CURDIR)/.venv
 OUT := $(CURDIR)/demo/build
 export PATH := $(VENV)/bin:$(PATH)
@@ -41,9 +40,7 @@ lint: .venv/ready
 	"$(VENV)/bin/mypy"
 
 bench: .venv/ready
-	@echo "filter_against_commit:"
-	"$(VENV)/bin/python" benchmarks/filter_against_commit.py $(RELEASE)
-	for benchmark in filter_speed bibtex_speed sphinx_build nbst_style large_libraries sorting; do \
+	for benchmark in filter_speed quarto_book sphinx_build bibtex_speed large_libraries highlighting nbst_style sorting; do \
 	  echo; echo "$$benchmark:"; python benchmarks/$$benchmark.py || exit; done
 
 clean:

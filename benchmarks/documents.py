@@ -13,7 +13,7 @@ from timing import tex_file
 from mlbib_core import read_library
 
 PANDOC = str(Path(pypandoc.__file__).parent / "files" / "pandoc")
-APA = get_style_filepath("apa")
+APA, IEEE = get_style_filepath("apa"), get_style_filepath("ieee")
 _SENTENCE = "The mill race runs *below* the old weir, where the water meadows meet the towpath and the lock. "
 
 

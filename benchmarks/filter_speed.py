@@ -8,7 +8,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from documents import APA, PANDOC, copy_library, write_document
+from documents import APA, IEEE, PANDOC, copy_library, write_document
 from timing import compare, run_once
 
 _REPLAYING_FILTER = "#!/bin/sh\ncat > /dev/null\nexec cat filtered.json\n"
@@ -30,10 +30,12 @@ def side_by_side(folder: Path, keys: list[str], runs: int) -> None:
     (folder / "chicago.csl").write_bytes(subprocess.check_output([PANDOC, "--print-default-data-file", "default.csl"]))
     cases = {
         "One page, a library of two entries, APA": (["a", "b"], "small.bib", APA),
+        "One page, a library of two entries, Chicago": (["a", "b"], "small.bib", "chicago.csl"),
         "50 citations, APA": (keys[:50], "library.bib", APA),
         "1,000 citations, APA": (keys[:1000], "library.bib", APA),
         "50 citations, Chicago": (keys[:50], "library.bib", "chicago.csl"),
         "1,000 citations, Chicago": (keys[:1000], "library.bib", "chicago.csl"),
+        "1,000 citations, IEEE": (keys[:1000], "library.bib", IEEE),
         "All entries, APA": ([], "library.bib", APA),
     }
     commands = {
@@ -45,8 +47,10 @@ def side_by_side(folder: Path, keys: list[str], runs: int) -> None:
     for name, case in cases.items():
         write_document(folder, *case)
         run_once(_FILTER_ALONE, folder)
-        ours, theirs, floor = compare(commands, folder, runs if case[0] else 1).values()
-        print(f"| {name} | {ours} | {theirs} | {theirs.seconds / ours.seconds:.1f}× | {floor} |", flush=True)
+        # A short run is disturbed more easily, and costs little to repeat.
+        repeats = 1 if not case[0] else runs if len(case[0]) > 50 else 3 * runs
+        ours, theirs, floor = compare(commands, folder, repeats).values()
+        print(f"| {name} | {ours} | {theirs} | {theirs.seconds / ours.seconds:.2f}× | {floor} |", flush=True)
 
 
 def growth(folder: Path, keys: list[str]) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import json
+import shutil
 import subprocess
 import tempfile
 from pathlib import Path
@@ -37,6 +38,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=int, default=3)
     runs = parser.parse_args().runs
+    if not shutil.which("quarto"):
+        print("Quarto is not installed, so this is skipped.")
+        return
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         write_book(folder / "citeproc", {})

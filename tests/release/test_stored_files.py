@@ -1,13 +1,15 @@
 """What users stored with a release still opens whole. The files in each commit's folder never change."""
 
+import subprocess
 from pathlib import Path
 
 import pytest
-from support import fold
+from support import PANDOC, fold
 
 from mlbib_core import Options, format_bibliography, read_library
 
 STORED = Path(__file__).with_name("20a8c5a")
+WITH_FORMS = Path(__file__).with_name("b393ca0")
 
 
 def printed(source, to="text", cite=("*",), **options):
@@ -41,3 +43,33 @@ def test_a_language_file_gives_its_terms_and_dates():
 def test_an_nbst_style_prints_what_it_printed():
     result = printed("library.bib", style=str(STORED / "style/european.nbst"))
     assert result.output == (STORED / "european.txt").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("source", "then"),
+    [
+        ("library.bib", "library.txt"), ("library.xml", "library.txt"), ("tagged.bib", "library.txt"),
+        ("library.json", "from-json.txt"), ("plain.bib", "from-plain.txt"),
+        ("export.ris", "export.txt"), ("export.xml", "export.txt"),
+    ],
+)  # fmt: skip
+def test_forms_sets_and_a_house_scheme_print_what_they_printed(source, then):
+    options = Options(
+        style="babalpha",
+        forms="chicago",
+        annotations=True,
+        language_files=[str(WITH_FORMS / "house.toml")],
+        romanise={"russian": "house"},
+    )
+    result = format_bibliography(read_library(WITH_FORMS / source), options)
+    assert result.output == (WITH_FORMS / then).read_text(encoding="utf-8")
+
+
+def test_the_keys_that_were_made_for_records_stay():
+    assert read_library(WITH_FORMS / "export.ris").keys() == read_library(WITH_FORMS / "export.xml").keys()
+
+
+def test_an_installed_lua_front_end_runs_the_new_program():
+    command = [PANDOC, "-L", "mlbib.lua", "--bibliography", "library.bib", "--fail-if-warnings", "-t", "plain"]
+    output = subprocess.check_output(command, input="[@weir2001]", cwd=WITH_FORMS, encoding="utf-8")
+    assert fold(output).startswith("[1] [1] Ada Weir and Idris Noor. Locks.")
