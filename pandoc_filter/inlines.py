@@ -31,6 +31,8 @@ class InlineConverter:
 
     def read(self, inlines: list[Element], *, keeps_first_space: bool = False) -> Text:
         """An affix as rich text. Whatever is more than words is kept aside, and comes back untouched."""
+        if not inlines:
+            return ()
         nodes: list[Node] = []
         for inline in inlines:
             if inline["t"] in ("Str", "Words", *SPACES):

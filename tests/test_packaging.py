@@ -48,7 +48,7 @@ def test_it_holds_every_file_and_no_generic_name(wheel):
 
 @pytest.fixture(scope="module")
 def installed(wheel, tmp_path_factory):
-    """A new environment with the wheel. It borrows the dependencies, but neither the checkout nor the extra `styles`."""
+    """A new environment with the wheel. It borrows the dependencies, but not the checkout or the extra `styles`."""
     home = tmp_path_factory.mktemp("environment")
     venv.create(home, symlinks=True)
     python = home / "bin" / "python"

@@ -131,6 +131,8 @@ def _unbraced(typed: str, start: int, label_of: _LabelOf) -> tuple[str, str, int
 
 def _numbers_end(typed: str, start: int, roman: bool) -> int:
     """The end of a run of numbers such as `3(a), 4.2, [7]–[9]`."""
+    if typed[start:].removeprefix(" ").isdecimal():
+        return len(typed)
     end = start
     while True:
         dash = _DASH.match(typed, end) if end > start else None

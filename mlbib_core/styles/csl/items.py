@@ -9,6 +9,7 @@ from types import MappingProxyType
 from typing import Any
 
 from mlbib_core.base.options import Options
+from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.records import NamedTuple
 from mlbib_core.base.text import Span, plain
 from mlbib_core.languages import Language
@@ -35,6 +36,7 @@ from mlbib_core.wording.preparing.abbreviations import Abbreviations
 from mlbib_core.wording.punctuation import last_character
 from mlbib_core.wording.suffixes import suffix_letters
 
+_AFTER_PAGE = lazy_pattern(r"(?<!\\)[-–,&]")
 _LETTERS_OF_LABEL = ((4,), (2, 2), (2, 1, 1), (1, 1, 1, 1))  # by the number of names
 
 
@@ -170,7 +172,7 @@ def _with_nocase(tokens: Tokens, *, all_of_them: bool) -> Tokens:
 
 
 def _first_page(item: CslItem) -> Tokens:
-    first = re.split(r"(?<!\\)[-–,&]", characters(item.text("page")))[0].strip()
+    first = _AFTER_PAGE.split(characters(item.text("page")), 1)[0].strip()
     return (first,) if first else ()
 
 

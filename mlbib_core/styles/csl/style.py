@@ -128,6 +128,7 @@ def _with_cited_parts(reference: Reference, run: CslRun, citations: CitationRend
         item = run.start(run.style.citation, state, language)[1].item
         label = run.text(item.text("citation-label"), item.locale, language)
         return reference._replace(mark=marked(LABEL, concat(label, state.letter)))
-    year = concat(cited_year(state.work, language), marked(YEAR_LETTER, state.letter))
+    year = cited_year(state.work, language)
+    year = concat(year, marked(YEAR_LETTER, state.letter)) if state.year_suffix else year
     cited_in = run.job.citation_language or state.work.language
     return reference._replace(authors=citations.short_authors(state, cited_in), year=year, authors_language=cited_in)

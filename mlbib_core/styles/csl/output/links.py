@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import re
-
 from mlbib_core.base.patterns import lazy_pattern
 from mlbib_core.base.text import link, wrap
 from mlbib_core.styles.csl.items import CslItem
@@ -19,7 +17,7 @@ RESOLVERS = {
 }
 _OF_TITLE = "title"
 _ADDRESS_AT_END = lazy_pattern(r"https?://\S*\Z")
-_SCHEME = lazy_pattern(r"[a-z][a-z0-9+-]*:(?!\d)", re.IGNORECASE)
+_SCHEME = lazy_pattern(r"[A-Za-z][A-Za-z0-9+-]*:(?!\d)")
 
 
 def split_prefix(prefix: str) -> tuple[str, str]:
