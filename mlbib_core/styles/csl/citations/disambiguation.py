@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from typing import TypeAlias
@@ -154,7 +153,7 @@ class Disambiguator:
 def _person(name: Name) -> str:
     """A key that is equal for spellings of one name that differ only in spaces and periods."""
     parts = (name.first, name.von, name.last, name.junior)
-    return re.sub(r"[\s.]", "", "|".join(map(plain, parts)))
+    return "".join("|".join(map(plain, parts)).replace(".", "").split())
 
 
 def _expand(state: WorkState, name: Name, level: int) -> None:
