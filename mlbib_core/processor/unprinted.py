@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from mlbib_core.base.diagnostics import Diagnostic
 from mlbib_core.base.marks import pieces
 from mlbib_core.base.options import Options
+from mlbib_core.base.patterns import lazy_pattern
+from mlbib_core.base.text import plain
 from mlbib_core.model import schema
 from mlbib_core.model.entry import Library
 from mlbib_core.model.reference import Reference
@@ -19,6 +21,7 @@ _SILENT = schema.in_both_spellings(
     *schema.with_role("sorting", "setting", "relation", "language", "label", "summary", "short-title"),
     *("shortauthor", "shorteditor", "file", "pdf", "pagination", "entrysubtype"),
 )
+_ONLY_YEARS = lazy_pattern(r"(?:\W|\d{4}[^\W\d]?(?!\w))*")  # each perhaps with its letter, or with 年
 
 
 def unprinted_fields(library: Library, options: Options) -> Iterator[Diagnostic]:
@@ -36,12 +39,15 @@ def unprinted_fields(library: Library, options: Options) -> Iterator[Diagnostic]
 def _unprinted(reference: Reference) -> list[str]:
     """What a work takes from its parent is checked there."""
     work = reference.work
-    printed = {span.value for span in pieces(reference.standalone or reference.text)}
+    spans = list(pieces(reference.standalone or reference.text))
+    printed = {span.value for span in spans}
+    dates = " ".join(plain(span.children) for span in spans if span.value == "date")
+    dropped = ("month", "day") if "month" not in printed and _ONLY_YEARS.fullmatch(dates) else ()
     return [
         field
         for field in work.fields
         if work.owns(field) and field not in _SILENT and not schema.is_housekeeping(field) and "+an" not in field
-        if printed.isdisjoint(_marks_of(field)) and not _repeats(work, field)
+        if (field in dropped or printed.isdisjoint(_marks_of(field))) and not _repeats(work, field)
     ]
 
 

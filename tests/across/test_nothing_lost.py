@@ -172,3 +172,23 @@ def test_a_year_of_another_calendar_prints_once():
 def test_a_last_sentence_keeps_to_the_styles_stops():
     library = "@book{a, author={林, 静}, title={渡口}, date=2004, addendum={内部资料}, langid={chinese}}"
     assert formatted(library, style="csl:ieee").output.strip().endswith("2004. 内部资料.")
+
+
+def test_a_manuscript_that_only_a_note_cites_has_its_remark_there(tmp_path):
+    library = "@unpublished{a, author={Ines Marsh}, title={Ferries}, date=1804, note={Copy of a lost draft}}"
+    result = run_pandoc(tmp_path, "---\ncsl: chicago-notes-bibliography\n---\nText [@a].", bib=library)
+    assert "Copy of a lost draft" in fold(result.stdout)
+
+
+@pytest.mark.parametrize(("style", "is_dropped"), [("csl:apa", True), ("apalike.bst", True), ("plain", False)])
+def test_check_names_a_dropped_month(style, is_dropped, tmp_path):
+    if style.endswith(".bst"):
+        tex_file(style)
+    (tmp_path / "a.bib").write_text(ARTICLE.format("month=may, langid={english}"))
+    assert ("month" in run_mlbib(tmp_path, "check", "a.bib", "--style", style, "--all").stdout) == is_dropped
+
+
+def test_a_cite_keeps_its_languages_commas_beside_a_foreign_one(tmp_path):
+    library = BOOK.format("langid={english}") + "@book{b, author={سالم, نور}, title={جسور}, date=2001, langid={arabic}}"
+    output = run_pandoc(tmp_path, "---\ncsl: apa\nlang: ar\n---\n[@a; @b]", bib=library).stdout
+    assert "Marsh, 2004" in fold(output) and "سالم، 2001" in fold(output)

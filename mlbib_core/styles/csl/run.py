@@ -128,10 +128,21 @@ class CslRun:
             ):
                 state.is_typeless = True
                 del self._items[key]
-            placement = context.item.mapping.placement
-            while placement and placement.offers and (refused := self._refusals(area, state)):
-                state.refused |= refused
-                del self._items[key]
+            if (placement := context.item.mapping.placement) and placement.offers:
+                self._fit(area, state, key[1])
+
+    def _fit(self, area: Area, state: WorkState, language: Language) -> None:
+        """Try a work's fields in their places. One that the list leaves out must have them in its note."""
+        while refused := self._refusals(area, state):
+            state.refused |= refused
+            del self._items[state, language]
+        if state.refused and self.style.makes_notes and area is not self.style.citation:
+            layout, context = self.start(area, state, state.work.reference_language)
+            if not layout.render(context):
+                state.refused = frozenset()
+                self._items.pop((state, language))
+                _, context = self.start(self.style.citation, state, state.work.reference_language)
+                self._fit(self.style.citation, state, context.locale.language)
 
     def _refusals(self, area: Area, state: WorkState) -> set[Offer]:
         """The offers that a work's reference passes over; or its citation, where there is no list."""

@@ -19,6 +19,7 @@ from mlbib_core.styles.csl.elements.context import Cite, Context
 from mlbib_core.styles.csl.items import WorkState
 from mlbib_core.styles.csl.locales import Locale
 from mlbib_core.styles.csl.output import links
+from mlbib_core.styles.csl.output.assembly import localize_commas
 from mlbib_core.styles.csl.output.tokens import (
     Token,
     Tokens,
@@ -252,9 +253,13 @@ class CitationRenderer:
         around = self._around(citation)
         first = next((piece.context for piece in pieces if piece.context), None)
         locale = first.locale if first else self._run.locale(around)
+        own_marks = all(piece.context.item.takes_own_marks for piece in pieces if piece.context) and first is not None
         tokens: list[Token] = []
         suffix = ""
         for piece in self._arranged(citation, pieces, layout) if len(pieces) > 1 else pieces:
+            if len(pieces) > 1 and not own_marks and piece.context and piece.context.item.takes_own_marks:
+                localize_commas(own := list(piece.tokens), piece.context.locale.language)
+                piece = piece._replace(tokens=tuple(own))
             if cite := self._cite(citation, piece, locale.language, opens_note and not tokens):
                 source = piece.cite.source
                 tokens += _delimiter(piece.delimiter, suffix, plain(source.prefix)) + cite if tokens else cite
@@ -263,7 +268,6 @@ class CitationRenderer:
             return ()
         closing = () if in_sentence and characters(layout.suffix) == "." else layout.suffix
         whole = (*layout.prefix, *tokens, *closing)
-        own_marks = all(piece.context.item.takes_own_marks for piece in pieces if piece.context) and first is not None
         whole = stripped(whole) if opens_note or in_sentence else whole
         return self._run.text(layout.in_fonts(whole), locale, around, own_marks=own_marks)
 

@@ -16,7 +16,6 @@ from mlbib_core.styles.csl.output.tokens import (
     NOCASE_START,
     SOFT_QUOTE_END,
     TITLE_START,
-    Marker,
     SpanStart,
     Token,
     Tokens,
@@ -48,18 +47,18 @@ def assemble(tokens: Tokens, locale: Locale, languages: Languages, own_marks: bo
             _BREAKABLE.sub("\u202f", each) if type(each) is str else each for each in punctuator.tokens
         ]
     if own_marks:
-        _localize_commas(punctuator.tokens, locale.language)
+        localize_commas(punctuator.tokens, locale.language)
     return _tree(punctuator.tokens, locale, languages)
 
 
-def _localize_commas(tokens: list[Token], language: Language) -> None:
+def localize_commas(tokens: list[Token], language: Language) -> None:
     """Change the commas and semicolons that stand between values, outside foreign fragments."""
     opened: list[SpanStart] = []
     has_own_space = False  # the mark before is a full-width one
     for index, token in enumerate(tokens):
         if isinstance(token, SpanStart):
             opened.append(token)
-        elif isinstance(token, Marker):
+        elif token is CLOSE or token is SOFT_QUOTE_END or token is HARD_QUOTE_END:
             opened.pop()
         elif isinstance(token, str):
             text = token.lstrip(" ") if has_own_space else token
