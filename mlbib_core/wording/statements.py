@@ -39,7 +39,9 @@ def with_statements(text: Text, work: Work, fields: Iterable[str]) -> Text:
     for field in fields:
         if sentence := tidied(statement(work, field)):
             is_address = _ends_in_address(sentence)
-            text = continued(text, marks, sentence if is_address else marks.closed(marks.capitalized(Phrase(sentence))))
+            if not is_address and not plain(sentence)[1:2].isupper():  # `iTunes` stays
+                sentence = marks.capitalized(Phrase(sentence))
+            text = continued(text, marks, sentence if is_address else marks.closed(sentence))
     return text
 
 

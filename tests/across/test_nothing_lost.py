@@ -32,6 +32,7 @@ def test_appended_fields_and_the_addendum_print_once(route, tmp_path):
         ("doi", "10.1000/fen", "https://doi.org/10.1000/fen"),
         ("edition", "2", "2nd edition."),
         ("address", "Ely", "Ely."),
+        ("howpublished", "eBook", "eBook."),
     ],
 )
 def test_an_appended_field_has_its_words(field, typed, expected, tmp_path):

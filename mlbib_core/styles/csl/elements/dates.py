@@ -81,15 +81,22 @@ class _DateFormat:
         self._delimiter = literal(attributes.get("delimiter", ""))
         self._decorate = decoration(attributes)
         # `February 5`, as styles for English spell it out
-        self._is_english = self.names == ["month", "day"] and not is_localized and "num" not in self.parts[0].form
+        self.is_english = self.names[:2] == ["month", "day"] and not is_localized and "num" not in self.parts[0].form
+
+    def in_own_order(self, date: Date, context: Context, variable: str) -> Tokens:
+        """An English format's date as the locale's language writes it. A year that may take a letter stays in place."""
+        conventions, has_year = context.item.conventions, "year" in self.names
+        is_plain = date.month and date.day and not date.end and (variable == "accessed" or not has_year)
+        if not is_plain or conventions.native not in ("", "en") or conventions.is_csl_m:
+            return ()
+        first, last = self.parts[0], self.parts[-1]
+        words = context.locale.language.date(
+            date.year if has_year else None, date.month, date.day, short=first.form == "short"
+        )
+        return self._decorate(first.prefix + literal(words) + last.suffix, context)
 
     def render(self, date: Date, context: Context, takes_suffix: bool) -> Tokens:
         start, end = date, date.end
-        if self._is_english and context.locale.is_mended and date.month and date.day and not end:
-            conventions, (month, day) = context.item.conventions, self.parts
-            if conventions.native in ("", "en") and not conventions.is_csl_m:
-                words = context.locale.language.date(None, date.month, date.day, short=month.form == "short")
-                return self._decorate(month.prefix + literal(words) + day.suffix, context)
         if end and not end.year and context.item.conventions.is_csl_m:
             end = None  # such styles print what a running serial needs from its volume
         differing = end and [part for part in self.parts if part.value(start) != part.value(end)]
@@ -166,7 +173,8 @@ def compile_date(element: StyleElement, implicit_year_suffix: bool) -> Render:
             is_shown = date.year_text or any(part.value(date) for part in form.parts)
             tokens: Tokens = (date_key(date, form.names), " ") if is_shown else ()
         elif not date.year_text:
-            tokens = form.render(date, context, takes_suffix)
+            tokens = form.in_own_order(date, context, variable) if form.is_english and context.locale.is_mended else ()
+            tokens = tokens or form.render(date, context, takes_suffix)
             if variable == "accessed":
                 tokens = with_strings(tokens, context.locale.language.accessed_date)
         elif "year" in form.names or not form.names:

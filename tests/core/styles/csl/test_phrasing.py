@@ -193,3 +193,8 @@ def test_a_run_of_volumes_has_its_label_where_the_language_puts_it(run, language
 def test_an_english_styles_month_and_day_take_the_languages_order(run, language, expected):
     page = f"@online{{a, author={{Roe, Ida}}, title={{T}}, date={{2023-06-09}}, langid={{{language}}}}}"
     assert expected + ")" in run(page, "csl:apa")
+
+
+def test_so_does_its_date_of_access(run):
+    parts = '<date-part name="month"/><date-part name="day" prefix=" " suffix=", "/><date-part name="year"/>'
+    assert run(PAGE % "german", f'{LABEL}<date variable="accessed">{parts}</date>') == "zugegriffen 9. Juni 2023"
