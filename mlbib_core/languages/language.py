@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any, Literal
 
@@ -224,6 +224,11 @@ class Language(Calendar):
         nearest = next((file for file in self._files if "and-before" in file or "terms.and" in file), {})
         rules: Mapping[str, str] = nearest.get("and-before", {})
         return rules
+
+    def comma_between(self, names: Iterable[str]) -> str:
+        """The mark that parts these names: the list's comma, unless a name has it inside, as those in katakana do."""
+        is_inside = self.list_comma != self.comma and any(self.list_comma in name for name in names)
+        return self.comma if is_inside else self.list_comma
 
     def and_before(self, following: str, short: bool = False) -> str:
         """The word "and" before a text: Spanish has *e* before the sound *i*. Empty where a comma alone joins names."""

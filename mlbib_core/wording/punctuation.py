@@ -99,8 +99,8 @@ def enumerated(items: Sequence[Text], language: Language, etal: Text = ()) -> Te
     if language.stated("repeats-and"):
         whole = reduce(lambda first, second: language.phrase("and", first=first, second=second), items)
         return concat(whole, language.space, etal) if etal else whole
-    if language.list_comma != language.comma and any(language.list_comma in plain(item) for item in items):
-        return concat(join(language.comma + language.space, items), etal)  # a name in katakana has that mark inside it
+    if language.comma_between(map(plain, items)) != language.list_comma:
+        return concat(join(language.comma + language.space, items), etal)
     head = join(language.list_comma + language.space, items if etal else items[:-1])
     if language.serial_comma and len(items) + bool(etal) > 2:
         head = concat(head, language.comma)

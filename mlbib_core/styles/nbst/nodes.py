@@ -114,8 +114,10 @@ class Nodes:
         following = element.getnext()
         if role and not before:
             return f" {plain(language.phrase('with', names='')).strip()} "
-        if following is not None and following.get("collaborator") == role:
-            return language.list_comma + language.space
+        people = (self._tree.names.get(each) for field in element.iterancestors(*NAME_FIELDS) for each in field)
+        mark = language.comma_between(plain(name.full()) for name in people if name)
+        if mark != language.list_comma or (following is not None and following.get("collaborator") == role):
+            return mark + language.space
         comma = language.comma if language.serial_comma and len(before) > 1 else ""
         name = plain(self._tree.names[element].full()) if element in self._tree.names else ""  # Spanish `y` or `e`
         return comma + plain(language.phrase("and", first="", second=name)).removesuffix(name)

@@ -151,8 +151,7 @@ class NameListFormat:
         language, delimiter = context.locale.language, self._delimiter
         takes_own_marks = context.item.takes_own_marks and names[0].language.script == language.script
         if takes_own_marks and delimiter == (", ",):
-            is_inside = any(language.list_comma in characters(name) for name in rendered)  # as in katakana
-            delimiter = ((language.comma if is_inside else language.list_comma) + language.space,)
+            delimiter = (language.comma_between(map(characters, rendered)) + language.space,)
         is_unspaced = takes_own_marks and not language.space
         if has_last:
             between = (*delimiter, "… ")
@@ -170,7 +169,8 @@ class NameListFormat:
             )
             term, is_symbol = literal(word), word == "&"
             if "and" not in self._attributes:  # running text parts names as the language does
-                delimiter, rule = (language.list_comma + language.space,), None if language.serial_comma else "never"
+                delimiter = (language.comma_between(map(characters, rendered)) + language.space,)
+                rule = None if language.serial_comma else "never"
             elif (takes_own_marks and language.script == "Kore") or (
                 kind == "symbol" and not (is_symbol or context.spells_and or language.serial_comma)
             ):

@@ -147,6 +147,20 @@ def test_parts_keep_their_separators_around_a_template():
     assert references(body, templates, bib) == ["Ann LEE0, Bo ORR0, and Cy POE0 with Di ROE0: 10–9"]
 
 
+@pytest.mark.parametrize(
+    ("author", "expected"),
+    [
+        ("森, 泉 and 谷, 渚 and 岸, 灯子", "森泉・谷渚・岸灯子"),
+        ("森, 泉 and 谷, 渚 and スミス, ジョン", "森泉、谷渚、ジョン・スミス"),
+    ],
+)
+def test_the_separator_of_names_is_no_mark_that_one_of_them_holds(author, expected):
+    templates = '<n:template match="personname"><n:value-of select="."/></n:template>'
+    bib = f"@book{{a, author={{{author}}}, langid={{ja}}}}"
+    for body in ('<n:apply-templates select="author"/>', '<n:value-of select="author"/>'):
+        assert references(body, templates, bib) == [expected]
+
+
 def test_a_bst_function_is_called_on_the_current_entry():
     tex_file("plain.bst")
     bib = r"@book{a, author={Ivor Quill}, title={R\&D}, year=2003, month=sep} @book{b, year=1999}"
