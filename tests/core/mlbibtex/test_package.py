@@ -167,3 +167,13 @@ def test_natbibs_labels_have_the_styles_conjunction_for_every_work(tmp_path):
     tex_file("natbib.sty")
     write_job(tmp_path, BIB, PREAMBLE + r"\usepackage{natbib}", style="csl:apa", cite="a,d:1_é")
     assert re.findall(r"\\bibitem\[(.*?)\(", mlbibtex(tmp_path).bbl) == [r"Damm \& Kai", r"Weir \& Lock"]
+
+
+@pytest.mark.parametrize(("kind", "lost"), [("memoir", ["m"]), ("article", [])])
+def test_a_footnote_that_the_class_drops_is_a_warning(tmp_path, kind, lost):
+    body = r"\title{Rivers \autocite{m}}\author{A}\date{}\maketitle Text \autocite{a}."
+    document(tmp_path, body, PREAMBLE, style="csl:chicago-notes-bibliography", kind=kind)
+    text = built(tmp_path)
+    log = re.sub(r"\s+(\(mlbib\)\s+)?", " ", (tmp_path / "job.log").read_text("utf-8", "replace"))
+    assert re.findall("dropped the footnote that cites '(.*?)'", log) == lost
+    assert ("Al Moss" in text) == (not lost)
