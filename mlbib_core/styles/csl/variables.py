@@ -130,6 +130,8 @@ class VariableMapping:
             return self._usual_value(variable)
         if variable in placement.values:
             value = placement.values[variable] or self.read(self._sources[variable][0])
+        elif variable in placement.shared:
+            value = _joined(". ", (cast("Text", self.read(field)) for field in self._sources[variable]))
         else:
             value = self._usual_value(variable)
         if variable in placement.annexes and not placement.has_style:

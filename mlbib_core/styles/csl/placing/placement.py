@@ -49,6 +49,7 @@ class Placement:
         self.has_style = refused is not None
         self.sources = dict(sources)
         self.values: dict[str, CslValue] = {}  # of the variables that rules have filled; None reads the field
+        self.shared: set[str] = set()  # the variables that print all their fields, each as a sentence
         self.labels: dict[str, Label] = {}
         self.annexes: dict[str, str] = {}  # the field that follows a title, outside its font and quotation marks
         self.offers: list[Offer] = []
@@ -77,6 +78,12 @@ class Placement:
         """Move a field to a variable, whether or not the style prints that."""
         self.take(field)
         self.sources[variable], self.values[variable] = (field,), value
+
+    def add(self, field: str, variable: str) -> None:
+        """Move a field to the end of what a variable holds."""
+        self.take(field)
+        self.sources[variable] += (field,)
+        self.shared.add(variable)
 
     def offer(self, field: str, *variables: str, value: CslValue = None, sign: str = "") -> str:
         """Move a field to the first variable that is free and not refused, and return that. Failing one, it stays."""

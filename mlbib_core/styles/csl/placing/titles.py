@@ -17,6 +17,13 @@ def place_main_title(placement: Placement) -> None:
     if placement.kind in VOLUMES:
         if work.same("title", "maintitle") and placement.kind not in schema.BOOK_PART_KINDS:
             placement.take("title")  # it is inherited from the set
+        own = placement.sources.get("volume-title", ("",))[0]
+        if (
+            own in ("title", "booktitle")
+            and not work.same(own, "maintitle")
+            and not placement.dares(own, "volume-title")
+        ):
+            placement.add(own, placement.variable_of("maintitle"))  # most styles would name only the set
         return
     if work.has("title"):
         placement.take("maintitle")
