@@ -39,12 +39,15 @@ lint: .venv/ready
 	"$(VENV)/bin/ruff" format --check .
 	"$(VENV)/bin/mypy"
 
+# The programs are measured as users have them: an editable install starts more slowly.
 bench: .venv/ready
+	$(PYTHON) -m venv --clear .venv-bench
+	.venv-bench/bin/pip install -q . && rm -rf build
 	for benchmark in filter_speed quarto_book sphinx_build bibtex_speed large_libraries highlighting nbst_style sorting; do \
-	  echo; echo "$$benchmark:"; python benchmarks/$$benchmark.py || exit; done
+	  echo; echo "$$benchmark:"; PATH="$(CURDIR)/.venv-bench/bin:$$PATH" "$(VENV)/bin/python" benchmarks/$$benchmark.py || exit; done
 
 clean:
-	rm -rf .venv "$(OUT)" docs/_build
+	rm -rf .venv .venv-bench "$(OUT)" docs/_build
 
 # An editable install compiles nothing, and where Python may not cache bytecode every run would pay for that.
 .venv/ready: pyproject.toml
