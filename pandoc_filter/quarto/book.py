@@ -6,10 +6,12 @@ import os
 import posixpath
 from collections.abc import Iterable, Sequence
 from copy import deepcopy
+from itertools import chain
 from pathlib import Path
 from urllib.parse import quote
 
 from mlbib_core.base.diagnostics import Diagnostic, MlbibError
+from mlbib_core.base.options import Options
 from mlbib_core.base.text import plain
 from mlbib_core.processor import (
     AnchorNames,
@@ -87,15 +89,21 @@ class Book:
     def resolve(self, processor: Processor, own: Page, nocite: Sequence[str]) -> Result:
         """The result for this chapter's citations and lists, of which the last is that of the rest."""
         pages, first, count = {}, 0, 0
+        requests = {name: self._lists(name, own, processor.options) for name in self._records}
+        holder = self._list_page or self._name
+        options = in_own_language(processor.options, self._surveys[holder].refs)
+        links_back = options.back_links or any(
+            (each.options or options).back_links for each in chain(*requests.values())
+        )
+        # Other chapters' citations need no wording, but a link leads back only to one that shows something.
+        form = CitationForm("label" if links_back else "nothing")
         for name in self._records:
-            parts = own.parts[:-1] if name == self._name else self._parts(name, processor)
+            parts = own.parts if name == self._name else self._citations(name, form, processor)
             citations = [part for part in parts if isinstance(part, Citation)]
-            lists = [_moved(part, count) for part in parts if isinstance(part, ListRequest)]
+            lists = [_moved(request, count) for request in requests[name]]
             pages[name] = Page([*citations, *lists], self._address(name))
             first = count if name == self._name else first
             count += len(citations)
-        holder = self._list_page or self._name
-        options = in_own_language(processor.options, self._surveys[holder].refs)
         rest = Page([ListRequest(options, rest=True, is_placed=bool(self._list_page))], self._address(holder))
         result = processor.resolve(Manuscript([*pages.values(), rest], nocite, _Anchors(pages.values(), processor)))
         return self._own_share(result, pages, first, processor)
@@ -114,16 +122,19 @@ class Book:
             return self._name in citing
         return self._list_page in (None, self._name) or not diagnostic.key or diagnostic.code == "unknown-citation"
 
-    def _parts(self, name: str, processor: Processor) -> list[Citation | ListRequest]:
-        """Another chapter's citations, which need no wording, and its lists. Its unknown keys are its own affair."""
+    def _lists(self, name: str, own: Page, options: Options) -> list[ListRequest]:
+        if name == self._name:
+            return [part for part in own.parts[:-1] if isinstance(part, ListRequest)]
+        return requests_for(self._surveys[name].lists, options)
+
+    def _citations(self, name: str, form: CitationForm, processor: Processor) -> list[Citation]:
+        """Another chapter's citations. Its unknown keys are its own affair."""
         survey, library = self._surveys[name], processor.configuration.library
-        form = CitationForm("label")  # the cheapest that a link can lead back to
         keys = ([each["citationId"] for each in found.element["c"][0]] for found in survey.citations)
-        citations = [
+        return [
             Citation([CitationItem(key) for key in own if library.get(key)], form=form, heading=found.heading)
             for found, own in zip(survey.citations, keys, strict=True)
         ]
-        return [*citations, *requests_for(survey.lists, processor.options)]
 
     def _address(self, name: str) -> str:
         if name == self._name:

@@ -35,7 +35,7 @@ def test_an_article_and_slides_in_every_format(tmp_path):
     }
     settings = {to: {"output-file": name, "latex-auto-install": False} for to, name in formats.items()}
     project = Project(tmp_path, {"a.qmd": f"{BODY}\n{REFS}"}, format=settings)
-    assert "mlbib" not in re.sub("Running script.*|mlbib-style.*|- mlbib", "", project.render("a.qmd"))
+    assert not re.search(r"mlbib: |\b(warning|error): ", project.render("a.qmd"))
     for name in formats.values():
         text = project.text(name)
         assert "See Table 1. Weirs came first [1, p. 4]." in text, name
