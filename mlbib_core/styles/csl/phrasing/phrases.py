@@ -97,9 +97,13 @@ class PhraseLanguages:
 
     def _members(self, tokens: Sequence[Token], context: Context) -> Iterator[_Member]:
         """The style's words and the worded pieces. A field's value and a new block count as punctuation."""
-        gap, done = "", 0
+        gap, done, last = "", 0, ""
         for piece in (*printed_pieces(tokens), None):
             own = "".join(map(_characters, tokens[done : piece.start if piece else None]))
+            # A part stands between commas within its volume's phrase: `vol. 5, pt. 2, of`.
+            opens_part = last == "volume" and piece and piece.term(context) in ("part", "part-number")
+            if opens_part or (last == "part-number" and own[2:3].islower()):
+                own = own.removeprefix(",")
             position = 0
             for found in WORD.finditer(own):
                 if found[1]:
@@ -111,7 +115,7 @@ class PhraseLanguages:
                 gap = ""
             elif piece and piece.variable not in _INSIDE_PHRASES:
                 gap += "|"
-            done = piece.end if piece else done
+            done, last = (piece.end, piece.variable) if piece else (done, last)
 
 
 def _characters(token: Token) -> str:

@@ -179,6 +179,7 @@ def test_a_date_in_digits_with_no_label_follows_the_styles_words_around_it(run, 
 def test_a_volumes_label_takes_the_language_of_the_word_after_its_number(run):
     book = "@book{a, author={Roe, Ida}, title={T}, maintitle={M}, volume=5, edition=2, year=2000, langid={german}}"
     assert "2. Aufl. Vol. 5 of M." in run(book, "csl:chicago-author-date")
+    assert "2. Aufl. Vol. 5, pt. 2, of M." in run(book.replace("=5", "=5, part=2"), "csl:chicago-author-date")
 
 
 @pytest.mark.parametrize(("language", "expected"), [("japanese", "第1–6巻"), ("magyar", "1–6. köt.")])
