@@ -167,17 +167,13 @@ class Citer:
                 item = item._replace(label="page")  # `[1, 4]` would read as two labels
             marks = self._punctuation(citation, [item])
             body = concat(body, marks.comma + marks.space, self.locator(citation, item))
-            body = wrap("lang", body, marks.tag) if marks.rtl != self._around(citation).rtl else body
+            body = wrap("lang", body, marks.tag) if marks.rtl != self._job.language_around(citation).rtl else body
         return with_suffix(join(" ", (item.prefix, body)), item.suffix)
 
     def _punctuation(self, citation: Citation, items: Sequence[CitationItem]) -> Language:
         """The language whose marks these cites take: that of their terms, or the sentence's where they have several."""
         languages = {self.language_of(citation, self._job.works.get(item.key)) for item in items}
-        return languages.pop() if len(languages) == 1 else self._around(citation)
-
-    def _around(self, citation: Citation) -> Language:
-        """The language of the sentence that cites."""
-        return self._job.languages.get(citation.lang) if citation.lang else self._job.language
+        return languages.pop() if len(languages) == 1 else self._job.language_around(citation)
 
     def _in(self, citation: Citation, language: Language, text: Text) -> Text:
         return text if language.tag == (citation.lang or self._job.language.tag) else wrap("lang", text, language.tag)

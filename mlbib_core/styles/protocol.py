@@ -54,6 +54,10 @@ class Job(FrozenRecord):
             numbers += range(first, first + len(list(run)))[:: -1 if is_reversed else 1]
         return numbers
 
+    def language_around(self, citation: Citation) -> Language:
+        """The language of the sentence that cites."""
+        return self.languages.get(citation.lang) if citation.lang else self.language
+
     def language_of(self, citation: Citation, work: Work | None = None) -> Language:
         """The language of a citation's terms, for one of its works."""
         if self.citation_language is None and work:

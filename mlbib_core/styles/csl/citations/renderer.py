@@ -115,7 +115,7 @@ class CitationRenderer:
         # Without its names, the cite must be a date and nothing else: `1899/2001b`, `n.d.-a`.
         shape = _YEARS if context.printed else _UNDATED if state.letter and not state.work.date() else None
         is_year = shape and context.printed <= _DATES and shape.fullmatch(characters(tokens))
-        return self._run.text(tokens, context.locale, self._around(citation)) if is_year else ()
+        return self._run.text(tokens, context.locale, self._job.language_around(citation)) if is_year else ()
 
     def _render(
         self, state: WorkState, cite: Cite, language: Language, suppress: bool = False
@@ -222,7 +222,7 @@ class CitationRenderer:
         Unless they stand `alone`, the cite follows them.
         """
         state, in_text = self._run.states[cite.source.key], self._run.style.in_text
-        language, around = self._job.language_of(citation, state.work), self._around(citation)
+        language, around = self._job.language_of(citation, state.work), self._job.language_around(citation)
         if self._is_short(cite) and not (alone or self._makes_notes):
             return wrap("ref", shorthand_of(state.work.seen_in(around)), state.work.key)
         printed: set[str] = set()
@@ -243,14 +243,11 @@ class CitationRenderer:
             names = names if printed.isdisjoint(stand_ins) else ()
         return self._run.text(stripped(names), context.locale, around)
 
-    def _around(self, citation: Citation) -> Language:
-        return self._job.languages.get(citation.lang) if citation.lang else self._job.language
-
     def _text(
         self, citation: Citation, pieces: Sequence[RenderedCite], *, opens_note: bool = False, in_sentence: bool = False
     ) -> Text:
         layout = self._layout(pieces)
-        around = self._around(citation)
+        around = self._job.language_around(citation)
         first = next((piece.context for piece in pieces if piece.context), None)
         locale = first.locale if first else self._run.locale(around)
         own_marks = all(piece.context.item.takes_own_marks for piece in pieces if piece.context) and first is not None
@@ -282,7 +279,7 @@ class CitationRenderer:
 
     def _cite(self, citation: Citation, piece: RenderedCite, language: Language, opens_note: bool) -> Tokens:
         """A piece with its link and affixes, in a citation that is in `language`. The affixes are in the text's."""
-        around = self._around(citation)
+        around = self._job.language_around(citation)
         source, body = piece.cite.source, piece.tokens
         prefix, suffix = flatten(source.prefix), flatten(source.suffix)
         names = characters(piece.context.author) if piece.context and self._makes_notes else ""
