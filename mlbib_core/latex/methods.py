@@ -102,6 +102,12 @@ class MethodChooser:
         return ChosenMethod(Method("babel", loaded.name, f"\\foreignlanguage{{{loaded.name}}}{{", "}"), loaded.language)
 
 
+def under_babel(language: Language, languages: Languages) -> LoadedLanguage | None:
+    """The language as loaded by the babel name that suits it best, if babel has one."""
+    names = (method.name for method in languages.methods(language.tag) if method.marker == "babel")
+    return next((LoadedLanguage("babel", name, language) for name in names), None)
+
+
 def stated_language(work: Work) -> str:
     """The work's language as its entry spells it."""
     return next(filter(None, map(work.verbatim, LANGUAGE_FIELDS)), "")

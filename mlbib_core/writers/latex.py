@@ -11,7 +11,7 @@ from mlbib_core.base.text import Text, plain
 from mlbib_core.languages import Language, Languages
 from mlbib_core.latex.definitions import command_definitions, source_definitions
 from mlbib_core.latex.document import LatexDocument, passages_in
-from mlbib_core.latex.methods import LoadedLanguage
+from mlbib_core.latex.methods import LoadedLanguage, under_babel
 from mlbib_core.latex.natbib import around_year, spelt_key
 from mlbib_core.latex.planner import Plan, languages_in, plan_document
 from mlbib_core.latex.speller import LatexSpeller
@@ -115,9 +115,8 @@ def _through_babel(bibliography: Bibliography, languages: Languages) -> list[Loa
     loaded = []
     texts = (passages_in(each.text, each.language, languages) for each in bibliography.references)
     for language in languages_in(chain.from_iterable(texts), bibliography.language, languages):
-        methods = (method for method in languages.methods(language.tag) if method.marker == "babel")
-        if method := next(methods, None):
-            loaded.append(LoadedLanguage("babel", method.name, language))
+        if found := under_babel(language, languages):
+            loaded.append(found)
         elif language is bibliography.language:
             loaded.append(LoadedLanguage("babel", "english", languages.get("en")))
     return loaded
